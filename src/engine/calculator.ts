@@ -1,0 +1,50 @@
+import { ansiFit, ansiRow } from './ansi.ts';
+import { type FitType, fitOf, type Limits } from './fit.ts';
+import { className, type Designation, readDesignation } from './iso-designation.ts';
+import { isoLimits } from './iso286.ts';
+import type { Length } from './length.ts';
+import { HUNDREDTHS, INCHES, MILLIMETRES, type Notation, THOUSANDTHS } from './notation.ts';
+import { requireLength } from './read-length.ts';
+import { Refusal } from './refusal.ts';
+import { bushBore, WORKSHOP_FITS } from './workshop.ts';
+
+export interface Calculation {
+  title: string;
+  notation: Notation;
+  /** The size that the zero line stands for. */
+  size: Length;
+  hole?: Limits;
+  shaft?: Limits;
+  clearance?: Limits;
+  type?: FitType;
+}
+
+export function calculateIso(typedSize: string, designation: Designation): Calculation {
+  const size = requireLength(typedSize, 'mm', 'The size');
+  const classes = [designation.hole, designation.shaft].filter((part) => part !== undefined);
+  if (classes.length === 0) throw new Refusal('Give a hole class, a shaft class, or both.');
+  const hole = designation.hole && isoLimits(size, designation.hole);
+  const shaft = designation.shaft && isoLimits(size, designation.shaft);
+  const title = `${MILLIMETRES.plain(size)} ${classes.map(className).join('/')} (ISO 286)`;
+  return { title, notation: THOUSANDTHS, size, ...(hole && shaft ? fitOf(hole, shaft) : { hole, shaft }) };
+}
+
+export function calculateAnsi(typedSize: string, fitClass: string): Calculation {
+  const size = requireLength(typedSize, 'in', 'The size');
+  const title = `${INCHES.withUnit(size)} ${ansiRow(size, fitClass).fitClass} (ANSI B4.1)`;
+  return { title, notation: INCHES, size, ...ansiFit(size, fitClass) };
+}
+
+/** Works out a size with any fit: an ISO designation, an ANSI class, or one of the five workshop fits. */
+export function calculate(typedSize: string, typedFit: string): Calculation {
+  const name = typedFit.trim();
+  if (/^(RC|LC|LT|LN|FN)/i.test(name)) return calculateAnsi(typedSize, name);
+
+  const fit = WORKSHOP_FITS.find((candidate) => candidate === name.toLowerCase().replace(/ fit$/, ''));
+  if (!fit) return calculateIso(typedSize, readDesignation(name));
+
+  const size = requireLength(typedSize, 'mm', 'The size');
+  const { nominal, bore } = bushBore(size, fit);
+  const title = `${HUNDREDTHS.withUnit(size)} shaft, ${fit} fit (nominal size ${nominal} mm)`;
+  return { title, notation: HUNDREDTHS, size, ...fitOf(bore, { max: size, min: size }) };
+}

@@ -1,0 +1,88 @@
+import { LIMITS } from '../limits.ts';
+import { fromRatio, type Length, type Unit } from './length.ts';
+import { Refusal } from './refusal.ts';
+import { type Reading, tidyTyped, unreadable } from './typed-text.ts';
+
+interface Ratio {
+  numerator: bigint;
+  denominator: bigint;
+}
+
+const UNIT_NAMES: readonly [RegExp, Unit][] = [
+  [/^(mm|millimet(re|er)s?)$/, 'mm'],
+  [/^([uµμ]m?|microns?|micromet(re|er)s?)$/, 'µm'],
+  [/^cm$/, 'cm'],
+  [/^("|in|inch(es)?)$/, 'in'],
+  [/^thous?$/, 'thou'],
+];
+
+/** Each pattern captures the whole part and the decimals. A lone comma is always a decimal comma. */
+const DECIMAL_FORMS: readonly RegExp[] = [
+  /^(\d+)(?:[.,](\d*))?$/,
+  /^()[.,](\d+)$/,
+  /^([1-9]\d{0,2}(?: \d{3})+)[.,](\d+)$/,
+  /^([1-9]\d{0,2}(?:,\d{3})+)\.(\d+)$/,
+  /^([1-9]\d{0,2}(?:\.\d{3})+),(\d+)$/,
+];
+const FRACTION = /^(?:(\d+)(?: ?- ?| ))?(\d+) ?\/ ?([1-9]\d*)$/;
+const PARTS = /^(?:[ø⌀∅φ] ?)?([+-]?) ?(.*?) ?(?:([a-zµμ]+)\.?|("))?$/;
+const LARGEST = BigInt(10_000_000);
+
+function readDecimal(digits: string): Ratio | undefined {
+  const [, whole, decimals = ''] = DECIMAL_FORMS.map((form) => form.exec(digits)).find(Boolean) ?? [];
+  if (whole === undefined) return undefined;
+  return {
+    numerator: BigInt(whole.replace(/\D/g, '') + decimals),
+    denominator: BigInt(`1${'0'.repeat(decimals.length)}`),
+  };
+}
+
+function readFraction(digits: string): Ratio | undefined {
+  const [, whole = '0', top, bottom] = FRACTION.exec(digits) ?? [];
+  if (!top || !bottom) return undefined;
+  return { numerator: BigInt(whole) * BigInt(bottom) + BigInt(top), denominator: BigInt(bottom) };
+}
+
+function whyUnreadable(digits: string): string {
+  if (!/\d/.test(digits)) return 'There is no number here. Type a number.';
+  if (/±|\d ?[/+-]/.test(digits)) return 'This box takes one size. Work out that limit and type only that number.';
+  if (/\p{L}/u.test(digits)) return 'There is a letter in the number. Use digits only.';
+  if (/[\d.,] [\d.,]/.test(digits))
+    return 'This looks like two numbers. Is the decimal mark missing, or is there a space?';
+  if (/[.,].*[.,]/.test(digits)) return 'There are two decimal marks. Use only one.';
+  return 'There is a sign here that is not part of a number.';
+}
+
+/** Reads a length as a person types it. A bare number is in the box's own unit. */
+export function readLength(typed: string, boxUnit: Unit): Reading<Length> {
+  const text = tidyTyped(typed).toLowerCase();
+  if (text === '') return { status: 'blank' };
+  if (text.length > LIMITS.numberCharacters) return unreadable('This is too long to be one number.');
+
+  const [, sign, digits = '', word, inchMark] = PARTS.exec(text) ?? [];
+  const unitName = word ?? inchMark;
+  const unit = unitName ? UNIT_NAMES.find(([name]) => name.test(unitName))?.[1] : boxUnit;
+  const ratio = readDecimal(digits) ?? (unit === 'in' ? readFraction(digits) : undefined);
+  if (!ratio) return unreadable(whyUnreadable(digits));
+  if (!unit) {
+    return unreadable(
+      unitName?.length === 1 && !text.includes(' ')
+        ? 'There is a letter in the number. Use digits only.'
+        : `“${unitName}” is not a unit of length that fits here. Type the size in ${boxUnit}.`,
+    );
+  }
+  if (ratio.numerator / ratio.denominator >= LARGEST) return unreadable('This number is too large.');
+  return {
+    status: 'read',
+    value: fromRatio(sign === '-' ? -ratio.numerator : ratio.numerator, ratio.denominator, unit),
+  };
+}
+
+/** As `readLength`, for a value that must be there. `name` says which value in the refusal. */
+export function requireLength(typed: string, unit: Unit, name: string): Length {
+  const reading = readLength(typed, unit);
+  if (reading.status === 'read') return reading.value;
+  throw new Refusal(
+    reading.status === 'blank' ? `${name} is missing.` : `${name} “${typed.slice(0, 40)}”: ${reading.reason}`,
+  );
+}

@@ -1,0 +1,99 @@
+// General tolerances: mm, or minutes of arc for angles. Sources: docs/standards.md.
+import { parseGrid } from './grid.ts';
+
+export const ISO_2768_GRID = parseGrid(`
+          kind class over_mm up_to_mm plus_minus
+        linear     f     0.5        3       0.05
+        linear     f       3        6       0.05
+        linear     f       6       30        0.1
+        linear     f      30      120       0.15
+        linear     f     120      400        0.2
+        linear     f     400     1000        0.3
+        linear     f    1000     2000        0.5
+        linear     m     0.5        3        0.1
+        linear     m       3        6        0.1
+        linear     m       6       30        0.2
+        linear     m      30      120        0.3
+        linear     m     120      400        0.5
+        linear     m     400     1000        0.8
+        linear     m    1000     2000        1.2
+        linear     m    2000     4000          2
+        linear     c     0.5        3        0.2
+        linear     c       3        6        0.3
+        linear     c       6       30        0.5
+        linear     c      30      120        0.8
+        linear     c     120      400        1.2
+        linear     c     400     1000          2
+        linear     c    1000     2000          3
+        linear     c    2000     4000          4
+        linear     v       3        6        0.5
+        linear     v       6       30          1
+        linear     v      30      120        1.5
+        linear     v     120      400        2.5
+        linear     v     400     1000          4
+        linear     v    1000     2000          6
+        linear     v    2000     4000          8
+radius_chamfer     f     0.5        3        0.2
+radius_chamfer     f       3        6        0.5
+radius_chamfer     f       6        .          1
+radius_chamfer     m     0.5        3        0.2
+radius_chamfer     m       3        6        0.5
+radius_chamfer     m       6        .          1
+radius_chamfer     c     0.5        3        0.4
+radius_chamfer     c       3        6          1
+radius_chamfer     c       6        .          2
+radius_chamfer     v     0.5        3        0.4
+radius_chamfer     v       3        6          1
+radius_chamfer     v       6        .          2
+       angular     f       0       10         60
+       angular     f      10       50         30
+       angular     f      50      120         20
+       angular     f     120      400         10
+       angular     f     400        .          5
+       angular     m       0       10         60
+       angular     m      10       50         30
+       angular     m      50      120         20
+       angular     m     120      400         10
+       angular     m     400        .          5
+       angular     c       0       10         90
+       angular     c      10       50         60
+       angular     c      50      120         30
+       angular     c     120      400         15
+       angular     c     400        .         10
+       angular     v       0       10        180
+       angular     v      10       50        120
+       angular     v      50      120         60
+       angular     v     120      400         30
+       angular     v     400        .         20
+`);
+
+/** IS 2102 as the ME251A course slides print it, which is not the 1993 edition. */
+export const IS_2102_GRID = parseGrid(`
+  kind class over_mm up_to_mm plus_minus
+linear     f     0.5        3       0.05
+linear     f       3        6       0.05
+linear     f       6       30        0.1
+linear     f      30      125       0.15
+linear     f     125      315        0.2
+linear     f     315     1000        0.3
+linear     f    1000     2000        0.5
+linear     m     0.5        3        0.1
+linear     m       3        6        0.1
+linear     m       6       30        0.2
+linear     m      30      125        0.3
+linear     m     125      315        0.5
+linear     m     315     1000        0.8
+linear     m    1000     2000        1.2
+linear     c       3        6        0.2
+linear     c       6       30        0.5
+linear     c      30      125        0.8
+linear     c     125      315        1.2
+linear     c     315     1000          2
+linear     c    1000     2000          3
+linear     v       3        6        0.5
+linear     v       6       30          1
+linear     v      30      125        1.5
+linear     v     125      315          2
+linear     v     315     1000          3
+linear     v    1000     2000          4
+`);
