@@ -1,0 +1,35 @@
+import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
+import { drawBush } from './bush.ts';
+import { drawFrame, drawSymbol } from './geometric.ts';
+import { drawMicrometer } from './micrometer.ts';
+import { drawParts } from './parts.ts';
+import type { Drawing } from './shapes.ts';
+import { drawVernier } from './vernier.ts';
+import { drawWedge } from './wedge.ts';
+import { drawZones } from './zones.ts';
+
+// Issued papers store these names and their data, so neither may change meaning.
+const DRAWERS = {
+  bush: drawBush,
+  frame: drawFrame,
+  micrometer: drawMicrometer,
+  parts: drawParts,
+  symbol: drawSymbol,
+  vernier: drawVernier,
+  wedge: drawWedge,
+  zones: drawZones,
+};
+type Drawers = typeof DRAWERS;
+
+export type Figure = { [Name in keyof Drawers]: { type: Name } & Parameters<Drawers[Name]>[0] }[keyof Drawers];
+
+export function draw(figure: Figure, mark: DecimalMark): Drawing {
+  const drawing = (DRAWERS[figure.type] as (data: Figure) => Drawing)(figure);
+  return {
+    ...drawing,
+    description: withDecimalMark(drawing.description, mark),
+    shapes: drawing.shapes.map((shape) =>
+      shape.type === 'text' ? { ...shape, text: withDecimalMark(shape.text, mark) } : shape,
+    ),
+  };
+}

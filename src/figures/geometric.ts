@@ -1,0 +1,174 @@
+import {
+  arrowhead,
+  circle,
+  type Drawing,
+  line,
+  lines,
+  type Point,
+  path,
+  polygon,
+  rectangle,
+  type Shape,
+  text,
+} from './shapes.ts';
+
+const PEN = { width: 1.6 };
+
+/** Each symbol is drawn about (x, y) within a square of side 2 × r. The font lacks several of them. */
+type DrawSymbol = (x: number, y: number, r: number) => Shape[];
+
+const scaled = (x: number, y: number, r: number, points: readonly Point[]): Point[] =>
+  points.map(([dx, dy]) => [x + dx * r, y + dy * r]);
+const strokes =
+  (...parts: Point[][]): DrawSymbol =>
+  (x, y, r) => [
+    lines(
+      parts.map((points) => scaled(x, y, r, points)),
+      PEN,
+    ),
+  ];
+const ringed =
+  (radius: number, rest: DrawSymbol): DrawSymbol =>
+  (x, y, r) => [circle(x, y, r * radius, PEN), ...rest(x, y, r)];
+
+const SYMBOLS = {
+  straightness: {
+    looks: 'one level line',
+    draw: strokes([
+      [-1, 0],
+      [1, 0],
+    ]),
+  },
+  flatness: {
+    looks: 'a leaning four-sided shape',
+    draw: (x, y, r) => [
+      polygon(
+        scaled(x, y, r, [
+          [-1, 0.5],
+          [0.5, 0.5],
+          [1, -0.5],
+          [-0.5, -0.5],
+        ]),
+        PEN,
+      ),
+    ],
+  },
+  roundness: { looks: 'one circle', draw: ringed(0.8, () => []) },
+  cylindricity: {
+    looks: 'a circle between two leaning lines',
+    draw: ringed(
+      0.52,
+      strokes(
+        [
+          [-1.1, 0.85],
+          [-0.12, -0.85],
+        ],
+        [
+          [0.12, 0.85],
+          [1.1, -0.85],
+        ],
+      ),
+    ),
+  },
+  profile: {
+    looks: 'a half circle closed by a level line',
+    draw: (x, y, r) => [path(`M${x - r} ${y + r / 2}a${r} ${r} 0 0 1 ${2 * r} 0Z`, PEN)],
+  },
+  parallelism: {
+    looks: 'two leaning lines side by side',
+    draw: strokes(
+      [
+        [-0.8, 0.85],
+        [0.1, -0.85],
+      ],
+      [
+        [-0.1, 0.85],
+        [0.8, -0.85],
+      ],
+    ),
+  },
+  squareness: {
+    looks: 'an upright line standing on a level line',
+    draw: strokes(
+      [
+        [-0.9, 0.8],
+        [0.9, 0.8],
+      ],
+      [
+        [0, 0.8],
+        [0, -0.85],
+      ],
+    ),
+  },
+  concentricity: {
+    looks: 'a circle inside a circle',
+    draw: ringed(
+      0.9,
+      ringed(0.5, () => []),
+    ),
+  },
+  symmetry: {
+    looks: 'three level lines, the middle one longest',
+    draw: strokes(
+      [
+        [-0.55, -0.5],
+        [0.55, -0.5],
+      ],
+      [
+        [-1, 0],
+        [1, 0],
+      ],
+      [
+        [-0.55, 0.5],
+        [0.55, 0.5],
+      ],
+    ),
+  },
+} satisfies Record<string, { looks: string; draw: DrawSymbol }>;
+
+export type GeometricSymbol = keyof typeof SYMBOLS;
+
+export function drawSymbol({ symbol }: { symbol: GeometricSymbol }): Drawing {
+  return {
+    width: 340,
+    height: 68,
+    description: `A symbol: ${SYMBOLS[symbol].looks}.`,
+    shapes: [rectangle(140, 4, 60, 60), ...SYMBOLS[symbol].draw(170, 34, 20)],
+  };
+}
+
+export interface FrameFigure {
+  symbol: GeometricSymbol;
+  tolerance: string;
+  datum?: string;
+}
+
+/** A tolerance frame with its leader, which points at the feature that it controls. */
+export function drawFrame({ symbol, tolerance, datum }: FrameFigure): Drawing {
+  const lettering = { anchor: 'middle', size: 16 } as const;
+  return {
+    width: 340,
+    height: 88,
+    description: `A tolerance frame. First box: ${SYMBOLS[symbol].looks}. Second box: ${tolerance}.${datum ? ` Third box: ${datum}.` : ''}`,
+    shapes: [
+      rectangle(120, 6, 42, 36),
+      ...SYMBOLS[symbol].draw(141, 24, 13),
+      rectangle(162, 6, 80, 36),
+      text(202, 30, tolerance, lettering),
+      ...(datum ? [rectangle(242, 6, 36, 36), text(260, 30, datum, lettering)] : []),
+      lines(
+        [
+          [
+            [120, 24],
+            [84, 24],
+            [84, 62],
+          ],
+        ],
+        { width: 0.8 },
+      ),
+      arrowhead(84, 62, 1),
+      rectangle(40, 62, 150, 22, { fill: 'steel', width: 0 }),
+      line(40, 62, 190, 62, PEN),
+    ],
+  };
+}

@@ -1,0 +1,112 @@
+import {
+  type Drawing,
+  line,
+  lines,
+  type Point,
+  path,
+  polygon,
+  rectangle,
+  type Shape,
+  steps,
+  text,
+} from './shapes.ts';
+
+export interface MicrometerFigure {
+  /** The reading in hundredths of a millimetre. */
+  hundredths: number;
+}
+
+const FRAME_STEP = 2500;
+const PER_MM = 24;
+const [SLEEVE_LEFT, THIMBLE_EDGE, DATUM] = [8, 214, 200];
+const THIMBLE_RADIUS = 86;
+/** The last line uncovered stands just clear of the thimble, so that .49 and .50 look different. */
+const CLEAR_OF_EDGE = 3.5;
+
+/** Where the frame starts, in millimetres: 0 for the 0–25 mm micrometer, then 25, 50 and so on. */
+export const frameStart = (hundredths: number): number => Math.floor(hundredths / FRAME_STEP) * 25;
+
+function overview(start: number): Shape[] {
+  return [
+    path('M62 14h16v26q0 22 30 22h12q30 0 30-22v-26h16v30q0 42-46 42h-12q-46 0-46-42Z', { fill: 'dark' }),
+    rectangle(78, 20, 10, 10, { fill: 'light' }),
+    rectangle(122, 20, 28, 10, { fill: 'light' }),
+    path('M88 25a17 17 0 1 0 34 0a17 17 0 1 0-34 0Z', { fill: 'steel' }),
+    rectangle(166, 17, 34, 16, { fill: 'light' }),
+    polygon(
+      [
+        [200, 15],
+        [212, 12],
+        [262, 12],
+        [262, 38],
+        [212, 38],
+        [200, 35],
+      ],
+      { fill: 'steel' },
+    ),
+    rectangle(262, 19, 18, 12, { fill: 'steel' }),
+    text(114, 78, `${start}–${start + 25} mm`, { anchor: 'middle', bold: true, tone: 'paper', size: 11 }),
+    rectangle(172, 6, 52, 38, { width: 0.8, dash: [3, 2] }),
+    line(198, 44, 198, 82, { width: 0.8, dash: [3, 2] }),
+    text(176, 96, 'Enlarged below', { size: 12 }),
+  ];
+}
+
+/** Whole millimetres stand above the datum line, and halves below it. */
+function sleeve(onSleeve: number): Shape[] {
+  const x = (half: number): number => THIMBLE_EDGE - CLEAR_OF_EDGE - ((onSleeve - half * 50) / 100) * PER_MM;
+  const halves = steps(0, Math.floor(onSleeve / 50)).filter((half) => x(half) > SLEEVE_LEFT + 3);
+  const reach = (half: number): number => (half % 2 === 1 ? 18 : half % 10 === 0 ? -27 : -18);
+  return [
+    rectangle(SLEEVE_LEFT, DATUM - 56, THIMBLE_EDGE - SLEEVE_LEFT, 112, { fill: 'paper' }),
+    line(Math.max(SLEEVE_LEFT, x(0) - 10), DATUM, THIMBLE_EDGE, DATUM, { width: 1.6 }),
+    lines(
+      halves.map((half): Point[] => [
+        [x(half), DATUM],
+        [x(half), DATUM + reach(half)],
+      ]),
+      { width: 1.6 },
+    ),
+    ...halves
+      .filter((half) => half % 10 === 0 && x(half) > SLEEVE_LEFT + 12)
+      .map((half) =>
+        text(Math.min(x(half), THIMBLE_EDGE - (half < 20 ? 7 : 12)), DATUM - 32, String(half / 2), {
+          anchor: 'middle',
+          size: 15,
+          bold: true,
+        }),
+      ),
+  ];
+}
+
+/** Fifty divisions round a cylinder, counting upwards. */
+function thimble(atDatum: number): Shape[] {
+  const divisions = steps(-8, 8).map((offset) => ({
+    number: (atDatum + offset + 50) % 50,
+    y: DATUM - THIMBLE_RADIUS * Math.sin((offset * 2 * Math.PI) / 50),
+  }));
+  return [
+    rectangle(THIMBLE_EDGE, DATUM - THIMBLE_RADIUS, 118, THIMBLE_RADIUS * 2, { fill: 'light' }),
+    rectangle(296, DATUM - THIMBLE_RADIUS, 36, THIMBLE_RADIUS * 2, { fill: 'steel' }),
+    lines(
+      divisions.map(({ number, y }): Point[] => [
+        [THIMBLE_EDGE, y],
+        [THIMBLE_EDGE + (number % 5 === 0 ? 34 : 20), y],
+      ]),
+      { width: 1.6 },
+    ),
+    ...divisions
+      .filter(({ number }) => number % 5 === 0)
+      .map(({ number, y }) => text(THIMBLE_EDGE + 39, y + 5, String(number), { size: 15, bold: true })),
+  ];
+}
+
+export function drawMicrometer({ hundredths }: MicrometerFigure): Drawing {
+  return {
+    width: 340,
+    height: 292,
+    description:
+      'An outside micrometer closed on a shaft. If you cannot see this drawing, ask your assessor for a paper with given diameters.',
+    shapes: [...overview(frameStart(hundredths)), ...sleeve(hundredths % FRAME_STEP), ...thimble(hundredths % 50)],
+  };
+}

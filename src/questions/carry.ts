@@ -1,0 +1,54 @@
+import { fitTypeOf } from '../engine/fit.ts';
+import { add, type Length, nanometres, roundTo } from '../engine/length.ts';
+import { nominalSize } from '../engine/workshop.ts';
+import type { Carry, ChoiceField, LengthField } from './question.ts';
+
+/** For each length field of a question, by name: its key, and the learner's own value if there is one. */
+export type Working = ReadonlyMap<string, { key: Length; own?: Length }>;
+
+/** The order of the options in every type-of-fit field. */
+export const FIT_TYPES = ['clearance', 'transition', 'interference'] as const;
+
+function errorIn(working: Working, names: string[]): number {
+  return names.reduce((sum, name) => {
+    const { key = 0, own = key } = working.get(name) ?? {};
+    return sum + own - key;
+  }, 0);
+}
+
+function fromBands(reading: Length | undefined, carry: Extract<Carry, { rule: 'bands' }>): Length | undefined {
+  if (reading === undefined) return undefined;
+  const nominal = nominalSize(reading);
+  const band = carry.bands.find(({ from, to }) => nominal >= from && nominal <= to);
+  return band && add(reading, band.offset);
+}
+
+/**
+ * The right answers to a length field, given the learner's own working.
+ * A sum can also be reached straight from the givens, so its true key stays right. A bore has only the reading to go on.
+ */
+export function rightLengths(
+  field: LengthField,
+  working: Working,
+): { keys: [Length, ...Length[]]; followed?: Length } {
+  const key = working.get(field.name)?.key ?? field.key;
+  const { carry, alsoRight = [] } = field;
+  if (carry?.rule === 'bands') {
+    const reading = working.get(carry.reading);
+    const trueKey = fromBands(reading?.key, carry) ?? key;
+    const followed = fromBands(reading?.own, carry) ?? trueKey;
+    return followed === trueKey ? { keys: [trueKey] } : { keys: [followed], followed };
+  }
+  const shift = carry ? errorIn(working, carry.plus) - errorIn(working, carry.minus) : 0;
+  if (shift === 0) return { keys: [key, ...alsoRight] };
+  const followed = roundTo(nanometres(key + shift), field.resolution);
+  return { keys: [key, ...alsoRight, followed], followed };
+}
+
+/** The type of fit that the learner's own clearances make. */
+export function followedChoice({ carry }: ChoiceField, working: Working): number | undefined {
+  const [min, max] = [carry?.least, carry?.greatest].map((name) => (name ? working.get(name)?.own : undefined));
+  return min === undefined || max === undefined || min > max
+    ? undefined
+    : FIT_TYPES.indexOf(fitTypeOf({ min, max }));
+}

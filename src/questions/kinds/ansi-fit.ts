@@ -1,0 +1,54 @@
+import { ansiFit } from '../../engine/ansi.ts';
+import { limitsOf, type Part } from '../../engine/fit.ts';
+import { times } from '../../engine/length.ts';
+import { inchFraction } from '../../engine/notation.ts';
+import { zonesOf } from '../../figures/zones.ts';
+import { defineKind } from '../kind.ts';
+import type { LengthField } from '../question.ts';
+import { ansiParameters, drawAnsiFit, lookUpAnsi } from '../shared/ansi.ts';
+import {
+  CLEARANCE_HINT,
+  clearanceFields,
+  clearanceSteps,
+  limitFields,
+  limitSteps,
+  signSlip,
+} from '../shared/fit-fields.ts';
+
+export const ansiFitKind = defineKind({
+  id: 'ansi-fit',
+  title: 'ANSI fit: stacked limits and clearances',
+  topic: 'ansi',
+  parameters: ansiParameters,
+  generate: drawAnsiFit,
+
+  describe(given) {
+    const { sixteenths, fitClass } = given;
+    const { size, row, write, nearRows, nearClasses, lookups, steps } = lookUpAnsi(given);
+    const fit = ansiFit(size, fitClass);
+    const fields = (part: Part): LengthField[] =>
+      limitFields(part, fit[part], write, {
+        ...signSlip(size, row[part]),
+        'neighbouring-row': nearRows.map((other) => other && limitsOf(size, other[part])),
+        'neighbouring-column': nearClasses.map((other) => other && limitsOf(size, other[part])),
+        'decimal-place': limitsOf(size, { upper: times(row[part].upper, 10), lower: times(row[part].lower, 10) }),
+      });
+    const unknown = { size: 'Ø', upper: 'upper limit?', lower: 'lower limit?' };
+    return {
+      given: { size: inchFraction(sixteenths), class: fitClass },
+      prompt: `A ${inchFraction(sixteenths)} in shaft has an ${fitClass} fit in its hole. Work out the limits, the clearances and the type of fit. ${CLEARANCE_HINT}`,
+      figure: { type: 'parts', hole: unknown, shaft: unknown },
+      fields: [...fields('hole'), ...fields('shaft'), ...clearanceFields(fit, write)],
+      steps: [
+        ...steps,
+        limitSteps('hole', size, row.hole, write),
+        limitSteps('shaft', size, row.shaft, write),
+        ...clearanceSteps(fit, write),
+      ],
+      workedFigure: { type: 'zones', ...zonesOf(size, fit, write) },
+      lookups,
+      tags: { fit: fitClass },
+      practise: { families: [fitClass.slice(0, 2)] },
+    };
+  },
+});

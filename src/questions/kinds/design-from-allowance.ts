@@ -1,0 +1,39 @@
+import { times } from '../../engine/length.ts';
+import { defineKind } from '../kind.ts';
+import { describeDesign, designParameters, drawBrief, notationOf } from '../shared/design.ts';
+
+export const designFromAllowanceKind = defineKind({
+  id: 'design-from-allowance',
+  title: 'Design from an allowance and tolerances',
+  topic: 'design',
+  parameters: designParameters,
+
+  generate(draw, parameters) {
+    const brief = drawBrief(draw, parameters);
+    const shaftSteps = draw.integer(5, 15);
+    return {
+      ...brief,
+      allowance: times(brief.step, draw.integer(4, 30) * draw.deal('sign', [1, 1, 1, -1])),
+      holeTolerance: times(brief.step, shaftSteps + draw.integer(1, 8)),
+      shaftTolerance: times(brief.step, shaftSteps),
+    };
+  },
+
+  describe(design) {
+    const { sizeName, unit, basis, allowance, holeTolerance, shaftTolerance } = design;
+    const write = notationOf(design);
+    return {
+      given: {
+        size: sizeName,
+        unit,
+        basis,
+        allowance: write.decimal(allowance),
+        holeTolerance: write.decimal(holeTolerance),
+        shaftTolerance: write.decimal(shaftTolerance),
+      },
+      prompt: `Design a ${sizeName} ${unit} fit on the ${basis} basis. The allowance is ${write.signed(allowance)} ${unit}. The hole tolerance is ${write.withUnit(holeTolerance)} and the shaft tolerance is ${write.withUnit(shaftTolerance)}.`,
+      ...describeDesign(design, write, false),
+      practise: { bases: [basis], units: [unit] },
+    };
+  },
+});

@@ -1,0 +1,56 @@
+import { isWithin, type Limits, limitsOf } from '../../engine/fit.ts';
+import { add, type Length, microns, mm, subtract } from '../../engine/length.ts';
+import { THOUSANDTHS as write } from '../../engine/notation.ts';
+import { defineKind } from '../kind.ts';
+import { describeDimension, dimensionParameters, drawDimension } from '../shared/dimension.ts';
+import { choiceField } from '../shared/fields.ts';
+
+const VERDICTS = ['Good', 'Too large', 'Too small'];
+
+const verdictOn = (size: Length, limits: Limits): string =>
+  isWithin(size, limits) ? 'Good' : size > limits.max ? 'Too large' : 'Too small';
+
+export const inToleranceKind = defineKind({
+  id: 'in-tolerance',
+  title: 'Is the part in tolerance?',
+  topic: 'limits',
+  parameters: dimensionParameters,
+
+  generate(draw, parameters) {
+    const dimension = drawDimension(draw, parameters);
+    const { max, min } = limitsOf(mm(dimension.size), dimension.deviations);
+    const little = (): Length => microns(draw.integer(1, 4));
+    const candidates = [
+      max,
+      min,
+      add(max, little()),
+      subtract(min, little()),
+      subtract(max, little()),
+      add(min, little()),
+    ];
+    return { ...dimension, parts: draw.shuffle(candidates).slice(0, 3) };
+  },
+
+  describe(dimension) {
+    const { basic, limits, given, opening, figure, limitsStep } = describeDimension(dimension);
+    return {
+      given: { ...given, measured: dimension.parts.map(write.decimal).join(' ') },
+      figure,
+      prompt: `${opening} Three parts are measured. Judge each one.`,
+      fields: dimension.parts.map((size, index) =>
+        choiceField(`part${index + 1}`, write.withUnit(size), VERDICTS, verdictOn(size, limits), {
+          'limit-not-counted': [
+            size === limits.max ? 'Too large' : undefined,
+            size === limits.min ? 'Too small' : undefined,
+          ],
+          'basic-for-limit': verdictOn(size, { max: basic, min: basic }),
+        }),
+      ),
+      steps: [
+        limitsStep,
+        'A part is good from the lower limit to the upper limit. A part on a limit is good.',
+        ...dimension.parts.map((size) => `${write.withUnit(size)} is ${verdictOn(size, limits).toLowerCase()}.`),
+      ],
+    };
+  },
+});

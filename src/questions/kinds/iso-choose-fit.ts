@@ -1,0 +1,118 @@
+import { z } from 'zod';
+import { isoFit } from '../../engine/iso286.ts';
+import { mm } from '../../engine/length.ts';
+import { THOUSANDTHS } from '../../engine/notation.ts';
+import { zonesOf } from '../../figures/zones.ts';
+import { defineKind } from '../kind.ts';
+import { choiceField } from '../shared/fields.ts';
+
+/** From loosest to tightest. A question never offers a fit's neighbour, which could be argued for. */
+const LADDER = [
+  {
+    shaft: 'c11',
+    hole: 'H11',
+    gives: 'a large gap, for dirt, heat or poor alignment',
+    jobs: [
+      'A pivot pin on a farm trailer works in mud and is never greased.',
+      'A hinge pin on a furnace door must stay free when it is very hot.',
+    ],
+  },
+  {
+    shaft: 'd9',
+    hole: 'H9',
+    gives: 'a generous gap at low cost',
+    jobs: ['A loose idler pulley spins freely. Accuracy does not matter, and the parts must be cheap.'],
+  },
+  {
+    shaft: 'f7',
+    hole: 'H8',
+    gives: 'room for an oil film',
+    jobs: [
+      'A gearbox shaft turns all day in an oiled plain bush and must run true.',
+      'An oil pump spindle turns at medium speed in its bush, with little play.',
+    ],
+  },
+  {
+    shaft: 'g6',
+    hole: 'H7',
+    gives: 'free movement with almost no gap',
+    jobs: [
+      'A control valve rod must slide freely with almost no play.',
+      'A guide pin in a jig must slide by hand and locate very exactly.',
+    ],
+  },
+  {
+    shaft: 'k6',
+    hole: 'H7',
+    gives: 'exact location that can still be taken apart',
+    jobs: [
+      'A keyed gear must sit exactly central with no play. It is tapped off at each service.',
+      'A keyed coupling flange must have no play, but must come off with a soft hammer.',
+    ],
+  },
+  {
+    shaft: 'p6',
+    hole: 'H7',
+    gives: 'a light grip',
+    jobs: [
+      'A dowel is pressed in and must stay in place. It carries no turning load, and may be pressed out again.',
+    ],
+  },
+  {
+    shaft: 's6',
+    hole: 'H7',
+    gives: 'a strong grip',
+    jobs: ['A gear is pressed onto its shaft for good. It drives a medium load with no key.'],
+  },
+  {
+    shaft: 'u6',
+    hole: 'H7',
+    gives: 'a very strong grip',
+    jobs: ['A steel ring gear is heated and shrunk onto a flywheel. It takes heavy shocks with no key.'],
+  },
+].map((rung, rank) => ({ ...rung, rank, name: `${rung.hole}/${rung.shaft}` }));
+
+const JOBS = LADDER.flatMap((rung) => rung.jobs.map((job) => ({ job, rung })));
+const SAMPLE_SIZE = mm(40);
+
+export const isoChooseFitKind = defineKind({
+  id: 'iso-choose-fit',
+  title: 'Choose an ISO fit for a job',
+  topic: 'iso',
+  parameters: z.strictObject({}),
+
+  generate(draw) {
+    const { job, rung } = draw.fresh(
+      () => draw.pick(JOBS),
+      (picked) => picked.job,
+    );
+    const others = draw.shuffle(LADDER.filter(({ rank }) => Math.abs(rank - rung.rank) > 1)).slice(0, 3);
+    return { job, rung, options: draw.shuffle([rung, ...others]) };
+  },
+
+  describe({ job, rung, options }) {
+    const names = (side: number): string[] =>
+      options.filter(({ rank }) => Math.sign(rank - rung.rank) === side).map(({ name }) => name);
+    return {
+      given: { job },
+      prompt: `${job} Which fit suits this job best?`,
+      fields: [
+        choiceField(
+          'fit',
+          'Fit',
+          options.map(({ name }) => name),
+          rung.name,
+          { 'too-loose': names(-1), 'too-tight': names(1) },
+        ),
+      ],
+      steps: [
+        'With an H hole, shafts a to h have clearance. Later letters grip more and more.',
+        `${rung.name} gives ${rung.gives}. The drawing shows it at 40 mm.`,
+      ],
+      workedFigure: {
+        type: 'zones',
+        ...zonesOf(SAMPLE_SIZE, isoFit(SAMPLE_SIZE, rung.hole, rung.shaft), THOUSANDTHS),
+      },
+    };
+  },
+});

@@ -1,0 +1,34 @@
+import { className } from '../../engine/iso-designation.ts';
+import { isoDeviations, isoLimits } from '../../engine/iso286.ts';
+import { mm } from '../../engine/length.ts';
+import { zonesOf } from '../../figures/zones.ts';
+import { defineKind } from '../kind.ts';
+import { limitSteps } from '../shared/fit-fields.ts';
+import { drawIsoClass, isoLimitFields, isoLookupStep, isoNotation, isoParameters } from '../shared/iso.ts';
+import { isoLookups } from '../shared/iso-extracts.ts';
+
+export const isoLimitsKind = defineKind({
+  id: 'iso-limits',
+  title: 'ISO limits of one part',
+  topic: 'iso',
+  parameters: isoParameters,
+  generate: drawIsoClass,
+
+  describe({ size, toleranceClass }) {
+    const [basic, name, part] = [mm(size), className(toleranceClass), toleranceClass.part];
+    const write = isoNotation(basic, [toleranceClass]);
+    return {
+      given: { size: String(size), class: name },
+      prompt: `A ${part} is drawn as Ø${size} ${name}. Work out its limits.`,
+      figure: { type: 'parts', [part]: { size: `Ø${size} ${name}` } },
+      fields: isoLimitFields(basic, toleranceClass, write),
+      steps: [
+        isoLookupStep(basic, toleranceClass),
+        limitSteps(part, basic, isoDeviations(basic, toleranceClass), write),
+      ],
+      workedFigure: { type: 'zones', ...zonesOf(basic, { [part]: isoLimits(basic, toleranceClass) }, write) },
+      lookups: isoLookups(basic, [toleranceClass]),
+      tags: { fit: name },
+    };
+  },
+});

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { defineKind } from '../kind.ts';
+import { someOf } from '../shared/parameters.ts';
+import { WRITTEN_QUESTIONS, WRITTEN_SUBJECTS } from '../theory/written.ts';
+
+export const writtenKind = defineKind({
+  id: 'written',
+  title: 'Written answer, marked by an assessor',
+  topic: 'theory',
+  parameters: z.strictObject({ subjects: someOf('Subjects', WRITTEN_SUBJECTS) }),
+  generate: (draw, { subjects }) => draw.pick(subjects),
+
+  describe(subject) {
+    const { prompt, rubric } = WRITTEN_QUESTIONS[subject];
+    return {
+      given: { subject },
+      prompt,
+      fields: [{ type: 'written', name: 'text', label: 'Your answer', rubric }],
+      steps: rubric,
+    };
+  },
+});

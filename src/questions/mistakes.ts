@@ -1,0 +1,136 @@
+/** Marks store these ids, so an id is never removed or given a new meaning. */
+const CATALOGUE = {
+  'nominal-for-measured': [
+    'Nominal size used for measured size',
+    'The nominal size only finds the row. Add the allowance to the measured size.',
+  ],
+  'neighbouring-row': [
+    'Neighbouring row of the table',
+    'Check which row holds your size. Take care at the first and last size of a row.',
+  ],
+  'other-fit-table': ['Table for another fit', 'Read the name of the fit above the table before you use it.'],
+  'allowance-sign': [
+    'Wrong sign on the allowance',
+    'A plus allowance makes the hole larger than the shaft. A minus allowance makes it smaller.',
+  ],
+  'max-min-swapped': ['Maximum and minimum swapped', 'The maximum is the larger number.'],
+  'tolerance-left-out': ['Tolerance left out', 'There is one more step: apply the tolerance to get each limit.'],
+  'one-sided-both-ways': [
+    'One-sided tolerance applied both ways',
+    'Where the table shows 0.00 on one side, nothing is added or taken off on that side.',
+  ],
+  'half-millimetre': [
+    'Half-millimetre line misread',
+    'Look below the datum line. Add 0.50 only if a half line shows after the last whole line.',
+  ],
+  'whole-millimetre': [
+    'Millimetres miscounted',
+    'Count the whole millimetre lines again, from the last number that you can see.',
+  ],
+  'frame-left-out': [
+    'Frame size left out',
+    'Start from the smaller number on the frame, then add the sleeve and the thimble.',
+  ],
+  'thimble-direction': [
+    'Thimble counted the wrong way',
+    'The thimble numbers grow upwards. Count from the nearest number in that direction.',
+  ],
+  'vernier-left-out': [
+    'Vernier scale left out',
+    'Find the vernier line that meets a main line, and add its value.',
+  ],
+  'main-scale-at-match': [
+    'Main scale read at the matching line',
+    'Read the whole millimetres at the zero of the vernier, not at the matching line.',
+  ],
+  'nominal-for-reading': [
+    'Nominal size given, not a measurement',
+    'Measure the shaft and give the hundredths too.',
+  ],
+  'deviation-sign': [
+    'Wrong sign on a deviation',
+    'A minus deviation is below the basic size. A plus deviation is above it.',
+  ],
+  'zone-wrong-side': [
+    'Tolerance put on the wrong side',
+    'Check if the table gives the upper or the lower deviation. The other one is one tolerance away.',
+  ],
+  'neighbouring-column': ['Neighbouring column of the table', 'Check the heading of the column.'],
+  'decimal-place': [
+    'Decimal place wrong',
+    'The table is in thousandths. Move the decimal mark three places to the left.',
+  ],
+  'limits-paired-wrongly': [
+    'Wrong pair of limits',
+    'Least clearance is smallest hole minus largest shaft. Greatest is largest hole minus smallest shaft.',
+  ],
+  'clearance-sign': [
+    'Wrong sign on the clearance',
+    'Always take hole minus shaft. A minus answer is interference.',
+  ],
+  'one-limit-only': [
+    'Fit named from one limit only',
+    'Look at both clearances. If one is plus and one is minus, it is a transition fit.',
+  ],
+  'half-tolerance': [
+    'One deviation given as the tolerance',
+    'The tolerance is the whole distance from the lower limit to the upper limit.',
+  ],
+  'material-swapped': [
+    'Maximum and least material swapped',
+    'The most metal is the largest shaft, but the smallest hole.',
+  ],
+  'sides-confused': [
+    'Unilateral and bilateral confused',
+    'Bilateral has one limit above the basic size and one below it. All others are unilateral.',
+  ],
+  'limit-not-counted': ['A size on the limit was rejected', 'A size that is exactly on the limit is good.'],
+  'basic-for-limit': [
+    'Compared with the basic size',
+    'Work out the limits first. Compare the part with the limits.',
+  ],
+  'gauges-swapped': [
+    'GO and NO-GO swapped',
+    'GO is made to the maximum material limit: the smallest hole, or the largest shaft.',
+  ],
+  'other-basis': [
+    'Worked on the other basis',
+    'Hole basis: the smallest hole is the basic size. Shaft basis: the largest shaft is.',
+  ],
+  'tolerances-swapped': ['Hole and shaft tolerances swapped', 'Check which tolerance belongs to which part.'],
+  'allowance-not-removed': [
+    'Least clearance not taken off',
+    'The two tolerances together are the greatest clearance minus the least.',
+  ],
+  'grades-swapped': ['Grades moved with the letters', 'Only the letters change places. Each part keeps its grade.'],
+  'same-basis': ['Basis not changed', 'Hole basis has H for the hole. Shaft basis has h for the shaft.'],
+  'too-loose': ['Fit too loose for the job', 'Ask first: must the parts move, locate, or hold by grip?'],
+  'too-tight': ['Fit too tight for the job', 'Ask first: must the parts move, locate, or hold by grip?'],
+  'limit-for-deviation': ['Limit given for a deviation', 'A deviation is the limit minus the basic size.'],
+  'hundred-minutes': [
+    'Counted in hundreds, not sixties',
+    'One degree is 60 minutes, and one minute is 60 seconds.',
+  ],
+  'similar-symbol': ['Similar symbol', 'These two are easy to mix up. Compare their symbols side by side.'],
+  'form-and-position': [
+    'Form and position confused',
+    'Form needs no datum. Position compares one feature with a datum.',
+  ],
+  'plus-minus-zone': [
+    'Frame value taken as plus and minus',
+    'The number in the frame is the whole width of the zone.',
+  ],
+  'highest-reading-only': ['Highest reading used alone', 'The error is the highest reading minus the lowest.'],
+  'allowance-and-tolerance': [
+    'Allowance and tolerance confused',
+    'Tolerance belongs to one part. Allowance is the planned difference between two parts.',
+  ],
+  'order-reversed': ['Order reversed', 'Read again which end the question starts from.'],
+} as const satisfies Record<string, readonly [name: string, advice: string]>;
+
+export type MistakeId = keyof typeof CATALOGUE;
+
+export function explainMistake(id: MistakeId): { name: string; advice: string } {
+  const [name, advice] = CATALOGUE[id];
+  return { name, advice };
+}

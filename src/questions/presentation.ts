@@ -1,0 +1,83 @@
+// The words around a paper and its marks, the same on screen and in print.
+import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
+import type { Mark } from './marking.ts';
+import { explainMistake } from './mistakes.ts';
+import type { Field, Paper, Table } from './question.ts';
+import { showValue } from './reading.ts';
+
+export function localiseTable(table: Table, decimalMark: DecimalMark): Table {
+  return { ...table, rows: table.rows.map((row) => row.map((cell) => withDecimalMark(cell, decimalMark))) };
+}
+
+/** The paper with the centre's decimal mark in all of its text. Keys and givens stay as they are. */
+export function localisePaper(paper: Paper, decimalMark: DecimalMark): Paper {
+  if (decimalMark === '.') return paper;
+  const local = (text: string): string => withDecimalMark(text, decimalMark);
+  return {
+    ...paper,
+    questions: paper.questions.map((question) => ({
+      ...question,
+      prompt: local(question.prompt),
+      steps: question.steps.map(local),
+      fields: question.fields.map((field) => ({
+        ...field,
+        label: local(field.label),
+        ...(field.type === 'choice' && { options: field.options.map(local) }),
+      })),
+    })),
+    tables: paper.tables.map((table) => localiseTable(table, decimalMark)),
+  };
+}
+
+export interface Feedback {
+  verdict:
+    | 'Right'
+    | 'Wrong'
+    | 'Part marks'
+    | 'No answer'
+    | 'Not readable'
+    | 'Waiting for the assessor'
+    | 'Not counted';
+  readAs?: string;
+  rightAnswer?: string;
+  notes: string[];
+}
+
+function verdictOn(mark: Mark, typed: string): Feedback['verdict'] {
+  if (mark.voided) return 'Not counted';
+  if (mark.pending) return 'Waiting for the assessor';
+  if (mark.correct) return 'Right';
+  if (mark.points > 0) return 'Part marks';
+  if (mark.unreadable) return 'Not readable';
+  return typed.trim() === '' ? 'No answer' : 'Wrong';
+}
+
+function notesOn(
+  field: Field,
+  { mistake, possibleMistakes, carried, overridden, unreadable, met }: Mark,
+): string[] {
+  const named = mistake && explainMistake(mistake);
+  const possible = possibleMistakes?.map((id) => explainMistake(id).name.toLowerCase());
+  return [
+    named && `${named.name}. ${named.advice}`,
+    possible &&
+      `More than one mistake gives this answer: ${possible.join(', or ')}. Check your working against the steps.`,
+    carried && 'Marked from your own earlier answer.',
+    overridden && 'An assessor set this mark.',
+    unreadable && `${unreadable} A marker will look at it.`,
+    ...(field.type === 'written' && met
+      ? field.rubric.map((point, index) => `${met[index] ? 'Made' : 'Missing'}: ${point}`)
+      : []),
+  ].filter((note) => typeof note === 'string');
+}
+
+export function feedbackOn(field: Field, mark: Mark, typed: string, decimalMark: DecimalMark): Feedback {
+  const shown = (value?: string): string | undefined =>
+    value ? withDecimalMark(showValue(field, value), decimalMark) : undefined;
+  return {
+    verdict: verdictOn(mark, typed),
+    readAs: shown(mark.read),
+    rightAnswer: mark.correct || mark.voided ? undefined : shown(mark.expected),
+    notes: notesOn(field, mark).map((note) => withDecimalMark(note, decimalMark)),
+  };
+}

@@ -1,0 +1,149 @@
+// The stored form of an issued paper. It is plain data, so marking needs nothing from the kind that made it.
+import type { Angle } from '../engine/angle.ts';
+import type { Length, Unit } from '../engine/length.ts';
+import type { Figure } from '../figures/figure.ts';
+import type { MistakeId } from './mistakes.ts';
+
+export const TOPICS = {
+  workshop: 'Workshop fits',
+  measuring: 'Measuring',
+  iso: 'ISO 286',
+  ansi: 'ANSI B4.1',
+  limits: 'Limits arithmetic',
+  design: 'Designing a fit',
+  general: 'General and angular tolerances',
+  geometric: 'Geometric tolerances',
+  theory: 'Theory',
+} as const;
+export type Topic = keyof typeof TOPICS;
+
+/** The answer that a known mistake leads to. */
+export interface Mistake<Value extends number = number> {
+  id: MistakeId;
+  /** Tells apart the ways to make one mistake, such as the row above and the row below. */
+  way: number;
+  value: Value;
+}
+
+/** How a key follows the learner's own earlier answers, so that one error costs one mark. */
+export type Carry =
+  /** The key moves with the error in each field named. */
+  | { rule: 'sum'; plus: string[]; minus: string[] }
+  /** The key is the learner's reading plus the offset for its nominal size. */
+  | { rule: 'bands'; reading: string; bands: { from: number; to: number; offset: Length }[] };
+
+interface Named {
+  /** Unique within the question. */
+  name: string;
+  label: string;
+}
+
+export interface LengthField extends Named {
+  type: 'length';
+  unit: Unit;
+  resolution: Length;
+  key: Length;
+  /** Other right answers, where editions of a standard differ. */
+  alsoRight?: Length[];
+  /** Replaces rounding. Both ends count. */
+  tolerance?: Length;
+  mistakes: Mistake<Length>[];
+  carry?: Carry;
+  /** The registered shaft whose reference size is the key. */
+  shaftId?: string;
+}
+
+export interface AngleField extends Named {
+  type: 'angle';
+  key: Angle;
+  mistakes: Mistake[];
+}
+
+export interface ChoiceField extends Named {
+  type: 'choice';
+  options: string[];
+  /** An index into the options. */
+  key: number;
+  mistakes: Mistake[];
+  /** For a type of fit: the clearance fields from which the learner's own type follows. */
+  carry?: { rule: 'fit-type'; least: string; greatest: string };
+}
+
+export interface WrittenField extends Named {
+  type: 'written';
+  /** One mark for each point that the answer makes. */
+  rubric: string[];
+}
+
+export type DraftField = LengthField | AngleField | ChoiceField | WrittenField;
+export type Field = DraftField & { id: string };
+
+export interface Table {
+  title: string;
+  columns: string[];
+  rows: string[][];
+  note?: string;
+}
+
+/** Where a value is found. `table` is an index into the paper's tables. */
+export interface Lookup<TableRef = number> {
+  table: TableRef;
+  row: number;
+  column?: number;
+}
+
+/** What a kind makes from its givens. */
+export interface Draft {
+  /** Safe to show a learner before release. */
+  given: Record<string, string>;
+  prompt: string;
+  fields: DraftField[];
+  steps: string[];
+  figure?: Figure;
+  /** Shown with the steps, because it would give an answer away. */
+  workedFigure?: Figure;
+  lookups?: Lookup<Table>[];
+  /** What the insight charts group by. */
+  tags?: { fit?: string; row?: string };
+  /** Parameters that aim practice at this very question. */
+  practise?: Record<string, unknown>;
+}
+
+export interface Question extends Omit<Draft, 'fields' | 'lookups'> {
+  kind: string;
+  topic: Topic;
+  fields: Field[];
+  lookups: Lookup[];
+}
+
+export interface Paper {
+  format: 1;
+  title: string;
+  instructions: string;
+  /** A percentage. */
+  passMark: number;
+  questions: Question[];
+  tables: Table[];
+}
+
+/** What was typed, by field id. */
+export type Answers = Record<string, string>;
+
+export const fieldsOf = (paper: Paper): Field[] => paper.questions.flatMap((question) => question.fields);
+export const pointsFor = (field: DraftField): number => (field.type === 'written' ? field.rubric.length : 1);
+export const optionLetter = (index: number): string => String.fromCharCode(65 + index);
+export const tablesUsedBy = (question: Question): number[] => [
+  ...new Set(question.lookups.map((lookup) => lookup.table)),
+];
+
+/** The one list of options behind all the fields of a matching or ordering question. */
+export function sharedOptions({
+  fields,
+}: {
+  fields: readonly { type: string; options?: string[] }[];
+}): string[] | undefined {
+  const options = fields[0]?.options;
+  return fields.length > 1 && fields.every((field) => field.options?.join() === options?.join())
+    ? options
+    : undefined;
+}

@@ -1,0 +1,63 @@
+// One toleranced dimension, as the limits-arithmetic kinds set it.
+import { z } from 'zod';
+import { type Deviations, type Limits, limitsOf, type Part } from '../../engine/fit.ts';
+import { type Length, microns, mm } from '../../engine/length.ts';
+import { THOUSANDTHS } from '../../engine/notation.ts';
+import type { Draw } from '../kind.ts';
+import type { Draft } from '../question.ts';
+import { deviationCallout, deviationText, limitSteps } from './fit-fields.ts';
+import { preferredSizes, sizeParameters, someOf } from './parameters.ts';
+
+export const dimensionParameters = z.strictObject({
+  parts: someOf('Parts', ['hole', 'shaft']),
+  ...sizeParameters(10, 120, 1000),
+});
+
+export interface Dimension {
+  part: Part;
+  size: number;
+  deviations: Deviations;
+}
+
+/** Upper and lower deviation in µm, from two amounts: the usual ways that a tolerance lies. */
+const LAYOUTS: ((a: number, b: number) => [number, number])[] = [
+  (a) => [a, -a],
+  (a, b) => [a, -(a + b)],
+  (a) => [a, 0],
+  (a) => [0, -a],
+  (a, b) => [a + b, b],
+  (a, b) => [-b, -(a + b)],
+];
+
+export function drawDimension(draw: Draw, parameters: z.output<typeof dimensionParameters>): Dimension {
+  const [upper, lower] = draw.deal('layout', LAYOUTS)(draw.integer(2, 10) * 5, draw.integer(1, 6) * 5);
+  return {
+    part: draw.deal('part', parameters.parts),
+    size: draw.pick(preferredSizes(parameters)),
+    deviations: { upper: microns(upper), lower: microns(lower) },
+  };
+}
+
+export interface DescribedDimension extends Required<Pick<Draft, 'given' | 'figure'>> {
+  basic: Length;
+  limits: Limits;
+  opening: string;
+  limitsStep: string;
+}
+
+export function describeDimension({ part, size, deviations }: Dimension): DescribedDimension {
+  const basic = mm(size);
+  return {
+    basic,
+    limits: limitsOf(basic, deviations),
+    given: {
+      part,
+      size: String(size),
+      upper: THOUSANDTHS.decimal(deviations.upper),
+      lower: THOUSANDTHS.decimal(deviations.lower),
+    },
+    opening: `A ${part} is drawn as ${deviationText(String(size), deviations, THOUSANDTHS)} mm.`,
+    figure: { type: 'parts', [part]: deviationCallout(String(size), deviations, THOUSANDTHS) },
+    limitsStep: limitSteps(part, basic, deviations, THOUSANDTHS),
+  };
+}

@@ -1,0 +1,74 @@
+import { z } from 'zod';
+import { type Length, times } from '../../engine/length.ts';
+import { HUNDREDTHS } from '../../engine/notation.ts';
+import { steps } from '../../figures/shapes.ts';
+import { defineKind, type Kind } from '../kind.ts';
+import { boreParameters, describeBore, describeGivenShaft, drawFit, drawRow, shaftKey } from './bore.ts';
+import { lengthField, mapSlips, type Slips } from './fields.ts';
+
+/** Every size here is in hundredths of a millimetre. */
+interface Instrument {
+  id: string;
+  title: string;
+  name: string;
+  figure: 'micrometer' | 'vernier';
+  graduation: number;
+  /** How far a sound shaft may be from its nominal size. */
+  nearNominal: number;
+  steps(reading: number): string[];
+  slips(reading: number): Slips<number>;
+}
+
+const toLength = (hundredths: number): Length => times(HUNDREDTHS.resolution, hundredths);
+export const inMillimetres = (hundredths: number): string => HUNDREDTHS.plain(toLength(hundredths));
+
+/** A kind in which the learner reads a drawn instrument, then works out the bore from that reading. */
+export function instrumentKind(instrument: Instrument): Kind {
+  return defineKind({
+    id: instrument.id,
+    title: instrument.title,
+    topic: 'measuring',
+    parameters: z.strictObject({
+      ...boreParameters,
+      anyReading: z.boolean().default(false).meta({ title: 'Any reading, not only sizes close to nominal' }),
+    }),
+
+    generate(draw, parameters) {
+      const fit = drawFit(draw, parameters);
+      const reach = parameters.anyReading ? 49 : instrument.nearNominal;
+      const sizes = steps(1, reach).filter((offset) => offset % instrument.graduation === 0);
+      const side = draw.deal('side', [1, -1]);
+      const reading = draw.fresh(
+        () => {
+          const { from, to } = drawRow(draw, fit, parameters);
+          return draw.integer(from, to) * 100 + side * draw.pick(sizes);
+        },
+        (hundredths) => shaftKey(toLength(hundredths)),
+      );
+      return { ...fit, measured: toLength(reading), reading, told: draw.workshop.givenDiameters };
+    },
+
+    describe(given) {
+      if (given.told) return describeGivenShaft(given);
+      const { reading, measured, fit } = given;
+      const bore = describeBore(given, 'reading');
+      return {
+        ...bore,
+        given: { fit },
+        prompt: `Read the diameter of the shaft from the ${instrument.name}. Then work out the bore of a bush for a ${fit} fit.`,
+        figure: { type: instrument.figure, hundredths: reading },
+        fields: [
+          lengthField(
+            'reading',
+            'Shaft diameter',
+            measured,
+            HUNDREDTHS,
+            mapSlips(instrument.slips(reading), toLength),
+          ),
+          ...bore.fields,
+        ],
+        steps: [...instrument.steps(reading), ...bore.steps],
+      };
+    },
+  });
+}

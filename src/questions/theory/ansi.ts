@@ -1,0 +1,61 @@
+import { choice, matching, ordering, type TheoryItem } from './item.ts';
+
+export const ANSI_ITEMS: TheoryItem[] = [
+  choice(
+    'In which unit are the deviations in the ANSI B4.1 tables?',
+    ['Thousandths of an inch', 'Ten-thousandths of an inch', 'Inches', 'Microns'],
+    'A table value of 0.6 is 0.0006 in.',
+    'decimal-place',
+  ),
+  choice(
+    'On which system are the ANSI B4.1 tables built?',
+    ['Basic hole', 'Basic shaft', 'Selective assembly', 'Trial and error'],
+    'The lower deviation of every hole in the tables is zero.',
+    'other-basis',
+  ),
+  choice(
+    'In stacked limits, which number goes on top?',
+    ['The upper limit', 'The lower limit', 'The basic size', 'The tolerance'],
+    'The larger size goes on top, for a hole and for a shaft.',
+    'max-min-swapped',
+  ),
+  choice('What is 9/16 in as a decimal?', ['0.5625 in', '0.916 in', '0.625 in', '0.4375 in'], 'Divide 9 by 16.'),
+  choice(
+    'Which four values do you need to design a fit?',
+    [
+      'Basic size, allowance and both tolerances',
+      'Length, speed, load and material',
+      'Basic size, length, finish and hardness',
+      'Both tolerances, speed and load',
+    ],
+    'The basic size and allowance fix one limit of each part. The tolerances give the other two.',
+  ),
+  choice(
+    'Which kind of ANSI fit holds parts together by grip, to carry a load?',
+    ['FN', 'LC', 'RC', 'LT'],
+    'FN classes are force and shrink fits.',
+    'too-loose',
+  ),
+  choice(
+    'Both parts are at their maximum material limits. What is the difference between them called?',
+    ['The allowance', 'The tolerance', 'The greatest clearance', 'The basic size'],
+    'The allowance is the tightest case: least clearance, or greatest interference.',
+    'allowance-and-tolerance',
+  ),
+  matching(
+    'Match each ANSI code to its kind of fit.',
+    {
+      RC: 'Running or sliding',
+      LC: 'Location, with clearance',
+      LT: 'Location, transition',
+      LN: 'Location, with interference',
+      FN: 'Force or shrink',
+    },
+    'R is running, L is location and F is force. C is clearance, T is transition and N is interference.',
+  ),
+  ordering(
+    'Put these ANSI classes in order, from the smallest clearance to the largest.',
+    ['RC1', 'RC3', 'RC5', 'RC9'],
+    'In the RC classes, a higher number is a looser fit.',
+  ),
+];
