@@ -1,5 +1,5 @@
 import { ansiFit, ansiRow } from './ansi.ts';
-import { type FitType, fitOf, type Limits } from './fit.ts';
+import { deviationsOf, type FitType, fitOf, type Limits } from './fit.ts';
 import { className, type Designation, readDesignation } from './iso-designation.ts';
 import { isoLimits } from './iso286.ts';
 import type { Length } from './length.ts';
@@ -47,4 +47,33 @@ export function calculate(typedSize: string, typedFit: string): Calculation {
   const { nominal, bore } = bushBore(size, fit);
   const title = `${HUNDREDTHS.withUnit(size)} shaft, ${fit} fit (nominal size ${nominal} mm)`;
   return { title, notation: HUNDREDTHS, size, ...fitOf(bore, { max: size, min: size }) };
+}
+
+/** A calculation as names and values, for people to read. */
+export function calculationRows({
+  size,
+  hole,
+  shaft,
+  clearance,
+  type,
+  notation,
+}: Calculation): [name: string, value: string][] {
+  const rows: [string, string][] = [];
+  for (const [name, limits] of [
+    ['Hole', hole],
+    ['Shaft', shaft],
+  ] as const) {
+    if (!limits) continue;
+    const { upper, lower } = deviationsOf(size, limits);
+    const range = `${notation.plain(limits.max)} / ${notation.withUnit(limits.min)} (${notation.signed(upper)} / ${notation.signed(lower)})`;
+    rows.push([name, upper === lower ? notation.withUnit(limits.max) : range]);
+  }
+  const gap = (value: Length): string => `${notation.withUnit(value)}${value < 0 ? ' (interference)' : ''}`;
+  if (clearance && type)
+    rows.push(
+      ['Least clearance', gap(clearance.min)],
+      ['Greatest clearance', gap(clearance.max)],
+      ['Type of fit', type],
+    );
+  return rows;
 }

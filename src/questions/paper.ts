@@ -1,10 +1,10 @@
-import type { Length } from '../engine/length.ts';
 import { Refusal } from '../engine/refusal.ts';
 import type { Draw, Kind, Workshop } from './kind.ts';
-import type { Paper, Question, Table } from './question.ts';
+import { layOutPaper } from './layout.ts';
+import type { Paper } from './question.ts';
 import { type Random, seededRandom } from './random.ts';
 import { kindNamed } from './registry.ts';
-import { readTolerance, type Section, type Template } from './template.ts';
+import type { Section, Template } from './template.ts';
 
 const TRIES_FOR_A_QUESTION = 400;
 const TRIES_FOR_A_PAPER = 8;
@@ -76,39 +76,11 @@ function hash(text: string): string {
 }
 
 function layOut(template: Template, drawn: Drawn[]): Paper {
-  const tolerance: Length | undefined = template.tolerance ? readTolerance(template.tolerance) : undefined;
-  const tables = new Map<string, { index: number; table: Table }>();
-  const indexOf = (table: Table): number => {
-    const content = JSON.stringify(table);
-    const entry = tables.get(content) ?? { index: tables.size, table };
-    tables.set(content, entry);
-    return entry.index;
-  };
-
-  const questions = drawn.map(({ kind, parameters, given }, index): Question => {
-    const { fields, lookups = [], practise, ...draft } = kind.describe(given);
-    return {
-      kind: kind.id,
-      topic: kind.topic,
-      ...draft,
-      practise: { ...parameters, ...practise },
-      fields: fields.map((field) => ({
-        id: `q${index + 1}-${field.name}`,
-        ...field,
-        ...(field.type === 'length' && { tolerance: field.tolerance ?? tolerance }),
-      })),
-      lookups: lookups.map((lookup) => ({ ...lookup, table: indexOf(lookup.table) })),
-    };
+  const drafts = drawn.map(({ kind, parameters, given }) => {
+    const draft = kind.describe(given);
+    return { kind: kind.id, topic: kind.topic, ...draft, practise: { ...parameters, ...draft.practise } };
   });
-  const { title, instructions, passMark } = template;
-  return {
-    format: 1,
-    title,
-    instructions,
-    passMark,
-    questions,
-    tables: [...tables.values()].map(({ table }) => table),
-  };
+  return layOutPaper(template, drafts);
 }
 
 /**

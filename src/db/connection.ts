@@ -1,0 +1,56 @@
+import type { PgDatabase } from 'drizzle-orm/pg-core';
+import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from 'drizzle-orm/postgres-js';
+import postgres from 'postgres';
+
+/** The pool, or a transaction on it. */
+export type Db = PgDatabase<PostgresJsQueryResultHKT>;
+export type Pool = PostgresJsDatabase & { $client: postgres.Sql };
+
+/** A `patient` pool is for migrations and back-ups. The service's own gives up quickly, so that it can answer 503. */
+export function connect(url: string, { patient = false } = {}): Pool {
+  const client = postgres(url, {
+    max: 10,
+    connect_timeout: 3,
+    backoff: () => 0.2,
+    onnotice: () => {},
+    ...(!patient && { query_timeout: 8, cancel_timeout: 1 }),
+    // An acknowledged answer must be on disk, whatever an outside server's default is.
+    connection: { application_name: 'fitmark', synchronous_commit: 'on' },
+  });
+  return drizzle({ client, casing: 'snake_case' });
+}
+
+export async function withPool<Result>(url: string, work: (pool: Pool) => Promise<Result>): Promise<Result> {
+  const pool = connect(url, { patient: true });
+  try {
+    return await work(pool);
+  } finally {
+    await pool.$client.end({ timeout: 2 });
+  }
+}
+
+/**
+ * Prepares a statement once for each pool or transaction that asks for it.
+ * One prepared on the pool would run outside a transaction, and survive its rollback.
+ */
+export function prepared<Statement>(build: (db: Db) => Statement): (db: Db) => Statement {
+  const built = new WeakMap<Db, Statement>();
+  return (db) => {
+    const statement = built.get(db) ?? build(db);
+    built.set(db, statement);
+    return statement;
+  };
+}
+
+/** The driver's own error. Drizzle's wrapper quotes the parameters, which may be answers or secrets. */
+export function rootCause(error: unknown): Error & { code?: string } {
+  if (!(error instanceof Error)) return new Error(String(error));
+  return error.cause instanceof Error ? rootCause(error.cause) : error;
+}
+
+const AWAY =
+  /^(08|53|57|40P01|CONNECT|QUEUE_TIMEOUT|QUERY_TIMEOUT|CANCEL_UNANSWERED|ECONN|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN)/;
+
+/** True when the same request may well work in a moment. */
+export const isDatabaseAway = (error: unknown): boolean => AWAY.test(rootCause(error).code ?? '');
+export const isDuplicate = (error: unknown): boolean => rootCause(error).code === '23505';

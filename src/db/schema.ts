@@ -1,0 +1,351 @@
+// Tables marked "append-only" have triggers that refuse UPDATE, DELETE and TRUNCATE. They name people by id alone.
+import { sql } from 'drizzle-orm';
+import {
+  bigint,
+  boolean,
+  index,
+  integer,
+  json,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  timestamp,
+  unique,
+  uniqueIndex,
+  uuid,
+} from 'drizzle-orm/pg-core';
+import type { Length } from '../engine/length.ts';
+import type { DecimalMark } from '../engine/notation.ts';
+import type { AllowanceRow } from '../engine/workshop.ts';
+import type { Adjustments, Mark } from '../questions/marking.ts';
+import type { Answers, Paper } from '../questions/question.ts';
+import type { Purpose, Template } from '../questions/template.ts';
+
+export const ROLES = ['admin', 'assessor', 'trainer', 'learner'] as const;
+export type Role = (typeof ROLES)[number];
+export const MODES = ['online', 'paper'] as const;
+
+export type Stage =
+  | 'open'
+  | 'missed'
+  | 'to-mark'
+  | 'done'
+  | 'not-passed'
+  | 'learner-to-sign'
+  | 'trainer-to-sign'
+  | 'signed-off'
+  | 'sent-back'
+  | 'to-decide'
+  | 'competent'
+  | 'not-yet-competent';
+
+const id = () => uuid().primaryKey().defaultRandom();
+const moment = () => timestamp({ withTimezone: true, precision: 3 });
+const now = () => moment().notNull().defaultNow();
+const length = () => bigint({ mode: 'number' }).$type<Length>().notNull();
+const flag = (initial = false) => boolean().notNull().default(initial);
+const person = () => uuid().references(() => users.id);
+const attempt = () =>
+  uuid()
+    .notNull()
+    .references(() => attempts.id);
+
+/** One row. */
+export const centre = pgTable('centre', {
+  id: integer().primaryKey().default(1),
+  name: text().notNull(),
+  decimalMark: text().$type<DecimalMark>().notNull(),
+  timeZone: text().notNull(),
+  setupToken: text(),
+});
+
+export const cohorts = pgTable('cohorts', { id: id(), name: text().notNull(), createdAt: now() });
+
+export const users = pgTable(
+  'users',
+  {
+    id: id(),
+    username: text().notNull(),
+    name: text().notNull(),
+    roles: text().array().$type<Role[]>().notNull(),
+    cohortId: uuid().references(() => cohorts.id),
+    passwordHash: text(),
+    mustChangePassword: flag(),
+    registration: text().notNull().default(''),
+    givenDiameters: flag(),
+    active: flag(true),
+    /** Encrypts the answers that wait on a device, which may be shared. */
+    draftKey: text().notNull().default(sql`replace(gen_random_uuid()::text || gen_random_uuid()::text, '-', '')`),
+    deidentifiedAt: moment(),
+    createdAt: now(),
+  },
+  (table) => [
+    uniqueIndex('users_username').on(sql`lower(${table.username})`),
+    index('users_cohort').on(table.cohortId, table.name),
+  ],
+);
+
+export const cohortStaff = pgTable(
+  'cohort_staff',
+  {
+    userId: person().notNull(),
+    cohortId: uuid()
+      .notNull()
+      .references(() => cohorts.id),
+  },
+  (table) => [primaryKey({ columns: [table.userId, table.cohortId] })],
+);
+
+export const sessions = pgTable(
+  'sessions',
+  { tokenHash: text().primaryKey(), userId: person().notNull(), expiresAt: moment().notNull() },
+  (table) => [index('sessions_user').on(table.userId)],
+);
+
+export const throttles = pgTable('throttles', {
+  key: text().primaryKey(),
+  failures: integer().notNull(),
+  resetsAt: moment().notNull(),
+});
+
+export const templates = pgTable(
+  'templates',
+  {
+    key: text().notNull(),
+    version: integer().notNull(),
+    definition: json().$type<Template>().notNull(),
+    /** Null for a version that shipped with Fitmark. */
+    authorId: person(),
+    createdAt: now(),
+  },
+  (table) => [primaryKey({ columns: [table.key, table.version] })],
+);
+
+export const allowanceTables = pgTable('allowance_tables', {
+  name: text().primaryKey(),
+  rows: json().$type<AllowanceRow[]>().notNull(),
+});
+
+export const shafts = pgTable('shafts', {
+  id: id(),
+  number: text().notNull().unique(),
+  diameter: length(),
+  tolerance: length(),
+  active: flag(true),
+});
+
+export const assessments = pgTable(
+  'assessments',
+  {
+    id: id(),
+    cohortId: uuid()
+      .notNull()
+      .references(() => cohorts.id),
+    templateKey: text().notNull(),
+    templateVersion: integer().notNull(),
+    title: text().notNull(),
+    mode: text({ enum: MODES }).notNull(),
+    seed: text().notNull(),
+    opensAt: moment(),
+    closesAt: moment(),
+    timeLimitMinutes: integer(),
+    attemptLimit: integer().notNull(),
+    issuedBy: person().notNull(),
+    createdAt: now(),
+  },
+  (table) => [index('assessments_cohort').on(table.cohortId, table.createdAt)],
+);
+
+export const attempts = pgTable(
+  'attempts',
+  {
+    id: id(),
+    code: text().notNull().unique(),
+    learnerId: person().notNull(),
+    /** Null when the learner started it from the course. */
+    assessmentId: uuid().references(() => assessments.id),
+    templateKey: text().notNull(),
+    templateVersion: integer().notNull(),
+    title: text().notNull(),
+    purpose: text().$type<Purpose>().notNull(),
+    mode: text({ enum: MODES }).notNull(),
+    fingerprint: text().notNull(),
+    stage: text().$type<Stage>().notNull().default('open'),
+    released: boolean().notNull(),
+    signAgain: flag(),
+
+    answers: jsonb().$type<Answers>().notNull().default({}),
+    /** For each field, the revision that last wrote it. */
+    versions: jsonb().$type<Record<string, number>>().notNull(),
+    revision: integer().notNull().default(0),
+    adjustments: jsonb().$type<Adjustments>().notNull().default({}),
+    capturedBy: person(),
+
+    opensAt: moment(),
+    closesAt: moment(),
+    timeLimitMinutes: integer(),
+    extraMinutes: integer().notNull().default(0),
+    deadline: moment(),
+    startedAt: moment(),
+    savedAt: moment(),
+    submittedAt: moment(),
+
+    // A copy of the newest result, so that lists need no join.
+    resultVersion: integer().notNull().default(0),
+    score: integer(),
+    outOf: integer(),
+    passed: boolean(),
+    createdAt: now(),
+  },
+  (table) => [
+    index('attempts_learner').on(table.learnerId, table.createdAt),
+    index('attempts_assessment').on(table.assessmentId).where(sql`assessment_id is not null`),
+    index('attempts_due').on(table.deadline).where(sql`stage = 'open' and deadline is not null`),
+    index('attempts_waiting')
+      .on(table.stage, table.submittedAt)
+      .where(sql`stage in ('to-mark', 'trainer-to-sign', 'to-decide')`),
+  ],
+);
+
+/** Append-only. */
+export const papers = pgTable(
+  'papers',
+  {
+    attemptId: attempt().primaryKey(),
+    content: json().$type<Paper>().notNull(),
+    digest: text().notNull(),
+    seed: text().notNull(),
+    shaftIds: uuid().array(),
+  },
+  (table) => [index('papers_shafts').using('gin', table.shaftIds).where(sql`shaft_ids is not null`)],
+);
+
+/** Append-only. A correction adds the next version. */
+export const results = pgTable(
+  'results',
+  {
+    id: id(),
+    attemptId: attempt(),
+    version: integer().notNull(),
+    cause: text().$type<'submitted' | 'captured' | 'deadline' | 'marked' | 'corrected'>().notNull(),
+    answers: json().$type<Answers>().notNull(),
+    adjustments: json().$type<Adjustments>().notNull(),
+    marks: json().$type<Record<string, Mark>>().notNull(),
+    score: integer().notNull(),
+    outOf: integer().notNull(),
+    passed: boolean(),
+    digest: text().notNull(),
+    byId: person(),
+    at: now(),
+  },
+  (table) => [unique('results_version').on(table.attemptId, table.version)],
+);
+
+/** The columns of anything that a person signs. */
+const signed = () => ({
+  id: id(),
+  attemptId: attempt(),
+  byId: person().notNull(),
+  /** The signer's registration number as it stood. */
+  registration: text().notNull(),
+  resultVersion: integer().notNull(),
+  resultDigest: text().notNull(),
+  at: moment().notNull(),
+  digest: text().notNull(),
+});
+
+/** Append-only. */
+export const signoffs = pgTable(
+  'signoffs',
+  { ...signed(), role: text().$type<'learner' | 'trainer'>().notNull() },
+  (table) => [index('signoffs_attempt').on(table.attemptId)],
+);
+
+/** Append-only. What staff decide about a marked attempt, or about an earlier sign-off or decision (the target). */
+export const reviews = pgTable(
+  'reviews',
+  {
+    ...signed(),
+    verdict: text()
+      .$type<'sent-back' | 'competent' | 'not-yet-competent' | 'agreed' | 'disagreed' | 'revoked'>()
+      .notNull(),
+    targetId: uuid(),
+    remarkDigest: text().notNull(),
+  },
+  (table) => [index('reviews_attempt').on(table.attemptId)],
+);
+
+/** Append-only. */
+export const waivers = pgTable('waivers', {
+  id: id(),
+  learnerId: person().notNull(),
+  assessmentId: uuid()
+    .notNull()
+    .references(() => assessments.id),
+  byId: person().notNull(),
+  at: now(),
+});
+
+/** The free text of a result, review or waiver. It may hold a name, so it is kept where it can be deleted, but not changed. */
+export const remarks = pgTable(
+  'remarks',
+  { recordId: uuid().primaryKey(), learnerId: person().notNull(), text: text().notNull() },
+  (table) => [index('remarks_learner').on(table.learnerId)],
+);
+
+/** A learner asking for the course's assessment. */
+export const requests = pgTable(
+  'requests',
+  { id: id(), learnerId: person().notNull(), at: now(), answeredAt: moment() },
+  (table) => [uniqueIndex('requests_waiting').on(table.learnerId).where(sql`answered_at is null`)],
+);
+
+/** A learner asking about a mark. */
+export const queries = pgTable(
+  'queries',
+  {
+    id: id(),
+    attemptId: attempt(),
+    question: integer().notNull(),
+    text: text().notNull(),
+    at: now(),
+    answer: text(),
+    answeredBy: person(),
+    answeredAt: moment(),
+  },
+  (table) => [
+    index('queries_attempt').on(table.attemptId),
+    index('queries_waiting').on(table.at).where(sql`answered_at is null`),
+  ],
+);
+
+/** Append-only. What a printed training record held, so that its QR code can be checked. */
+export const evidence = pgTable(
+  'evidence',
+  {
+    token: text().primaryKey(),
+    learnerId: person().notNull(),
+    entries: json().$type<{ attemptId: string; resultVersion: number; signed: string[] }[]>().notNull(),
+    digest: text().notNull(),
+    at: now(),
+  },
+  (table) => [unique('evidence_content').on(table.learnerId, table.digest)],
+);
+
+/** Append-only. It has no foreign keys, which would slow every autosave. */
+export const auditEvents = pgTable(
+  'audit_events',
+  {
+    id: bigint({ mode: 'number' }).primaryKey().generatedByDefaultAsIdentity(),
+    at: now(),
+    /** Null for the service itself. */
+    actorId: uuid(),
+    action: text().notNull(),
+    /** Whom it was about. */
+    personId: uuid(),
+    subjectId: text(),
+    detail: jsonb().$type<Record<string, unknown>>(),
+  },
+  (table) => [index('audit_person').on(table.personId, table.id)],
+);
