@@ -1,0 +1,67 @@
+import { Refusal } from '../engine/refusal.ts';
+import { draw, type Figure } from '../figures/figure.ts';
+import { escapeMarkup, toSvg } from '../figures/svg.ts';
+import { type Paper, type Question, tablesUsedBy } from '../questions/question.ts';
+import { kindNamed } from '../questions/registry.ts';
+import type { Template } from '../questions/template.ts';
+import { clozeText, html } from './cloze.ts';
+
+const NOT_EXPORTABLE: Record<string, string> = {
+  written: 'an assessor must mark it against a rubric',
+  'real-shaft-bore': 'the bore is marked from the learner’s own measurement, and Moodle marks each gap alone',
+};
+
+/** For each kind in the template that Moodle cannot mark: its title and the reason. */
+export function leftOutOfMoodle({ sections }: Template): string[] {
+  return [...new Set(sections.map(({ kind }) => kind))].flatMap((kind) =>
+    NOT_EXPORTABLE[kind] ? `${kindNamed(kind).title}: ${NOT_EXPORTABLE[kind]}.` : [],
+  );
+}
+
+export function exportablePart(template: Template): Template {
+  const sections = template.sections.filter(({ kind }) => !NOT_EXPORTABLE[kind]);
+  if (sections.length === 0)
+    throw new Refusal(`Nothing in this template can go to Moodle. ${leftOutOfMoodle(template).join(' ')}`);
+  return { ...template, sections };
+}
+
+const legal = (text: string): string => text.replace(/(?![\t\n])[\p{Cc}\ufffe\uffff]/gu, '');
+const textElement = (text: string): string =>
+  `<text><![CDATA[${legal(text).replaceAll(']]>', ']]]]><![CDATA[>')}]]></text>`;
+
+function picture(figure: Figure | undefined, name: string): { image: string; file: string } {
+  if (!figure) return { image: '', file: '' };
+  const drawing = draw(figure, '.');
+  return {
+    image: `<p><img src="@@PLUGINFILE@@/${name}" width="${drawing.width}" alt="${html(drawing.description)}"></p>`,
+    file: `<file name="${name}" path="/" encoding="base64">${Buffer.from(toSvg(drawing)).toString('base64')}</file>`,
+  };
+}
+
+function questionXml(paper: Paper, question: Question, name: string): string {
+  const [asked, worked] = [picture(question.figure, 'figure.svg'), picture(question.workedFigure, 'worked.svg')];
+  const tables = tablesUsedBy(question).flatMap((index) => paper.tables[index] ?? []);
+  const steps = `<ol>${question.steps.map((step) => `<li>${html(step)}</li>`).join('')}</ol>`;
+  return `<question type="cloze">
+<name>${textElement(name)}</name>
+<questiontext format="html">${textElement(clozeText(question, tables, asked.image))}${asked.file}</questiontext>
+<generalfeedback format="html">${textElement(steps + worked.image)}${worked.file}</generalfeedback>
+<penalty>0.3333333</penalty>
+<tags><tag><text>${escapeMarkup(question.kind)}</text></tag></tags>
+</question>`;
+}
+
+/** One category for each question number, holding its variants. A teacher adds one random question from each. */
+export function moodleQuiz(title: string, papers: Paper[]): string {
+  const numbered = (value: number, digits: number): string => String(value + 1).padStart(digits, '0');
+  const questions = (papers[0]?.questions ?? []).flatMap((_, index) => [
+    `<question type="category"><category>${textElement(`$course$/top/${title.replaceAll('/', '//')} (Fitmark)/Question ${numbered(index, 2)}`)}</category></question>`,
+    ...papers.flatMap((paper, variant) => {
+      const question = paper.questions[index];
+      return question
+        ? questionXml(paper, question, `${title}, question ${index + 1}, variant ${numbered(variant, 3)}`)
+        : [];
+    }),
+  ]);
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n${questions.join('\n')}\n</quiz>\n`;
+}

@@ -1,0 +1,42 @@
+// Draws PDFs off the main thread, so that printing a class set never holds up an autosave.
+import { once } from 'node:events';
+import { serveTasks } from '../background.ts';
+import type { Letterhead } from './booklet.ts';
+import { drawEvidence } from './evidence.ts';
+import { drawMemo } from './memo.ts';
+import { drawPaper } from './paper.ts';
+import { createDocument, type Doc } from './pen.ts';
+import { drawSlips } from './slips.ts';
+
+const DRAWERS = { papers: drawPaper, memo: drawMemo, evidence: drawEvidence, slips: drawSlips };
+
+export type DocumentName = keyof typeof DRAWERS;
+export type ItemOf<Name extends DocumentName> = Parameters<(typeof DRAWERS)[Name]>[2];
+
+export type PdfTask = { job: number } & (
+  | { step: 'draw'; name: DocumentName; letterhead: Letterhead; items: unknown[] }
+  | { step: 'end' }
+  | { step: 'drop' }
+);
+
+const open = new Map<number, Doc>();
+
+/** Each step answers with the bytes that are ready so far. */
+async function perform(task: PdfTask): Promise<Uint8Array> {
+  if (task.step === 'draw') {
+    const doc = open.get(task.job) ?? createDocument(task.letterhead.title);
+    open.set(task.job, doc);
+    for (const item of task.items) DRAWERS[task.name](doc, task.letterhead, item as never);
+    return (doc.read() as Buffer | null) ?? new Uint8Array();
+  }
+  const doc = open.get(task.job);
+  open.delete(task.job);
+  if (task.step === 'drop') return new Uint8Array();
+  if (!doc) throw new Error('This PDF was interrupted.');
+  const chunks: Buffer[] = [];
+  doc.on('data', (chunk) => chunks.push(chunk)).end();
+  await once(doc, 'end');
+  return Buffer.concat(chunks);
+}
+
+serveTasks(perform);

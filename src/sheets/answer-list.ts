@@ -1,0 +1,17 @@
+import { type Layout, readSheet, type SheetRow, type Upload } from './read-sheet.ts';
+
+const simplified = (fieldId: string): string => fieldId.toLowerCase().replace('-', '');
+
+/** Each row's cells are `code`, and the answers by field id. A column for a box that no paper has keeps its heading. */
+export function readAnswerList(upload: Upload, fieldIds: readonly string[]): Promise<SheetRow[]> {
+  const fields = new Map(fieldIds.map((id) => [simplified(id), id]));
+  const layout: Layout = {
+    columnFor: (heading) =>
+      /^(paper)?code$|^paper$/.test(heading)
+        ? 'code'
+        : (fields.get(heading) ?? (/^q\d/.test(heading) ? heading : undefined)),
+    isComplete: (columns) => columns.has('code') && columns.size > 1,
+    needs: `a column “Paper code”, and a column for each answer, such as “${fieldIds[0]}”`,
+  };
+  return readSheet(upload, layout);
+}

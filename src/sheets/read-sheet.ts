@@ -1,0 +1,197 @@
+// The one reader for every list that people bring: CSV, tab-separated text, pasted cells or xlsx.
+import { CsvError, parse } from 'csv-parse/sync';
+import { Refusal } from '../engine/refusal.ts';
+import { LIMITS } from '../limits.ts';
+import { decodeText } from './decode.ts';
+import { readXlsx } from './xlsx.ts';
+
+export interface Upload {
+  bytes: Uint8Array;
+  encoding?: string;
+}
+
+export interface Layout {
+  /** The column that a heading names. The heading comes in small letters, without accents, signs or spaces. */
+  columnFor(heading: string): string | undefined;
+  isComplete(columns: ReadonlySet<string>): boolean;
+  /** Completes the sentence "The file needs ...". */
+  needs: string;
+  /** Where two headings name one column, those that this matches win. */
+  preferred?: RegExp;
+  /** Names the columns of pasted cells that have no headings, where they can mean only one thing. */
+  withoutHeadings?(rows: string[][]): string[] | undefined;
+}
+
+export interface SheetRow {
+  /** As a spreadsheet numbers it. */
+  number: number;
+  cells: Record<string, string>;
+}
+
+const SEPARATORS = ['\t', ';', ',', '|'];
+const HEADING_WITHIN = 50;
+const MOST_FAULTS_SHOWN = 20;
+
+export const columnsBy =
+  (patterns: Record<string, RegExp>): Layout['columnFor'] =>
+  (heading) =>
+    Object.keys(patterns).find((column) => patterns[column]?.test(heading));
+
+const headingOf = (cell: string): string =>
+  cell
+    .slice(0, 80)
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^a-z0-9]/g, '');
+
+/** Also undoes the two tricks that keep Excel from eating a leading zero: ="007" and '007. */
+function tidyCell(cell: string): string {
+  const text = cell
+    .normalize('NFC')
+    .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim();
+  return text.replace(/^="(.*)"$/, '$1').replace(/^'(?=[\d=+@-])/, '');
+}
+
+function splitText(text: string, delimiter: string, rows: number): string[][] {
+  const options = {
+    delimiter,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: delimiter !== '\t',
+    to: rows,
+  };
+  return parse(text, options);
+}
+
+function findHeading(rows: string[][], layout: Layout): number {
+  const columnsIn = (row: string[]): Set<string> =>
+    new Set(row.slice(0, LIMITS.sheetColumns).flatMap((cell) => layout.columnFor(headingOf(cell)) ?? []));
+  return rows.slice(0, HEADING_WITHIN).findIndex((row) => layout.isComplete(columnsIn(row)));
+}
+
+/** The separator is the one under which the headings appear. */
+function splitByHeadings(text: string, layout: Layout): string[][] {
+  const hasHeadings = (delimiter: string): boolean =>
+    text
+      .split(/\r\n?|\n/, HEADING_WITHIN)
+      .some((line) => findHeading([line.split(delimiter, LIMITS.sheetColumns)], layout) === 0);
+  const delimiter = SEPARATORS.find(hasHeadings) ?? SEPARATORS.find((separator) => text.includes(separator)) ?? ',';
+  if (
+    text
+      .split(/\r\n?|\n/, LIMITS.sheetRows)
+      .some(
+        (line) =>
+          line.length > 1000 && line.split(delimiter, LIMITS.sheetColumns * 4).length >= LIMITS.sheetColumns * 4,
+      )
+  ) {
+    throw new Refusal(`The file has more than ${LIMITS.sheetColumns} columns.`);
+  }
+  try {
+    return splitText(text, delimiter, LIMITS.sheetRows * 4);
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw new Refusal(`Row ${Number(error.records) + 1}: a quotation mark opens here and is not closed.`);
+  }
+}
+
+async function readRows({ bytes, encoding }: Upload, layout: Layout): Promise<string[][]> {
+  if (bytes.length > LIMITS.uploadBytes)
+    throw new Refusal(`The file is larger than ${LIMITS.uploadBytes / 1e6} MB.`);
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf)
+    throw new Refusal('This is an old .xls file, or it has a password. Save it as .xlsx or CSV.');
+  if (Buffer.from(bytes.subarray(0, 4)).toString('hex') !== '504b0304')
+    return splitByHeadings(decodeText(bytes, encoding), layout);
+
+  const sheets = await readXlsx(bytes);
+  const lists = sheets.filter((rows) => findHeading(rows, layout) >= 0);
+  if (lists.length > 1)
+    throw new Refusal(`${lists.length} sheets in this workbook hold a list. Keep only the one that you want.`);
+  return lists[0] ?? sheets[0] ?? [];
+}
+
+function nameColumns(headings: string[], layout: Layout, rowNumber: number): (string | undefined)[] {
+  const named = headings.map((cell) => ({
+    cell,
+    column: layout.columnFor(headingOf(cell)),
+    preferred: layout.preferred?.test(headingOf(cell)),
+  }));
+  return named.map((heading) => {
+    const rivals = named.filter((other) => other !== heading && other.column && other.column === heading.column);
+    if (!heading.preferred && rivals.some((rival) => rival.preferred)) return undefined;
+    const rival = rivals.find((other) => other.preferred === heading.preferred);
+    if (rival)
+      throw new Refusal(
+        `Row ${rowNumber}: the columns “${heading.cell}” and “${rival.cell}” seem to hold the same thing. Remove or rename one.`,
+      );
+    return heading.column;
+  });
+}
+
+export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRow[]> {
+  const raw = await readRows(upload, layout);
+  const all = raw
+    .map((row, index) => ({ number: index + 1, texts: row.map(tidyCell) }))
+    .filter(({ texts }) => texts.some(Boolean));
+  if (all.length === 0) throw new Refusal('The file is empty.');
+  const at = findHeading(
+    all.map(({ texts }) => texts),
+    layout,
+  );
+  const heading = all[at];
+  const headings = heading?.texts.slice(0, heading.texts.findLastIndex(Boolean) + 1) ?? [];
+  const columns = heading
+    ? nameColumns(headings, layout, heading.number)
+    : layout.withoutHeadings?.(all.map(({ texts }) => texts));
+  if (!columns) throw new Refusal(`No row of headings was found. The file needs ${layout.needs}.`);
+
+  const body = all.slice(at + 1).filter(({ texts }) => texts.join() !== heading?.texts.join());
+  if (body.length === 0) throw new Refusal('The file has headings, but no rows under them.');
+  if (body.length > LIMITS.sheetRows || raw.length >= LIMITS.sheetRows * 4)
+    throw new Refusal(`The file has more than ${LIMITS.sheetRows} rows.`);
+  return readEach(body, ({ number, texts }) => {
+    if (texts.slice(columns.length).some(Boolean)) {
+      throw new Refusal(
+        'There are more cells than headings. A comma inside a name or a number needs quotation marks around that cell.',
+      );
+    }
+    return {
+      number,
+      cells: Object.fromEntries(columns.flatMap((column, index) => (column ? [[column, texts[index] ?? '']] : []))),
+    };
+  });
+}
+
+/** Reads every row, or refuses with each bad row's number and cause. */
+export function readEach<Row extends { number: number }, Value>(
+  rows: readonly Row[],
+  read: (row: Row) => Value,
+): Value[] {
+  const faults: string[] = [];
+  const values = rows.flatMap((row) => {
+    try {
+      return [read(row)];
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      faults.push(`Row ${row.number}: ${error.message}`);
+      return [];
+    }
+  });
+  if (faults.length === 0) return values;
+  const more = faults.length - MOST_FAULTS_SHOWN;
+  throw new Refusal(
+    [...faults.slice(0, MOST_FAULTS_SHOWN), ...(more > 0 ? [`${more} more rows have faults.`] : [])].join('\n'),
+  );
+}
+
+/** Gives a check that refuses a value that an earlier row had. */
+export function uniqueIn(what: string): (value: string, row: { number: number }) => void {
+  const seen = new Map<string, number>();
+  return (value, { number }) => {
+    const first = seen.get(value.toLowerCase());
+    if (first) throw new Refusal(`Duplicate ${what} ${value}: it is also in row ${first}.`);
+    seen.set(value.toLowerCase(), number);
+  };
+}
