@@ -1,0 +1,44 @@
+import { inArray, type SQL, sql } from 'drizzle-orm';
+import type { PgColumn } from 'drizzle-orm/pg-core';
+import type { Role } from '../db/schema.ts';
+import { enforce, forbidden, type Problem } from './problem.ts';
+
+/** Who is asking. */
+export interface Actor {
+  id: string;
+  username: string;
+  name: string;
+  roles: Role[];
+  /** The cohorts that they are staff of. */
+  cohortIds: string[];
+  registration: string;
+  mustChangePassword: boolean;
+  draftKey: string;
+  tokenHash: string;
+}
+
+export const STAFF: readonly Role[] = ['admin', 'assessor', 'trainer'];
+/** Those who set up cohorts, templates and assessments. Judging work takes the assessor's or trainer's own role. */
+export const ORGANISERS: readonly Role[] = ['admin', 'assessor'];
+
+export const holds = (person: { roles: Role[] }, ...roles: readonly Role[]): boolean =>
+  roles.some((role) => person.roles.includes(role));
+
+export function unlessRole(actor: Actor, ...roles: readonly Role[]): Problem | undefined {
+  return holds(actor, ...roles) ? undefined : forbidden(`This needs the role ${roles.join(' or ')}.`);
+}
+
+export const requireRole = (actor: Actor, ...roles: readonly Role[]): void => enforce(unlessRole(actor, ...roles));
+
+export function isStaffOf(actor: Actor, cohortId: string | null): boolean {
+  return (
+    holds(actor, 'admin') || (holds(actor, ...STAFF) && cohortId !== null && actor.cohortIds.includes(cohortId))
+  );
+}
+
+export const canReach = (actor: Actor, learner: { id: string; cohortId: string | null }): boolean =>
+  actor.id === learner.id || isStaffOf(actor, learner.cohortId);
+
+/** `isStaffOf` as a condition on a column of cohort ids. */
+export const inOwnCohorts = (actor: Actor, column: PgColumn): SQL =>
+  holds(actor, 'admin') ? sql`true` : inArray(column, actor.cohortIds);

@@ -1,0 +1,89 @@
+import { and, desc, eq, or, sql } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { attempts, users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
+import { type Actor, holds, inOwnCohorts, STAFF } from '../actor.ts';
+import { type Page, pageOf } from '../paging.ts';
+import { requirePerson } from '../people/users.ts';
+import { found } from '../problem.ts';
+import { type AttemptRow, readCode } from './attempt.ts';
+import { isOwn } from './rules.ts';
+import { type ShownStage, shownStage } from './stage.ts';
+
+const COLUMNS = [
+  'id',
+  'code',
+  'learnerId',
+  'templateKey',
+  'title',
+  'purpose',
+  'mode',
+  'stage',
+  'released',
+  'signAgain',
+  'score',
+  'outOf',
+  'passed',
+  'opensAt',
+  'deadline',
+  'extraMinutes',
+  'startedAt',
+  'savedAt',
+  'submittedAt',
+  'createdAt',
+] as const;
+type Column = (typeof COLUMNS)[number];
+
+type StoredSummary = Pick<AttemptRow, Column> & { name: string; username: string; answered: number; boxes: number };
+export type AttemptSummary = Omit<StoredSummary, 'stage'> & { stage: ShownStage };
+
+export function selectSummaries(db: Db) {
+  return db
+    .select({
+      ...(Object.fromEntries(COLUMNS.map((column) => [column, attempts[column]])) as Pick<typeof attempts, Column>),
+      name: users.name,
+      username: users.username,
+      answered: sql<number>`(select count(*)::int from jsonb_each_text(${attempts.answers}) where value <> '')`,
+      boxes: sql<number>`(select count(*)::int from jsonb_object_keys(${attempts.versions}))`,
+    })
+    .from(attempts)
+    .innerJoin(users, eq(users.id, attempts.learnerId));
+}
+
+function shownTo(actor: Actor, summary: StoredSummary): AttemptSummary {
+  return isOwn(actor, summary) && !summary.released
+    ? { ...summary, stage: shownStage(summary), score: null, outOf: null, passed: null }
+    : summary;
+}
+
+export async function listAttempts(
+  db: Db,
+  actor: Actor,
+  learnerId: string,
+  page: number,
+): Promise<Page<AttemptSummary>> {
+  await requirePerson(db, actor, learnerId);
+  const listed = await pageOf(
+    selectSummaries(db).where(eq(attempts.learnerId, learnerId)).orderBy(desc(attempts.createdAt)),
+    page,
+  );
+  return { ...listed, items: listed.items.map((summary) => shownTo(actor, summary)) };
+}
+
+export function openAttempts(db: Db, actor: Actor): Promise<AttemptSummary[]> {
+  return selectSummaries(db)
+    .where(and(eq(attempts.learnerId, actor.id), eq(attempts.stage, 'open')))
+    .orderBy(desc(attempts.createdAt))
+    .limit(LIMITS.pageSize);
+}
+
+export async function findByCode(db: Db, actor: Actor, code: string): Promise<AttemptSummary> {
+  const reachable = or(
+    eq(attempts.learnerId, actor.id),
+    holds(actor, ...STAFF) ? inOwnCohorts(actor, users.cohortId) : undefined,
+  );
+  return shownTo(
+    actor,
+    found(await selectSummaries(db).where(and(eq(attempts.code, readCode(code)), reachable)), 'paper code'),
+  );
+}

@@ -1,0 +1,86 @@
+import type { Length, Unit } from '../../engine/length.ts';
+import { type DecimalMark, withDecimalMark } from '../../engine/notation.ts';
+import { draw, type Figure } from '../../figures/figure.ts';
+import { toSvg } from '../../figures/svg.ts';
+import { localisePaper } from '../../questions/presentation.ts';
+import {
+  type Field,
+  type Lookup,
+  type Paper,
+  pointsFor,
+  type Table,
+  tablesUsedBy,
+} from '../../questions/question.ts';
+import { markingRule, showKey } from '../../questions/reading.ts';
+
+export interface FieldView {
+  id: string;
+  name: string;
+  label: string;
+  type: Field['type'];
+  points: number;
+  unit?: Unit;
+  /** In nanometres. */
+  resolution?: Length;
+  options?: string[];
+}
+
+export interface QuestionView {
+  number: number;
+  kind: string;
+  given: Record<string, string>;
+  prompt: string;
+  rule: string;
+  /** SVG. */
+  figure?: string;
+  tables: number[];
+  fields: FieldView[];
+  solution?: { keys: Record<string, string>; steps: string[]; figure?: string; lookups: Lookup[] };
+}
+
+export interface PaperView {
+  instructions: string;
+  passMark: number;
+  questions: QuestionView[];
+  tables: Table[];
+}
+
+function viewField(field: Field): FieldView {
+  const { id, name, label, type } = field;
+  return {
+    ...{ id, name, label, type, points: pointsFor(field) },
+    ...(field.type === 'length' && { unit: field.unit, resolution: field.resolution }),
+    ...(field.type === 'choice' && { options: field.options }),
+  };
+}
+
+/** The only way from a stored paper to a page or a reply. It names each thing that goes out, so a key cannot slip through. */
+export function viewPaper(stored: Paper, decimalMark: DecimalMark, withSolutions: boolean): PaperView {
+  const { instructions, passMark, questions, tables } = localisePaper(stored, decimalMark);
+  const svg = (figure?: Figure): string | undefined => figure && toSvg(draw(figure, decimalMark));
+  return {
+    instructions,
+    passMark,
+    tables,
+    questions: questions.map((question, index) => ({
+      number: index + 1,
+      kind: question.kind,
+      given: question.given,
+      prompt: question.prompt,
+      rule: withDecimalMark(markingRule(question.fields), decimalMark),
+      figure: svg(question.figure),
+      tables: tablesUsedBy(question),
+      fields: question.fields.map(viewField),
+      ...(withSolutions && {
+        solution: {
+          keys: Object.fromEntries(
+            question.fields.map((field) => [field.id, withDecimalMark(showKey(field), decimalMark)]),
+          ),
+          steps: question.steps,
+          figure: svg(question.workedFigure),
+          lookups: question.lookups,
+        },
+      }),
+    })),
+  };
+}

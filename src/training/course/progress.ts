@@ -1,0 +1,135 @@
+// Where each learner stands on the course, worked out from their attempts.
+import { and, desc, inArray, isNull } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { attempts, requests } from '../../db/schema.ts';
+import type { AttemptRow } from '../attempts/attempt.ts';
+import { type ShownStage, STAGE_NAMES, shownStage } from '../attempts/stage.ts';
+import { COURSE } from './course.ts';
+
+export type StepState = ShownStage | 'locked' | 'ready' | 'requested';
+
+export const STATE_NAMES: Record<StepState, string> = {
+  ...STAGE_NAMES,
+  open: 'In progress',
+  locked: 'Not open yet',
+  ready: 'Ready to start',
+  requested: 'Requested',
+};
+
+export interface StepProgress {
+  template: string;
+  name: string;
+  state: StepState;
+  attemptId?: string;
+  /** Tries that were not passed, were sent back, or were found not yet competent. */
+  misses: number;
+  since?: Date;
+}
+
+export interface Progress {
+  selfTests: StepProgress[];
+  assessment: StepProgress;
+  /** The first step that is not finished. */
+  current?: StepProgress;
+  waitingFor?: 'learner' | 'trainer' | 'assessor';
+  stuck: boolean;
+}
+
+type Tried = Pick<
+  AttemptRow,
+  'id' | 'learnerId' | 'templateKey' | 'stage' | 'released' | 'createdAt' | 'submittedAt'
+>;
+
+export const MISSES_WHEN_STUCK = 3;
+/** The attempt that has got furthest speaks for its step. Failing all of these, the newest does. */
+const FURTHEST_FIRST: ShownStage[] = [
+  'signed-off',
+  'competent',
+  'trainer-to-sign',
+  'learner-to-sign',
+  'to-decide',
+  'to-mark',
+  'held',
+  'open',
+];
+const MISSES: StepState[] = ['not-passed', 'sent-back', 'not-yet-competent'];
+const FOR_THE_ASSESSOR: StepState[] = ['requested', 'held', 'to-mark', 'to-decide'];
+
+export const isFinished = ({ state }: StepProgress): boolean => state === 'signed-off' || state === 'competent';
+/** Nothing is under way, and nothing stands in the way of a new try. */
+export const needsNewTry = ({ state }: StepProgress): boolean =>
+  state === 'ready' || state === 'missed' || MISSES.includes(state);
+
+function stepFrom(template: string, name: string, newestFirst: Tried[], unlocked: boolean): StepProgress {
+  const tries = newestFirst
+    .filter(({ templateKey }) => templateKey === template)
+    .map((attempt) => ({ ...attempt, state: shownStage(attempt) }));
+  const best = FURTHEST_FIRST.flatMap((state) => tries.filter((attempt) => attempt.state === state))[0] ?? tries[0];
+  return {
+    template,
+    name,
+    state: best?.state ?? (unlocked ? 'ready' : 'locked'),
+    attemptId: best?.id,
+    misses: tries.filter(({ state }) => MISSES.includes(state)).length,
+    since: best?.submittedAt ?? best?.createdAt,
+  };
+}
+
+function progressFrom(tried: Tried[], requestedAt: Date | undefined): Progress {
+  const selfTests: StepProgress[] = [];
+  for (const { template, name } of COURSE.steps)
+    selfTests.push(stepFrom(template, name, tried, selfTests.slice(-1).every(isFinished)));
+  const sat = stepFrom(COURSE.assessment, 'Formative assessment', tried, selfTests.every(isFinished));
+  const assessment: StepProgress =
+    requestedAt && needsNewTry(sat) ? { ...sat, state: 'requested', since: requestedAt } : sat;
+
+  const current = isFinished(assessment) ? undefined : (selfTests.find((step) => !isFinished(step)) ?? assessment);
+  const waitingFor =
+    current &&
+    (current.state === 'trainer-to-sign'
+      ? 'trainer'
+      : FOR_THE_ASSESSOR.includes(current.state)
+        ? 'assessor'
+        : 'learner');
+  return {
+    selfTests,
+    assessment,
+    current,
+    waitingFor,
+    stuck:
+      waitingFor === 'learner' &&
+      current?.state !== 'learner-to-sign' &&
+      (current?.misses ?? 0) >= MISSES_WHEN_STUCK,
+  };
+}
+
+export async function progressOf(db: Db, learnerIds: string[]): Promise<(learnerId: string) => Progress> {
+  const { id, learnerId, templateKey, stage, released, createdAt, submittedAt } = attempts;
+  const keys = [...COURSE.steps.map(({ template }) => template), COURSE.assessment];
+  const [tried, waiting] = await Promise.all([
+    db
+      .select({ id, learnerId, templateKey, stage, released, createdAt, submittedAt })
+      .from(attempts)
+      .where(and(inArray(learnerId, learnerIds), inArray(templateKey, keys)))
+      .orderBy(desc(createdAt)),
+    db
+      .select()
+      .from(requests)
+      .where(and(inArray(requests.learnerId, learnerIds), isNull(requests.answeredAt))),
+  ]);
+  const byLearner = new Map<string, Tried[]>(learnerIds.map((learner) => [learner, []]));
+  for (const attempt of tried) byLearner.get(attempt.learnerId)?.push(attempt);
+  const requestedAt = new Map(waiting.map((request) => [request.learnerId, request.at]));
+  return (learner) => progressFrom(byLearner.get(learner) ?? [], requestedAt.get(learner));
+}
+
+export const progressOfOne = async (db: Db, learnerId: string): Promise<Progress> =>
+  (await progressOf(db, [learnerId]))(learnerId);
+
+export function whyNotEligible({ selfTests }: Progress): string | undefined {
+  const missing = selfTests.flatMap((step, index) => (isFinished(step) ? [] : index + 1));
+  if (missing.length === 0) return undefined;
+  return missing.length === 1
+    ? `Self-test ${missing[0]} is not signed off.`
+    : `Self-tests ${missing.slice(0, -1).join(', ')} and ${missing.at(-1)} are not signed off.`;
+}

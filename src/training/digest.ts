@@ -1,0 +1,72 @@
+import { createHash, randomBytes, randomInt } from 'node:crypto';
+
+export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
+export const randomToken = (): string => randomBytes(24).toString('base64url');
+export const randomText = (alphabet: string, length: number): string =>
+  Array.from({ length }, () => alphabet[randomInt(alphabet.length)]).join('');
+
+/** JSON with sorted keys, because Postgres and JavaScript order them differently. */
+function canonical(value: unknown): string {
+  if (typeof value !== 'object' || value === null || value instanceof Date) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+  const record = value as Record<string, unknown>;
+  const keys = Object.keys(record)
+    .filter((key) => record[key] !== undefined)
+    .sort();
+  return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(record[key])}`).join()}}`;
+}
+
+// What each digest covers is part of the stored format: see docs/records.md.
+export const digestOf = (value: unknown): string => sha256(canonical(value));
+
+export function resultDigest(
+  attempt: { id: string; learnerId: string; paperDigest: string },
+  {
+    answers,
+    marks,
+    score,
+    outOf,
+    passed,
+  }: { answers: unknown; marks: unknown; score: number; outOf: number; passed: boolean | null },
+): string {
+  return digestOf({
+    attempt: attempt.id,
+    learner: attempt.learnerId,
+    paper: attempt.paperDigest,
+    answers,
+    marks,
+    score,
+    outOf,
+    passed,
+  });
+}
+
+/** The columns are named one by one, so that a column added later cannot change an old digest. */
+export function signatureDigest(row: Record<string, unknown>): string {
+  const {
+    id,
+    attemptId,
+    byId,
+    registration,
+    resultVersion,
+    resultDigest,
+    at,
+    role,
+    verdict,
+    targetId,
+    remarkDigest,
+  } = row;
+  return digestOf({
+    id,
+    attemptId,
+    byId,
+    registration,
+    resultVersion,
+    resultDigest,
+    at,
+    role,
+    verdict,
+    targetId,
+    remarkDigest,
+  });
+}

@@ -1,0 +1,61 @@
+// A template outside the database: as a sample paper, as a file, and as Moodle questions.
+import { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import { LIMITS } from '../../limits.ts';
+import { exportablePart, leftOutOfMoodle, moodleQuiz } from '../../moodle/quiz.ts';
+import { checkSatisfiable, generatePaper } from '../../questions/paper.ts';
+import { parseTemplate } from '../../questions/template.ts';
+import { decodeText } from '../../sheets/decode.ts';
+import { type Actor, requireRole, STAFF } from '../actor.ts';
+import { paperSeries } from '../attempts/new-attempts.ts';
+import { type PaperView, viewPaper } from '../attempts/paper-view.ts';
+import { centreOf } from '../centre.ts';
+import { randomToken } from '../digest.ts';
+import type { Download } from '../download.ts';
+import { viewTemplate } from './templates.ts';
+import { workshopOf } from './workshop.ts';
+
+export const moodleQuery = z.object({
+  variants: z.coerce.number().int().min(1).max(LIMITS.moodleVariants).default(20),
+  seed: z.string().max(200).optional(),
+});
+
+export async function previewTemplate(
+  db: Db,
+  actor: Actor,
+  data: unknown,
+): Promise<PaperView & { notForMoodle: string[] }> {
+  requireRole(actor, ...STAFF);
+  const [template, workshop] = [parseTemplate(data), await workshopOf(db)];
+  checkSatisfiable(template, workshop);
+  const { paper } = generatePaper(template, 'preview', workshop);
+  return { ...viewPaper(paper, (await centreOf(db)).decimalMark, true), notForMoodle: leftOutOfMoodle(template) };
+}
+
+export async function exportTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<Download> {
+  const { definition } = await viewTemplate(db, actor, key, version);
+  return { name: key, format: 'json', content: `${JSON.stringify(definition, null, 2)}\n` };
+}
+
+export async function exportToMoodle(
+  db: Db,
+  actor: Actor,
+  key: string,
+  { variants, seed }: z.output<typeof moodleQuery>,
+): Promise<Download> {
+  const template = exportablePart((await viewTemplate(db, actor, key)).definition);
+  const nextPaper = paperSeries(template, `moodle ${seed ?? randomToken()}`, await workshopOf(db));
+  return {
+    name: `${key}-moodle`,
+    format: 'xml',
+    content: moodleQuiz(
+      template.title,
+      Array.from({ length: variants }, () => nextPaper(false).paper),
+    ),
+  };
+}
+
+/** An editor may have saved the file in any of the encodings that lists come in. */
+export const templateText = (bytes: Uint8Array): string => decodeText(bytes);
+
+export { leftOutOfMoodle };

@@ -1,0 +1,125 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { and, desc, eq, sql } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { templates } from '../../db/schema.ts';
+import { Refusal } from '../../engine/refusal.ts';
+import { packagePath } from '../../paths.ts';
+import { checkSatisfiable } from '../../questions/paper.ts';
+import { type Purpose, parseTemplate, type Template } from '../../questions/template.ts';
+import { type Actor, ORGANISERS, requireRole, STAFF } from '../actor.ts';
+import { audit } from '../audit.ts';
+import { digestOf } from '../digest.ts';
+import { conflict, found } from '../problem.ts';
+import { workshopOf } from './workshop.ts';
+
+export interface StoredTemplate {
+  definition: Template;
+  version: number;
+}
+
+export interface TemplateSummary {
+  key: string;
+  version: number;
+  title: string;
+  purpose: Purpose;
+  questions: number;
+}
+
+const MOST_TEMPLATES_LISTED = 500;
+
+function shippedTemplates(): Template[] {
+  const names = readdirSync(packagePath('templates')).filter((name) => name.endsWith('.json'));
+  return names.map((name) => {
+    try {
+      return parseTemplate(JSON.parse(readFileSync(packagePath('templates', name), 'utf8')));
+    } catch (error) {
+      throw new Refusal(`templates/${name}: ${(error as Error).message}`);
+    }
+  });
+}
+
+const versionsOf = (db: Db, key: string, version?: number): Promise<(typeof templates.$inferSelect)[]> =>
+  db
+    .select()
+    .from(templates)
+    .where(and(eq(templates.key, key), version ? eq(templates.version, version) : undefined))
+    .orderBy(desc(templates.version))
+    .limit(1);
+
+/** The newest version, unless one is named. It is parsed again, which fills in parameters that a later release has added. */
+export async function templateNamed(db: Db, key: string, version?: number): Promise<StoredTemplate> {
+  const stored = found(await versionsOf(db, key, version), 'template');
+  return { definition: parseTemplate(stored.definition), version: stored.version };
+}
+
+/** Adds a version, unless the newest one is the same. */
+async function addVersion(db: Db, actor: Actor | null, definition: Template): Promise<number> {
+  await db.execute(sql`select pg_advisory_xact_lock(hashtext('templates'))`);
+  const [newest] = await versionsOf(db, definition.key);
+  // A centre's own edit is never replaced by the file that ships.
+  if (newest && (digestOf(newest.definition) === digestOf(definition) || (!actor && newest.authorId)))
+    return newest.version;
+  if (newest && newest.definition.purpose !== definition.purpose) {
+    throw conflict(
+      `“${definition.key}” is already a template of another purpose (${newest.definition.purpose}). Give this one a new key.`,
+    );
+  }
+  const version = (newest?.version ?? 0) + 1;
+  await db.insert(templates).values({ key: definition.key, version, definition, authorId: actor?.id });
+  await audit(db, actor, { action: 'template.saved', subjectId: definition.key, detail: { version } });
+  return version;
+}
+
+export function loadShippedTemplates(db: Db): Promise<void> {
+  return db.transaction(async (tx) => {
+    for (const template of shippedTemplates()) await addVersion(tx, null, template);
+  });
+}
+
+/** With `asNew`, a key that is in use is refused, not given a new version. */
+export async function saveTemplate(
+  db: Db,
+  actor: Actor,
+  data: unknown,
+  { asNew = false } = {},
+): Promise<{ key: string; version: number }> {
+  requireRole(actor, ...ORGANISERS);
+  const template = parseTemplate(data);
+  checkSatisfiable(template, await workshopOf(db));
+  return db.transaction(async (tx) => {
+    if (asNew && (await versionsOf(tx, template.key)).length > 0)
+      throw conflict(`There is already a template with the key “${template.key}”.`);
+    return { key: template.key, version: await addVersion(tx, actor, template) };
+  });
+}
+
+async function summaries(db: Db): Promise<TemplateSummary[]> {
+  const newest = await db
+    .selectDistinctOn([templates.key])
+    .from(templates)
+    .orderBy(templates.key, desc(templates.version))
+    .limit(MOST_TEMPLATES_LISTED);
+  return newest
+    .map(({ key, version, definition: { title, purpose, sections } }) => ({
+      key,
+      version,
+      title,
+      purpose,
+      questions: sections.reduce((sum, { count }) => sum + count, 0),
+    }))
+    .sort((a, b) => a.title.localeCompare(b.title));
+}
+
+export function listTemplates(db: Db, actor: Actor): Promise<TemplateSummary[]> {
+  requireRole(actor, ...STAFF);
+  return summaries(db);
+}
+
+/** The templates that any learner may start. */
+export const listPractice = async (db: Db): Promise<TemplateSummary[]> =>
+  (await summaries(db)).filter(({ purpose }) => purpose === 'practice');
+
+export function viewTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<StoredTemplate> {
+  requireRole(actor, ...STAFF);
+  return templateNamed(db, key, version);
+}

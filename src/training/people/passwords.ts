@@ -1,0 +1,46 @@
+import { timingSafeEqual } from 'node:crypto';
+import { z } from 'zod';
+import { backgroundWorker } from '../../background.ts';
+import { randomText, randomToken } from '../digest.ts';
+import type { ScryptTask } from './scrypt-worker.ts';
+
+// One hash at a time: a class that logs in together needs 32 MB, not 32 MB each.
+const scrypt = backgroundWorker<ScryptTask, string>('training/people/scrypt-worker.js');
+
+const CHOSEN_COST = { N: 2 ** 15, r: 8, p: 1 };
+/** A one-time password has 59 random bits, so it needs less stretching, and a class of them stays quick. */
+const ONE_TIME_COST = { N: 2 ** 12, r: 8, p: 1 };
+
+export const newPassword = z.string().min(8, 'Use at least 8 characters.').max(200);
+
+export async function hashPassword(password: string, cost = CHOSEN_COST): Promise<string> {
+  const salt = randomToken();
+  return [
+    'scrypt',
+    cost.N,
+    cost.r,
+    cost.p,
+    salt,
+    await scrypt({ password: password.normalize('NFKC'), salt, ...cost }),
+  ].join('$');
+}
+
+/** Does the same work when there is no stored hash, so that the time taken does not tell who has an account. */
+export async function passwordMatches(password: string, stored: string | null | undefined): Promise<boolean> {
+  const [, N, r, p, salt, hash] = stored?.split('$') ?? [];
+  if (!salt || !hash) return hashPassword(password).then(() => false);
+  const computed = await scrypt({
+    password: password.normalize('NFKC'),
+    salt,
+    N: Number(N),
+    r: Number(r),
+    p: Number(p),
+  });
+  return timingSafeEqual(Buffer.from(computed), Buffer.from(hash));
+}
+
+/** Small letters and digits that cannot be taken for each other on a printed slip. */
+export async function oneTimePassword(): Promise<{ password: string; passwordHash: string }> {
+  const password = [1, 2, 3].map(() => randomText('abcdefghjkmnpqrstuvwxyz23456789', 4)).join('-');
+  return { password, passwordHash: await hashPassword(password, ONE_TIME_COST) };
+}

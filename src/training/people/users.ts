@@ -1,0 +1,163 @@
+import { and, arrayContains, eq, ilike, isNull, ne, or, type SQL, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { type Db, isDuplicate } from '../../db/connection.ts';
+import { cohortStaff, cohorts, ROLES, users } from '../../db/schema.ts';
+import { LONGEST_NAME, USERNAME, USERNAME_RULE } from '../../sheets/class-list.ts';
+import { type Actor, canReach, holds, inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../actor.ts';
+import { audit } from '../audit.ts';
+import { id, line, pageQuery } from '../inputs.ts';
+import { type Page, pageOf } from '../paging.ts';
+import { conflict, enforce, forbidden, found, invalid, notFound, type Problem } from '../problem.ts';
+import { requireCohort } from './cohorts.ts';
+import { hashPassword, newPassword, oneTimePassword } from './passwords.ts';
+import { dropSessions } from './sessions.ts';
+
+const details = {
+  username: z.string().trim().regex(USERNAME, USERNAME_RULE),
+  name: line(LONGEST_NAME),
+  roles: z.array(z.enum(ROLES)).min(1, 'Choose at least one role.').max(ROLES.length),
+};
+const registration = z.string().trim().max(60);
+
+export const userInput = z.object({
+  ...details,
+  password: newPassword.optional().meta({ description: 'Left out, the reply holds a one-time password.' }),
+  cohortId: id
+    .optional()
+    .meta({ description: 'The learner’s cohort, or a cohort that a member of staff is assigned to.' }),
+  registration: registration.optional(),
+});
+export const userChanges = z
+  .object({ ...details, cohortId: id, registration, active: z.boolean(), givenDiameters: z.boolean() })
+  .partial();
+export const peopleQuery = pageQuery.extend({ search: z.string().trim().max(100).default('') });
+
+export const personColumns = {
+  id: users.id,
+  username: users.username,
+  name: users.name,
+  roles: users.roles,
+  cohortId: users.cohortId,
+  registration: users.registration,
+  givenDiameters: users.givenDiameters,
+  active: users.active,
+  deidentifiedAt: users.deidentifiedAt,
+};
+export type Person = Pick<typeof users.$inferSelect, keyof typeof personColumns>;
+
+export const isActiveLearner: SQL = sql`(${users.active} and ${arrayContains(users.roles, ['learner'])})`;
+
+export async function requirePerson(db: Db, actor: Actor, personId: string): Promise<Person> {
+  const person = found(await db.select(personColumns).from(users).where(eq(users.id, personId)), 'person');
+  if (!canReach(actor, person)) throw notFound('person');
+  return person;
+}
+
+/** Whoever can change an account can take it over, so only an admin may change one that holds a staff role. */
+export function whyNotManage(actor: Actor, person: Person): Problem | undefined {
+  if (person.deidentifiedAt) return conflict('This learner has been de-identified.');
+  return holds(person, ...STAFF) && !holds(actor, 'admin')
+    ? forbidden('Only an admin can change a member of staff.')
+    : undefined;
+}
+
+function refuseTaken(username = ''): (error: unknown) => never {
+  return (error) => {
+    throw isDuplicate(error) ? conflict(`Someone already has the number or username ${username}.`) : error;
+  };
+}
+
+export async function createUser(
+  db: Db,
+  actor: Actor,
+  input: z.output<typeof userInput>,
+): Promise<{ id: string; oneTimePassword?: string }> {
+  requireRole(actor, ...ORGANISERS);
+  const { password, cohortId, ...person } = input;
+  if (holds(person, ...STAFF)) requireRole(actor, 'admin');
+  if (cohortId) await requireCohort(db, actor, cohortId);
+  else if (!holds(actor, 'admin')) throw invalid('Choose a cohort for the learner.');
+
+  const secret = password
+    ? { password: undefined, passwordHash: await hashPassword(password) }
+    : await oneTimePassword();
+  const row = {
+    ...person,
+    passwordHash: secret.passwordHash,
+    mustChangePassword: !password,
+    cohortId: holds(person, 'learner') ? cohortId : null,
+  };
+  return db.transaction(async (tx) => {
+    const user = found(
+      await tx.insert(users).values(row).returning({ id: users.id }).catch(refuseTaken(person.username)),
+      'person',
+    );
+    if (cohortId && holds(person, ...STAFF)) await tx.insert(cohortStaff).values({ userId: user.id, cohortId });
+    await audit(tx, actor, {
+      action: 'user.created',
+      personId: user.id,
+      subjectId: cohortId,
+      detail: { roles: person.roles },
+    });
+    return { id: user.id, oneTimePassword: secret.password };
+  });
+}
+
+async function requireAnotherAdmin(db: Db, personId: string): Promise<void> {
+  const others = await db
+    .select({ id: users.id })
+    .from(users)
+    .where(and(arrayContains(users.roles, ['admin']), eq(users.active, true), ne(users.id, personId)))
+    .for('update');
+  if (others.length === 0) throw conflict('This is the last admin. Make someone else an admin first.');
+}
+
+export function changeUser(
+  db: Db,
+  actor: Actor,
+  personId: string,
+  changes: z.output<typeof userChanges>,
+): Promise<Person> {
+  requireRole(actor, ...ORGANISERS);
+  return db.transaction(async (tx) => {
+    const person = await requirePerson(tx, actor, personId);
+    enforce(whyNotManage(actor, person));
+    const after = {
+      ...person,
+      ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
+    };
+    const changed = (Object.keys(changes) as (keyof typeof changes)[]).filter(
+      (key) => String(after[key]) !== String(person[key]),
+    );
+    if (changed.length === 0) return person;
+
+    if (changed.includes('roles')) requireRole(actor, 'admin');
+    if (changed.includes('cohortId') && after.cohortId) await requireCohort(tx, actor, after.cohortId);
+    if (holds(person, 'admin') && !(holds(after, 'admin') && after.active)) await requireAnotherAdmin(tx, personId);
+    await tx.update(users).set(changes).where(eq(users.id, personId)).catch(refuseTaken(changes.username));
+    if (!after.active) await dropSessions(tx, personId);
+    const { roles, cohortId, active } = after;
+    await audit(tx, actor, { action: 'user.changed', personId, detail: { changed, roles, cohortId, active } });
+    return after;
+  });
+}
+
+export function matchesSearch(search: string): SQL | undefined {
+  const pattern = `%${search.replace(/[\\%_]/g, '\\$&')}%`;
+  return search ? or(ilike(users.name, pattern), ilike(users.username, pattern)) : undefined;
+}
+
+export function listPeople(
+  db: Db,
+  actor: Actor,
+  { search, page }: z.output<typeof peopleQuery>,
+): Promise<Page<Person & { cohort: string | null }>> {
+  requireRole(actor, ...STAFF);
+  const query = db
+    .select({ ...personColumns, cohort: cohorts.name })
+    .from(users)
+    .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
+    .where(and(inOwnCohorts(actor, users.cohortId), matchesSearch(search), isNull(users.deidentifiedAt)))
+    .orderBy(users.name, users.id);
+  return pageOf(query, page);
+}

@@ -1,0 +1,65 @@
+import { and, eq, ne } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { users } from '../../db/schema.ts';
+import { explainMistake, type MistakeId } from '../../questions/mistakes.ts';
+import { TOPICS } from '../../questions/question.ts';
+import type { Actor } from '../actor.ts';
+import { requireCohort } from '../people/cohorts.ts';
+import { type MarkedQuestion, markedQuestions } from './marked-questions.ts';
+
+export const INSIGHT_ATTEMPTS = 1000;
+const MOST_BARS = 15;
+
+export interface Success {
+  label: string;
+  right: number;
+  asked: number;
+}
+
+export interface Insight {
+  byFit: Success[];
+  byRow: Success[];
+  byTopic: Success[];
+  mistakes: { id: MistakeId; name: string; advice: string; times: number; learners: number }[];
+}
+
+/** The weakest first. */
+function successBy(
+  questions: MarkedQuestion[],
+  labelOf: (question: MarkedQuestion) => string | undefined,
+): Success[] {
+  const groups = new Map<string, Success>();
+  for (const question of questions) {
+    const label = labelOf(question);
+    if (!label) continue;
+    const { right, asked } = groups.get(label) ?? { right: 0, asked: 0 };
+    groups.set(label, { label, right: right + Number(question.right), asked: asked + 1 });
+  }
+  return [...groups.values()].sort((a, b) => a.right / a.asked - b.right / b.asked).slice(0, MOST_BARS);
+}
+
+export async function cohortInsight(db: Db, actor: Actor, cohortId: string): Promise<Insight> {
+  await requireCohort(db, actor, cohortId);
+  const questions = await markedQuestions(
+    db,
+    and(eq(users.cohortId, cohortId), ne(users.id, actor.id)),
+    INSIGHT_ATTEMPTS,
+  );
+  const mistakes = [...new Set(questions.flatMap((question) => question.mistakes))].map((id) => {
+    const made = questions.filter((question) => question.mistakes.includes(id));
+    return {
+      id,
+      ...explainMistake(id),
+      times: made.length,
+      learners: new Set(made.map(({ learnerId }) => learnerId)).size,
+    };
+  });
+  return {
+    byFit: successBy(questions, ({ tags }) => tags?.fit),
+    byRow: successBy(questions, ({ tags }) => tags?.row).sort(
+      (a, b) => Number.parseInt(a.label, 10) - Number.parseInt(b.label, 10),
+    ),
+    byTopic: successBy(questions, ({ topic }) => TOPICS[topic]),
+    mistakes: mistakes.sort((a, b) => b.times - a.times).slice(0, MOST_BARS),
+  };
+}

@@ -1,0 +1,50 @@
+import { and, desc, eq, inArray, isNotNull, type SQL } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { attempts, papers, results, users } from '../../db/schema.ts';
+import type { MistakeId } from '../../questions/mistakes.ts';
+import type { Question } from '../../questions/question.ts';
+import { inBatches } from '../paging.ts';
+
+export interface MarkedQuestion extends Pick<Question, 'kind' | 'topic' | 'tags' | 'practise'> {
+  learnerId: string;
+  right: boolean;
+  mistakes: MistakeId[];
+}
+
+/** The questions of the newest submitted attempts that match, less those that are void or not yet marked. */
+export async function markedQuestions(
+  db: Db,
+  which: SQL | undefined,
+  mostAttempts: number,
+): Promise<MarkedQuestion[]> {
+  const newest = await db
+    .select({ id: attempts.id })
+    .from(attempts)
+    .innerJoin(users, eq(users.id, attempts.learnerId))
+    .where(and(which, isNotNull(attempts.submittedAt)))
+    .orderBy(desc(attempts.submittedAt))
+    .limit(mostAttempts);
+
+  const marked: MarkedQuestion[] = [];
+  for (const batch of inBatches(
+    newest.map(({ id }) => id),
+    50,
+  )) {
+    const rows = await db
+      .select({ learnerId: attempts.learnerId, paper: papers.content, marks: results.marks })
+      .from(attempts)
+      .innerJoin(papers, eq(papers.attemptId, attempts.id))
+      .innerJoin(results, and(eq(results.attemptId, attempts.id), eq(results.version, attempts.resultVersion)))
+      .where(inArray(attempts.id, batch))
+      .orderBy(desc(attempts.submittedAt));
+    for (const { learnerId, paper, marks } of rows) {
+      for (const { kind, topic, tags, practise, fields } of paper.questions) {
+        const own = fields.flatMap(({ id }) => marks[id] ?? []);
+        if (own.some((mark) => mark.voided || mark.pending)) continue;
+        const mistakes = [...new Set(own.flatMap((mark) => mark.mistake ?? []))];
+        marked.push({ learnerId, kind, topic, tags, practise, right: own.every((mark) => mark.correct), mistakes });
+      }
+    }
+  }
+  return marked;
+}

@@ -1,0 +1,69 @@
+import { and, eq, ne, type SQL } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { attempts, users } from '../../db/schema.ts';
+import type { SheetFormat } from '../../sheets/write-sheet.ts';
+import type { Actor } from '../actor.ts';
+import { attemptsIn, requireAssessment } from '../attempts/assessments.ts';
+import { selectSummaries } from '../attempts/lists.ts';
+import { STAGE_NAMES } from '../attempts/stage.ts';
+import { centreOf, sortableTime } from '../centre.ts';
+import { type Download, sheetDownload } from '../download.ts';
+import { requireCohort } from '../people/cohorts.ts';
+import { invalid } from '../problem.ts';
+
+const MOST_ROWS = 50_000;
+
+async function exportResults(db: Db, name: string, which: SQL | undefined, format: SheetFormat): Promise<Download> {
+  const centre = await centreOf(db);
+  const listed = await selectSummaries(db)
+    .where(which)
+    .orderBy(users.name, users.id, attempts.createdAt)
+    .limit(MOST_ROWS + 1);
+  if (listed.length > MOST_ROWS)
+    throw invalid(`That is more than ${MOST_ROWS} results. Export one assessment at a time.`);
+  const headings = [
+    'Learner number',
+    'Name',
+    'Assessment',
+    'Paper code',
+    'Status',
+    'Score',
+    'Out of',
+    'Percent',
+    'Passed',
+    `Submitted (${centre.timeZone})`,
+  ];
+  const rows = listed.map(({ username, name: learner, title, code, stage, score, outOf, passed, submittedAt }) => [
+    ...[username, learner, title, code, STAGE_NAMES[stage], score, outOf],
+    // Rounded down, so that 100 always means full marks.
+    score !== null && outOf ? Math.floor((score * 100) / outOf) : null,
+    passed === null ? null : passed ? 'Yes' : 'No',
+    submittedAt && sortableTime(submittedAt, centre),
+  ]);
+  return sheetDownload(`${name} results`, [headings, ...rows], format, centre);
+}
+
+export async function assessmentResults(
+  db: Db,
+  actor: Actor,
+  assessmentId: string,
+  format: SheetFormat,
+): Promise<Download> {
+  const { title } = await requireAssessment(db, actor, assessmentId);
+  return exportResults(db, title, attemptsIn(actor, assessmentId), format);
+}
+
+export async function cohortResults(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  format: SheetFormat,
+): Promise<Download> {
+  const { name } = await requireCohort(db, actor, cohortId);
+  return exportResults(
+    db,
+    name,
+    and(eq(users.cohortId, cohortId), ne(users.id, actor.id), ne(attempts.purpose, 'practice')),
+    format,
+  );
+}
