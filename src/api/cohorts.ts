@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { pageQuery } from '../training/inputs.ts';
+import { assignStaff, listStaff, staffInput } from '../training/people/cohort-staff.ts';
+import { cohortInput, createCohort, listCohorts, renameCohort } from '../training/people/cohorts.ts';
+import { printSlips } from '../training/people/password-changes.ts';
+import { importRoster } from '../training/people/roster.ts';
+import { cohortGrid } from '../training/reports/grid.ts';
+import { cohortInsight } from '../training/reports/insight.ts';
+import { listQueue, QUEUE_NAMES } from '../training/reports/queues.ts';
+import { type Endpoint, endpoint, uploadQuery } from './endpoint.ts';
+import { count, flag, pageOf, progress, text, time } from './replies.ts';
+
+const cohort = z.object({ id: text, name: text });
+const staff = z.object({
+  items: z.array(z.object({ id: text, name: text, roles: z.array(text), assigned: flag })),
+});
+const roster = z.object({ learners: z.array(z.object({ username: text, name: text })), added: z.array(text) });
+const successes = z.array(z.object({ label: text, right: count, asked: count }));
+const insight = z.object({
+  byFit: successes,
+  byRow: successes,
+  byTopic: successes,
+  mistakes: z.array(z.object({ id: text, name: text, times: count, learners: count })),
+});
+const waiting = z.object({
+  learnerId: text,
+  name: text,
+  username: text,
+  attemptId: text.nullable(),
+  title: text,
+  since: time.nullable(),
+  signAgain: flag.optional(),
+});
+
+export const COHORTS: Endpoint[] = [
+  endpoint(
+    { route: 'POST /cohorts', summary: 'Make a cohort', body: cohortInput, reply: cohort, created: true },
+    ({ db, actor, body }) => createCohort(db, actor, body),
+  ),
+  endpoint(
+    {
+      route: 'GET /cohorts',
+      summary: 'Your cohorts',
+      reply: z.object({ items: z.array(cohort.extend({ learners: count })) }),
+    },
+    async ({ db, actor }) => ({ items: await listCohorts(db, actor) }),
+  ),
+  endpoint(
+    { route: 'PATCH /cohorts/:id', summary: 'Rename a cohort', body: cohortInput, reply: cohort },
+    ({ db, actor, id, body }) => renameCohort(db, actor, id, body),
+  ),
+  endpoint(
+    { route: 'GET /cohorts/:id/staff', summary: 'Staff, and whether each is assigned', reply: staff },
+    async ({ db, actor, id }) => ({ items: await listStaff(db, actor, id) }),
+  ),
+  endpoint(
+    { route: 'PUT /cohorts/:id/staff', summary: 'Set the cohort’s staff', body: staffInput },
+    ({ db, actor, id, body }) => assignStaff(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /cohorts/:id/roster',
+      summary: 'Import a class list',
+      upload: true,
+      query: uploadQuery,
+      reply: roster,
+    },
+    ({ db, actor, id, bytes, query }) => importRoster(db, actor, id, { bytes, ...query }, query.dryRun),
+  ),
+  endpoint(
+    { route: 'POST /cohorts/:id/slips', summary: 'Make one-time passwords and print their slips', file: 'pdf' },
+    ({ db, actor, id, origin }) => printSlips(db, actor, id, origin),
+  ),
+  endpoint(
+    {
+      route: 'GET /cohorts/:id/grid',
+      summary: 'Learners against course steps',
+      query: pageQuery,
+      reply: pageOf(progress.extend({ id: text, name: text, username: text })),
+    },
+    ({ db, actor, id, query }) => cohortGrid(db, actor, id, query.page),
+  ),
+  endpoint(
+    {
+      route: 'GET /cohorts/:id/insight',
+      summary: 'Success by fit, row and topic, and the commonest mistakes',
+      reply: insight,
+    },
+    ({ db, actor, id }) => cohortInsight(db, actor, id),
+  ),
+  ...QUEUE_NAMES.map((name) =>
+    endpoint(
+      {
+        route: `GET /queues/${name}`,
+        summary: `The queue of ${name}, oldest first`,
+        query: pageQuery,
+        reply: pageOf(waiting),
+      },
+      ({ db, actor, query }) => listQueue(db, actor, name, query.page),
+    ),
+  ),
+];

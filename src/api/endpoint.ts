@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import type { Call, Context } from '../http/call.ts';
+import { sendFile } from '../http/downloads.ts';
+import { readBytes, readJson } from '../http/input.ts';
+import { LIMITS } from '../limits.ts';
+import type { Download } from '../training/download.ts';
+import { parseInput } from '../training/inputs.ts';
+
+type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+/** One description serves to validate the request, shape the reply, and write the OpenAPI document. */
+export interface Description<Body = z.ZodType, Query = z.ZodObject, Reply = z.ZodType> {
+  route: `${Method} /${string}`;
+  summary: string;
+  /** `anyone` needs no token. `one-time` also lets in someone who has yet to replace a one-time password. */
+  access?: 'anyone' | 'one-time';
+  body?: Body;
+  query?: Query;
+  /** The body is a file's bytes. */
+  upload?: true;
+  /** Only the fields that this names go out. Without it the reply is 204. */
+  reply?: Reply;
+  /** The reply is a file of this format. */
+  file?: Download['format'];
+  created?: true;
+}
+
+export interface Endpoint extends Description {
+  respond(c: Context, call: Call): Promise<Response>;
+}
+
+type Handler<Body, Query, Result> = (
+  call: Omit<Call, 'query'> & { body: z.output<Body>; query: z.output<Query>; bytes: Uint8Array },
+) => Result | Promise<Result>;
+
+export function endpoint<
+  Body extends z.ZodType = z.ZodUndefined,
+  Query extends z.ZodObject = z.ZodObject,
+  Reply extends z.ZodType = z.ZodUnknown,
+>(description: Description<Body, Query, Reply>, handle: Handler<Body, Query, z.input<Reply>>): Endpoint {
+  const { body, query, upload, reply, file, created } = description;
+  return {
+    ...description,
+    async respond(c, call) {
+      const result = await handle({
+        ...call,
+        query: (query ? parseInput(query, call.query) : call.query) as z.output<Query>,
+        body: (body && parseInput(body, await readJson(c.env.incoming))) as z.output<Body>,
+        bytes: upload ? await readBytes(c.env.incoming, LIMITS.uploadBytes) : new Uint8Array(),
+      });
+      if (file) return sendFile(c, result as Download);
+      return reply ? c.json(reply.parse(result) as object, created ? 201 : 200) : c.body(null, 204);
+    },
+  };
+}
+
+export const dryRunQuery = z.object({
+  dryRun: z.stringbool().default(false).meta({ description: 'Shows what would happen, and changes nothing.' }),
+});
+export const uploadQuery = dryRunQuery.extend({
+  encoding: z.string().max(30).optional().meta({ description: 'For text that is not Unicode, such as cp850.' }),
+});

@@ -1,0 +1,49 @@
+import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
+import { z } from 'zod';
+import { MEDIA_TYPES } from '../http/downloads.ts';
+import { VERSION } from '../paths.ts';
+import type { Endpoint } from './endpoint.ts';
+import { problem } from './replies.ts';
+
+const BYTES = { schema: { type: 'string', format: 'binary' } } as const;
+
+function routeConfig(
+  tag: string,
+  { route, summary, access, body, query, upload, reply, file, created }: Endpoint,
+): RouteConfig {
+  const [method = '', path = ''] = route.split(' ');
+  const params = z.object({
+    ...(path.includes(':id') && { id: z.uuid() }),
+    ...(path.includes(':key') && { key: z.string() }),
+  });
+  const sent = body ? { 'application/json': { schema: body } } : upload && { 'application/octet-stream': BYTES };
+  const given = reply ? { 'application/json': { schema: reply } } : file && { [MEDIA_TYPES[file]]: BYTES };
+  return {
+    method: method.toLowerCase() as RouteConfig['method'],
+    path: path.replace(/:(\w+)/g, '{$1}'),
+    summary,
+    tags: [tag],
+    security: access === 'anyone' ? [] : [{ bearer: [] }],
+    request: { params, query, body: sent && { required: true, content: sent } },
+    responses: {
+      [created ? 201 : given ? 200 : 204]: { description: 'Done.', content: given },
+      default: {
+        description: 'Refused, with the reason.',
+        content: { 'application/problem+json': { schema: problem } },
+      },
+    },
+  };
+}
+
+export function openApiDocument(groups: Record<string, Endpoint[]>): object {
+  const api = new OpenAPIHono();
+  api.openAPIRegistry.registerComponent('securitySchemes', 'bearer', { type: 'http', scheme: 'bearer' });
+  for (const [tag, endpoints] of Object.entries(groups)) {
+    for (const each of endpoints) api.openAPIRegistry.registerPath(routeConfig(tag, each));
+  }
+  return api.getOpenAPI31Document({
+    openapi: '3.1.0',
+    info: { title: 'Fitmark', version: VERSION },
+    servers: [{ url: '/api/v1' }],
+  });
+}

@@ -1,0 +1,138 @@
+import { z } from 'zod';
+import { listAttempts } from '../training/attempts/lists.ts';
+import { centreInput, centreOf, changeCentre } from '../training/centre.ts';
+import { practiseMistakes } from '../training/course/practice.ts';
+import { viewProgress } from '../training/course/starting.ts';
+import { pageQuery } from '../training/inputs.ts';
+import { changePassword, passwordChange, resetPassword } from '../training/people/password-changes.ts';
+import { deidentify } from '../training/people/privacy.ts';
+import { credentialsInput, logIn, logOut } from '../training/people/sessions.ts';
+import {
+  changeUser,
+  createUser,
+  listPeople,
+  peopleQuery,
+  requirePerson,
+  userChanges,
+  userInput,
+} from '../training/people/users.ts';
+import { auditQuery, searchAudit } from '../training/reports/audit-trail.ts';
+import { type Endpoint, endpoint } from './endpoint.ts';
+import { attemptSummary, count, created, flag, pageOf, progress, text, time } from './replies.ts';
+
+const person = z.object({
+  id: text,
+  username: text,
+  name: text,
+  roles: z.array(text),
+  cohortId: text.nullable(),
+  registration: text,
+  givenDiameters: flag,
+  active: flag,
+});
+const auditEntry = z.object({
+  id: count,
+  at: time,
+  action: text,
+  actorId: text.nullable(),
+  actorName: text.nullable(),
+  personId: text.nullable(),
+  personName: text.nullable(),
+  subjectId: text.nullable(),
+  detail: z.record(text, z.unknown()).nullable(),
+});
+
+export const PEOPLE: Endpoint[] = [
+  endpoint(
+    {
+      route: 'POST /sessions',
+      summary: 'Log in',
+      access: 'anyone',
+      body: credentialsInput,
+      reply: z.object({ token: text, mustChangePassword: flag }),
+      created: true,
+    },
+    ({ db, body, address }) => logIn(db, body, address),
+  ),
+  endpoint({ route: 'DELETE /sessions/current', summary: 'Log out', access: 'one-time' }, ({ db, actor }) =>
+    logOut(db, actor),
+  ),
+  endpoint({ route: 'DELETE /sessions', summary: 'Log out on every device' }, ({ db, actor }) =>
+    logOut(db, actor, { everywhere: true }),
+  ),
+  endpoint({ route: 'GET /me', summary: 'Who you are', access: 'one-time', reply: person }, ({ db, actor }) =>
+    requirePerson(db, actor, actor.id),
+  ),
+  endpoint(
+    { route: 'PUT /me/password', summary: 'Change your password', access: 'one-time', body: passwordChange },
+    ({ db, actor, body, address }) => changePassword(db, actor, body, address),
+  ),
+
+  endpoint(
+    {
+      route: 'POST /users',
+      summary: 'Add a person',
+      body: userInput,
+      reply: created.extend({ oneTimePassword: text.optional() }),
+      created: true,
+    },
+    ({ db, actor, body }) => createUser(db, actor, body),
+  ),
+  endpoint(
+    { route: 'GET /users', summary: 'Find people', query: peopleQuery, reply: pageOf(person) },
+    ({ db, actor, query }) => listPeople(db, actor, query),
+  ),
+  endpoint({ route: 'GET /users/:id', summary: 'One person', reply: person }, ({ db, actor, id }) =>
+    requirePerson(db, actor, id),
+  ),
+  endpoint(
+    { route: 'PATCH /users/:id', summary: 'Change, move or deactivate a person', body: userChanges, reply: person },
+    ({ db, actor, id, body }) => changeUser(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /users/:id/password-reset',
+      summary: 'Give a one-time password',
+      reply: z.object({ oneTimePassword: text }),
+    },
+    ({ db, actor, id }) => resetPassword(db, actor, id),
+  ),
+  endpoint(
+    { route: 'POST /users/:id/deidentification', summary: 'De-identify a learner, for good' },
+    ({ db, actor, id }) => deidentify(db, actor, id),
+  ),
+  endpoint(
+    { route: 'GET /users/:id/progress', summary: 'A learner’s place on the course', reply: progress },
+    async ({ db, actor, id }) => (await viewProgress(db, actor, id)).progress,
+  ),
+  endpoint(
+    {
+      route: 'GET /users/:id/attempts',
+      summary: 'A learner’s attempts, newest first',
+      query: pageQuery,
+      reply: pageOf(attemptSummary),
+    },
+    ({ db, actor, id, query }) => listAttempts(db, actor, id, query.page),
+  ),
+  endpoint(
+    {
+      route: 'POST /users/:id/practice',
+      summary: 'Give practice aimed at the learner’s own mistakes',
+      reply: created,
+      created: true,
+    },
+    ({ db, actor, id }) => practiseMistakes(db, actor, id),
+  ),
+
+  endpoint({ route: 'GET /centre', summary: 'The centre’s settings', reply: centreInput }, ({ db }) =>
+    centreOf(db),
+  ),
+  endpoint(
+    { route: 'PUT /centre', summary: 'Change the centre’s settings', body: centreInput, reply: centreInput },
+    ({ db, actor, body }) => changeCentre(db, actor, body),
+  ),
+  endpoint(
+    { route: 'GET /audit', summary: 'Search the audit trail', query: auditQuery, reply: pageOf(auditEntry) },
+    ({ db, actor, query }) => searchAudit(db, actor, query),
+  ),
+];

@@ -1,0 +1,146 @@
+// Adds autosave, a countdown and live reading to the answer form, which also works without any of it.
+import { flipSign } from '../engine/echo.ts';
+import type { DecimalMark } from '../engine/notation.ts';
+import { AnswerBox } from './answer-box.ts';
+import { Autosave, type SaveState } from './autosave.ts';
+import { type Drafts, draftsFor } from './drafts.ts';
+
+const draftsOf = ({ dataset }: HTMLElement): Drafts => draftsFor(dataset.attempt ?? '', dataset.key ?? '');
+
+/** Not reload(), which would send a refused form again. */
+const showAfresh = (): void => location.replace(location.pathname);
+
+function statusText(state: SaveState, kept: boolean, detail = ''): string {
+  const where = kept ? 'Your answers are kept on this device.' : 'Do not close this page.';
+  return {
+    saved: 'All answers saved.',
+    saving: 'Saving…',
+    offline: `No connection, so not saved yet. ${where} They will be sent when the connection is back.`,
+    'logged-out': `Your log-in has ended, so not saved yet. ${where} `,
+    conflict: 'One answer was changed somewhere else. Choose which one to keep.',
+    closed: 'This paper has closed.',
+    refused: `Not saved. ${detail}`,
+  }[state];
+}
+
+function countDown(seconds: number, whenOver: () => void): void {
+  // The wall clock goes on while a phone sleeps. Only the server's clock decides anything.
+  const end = Date.now() + seconds * 1000;
+  const clock = document.getElementById('time-left') as HTMLElement;
+  const tick = (): void => {
+    const left = Math.max(0, Math.ceil((end - Date.now()) / 1000));
+    if (left <= 3 * 3600)
+      clock.textContent = `Time left ${Math.floor(left / 60)}:${String(left % 60).padStart(2, '0')}`;
+    if (left > 0) setTimeout(tick, 250);
+    else whenOver();
+  };
+  tick();
+}
+
+/** Enter moves on, as Tab does, so that a pile of papers can be typed in on a number pad. */
+function moveOnEnter(form: HTMLFormElement): void {
+  form.addEventListener('keydown', (event) => {
+    const stops = Array.from(
+      form.querySelectorAll<HTMLElement>('.entry input, select, textarea, .choices input:checked, .finish button'),
+    );
+    const at = stops.indexOf(event.target as HTMLElement);
+    if (event.key !== 'Enter' || at < 0 || !stops[at]?.matches('input, select')) return;
+    event.preventDefault();
+    stops[at + 1]?.focus();
+  });
+}
+
+function enhance(form: HTMLFormElement): void {
+  const { attempt, secondsLeft } = form.dataset;
+  const mark = form.dataset.mark as DecimalMark;
+  const status = document.getElementById('save-status') as HTMLElement;
+  const boxes = Array.from(
+    form.querySelectorAll<HTMLElement>('[data-box]'),
+    (element) => new AnswerBox(element, form),
+  );
+  const boxAt = (target: EventTarget | null): AnswerBox | undefined =>
+    boxes.find(({ id }) => id === (target as HTMLElement).closest<HTMLElement>('[data-box]')?.dataset.box);
+  let [timeIsUp, submitting] = [false, false];
+
+  function stateChanged(state: SaveState, detail?: string): void {
+    status.dataset.state = state;
+    status.textContent = statusText(state, autosave.keptOnDevice, detail);
+    if (state === 'logged-out')
+      status.append(
+        Object.assign(document.createElement('a'), {
+          href: `/login?next=${encodeURIComponent(location.pathname + location.search)}`,
+          textContent: 'Log in again',
+        }),
+      );
+    // After the countdown the server may have closed the paper, or given extra time. The page finds out which.
+    if (state === 'closed' || (timeIsUp && state === 'saved')) showAfresh();
+  }
+  const autosave = new Autosave(`/attempts/${attempt}/answers`, boxes, draftsOf(form), {
+    stateChanged,
+    textChanged: (box) => box.showReading(mark, true),
+  });
+
+  function edited(box: AnswerBox | undefined): void {
+    if (!box) return;
+    box.showReading(mark, false);
+    autosave.typed(box);
+    if (status.dataset.state === 'saved') stateChanged('saving');
+  }
+  form.addEventListener('input', ({ target }) => edited(boxAt(target)));
+  form.addEventListener('focusout', ({ target }) => boxAt(target)?.showReading(mark, true));
+
+  form.addEventListener('click', async (event) => {
+    const button = (event.target as HTMLElement).closest<HTMLButtonElement>('button[type=submit]');
+    if (!button || submitting) return;
+    event.preventDefault();
+    const box = boxAt(button);
+    if (box) {
+      box.text = flipSign(box.text);
+      document.getElementById(box.id)?.focus();
+      edited(box);
+      return;
+    }
+    // A submit that cannot reach the server would leave the learner on the browser's error page.
+    const state = await autosave.flush(true);
+    if (button.value !== 'submit') return;
+    if (state !== 'saved') status.prepend('Not submitted. ');
+    submitting = state === 'saved';
+    if (submitting) button.click();
+    submitting = false;
+  });
+
+  addEventListener('online', () => autosave.flush());
+  document.addEventListener('visibilitychange', () => autosave.flush());
+  addEventListener(
+    'beforeunload',
+    (event) => !autosave.keptOnDevice && boxes.some((box) => box.unsaved) && event.preventDefault(),
+  );
+  moveOnEnter(form);
+  autosave.restore();
+  if (!secondsLeft) return;
+  countDown(Number(secondsLeft), () => {
+    timeIsUp = true;
+    void autosave.flush(true);
+  });
+}
+
+/** On a closed paper: lists what was typed on this device but never reached the server. */
+function showUnsent(notice: HTMLElement): void {
+  const drafts = draftsOf(notice);
+  for (const { dataset } of Array.from(document.querySelectorAll<HTMLElement>('[data-answer]'))) {
+    const { answer = '', label, saved = '' } = dataset;
+    drafts.clear(answer, saved);
+    const draft = drafts.get(answer);
+    if (!draft) continue;
+    notice.hidden = false;
+    notice
+      .querySelector('ul')
+      ?.append(Object.assign(document.createElement('li'), { textContent: `${label}: ${draft.text}` }));
+  }
+}
+
+const [form, tooLate] = [document.getElementById('answers'), document.getElementById('too-late')];
+if (form instanceof HTMLFormElement) enhance(form);
+if (tooLate) showUnsent(tooLate);
+// A page that the Back button brings from memory may belong to someone who has since logged out.
+addEventListener('pageshow', ({ persisted }) => persisted && location.reload());

@@ -1,0 +1,36 @@
+// Keeps the element #live fresh: on a timer for a sitting, or as the form changes for the template builder.
+const PAUSE_MS = 400;
+
+let latest = 0;
+
+async function refresh(live: HTMLElement, request?: RequestInit): Promise<void> {
+  const ticket = ++latest;
+  const html = await fetch(location.href, request).then(
+    (response) => response.text(),
+    () => '',
+  );
+  const fresh = new DOMParser().parseFromString(html, 'text/html').getElementById('live');
+  live.classList.toggle('stale', !fresh);
+  if (fresh && ticket === latest && fresh.innerHTML !== live.innerHTML)
+    live.replaceChildren(...Array.from(fresh.childNodes));
+}
+
+function follow(form: HTMLFormElement, live: HTMLElement): void {
+  let timer = 0;
+  form.addEventListener('input', () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(() => refresh(live, { method: 'POST', body: new FormData(form) }), PAUSE_MS);
+  });
+}
+
+function poll(live: HTMLElement, seconds: number): void {
+  // Replacing the part that has the focus would throw a keyboard user out of it.
+  setInterval(() => document.hidden || live.contains(document.activeElement) || refresh(live), seconds * 1000);
+}
+
+const [target, builder] = [
+  document.getElementById('live'),
+  document.querySelector<HTMLFormElement>('form[data-preview]'),
+];
+if (target && builder) follow(builder, target);
+if (target?.dataset.refresh) poll(target, Number(target.dataset.refresh));

@@ -1,0 +1,67 @@
+#!/usr/bin/env node
+import { program } from 'commander';
+import { calculate, calculationRows } from './engine/calculator.ts';
+import { readSettings, SETTINGS_HELP, type Settings } from './operations/settings.ts';
+import { VERSION } from './paths.ts';
+
+// Loaded only when needed, so that `fitmark fit` starts at once.
+const commands = (): Promise<typeof import('./operations/commands.ts')> => import('./operations/commands.ts');
+const settings = (): Settings => readSettings(process.env);
+
+program
+  .name('fitmark')
+  .description('Issues limits-and-fits assessments, marks them, and keeps the signed training record.')
+  .version(VERSION);
+program
+  .addHelpText('afterAll', `\nSettings, as environment variables:\n${SETTINGS_HELP}`)
+  .showHelpAfterError('Try: fitmark --help');
+
+program
+  .command('serve')
+  .description('start the database, migrate it, and serve the site and the API')
+  .action(async () => (await commands()).serve(settings()));
+program
+  .command('demo')
+  .description('serve a sample class from a throw-away database, and print a log-in for each role')
+  .action(async () => (await commands()).demo(settings()));
+
+program
+  .command('fit')
+  .description('work out a fit: 40 H8/f8, 25 K7, 9/16 RC4, or 25.03 running')
+  .argument('<size>', 'millimetres, or inches for an ANSI class')
+  .argument('<fit...>', 'an ISO fit or class, an ANSI B4.1 class, or running, push, drive, force or shrink')
+  .action((size: string, fit: string[]) => {
+    const calculation = calculate(size, fit.join(' '));
+    console.log(
+      [
+        calculation.title,
+        ...calculationRows(calculation).map(([name, value]) => `  ${name.padEnd(20)}${value}`),
+      ].join('\n'),
+    );
+  });
+
+program
+  .command('backup')
+  .description('write a consistent copy of all data; safe while serving')
+  .argument('[file]', 'a new file (default: fitmark-<time>.backup.gz)')
+  .action(async (file?: string) => (await commands()).backUpTo(settings(), file));
+program
+  .command('restore')
+  .description('load a back-up into a new data folder or an empty database')
+  .argument('<file>', 'a file that fitmark backup wrote')
+  .action(async (file: string) => (await commands()).restoreFrom(settings(), file));
+program
+  .command('verify')
+  .description('recompute every digest and name any record that has changed; exits 1 if one has')
+  .action(async () => (await commands()).verify(settings()));
+program
+  .command('reset-admin')
+  .description('give an admin a one-time password')
+  .argument('[username]', 'the admin’s username', 'admin')
+  .action(async (username: string) => (await commands()).resetAdmin(settings(), username));
+
+await program.parseAsync().catch((error: Error & { syscall?: string }) => {
+  const explained = error.name === 'Refusal' || error.name === 'Problem' || error.syscall !== undefined;
+  console.error(explained ? `fitmark: ${error.message}` : error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,57 @@
+import type { HttpBindings } from '@hono/node-server';
+import type { Context as HonoContext } from 'hono';
+import type { Logger } from 'pino';
+import type { Db } from '../db/connection.ts';
+import type { Actor } from '../training/actor.ts';
+import { id as idSchema } from '../training/inputs.ts';
+import { notFound } from '../training/problem.ts';
+import { checkedText } from './input.ts';
+
+export type Env = { Bindings: HttpBindings };
+export type Context = HonoContext<Env>;
+
+export interface Services {
+  db: Db;
+  log: Logger;
+  publicUrl?: string;
+  trustProxy: boolean;
+  /** Counts a request against a log-in or an address, and refuses it past the limit. */
+  countRequest(key: string): Promise<void>;
+}
+
+/** What a handler gets, in the API and on a page alike. */
+export interface Call<Who = Actor> {
+  db: Db;
+  actor: Who;
+  /** The `:id` in the path, checked. */
+  id: string;
+  /** The `:key` in the path: a template's key, a paper's code, a token. */
+  key: string;
+  query: Record<string, string>;
+  /** Where people reach this service, for links that are printed. */
+  origin: string;
+  address: string;
+}
+
+export function addressOf(c: Context, { trustProxy }: Services): string {
+  const forwarded = trustProxy ? c.req.header('x-forwarded-for')?.split(',').at(-1)?.trim() : undefined;
+  return forwarded || c.env.incoming.socket.remoteAddress || 'unknown';
+}
+
+export function callFrom<Who>(c: Context, services: Services, actor: Who): Call<Who> {
+  const { id, key = '' } = c.req.param() as Record<string, string>;
+  const checkedId = id === undefined ? '' : idSchema.safeParse(id).data;
+  if (checkedId === undefined || key.includes('\0')) throw notFound('address');
+  const query = Object.entries(c.req.query()).flatMap(([name, value]) =>
+    value === '' ? [] : [[name, checkedText(value)]],
+  );
+  return {
+    db: services.db,
+    actor,
+    id: checkedId,
+    key,
+    query: Object.fromEntries(query),
+    origin: services.publicUrl ?? `http://${c.req.header('host')}`,
+    address: addressOf(c, services),
+  };
+}

@@ -1,0 +1,120 @@
+// The files that Fitmark gives out. Each has the same path on the site and under /api/v1.
+import { z } from 'zod';
+import { captureSheet } from '../training/attempts/bulk-capture.ts';
+import { printAssessment, printAttempt } from '../training/attempts/printing.ts';
+import type { Download } from '../training/download.ts';
+import { parseInput } from '../training/inputs.ts';
+import { exportTemplate, exportToMoodle, moodleQuery } from '../training/library/template-files.ts';
+import { exportPerson } from '../training/people/privacy.ts';
+import { printEvidence } from '../training/records/evidence.ts';
+import { assessmentResults, cohortResults } from '../training/reports/results-export.ts';
+import type { Call, Context } from './call.ts';
+
+export const MEDIA_TYPES: Record<Download['format'], string> = {
+  pdf: 'application/pdf',
+  json: 'application/json',
+  xml: 'application/xml',
+  csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+};
+
+export interface FileRoute {
+  path: string;
+  summary: string;
+  query?: z.ZodObject;
+  make(call: Call): Promise<Download>;
+}
+
+export const versionQuery = z.object({ version: z.coerce.number().int().min(1).max(1_000_000).optional() });
+
+export const FILE_ROUTES: FileRoute[] = [
+  {
+    path: '/assessments/:id/papers.pdf',
+    summary: 'The class set, for double-sided printing',
+    make: ({ db, actor, id, origin }) => printAssessment(db, actor, id, 'papers', origin),
+  },
+  {
+    path: '/assessments/:id/memo.pdf',
+    summary: 'The memorandum for every paper',
+    make: ({ db, actor, id, origin }) => printAssessment(db, actor, id, 'memo', origin),
+  },
+  {
+    path: '/attempts/:id/paper.pdf',
+    summary: 'One paper',
+    make: ({ db, actor, id, origin }) => printAttempt(db, actor, id, 'papers', origin),
+  },
+  {
+    path: '/attempts/:id/memo.pdf',
+    summary: 'The memorandum for one paper',
+    make: ({ db, actor, id, origin }) => printAttempt(db, actor, id, 'memo', origin),
+  },
+  ...(['csv', 'xlsx'] as const).flatMap((format): FileRoute[] => [
+    {
+      path: `/assessments/:id/results.${format}`,
+      summary: 'The results of an assessment',
+      make: ({ db, actor, id }) => assessmentResults(db, actor, id, format),
+    },
+    {
+      path: `/assessments/:id/capture.${format}`,
+      summary: 'A blank sheet for typing in paper answers',
+      make: ({ db, actor, id }) => captureSheet(db, actor, id, format),
+    },
+    {
+      path: `/cohorts/:id/results.${format}`,
+      summary: 'The results of a cohort, less practice',
+      make: ({ db, actor, id }) => cohortResults(db, actor, id, format),
+    },
+  ]),
+  {
+    path: '/users/:id/evidence.pdf',
+    summary: 'A learner’s training record',
+    make: ({ db, actor, id, origin }) => printEvidence(db, actor, id, origin),
+  },
+  {
+    path: '/users/:id/export.json',
+    summary: 'All that is held on one person',
+    make: ({ db, actor, id }) => exportPerson(db, actor, id),
+  },
+  {
+    path: '/templates/:key/template.json',
+    summary: 'A template as a file',
+    query: versionQuery,
+    make: ({ db, actor, key, query }) => exportTemplate(db, actor, key, parseInput(versionQuery, query).version),
+  },
+  {
+    path: '/templates/:key/moodle.xml',
+    summary: 'Variants of a template as Moodle XML',
+    query: moodleQuery,
+    make: ({ db, actor, key, query }) => exportToMoodle(db, actor, key, parseInput(moodleQuery, query)),
+  },
+];
+
+/** Takes the first chunk before answering, so that a failure to start is still a proper error reply. */
+async function streamOf(chunks: AsyncGenerator<Uint8Array>): Promise<ReadableStream<Uint8Array>> {
+  const pass = (controller: ReadableStreamDefaultController<Uint8Array>, next: IteratorResult<Uint8Array>): void =>
+    next.done ? controller.close() : controller.enqueue(next.value);
+  const first = await chunks.next();
+  return new ReadableStream({
+    start: (controller) => pass(controller, first),
+    pull: async (controller) => pass(controller, await chunks.next()),
+    cancel: async () => void (await chunks.return(undefined)),
+  });
+}
+
+export async function sendFile(c: Context, { name, format, content }: Download): Promise<Response> {
+  const plainName =
+    name
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .replace(/[^A-Za-z0-9]+/g, '-')
+      .replace(/^-|-$/g, '')
+      .slice(0, 80) || 'fitmark';
+  const headers = {
+    'Content-Type': MEDIA_TYPES[format],
+    'Content-Disposition': `attachment; filename="${plainName}.${format}"`,
+  };
+  if (typeof content === 'string' || content instanceof Uint8Array)
+    return c.body(content as string | Uint8Array<ArrayBuffer>, 200, headers);
+  if (c.env.incoming.method !== 'HEAD') return c.body(await streamOf(content), 200, headers);
+  return c.body(null, 200, headers);
+}

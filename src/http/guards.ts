@@ -1,0 +1,62 @@
+import type { MiddlewareHandler } from 'hono';
+import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
+import type { Actor } from '../training/actor.ts';
+import { actorFor } from '../training/people/sessions.ts';
+import { forbidden, Problem } from '../training/problem.ts';
+import { addressOf, type Context, type Env, type Services } from './call.ts';
+
+const HEADERS = new Map([
+  [
+    'Content-Security-Policy',
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+  ],
+  ['X-Content-Type-Options', 'nosniff'],
+  ['Referrer-Policy', 'same-origin'],
+  // A shared phone must not show the last learner's pages from its cache or its Back button.
+  ['Cache-Control', 'no-store'],
+]);
+
+/** Sets the security headers, and logs each request by its route: a path or query may hold a token. */
+export function everyRequest({ log }: Services): MiddlewareHandler<Env> {
+  return async (c, next) => {
+    const started = performance.now();
+    c.env.outgoing.setHeaders(HEADERS);
+    await next();
+    const [{ method, routePath: route }, { status }] = [c.req, c.res];
+    const routine = status < 400 && (method === 'GET' || method === 'PUT');
+    log[routine ? 'debug' : 'info'](
+      { method, route, status, ms: Math.round(performance.now() - started) },
+      'request',
+    );
+  };
+}
+
+export function requestCounter(perMinute: number): Services['countRequest'] {
+  const limiter = new RateLimiterMemory({ points: perMinute, duration: 60 });
+  return async (key) => {
+    await limiter.consume(key).catch(({ msBeforeNext }: RateLimiterRes) => {
+      throw new Problem(429, `That is more than ${perMinute} requests in a minute. Wait a moment.`, {
+        retryAfter: Math.ceil(msBeforeNext / 1000),
+      });
+    });
+  };
+}
+
+/** Who holds this token, if anyone. Each log-in has its own allowance of requests, so a class can share an address. */
+export async function identify(
+  c: Context,
+  services: Services,
+  token: string | undefined,
+): Promise<Actor | undefined> {
+  const actor = await actorFor(services.db, token);
+  await services.countRequest(actor?.tokenHash ?? addressOf(c, services));
+  return actor;
+}
+
+/** Refuses a change that another site asked the browser to send. Browsers set these two headers, and pages cannot. */
+export function refuseCrossSite(c: Context, { publicUrl }: Services): void {
+  const [site, origin] = [c.req.header('sec-fetch-site'), c.req.header('origin')];
+  const own = [publicUrl, `http://${c.req.header('host')}`, `https://${c.req.header('host')}`];
+  if (site ? site !== 'same-origin' : !origin || !own.includes(origin))
+    throw forbidden('This form was not sent from a Fitmark page.');
+}

@@ -1,0 +1,50 @@
+// Reads request bodies within their limits. Nothing that Postgres would refuse gets past here.
+import type { IncomingMessage } from 'node:http';
+import { LIMITS } from '../limits.ts';
+import { invalid, Problem } from '../training/problem.ts';
+
+export function checkedText(text: string): string {
+  if (text.includes('\0')) throw invalid('The text holds a NUL character, which cannot be stored. Type it again.');
+  return text.toWellFormed();
+}
+
+export function readBytes(incoming: IncomingMessage, limit: number): Promise<Buffer<ArrayBuffer>> {
+  return new Promise((resolve, reject) => {
+    const refuse = (): void =>
+      reject(new Problem(413, `This is too large. The limit is ${Math.floor(limit / 1e6)} MB.`));
+    const abandon = (): void => reject(new Problem(400, 'The request was cut off.'));
+    if (Number(incoming.headers['content-length']) > limit) return refuse();
+    if (incoming.destroyed) return abandon();
+    const chunks: Buffer[] = [];
+    let size = 0;
+    incoming.on('data', (chunk: Buffer) => {
+      size += chunk.length;
+      if (size > limit) refuse();
+      else chunks.push(chunk);
+    });
+    incoming.once('end', () => resolve(Buffer.concat(chunks))).once('error', abandon);
+  });
+}
+
+function checkedValue(value: unknown, depth: number): unknown {
+  if (typeof value === 'string') return checkedText(value);
+  if (typeof value !== 'object' || value === null) return value;
+  if (depth >= LIMITS.jsonDepth) throw invalid(`The JSON is nested more than ${LIMITS.jsonDepth} deep.`);
+  if (Array.isArray(value)) return value.map((item) => checkedValue(item, depth + 1));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [checkedText(key), checkedValue(item, depth + 1)]),
+  );
+}
+
+export function parseJson(text: string): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(text.trim() || '{}');
+  } catch (error) {
+    throw new Problem(400, `This is not valid JSON. ${(error as Error).message}`);
+  }
+  return checkedValue(value, 0);
+}
+
+export const readJson = async (incoming: IncomingMessage): Promise<unknown> =>
+  parseJson((await readBytes(incoming, LIMITS.bodyBytes)).toString());

@@ -1,0 +1,114 @@
+// What each command does. Results go to standard output; progress and logs go to standard error.
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { backUp, type Progress, restore } from '../db/backup.ts';
+import type { Pool } from '../db/connection.ts';
+import { migrate, refuseNewer, schemaVersion } from '../db/migrate.ts';
+import { Refusal } from '../engine/refusal.ts';
+import { randomText } from '../training/digest.ts';
+import { resetAdminPassword } from '../training/people/password-changes.ts';
+import { verifyRecords } from '../training/records/verify.ts';
+import { withDatabase } from './database.ts';
+import { DEMO_USERS, seedDemo } from './demo.ts';
+import { startService } from './service.ts';
+import type { Settings } from './settings.ts';
+
+/** A line for each new thing, and at most one a second after that. */
+function progressLines(): Progress {
+  let [lastWhat, lastAt] = ['', 0];
+  return (what, count) => {
+    if (what === lastWhat && Date.now() - lastAt < 1000) return;
+    [lastWhat, lastAt] = [what, Date.now()];
+    console.error(`  ${what}: ${count} so far`);
+  };
+}
+
+/** Stays subscribed, because npm passes on a second copy of the terminal's signal. */
+const stopSignal = (): Promise<void> =>
+  new Promise((resolve) => {
+    for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, resolve);
+  });
+
+export async function serve(settings: Settings): Promise<void> {
+  const stopped = stopSignal();
+  const service = await startService(settings);
+  console.log(`Fitmark is serving at ${service.url}`);
+  if (service.setupLink) console.log(`To set it up, open this one-time link: ${service.setupLink}`);
+  await stopped;
+  await service.stop();
+}
+
+/** Never touches the centre's own data: it has a folder of its own, which goes when it stops. */
+export async function demo(settings: Settings): Promise<void> {
+  const stopped = stopSignal();
+  const dataDir = await mkdtemp(join(tmpdir(), 'fitmark-demo-'));
+  const password = `sample-${randomText('23456789', 6)}`;
+  try {
+    console.error('Making a sample class…');
+    const service = await startService({
+      ...settings,
+      dataDir,
+      databaseUrl: undefined,
+      adminPassword: password,
+      logLevel: 'warn',
+    });
+    try {
+      await seedDemo(service.db, password);
+      console.log(`The Fitmark demo is serving at ${service.url}. Nothing in it is kept.`);
+      for (const [role, username] of Object.entries(DEMO_USERS))
+        console.log(`  ${role.padEnd(9)} username: ${username.padEnd(9)} password: ${password}`);
+      await stopped;
+    } finally {
+      await service.stop();
+    }
+  } finally {
+    await rm(dataDir, { recursive: true, force: true });
+  }
+}
+
+export async function backUpTo(
+  settings: Settings,
+  file = `fitmark-${new Date().toISOString().slice(0, 19).replaceAll(':', '')}.backup.gz`,
+): Promise<void> {
+  await withDatabase(settings, async ({ $client }) => {
+    const version = await schemaVersion($client);
+    if (version === 0) throw new Refusal('This database holds no Fitmark data.');
+    refuseNewer(version, 'This database');
+    await backUp($client, file, progressLines());
+  });
+  console.log(`Backed up to ${file}`);
+}
+
+export async function restoreFrom(settings: Settings, file: string): Promise<void> {
+  await withDatabase(settings, ({ $client }) => restore($client, file, progressLines()), { mayCreate: true });
+  console.log(`Restored from ${file}`);
+}
+
+const migrated =
+  <Result>(work: (pool: Pool) => Promise<Result>) =>
+  async (pool: Pool): Promise<Result> => {
+    await migrate(pool.$client);
+    return work(pool);
+  };
+
+export async function verify(settings: Settings): Promise<void> {
+  const progress = progressLines();
+  const { attempts, signed, faults } = await withDatabase(
+    settings,
+    migrated((pool) => verifyRecords(pool, (count) => progress('attempts', count))),
+  );
+  for (const fault of faults) console.log(fault);
+  console.log(
+    `Checked ${attempts} attempts and ${signed} signed records: ${faults.length === 0 ? 'all digests hold' : `${faults.length} faults`}.`,
+  );
+  if (faults.length > 0) process.exitCode = 1;
+}
+
+export async function resetAdmin(settings: Settings, username: string): Promise<void> {
+  const password = await withDatabase(
+    settings,
+    migrated((pool) => resetAdminPassword(pool, username)),
+  );
+  console.log(`One-time password for ${username}: ${password}`);
+}

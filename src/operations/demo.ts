@@ -1,0 +1,101 @@
+// A sample class part-way through the course, made through the same use cases as a real one.
+import type { Db } from '../db/connection.ts';
+import type { Role } from '../db/schema.ts';
+import { type Answers, fieldsOf } from '../questions/question.ts';
+import { writeValue } from '../questions/reading.ts';
+import type { Actor } from '../training/actor.ts';
+import { submitAnswers } from '../training/attempts/answering.ts';
+import { requireAttempt } from '../training/attempts/attempt.ts';
+import { issueAssessment, issueInput } from '../training/attempts/issuing.ts';
+import { centreOf, changeCentre } from '../training/centre.ts';
+import { COURSE } from '../training/course/course.ts';
+import { requestAssessment, startFromCourse } from '../training/course/starting.ts';
+import { registerShaft } from '../training/library/workshop.ts';
+import { createCohort } from '../training/people/cohorts.ts';
+import { actorFor, logIn } from '../training/people/sessions.ts';
+import { createUser } from '../training/people/users.ts';
+import { decide, signOff } from '../training/records/signing.ts';
+
+/** How many self-tests each sample learner has signed off, and what they did next. */
+const SAMPLE_LEARNERS = [
+  [1, 'nothing'],
+  [0, 'nothing'],
+  [0, 'stuck'],
+  [0, 'signed'],
+  [1, 'failed'],
+  [1, 'signed'],
+  [2, 'failed'],
+  [2, 'signed'],
+  [3, 'requested'],
+  [3, 'sat'],
+  [3, 'competent'],
+] as const;
+
+export const DEMO_USERS = { admin: 'admin', assessor: 'assessor', trainer: 'trainer', learner: 'S01' };
+
+async function sit(db: Db, learner: Actor, id: string, mistake?: number): Promise<void> {
+  const { paper } = await requireAttempt(db, learner, id);
+  const slipped = paper.questions
+    .filter((_, index) => mistake !== undefined && (index + mistake) % 3 === 0)
+    .flatMap(({ fields }) => fields);
+  const kind = (['nominal-for-measured', 'allowance-sign', 'nominal-for-measured', 'tolerance-left-out'] as const)[
+    (mistake ?? 0) % 4
+  ];
+  const answers: Answers = {};
+  for (const field of fieldsOf(paper)) {
+    if (field.type === 'written') continue;
+    const wrong = slipped.includes(field) ? field.mistakes.find((each) => each.id === kind) : undefined;
+    answers[field.id] = writeValue(field, wrong?.value ?? field.key);
+  }
+  await submitAnswers(db, learner, id, { answers, seen: {} });
+}
+
+export async function seedDemo(db: Db, password: string): Promise<void> {
+  const actorNamed = async (username: string): Promise<Actor> =>
+    (await actorFor(db, (await logIn(db, { username, password }, 'demo')).token)) as Actor;
+  const admin = await actorNamed('admin');
+  await changeCentre(db, admin, { ...(await centreOf(db)), name: 'Sample Training Centre' });
+  const { id: cohortId } = await createCohort(db, admin, { name: 'Sample diesel class' });
+  const add = async (username: string, name: string, role: Role, registration?: string): Promise<Actor> => {
+    await createUser(db, admin, { username, name, roles: [role], password, cohortId, registration });
+    return actorNamed(username);
+  };
+  const assessor = await add('assessor', 'Sample Assessor', 'assessor', 'SAMPLE-001');
+  const trainer = await add('trainer', 'Sample Trainer', 'trainer');
+  for (const [index, diameter] of ['25.03', '38.02', '19.98', '50.04'].entries())
+    await registerShaft(db, trainer, { number: `${index + 1}`, diameter, tolerance: '0.01' });
+
+  for (const [index, [signedOff, next]] of SAMPLE_LEARNERS.entries()) {
+    const number = String(index + 1).padStart(2, '0');
+    const learner = await add(`S${number}`, `Sample Learner ${number}`, 'learner');
+    const trySelfTest = async (step: number, mistake?: number): Promise<string> => {
+      const { id } = await startFromCourse(db, learner, { template: COURSE.steps[step]?.template ?? '' });
+      await sit(db, learner, id, mistake);
+      if (mistake === undefined) await signOff(db, learner, id, { as: 'learner' });
+      return id;
+    };
+    for (let step = 0; step < signedOff; step++) {
+      if ((index + step) % 3 === 0) await trySelfTest(step, index);
+      await signOff(db, trainer, await trySelfTest(step), { as: 'trainer' });
+    }
+    for (let miss = 0; miss < (next === 'stuck' ? 3 : next === 'failed' ? 1 : 0); miss++)
+      await trySelfTest(signedOff, index + miss * 2);
+    if (next === 'signed') await trySelfTest(signedOff);
+    if (next === 'requested') await requestAssessment(db, learner);
+    if (next !== 'sat' && next !== 'competent') continue;
+
+    const { attempts } = await issueAssessment(
+      db,
+      assessor,
+      issueInput.parse({ template: COURSE.assessment, cohortId, learnerIds: [learner.id] }),
+    );
+    for (const { id } of attempts) {
+      await sit(db, learner, id);
+      if (next === 'competent')
+        await decide(db, assessor, id, {
+          outcome: 'competent',
+          feedback: 'Sample feedback: accurate measuring and neat working.',
+        });
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
+import { createAdaptorServer } from '@hono/node-server';
+import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
+import { connect, type Pool, withPool } from '../db/connection.ts';
+import { migrate } from '../db/migrate.ts';
+import { Refusal } from '../engine/refusal.ts';
+import { logFailure } from '../http/failure.ts';
+import { requestCounter } from '../http/guards.ts';
+import { expireOverdue } from '../training/attempts/closing.ts';
+import { ensureCentre } from '../training/centre.ts';
+import { loadShippedTemplates } from '../training/library/templates.ts';
+import { forgetExpired } from '../training/people/sessions.ts';
+import { prepareFirstAdmin } from '../training/people/setup.ts';
+import { createApp } from './app.ts';
+import { explainConnectionFailure, openDatabase } from './database.ts';
+import type { Settings } from './settings.ts';
+
+export interface Service {
+  url: string;
+  db: Pool;
+  /** Set while there is no admin yet. */
+  setupLink?: string;
+  /** Finishes the requests under way, then closes the database. */
+  stop(): Promise<void>;
+}
+
+const DRAIN_MS = 20_000;
+
+function createLog(level: string): Logger {
+  // A log that no one reads is dropped, so that it can never stall the service.
+  return pino(
+    { level, base: { pid: process.pid }, timestamp: stdTimeFunctions.isoTime },
+    destination({ dest: 2, sync: false, maxLength: 4_000_000 }),
+  );
+}
+
+async function repeat(
+  everyMs: number,
+  signal: AbortSignal,
+  log: Logger,
+  chore: () => Promise<void>,
+  name: string,
+): Promise<void> {
+  while (await delay(everyMs, true, { signal }).catch(() => false))
+    await chore().catch((error) => logFailure({ log }, error, name));
+}
+
+async function listen(server: Server, { port, host }: Settings): Promise<string> {
+  await once(server.listen(port, host), 'listening').catch(({ code }) => {
+    throw new Refusal(
+      `Cannot listen on ${host} port ${port} (${code}). ${code === 'EADDRINUSE' ? 'Another program is using it: set PORT to a free one.' : 'Check HOST and PORT.'}`,
+    );
+  });
+  const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  return `http://${name}:${(server.address() as AddressInfo).port}`;
+}
+
+async function drain(server: Server): Promise<void> {
+  server.prependListener('request', (_, response) => response.setHeader('Connection', 'close'));
+  const closing = [
+    setInterval(() => server.closeIdleConnections(), 100),
+    setTimeout(() => server.closeAllConnections(), DRAIN_MS),
+  ];
+  await once(server.close(), 'close');
+  closing.forEach(clearTimeout);
+}
+
+function prepare(url: string, { adminPassword }: Settings): Promise<string | undefined> {
+  return withPool(url, async (pool) => {
+    await migrate(pool.$client);
+    await ensureCentre(pool);
+    await loadShippedTemplates(pool);
+    return prepareFirstAdmin(pool, adminPassword);
+  }).catch(explainConnectionFailure);
+}
+
+export async function startService(settings: Settings): Promise<Service> {
+  const log = createLog(settings.logLevel);
+  const database = await openDatabase(settings);
+  const db = connect(database.url);
+  const close = async (): Promise<void> => {
+    await db.$client.end({ timeout: 5 });
+    await database.close();
+  };
+
+  try {
+    const setupToken = await prepare(database.url, settings);
+    const { publicUrl, trustProxy, requestsPerMinute } = settings;
+    const app = createApp({ db, log, publicUrl, trustProxy, countRequest: requestCounter(requestsPerMinute) });
+    const server = createAdaptorServer({ fetch: app.fetch }) as Server;
+    // Longer than a proxy's own, so that the proxy never reuses a connection that is closing.
+    server.keepAliveTimeout = 65_000;
+    const url = await listen(server, settings);
+
+    const stopping = new AbortController();
+    const chores = [
+      repeat(500, stopping.signal, log, database.revive, 'restarting Postgres'),
+      repeat(1000, stopping.signal, log, () => expireOverdue(db), 'closing overdue papers'),
+      repeat(3_600_000, stopping.signal, log, () => forgetExpired(db), 'forgetting old log-ins'),
+    ];
+    log.info({ url }, 'serving');
+    return {
+      url,
+      db,
+      setupLink: setupToken && `${publicUrl ?? url}/setup/${setupToken}`,
+      async stop() {
+        await drain(server);
+        stopping.abort();
+        await Promise.all(chores);
+        await close();
+        log.info('stopped');
+      },
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,96 @@
+import type { FC } from 'hono/jsx';
+import { type Actor, holds, STAFF } from '../../training/actor.ts';
+import { assetUrl } from '../assets.ts';
+import type { Screen } from '../page.ts';
+import { useFrame } from './frame.ts';
+
+function linksFor(actor: Actor): [label: string, href: string][] {
+  const staff: [string, string][] = [
+    ['Cohorts', '/cohorts'],
+    ['People', '/people'],
+    ['Templates', '/templates'],
+    ['Workshop', '/shafts'],
+    ['Calculator', '/calculator'],
+  ];
+  return [
+    ['Home', '/'],
+    ...(holds(actor, ...STAFF) ? staff : []),
+    ...(holds(actor, 'admin') ? [['Admin', '/centre'] as [string, string]] : []),
+  ];
+}
+
+const Header: FC = () => {
+  const { actor, address } = useFrame();
+  const isHere = (href: string): boolean => (href === '/' ? address === '/' : address.startsWith(href));
+  return (
+    <header class="masthead">
+      <a class="brand" href="/">
+        <img src={assetUrl('icon.svg')} alt="" width="28" height="28" />
+        Fitmark
+      </a>
+      {actor && (
+        <>
+          <nav aria-label="Main" class={holds(actor, ...STAFF) ? 'sections' : 'sections few'}>
+            {linksFor(actor).map(([label, href]) => (
+              <a href={href} aria-current={isHere(href) ? 'page' : undefined}>
+                {label}
+              </a>
+            ))}
+          </nav>
+          <form class="who" method="post" action="/login">
+            <a href="/account">{actor.name}</a>
+            <button type="submit" name="do" value="log-out">
+              Log out
+            </button>
+          </form>
+        </>
+      )}
+    </header>
+  );
+};
+
+export const Layout: FC<{ screen: Screen; notice?: string; error?: string }> = ({ screen, notice, error }) => {
+  const { title, subtitle, back, body, script, narrow } = screen;
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta name="robots" content="noindex" />
+        <title>{`${title} · Fitmark`}</title>
+        <link rel="icon" href={assetUrl('icon.svg')} />
+        <link rel="stylesheet" href={assetUrl('styles.css')} />
+        {script && <script defer src={assetUrl(script)} />}
+      </head>
+      <body>
+        <a class="skip" href="#main">
+          Skip to the content
+        </a>
+        <Header />
+        <main id="main" class={narrow ? 'narrow' : undefined}>
+          {back && (
+            <a class="back" href={back.href}>
+              {back.label}
+            </a>
+          )}
+          <h1>{title}</h1>
+          {subtitle && <p class="subtitle">{subtitle}</p>}
+          {notice && (
+            <p class="message good" role="status">
+              {notice}
+            </p>
+          )}
+          {error && (
+            <div class="message bad" role="alert">
+              {error.split('\n').map((line) => (
+                <p>{line}</p>
+              ))}
+            </div>
+          )}
+          {body}
+        </main>
+        <footer>{useFrame().centre?.name}</footer>
+      </body>
+    </html>
+  );
+};

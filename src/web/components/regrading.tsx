@@ -1,0 +1,35 @@
+import type { Change } from '../../training/records/amend.ts';
+import type { FormValues } from '../form-values.ts';
+import type { Action, Visit } from '../page.ts';
+import { Card, counted, scoreText } from './display.tsx';
+import { Confirm, PreviewList } from './importing.tsx';
+
+const outcome = (score: Change['before']): string =>
+  `${scoreText(score)}${score.passed === null ? '' : score.passed ? ', passed' : ', not passed'}`;
+
+const COLUMNS = {
+  Learner: ({ name }: Change) => name,
+  Before: ({ before }: Change) => outcome(before),
+  After: ({ after }: Change) => <b>{outcome(after)}</b>,
+};
+
+/** Shows who would change, and does it only once that is confirmed. */
+export function regradeAction(run: (visit: Visit, form: FormValues, dryRun: boolean) => Promise<Change[]>): Action {
+  return async (visit, form) => {
+    const changes = await run(visit, form, !form.has('confirmed'));
+    if (form.has('confirmed')) return { notice: `Done. The marks changed on ${counted(changes.length, 'paper')}.` };
+    const body = (
+      <Card>
+        {PreviewList({ rows: changes, columns: COLUMNS, empty: 'No submitted paper changes.' })}
+        <Confirm form={form} label="Regrade" />
+      </Card>
+    );
+    return {
+      screen: {
+        title: 'Who changes',
+        subtitle: 'Nothing is saved yet. A signed paper whose marks change must be signed again.',
+        body,
+      },
+    };
+  };
+}

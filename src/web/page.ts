@@ -1,0 +1,47 @@
+import type { Child } from 'hono/jsx';
+import type { Call } from '../http/call.ts';
+import type { Actor } from '../training/actor.ts';
+import type { Centre } from '../training/centre.ts';
+import type { Download } from '../training/download.ts';
+import type { Problem } from '../training/problem.ts';
+import type { FormValues } from './form-values.ts';
+
+export interface Visit<Who = Actor> extends Call<Who> {
+  centre: Centre;
+  /** The page number in the query, for lists. */
+  page: number;
+  /** Set when the page is shown again because one of its forms was refused. */
+  refused?: { form: FormValues; problem: Problem };
+}
+
+export interface Screen {
+  title: string;
+  /** A line under the title. */
+  subtitle?: Child;
+  back?: { href: string; label: string };
+  body: Child;
+  script?: 'answer-form.js' | 'live.js';
+  narrow?: boolean;
+}
+
+/** What follows an action. With nothing set, the same page is shown afresh. */
+export interface Outcome {
+  goTo?: string;
+  notice?: string;
+  screen?: Screen;
+  download?: Download;
+  /** A new session's token, or null to end the session. */
+  token?: string | null;
+}
+
+export type Action<Who = Actor> = (visit: Visit<Who>, form: FormValues) => Promise<Outcome>;
+
+/** One address: what it shows, and what its forms do. A form posts to its own page, and names its action in `do`. */
+export interface Page<Who = Actor> {
+  path: string;
+  show(visit: Visit<Who>): Promise<Screen | { goTo: string }>;
+  actions?: Record<string, Action<Who>>;
+}
+
+/** A page that needs no log-in. */
+export type OpenPage = Page<Actor | undefined>;

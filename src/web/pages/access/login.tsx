@@ -1,0 +1,57 @@
+import { credentialsInput, logIn, logOut } from '../../../training/people/sessions.ts';
+import { Card } from '../../components/display.tsx';
+import { Button, Form, Input } from '../../components/forms.tsx';
+import type { FormValues } from '../../form-values.ts';
+import type { OpenPage, Screen } from '../../page.ts';
+import { SendAgain, withoutSecrets } from './error.tsx';
+
+/** Only a path on this site, so that a link cannot send someone elsewhere after they log in. */
+const ownPath = (next: string | undefined): string => (next && /^\/(?![/\\])[\x21-\x7e]*$/.test(next) ? next : '/');
+
+/** `interrupted` is a form that arrived after its sender's log-in had ended. */
+export function loginScreen(next: string | undefined, interrupted?: FormValues | string): Screen {
+  const kept = typeof interrupted === 'object' ? withoutSecrets(interrupted.fields).toString() : interrupted;
+  const body = (
+    <Card>
+      <Form does="log-in" action="/login" hidden={{ next, kept }}>
+        <Input name="username" label="Learner number or username" autocomplete="username" verbatim required />
+        <Input name="password" label="Password" type="password" autocomplete="current-password" required />
+        <Button>Log in</Button>
+      </Form>
+      <p class="empty">Forgot your password? Ask your trainer for a new one.</p>
+    </Card>
+  );
+  return { title: 'Log in', subtitle: 'Limits and fits: your tests and your training record.', narrow: true, body };
+}
+
+export const loginPage: OpenPage = {
+  path: '/login',
+  show: async ({ query, refused }) =>
+    loginScreen(refused?.form.text('next') ?? query.next, refused?.form.text('kept')),
+  actions: {
+    async 'log-in'({ db, actor, address }, form) {
+      const { token } = await logIn(db, form.as(credentialsInput), address);
+      if (actor) await logOut(db, actor);
+      const next = ownPath(form.text('next'));
+      if (!form.has('kept')) return { token, goTo: next };
+      const body = (
+        <Card>
+          <SendAgain to={next} fields={new URLSearchParams(form.text('kept'))} />
+        </Card>
+      );
+      return {
+        token,
+        screen: {
+          title: 'You are logged in again',
+          subtitle: 'What you typed is kept, but it has not been sent yet.',
+          narrow: true,
+          body,
+        },
+      };
+    },
+    async 'log-out'({ db, actor }) {
+      if (actor) await logOut(db, actor);
+      return { token: null, goTo: '/login', notice: 'You are logged out.' };
+    },
+  },
+};

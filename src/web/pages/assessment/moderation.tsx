@@ -1,0 +1,34 @@
+import { moderationSample } from '../../../training/records/moderation.ts';
+import { Badge, Card, List } from '../../components/display.tsx';
+import type { Page } from '../../page.ts';
+import { assessmentScreen } from './assessment-screen.tsx';
+
+export const moderationPage: Page = {
+  path: '/assessments/:id/moderation',
+  show: async (visit) =>
+    assessmentScreen(
+      visit,
+      <Card title="The sample">
+        <p>
+          A quarter of each outcome, and at least two of each, picked by chance. A second assessor opens each paper
+          and records if they agree.
+        </p>
+        <List
+          rows={await moderationSample(visit.db, visit.actor, visit.id)}
+          empty="There are no decisions yet."
+          columns={{
+            Learner: ({ attemptId, name }) => <a href={`/attempts/${attemptId}`}>{name}</a>,
+            Decision: ({ decision }) => decision,
+            Moderation: ({ moderation }) =>
+              moderation === 'agreed' ? (
+                <Badge tone="good">Agreed</Badge>
+              ) : moderation ? (
+                <Badge tone="bad">Not agreed</Badge>
+              ) : (
+                <Badge tone="waiting">To do</Badge>
+              ),
+          }}
+        />
+      </Card>,
+    ),
+};

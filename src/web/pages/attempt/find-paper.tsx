@@ -1,0 +1,48 @@
+import type { FC } from 'hono/jsx';
+import { requireRole, STAFF } from '../../../training/actor.ts';
+import { findByCode } from '../../../training/attempts/lists.ts';
+import { Card } from '../../components/display.tsx';
+import { Button, Form, Input } from '../../components/forms.tsx';
+import type { Page } from '../../page.ts';
+
+export const FindPaperForm: FC<{ autofocus?: boolean }> = ({ autofocus }) => (
+  <Form does="find" action="/papers" class="inline">
+    <Input
+      name="code"
+      label="Paper code"
+      hint="It is at the top of the paper, under the QR code."
+      verbatim
+      required
+      autofocus={autofocus}
+    />
+    <Button>Find paper</Button>
+  </Form>
+);
+
+export const findPaperPage: Page = {
+  path: '/papers',
+  async show({ actor }) {
+    requireRole(actor, ...STAFF);
+    return {
+      title: 'Type in a paper',
+      narrow: true,
+      body: (
+        <Card>
+          <FindPaperForm autofocus />
+        </Card>
+      ),
+    };
+  },
+  actions: {
+    async find({ db, actor }, form) {
+      requireRole(actor, ...STAFF);
+      return { goTo: `/attempts/${(await findByCode(db, actor, form.text('code'))).id}?capture=yes` };
+    },
+  },
+};
+
+/** Where a paper's QR code leads: staff to its capture form, and the learner to their own paper. */
+export const paperCodePage: Page = {
+  path: '/p/:key',
+  show: async ({ db, actor, key }) => ({ goTo: `/attempts/${(await findByCode(db, actor, key)).id}?capture=yes` }),
+};

@@ -1,0 +1,138 @@
+import type { FC } from 'hono/jsx';
+import type { Feedback } from '../../../questions/presentation.ts';
+import { optionLetter } from '../../../questions/question.ts';
+import type { FieldView, QuestionView } from '../../../training/attempts/paper-view.ts';
+import type { AttemptView } from '../../../training/attempts/view.ts';
+import { Badge, type Tone } from '../../components/display.tsx';
+import { Button, FoldedForm, Form, Input, TextArea, Ticks } from '../../components/forms.tsx';
+import { QuestionCard, Steps } from '../../components/question.tsx';
+
+const TONES: Record<Feedback['verdict'], Tone> = {
+  Right: 'good',
+  Wrong: 'bad',
+  'No answer': 'bad',
+  'Part marks': 'waiting',
+  'Not readable': 'waiting',
+  'Waiting for the assessor': 'waiting',
+  'Not counted': 'quiet',
+};
+
+const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: FieldView }> = ({
+  attempt,
+  question,
+  field,
+}) => {
+  const typed = attempt.answers[field.id] ?? '';
+  const feedback = attempt.result?.feedback[field.id];
+  const option = field.options?.find((_, index) => optionLetter(index) === typed.toUpperCase());
+  const readDifferently =
+    field.type !== 'choice' && feedback?.readAs && feedback.readAs !== `${typed} ${field.unit}`;
+  return (
+    <li
+      class={feedback && TONES[feedback.verdict]}
+      data-answer={field.id}
+      data-label={`Question ${question.number}, ${field.label}`}
+      data-saved={typed}
+    >
+      <div class="row spread">
+        <span>
+          {field.label}: <b class="typed">{option ?? (typed || '–')}</b>{' '}
+          {readDifferently && <small>read as {feedback.readAs}</small>}
+        </span>
+        {feedback && <Badge tone={TONES[feedback.verdict]}>{feedback.verdict}</Badge>}
+      </div>
+      {feedback?.rightAnswer && (
+        <p>
+          Right answer: <b>{feedback.rightAnswer}</b>
+        </p>
+      )}
+      {feedback?.notes.map((note) => (
+        <p>{note}</p>
+      ))}
+    </li>
+  );
+};
+
+const RubricForm: FC<{ attempt: AttemptView; question: QuestionView; field: FieldView }> = ({
+  attempt,
+  question,
+  field,
+}) => {
+  const { met, pending } = attempt.result?.marks[field.id] ?? {};
+  const form = { does: 'mark-written', about: field.id, hidden: { points: field.points } };
+  const ticks = (
+    <Ticks
+      name="met"
+      label="Tick each point that the answer makes"
+      options={(question.solution?.steps ?? []).map((point, index) => [String(index), point])}
+      ticked={met?.flatMap((made, index) => (made ? String(index) : []))}
+    />
+  );
+  return pending ? (
+    <Form {...form}>
+      {ticks}
+      <Button>Save marks</Button>
+    </Form>
+  ) : (
+    <FoldedForm {...form} summary="Mark again">
+      {ticks}
+      <Input name="reason" label="Reason" required />
+      <Button>Save marks</Button>
+    </FoldedForm>
+  );
+};
+
+const Queries: FC<{ attempt: AttemptView; number: number }> = ({ attempt: { queries, may }, number }) => (
+  <>
+    {queries
+      .filter(({ question }) => question === number)
+      .map(({ id, text, answer, name }) => (
+        <div class="message waiting">
+          <p>
+            <b>Query:</b> {text}
+          </p>
+          {answer ? (
+            <p>
+              <b>{name}:</b> {answer}
+            </p>
+          ) : (
+            <p>Waiting for an answer.</p>
+          )}
+          {!answer && may.answerQuery && (
+            <Form does="answer-query" about={id}>
+              <TextArea name="answer" label="Your answer" required />
+              <Button>Send answer</Button>
+            </Form>
+          )}
+        </div>
+      ))}
+    {may.query && (
+      <FoldedForm does="query" about={String(number)} summary="Ask about this mark">
+        <TextArea name="text" label="What do you want to ask?" required />
+        <Button>Send</Button>
+      </FoldedForm>
+    )}
+  </>
+);
+
+/** Before release there is no result, and this shows only what was typed. */
+export const MarkedPaper: FC<{ attempt: AttemptView }> = ({ attempt }) => (
+  <>
+    {attempt.questions.map((question) => {
+      const allRight = question.fields.every(({ id }) => attempt.result?.marks[id]?.correct ?? true);
+      const written = question.fields.filter(({ type }) => type === 'written');
+      return (
+        <QuestionCard question={question} tables={attempt.tables} foldTables={allRight}>
+          <ul class="marks">
+            {question.fields.map((field) => (
+              <MarkedAnswer {...{ attempt, question, field }} />
+            ))}
+          </ul>
+          {attempt.may.correct && written.map((field) => <RubricForm {...{ attempt, question, field }} />)}
+          {written.length === 0 && <Steps question={question} open={!allRight} />}
+          <Queries attempt={attempt} number={question.number} />
+        </QuestionCard>
+      );
+    })}
+  </>
+);

@@ -1,0 +1,34 @@
+import { holds, ORGANISERS } from '../../../training/actor.ts';
+import { listAssessments } from '../../../training/attempts/assessments.ts';
+import { Card, LinkButton, PagedList, Time } from '../../components/display.tsx';
+import type { Page } from '../../page.ts';
+import { cohortScreen } from './cohort-screen.tsx';
+
+export const cohortAssessmentsPage: Page = {
+  path: '/cohorts/:id/assessments',
+  async show(visit) {
+    const { db, actor, id, page } = visit;
+    return cohortScreen(
+      visit,
+      <Card>
+        {holds(actor, ...ORGANISERS) && (
+          <p>
+            <LinkButton href={`/cohorts/${id}/issue`} primary>
+              Issue an assessment
+            </LinkButton>
+          </p>
+        )}
+        <PagedList
+          of={await listAssessments(db, actor, id, page)}
+          empty="Nothing has been issued yet."
+          columns={{
+            Assessment: (assessment) => <a href={`/assessments/${assessment.id}`}>{assessment.title}</a>,
+            Where: ({ mode }) => (mode === 'paper' ? 'On paper' : 'Online'),
+            Issued: ({ createdAt }) => <Time at={createdAt} />,
+            Closes: ({ closesAt }) => <Time at={closesAt} />,
+          }}
+        />
+      </Card>,
+    );
+  },
+};

@@ -1,0 +1,65 @@
+import type { OpenPage, Page } from '../page.ts';
+import { accountPage } from './access/account.tsx';
+import { loginPage } from './access/login.tsx';
+import { setupPage } from './access/setup.tsx';
+import { verifyPage } from './access/verify.tsx';
+import { auditPage } from './admin/audit.tsx';
+import { centrePage } from './admin/centre.tsx';
+import { capturePage } from './assessment/capture.tsx';
+import { assessmentPage } from './assessment/live.tsx';
+import { moderationPage } from './assessment/moderation.tsx';
+import { regradePage } from './assessment/regrade.tsx';
+import { attemptPage } from './attempt/attempt.tsx';
+import { correctionsPage } from './attempt/corrections.tsx';
+import { findPaperPage, paperCodePage } from './attempt/find-paper.tsx';
+import { cohortAssessmentsPage } from './cohort/assessments.tsx';
+import { classListPage } from './cohort/class-list.tsx';
+import { cohortsPage } from './cohort/cohorts.tsx';
+import { gridPage } from './cohort/grid.tsx';
+import { insightPage } from './cohort/insight.tsx';
+import { issuePage } from './cohort/issue.tsx';
+import { homePage } from './learn/home.tsx';
+import { lessonPage } from './learn/lesson.tsx';
+import { allowanceTablesPage } from './library/allowance-tables.tsx';
+import { builderPage } from './library/builder.tsx';
+import { calculatorPage } from './library/calculator.tsx';
+import { shaftPage, shaftsPage } from './library/shafts.tsx';
+import { templatePage } from './library/template.tsx';
+import { templatesPage } from './library/templates.tsx';
+import { queuePage } from './people/desk.tsx';
+import { peoplePage } from './people/people.tsx';
+import { personPage } from './people/person.tsx';
+
+export const OPEN_PAGES: OpenPage[] = [loginPage, setupPage, verifyPage];
+
+export const PAGES: Page[] = [
+  accountPage,
+  auditPage,
+  centrePage,
+  capturePage,
+  assessmentPage,
+  moderationPage,
+  regradePage,
+  attemptPage,
+  correctionsPage,
+  findPaperPage,
+  paperCodePage,
+  cohortAssessmentsPage,
+  classListPage,
+  cohortsPage,
+  gridPage,
+  insightPage,
+  issuePage,
+  homePage,
+  lessonPage,
+  allowanceTablesPage,
+  builderPage,
+  calculatorPage,
+  shaftsPage,
+  shaftPage,
+  templatePage,
+  templatesPage,
+  queuePage,
+  peoplePage,
+  personPage,
+];

@@ -1,0 +1,100 @@
+import type { Child, FC } from 'hono/jsx';
+import { isFinished, needsNewTry, type Progress, type StepProgress } from '../../../training/course/progress.ts';
+import { Card, LinkButton, StateBadge } from '../../components/display.tsx';
+import { ActionButton } from '../../components/forms.tsx';
+
+const open = ({ attemptId }: StepProgress, label: string, primary = true): Child => (
+  <LinkButton href={`/attempts/${attemptId}`} primary={primary}>
+    {label}
+  </LinkButton>
+);
+
+function nextStep({
+  current: step,
+  assessment,
+  selfTests,
+}: Progress): [heading: string, text: string, action?: Child] {
+  if (!step)
+    return [
+      'You are competent',
+      'Well done. You have finished this module.',
+      open(assessment, 'Read your feedback'),
+    ];
+  const name = step === assessment ? 'the formative assessment' : `self-test ${selfTests.indexOf(step) + 1}`;
+  if (step.state === 'open')
+    return [`Go on with ${name}`, 'Your answers so far are saved.', open(step, 'Open the paper')];
+  if (step.state === 'learner-to-sign')
+    return [`Sign ${name}`, 'You passed. Sign it, and then your trainer signs.', open(step, 'Go and sign')];
+  if (step.state === 'trainer-to-sign')
+    return [
+      'Wait for your trainer',
+      `Ask your trainer to check and sign ${name}. You can practise while you wait.`,
+    ];
+  if (!needsNewTry(step))
+    return [
+      'Wait for your assessor',
+      step.state === 'requested'
+        ? 'You have asked for the formative assessment. It will show here.'
+        : 'Your result will show here.',
+    ];
+  if (step === assessment) {
+    const text =
+      step.state === 'ready'
+        ? 'All your self-tests are signed off.'
+        : 'Practise first, then ask again when you are ready.';
+    return [
+      'Ask to be assessed',
+      text,
+      <ActionButton does="request">Request the formative assessment</ActionButton>,
+    ];
+  }
+  if (step.state === 'ready')
+    return [
+      `Learn: ${step.name.toLowerCase()}`,
+      `Read the short lesson, then do ${name}.`,
+      <LinkButton href={`/lessons/${step.template}`} primary>
+        Start the lesson
+      </LinkButton>,
+    ];
+  return [
+    `Try ${name} again`,
+    step.state === 'sent-back'
+      ? 'Your trainer sent it back. Read the comment first.'
+      : 'Look at your mistakes first. The next paper has new shafts.',
+    <>
+      <ActionButton does="start" hidden={{ template: step.template }}>
+        Start a fresh self-test
+      </ActionButton>
+      {open(step, 'See the last one', false)}
+    </>,
+  ];
+}
+
+export const NextStep: FC<{ progress: Progress }> = ({ progress }) => {
+  const [heading, text, action] = nextStep(progress);
+  return (
+    <Card class="next">
+      <p class="eyebrow">{progress.current ? 'Your next step' : 'Finished'}</p>
+      <h2>{heading}</h2>
+      <p>{text}</p>
+      {action && <div class="row">{action}</div>}
+    </Card>
+  );
+};
+
+export const CoursePath: FC<{ progress: Progress }> = ({ progress: { selfTests, assessment, current } }) => (
+  <ol class="path">
+    {[...selfTests, assessment].map((step) => (
+      <li class={isFinished(step) ? 'finished' : undefined} aria-current={step === current ? 'step' : undefined}>
+        <b>{step.name}</b>
+        <StateBadge state={step.state} />
+        <span class="row">
+          {step !== assessment && step.state !== 'locked' && <a href={`/lessons/${step.template}`}>Lesson</a>}
+          {step.attemptId && (
+            <a href={`/attempts/${step.attemptId}`}>{step === assessment ? 'Paper' : 'Self-test'}</a>
+          )}
+        </span>
+      </li>
+    ))}
+  </ol>
+);

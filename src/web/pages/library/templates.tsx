@@ -1,0 +1,63 @@
+import { parseJson } from '../../../http/input.ts';
+import { LIMITS } from '../../../limits.ts';
+import { holds, ORGANISERS } from '../../../training/actor.ts';
+import { templateText } from '../../../training/library/template-files.ts';
+import { listTemplates, saveTemplate } from '../../../training/library/templates.ts';
+import { Problem } from '../../../training/problem.ts';
+import { Card, LinkButton, List } from '../../components/display.tsx';
+import { Button, Form } from '../../components/forms.tsx';
+import type { Page } from '../../page.ts';
+import { PURPOSE_NAMES } from './builder-form.tsx';
+
+export const templatesPage: Page = {
+  path: '/templates',
+  async show({ db, actor }) {
+    const organises = holds(actor, ...ORGANISERS);
+    const body = (
+      <>
+        <Card>
+          {organises && (
+            <p>
+              <LinkButton href="/builder" primary>
+                Build a template
+              </LinkButton>
+            </p>
+          )}
+          <List
+            rows={await listTemplates(db, actor)}
+            columns={{
+              Template: ({ key, title }) => <a href={`/templates/${key}`}>{title}</a>,
+              Purpose: ({ purpose }) => PURPOSE_NAMES[purpose],
+              Questions: ({ questions }) => questions,
+              Version: ({ version }) => version,
+            }}
+          />
+        </Card>
+        {organises && (
+          <Card title="Import a template">
+            <Form does="import" upload class="inline">
+              <label class="control">
+                <span>Template file (.json)</span>
+                <input type="file" name="file" accept=".json" required />
+              </label>
+              <Button look="plain">Import</Button>
+            </Form>
+          </Card>
+        )}
+      </>
+    );
+    return {
+      title: 'Templates',
+      subtitle: 'A template says what a paper asks. Each learner gets different numbers.',
+      body,
+    };
+  },
+  actions: {
+    async import({ db, actor }, form) {
+      const { bytes } = form.upload();
+      if (bytes.length > LIMITS.bodyBytes) throw new Problem(413, 'This file is too large to be a template.');
+      const { key, version } = await saveTemplate(db, actor, parseJson(templateText(bytes)));
+      return { goTo: `/templates/${key}`, notice: `Imported as version ${version}.` };
+    },
+  },
+};

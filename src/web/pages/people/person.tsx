@@ -1,0 +1,169 @@
+import type { Child } from 'hono/jsx';
+import { holds, ORGANISERS, STAFF } from '../../../training/actor.ts';
+import { listAttempts } from '../../../training/attempts/lists.ts';
+import { practiseMistakes } from '../../../training/course/practice.ts';
+import { viewProgress } from '../../../training/course/starting.ts';
+import { listCohorts } from '../../../training/people/cohorts.ts';
+import { resetPassword } from '../../../training/people/password-changes.ts';
+import { deidentify } from '../../../training/people/privacy.ts';
+import {
+  changeUser,
+  type Person,
+  requirePerson,
+  userChanges,
+  whyNotManage,
+} from '../../../training/people/users.ts';
+import { invalid } from '../../../training/problem.ts';
+import { AttemptList } from '../../components/attempt-list.tsx';
+import { Card, LinkButton } from '../../components/display.tsx';
+import { ActionButton, Button, FoldedForm, Form, Input, Select, Tick, Ticks } from '../../components/forms.tsx';
+import type { Page, Visit } from '../../page.ts';
+import { CoursePath } from '../learn/course-path.tsx';
+import { showOneTimePassword } from './one-time-password.tsx';
+import { STAFF_ROLES } from './people.tsx';
+
+async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child> {
+  const isLearner = holds(person, 'learner');
+  const cohorts = (await listCohorts(db, actor)).map(({ id, name }) => [id, name] as const);
+  return (
+    <Card title="Details">
+      <Form does="change">
+        <div class="columns">
+          <Input name="name" label="Name" value={person.name} required />
+          <Input
+            name="username"
+            label={isLearner ? 'Learner number' : 'Username'}
+            value={person.username}
+            verbatim
+            required
+          />
+          {isLearner && (
+            <Select
+              name="cohortId"
+              label="Cohort"
+              value={person.cohortId}
+              options={person.cohortId ? cohorts : [['', 'None'], ...cohorts]}
+            />
+          )}
+          {holds(person, ...STAFF) && (
+            <Input name="registration" label="Registration number" value={person.registration} />
+          )}
+        </div>
+        {holds(actor, 'admin') && (
+          <Ticks
+            name="roles"
+            label="Roles"
+            options={[['learner', 'Learner'], ...STAFF_ROLES]}
+            ticked={person.roles}
+          />
+        )}
+        <Tick name="active" label="Active: can log in" ticked={person.active} />
+        {isLearner && (
+          <Tick
+            name="givenDiameters"
+            label="Cannot see drawn instruments: give the diameters on new papers"
+            ticked={person.givenDiameters}
+          />
+        )}
+        <Button>Save details</Button>
+      </Form>
+    </Card>
+  );
+}
+
+const privacyCard = (person: Person): Child => (
+  <Card title="Personal data">
+    <div class="row">
+      <LinkButton href={`/users/${person.id}/export.json`}>Export all that is held</LinkButton>
+      <LinkButton href={`/audit?person=${encodeURIComponent(person.username)}`}>Audit trail</LinkButton>
+    </div>
+    {!holds(person, ...STAFF) && !person.deidentifiedAt && (
+      <FoldedForm does="deidentify" summary="De-identify this learner">
+        <p>This removes the name, the number and all comments for good. Marks and signatures stay.</p>
+        <Input name="username" label="Type the learner number to confirm" verbatim required />
+        <Button look="danger">De-identify</Button>
+      </FoldedForm>
+    )}
+  </Card>
+);
+
+export const personPage: Page = {
+  path: '/people/:id',
+  async show(visit) {
+    const { db, actor, id, page } = visit;
+    const { person, progress } = await viewProgress(db, actor, id);
+    const [own, isLearner, manageable] = [id === actor.id, holds(person, 'learner'), !whyNotManage(actor, person)];
+    const body = (
+      <>
+        <div class="row toolbar">
+          {isLearner && <LinkButton href={`/users/${id}/evidence.pdf`}>Training record (PDF)</LinkButton>}
+          {isLearner && !own && person.active && (
+            <ActionButton does="practise" look="plain">
+              Give practice on their mistakes
+            </ActionButton>
+          )}
+          {isLearner && !own && person.active && person.cohortId && holds(actor, ...ORGANISERS) && (
+            <LinkButton href={`/cohorts/${person.cohortId}/issue?learner=${id}`}>Issue a paper</LinkButton>
+          )}
+          {!own && manageable && (
+            <ActionButton does="reset-password" look="plain">
+              Reset password
+            </ActionButton>
+          )}
+        </div>
+        {isLearner && !own && (
+          <Card title="Course">
+            <CoursePath progress={progress} />
+          </Card>
+        )}
+        {isLearner && (
+          <Card title="Papers">
+            <AttemptList attempts={await listAttempts(db, actor, id, page)} />
+          </Card>
+        )}
+        {holds(actor, ...ORGANISERS) && manageable && (await detailsCard(visit, person))}
+        {holds(actor, 'admin') && privacyCard(person)}
+      </>
+    );
+    const back =
+      own || !person.cohortId
+        ? { href: '/', label: 'Home' }
+        : { href: `/cohorts/${person.cohortId}`, label: 'Cohort' };
+    return {
+      title: person.name,
+      subtitle: `${person.username} · ${person.roles.join(', ')}${person.active ? '' : ' · not active'}`,
+      back,
+      body,
+    };
+  },
+  actions: {
+    async change({ db, actor, id }, form) {
+      const ticks = {
+        active: form.has('active'),
+        givenDiameters: form.has('givenDiameters'),
+        registration: form.text('registration'),
+      };
+      await changeUser(
+        db,
+        actor,
+        id,
+        form.as(userChanges, { ...ticks, roles: holds(actor, 'admin') ? form.list('roles') : undefined }),
+      );
+      return { notice: 'The details are saved.' };
+    },
+    async 'reset-password'({ db, actor, id }) {
+      const { oneTimePassword } = await resetPassword(db, actor, id);
+      return showOneTimePassword(await requirePerson(db, actor, id), oneTimePassword, `/people/${id}`);
+    },
+    async practise({ db, actor, id }) {
+      await practiseMistakes(db, actor, id);
+      return { notice: 'The practice is on the learner’s home page.' };
+    },
+    async deidentify({ db, actor, id }, form) {
+      if (form.text('username').trim() !== (await requirePerson(db, actor, id)).username)
+        throw invalid('That is not this learner’s number. Nothing was changed.');
+      await deidentify(db, actor, id);
+      return { notice: 'The learner is de-identified.' };
+    },
+  },
+};
