@@ -54,10 +54,10 @@ export class AnswerBox {
     const { type = '', unit, resolution } = this.element.dataset;
     const box: NumberBox = { type, unit: unit as Unit | undefined, resolution: Number(resolution) as Length };
     const { text, unreadable } = echo(box, this.text, mark);
-    line.textContent = unreadable && !complain && !/\d/.test(this.text) ? '' : text;
-    this.element
-      .querySelector('input')
-      ?.setAttribute('aria-invalid', String(unreadable && line.textContent !== ''));
+    const refused = unreadable && (complain || /\d/.test(this.text));
+    line.textContent = unreadable && !refused ? '' : text;
+    line.classList.toggle('unreadable', refused);
+    this.element.querySelector('input')?.setAttribute('aria-invalid', String(refused));
   }
 
   askWhichToKeep(theirs: string, choose: (text: string) => void): void {

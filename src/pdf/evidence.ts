@@ -28,6 +28,8 @@ export interface PrintedEvidence {
   attempts: PrintedAttempt[];
 }
 
+/** A moderator can follow these questions without their drawings. */
+const REPEAT_THE_PROMPT = ['bush', 'parts', 'wedge'];
 const DETAIL = { size: 8.5 } as const;
 
 function drawMarkedAnswers(
@@ -36,21 +38,22 @@ function drawMarkedAnswers(
   decimalMark: DecimalMark,
 ): void {
   booklet.heading(`${paper.title} (${code})`);
-  for (const [index, { prompt, fields, figure, given }] of localisePaper(paper, decimalMark).questions.entries()) {
-    // A moderator needs the drawing only where the question cannot be followed without it.
+  for (const [index, { prompt, fields, figure }] of localisePaper(paper, decimalMark).questions.entries()) {
     const needed =
-      figure && Object.keys(given).length < 2 ? figureBlock(booklet.doc, figure, decimalMark) : undefined;
+      figure && !REPEAT_THE_PROMPT.includes(figure.type)
+        ? figureBlock(booklet.doc, figure, decimalMark)
+        : undefined;
     drawPrompt(booklet, index + 1, prompt, (needed?.height ?? 0) + fields.length * 12);
     needed?.draw(LEFT + INDENT, booklet.y);
     booklet.y += (needed?.height ?? 0) - 3;
     for (const field of fields) {
       const [mark, typed = ''] = [marks[field.id], answers[field.id]];
       if (!mark) continue;
-      const { verdict, readAs, rightAnswer, notes } = feedbackOn(field, mark, typed, decimalMark);
+      const { verdict, readAs, rightAnswer, mistake, notes } = feedbackOn(field, mark, typed, decimalMark);
       const answer = (field.type === 'choice' && readAs) || typed || '(blank)';
       const outcome = `${verdict}, ${mark.points}/${mark.outOf}${rightAnswer ? `. Right answer: ${rightAnswer}` : ''}`;
       booklet.paragraph(`${mark.correct ? '✓' : '✗'} ${field.label}: ${answer} · ${outcome}`, DETAIL, INDENT);
-      for (const note of notes) booklet.paragraph(note, SMALL, INDENT * 2);
+      for (const note of mistake ? [mistake] : notes) booklet.paragraph(note, SMALL, INDENT * 2);
     }
     booklet.y += 6;
   }

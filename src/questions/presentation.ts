@@ -40,6 +40,7 @@ export interface Feedback {
     | 'Not counted';
   readAs?: string;
   rightAnswer?: string;
+  mistake?: string;
   notes: string[];
 }
 
@@ -56,10 +57,9 @@ function notesOn(
   field: Field,
   { mistake, possibleMistakes, carried, overridden, unreadable, met }: Mark,
 ): string[] {
-  const named = mistake && explainMistake(mistake);
   const possible = possibleMistakes?.map((id) => explainMistake(id).name.toLowerCase());
   return [
-    named && `${named.name}. ${named.advice}`,
+    mistake && explainMistake(mistake).advice,
     possible &&
       `More than one mistake gives this answer: ${possible.join(', or ')}. Check your working against the steps.`,
     carried && 'Marked from your own earlier answer.',
@@ -78,6 +78,7 @@ export function feedbackOn(field: Field, mark: Mark, typed: string, decimalMark:
     verdict: verdictOn(mark, typed),
     readAs: shown(mark.read),
     rightAnswer: mark.correct || mark.voided ? undefined : shown(mark.expected),
+    mistake: mark.mistake && explainMistake(mark.mistake).name,
     notes: notesOn(field, mark).map((note) => withDecimalMark(note, decimalMark)),
   };
 }

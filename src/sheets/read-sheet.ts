@@ -152,7 +152,11 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
   if (body.length > LIMITS.sheetRows || raw.length >= LIMITS.sheetRows * 4)
     throw new Refusal(`The file has more than ${LIMITS.sheetRows} rows.`);
   return readEach(body, ({ number, texts }) => {
-    if (texts.slice(columns.length).some(Boolean)) {
+    // Empty cells at the end can hide the overflow from a decimal comma, so a longer row with a number in two pieces counts too.
+    const mayBeSplit =
+      texts.length > (heading?.texts.length ?? texts.length) &&
+      /(^|\t)[+-]?\d+\t\d+(\t|$)/.test(texts.slice(1).join('\t'));
+    if (mayBeSplit || texts.slice(columns.length).some(Boolean)) {
       throw new Refusal(
         'There are more cells than headings. A comma inside a name or a number needs quotation marks around that cell.',
       );

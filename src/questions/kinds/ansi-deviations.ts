@@ -18,7 +18,7 @@ export const ansiDeviationsKind = defineKind({
     const fraction = inchFraction(given.sixteenths);
     return {
       given: { size: fraction, max: write.decimal(limits.max), min: write.decimal(limits.min) },
-      prompt: `A ${fraction} in shaft has the stacked limits ${write.plain(limits.max)} over ${write.plain(limits.min)}. Write it as a basic size with two deviations.`,
+      prompt: `A ${fraction} inch shaft has the stacked limits ${write.plain(limits.max)} over ${write.plain(limits.min)}. Write it as a basic size with two deviations.`,
       figure: { type: 'parts', shaft: limitCallout(limits, write) },
       fields: [
         // The reader takes fractions, so a decimal is asked for as practice and not enforced.

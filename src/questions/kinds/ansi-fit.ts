@@ -36,7 +36,7 @@ export const ansiFitKind = defineKind({
     const unknown = { size: 'Ø', upper: 'upper limit?', lower: 'lower limit?' };
     return {
       given: { size: inchFraction(sixteenths), class: fitClass },
-      prompt: `A ${inchFraction(sixteenths)} in shaft has an ${fitClass} fit in its hole. Work out the limits, the clearances and the type of fit. ${CLEARANCE_HINT}`,
+      prompt: `A ${inchFraction(sixteenths)} inch shaft has an ${fitClass} fit in its hole. Work out the limits, the clearances and the type of fit. ${CLEARANCE_HINT}`,
       figure: { type: 'parts', hole: unknown, shaft: unknown },
       fields: [...fields('hole'), ...fields('shaft'), ...clearanceFields(fit, write)],
       steps: [

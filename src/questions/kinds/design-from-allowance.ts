@@ -31,7 +31,7 @@ export const designFromAllowanceKind = defineKind({
         holeTolerance: write.decimal(holeTolerance),
         shaftTolerance: write.decimal(shaftTolerance),
       },
-      prompt: `Design a ${sizeName} ${unit} fit on the ${basis} basis. The allowance is ${write.signed(allowance)} ${unit}. The hole tolerance is ${write.withUnit(holeTolerance)} and the shaft tolerance is ${write.withUnit(shaftTolerance)}.`,
+      prompt: `Design a ${sizeName} ${unit === 'in' ? 'inch' : unit} fit on the ${basis} basis. The allowance is ${write.signed(allowance)} ${unit}. The hole tolerance is ${write.withUnit(holeTolerance)} and the shaft tolerance is ${write.withUnit(shaftTolerance)}.`,
       ...describeDesign(design, write, false),
       practise: { bases: [basis], units: [unit] },
     };

@@ -49,7 +49,7 @@ export const designFromClearanceKind = defineKind({
         greatest: write.decimal(clearance.max),
         ratio: String(multiple),
       },
-      prompt: `Design a ${sizeName} ${unit} fit on the ${basis} basis. The clearance must be from ${write.plain(clearance.min)} to ${write.withUnit(clearance.max)}. The hole tolerance is ${multiple} times the shaft tolerance.`,
+      prompt: `Design a ${sizeName} ${unit === 'in' ? 'inch' : unit} fit on the ${basis} basis. The clearance must be from ${write.plain(clearance.min)} to ${write.withUnit(clearance.max)}. The hole tolerance is ${multiple} times the shaft tolerance.`,
       fields: [toleranceField('hole', 'Hole tolerance'), toleranceField('shaft', 'Shaft tolerance'), ...fields],
       steps: [
         `The two tolerances together: ${write.plain(clearance.max)} − ${write.plain(clearance.min)} = ${write.withUnit(total)}.`,

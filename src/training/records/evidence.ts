@@ -110,7 +110,7 @@ export async function printEvidence(db: Db, actor: Actor, learnerId: string, ori
     username,
     notes,
     attempts: printed,
-    issued: showTime(record.at, centre),
+    issued: `${showTime(record.at, centre)} (all times are in ${centre.timeZone})`,
     link: `${origin}/verify/${record.token}`,
     reference: referenceOf(record),
   };

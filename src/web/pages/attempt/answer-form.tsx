@@ -37,8 +37,8 @@ const NumberBox: FC<BoxProps> = ({ field, name, typed, first }) => {
       </label>
       <div class="entry">
         {unit && (
-          <button type="submit" name="flip" value={id} tabindex={-1} aria-label={`Minus sign for ${label}`}>
-            −
+          <button type="submit" name="flip" value={id} tabindex={-1} aria-label={`+/− for ${label}`}>
+            +/−
           </button>
         )}
         <input
@@ -52,7 +52,7 @@ const NumberBox: FC<BoxProps> = ({ field, name, typed, first }) => {
         />
         {unit && <span aria-hidden="true">{unit}</span>}
       </div>
-      <p id={`${id}-read`} class="read-as">
+      <p id={`${id}-read`} class={unreadable ? 'read-as unreadable' : 'read-as'}>
         {text}
       </p>
     </>

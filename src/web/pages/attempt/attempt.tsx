@@ -116,7 +116,11 @@ export const attemptPage: Page = {
     const Body = status === 'submitted' ? Submitted : NotSubmitted;
     return {
       title,
-      subtitle: `${learner.name} · ${learner.username} · Paper ${code}`,
+      subtitle: (
+        <>
+          {learner.name} · {learner.username} · <span class="unbroken">Paper {code}</span>
+        </>
+      ),
       back: own ? { href: '/', label: 'Home' } : { href: `/people/${learner.id}`, label: learner.name },
       script: 'answer-form.js',
       body: answering ? <AnswerForm attempt={attempt} capturing={!own} /> : <Body attempt={attempt} own={own} />,

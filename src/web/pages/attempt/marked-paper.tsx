@@ -46,6 +46,7 @@ const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: Fi
           Right answer: <b>{feedback.rightAnswer}</b>
         </p>
       )}
+      {feedback?.mistake && <p class="mistake">{feedback.mistake}</p>}
       {feedback?.notes.map((note) => (
         <p>{note}</p>
       ))}

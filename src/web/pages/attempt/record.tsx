@@ -92,6 +92,7 @@ export const ResultCard: FC<{ attempt: AttemptView }> = ({ attempt }) => {
       </div>
       {!result && <p>Your answers are safe. Your result will show here when your assessor releases it.</p>}
       {result && result.passed === null && <p>This score is not final: a written answer is still to be marked.</p>}
+      {result?.passed && attempt.purpose === 'self-test' && <p>This self-test is passed.</p>}
       {result?.passed === false && attempt.purpose !== 'practice' && (
         <p>The pass mark is {passMark}%. The worked steps below show what went wrong.</p>
       )}

@@ -56,14 +56,11 @@ function control(name: string, { title, type, items }: Parameter, value: unknown
       />
     );
   if (type === 'boolean') return <Tick name={name} label={title} ticked={value === true} />;
+  if (type === 'integer') return <Input name={name} label={title} type="number" value={value as number} />;
   return (
-    <Input
-      name={name}
-      label={title}
-      type={type === 'integer' ? 'number' : 'text'}
-      value={[value].flat().join(' ')}
-      verbatim
-    />
+    <div class="wide">
+      <Input name={name} label={title} value={[value].flat().join(' ')} verbatim />
+    </div>
   );
 }
 

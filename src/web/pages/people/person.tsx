@@ -1,5 +1,5 @@
 import type { Child } from 'hono/jsx';
-import { holds, ORGANISERS, STAFF } from '../../../training/actor.ts';
+import { holds, ORGANISERS, requireRole, STAFF } from '../../../training/actor.ts';
 import { listAttempts } from '../../../training/attempts/lists.ts';
 import { practiseMistakes } from '../../../training/course/practice.ts';
 import { viewProgress } from '../../../training/course/starting.ts';
@@ -160,6 +160,7 @@ export const personPage: Page = {
       return { notice: 'The practice is on the learner’s home page.' };
     },
     async deidentify({ db, actor, id }, form) {
+      requireRole(actor, 'admin');
       if (form.text('username').trim() !== (await requirePerson(db, actor, id)).username)
         throw invalid('That is not this learner’s number. Nothing was changed.');
       await deidentify(db, actor, id);

@@ -1,0 +1,215 @@
+import { expect, test } from 'vitest';
+import { verifyRecords } from '../../src/training/records/verify.ts';
+import { pdfText, startFitmark } from '../support/fitmark.ts';
+import { boreOf } from '../support/workshop-oracle.ts';
+
+const fitmark = await startFitmark();
+const { admin, anyone, sql } = fitmark;
+const reason = 'A sample reason';
+const submit = async (learner, path, changed = {}) =>
+  learner.post(`${path}/submission`, { answers: { ...(await fitmark.storedKey(path)), ...changed } });
+const linkIn = (pdf) => `/evidence/${/verify\/([\w-]+)/.exec(pdfText(pdf))[1]}`;
+
+test('each kind of correction adds a result, and the earlier ones stay', async () => {
+  const { assessor, learner, issue } = await fitmark.classOf(1);
+  const { path } = await issue('self-test-1');
+  await submit(learner, path, { 'q1-max': '1', 'q2-max': '1', 'q3-max': '1' });
+  await expect(
+    assessor.post(`${path}/corrections`, { type: 'override', fieldId: 'q1-max', points: 1 }),
+  ).rejects.toThrow('422 Reason');
+  await assessor.post(`${path}/corrections`, { type: 'override', fieldId: 'q1-max', points: 1, reason });
+  await assessor.post(`${path}/corrections`, {
+    type: 'answer',
+    fieldId: 'q2-max',
+    text: (await fitmark.storedKey(path))['q2-max'],
+    reason,
+  });
+  await assessor.post(`${path}/corrections`, { type: 'void', question: 3, reason });
+
+  const { history, stage } = await learner.get(path);
+  expect(history.map(({ score, outOf, passed }) => [score, outOf, passed])).toEqual([
+    [9, 12, false],
+    [10, 12, false],
+    [11, 12, false],
+    [10, 10, true],
+  ]);
+  expect([history[0].answers['q2-max'], history[1].remark, stage]).toEqual(['1', reason, 'learner-to-sign']);
+});
+
+test('a regrade previews who changes, flags sign-offs for signing again, and reaches open papers', async () => {
+  const { assessor, trainer, learner, learners, issue } = await fitmark.classOf(3);
+  const { id, paths } = await issue('self-test-1');
+  await submit(learner, paths[0]);
+  await submit(learners[1], paths[1], { 'q2-min': '' });
+  await learner.post(`${paths[0]}/signoffs`, { as: 'learner' });
+  await trainer.post(`${paths[0]}/signoffs`, { as: 'trainer' });
+  const link = linkIn(await learner.get(`/users/${learner.id}/evidence.pdf`));
+
+  expect(await assessor.post(`/assessments/${id}/regrade`, { reason })).toEqual({ changes: [] });
+  const preview = await assessor.post(`/assessments/${id}/regrade?dryRun=true`, { voidQuestion: 2, reason });
+  expect(preview.changes).toMatchObject([
+    { before: { score: 12 }, after: { score: 10 } },
+    { before: { passed: false }, after: { passed: true } },
+  ]);
+  expect((await learner.get(paths[0])).stage).toBe('signed-off');
+
+  expect(await assessor.post(`/assessments/${id}/regrade`, { voidQuestion: 2, reason })).toEqual(preview);
+  expect(await learner.get(paths[0])).toMatchObject({
+    stage: 'learner-to-sign',
+    signAgain: true,
+    signoffs: [{ state: 'outdated' }, { state: 'outdated' }],
+  });
+  expect((await anyone.get(link)).status).toBe('changed');
+  await learner.post(`${paths[0]}/signoffs`, { as: 'learner' });
+  expect((await trainer.get('/queues/signoffs')).items).toMatchObject([{ signAgain: true }]);
+  await trainer.post(`${paths[0]}/signoffs`, { as: 'trainer' });
+  expect(await learner.get(paths[0])).toMatchObject({ stage: 'signed-off', signAgain: false });
+  expect(await submit(learners[2], paths[2])).toMatchObject({ outOf: 10 });
+});
+
+test('a real shaft is marked against the register as it stood, until that is corrected', async () => {
+  const { assessor, learner, issue } = await fitmark.classOf(1);
+  const { id } = await assessor.post('/shafts', { number: '7', diameter: '25,03', tolerance: '0,01' });
+  await assessor.post('/templates', {
+    key: 'one-shaft',
+    title: 'One shaft',
+    sections: [{ kind: 'real-shaft-bore', count: 1, parameters: { fits: ['push'] } }],
+  });
+  const { path } = await issue('one-shaft');
+  await assessor.post('/shafts', { number: '7', diameter: '25.00', tolerance: '0.01' });
+  expect((await learner.get(path)).questions[0].prompt).toContain('Measure shaft 7');
+
+  const { max, min } = boreOf({ shaft: '25.00', fit: 'push' });
+  expect((await submit(learner, path, { 'q1-reading': '25.00', 'q1-max': max, 'q1-min': min })).score).toBe(2);
+  const { changes } = await assessor.post(`/shafts/${id}/correction`, {
+    wrong: '25.03',
+    diameter: '25.00',
+    reason,
+  });
+  expect(changes).toMatchObject([{ after: { score: 3, passed: true } }]);
+});
+
+test('a written answer keeps the result pending until an assessor marks it', async () => {
+  const { assessor, learner, issue } = await fitmark.classOf(1);
+  await assessor.post('/templates', {
+    key: 'essay',
+    title: 'Essay',
+    passMark: 80,
+    sections: [{ kind: 'written', count: 1, parameters: { subjects: ['five-fits'] } }],
+  });
+  const { path } = await issue('essay');
+  expect(await submit(learner, path)).toMatchObject({ passed: null, marks: { 'q1-text': { pending: true } } });
+  await expect(assessor.post(`${path}/decision`, { outcome: 'competent', feedback: 'Early' })).rejects.toThrow(
+    '409',
+  );
+  expect((await assessor.get('/queues/marking')).items).toHaveLength(1);
+  await assessor.post(`${path}/corrections`, {
+    type: 'rubric',
+    fieldId: 'q1-text',
+    met: [true, true, true, true, false],
+  });
+  expect(await learner.get(path)).toMatchObject({ stage: 'to-decide', result: { score: 4, passed: true } });
+});
+
+test('a learner’s query gets an answer', async () => {
+  const { trainer, learner, issue } = await fitmark.classOf(1);
+  const { path } = await issue('self-test-1');
+  await submit(learner, path, { 'q1-max': '1' });
+  const { id: queryId } = await learner.post(`${path}/queries`, { question: 1, text: 'Why?' });
+  expect((await trainer.get('/queues/queries')).items).toHaveLength(1);
+  await trainer.post(`${path}/query-answers`, { queryId, answer: 'Use the measured size.' });
+  expect([(await learner.get(path)).queries[0].answer, (await trainer.get('/queues/queries')).items]).toEqual([
+    'Use the measured size.',
+    [],
+  ]);
+});
+
+test('evidence: decision, moderation, the public check, revocation and de-identification', async () => {
+  const { cohortId, assessor, learner, learners, issue } = await fitmark.classOf(2);
+  await admin.patch(`/users/${learner.id}`, { name: 'Sample Ṱhanyani Ḓavhana', username: 'PRIVATE77' });
+  const moderator = await fitmark.person(['assessor'], cohortId, { registration: 'MOD-2' });
+  const { id, path, paths } = await issue('formative');
+  await submit(learner, path);
+  await learners[1].post(`${paths[1]}/submission`, {});
+  await expect(assessor.post(`${paths[1]}/decision`, { outcome: 'competent', feedback: 'No' })).rejects.toThrow(
+    '409 This paper is below the pass mark',
+  );
+  const decision = await assessor.post(`${path}/decision`, {
+    outcome: 'competent',
+    feedback: 'Well done, Ṱhanyani.',
+  });
+  await learner.post(`${path}/queries`, { question: 1, text: 'It is Ṱhanyani asking.' });
+
+  expect((await moderator.get(`/assessments/${id}/moderation-sample`)).items).toMatchObject([
+    { decision: 'Competent', moderation: null },
+  ]);
+  await expect(assessor.post(`${path}/moderation`, { verdict: 'agreed' })).rejects.toThrow('403 A second assessor');
+  await moderator.post(`${path}/moderation`, { verdict: 'agreed' });
+  await admin.patch(`/users/${assessor.id}`, { registration: 'ASR-NEW' });
+
+  const pdf = await learner.get(`/users/${learner.id}/evidence.pdf`);
+  for (const words of [
+    'Sample Ṱhanyani Ḓavhana',
+    'not a certificate',
+    'Competent. 24 of 24',
+    'ASR-1',
+    'MOD-2',
+    'waived the self-tests',
+    'Maximum bore',
+  ])
+    expect(pdfText(pdf)).toContain(words);
+  const link = linkIn(pdf);
+  expect(linkIn(await assessor.get(`/users/${learner.id}/evidence.pdf`))).toBe(link);
+  expect(await anyone.get(link)).toMatchObject({
+    status: 'valid',
+    initials: 'S. Ṱ. Ḓ.',
+    outcomes: [{ outcome: 'Competent' }],
+  });
+  await expect(anyone.get(`${link}x`)).rejects.toThrow('404');
+  await assessor.post(`${path}/revocations`, { targetId: decision.id, reason: 'Ṱhanyani had help.' });
+  expect(await anyone.get(link)).toMatchObject({ status: 'revoked', outcomes: [] });
+
+  expect(await admin.get(`/users/${learner.id}/export.json`)).toMatchObject({
+    person: { username: 'PRIVATE77' },
+    attempts: [{ score: 24 }],
+    reviews: { length: 3 },
+    queries: { length: 1 },
+  });
+  expect((await admin.get('/audit?person=private77&action=attempt.reviewed')).items).toHaveLength(3);
+
+  await admin.post(`/users/${learner.id}/deidentification`);
+  for (const { tablename } of await sql`select tablename from pg_tables where schemaname = 'public'`) {
+    expect(JSON.stringify(await sql`select * from ${sql(tablename)}`), tablename).not.toMatch(/hanyani|PRIVATE77/i);
+  }
+  await expect(learner.get('/me')).rejects.toThrow('401');
+  expect((await anyone.get(link)).initials).toBeNull();
+  expect(await verifyRecords(fitmark.db())).toMatchObject({ faults: [], signed: 7 });
+});
+
+test('verify names each record that was changed behind the triggers', async () => {
+  const { trainer, learners, issue } = await fitmark.classOf(4);
+  const { paths } = await issue('self-test-2');
+  const ids = paths.map((path) => path.split('/').at(-1));
+  for (const [index, learner] of learners.entries()) {
+    await submit(learner, paths[index]);
+    await learner.post(`${paths[index]}/signoffs`, { as: 'learner' });
+    await trainer.post(`${paths[index]}/signoffs`, { as: 'trainer' });
+  }
+  await sql.begin(async (tx) => {
+    await tx`set local session_replication_role = replica`;
+    await tx`update signoffs set at = at - interval '1 day' where attempt_id = ${ids[0]} and role = 'trainer'`;
+    await tx`update results set score = 9 where attempt_id = ${ids[1]}`;
+    await tx`update papers set content = replace(content::text, 'push', 'drive')::json where attempt_id = ${ids[2]}`;
+    await tx`delete from signoffs where attempt_id = ${ids[3]} and role = 'trainer'`;
+  });
+  const { faults } = await verifyRecords(fitmark.db());
+  const about = (id) => faults.filter((fault) => fault.includes(id)).join();
+  expect(ids.map(about)).toEqual(
+    [
+      /trainer sign-off \S+ has changed/,
+      /result 1 has changed.*work under trainer sign-off/,
+      /questions have changed/,
+      /sign-off is missing/,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+});

@@ -1,0 +1,283 @@
+import { describe, expect, test } from 'vitest';
+import { startFitmark } from '../support/fitmark.ts';
+import { solve } from '../support/workshop-oracle.ts';
+
+const fitmark = await startFitmark();
+const { sql } = fitmark;
+
+async function pass(learner, path) {
+  return learner.post(`${path}/submission`, { answers: solve((await learner.get(path)).questions) });
+}
+const start = async (learner, template) => `/attempts/${(await learner.post('/attempts', { template })).id}`;
+const shaftsOf = async (who, path) => (await who.get(path)).questions.map(({ given }) => given.shaft).join();
+
+test('the whole course: three self-tests, a request, the assessment and a decision', async () => {
+  const { cohortId, assessor, trainer, learner, learners } = await fitmark.classOf(2);
+  await expect(start(learner, 'self-test-2')).rejects.toThrow(/409 .*one before it/);
+  await expect(start(learner, 'formative')).rejects.toThrow('403');
+  await expect(learner.post('/requests')).rejects.toThrow('409 Self-tests 1, 2 and 3 are not signed off');
+
+  for (const template of ['self-test-1', 'self-test-2', 'self-test-3']) {
+    const path = await start(learner, template);
+    expect(await start(learner, template)).toBe(path);
+    expect(await pass(learner, path)).toMatchObject({ passed: true });
+    await expect(trainer.post(`${path}/signoffs`, { as: 'trainer' })).rejects.toThrow(
+      '409 The learner must sign first',
+    );
+    await learner.post(`${path}/signoffs`, { as: 'learner' });
+    expect((await trainer.get('/queues/signoffs')).items).toMatchObject([{ learnerId: learner.id }]);
+    expect((await trainer.send('POST', `${path}/signoffs`, { as: 'trainer' })).status).toBe(201);
+  }
+  await learner.post('/requests');
+  expect((await assessor.get('/queues/requests')).items).toMatchObject([{ learnerId: learner.id }]);
+
+  const issued = await assessor.post('/assessments', { template: 'formative', cohortId });
+  expect(issued).toMatchObject({
+    attempts: [{ learnerId: learner.id }],
+    notEligible: [{ learnerId: learners[1].id, reason: expect.stringContaining('not signed off') }],
+  });
+  expect((await assessor.get('/queues/requests')).items).toEqual([]);
+  const path = `/attempts/${issued.attempts[0].id}`;
+  expect((await learner.get(path)).questions[0].fields.map(({ name }) => name)).toEqual(['reading', 'max', 'min']);
+
+  expect(await learner.post(`${path}/submission`, { answers: await fitmark.storedKey(path) })).toEqual({
+    released: false,
+    score: null,
+    outOf: 24,
+    passed: null,
+    marks: {},
+  });
+  await assessor.post(`/assessments/${issued.id}/release`);
+  expect((await learner.get(path)).result).toMatchObject({ score: 24, passed: true });
+  await assessor.post(`${path}/decision`, { outcome: 'competent', feedback: 'Good work.' });
+  expect(await learner.get(`/users/${learner.id}/progress`)).toMatchObject({ assessment: { state: 'competent' } });
+});
+
+describe('answering', async () => {
+  const { assessor, trainer, learner, learners, issue } = await fitmark.classOf(3);
+
+  test('a seed gives the same papers again, and each learner their own', async () => {
+    const papersFrom = async (seed) =>
+      Promise.all((await issue('self-test-1', { seed })).paths.map((path) => shaftsOf(assessor, path)));
+    const first = await papersFrom('one');
+    expect(await papersFrom('one')).toEqual(first);
+    expect(
+      new Set([...first, ...(await papersFrom('two')), ...(await papersFrom()), ...(await papersFrom())]).size,
+    ).toBe(12);
+  });
+
+  test('nothing that a learner can fetch before release holds a key, a score or the seed', async () => {
+    const { path } = await issue('formative', { seed: 'very-secret' });
+    const { code } = await learner.get(path);
+    const look = async () =>
+      JSON.stringify(
+        await Promise.all(
+          [path, `/papers/${code}`, `/users/${learner.id}/attempts`, `/users/${learner.id}/progress`].map((each) =>
+            learner.get(each),
+          ),
+        ),
+      );
+    const before = await look();
+    await learner.post(`${path}/submission`, {});
+    for (const seen of [before, await look()])
+      expect(seen).not.toMatch(
+        /very-secret|"(key|keys|solution|expected|mistakes|result|hundredths)"|"passed":(true|false)|to-decide/,
+      );
+    await expect(learner.get(`${path}/memo.pdf`)).rejects.toThrow('403');
+  });
+
+  test('saves merge field by field, and are stored as typed', async () => {
+    const { path } = await issue('self-test-1');
+    await Promise.all(
+      [1, 2, 3, 4, 5, 6].map((number) =>
+        learner.put(`${path}/answers`, { answers: { [`q${number}-max`]: ` ${number},5 mm` } }),
+      ),
+    );
+    expect((await learner.get(path)).answers).toEqual(
+      Object.fromEntries([1, 2, 3, 4, 5, 6].map((number) => [`q${number}-max`, ` ${number},5 mm`])),
+    );
+    await expect(learner.put(`${path}/answers`, { answers: { 'q9-max': '1' } })).rejects.toThrow(
+      '422 This paper has no answer box “q9-max”',
+    );
+    expect((await learner.post(`${path}/submission`, {})).marks['q2-max']).toMatchObject({
+      correct: false,
+      read: '2.50',
+    });
+  });
+
+  test('a save from an older version is refused, with what is there now', async () => {
+    const { path } = await issue('self-test-1');
+    const save = (text, version) =>
+      learner.send('PUT', `${path}/answers`, { answers: { 'q1-max': text }, seen: { 'q1-max': version } });
+    const { version } = (await save('newer', 0)).body;
+    expect(await save('older', 0)).toMatchObject({
+      status: 409,
+      body: { conflicts: { 'q1-max': { text: 'newer', version } } },
+    });
+    expect((await save('newer', 0)).status).toBe(200);
+  });
+
+  test('an unreadable answer refuses the submission, names the box, and loses nothing', async () => {
+    const { path } = await issue('self-test-1');
+    const answers = { 'q1-max': '25,11', 'q2-min': '25.1.1' };
+    const { status, headers, body } = await learner.send('POST', `${path}/submission`, { answers });
+    expect([status, headers.get('content-type'), body.errors]).toMatchObject([
+      422,
+      'application/problem+json',
+      [{ field: 'q2-min' }],
+    ]);
+    expect(await learner.get(path)).toMatchObject({ status: 'open', answers });
+  });
+
+  test('20 simultaneous submissions make one result, and all get the same reply', async () => {
+    const { path } = await issue('self-test-1');
+    const answers = solve((await learner.get(path)).questions);
+    const replies = await Promise.all(
+      Array.from({ length: 20 }, () => learner.post(`${path}/submission`, { answers })),
+    );
+    expect(new Set(replies.map((reply) => JSON.stringify(reply))).size).toBe(1);
+    const id = path.split('/').at(-1);
+    expect(await sql`select score from results where attempt_id = ${id}`).toEqual([{ score: 12 }]);
+    expect(
+      await sql`select 1 from audit_events where subject_id = ${id} and action = 'attempt.submitted'`,
+    ).toHaveLength(1);
+    await expect(learner.put(`${path}/answers`, { answers: { 'q1-max': '1' } })).rejects.toThrow('409');
+  });
+
+  test('of 20 different submissions, one wins', async () => {
+    const { path } = await issue('self-test-1');
+    const replies = await Promise.all(
+      Array.from({ length: 20 }, (_, index) =>
+        learner.send('POST', `${path}/submission`, { answers: { 'q1-max': `${index}` } }),
+      ),
+    );
+    expect(replies.map(({ status }) => status).sort()).toEqual([200, ...Array(19).fill(409)]);
+    expect((await learner.get(path)).answers['q1-max']).toBe(
+      `${replies.findIndex(({ status }) => status === 200)}`,
+    );
+  });
+
+  test('a failed self-test cannot be signed, and gives a fresh one', async () => {
+    const path = await start(learners[1], 'self-test-1');
+    await learners[1].post(`${path}/submission`, {});
+    await expect(learners[1].post(`${path}/signoffs`, { as: 'learner' })).rejects.toThrow('409');
+    const { id } = await learners[1].post(`${path}/retry`);
+    expect(await shaftsOf(learners[1], `/attempts/${id}`)).not.toBe(await shaftsOf(learners[1], path));
+  });
+
+  test('staff find a paper by its code, and the record says who typed it in', async () => {
+    const { path } = await issue('self-test-2', { mode: 'paper' });
+    const { code, questions } = await trainer.get(path);
+    expect((await learner.get(path)).questions).toEqual([]);
+    await expect(learner.post(`${path}/submission`, {})).rejects.toThrow('403');
+    expect(`/attempts/${(await trainer.get(`/papers/${code.toLowerCase().replace('-', ' ')}`)).id}`).toBe(path);
+    await trainer.post(`${path}/submission`, { answers: solve(questions) });
+    expect(await learner.get(path)).toMatchObject({
+      capturedBy: { id: trainer.id },
+      result: { passed: true },
+      history: [{ cause: 'captured' }],
+    });
+  });
+
+  test('a use case that fails leaves nothing behind', async () => {
+    const counts = () =>
+      sql`select (select count(*) from assessments) a, (select count(*) from audit_events) b, (select count(*) from attempts) c`;
+    const before = await counts();
+    await expect(issue('real-shafts')).rejects.toThrow(/422 .*register has 0 shafts/);
+    expect(await counts()).toEqual(before);
+  });
+});
+
+describe('signing', async () => {
+  const { cohortId, trainer } = await fitmark.classOf(0);
+  async function signedByLearner(roles = ['learner']) {
+    const learner = await fitmark.person(roles, cohortId);
+    const path = await start(learner, 'self-test-1');
+    await pass(learner, path);
+    return { learner, path, signoff: await learner.post(`${path}/signoffs`, { as: 'learner' }) };
+  }
+
+  test('nobody signs as trainer for their own work, or as learner for another’s', async () => {
+    const { learner, path } = await signedByLearner(['learner', 'trainer']);
+    await expect(learner.post(`${path}/signoffs`, { as: 'trainer' })).rejects.toThrow(/403 .*your own work/);
+    await expect(trainer.post(`${path}/signoffs`, { as: 'learner' })).rejects.toThrow('403');
+  });
+
+  test('simultaneous signatures make one, bound to the result’s digest', async () => {
+    const { path } = await signedByLearner();
+    await expect(trainer.post(`${path}/signoffs`, { as: 'trainer', digest: 'of other marks' })).rejects.toThrow(
+      '409',
+    );
+    await Promise.all(Array.from({ length: 8 }, () => trainer.send('POST', `${path}/signoffs`, { as: 'trainer' })));
+    const { signoffs, result } = await trainer.get(path);
+    expect(signoffs).toMatchObject([
+      { as: 'learner', resultDigest: result.digest },
+      { as: 'trainer', resultDigest: result.digest },
+    ]);
+  });
+
+  test.each(['papers', 'results', 'signoffs', 'reviews', 'waivers', 'evidence', 'audit_events'])(
+    'the database refuses to change %s',
+    async (table) => {
+      const column = table === 'papers' ? 'digest' : 'at';
+      for (const statement of [
+        `update ${table} set ${column} = ${column}`,
+        `delete from ${table}`,
+        `truncate ${table} cascade`,
+      ]) {
+        await expect(sql.unsafe(statement)).rejects.toThrow('append-only');
+      }
+    },
+  );
+
+  test('a revocation is a new record, and closes the next section again', async () => {
+    const { learner, path, signoff } = await signedByLearner();
+    await trainer.post(`${path}/signoffs`, { as: 'trainer' });
+    await trainer.post(`${path}/revocations`, { targetId: signoff.id, reason: 'Signed by a classmate.' });
+    expect(await learner.get(path)).toMatchObject({
+      stage: 'learner-to-sign',
+      signoffs: [{ state: 'revoked' }, { state: 'revoked' }],
+    });
+    await expect(start(learner, 'self-test-2')).rejects.toThrow('409');
+  });
+
+  test('work that is sent back needs a fresh paper', async () => {
+    const { learner, path } = await signedByLearner();
+    await trainer.post(`${path}/send-back`, { comment: 'Show your working.' });
+    expect(await learner.get(path)).toMatchObject({
+      stage: 'sent-back',
+      reviews: [{ remark: 'Show your working.' }],
+    });
+    await expect(trainer.post(`${path}/signoffs`, { as: 'trainer' })).rejects.toThrow('409');
+    expect(await start(learner, 'self-test-1')).not.toBe(path);
+  });
+});
+
+test.each([
+  ['workshop?shaft=25,03&fit=running', { nominal: '25', allowance: '0.07', bore: { max: '25.11', min: '25.09' } }],
+  [
+    'iso?size=40&hole=H8&shaft=f8',
+    {
+      hole: { max: '40.039', min: '40.000' },
+      shaft: { max: '39.975', min: '39.936' },
+      clearance: { max: '0.103', min: '0.025' },
+      type: 'clearance',
+    },
+  ],
+  ['iso?size=25&shaft=js7', { shaft: { max: '25.0105', min: '24.9895' } }],
+  [
+    'ansi?size=0.5625&class=RC4',
+    {
+      hole: { max: '0.5635', min: '0.5625' },
+      shaft: { max: '0.5619', min: '0.5612' },
+      clearance: { max: '0.0023', min: '0.0006' },
+      type: 'clearance',
+    },
+  ],
+])('GET /fits/%s', async (query, expected) => {
+  expect(await fitmark.admin.get(`/fits/${query}`)).toEqual(expected);
+});
+
+test('an undefined fit gets its reason', async () => {
+  await expect(fitmark.admin.get('/fits/iso?size=25&hole=K9')).rejects.toThrow(/422 .*K above IT8/);
+});

@@ -1,0 +1,104 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from 'vitest';
+import { KINDS } from '../../src/questions/registry.ts';
+import { phonesFor, press } from '../support/browser.ts';
+import { startFitmark } from '../support/fitmark.ts';
+import { buildWorld, fillIn } from '../support/routes.ts';
+
+const fitmark = await startFitmark();
+const fresh = await startFitmark({ FITMARK_ADMIN_PASSWORD: '' });
+const phone = await phonesFor(fitmark);
+const { people, ids, routes } = await buildWorld(fitmark);
+await fitmark.admin.patch(`/users/${ids.owner}`, { name: `Sample ${'Longname'.repeat(6)} van der Learner` });
+
+async function expectUsable(page) {
+  await page.waitForLoadState();
+  await page.evaluate(() =>
+    document.querySelectorAll('details').forEach((each) => void each.setAttribute('open', '')),
+  );
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    page.url(),
+  ).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth), page.url()).toBe(360);
+}
+
+const pages = routes.filter(
+  ({ method, pattern, allowed }) =>
+    method === 'GET' && allowed.length > 0 && !/^\/(api|healthz)|\.\w+(\?|$)/.test(pattern),
+);
+
+test.each(pages)('$pattern has no axe violation and no sideways scroll at 360 px', async ({ pattern, allowed }) => {
+  const page = await phone('admin');
+  await page.goto(fillIn(pattern, ids));
+  await expectUsable(page);
+  if (!allowed.includes('owner')) return;
+  const learner = await phone(allowed.includes('anonymous') ? null : people.owner.username);
+  await learner.goto(fillIn(pattern, ids));
+  await expectUsable(learner);
+});
+
+test('so do the set-up page, an error, and the previews', async () => {
+  await expectUsable(await phone(null, fresh.setupLink));
+  await expectUsable(await phone(null, '/nowhere'));
+  const page = await phone('admin', `/cohorts/${ids.cohort}/people`);
+  await page.getByLabel('Or paste the cells').fill('N1\tSample Pasted');
+  await press(page, 'Preview');
+  await page.getByText('Sample Pasted').waitFor();
+  await expectUsable(page);
+  await page.goto(`/cohorts/${ids.cohort}/issue`);
+  await press(page, 'Issue');
+  await page.getByText('Tick to waive').waitFor();
+  await expectUsable(page);
+});
+
+test('so does every kind of question: to answer, to type in, and marked', async () => {
+  await people.assessor.post('/templates', {
+    key: 'all',
+    title: 'All',
+    sections: [
+      ...KINDS.map(({ id }) => ({ kind: id, count: 1 })),
+      { kind: 'theory', count: 1, parameters: { forms: ['matching'] } },
+    ],
+  });
+  const { attempts } = await people.assessor.post('/assessments', {
+    template: 'all',
+    cohortId: ids.cohort,
+    learnerIds: [ids.owner],
+    seed: 'all',
+  });
+  const path = `/attempts/${attempts[0].id}`;
+  const [learner, assessor] = [
+    await phone(people.owner.username, path),
+    await phone(people.assessor.username, `${path}?capture=yes`),
+  ];
+  for (const page of [learner, assessor]) await expectUsable(page);
+  await people.owner.post(`${path}/submission`, {
+    answers: { ...(await fitmark.storedKey(path)), 'q1-max': '1', 'q2-reading': '' },
+  });
+  for (const page of [learner, assessor]) {
+    await page.goto(path);
+    await expectUsable(page);
+  }
+});
+
+test('the answer page is at most 50 kB on first load, all from this host', async () => {
+  const { attempts } = await people.assessor.post('/assessments', {
+    template: 'iso-286',
+    cohortId: ids.cohort,
+    learnerIds: [ids.owner],
+  });
+  const page = await (await phone(people.owner.username)).context().newPage();
+  await page.route('**', (route) => route.continue());
+  await page.goto(`/attempts/${attempts[0].id}`, { waitUntil: 'networkidle' });
+  const loaded = await page.evaluate(() =>
+    performance
+      .getEntries()
+      .filter((entry) => entry.encodedBodySize)
+      .map(({ name, encodedBodySize }) => ({ name, encodedBodySize })),
+  );
+  expect(loaded.length).toBeGreaterThanOrEqual(3);
+  expect(loaded.filter(({ name }) => !name.startsWith(fitmark.url))).toEqual([]);
+  expect(loaded.reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0)).toBeLessThanOrEqual(50_000);
+});

@@ -1,0 +1,55 @@
+import { chromium } from 'playwright-core';
+import { afterAll, afterEach, expect } from 'vitest';
+import { findChromium } from '../../scripts/find-tools.mjs';
+import { PASSWORD } from './client.mjs';
+import { boreOf } from './workshop-oracle.ts';
+
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).first().click();
+export const follow = (page, name) => page.getByRole('link', { name }).first().click();
+export const shows = (page, text) => expect.poll(() => page.locator('body').innerText()).toMatch(text);
+
+export async function logInOn(page, username, password = PASSWORD) {
+  await page.getByLabel('Learner number or username').fill(username);
+  await page.getByLabel('Password').fill(password);
+  await press(page, 'Log in');
+  await shows(page, 'Log out');
+}
+
+/** Works out each bore from the question on the screen, and types it with a decimal comma. */
+export async function answerBores(page) {
+  for (const question of await page.locator('.question').all()) {
+    const [, shaft, fit] =
+      /measures ([\d.,]+) mm.*for a (\w+) fit/.exec(await question.locator('.asked p').innerText()) ?? [];
+    if (!shaft) continue;
+    const { max, min } = boreOf({ shaft: shaft.replace(',', '.'), fit });
+    await question.getByRole('textbox', { name: 'Maximum bore' }).fill(max.replace('.', ','));
+    await question.getByRole('textbox', { name: 'Minimum bore' }).fill(min.replace('.', ','));
+  }
+}
+
+/** Gives a function that opens a small phone, logged in if a username is given. A script error fails the test. */
+export async function phonesFor({ url }) {
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-background-networking', '--disable-component-update'],
+  });
+  const errors = [];
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    expect(errors.splice(0)).toEqual([]);
+  });
+  afterAll(() => browser.close());
+
+  return async (username, path = '/', options = {}) => {
+    const context = await browser.newContext({ baseURL: url, viewport: { width: 360, height: 720 }, ...options });
+    context.on('weberror', (error) => errors.push(error.error().message));
+    context.on(
+      'console',
+      (message) => message.text().includes('Content Security Policy') && errors.push(message.text()),
+    );
+    const page = await context.newPage();
+    await page.goto(path);
+    if (username) await logInOn(page, username);
+    return page;
+  };
+}

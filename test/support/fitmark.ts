@@ -1,0 +1,85 @@
+import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import postgres from 'postgres';
+import { afterAll, inject } from 'vitest';
+import { startService } from '../../src/operations/service.ts';
+import { readSettings } from '../../src/operations/settings.ts';
+import { clientFor, logIn, PASSWORD } from './client.mjs';
+import { keyOf } from './papers.ts';
+
+export async function emptyDatabase() {
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
+  const server = postgres(inject('postgresUrl'));
+  await server`create database ${server(name)}`;
+  await server.end();
+  return Object.assign(new URL(inject('postgresUrl')), { pathname: name }).href;
+}
+
+/** A running service on a database of its own, stopped when the test file ends. Call it at the top of the file. */
+export async function startFitmark(environment = {}) {
+  const databaseUrl = environment.DATABASE_URL ?? (await emptyDatabase());
+  const settings = readSettings({
+    PORT: '0',
+    DATABASE_URL: databaseUrl,
+    FITMARK_ADMIN_PASSWORD: PASSWORD,
+    FITMARK_LOG_LEVEL: 'error',
+    ...environment,
+  });
+  let service = await startService(settings);
+  const { url, setupLink } = service;
+  const sql = postgres(databaseUrl, { max: 2, onnotice: () => {} });
+  afterAll(() => Promise.all([service.stop(), sql.end()]));
+  const admin = settings.adminPassword && (await logIn(url, 'admin'));
+  let people = 0;
+
+  async function person(roles, cohortId, details = {}) {
+    const username = details.username ?? `${roles[0]}${String(++people).padStart(3, '0')}`;
+    const name = details.name ?? `Sample ${username}`;
+    const { id } = await admin.post('/users', { username, name, password: PASSWORD, roles, cohortId, ...details });
+    return { ...(await logIn(url, username)), id, name };
+  }
+
+  /** A cohort with an assessor, a trainer and learners, all logged in. */
+  async function classOf(size) {
+    const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample cohort' });
+    const [assessor, trainer] = [
+      await person(['assessor'], cohortId, { registration: 'ASR-1' }),
+      await person(['trainer'], cohortId),
+    ];
+    const learners = [];
+    while (learners.length < size) learners.push(await person(['learner'], cohortId));
+    /** Gives the assessment's id, and the API path of each learner's attempt. */
+    const issue = async (template, more = {}) => {
+      const waiver = { learnerIds: learners.map(({ id }) => id), reason: 'Sample waiver' };
+      const { id, attempts } = await assessor.post('/assessments', { template, cohortId, waiver, ...more });
+      const paths = learners.map(
+        (learner) => `/attempts/${attempts.find(({ learnerId }) => learnerId === learner.id)?.id}`,
+      );
+      return { id, paths, path: paths[0] };
+    };
+    return { cohortId, assessor, trainer, learners, learner: learners[0], issue };
+  }
+
+  return {
+    ...{ url, setupLink, databaseUrl, sql, admin, person, classOf },
+    anyone: clientFor(url),
+    db: () => service.db,
+    /** The stored key, for tests that are about something other than the marking. */
+    storedKey: async (path) =>
+      keyOf((await sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`)[0].content),
+    /** Makes a paper's time run out now. */
+    runOut: (path) => sql`update attempts set deadline = now() where id = ${path.split('/').at(-1)}`,
+    async restart(whileDown) {
+      await service.stop();
+      await whileDown?.();
+      service = await startService({ ...settings, port: Number(new URL(url).port) });
+    },
+  };
+}
+
+/** The text of each page, as a PDF reader extracts it. */
+export const pdfPages = (bytes) =>
+  execFileSync('pdftotext', ['-layout', '-', '-'], { input: bytes, encoding: 'utf8', maxBuffer: 1e8 })
+    .split('\f')
+    .slice(0, -1);
+export const pdfText = (bytes) => pdfPages(bytes).join(' ').replace(/\s+/g, ' ');

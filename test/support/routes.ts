@@ -1,0 +1,294 @@
+// Every route, who may use it, and a valid request for it. The access, bad-input and accessibility tests all walk this table.
+import { startSession } from '../../src/training/people/sessions.ts';
+import { pdfText } from './fitmark.ts';
+
+/** The outsider is an assessor and trainer of another cohort. The admin holds no other role. */
+export const WHO = ['anonymous', 'owner', 'classmate', 'trainer', 'assessor', 'outsider', 'admin'];
+const LOGGED_IN = WHO.slice(1);
+const LEARNERS = ['owner', 'classmate'];
+const OWN_STAFF = ['trainer', 'assessor', 'admin'];
+const ANY_STAFF = [...OWN_STAFF, 'outsider'];
+const OWN_ORGANISERS = ['assessor', 'admin'];
+const ANY_ORGANISER = [...OWN_ORGANISERS, 'outsider'];
+const OWNER_AND_STAFF = ['owner', ...OWN_STAFF];
+
+export async function buildWorld(fitmark) {
+  const { cohortId, assessor, trainer, learners, issue } = await fitmark.classOf(4);
+  const [owner, classmate, spare, leaver] = learners;
+  const outsider = await fitmark.person(
+    ['assessor', 'trainer'],
+    (await fitmark.admin.post('/cohorts', { name: 'Another' })).id,
+  );
+  const admin = await fitmark.person(['admin']);
+  const people = { owner, classmate, trainer, assessor, outsider, admin };
+
+  const [open, passed] = [await issue('self-test-1', { timeLimitMinutes: 60 }), await issue('self-test-1')];
+  await owner.post(`${open.path}/start`);
+  await owner.post(`${passed.path}/submission`, { answers: await fitmark.storedKey(passed.path) });
+  const signoff = await owner.post(`${passed.path}/signoffs`, { as: 'learner' });
+  const query = await owner.post(`${passed.path}/queries`, { question: 1, text: 'Sample query' });
+  const shaft = await assessor.post('/shafts', { number: '1', diameter: '25.03', tolerance: '0.01' });
+  const ids = {
+    cohort: cohortId,
+    owner: owner.id,
+    spare: spare.id,
+    leaver: leaver.id,
+    open: open.path.split('/').at(-1),
+    passed: passed.path.split('/').at(-1),
+    assessment: passed.id,
+    shaft: shaft.id,
+    code: (await owner.get(passed.path)).code,
+    token: /verify\/([\w-]+)/.exec(pdfText(await owner.get(`/users/${owner.id}/evidence.pdf`)))[1],
+    template: 'self-test-1',
+    queue: 'queries',
+  };
+  const tokenFor = (who) => people[who] && startSession(fitmark.db(), people[who].id);
+  return {
+    people,
+    ids,
+    tokenFor,
+    routes: routesFor({ cohortId, signoff, query, leaver, staff: [assessor.id, trainer.id] }),
+  };
+}
+
+function routesFor({ cohortId, signoff, query, leaver, staff }) {
+  const reason = 'A sample reason';
+  const template = {
+    key: 'mine',
+    title: 'Mine',
+    sections: [{ kind: 'bush-bore', count: 1, parameters: { minSize: 10 } }],
+  };
+  const builder = {
+    title: 'Built',
+    purpose: 'practice',
+    feedback: 'immediate',
+    kind: 'iso-choose-fit',
+    '0.count': 1,
+  };
+  const centre = { name: 'Sample centre', decimalMark: '.', timeZone: 'UTC' };
+  const issue = { template: 'practice', cohortId, mode: 'online', closesAt: undefined, timeLimitMinutes: 5 };
+  const file = (pattern, allowed) => [allowed, `GET ${pattern}`, `GET ${pattern}`];
+
+  // [who may, API route, page or "POST page action", body]. {name} stands for one of the world's ids.
+  return [
+    [WHO, 'GET /openapi.json', 'GET /healthz'],
+    [WHO, 'POST /sessions', 'POST /login log-in', { username: 'admin', password: 'a sample password' }],
+    [WHO, null, 'GET /login'],
+    [WHO, null, 'POST /login log-out'],
+    [WHO, 'GET /evidence/{token}', 'GET /verify/{token}'],
+    [[], null, 'GET /setup/{token}'],
+    [[], null, 'POST /setup/{token} set-up', { ...centre, adminName: 'Again', password: 'a sample password' }],
+    [LOGGED_IN, 'GET /me', 'GET /account'],
+    [LOGGED_IN, 'GET /centre', 'GET /'],
+    [LOGGED_IN, 'DELETE /sessions/current', null],
+    [LOGGED_IN, 'DELETE /sessions', 'POST /account log-out-everywhere'],
+    [
+      LOGGED_IN,
+      'PUT /me/password',
+      'POST /account change-password',
+      { current: 'a sample password', password: 'a sample password' },
+    ],
+    [LOGGED_IN, null, 'GET /lessons/{template}'],
+    [LOGGED_IN, null, 'POST / practise'],
+    [LEARNERS, 'POST /attempts', 'POST / start', { template: 'practice' }],
+    [LEARNERS, 'POST /requests', 'POST / request'],
+
+    [['admin'], null, 'GET /centre'],
+    [['admin'], 'PUT /centre', 'POST /centre save', centre],
+    [['admin'], 'GET /audit?person=a&from=2026-01-01T00:00:00Z', 'GET /audit'],
+    [['admin'], null, 'POST /people add-staff', { username: 'staff', name: 'Sample Staff', roles: 'trainer' }],
+    file('/users/{owner}/export.json', ['admin']),
+    [ANY_STAFF, 'GET /users?search=a&page=1', 'GET /people?search=a'],
+    [
+      OWN_ORGANISERS,
+      'POST /users',
+      'POST /cohorts/{cohort}/people add-learner',
+      { username: 'new', name: 'Sample New', roles: ['learner'], cohortId },
+    ],
+    [OWNER_AND_STAFF, 'GET /users/{owner}', 'GET /people/{owner}'],
+    [OWNER_AND_STAFF, 'GET /users/{owner}/progress', null],
+    [OWNER_AND_STAFF, 'GET /users/{owner}/attempts', null],
+    [OWNER_AND_STAFF, 'POST /users/{owner}/practice', 'POST /people/{owner} practise'],
+    file('/users/{owner}/evidence.pdf', OWNER_AND_STAFF),
+    [
+      OWN_ORGANISERS,
+      'PATCH /users/{spare}',
+      'POST /people/{spare} change',
+      { name: 'Sample Spare', active: true, roles: ['learner'] },
+    ],
+    [OWN_STAFF, 'POST /users/{spare}/password-reset', 'POST /people/{spare} reset-password'],
+    [
+      ['admin'],
+      'POST /users/{leaver}/deidentification',
+      'POST /people/{leaver} deidentify',
+      { username: leaver.username },
+    ],
+
+    [ANY_STAFF, 'GET /cohorts', 'GET /cohorts'],
+    [ANY_ORGANISER, 'POST /cohorts', 'POST /cohorts create', { name: 'Sample cohort' }],
+    [OWN_ORGANISERS, 'PATCH /cohorts/{cohort}', 'POST /cohorts/{cohort}/people rename', { name: 'Sample cohort' }],
+    [OWN_STAFF, 'GET /cohorts/{cohort}/staff', 'GET /cohorts/{cohort}/people'],
+    [OWN_ORGANISERS, 'PUT /cohorts/{cohort}/staff', 'POST /cohorts/{cohort}/people staff', { userIds: staff }],
+    [
+      OWN_ORGANISERS,
+      'POST /cohorts/{cohort}/roster?dryRun=true',
+      'POST /cohorts/{cohort}/people import',
+      'number,name\nZ1,Sample Z',
+    ],
+    [OWN_STAFF, 'POST /cohorts/{cohort}/slips', 'POST /cohorts/{cohort}/people slips'],
+    [OWN_STAFF, 'GET /cohorts/{cohort}/grid', 'GET /cohorts/{cohort}'],
+    [OWN_STAFF, null, 'POST /cohorts/{cohort} practise', { about: leaver.id }],
+    [OWN_STAFF, 'GET /cohorts/{cohort}/insight', 'GET /cohorts/{cohort}/insight'],
+    [OWN_STAFF, 'GET /cohorts/{cohort}/assessments', 'GET /cohorts/{cohort}/assessments'],
+    [OWN_ORGANISERS, 'POST /eligibility', 'GET /cohorts/{cohort}/issue', issue],
+    [OWN_ORGANISERS, 'POST /assessments', 'POST /cohorts/{cohort}/issue issue', issue],
+    ...['results.csv', 'results.xlsx'].map((name) => file(`/cohorts/{cohort}/${name}`, OWN_STAFF)),
+    [['trainer', 'outsider', 'admin'], 'GET /queues/signoffs', null],
+    ...['requests', 'marking', 'decisions'].map((name) => [ANY_ORGANISER, `GET /queues/${name}`, null]),
+    [ANY_STAFF, 'GET /queues/queries', 'GET /queues/{queue}'],
+
+    [OWN_STAFF, 'GET /assessments/{assessment}', 'GET /assessments/{assessment}'],
+    [
+      OWN_ORGANISERS,
+      'PUT /assessments/{assessment}/sitting',
+      'POST /assessments/{assessment} reschedule',
+      { attemptLimit: 2, opensAt: null },
+    ],
+    [OWN_ORGANISERS, 'POST /assessments/{assessment}/release', 'POST /assessments/{assessment} release'],
+    [OWN_STAFF, null, 'GET /assessments/{assessment}/capture'],
+    [
+      OWN_STAFF,
+      'POST /assessments/{assessment}/capture',
+      'POST /assessments/{assessment}/capture import',
+      'code,q1-max\nX,1',
+    ],
+    [['assessor'], null, 'GET /assessments/{assessment}/regrade'],
+    [
+      ['assessor'],
+      'POST /assessments/{assessment}/regrade?dryRun=true',
+      'POST /assessments/{assessment}/regrade regrade',
+      { voidQuestion: 1, tolerance: '0.01', reason },
+    ],
+    [OWN_STAFF, 'GET /assessments/{assessment}/moderation-sample', 'GET /assessments/{assessment}/moderation'],
+    ...['papers.pdf', 'memo.pdf', 'results.csv', 'results.xlsx', 'capture.csv', 'capture.xlsx'].map((name) =>
+      file(`/assessments/{assessment}/${name}`, OWN_STAFF),
+    ),
+
+    [OWNER_AND_STAFF, 'GET /attempts/{passed}', 'GET /attempts/{passed}'],
+    [OWNER_AND_STAFF, 'GET /papers/{code}', 'GET /p/{code}'],
+    [ANY_STAFF, null, 'GET /papers'],
+    [OWN_STAFF, null, 'POST /papers find', { code: '{code}' }],
+    file('/attempts/{open}/paper.pdf', OWNER_AND_STAFF),
+    file('/attempts/{open}/memo.pdf', OWN_STAFF),
+    [['owner'], 'POST /attempts/{open}/start', 'POST /attempts/{open} start'],
+    [
+      OWNER_AND_STAFF,
+      'PUT /attempts/{open}/answers',
+      'PUT /attempts/{open}/answers',
+      { answers: { 'q1-max': '1' }, seen: { 'q1-max': 0 } },
+    ],
+    [
+      OWNER_AND_STAFF,
+      null,
+      'POST /attempts/{open} save',
+      { 'answer.q2-max': '1', 'seen.q2-max': 0, flip: 'q2-max' },
+    ],
+    [OWN_STAFF, 'PUT /attempts/{open}/extra-time', 'POST /attempts/{open} extend', { minutes: 5 }],
+    [
+      OWNER_AND_STAFF,
+      'POST /attempts/{open}/submission',
+      'POST /attempts/{open} submit',
+      { answers: { 'q1-min': 'x' } },
+    ],
+    [['owner'], 'POST /attempts/{passed}/retry', 'POST /attempts/{passed} retry'],
+    [['owner'], 'POST /attempts/{passed}/signoffs', 'POST /attempts/{passed} sign', { as: 'learner' }],
+    [['trainer'], 'POST /attempts/{passed}/signoffs', 'POST /attempts/{passed} sign', { as: 'trainer' }],
+    [['trainer'], 'POST /attempts/{passed}/send-back', 'POST /attempts/{passed} send-back', { comment: reason }],
+    [
+      ['assessor'],
+      'POST /attempts/{passed}/decision',
+      'POST /attempts/{passed} decide',
+      { outcome: 'competent', feedback: reason },
+    ],
+    [['assessor'], 'POST /attempts/{passed}/moderation', 'POST /attempts/{passed} moderate', { verdict: 'agreed' }],
+    [
+      OWN_STAFF,
+      'POST /attempts/{passed}/revocations',
+      'POST /attempts/{passed} revoke',
+      { targetId: signoff.id, about: signoff.id, reason },
+    ],
+    [['assessor'], null, 'GET /attempts/{passed}/corrections'],
+    [
+      ['assessor'],
+      'POST /attempts/{passed}/corrections',
+      'POST /attempts/{passed}/corrections correct',
+      { type: 'override', fieldId: 'q1-max', points: 1, reason },
+    ],
+    [['assessor'], null, 'POST /attempts/{passed} mark-written', { about: 'q1-max', points: 1 }],
+    [
+      ['owner'],
+      'POST /attempts/{passed}/queries',
+      'POST /attempts/{passed} query',
+      { question: 1, about: 1, text: reason },
+    ],
+    [
+      OWN_STAFF,
+      'POST /attempts/{passed}/query-answers',
+      'POST /attempts/{passed} answer-query',
+      { queryId: query.id, about: query.id, answer: reason },
+    ],
+
+    [ANY_STAFF, 'GET /kinds', null],
+    [ANY_STAFF, 'GET /templates', 'GET /templates'],
+    [ANY_STAFF, 'GET /templates/{template}?version=1', 'GET /templates/{template}'],
+    [ANY_STAFF, 'POST /template-previews', null, template],
+    [ANY_ORGANISER, 'POST /templates', null, template],
+    [ANY_ORGANISER, null, 'POST /templates import', JSON.stringify(template)],
+    [ANY_ORGANISER, null, 'GET /builder?copy=iso-286'],
+    [ANY_ORGANISER, null, 'POST /builder update', { ...builder, add: 'yes', newKind: 'theory' }],
+    [ANY_ORGANISER, null, 'POST /builder save', builder],
+    file('/templates/{template}/template.json', ANY_STAFF),
+    file('/templates/{template}/moodle.xml?variants=1', ANY_STAFF),
+    [ANY_STAFF, 'GET /shafts', 'GET /shafts'],
+    [ANY_STAFF, null, 'GET /shafts/{shaft}'],
+    [ANY_STAFF, 'POST /shafts', 'POST /shafts register', { number: '2', diameter: '20', tolerance: '0' }],
+    [ANY_STAFF, 'POST /shafts/import?encoding=cp850', 'POST /shafts import', 'shaft,diameter,tolerance\n3,20,0.01'],
+    [
+      ['assessor', 'outsider'],
+      'POST /shafts/{shaft}/correction',
+      'POST /shafts/{shaft} correct',
+      { diameter: '25.04', reason },
+    ],
+    [ANY_STAFF, 'DELETE /shafts/{shaft}', 'POST /shafts/{shaft} retire'],
+    [ANY_STAFF, 'GET /allowance-tables', 'GET /allowance-tables'],
+    [
+      ANY_ORGANISER,
+      'POST /allowance-tables?name=Ours',
+      'POST /allowance-tables import',
+      'fit,from,to,allowance,plus,minus\npush,4,9,0.01,0,0',
+    ],
+    [ANY_STAFF, 'GET /fits/workshop?shaft=25&fit=push', 'GET /calculator?size=25&fit=K7'],
+    [ANY_STAFF, 'GET /fits/iso?size=25&hole=H7&shaft=g6', null],
+    [ANY_STAFF, 'GET /fits/ansi?size=1&class=FN2', null],
+  ].flatMap(([allowed, api, page, body]) =>
+    [api?.replace(' ', ' /api/v1'), page].filter(Boolean).map((route) => {
+      const [method, pattern, action] = route.split(' ');
+      return { route, method, pattern, action, allowed, body: method === 'GET' ? undefined : body };
+    }),
+  );
+}
+
+export const fillIn = (pattern, ids) => pattern.replace(/\{(\w+)\}/g, (_, name) => ids[name]);
+
+/** Sends a route's request as the API or a browser would. Text is a file: its bytes to the API, and pasted into a form. */
+export function request(origin, { method, pattern, action, body }, ids, token) {
+  const headers = pattern.startsWith('/api')
+    ? { authorization: `Bearer ${token}` }
+    : { cookie: `fitmark_session=${token}`, origin };
+  const fields = typeof body === 'string' ? { pasted: body, name: 'Ours' } : (body ?? {});
+  const pairs = Object.entries({ do: action, ...fields }).flatMap(([name, value]) =>
+    [value ?? []].flat().map((each) => [name, each === '{code}' ? ids.code : each]),
+  );
+  const sent = action ? new URLSearchParams(pairs) : typeof body === 'string' ? body : JSON.stringify(body);
+  return fetch(origin + fillIn(pattern, ids), { method, headers, body: sent, redirect: 'manual' });
+}
