@@ -1,4 +1,5 @@
 // Reads request bodies within their limits. Nothing that Postgres would refuse gets past here.
+import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { LIMITS } from '../limits.ts';
 import { invalid, Problem } from '../training/problem.ts';
@@ -46,5 +47,8 @@ export function parseJson(text: string): unknown {
   return checkedValue(value, 0);
 }
 
-export const readJson = async (incoming: IncomingMessage): Promise<unknown> =>
-  parseJson((await readBytes(incoming, LIMITS.bodyBytes)).toString());
+export async function readJson(incoming: IncomingMessage): Promise<unknown> {
+  const bytes = await readBytes(incoming, LIMITS.bodyBytes);
+  if (!isUtf8(bytes)) throw new Problem(400, 'JSON must be sent in UTF-8.');
+  return parseJson(bytes.toString());
+}

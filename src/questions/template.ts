@@ -43,7 +43,12 @@ const sectionSchema = z
 export const templateSchema = z.strictObject({
   format: z.literal(1).default(1),
   key: templateKey,
-  title: z.string().trim().min(1).max(120),
+  title: z
+    .string()
+    .trim()
+    .min(1, 'Give it a title.')
+    .max(120)
+    .regex(/^\P{Cc}*$/u, 'Use one line of plain text.'),
   purpose: z.enum(PURPOSES).default('assessment'),
   instructions: z.string().trim().max(1000).default(''),
   passMark: z.int().min(1).max(100).default(100),

@@ -10,6 +10,7 @@ export function readAnswerList(upload: Upload, fieldIds: readonly string[]): Pro
       /^(paper)?code$|^paper$/.test(heading)
         ? 'code'
         : (fields.get(heading) ?? (/^q\d/.test(heading) ? heading : undefined)),
+    holdsLengths: true,
     isComplete: (columns) => columns.has('code') && columns.size > 1,
     needs: `a column “Paper code”, and a column for each answer, such as “${fieldIds[0]}”`,
   };

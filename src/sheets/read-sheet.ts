@@ -16,6 +16,7 @@ export interface Layout {
   isComplete(columns: ReadonlySet<string>): boolean;
   /** Completes the sentence "The file needs ...". */
   needs: string;
+  holdsLengths?: true;
   /** Where two headings name one column, those that this matches win. */
   preferred?: RegExp;
   /** Names the columns of pasted cells that have no headings, where they can mean only one thing. */
@@ -147,11 +148,14 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
     : layout.withoutHeadings?.(all.map(({ texts }) => texts));
   if (!columns) throw new Refusal(`No row of headings was found. The file needs ${layout.needs}.`);
 
+  const read = layout.holdsLengths ? plainNumber : String;
   const body = all.slice(at + 1).filter(({ texts }) => texts.join() !== heading?.texts.join());
   if (body.length === 0) throw new Refusal('The file has headings, but no rows under them.');
   if (body.length > LIMITS.sheetRows || raw.length >= LIMITS.sheetRows * 4)
     throw new Refusal(`The file has more than ${LIMITS.sheetRows} rows.`);
   return readEach(body, ({ number, texts }) => {
+    if (/^(grand )?(total|sum|average|count)s?:?$/i.test(texts.find(Boolean) ?? ''))
+      throw new Refusal('This looks like a row of totals. Remove it.');
     // Empty cells at the end can hide the overflow from a decimal comma, so a longer row with a number in two pieces counts too.
     const mayBeSplit =
       texts.length > (heading?.texts.length ?? texts.length) &&
@@ -163,7 +167,9 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
     }
     return {
       number,
-      cells: Object.fromEntries(columns.flatMap((column, index) => (column ? [[column, texts[index] ?? '']] : []))),
+      cells: Object.fromEntries(
+        columns.flatMap((column, index) => (column ? [[column, read(texts[index] ?? '')]] : [])),
+      ),
     };
   });
 }
@@ -188,6 +194,13 @@ export function readEach<Row extends { number: number }, Value>(
   throw new Refusal(
     [...faults.slice(0, MOST_FAULTS_SHOWN), ...(more > 0 ? [`${more} more rows have faults.`] : [])].join('\n'),
   );
+}
+
+/** Writes out a number that a spreadsheet saved as 2.503E+01, unless that format has cut off its hundredths. */
+function plainNumber(cell: string): string {
+  const [, whole, decimals = '', exponent] = /^([+-]?\d)(?:[.,](\d+))?e([+-]0?\d)$/i.exec(cell) ?? [];
+  const places = decimals.length - Number(exponent);
+  return whole && places >= 2 ? Number(`${whole}.${decimals}e${exponent}`).toFixed(Math.min(places, 9)) : cell;
 }
 
 /** Gives a check that refuses a value that an earlier row had. */

@@ -96,6 +96,12 @@ describe('past a limit', () => {
       { key: 'long', title: 'Long', sections: [40, 21].map((count) => ({ kind: 'bush-bore', count })) },
       'at most 60 questions',
     ],
+    [
+      'JSON in another encoding',
+      '/cohorts',
+      Buffer.from('{"name":"Zoë"}', 'latin1'),
+      '400 JSON must be sent in UTF-8',
+    ],
     ['broken JSON', '/cohorts', '{"name":', '400 This is not valid JSON'],
   ])('%s is refused, with the cause', async (_, path, body, message) => {
     await expect(admin.post(path, body)).rejects.toThrow(message);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { verifyRecords } from '../../src/training/records/verify.ts';
 import { pdfText, startFitmark } from '../support/fitmark.ts';
-import { boreOf } from '../support/workshop-oracle.ts';
+import { boreOf } from '../support/workshop-oracle.mjs';
 
 const fitmark = await startFitmark();
 const { admin, anyone, sql } = fitmark;

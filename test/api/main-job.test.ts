@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { startFitmark } from '../support/fitmark.ts';
-import { solve } from '../support/workshop-oracle.ts';
+import { solve } from '../support/workshop-oracle.mjs';
 
 const fitmark = await startFitmark();
 const { sql } = fitmark;

@@ -2,7 +2,7 @@ import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { expect, test } from 'vitest';
 import { KINDS } from '../../src/questions/registry.ts';
 import { startFitmark } from '../support/fitmark.ts';
-import { boreOf } from '../support/workshop-oracle.ts';
+import { boreOf } from '../support/workshop-oracle.mjs';
 
 const { admin } = await startFitmark();
 

@@ -4,7 +4,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { readSheet } from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import { pdfPages, pdfText, startFitmark } from '../support/fitmark.ts';
-import { boreOf, rowIndexOf, solve } from '../support/workshop-oracle.ts';
+import { boreOf, rowIndexOf, solve } from '../support/workshop-oracle.mjs';
 
 const fitmark = await startFitmark();
 const { admin } = fitmark;

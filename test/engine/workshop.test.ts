@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bushBore, mm, toDecimal, WORKSHOP_FITS, WORKSHOP_TABLE } from '../../src/engine/index.ts';
 import { tableFaults } from '../../src/engine/workshop.ts';
-import { boreOf, decimal } from '../support/workshop-oracle.ts';
+import { boreOf, decimal } from '../support/workshop-oracle.mjs';
 
 function bore(shaft, fit) {
   const { max, min } = bushBore(mm(shaft), fit).bore;

@@ -8,7 +8,7 @@ import { checkSatisfiable, generatePaper } from '../../src/questions/paper.ts';
 import { KINDS } from '../../src/questions/registry.ts';
 import { parseTemplate } from '../../src/questions/template.ts';
 import { paperOf, papersOf, shipped, templateOf, WORKSHOP } from '../support/papers.ts';
-import { hundredths, rowIndexOf, solve } from '../support/workshop-oracle.ts';
+import { hundredths, rowIndexOf, solve } from '../support/workshop-oracle.mjs';
 
 const keys = readdirSync('templates').flatMap((name) => (name.endsWith('.json') ? name.slice(0, -5) : []));
 const shaftsOf = ({ questions }) => questions.map(({ given }) => given.shaft);

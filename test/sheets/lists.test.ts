@@ -60,6 +60,7 @@ describe('class lists', () => {
   test.each([
     [`${CLEAN}a12,Sample Twin`, /Row 4: Duplicate learner number a12: it is also in row 3/],
     [`${CLEAN}\n\n,Sample Nobody`, /Row 6: The learner number is missing/],
+    [`${CLEAN}Total,2`, /Row 4: This looks like a row of totals/],
     [`${CLEAN}B1,Sample, Comma`, /Row 4: There are more cells than headings/],
     [`${CLEAN}1.23457E+12,Sample Long`, /Row 4: A spreadsheet has turned/],
     [`${CLEAN}B1,"Sample Open`, /Row 4: a quotation mark/],
@@ -107,6 +108,7 @@ describe('class lists', () => {
 
 describe('the shaft register', () => {
   test.each([
+    ['shaft,diameter,tolerance\n07,2.503E+01,1.00E-02'],
     ['Shaft No;Diameter (mm);Tolerance\n07;25,03;±0,01'],
     ['shaft,diameter,tolerance\n07,"25,03","0,01"'],
     [

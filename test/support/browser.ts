@@ -2,7 +2,7 @@ import { chromium } from 'playwright-core';
 import { afterAll, afterEach, expect } from 'vitest';
 import { findChromium } from '../../scripts/find-tools.mjs';
 import { PASSWORD } from './client.mjs';
-import { boreOf } from './workshop-oracle.ts';
+import { boreOf } from './workshop-oracle.mjs';
 
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).first().click();
 export const follow = (page, name) => page.getByRole('link', { name }).first().click();

@@ -1,0 +1,92 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { logIn } from '../test/support/client.mjs';
+import { embeddedPostgres, spawnServer } from '../test/support/process.mjs';
+import { mediansOf, millisecondsOf, percentile, rateOf } from './measure.mjs';
+
+const oneAnswer = (index) => ({ answers: { 'q1-max': `25,${index % 100}` } });
+const asLearner = ({ id, learner }, method, what, body) => ({
+  method,
+  path: `/api/v1/attempts/${id}/${what}`,
+  headers: { authorization: `Bearer ${learner.token}`, 'content-type': 'application/json' },
+  body: JSON.stringify(body),
+});
+
+async function papersWithKeys(centre, cohort) {
+  const { id, attempts } = await cohort.issue();
+  const rows =
+    await centre.sql`select attempt_id, content from papers join attempts on id = attempt_id where assessment_id = ${id}`;
+  const keyOf = ({ questions }) =>
+    Object.fromEntries(
+      questions.flatMap(({ fields }) => fields.map((field) => [field.id, (field.key / 1e6).toFixed(2)])),
+    );
+  const keys = new Map(rows.map((row) => [row.attempt_id, keyOf(row.content)]));
+  return attempts.map((attempt) => asLearner(attempt, 'POST', 'submission', { answers: keys.get(attempt.id) }));
+}
+
+export async function throughput(centre, report) {
+  const floor = await spawnServer(
+    { DATABASE_URL: embeddedPostgres(centre.dataDir).url },
+    { command: [process.execPath, 'bench/baseline-server.mjs'] },
+  );
+  try {
+    const cohort = await centre.cohortOf(3200);
+    const writing = (await cohort.issue()).attempts.slice(0, 320);
+    const [bare, saves, submissions] = await mediansOf(
+      5,
+      () =>
+        rateOf(floor.url, 9600, (index) => ({
+          method: 'PUT',
+          path: `/${(index % 320) + 1}`,
+          headers: { 'content-type': 'application/json' },
+          body: JSON.stringify(oneAnswer(index)),
+        })),
+      () =>
+        rateOf(centre.server.url, 9600, (index) =>
+          asLearner(writing[index % 320], 'PUT', 'answers', oneAnswer(index)),
+        ),
+      async () => {
+        const requests = await papersWithKeys(centre, cohort);
+        return rateOf(centre.server.url, requests.length, (index) => requests[index % requests.length]);
+      },
+    );
+    report('autosave, 32 connections', saves, bare, 'a second', { atLeast: 0.6 });
+    report('marked and audited submission', submissions, bare, 'a second', { atLeast: 0.35 });
+    report('app memory under that load', centre.peakMemoryMb(), undefined, 'MB', { atMost: 300 });
+  } finally {
+    await floor.stop();
+  }
+}
+
+export async function latencyWhileBusy(centre, report) {
+  const cohort = await centre.cohortOf(300);
+  const { id, attempts } = await cohort.issue();
+  await centre.sql`update users set password_hash = (select password_hash from users where username = 'admin') where cohort_id = ${cohort.id}`;
+
+  /** Sends on the clock, not after each reply, so that a stall shows in full. */
+  async function p99Until(finished) {
+    let going = true;
+    const ended = finished.finally(() => {
+      going = false;
+    });
+    const [times, started] = [[], performance.now()];
+    for (let index = 0; going && index < 12_000; index++) {
+      const attempt = attempts[index % attempts.length];
+      times.push(millisecondsOf(() => attempt.learner.put(`/attempts/${attempt.id}/answers`, oneAnswer(index))));
+      await delay(Math.max(0, started + (index + 1) * 5 - performance.now()));
+    }
+    await ended;
+    return percentile(await Promise.all(times), 0.99);
+  }
+  const printAndLogIn = () =>
+    Promise.all([
+      centre.admin.get(`/assessments/${id}/papers.pdf`),
+      ...cohort.learners.slice(0, 100).map(({ username }) => logIn(centre.server.url, username)),
+    ]);
+  const [alone, busy] = await mediansOf(
+    3,
+    () => p99Until(delay(10_000)),
+    () => p99Until(printAndLogIn()),
+  );
+  report('autosave p99 while 300 papers print and 100 learners log in', busy, alone, 'ms', { atMost: 3 });
+  report('app memory under that load', centre.peakMemoryMb(), undefined, 'MB', { atMost: 300 });
+}

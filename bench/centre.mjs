@@ -1,0 +1,69 @@
+// A throw-away Fitmark process on an embedded Postgres, and quick ways to fill it.
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import postgres from 'postgres';
+import { clientFor, logIn } from '../test/support/client.mjs';
+import { embeddedPostgres, spawnServer } from '../test/support/process.mjs';
+
+export async function openCentre() {
+  const dataDir = mkdtempSync(join(tmpdir(), 'fitmark-bench-'));
+  const settings = { FITMARK_DATA_DIR: dataDir, FITMARK_REQUESTS_PER_MINUTE: '10000000' };
+  const centre = { dataDir, settings, server: await spawnServer(settings) };
+  const url = () => centre.server.url;
+  const connect = () => postgres(embeddedPostgres(dataDir).url, { max: 2, onnotice: () => {}, backoff: () => 0.2 });
+
+  return Object.assign(centre, {
+    sql: connect(),
+    admin: await logIn(url, 'admin'),
+    /** The most that the app process has held since it started. It needs Linux. */
+    peakMemoryMb: () =>
+      Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${centre.server.pid}/status`, 'utf8'))[1]) / 1024,
+
+    /** Logs people in without their passwords, which would take a tenth of a second each. */
+    async clientsFor(people) {
+      const tokens = people.map(() => randomUUID());
+      const rows = people.map(({ id }, index) => ({
+        token_hash: createHash('sha256').update(tokens[index]).digest('hex'),
+        user_id: id,
+        expires_at: new Date(Date.now() + 7_200_000),
+      }));
+      await centre.sql`insert into sessions ${centre.sql(rows)}`;
+      return people.map((person, index) => ({ ...person, ...clientFor(url, tokens[index]) }));
+    },
+
+    async cohortOf(size) {
+      const { id } = await centre.admin.post('/cohorts', { name: `Sample cohort of ${size}` });
+      await centre.admin.post(
+        `/cohorts/${id}/roster`,
+        Array.from({ length: size }, (_, index) => `${id.slice(0, 6)}-${index}\tSample Learner`).join('\n'),
+      );
+      const learners = await centre.clientsFor([
+        ...(await centre.sql`select id, username from users where cohort_id = ${id}`),
+      ]);
+      const byId = new Map(learners.map((learner) => [learner.id, learner]));
+      const issue = async () => {
+        const issued = await centre.admin.post('/assessments', { template: 'self-test-1', cohortId: id });
+        return {
+          id: issued.id,
+          attempts: issued.attempts.map((attempt) => ({ id: attempt.id, learner: byId.get(attempt.learnerId) })),
+        };
+      };
+      return { id, learners, issue };
+    },
+
+    async restart(signal) {
+      await centre.server.stop(signal);
+      centre.server = await spawnServer(settings);
+      await centre.sql.end({ timeout: 0 });
+      centre.sql = connect();
+    },
+
+    async close() {
+      await centre.sql.end({ timeout: 0 });
+      await centre.server.stop();
+      rmSync(dataDir, { recursive: true });
+    },
+  });
+}
