@@ -19,3 +19,6 @@ CREATE TRIGGER never_reworded BEFORE UPDATE ON remarks FOR EACH STATEMENT EXECUT
 --> statement-breakpoint
 -- Free space in each page lets an autosave update its row without touching an index.
 ALTER TABLE attempts SET (fillfactor = 80);
+--> statement-breakpoint
+-- A compressed paper fits in its own row, which saves a second look-up on every submission.
+ALTER TABLE papers ALTER COLUMN content SET STORAGE MAIN;

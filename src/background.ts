@@ -16,7 +16,7 @@ export function backgroundWorker<Task, Result>(script: string): (task: Task) => 
   function start(): Worker {
     const started = new Worker(packagePath('dist', script), {
       execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 256 },
+      resourceLimits: { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 256 },
     });
     started.on('message', ({ id, result, error }: Reply<Result>) => {
       if (error) waiting.get(id)?.reject(error);

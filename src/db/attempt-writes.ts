@@ -1,37 +1,42 @@
-// The two writes that every learner makes. Each is one statement, so it is one transaction and one round trip:
-// the UPDATE locks the row and checks that it is still open, and the audit event comes from what it returns.
-import { sql } from 'drizzle-orm';
+// The two writes that every learner makes. Each is one statement, and so one transaction: it locks the row,
+// checks that it is still open, and writes the audit event. A row that someone else has locked is passed over,
+// so that one learner never holds up a batch. The caller waits with `untilUnlocked`, and tries again.
+import { eq, type SQL, sql } from 'drizzle-orm';
 import type { Answers } from '../questions/question.ts';
-import { type Db, prepared } from './connection.ts';
+import { batched } from './batch.ts';
+import type { Db } from './connection.ts';
 import { attempts, type results, type Stage } from './schema.ts';
 
-const value = sql.placeholder;
+const sent = sql`${sql.placeholder('items')}::json`;
+const isLockedByUs = sql`attempts.id = any(array(
+  select id from attempts where id = any(${sql.placeholder('ids')}::uuid[]) for no key update skip locked))`;
 
-const saveStatement = prepared((db) => {
-  const saved = db.$with('saved', { revision: attempts.revision }).as(sql`
-    update attempts set
-      answers = answers || ${value('answers')}::jsonb,
-      versions = versions || (
-        select coalesce(jsonb_object_agg(field, revision + 1), '{}') from jsonb_object_keys(${value('answers')}::jsonb) field),
-      revision = revision + 1,
-      captured_by = coalesce(nullif(${value('actorId')}::uuid, learner_id), captured_by),
-      started_at = coalesce(started_at, now()),
-      saved_at = now()
-    where id = ${value('id')} and learner_id = ${value('learnerId')} and stage = 'open'
-      and (deadline is null or deadline > now())
-      and versions @> ${value('seen')}::jsonb
-      and versions ?& array(select jsonb_object_keys(${value('answers')}::jsonb))
-      and (learner_id <> ${value('actorId')}::uuid or (
-        mode = 'online' and (opens_at is null or opens_at <= now()) and (time_limit_minutes is null or started_at is not null)))
-    returning id, learner_id, revision`);
-  const audited = db.$with('audited', {}).as(sql`
-    insert into audit_events (actor_id, action, person_id, subject_id)
-    select ${value('actorId')}::uuid, 'answers.saved', learner_id, id from saved`);
-  return db.with(saved, audited).select({ revision: sql<number>`revision` }).from(saved).prepare('save_answers');
-});
+/** `update` returns each item's `place` and its row's new `revision`. The inserts read those rows as `written`. */
+function batchedWrite<Item extends { attemptId: string }>(
+  name: string,
+  update: SQL,
+  ...inserts: SQL[]
+): (db: Db, item: Item) => Promise<number | undefined> {
+  return batched((db) => {
+    const written = db.$with('written', {}).as(update);
+    const statement = db
+      .with(written, ...inserts.map((insert, index) => db.$with(`insert_${index}`, {}).as(insert)))
+      .select({ place: sql<number>`place`, revision: sql<number>`revision` })
+      .from(sql`written`)
+      .prepare(name);
+    return async (items) => {
+      const rows = await statement.execute({
+        ids: items.map(({ attemptId }) => attemptId),
+        items: JSON.stringify(items.map((item, place) => ({ ...item, place }))),
+      });
+      const revisions = new Map(rows.map(({ place, revision }) => [place, revision]));
+      return items.map((_, place) => revisions.get(place));
+    };
+  });
+}
 
 export interface Save {
-  id: string;
+  attemptId: string;
   learnerId: string;
   actorId: string;
   answers: Answers;
@@ -39,48 +44,53 @@ export interface Save {
   seen: Record<string, number>;
 }
 
-/** The new version of the fields written, or undefined if nothing was. */
-export async function writeAnswers(db: Db, save: Save): Promise<number | undefined> {
-  const [row] = await saveStatement(db).execute({
-    ...save,
-    answers: JSON.stringify(save.answers),
-    seen: JSON.stringify(save.seen),
-  });
-  return row?.revision;
-}
-
-const closeStatement = prepared((db) => {
-  const closed = db.$with('closed', { id: attempts.id }).as(sql`
-    update attempts set
-      answers = ${value('answers')}::jsonb, stage = ${value('stage')}, revision = revision + 1, result_version = 1,
-      score = ${value('score')}, out_of = ${value('outOf')}, passed = ${value('passed')},
-      captured_by = coalesce(nullif(${value('byId')}::uuid, learner_id), captured_by),
-      submitted_at = least(now(), deadline)
-    where id = ${value('attemptId')} and stage = 'open' and revision = ${value('revision')}
-      and coalesce(deadline <= now(), false) = (${value('cause')}::text = 'deadline')
-    returning id, learner_id, adjustments, score, out_of, passed`);
-  const recorded = db.$with('recorded', {}).as(sql`
-    insert into results (attempt_id, version, cause, answers, adjustments, marks, score, out_of, passed, digest, by_id)
-    select id, 1, ${value('cause')}::text, ${value('answers')}::json, adjustments::json, ${value('marks')}::json,
-      score, out_of, passed, ${value('digest')}::text, ${value('byId')}::uuid from closed`);
-  const audited = db.$with('audited', {}).as(sql`
-    insert into audit_events (actor_id, action, person_id, subject_id, detail)
-    select ${value('byId')}::uuid, 'attempt.submitted', learner_id, id, jsonb_build_object('cause', ${value('cause')}::text) from closed`);
-  return db.with(closed, recorded, audited).select({ id: sql<string>`id` }).from(closed).prepare('close_attempt');
-});
+/** Gives the new version of the fields written, or undefined if nothing was. */
+export const writeAnswers = batchedWrite<Save>(
+  'save_answers',
+  sql`update attempts set
+      answers = attempts.answers || save.answers,
+      versions = versions || (select coalesce(jsonb_object_agg(field, revision + 1), '{}') from jsonb_object_keys(save.answers) field),
+      revision = revision + 1,
+      captured_by = coalesce(nullif("actorId", learner_id), captured_by),
+      started_at = coalesce(started_at, now()),
+      saved_at = now()
+    from json_to_recordset(${sent}) save(place integer, "attemptId" uuid, "learnerId" uuid, "actorId" uuid, answers jsonb, seen jsonb)
+    where ${isLockedByUs} and id = "attemptId" and learner_id = "learnerId"
+      and submitted_at is null and stage <> 'missed' and (deadline is null or deadline > now())
+      and versions @> seen and versions ?& array(select jsonb_object_keys(save.answers))
+      and (learner_id <> "actorId" or (
+        mode = 'online' and (opens_at is null or opens_at <= now()) and (time_limit_minutes is null or started_at is not null)))
+    returning place, revision, id, learner_id, "actorId"`,
+  sql`insert into audit_events (actor_id, action, person_id, subject_id)
+    select "actorId", 'answers.saved', learner_id, id from written`,
+);
 
 export type Close = Omit<typeof results.$inferSelect, 'id' | 'version' | 'adjustments' | 'at'> & {
   stage: Stage;
   /** The revision that was marked. If anything has been written since, nothing happens. */
-  revision: number;
+  markedRevision: number;
 };
 
-/** Closes an attempt and stores its first result. False if someone else got there first. */
-export async function writeFirstResult(db: Db, close: Close): Promise<boolean> {
-  const rows = await closeStatement(db).execute({
-    ...close,
-    answers: JSON.stringify(close.answers),
-    marks: JSON.stringify(close.marks),
-  });
-  return rows.length > 0;
+/** Closes an attempt and stores its first result. Gives undefined if someone else got there first. */
+export const writeFirstResult = batchedWrite<Close>(
+  'close_attempts',
+  sql`update attempts set
+      answers = result.answers::jsonb, stage = result.stage, revision = revision + 1, result_version = 1,
+      score = result.score, out_of = "outOf", passed = result.passed,
+      captured_by = coalesce(nullif("byId", learner_id), captured_by),
+      submitted_at = least(now(), deadline)
+    from json_to_recordset(${sent}) result(
+      place integer, "attemptId" uuid, "markedRevision" integer, stage text, cause text, "byId" uuid,
+      answers json, marks json, score integer, "outOf" integer, passed boolean, digest text)
+    where ${isLockedByUs} and id = "attemptId" and revision = "markedRevision" and submitted_at is null
+      and coalesce(deadline <= now(), false) = (cause = 'deadline')
+    returning result.*, revision, learner_id, adjustments`,
+  sql`insert into results (attempt_id, version, cause, answers, adjustments, marks, score, out_of, passed, digest, by_id)
+    select "attemptId", 1, cause, answers, adjustments::json, marks, score, "outOf", passed, digest, "byId" from written`,
+  sql`insert into audit_events (actor_id, action, person_id, subject_id, detail)
+    select "byId", 'attempt.submitted', learner_id, "attemptId", jsonb_build_object('cause', cause) from written`,
+);
+
+export async function untilUnlocked(db: Db, attemptId: string): Promise<void> {
+  await db.select({ id: attempts.id }).from(attempts).where(eq(attempts.id, attemptId)).for('share');
 }

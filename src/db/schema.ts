@@ -236,7 +236,8 @@ export const results = pgTable(
     outOf: integer().notNull(),
     passed: boolean(),
     digest: text().notNull(),
-    byId: person(),
+    /** Null for the deadline. No foreign key: checking it would lock a user's row on every submission. */
+    byId: uuid(),
     at: now(),
   },
   (table) => [unique('results_version').on(table.attemptId, table.version)],

@@ -54,13 +54,14 @@ export function resolutionFor(lengths: readonly Length[], step: Length): Length 
 
 /** A plain decimal with at least `places` decimals, and more where the value needs them. */
 export function toDecimal(length: Length, unit: Unit, places = 0): string {
-  const perUnit = BigInt(NANOMETRES[unit]);
-  const millionths = (BigInt(Math.abs(length)) * BigInt(2_000_000) + perUnit) / (perUnit + perUnit);
+  const [size, perUnit] = [Math.abs(length), NANOMETRES[unit]];
+  const remainder = size % perUnit;
+  const millionths = ((size - remainder) / perUnit) * 1_000_000 + Math.round((remainder * 1_000_000) / perUnit);
   const digits = String(millionths).padStart(MOST_PLACES + 1, '0');
   const fraction = digits.slice(-MOST_PLACES).replace(/0+$/, '').padEnd(places, '0');
   return `${length < 0 ? '-' : ''}${digits.slice(0, -MOST_PLACES)}${fraction && `.${fraction}`}`;
 }
 
-export function placesOf(resolution: Length, unit: Unit): number {
-  return toDecimal(resolution, unit).split('.')[1]?.length ?? 0;
-}
+/** How many decimals a resolution has: 2 for 0.01 mm. */
+export const placesOf = (resolution: Length, unit: Unit): number =>
+  Math.max(0, Math.round(Math.log10(NANOMETRES[unit] / resolution)));

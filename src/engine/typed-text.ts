@@ -8,6 +8,7 @@ export const unreadable = (reason: string): Reading<never> => ({ status: 'unread
  * NFKC alone would read 25² as 252, and 1½ as 11/2.
  */
 export function tidyTyped(typed: string): string {
+  if (/^[\d.,]*$/.test(typed)) return typed;
   return typed
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[¼-¾⅛-⅞]/g, (fraction) => ` ${fraction.normalize('NFKC')}`)

@@ -23,8 +23,8 @@ export function everyRequest({ log }: Services): MiddlewareHandler<Env> {
     c.env.outgoing.setHeaders(HEADERS);
     await next();
     const [{ method, routePath: route }, { status }] = [c.req, c.res];
-    const routine = status < 400 && (method === 'GET' || method === 'PUT');
-    log[routine ? 'debug' : 'info'](
+    // The audit trail already has every change that succeeded.
+    log[status < 400 ? 'debug' : 'info'](
       { method, route, status, ms: Math.round(performance.now() - started) },
       'request',
     );

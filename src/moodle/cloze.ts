@@ -3,14 +3,14 @@ import { angleParts } from '../engine/angle.ts';
 import { type Length, nanometres, toDecimal } from '../engine/length.ts';
 import { escapeMarkup } from '../figures/svg.ts';
 import { explainMistake } from '../questions/mistakes.ts';
-import type {
-  AngleField,
-  ChoiceField,
-  Field,
-  LengthField,
-  Mistake,
-  Question,
-  Table,
+import {
+  type AngleField,
+  type ChoiceField,
+  type Field,
+  knownMistakes,
+  type LengthField,
+  type Question,
+  type Table,
 } from '../questions/question.ts';
 import { markingRule, writeValue } from '../questions/reading.ts';
 
@@ -21,10 +21,14 @@ export const html = (text: string): string => escapeMarkup(text).replaceAll('{',
 const inGap = (text: string): string =>
   escapeMarkup(escapeMarkup(text)).replace(/[~\\]/g, '-').replace(/[}#]/g, '\\$&');
 
-function feedbackFor(mistakes: Mistake[], value: number): string {
-  const named = [...new Set(mistakes.filter((mistake) => mistake.value === value).map(({ id }) => id))].map(
-    explainMistake,
-  );
+function feedbackFor(field: LengthField | ChoiceField, value: number): string {
+  const named = [
+    ...new Set(
+      knownMistakes(field)
+        .filter((mistake) => mistake.value === value)
+        .map(({ id }) => id),
+    ),
+  ].map(explainMistake);
   const [only] = named;
   if (!only) return '';
   const text =
@@ -39,14 +43,14 @@ function lengthGap(field: LengthField): string {
   const tolerance = toDecimal(field.tolerance ?? nanometres(Math.floor(field.resolution * 0.49)), field.unit);
   const keys = [field.key, ...(field.alsoRight ?? [])];
   const near = (value: Length): string => `${writeValue(field, value)}:${tolerance}`;
-  const wrong = [...new Set(field.mistakes.map(({ value }) => value))].filter((value) =>
+  const wrong = [...new Set(knownMistakes(field).map(({ value }) => value as Length))].filter((value) =>
     keys.every((key) => Math.abs(value - key) > (field.tolerance ?? 0)),
   );
   // In English, Moodle reads 25,11 as 2511. That exact number gets a note about the point.
   const commaRead = Number(writeValue(field, field.key).replace('.', ''));
   const alternatives = [
     ...keys.map((key) => `=${near(key)}`),
-    ...wrong.map((value) => `%0%${near(value)}${feedbackFor(field.mistakes, value)}`),
+    ...wrong.map((value) => `%0%${near(value)}${feedbackFor(field, value)}`),
     ...(commaRead === 0 ? [] : [`%0%${commaRead}:0#Did you type a comma? Type a decimal point.`]),
   ];
   return `{1:NUMERICAL:${alternatives.join('~')}} ${field.unit}`;
@@ -57,8 +61,9 @@ function angleGaps(field: AngleField): string {
   return `{1:NUMERICAL:=${degrees}:0} ° {1:NUMERICAL:=${minutes}:0} ′ {1:NUMERICAL:=${seconds}:0} ″`;
 }
 
-function choiceGap({ options, key, mistakes }: ChoiceField): string {
-  return `{1:MULTICHOICE:${options.map((option, index) => `${index === key ? '=' : '%0%'}${inGap(option)}${feedbackFor(mistakes, index)}`).join('~')}}`;
+function choiceGap(field: ChoiceField): string {
+  const { options, key } = field;
+  return `{1:MULTICHOICE:${options.map((option, index) => `${index === key ? '=' : '%0%'}${inGap(option)}${feedbackFor(field, index)}`).join('~')}}`;
 }
 
 function gapFor(field: Field): string {

@@ -44,8 +44,8 @@ async function sit(db: Db, learner: Actor, id: string, mistake?: number): Promis
   const answers: Answers = {};
   for (const field of fieldsOf(paper)) {
     if (field.type === 'written') continue;
-    const wrong = slipped.includes(field) ? field.mistakes.find((each) => each.id === kind) : undefined;
-    answers[field.id] = writeValue(field, wrong?.value ?? field.key);
+    const wrong = slipped.includes(field) ? kind && field.mistakes[kind]?.[0] : undefined;
+    answers[field.id] = writeValue(field, wrong ?? field.key);
   }
   await submitAnswers(db, learner, id, { answers, seen: {} });
 }

@@ -1,6 +1,7 @@
 import type { DecimalMark } from '../engine/notation.ts';
 import type { Lettering } from '../figures/shapes.ts';
-import { type Doc, drawQrCode, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
+import type { Doc } from './document.ts';
+import { drawQrCode, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
 
 export const [LEFT, WIDTH, TOP, BOTTOM] = [44, 507, 44, 788];
 export const SMALL = { size: 8, tone: 'dark' } as const;

@@ -3,8 +3,8 @@ import type { Mark } from '../questions/marking.ts';
 import { feedbackOn, localisePaper } from '../questions/presentation.ts';
 import type { Answers, Paper } from '../questions/question.ts';
 import { BOLD, Booklet, LEFT, type Letterhead, SMALL } from './booklet.ts';
+import type { Doc } from './document.ts';
 import { drawPrompt, figureBlock, INDENT } from './paper.ts';
-import type { Doc } from './pen.ts';
 
 export interface PrintedAttempt {
   /** When, how, and with what result. */

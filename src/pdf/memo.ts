@@ -2,8 +2,8 @@ import { withDecimalMark } from '../engine/notation.ts';
 import { localisePaper } from '../questions/presentation.ts';
 import { showKey } from '../questions/reading.ts';
 import { BOLD, Booklet, LEFT, type Letterhead } from './booklet.ts';
+import type { Doc } from './document.ts';
 import { drawPrompt, figureBlock, INDENT, type PrintedPaper } from './paper.ts';
-import type { Doc } from './pen.ts';
 
 const TEXT_BESIDE_FIGURE = 268;
 

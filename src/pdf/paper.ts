@@ -4,7 +4,8 @@ import { localisePaper } from '../questions/presentation.ts';
 import { type Field, optionLetter, type Paper, type Question, sharedOptions } from '../questions/question.ts';
 import { markingRule } from '../questions/reading.ts';
 import { BOLD, Booklet, LEFT, type Letterhead, SMALL, WIDTH } from './booklet.ts';
-import { box, type Doc, drawFigure, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
+import type { Doc } from './document.ts';
+import { box, drawFigure, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
 import { type Block, drawTables } from './tables.ts';
 
 export interface PrintedPaper {

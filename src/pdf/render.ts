@@ -5,7 +5,7 @@ import type { DocumentName, ItemOf, PdfTask } from './worker.ts';
 const ask = backgroundWorker<PdfTask, Uint8Array>('pdf/worker.js');
 let lastJob = 0;
 
-/** Draws a batch only when the reader has taken the one before, so memory does not grow with the size of the class. */
+/** Keeps at most one batch ahead of the reader, so memory does not grow with the size of the class. */
 export async function* renderPdf<Name extends DocumentName>(
   name: Name,
   letterhead: Letterhead,
@@ -13,7 +13,16 @@ export async function* renderPdf<Name extends DocumentName>(
 ): AsyncGenerator<Uint8Array> {
   const job = ++lastJob;
   try {
-    for await (const items of batches) yield await ask({ job, step: 'draw', name, letterhead, items });
+    // The worker draws one batch while the next is fetched.
+    let drawing: Promise<Uint8Array> | undefined;
+    for await (const items of batches) {
+      const before = drawing;
+      drawing = ask({ job, step: 'draw', name, letterhead, items });
+      // If the reader leaves now, no one waits for this one.
+      drawing.catch(() => {});
+      if (before) yield await before;
+    }
+    if (drawing) yield await drawing;
     yield await ask({ job, step: 'end' });
   } finally {
     await ask({ job, step: 'drop' });

@@ -1,5 +1,6 @@
 import { BOLD, Booklet, LEFT, type Letterhead, SMALL, TOP, WIDTH } from './booklet.ts';
-import { box, type Doc, wrap, write, writeLines } from './pen.ts';
+import type { Doc } from './document.ts';
+import { box, wrap, write, writeLines } from './pen.ts';
 
 export interface PrintedSlips {
   address: string;

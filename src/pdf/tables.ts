@@ -1,7 +1,8 @@
 import { TONES } from '../figures/shapes.ts';
 import { type Paper, type Table, tablesUsedBy } from '../questions/question.ts';
 import { BOLD, type Booklet, LEFT, SMALL, WIDTH } from './booklet.ts';
-import { type Doc, lineHeight, rule, wrap, writeLines } from './pen.ts';
+import type { Doc } from './document.ts';
+import { lineHeight, rule, wrap, writeLines } from './pen.ts';
 
 const GAP = 17;
 const TABLE_WIDTH = (WIDTH - GAP) / 2;

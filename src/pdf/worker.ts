@@ -2,10 +2,10 @@
 import { once } from 'node:events';
 import { serveTasks } from '../background.ts';
 import type { Letterhead } from './booklet.ts';
+import { Doc } from './document.ts';
 import { drawEvidence } from './evidence.ts';
 import { drawMemo } from './memo.ts';
 import { drawPaper } from './paper.ts';
-import { createDocument, type Doc } from './pen.ts';
 import { drawSlips } from './slips.ts';
 
 const DRAWERS = { papers: drawPaper, memo: drawMemo, evidence: drawEvidence, slips: drawSlips };
@@ -24,7 +24,7 @@ const open = new Map<number, Doc>();
 /** Each step answers with the bytes that are ready so far. */
 async function perform(task: PdfTask): Promise<Uint8Array> {
   if (task.step === 'draw') {
-    const doc = open.get(task.job) ?? createDocument(task.letterhead.title);
+    const doc = open.get(task.job) ?? new Doc(task.letterhead.title);
     open.set(task.job, doc);
     for (const item of task.items) DRAWERS[task.name](doc, task.letterhead, item as never);
     return (doc.read() as Buffer | null) ?? new Uint8Array();

@@ -5,8 +5,10 @@ import type { MistakeId } from './mistakes.ts';
 import {
   type Answers,
   type Field,
+  knownMistakes,
   type LengthField,
   type Mistake,
+  type Mistakes,
   type Paper,
   pointsFor,
   type Question,
@@ -62,8 +64,8 @@ interface Verdict {
   suspects: Mistake[];
 }
 
-const suspectsFor = (mistakes: Mistake[], value: number): Mistake[] =>
-  mistakes.filter((mistake) => mistake.value === value);
+const suspectsFor = (field: { mistakes: Mistakes }, value: number): Mistake[] =>
+  knownMistakes(field).filter((mistake) => mistake.value === value);
 
 function judgeLength(
   field: LengthField,
@@ -83,7 +85,8 @@ function judgeLength(
     expected,
     carried: expected === followed,
     // The known mistakes were worked from the issued key, so they say nothing once that has moved.
-    suspects: rounded === undefined || keys[0] !== field.key ? [] : suspectsFor(field.mistakes, rounded),
+    suspects:
+      matched !== undefined || rounded === undefined || keys[0] !== field.key ? [] : suspectsFor(field, rounded),
   };
 }
 
@@ -103,7 +106,7 @@ function judge(
     correct: carried || value === field.key,
     expected: carried ? value : field.key,
     carried,
-    suspects: value === undefined ? [] : suspectsFor(field.mistakes, value),
+    suspects: value === undefined ? [] : suspectsFor(field, value),
   };
 }
 

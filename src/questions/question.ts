@@ -17,12 +17,16 @@ export const TOPICS = {
 } as const;
 export type Topic = keyof typeof TOPICS;
 
-/** The answer that a known mistake leads to. */
-export interface Mistake<Value extends number = number> {
+/**
+ * The answers that each known mistake leads to: one for each way to make it, such as the row above and the row below.
+ * The fields of a question list the ways in the same order. Null is a way that cannot happen, or that gives the key.
+ */
+export type Mistakes<Value extends number = number> = Partial<Record<MistakeId, (Value | null)[]>>;
+
+export interface Mistake {
   id: MistakeId;
-  /** Tells apart the ways to make one mistake, such as the row above and the row below. */
   way: number;
-  value: Value;
+  value: number;
 }
 
 /** How a key follows the learner's own earlier answers, so that one error costs one mark. */
@@ -47,7 +51,7 @@ export interface LengthField extends Named {
   alsoRight?: Length[];
   /** Replaces rounding. Both ends count. */
   tolerance?: Length;
-  mistakes: Mistake<Length>[];
+  mistakes: Mistakes<Length>;
   carry?: Carry;
   /** The registered shaft whose reference size is the key. */
   shaftId?: string;
@@ -56,7 +60,7 @@ export interface LengthField extends Named {
 export interface AngleField extends Named {
   type: 'angle';
   key: Angle;
-  mistakes: Mistake[];
+  mistakes: Mistakes;
 }
 
 export interface ChoiceField extends Named {
@@ -64,7 +68,7 @@ export interface ChoiceField extends Named {
   options: string[];
   /** An index into the options. */
   key: number;
-  mistakes: Mistake[];
+  mistakes: Mistakes;
   /** For a type of fit: the clearance fields from which the learner's own type follows. */
   carry?: { rule: 'fit-type'; least: string; greatest: string };
 }
@@ -146,4 +150,10 @@ export function sharedOptions({
   return fields.length > 1 && fields.every((field) => field.options?.join() === options?.join())
     ? options
     : undefined;
+}
+
+export function knownMistakes({ mistakes }: { mistakes: Mistakes }): Mistake[] {
+  return Object.entries(mistakes).flatMap(([id, ways]) =>
+    ways.flatMap((value, way) => (value === null ? [] : { id: id as MistakeId, way, value })),
+  );
 }

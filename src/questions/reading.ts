@@ -1,6 +1,6 @@
 import { formatAngle, readAngle } from '../engine/angle.ts';
-import { type Length, toDecimal } from '../engine/length.ts';
-import { notation } from '../engine/notation.ts';
+import { type Length, placesOf, toDecimal } from '../engine/length.ts';
+
 import { readLength } from '../engine/read-length.ts';
 import { type Reading, unreadable } from '../engine/typed-text.ts';
 import {
@@ -38,7 +38,8 @@ export function readAnswer(field: DraftField, typed = ''): Reading<number> {
 
 /** A reading or a key in its plain form: a decimal string, an angle, or an option's letter. */
 export function writeValue(field: DraftField, value: number): string {
-  if (field.type === 'length') return notation(field.unit, field.resolution).decimal(value as Length);
+  if (field.type === 'length')
+    return toDecimal(value as Length, field.unit, placesOf(field.resolution, field.unit));
   if (field.type === 'angle') return formatAngle(value);
   return field.type === 'choice' ? optionLetter(value) : '';
 }

@@ -10,10 +10,11 @@ function canonical(value: unknown): string {
   if (typeof value !== 'object' || value === null || value instanceof Date) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
   const record = value as Record<string, unknown>;
-  const keys = Object.keys(record)
-    .filter((key) => record[key] !== undefined)
-    .sort();
-  return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(record[key])}`).join()}}`;
+  let members = '';
+  for (const key of Object.keys(record).sort()) {
+    if (record[key] !== undefined) members += `,${JSON.stringify(key)}:${canonical(record[key])}`;
+  }
+  return `{${members.slice(1)}}`;
 }
 
 // What each digest covers is part of the stored format: see docs/records.md.

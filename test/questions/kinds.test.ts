@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { draw } from '../../src/figures/figure.ts';
 import { toSvg } from '../../src/figures/svg.ts';
 import { markPaper } from '../../src/questions/marking.ts';
-import { fieldsOf } from '../../src/questions/question.ts';
+import { fieldsOf, knownMistakes } from '../../src/questions/question.ts';
 import { writeValue } from '../../src/questions/reading.ts';
 import { KINDS } from '../../src/questions/registry.ts';
 import { THEORY_BANK } from '../../src/questions/theory/bank.ts';
@@ -45,8 +45,11 @@ describe.each(KINDS.map(({ id }) => id).filter((id) => id !== 'written'))('%s', 
     let seen = 0;
     for (const paper of papers) {
       for (const field of fieldsOf(paper)) {
-        for (const { value } of field.mistakes) {
-          const ids = [...new Set(field.mistakes.filter((other) => other.value === value).map(({ id }) => id))];
+        const wrong = knownMistakes(field).filter(
+          ({ value }) => !field.alsoRight?.includes(value) && Math.abs(value - field.key) > (field.tolerance ?? 0),
+        );
+        for (const { value } of wrong) {
+          const ids = [...new Set(wrong.filter((other) => other.value === value).map(({ id }) => id))];
           const { correct, mistake, possibleMistakes } = markWith(paper, field, value).marks[field.id];
           expect([correct, mistake, possibleMistakes]).toEqual(
             ids.length === 1 ? [false, ids[0], undefined] : [false, undefined, ids],

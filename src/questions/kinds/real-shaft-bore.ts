@@ -46,13 +46,12 @@ export const realShaftBoreKind = defineKind({
       'half-millimetre': [subtract(measured, HALF), add(measured, HALF)],
       'nominal-for-reading': mm(nominalSize(measured)),
     });
-    const mistakes = reading.mistakes.filter(({ value }) => Math.abs(value - measured) > shaft.tolerance);
     return {
       ...bore,
       given: { shaftNumber: shaft.number, fit },
       prompt: `Measure shaft ${shaft.number}. Then work out the bore of a bush for a ${fit} fit.`,
       figure: { type: 'bush', shaft: 'Ø ?', bore: 'Ø ?' },
-      fields: [{ ...reading, mistakes, tolerance: shaft.tolerance, shaftId: shaft.id }, ...bore.fields],
+      fields: [{ ...reading, tolerance: shaft.tolerance, shaftId: shaft.id }, ...bore.fields],
       steps: [
         `At issue, the register gave shaft ${shaft.number} as ${HUNDREDTHS.withUnit(measured)}.`,
         ...bore.steps,

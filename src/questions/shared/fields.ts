@@ -1,17 +1,17 @@
 import { type Length, roundTo } from '../../engine/length.ts';
 import type { Notation } from '../../engine/notation.ts';
 import type { MistakeId } from '../mistakes.ts';
-import type { Carry, ChoiceField, LengthField, Mistake } from '../question.ts';
+import type { Carry, ChoiceField, LengthField, Mistakes } from '../question.ts';
 
 /** The answers that each mistake leads to. Undefined where the mistake cannot happen. */
 export type Slips<Value> = Partial<Record<MistakeId, Value | undefined | (Value | undefined)[]>>;
 
-export function mistakesOf<Value extends number>(slips: Slips<Value>, key: Value): Mistake<Value>[] {
-  return Object.entries(slips).flatMap(([id, values]) =>
-    ([values].flat() as (Value | undefined)[]).flatMap((value, way) =>
-      value === undefined || value === key ? [] : [{ id: id as MistakeId, way, value }],
-    ),
-  );
+export function mistakesOf<Value extends number>(slips: Slips<Value>, key: Value): Mistakes<Value> {
+  const all = Object.entries(slips).map(([id, values]) => {
+    const ways = [values].flat() as (Value | undefined)[];
+    return [id, ways.map((value) => (value === undefined || value === key ? null : value))] as const;
+  });
+  return Object.fromEntries(all.filter(([, ways]) => ways.some((value) => value !== null)));
 }
 
 /** Picks one part out of each mistaken result, such as the maximum of each wrong pair of limits. */

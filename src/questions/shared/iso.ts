@@ -116,14 +116,10 @@ export function acceptingOlder(
 ): LengthField[] {
   const older = olderDeviations(size, toleranceClass);
   if (!older) return fields;
-  return fields.map((field, index) => {
-    const alsoRight = add(from, index === 0 ? older.upper : older.lower);
-    return {
-      ...field,
-      alsoRight: [alsoRight],
-      mistakes: field.mistakes.filter(({ value }) => value !== alsoRight),
-    };
-  });
+  return fields.map((field, index) => ({
+    ...field,
+    alsoRight: [add(from, index === 0 ? older.upper : older.lower)],
+  }));
 }
 
 export function isoLimitFields(size: Length, toleranceClass: ToleranceClass, write: Notation): LengthField[] {

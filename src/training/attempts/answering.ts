@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { writeAnswers } from '../../db/attempt-writes.ts';
+import { untilUnlocked, writeAnswers } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Mark, Marked } from '../../questions/marking.ts';
@@ -63,7 +63,7 @@ export async function saveAnswers(
   input: AnswersInput,
 ): Promise<{ version: number }> {
   // Nearly every save is a learner's own, to an open paper. The statement checks that, so nothing is loaded unless it fails.
-  let save = { id, actorId: actor.id, learnerId: actor.id, ...input };
+  let save = { attemptId: id, actorId: actor.id, learnerId: actor.id, ...input };
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const version = await writeAnswers(db, save);
     if (version !== undefined) return { version };
@@ -71,6 +71,7 @@ export async function saveAnswers(
     enforce(whyNotAnswer(actor, attempt));
     checkFields(attempt, input);
     save = { ...save, learnerId: attempt.learnerId, seen: checkVersions(attempt, input) };
+    await untilUnlocked(db, id);
   }
   throw tooBusy();
 }

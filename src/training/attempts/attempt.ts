@@ -1,5 +1,6 @@
 import { eq, getTableColumns, inArray, sql } from 'drizzle-orm';
-import { type Db, prepared } from '../../db/connection.ts';
+import { lookUp } from '../../db/batch.ts';
+import type { Db } from '../../db/connection.ts';
 import { attempts, papers, users } from '../../db/schema.ts';
 import type { Paper } from '../../questions/question.ts';
 import { type Actor, canReach } from '../actor.ts';
@@ -32,10 +33,12 @@ function selectAttempts(db: Db) {
     .innerJoin(users, eq(users.id, attempts.learnerId));
 }
 
-const attemptById = prepared((db) =>
-  selectAttempts(db)
-    .where(eq(attempts.id, sql.placeholder('id')))
-    .prepare('attempt_by_id'),
+const attemptById = lookUp(
+  (db) =>
+    selectAttempts(db)
+      .where(sql`${attempts.id} = any(${sql.placeholder('keys')})`)
+      .prepare('attempts_by_id'),
+  ({ id }) => id,
 );
 
 function reachable(actor: Actor, attempt: Attempt | undefined): Attempt {
@@ -51,7 +54,7 @@ export const lockAttempts = (tx: Db, ids: string[]): Promise<Attempt[]> =>
   selectAttempts(tx).where(inArray(attempts.id, ids)).orderBy(attempts.id).for('no key update', { of: attempts });
 
 export const requireAttempt = async (db: Db, actor: Actor, id: string): Promise<Attempt> =>
-  reachable(actor, (await attemptById(db).execute({ id }))[0]);
+  reachable(actor, await attemptById(db, id));
 export const lockAttempt = async (tx: Db, actor: Actor, id: string): Promise<Attempt> =>
   reachable(actor, (await lockAttempts(tx, [id]))[0]);
 

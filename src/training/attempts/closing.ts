@@ -1,6 +1,6 @@
 // How an open attempt ends: by a submission, or by its deadline.
 import { and, eq, isNull, lte, sql } from 'drizzle-orm';
-import { writeFirstResult } from '../../db/attempt-writes.ts';
+import { untilUnlocked, writeFirstResult } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
 import { type Marked, markPaper } from '../../questions/marking.ts';
@@ -26,14 +26,16 @@ export async function closeAttempt(
   const closed = await writeFirstResult(db, {
     ...marked,
     attemptId: attempt.id,
-    revision: attempt.revision,
+    markedRevision: attempt.revision,
     answers,
     cause: actor ? (typedByStaff ? 'captured' : 'submitted') : 'deadline',
     byId: actor?.id ?? null,
     stage: stageOf(attempt.purpose, marked),
     digest: resultDigest(attempt, { ...marked, answers }),
   });
-  return closed ? marked : undefined;
+  if (closed) return marked;
+  await untilUnlocked(db, attempt.id);
+  return undefined;
 }
 
 /** Submits what was saved. A paper that was never started is missed, not failed. */
@@ -76,8 +78,11 @@ export async function expireOverdue(db: Db): Promise<void> {
 
 /** The attempt as it stands now, without waiting for the next sweep of deadlines. */
 export async function currentAttempt(db: Db, actor: Actor, id: string): Promise<Attempt> {
-  const attempt = await requireAttempt(db, actor, id);
-  if (!isOverdue(attempt)) return attempt;
-  await expire(db, attempt);
-  return requireAttempt(db, actor, id);
+  let attempt = await requireAttempt(db, actor, id);
+  // The first try can find the row locked by the sweep.
+  for (let tries = 0; tries < 3 && isOverdue(attempt); tries++) {
+    await expire(db, attempt);
+    attempt = await requireAttempt(db, actor, id);
+  }
+  return attempt;
 }

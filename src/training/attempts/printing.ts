@@ -12,7 +12,7 @@ import { maySeeQuestions, whyNotJudge } from './rules.ts';
 
 export type Printout = 'papers' | 'memo';
 
-const PAPERS_AT_A_TIME = 10;
+const PAPERS_AT_A_TIME = 6;
 
 function printable({ paper, code, learner, timeLimitMinutes }: Attempt, origin: string): PrintedPaper {
   return {

@@ -1,6 +1,7 @@
 import { and, eq, gt, lt, ne, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { type Db, prepared } from '../../db/connection.ts';
+import { lookUp } from '../../db/batch.ts';
+import type { Db } from '../../db/connection.ts';
 import { sessions, throttles, users } from '../../db/schema.ts';
 import type { Actor } from '../actor.ts';
 import { audit } from '../audit.ts';
@@ -60,33 +61,35 @@ export async function logIn(
   });
 }
 
-const actorByToken = prepared((db) =>
-  db
-    .select({
-      id: users.id,
-      username: users.username,
-      name: users.name,
-      roles: users.roles,
-      cohortIds: sql<string[]>`array(select cohort_id::text from cohort_staff where user_id = ${users.id})`,
-      registration: users.registration,
-      mustChangePassword: users.mustChangePassword,
-      draftKey: users.draftKey,
-      tokenHash: sessions.tokenHash,
-    })
-    .from(sessions)
-    .innerJoin(users, eq(users.id, sessions.userId))
-    .where(
-      and(
-        eq(sessions.tokenHash, sql.placeholder('tokenHash')),
-        gt(sessions.expiresAt, sql`now()`),
-        sql`${users.active}`,
-      ),
-    )
-    .prepare('actor_by_token'),
+const actorByToken = lookUp(
+  (db) =>
+    db
+      .select({
+        id: users.id,
+        username: users.username,
+        name: users.name,
+        roles: users.roles,
+        cohortIds: sql<string[]>`array(select cohort_id::text from cohort_staff where user_id = ${users.id})`,
+        registration: users.registration,
+        mustChangePassword: users.mustChangePassword,
+        draftKey: users.draftKey,
+        tokenHash: sessions.tokenHash,
+      })
+      .from(sessions)
+      .innerJoin(users, eq(users.id, sessions.userId))
+      .where(
+        and(
+          sql`${sessions.tokenHash} = any(${sql.placeholder('keys')})`,
+          gt(sessions.expiresAt, sql`now()`),
+          sql`${users.active}`,
+        ),
+      )
+      .prepare('actors_by_token'),
+  ({ tokenHash }) => tokenHash,
 );
 
 export async function actorFor(db: Db, token: string | undefined): Promise<Actor | undefined> {
-  return token ? (await actorByToken(db).execute({ tokenHash: sha256(token) }))[0] : undefined;
+  return token ? actorByToken(db, sha256(token)) : undefined;
 }
 
 export async function dropSessions(db: Db, userId: string, keepTokenHash = ''): Promise<void> {

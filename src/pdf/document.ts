@@ -1,0 +1,91 @@
+import { createRequire } from 'node:module';
+import { type Font, type Glyph, type GlyphRun, openSync } from 'fontkit';
+import PdfDocument from 'pdfkit';
+
+const NEEDS_NO_SHAPING = /^[ -~Ø±·−–]*$/;
+
+// pdfkit's own fonts drop the minus sign and many letters of names. Opening a font is slow, so all documents share these.
+// pdfkit takes an opened font, though its types say that it takes only a path.
+function openFont(name: string): string {
+  const font = openSync(createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`)) as Font;
+  const shape = font.layout.bind(font);
+  // Shaping each new size and code is most of the cost of a page, and plain Latin text needs none.
+  font.layout = (text: string) =>
+    NEEDS_NO_SHAPING.test(text) ? sideBySide(font.glyphsForString(text)) : shape(text);
+  return font as unknown as string;
+}
+
+function sideBySide(glyphs: Glyph[]): GlyphRun {
+  const positions = glyphs.map(({ advanceWidth }) => ({
+    xAdvance: advanceWidth,
+    yAdvance: 0,
+    xOffset: 0,
+    yOffset: 0,
+  }));
+  return {
+    glyphs,
+    positions,
+    // pdfkit scales the positions, then reads this.
+    get advanceWidth() {
+      return positions.reduce((sum, { xAdvance }) => sum + xAdvance, 0);
+    },
+  } as GlyphRun;
+}
+
+const FONTS = { regular: openFont('DejaVuSans'), bold: openFont('DejaVuSans-Bold') };
+
+const MOST_REMEMBERED = 4000;
+
+/** An A4 document that lays out each line and shape only once, since most of a class set repeats from paper to paper. */
+export class Doc extends PdfDocument {
+  private readonly remembered = new Map<string, unknown>();
+  /** Declared only: pdfkit's constructor may add content before this class's fields are set. */
+  declare private recording?: string[];
+
+  constructor(title: string) {
+    super({
+      size: 'A4',
+      margin: 0,
+      autoFirstPage: false,
+      bufferPages: true,
+      font: FONTS.regular,
+      lang: 'en',
+      info: { Title: title, Creator: 'Fitmark' },
+    });
+    for (const [name, font] of Object.entries(FONTS)) this.registerFont(name, font);
+    // A page lists a font when text is drawn with it, which a repeated stamp does not do.
+    this.on('pageAdded', () =>
+      this.record(() => Object.keys(FONTS).map((name) => this.font(name).text(' ', 0, 0, { lineBreak: false }))),
+    );
+  }
+
+  override addContent(operators: string): this {
+    // pdfkit takes bytes as they are, but copies a string one character at a time.
+    if (this.recording) this.recording.push(operators);
+    else super.addContent(Buffer.from(`${operators}\n`, 'latin1') as unknown as string);
+    return this;
+  }
+
+  remember<Value>(key: string, make: () => Value): Value {
+    if (this.remembered.has(key)) return this.remembered.get(key) as Value;
+    if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
+    const value = make();
+    this.remembered.set(key, value);
+    return value;
+  }
+
+  /** Places at (x, y) what `draw` draws about the origin. The key must say all that the drawing depends on. */
+  stamp(key: string, x: number, y: number, draw: () => void): void {
+    this.addContent(
+      `q 1 0 0 1 ${x.toFixed(2)} ${y.toFixed(2)} cm\n${this.remember(key, () => this.record(draw))}\nQ`,
+    );
+  }
+
+  private record(draw: () => void): string {
+    const [outer, own] = [this.recording, [] as string[]];
+    this.recording = own;
+    draw();
+    this.recording = outer;
+    return own.join('\n');
+  }
+}
