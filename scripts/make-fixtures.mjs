@@ -1,0 +1,68 @@
+// Writes test/fixtures/<version>/: a back-up and a fixed-seed paper that every later release must open and reproduce.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { backUp } from '../dist/db/backup.js';
+import { seedDemo } from '../dist/operations/demo.js';
+import { startService } from '../dist/operations/service.js';
+import { readSettings } from '../dist/operations/settings.js';
+import { VERSION } from '../dist/paths.js';
+import { logIn, PASSWORD } from '../test/support/client.mjs';
+
+const folder = `test/fixtures/${VERSION}`;
+// This fails if the folder is there: a released fixture is never made again.
+mkdirSync(folder);
+const dataDir = mkdtempSync(join(tmpdir(), 'fitmark-fixtures-'));
+const service = await startService(
+  readSettings({
+    PORT: '0',
+    FITMARK_DATA_DIR: dataDir,
+    FITMARK_ADMIN_PASSWORD: PASSWORD,
+    FITMARK_LOG_LEVEL: 'warn',
+  }),
+);
+
+try {
+  await seedDemo(service.db, PASSWORD);
+  const admin = await logIn(service.url, 'admin');
+  const [{ id: cohortId }] = (await admin.get('/cohorts')).items;
+  const learners = (await admin.get('/users?search=Learner')).items;
+  const issue = async (template, seed) =>
+    `/attempts/${(await admin.post('/assessments', { template, seed, cohortId, learnerIds: [learners[0].id] })).attempts[0].id}`;
+
+  await admin.post('/allowance-tables?name=Sample', 'fit,from,to,allowance,plus,minus\npush,4,100,0.02,0.01,0');
+  await admin.post('/templates', {
+    key: 'every-kind',
+    title: 'Every kind',
+    sections: (await admin.get('/kinds')).items.map(({ id }) => ({ kind: id, count: 1 })),
+  });
+  const [open, marked] = [await issue('every-kind', 'open'), await issue('every-kind', 'marked')];
+  await admin.put(`${open}/answers`, { answers: { 'q1-max': '25,11' } });
+  await admin.post(`${marked}/submission`, {});
+  const keys = (await admin.get(marked)).questions.flatMap(({ solution }) => Object.entries(solution.keys));
+  for (const [fieldId, key] of keys.slice(0, 5))
+    await admin.post(`${marked}/corrections`, { type: 'answer', fieldId, text: key, reason: 'Sample correction' });
+  await admin.get(`/users/${learners.at(-1).id}/evidence.pdf`);
+
+  const seed = `release ${VERSION}`;
+  const { questions, tables } = await admin.get(await issue('self-test-1', seed));
+  const paper = {
+    template: await admin.get('/templates/self-test-1/template.json'),
+    seed,
+    givens: questions.map(({ given }) => given),
+    tables,
+  };
+  writeFileSync(join(folder, 'paper.json'), `${JSON.stringify(paper, null, 2)}\n`);
+  writeFileSync(
+    join(folder, 'migrations.json'),
+    `${JSON.stringify(
+      (await service.db.$client`select hash from schema_migrations order by version`).map(({ hash }) => hash),
+      null,
+      2,
+    )}\n`,
+  );
+  await backUp(service.db.$client, join(folder, 'backup.gz'), () => {});
+} finally {
+  await service.stop();
+  rmSync(dataDir, { recursive: true });
+}
