@@ -1,35 +1,15 @@
 // Writes test/fixtures/<version>/: a back-up and a fixed-seed paper that every later release must open and reproduce.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { backUp } from '../dist/db/backup.js';
-import { seedDemo } from '../dist/operations/demo.js';
-import { startService } from '../dist/operations/service.js';
-import { readSettings } from '../dist/operations/settings.js';
 import { VERSION } from '../dist/paths.js';
-import { logIn, PASSWORD } from '../test/support/client.mjs';
+import { withSampleCentre } from './sample-centre.mjs';
 
 const folder = `test/fixtures/${VERSION}`;
 // This fails if the folder is there: a released fixture is never made again.
 mkdirSync(folder);
-const dataDir = mkdtempSync(join(tmpdir(), 'fitmark-fixtures-'));
-const service = await startService(
-  readSettings({
-    PORT: '0',
-    FITMARK_DATA_DIR: dataDir,
-    FITMARK_ADMIN_PASSWORD: PASSWORD,
-    FITMARK_LOG_LEVEL: 'warn',
-  }),
-);
 
-try {
-  await seedDemo(service.db, PASSWORD);
-  const admin = await logIn(service.url, 'admin');
-  const [{ id: cohortId }] = (await admin.get('/cohorts')).items;
-  const learners = (await admin.get('/users?search=Learner')).items;
-  const issue = async (template, seed) =>
-    `/attempts/${(await admin.post('/assessments', { template, seed, cohortId, learnerIds: [learners[0].id] })).attempts[0].id}`;
-
+await withSampleCentre(async ({ service, admin, learners, issue }) => {
   await admin.post('/allowance-tables?name=Sample', 'fit,from,to,allowance,plus,minus\npush,4,100,0.02,0.01,0');
   await admin.post('/templates', {
     key: 'every-kind',
@@ -62,7 +42,4 @@ try {
     )}\n`,
   );
   await backUp(service.db.$client, join(folder, 'backup.gz'), () => {});
-} finally {
-  await service.stop();
-  rmSync(dataDir, { recursive: true });
-}
+});

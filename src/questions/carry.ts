@@ -39,15 +39,22 @@ export function rightLengths(
     const followed = fromBands(reading?.own, carry) ?? trueKey;
     return followed === trueKey ? { keys: [trueKey] } : { keys: [followed], followed };
   }
-  const shift = carry ? errorIn(working, carry.plus) - errorIn(working, carry.minus) : 0;
+  const shift = carry
+    ? Math.round((errorIn(working, carry.plus) - errorIn(working, carry.minus)) * (carry.factor ?? 1))
+    : 0;
   if (shift === 0) return { keys: [key, ...alsoRight] };
   const followed = roundTo(nanometres(key + shift), field.resolution);
   return { keys: [key, ...alsoRight, followed], followed };
 }
 
-/** The type of fit that the learner's own clearances make. */
+/** The option that follows from the learner's own working. */
 export function followedChoice({ carry }: ChoiceField, working: Working): number | undefined {
-  const [min, max] = [carry?.least, carry?.greatest].map((name) => (name ? working.get(name)?.own : undefined));
+  if (!carry) return undefined;
+  if (carry.rule === 'at-most') {
+    const own = working.get(carry.field)?.own;
+    return own === undefined ? undefined : Number(own > carry.limit);
+  }
+  const [min, max] = [working.get(carry.least)?.own, working.get(carry.greatest)?.own];
   return min === undefined || max === undefined || min > max
     ? undefined
     : FIT_TYPES.indexOf(fitTypeOf({ min, max }));

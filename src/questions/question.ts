@@ -31,8 +31,8 @@ export interface Mistake {
 
 /** How a key follows the learner's own earlier answers, so that one error costs one mark. */
 export type Carry =
-  /** The key moves with the error in each field named. */
-  | { rule: 'sum'; plus: string[]; minus: string[] }
+  /** The key moves with the error in each field named, times the factor if there is one. */
+  | { rule: 'sum'; plus: string[]; minus: string[]; factor?: number }
   /** The key is the learner's reading plus the offset for its nominal size. */
   | { rule: 'bands'; reading: string; bands: { from: number; to: number; offset: Length }[] };
 
@@ -69,8 +69,10 @@ export interface ChoiceField extends Named {
   /** An index into the options. */
   key: number;
   mistakes: Mistakes;
-  /** For a type of fit: the clearance fields from which the learner's own type follows. */
-  carry?: { rule: 'fit-type'; least: string; greatest: string };
+  carry?: /** The type of fit that the learner's own clearances make. */
+    | { rule: 'fit-type'; least: string; greatest: string }
+    /** The first option if the learner's own value is at most the limit, and otherwise the second. */
+    | { rule: 'at-most'; field: string; limit: Length };
 }
 
 export interface WrittenField extends Named {

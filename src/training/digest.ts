@@ -1,4 +1,5 @@
 import { createHash, randomBytes, randomInt } from 'node:crypto';
+import { pick } from './pick.ts';
 
 export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 export const randomToken = (): string => randomBytes(24).toString('base64url');
@@ -42,32 +43,19 @@ export function resultDigest(
   });
 }
 
-/** The columns are named one by one, so that a column added later cannot change an old digest. */
-export function signatureDigest(row: Record<string, unknown>): string {
-  const {
-    id,
-    attemptId,
-    byId,
-    registration,
-    resultVersion,
-    resultDigest,
-    at,
-    role,
-    verdict,
-    targetId,
-    remarkDigest,
-  } = row;
-  return digestOf({
-    id,
-    attemptId,
-    byId,
-    registration,
-    resultVersion,
-    resultDigest,
-    at,
-    role,
-    verdict,
-    targetId,
-    remarkDigest,
-  });
-}
+/** Named one by one, so that a column added later cannot change an old digest. */
+const SIGNED_COLUMNS = [
+  'id',
+  'attemptId',
+  'byId',
+  'registration',
+  'resultVersion',
+  'resultDigest',
+  'at',
+  'role',
+  'verdict',
+  'targetId',
+  'remarkDigest',
+];
+
+export const signatureDigest = (row: Record<string, unknown>): string => digestOf(pick(row, SIGNED_COLUMNS));

@@ -187,6 +187,13 @@ test('no question is set on a disputed ANSI row', () => {
   expect(asked.some((fit) => fit.startsWith('LC6'))).toBe(true);
 });
 
+test('js7 that is given as deviations or limits has only its exact values', () => {
+  const questions = papersOf(templateOf('iso-notation', 3, { fits: ['js7'], minSize: 25, maxSize: 25 }), 1)[0]
+    .questions;
+  for (const { given, fields } of questions)
+    expect(fields.some(({ alsoRight }) => alsoRight)).toBe(given.written.includes('js7'));
+});
+
 test('both editions of 25 js7 are right', () => {
   const paper = paperOf(templateOf('iso-limits', 1, { fits: ['js7'], minSize: 25, maxSize: 25 }), 1);
   const score = (max, min) => markPaper(paper, { 'q1-shaftMax': max, 'q1-shaftMin': min }).score;

@@ -114,6 +114,33 @@ describe('errors carry forward', () => {
     ]);
   });
 
+  test('a whole design follows a wrong shaft tolerance, and a verdict follows a wrong error', () => {
+    const template = templateOf('design-from-clearance', 1, {
+      units: ['mm'],
+      bases: ['hole'],
+      minSize: 50,
+      maxSize: 50,
+    });
+    const design = papersOf(template, 30).find(({ questions }) => questions[0].given.ratio === '1.5');
+    const shaftMax = 50 - design.questions[0].given.least;
+    const worked = {
+      shaftTolerance: 0.1,
+      holeTolerance: 0.15,
+      holeMin: 50,
+      holeMax: 50.15,
+      shaftMax,
+      shaftMin: shaftMax - 0.1,
+    };
+    expect(
+      markPaper(
+        design,
+        Object.fromEntries(Object.entries(worked).map(([name, value]) => [`q1-${name}`, value.toFixed(3)])),
+      ).score,
+    ).toBe(5);
+    for (const dial of papersOf(templateOf('geometric-reading'), 8))
+      expect(markPaper(dial, { 'q1-error': '0.5', 'q1-verdict': 'Reject' }).score).toBe(1);
+  });
+
   test('a real shaft is marked within its tolerance, and against a corrected reference', () => {
     const real = paperOf(templateOf('real-shaft-bore', 1, { fits: ['running'] }), 1, {
       ...WORKSHOP,

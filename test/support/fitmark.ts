@@ -61,7 +61,13 @@ export async function startFitmark(environment = {}) {
   }
 
   return {
-    ...{ url, setupLink, databaseUrl, sql, admin, person, classOf },
+    url,
+    setupLink,
+    databaseUrl,
+    sql,
+    admin,
+    person,
+    classOf,
     anyone: clientFor(url),
     db: () => service.db,
     /** The stored key, for tests that are about something other than the marking. */

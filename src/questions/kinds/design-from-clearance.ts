@@ -50,7 +50,14 @@ export const designFromClearanceKind = defineKind({
         ratio: String(multiple),
       },
       prompt: `Design a ${sizeName} ${unit === 'in' ? 'inch' : unit} fit on the ${basis} basis. The clearance must be from ${write.plain(clearance.min)} to ${write.withUnit(clearance.max)}. The hole tolerance is ${multiple} times the shaft tolerance.`,
-      fields: [toleranceField('hole', 'Hole tolerance'), toleranceField('shaft', 'Shaft tolerance'), ...fields],
+      fields: [
+        toleranceField('shaft', 'Shaft tolerance'),
+        {
+          ...toleranceField('hole', 'Hole tolerance'),
+          carry: { rule: 'sum', plus: ['shaftTolerance'], minus: [], factor: multiple },
+        },
+        ...fields,
+      ],
       steps: [
         `The two tolerances together: ${write.plain(clearance.max)} − ${write.plain(clearance.min)} = ${write.withUnit(total)}.`,
         `Shaft tolerance: ${write.plain(total)} ÷ ${multiple + 1} = ${write.withUnit(shaftTolerance)}. Hole tolerance: ${multiple} × ${write.plain(shaftTolerance)} = ${write.withUnit(holeTolerance)}.`,

@@ -44,7 +44,7 @@ export const generalToleranceKind = defineKind({
       given: { table, feature, class: toleranceClass, size: String(size) },
       prompt: `A ${feature === 'linear' ? 'length' : 'radius'} of ${size} mm has no tolerance of its own. The drawing says: general tolerances to ${GENERAL_TABLES[table]}, ${className}. Work out its limits.`,
       fields: [
-        lengthField('plusMinus', 'Table value (±)', tolerance, write, {
+        lengthField('plusMinus', 'Table value, without the ±', tolerance, write, {
           'neighbouring-row': lengths(nearRows),
           'neighbouring-column': lengths(nearColumns),
         }),

@@ -46,10 +46,13 @@ export const geometricReadingKind = defineKind({
       figure: { type: 'frame', symbol, tolerance: write.plain(zone), datum },
       fields: [
         lengthField('error', 'Total error', error, write, { 'highest-reading-only': highest }),
-        choiceField('verdict', 'Verdict', VERDICTS, good ? 'Accept' : 'Reject', {
-          'plus-minus-zone': 'Accept',
-          'limit-not-counted': error === zone ? 'Reject' : undefined,
-        }),
+        {
+          ...choiceField('verdict', 'Verdict', VERDICTS, good ? 'Accept' : 'Reject', {
+            'plus-minus-zone': 'Accept',
+            'limit-not-counted': error === zone ? 'Reject' : undefined,
+          }),
+          carry: { rule: 'at-most', field: 'error', limit: zone },
+        },
       ],
       steps: [
         `The error is the highest reading minus the lowest: ${write.signed(highest)} − (${write.signed(lowest)}) = ${write.withUnit(error)}.`,

@@ -3,7 +3,7 @@ import { className, ISO_GRADES, ISO_LETTERS, type ToleranceClass } from '../../e
 import { isoDeviations } from '../../engine/iso286.ts';
 import { type Length, mm, ZERO } from '../../engine/length.ts';
 import { defineKind } from '../kind.ts';
-import type { LengthField } from '../question.ts';
+
 import { choiceField, follows } from '../shared/fields.ts';
 import {
   deviationCallout,
@@ -56,8 +56,14 @@ export const isoNotationKind = defineKind({
     const write = isoNotation(basic, [toleranceClass]);
     const deviations = isoDeviations(basic, toleranceClass);
     const limits = limitsOf(basic, deviations);
-    const fromDeviations = (field: LengthField, index: number): LengthField =>
-      shownAs === 'class' ? { ...field, carry: follows([index === 0 ? 'upper' : 'lower']) } : field;
+    // Only a class leaves room for the older edition's js values. Deviations or limits that are given are exact.
+    const fromClass = shownAs === 'class';
+    const asDeviations = deviationFields(basic, deviations, write);
+    const asLimits = isoLimitFields(basic, toleranceClass, write).map((field, index) =>
+      fromClass
+        ? { ...field, carry: follows([index === 0 ? 'upper' : 'lower']) }
+        : { ...field, alsoRight: undefined },
+    );
     const ways = {
       class: {
         text: `Ø${size} ${name}`,
@@ -67,12 +73,12 @@ export const isoNotationKind = defineKind({
       deviations: {
         text: deviationText(String(size), deviations, write),
         callout: deviationCallout(String(size), deviations, write),
-        fields: acceptingOlder(deviationFields(basic, deviations, write), basic, toleranceClass, ZERO),
+        fields: fromClass ? acceptingOlder(asDeviations, basic, toleranceClass, ZERO) : asDeviations,
       },
       limits: {
         text: `Ø${write.plain(limits.max)} / ${write.plain(limits.min)}`,
         callout: limitCallout(limits, write),
-        fields: isoLimitFields(basic, toleranceClass, write).map(fromDeviations),
+        fields: asLimits,
       },
     };
     return {

@@ -5,6 +5,7 @@ import { LIMITS } from '../../limits.ts';
 import { type Actor, holds, inOwnCohorts, STAFF } from '../actor.ts';
 import { type Page, pageOf } from '../paging.ts';
 import { requirePerson } from '../people/users.ts';
+import { pick } from '../pick.ts';
 import { found } from '../problem.ts';
 import { type AttemptRow, readCode } from './attempt.ts';
 import { isOwn } from './rules.ts';
@@ -40,7 +41,7 @@ export type AttemptSummary = Omit<StoredSummary, 'stage'> & { stage: ShownStage 
 export function selectSummaries(db: Db) {
   return db
     .select({
-      ...(Object.fromEntries(COLUMNS.map((column) => [column, attempts[column]])) as Pick<typeof attempts, Column>),
+      ...pick(attempts, COLUMNS),
       name: users.name,
       username: users.username,
       answered: sql<number>`(select count(*)::int from jsonb_each_text(${attempts.answers}) where value <> '')`,

@@ -7,6 +7,7 @@ import { fieldsOf } from '../../questions/question.ts';
 import { type Actor, STAFF } from '../actor.ts';
 import { type Centre, centreOf } from '../centre.ts';
 import { whyNotRetry } from '../course/starting.ts';
+import { pick } from '../pick.ts';
 import { EMPTY_HISTORY, type History, historyOf, standingOf } from '../records/history.ts';
 import type { Attempt } from './attempt.ts';
 import { currentAttempt } from './closing.ts';
@@ -15,29 +16,31 @@ import * as rules from './rules.ts';
 import { startAttempt } from './sittings.ts';
 import { type ShownStage, shownStage } from './stage.ts';
 
-type Shown =
-  | 'id'
-  | 'code'
-  | 'title'
-  | 'purpose'
-  | 'mode'
-  | 'templateKey'
-  | 'templateVersion'
-  | 'assessmentId'
-  | 'learnerId'
-  | 'learner'
-  | 'answers'
-  | 'versions'
-  | 'released'
-  | 'signAgain'
-  | 'opensAt'
-  | 'closesAt'
-  | 'timeLimitMinutes'
-  | 'extraMinutes'
-  | 'deadline'
-  | 'secondsLeft'
-  | 'startedAt'
-  | 'submittedAt';
+/** The columns that tell a learner nothing of the result. */
+const SHOWN = [
+  'id',
+  'code',
+  'title',
+  'purpose',
+  'mode',
+  'templateKey',
+  'templateVersion',
+  'assessmentId',
+  'learnerId',
+  'learner',
+  'answers',
+  'versions',
+  'released',
+  'signAgain',
+  'opensAt',
+  'closesAt',
+  'timeLimitMinutes',
+  'extraMinutes',
+  'deadline',
+  'secondsLeft',
+  'startedAt',
+  'submittedAt',
+] as const;
 
 type Offer =
   | 'start'
@@ -53,7 +56,7 @@ type Offer =
   | 'answerQuery'
   | 'retry';
 
-export interface AttemptView extends Pick<Attempt, Shown>, PaperView, Omit<History, 'results'> {
+export interface AttemptView extends Pick<Attempt, (typeof SHOWN)[number]>, PaperView, Omit<History, 'results'> {
   status: 'open' | 'missed' | 'submitted';
   stage: ShownStage;
   capturedBy: { id: string; name: string } | null;
@@ -112,43 +115,9 @@ export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Prom
     ? attempt.paper
     : { ...attempt.paper, questions: [], tables: [] };
 
-  const {
-    id,
-    code,
-    title,
-    purpose,
-    mode,
-    templateKey,
-    templateVersion,
-    assessmentId,
-    learnerId,
-    learner,
-    answers,
-    versions,
-    released,
-    signAgain,
-  } = attempt;
-  const { opensAt, closesAt, timeLimitMinutes, extraMinutes, deadline, secondsLeft, startedAt, submittedAt } =
-    attempt;
   return {
-    ...{
-      id,
-      code,
-      title,
-      purpose,
-      mode,
-      templateKey,
-      templateVersion,
-      assessmentId,
-      learnerId,
-      learner,
-      answers,
-      versions,
-      released,
-      signAgain,
-    },
-    ...{ opensAt, closesAt, timeLimitMinutes, extraMinutes, deadline, secondsLeft, startedAt, submittedAt },
-    status: submittedAt ? 'submitted' : attempt.stage === 'missed' ? 'missed' : 'open',
+    ...pick(attempt, SHOWN),
+    status: attempt.submittedAt ? 'submitted' : attempt.stage === 'missed' ? 'missed' : 'open',
     stage: seesResult ? attempt.stage : shownStage(attempt),
     capturedBy,
     ...viewPaper(paper, centre.decimalMark, seesResult),

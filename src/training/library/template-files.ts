@@ -55,7 +55,5 @@ export async function exportToMoodle(
   };
 }
 
-/** An editor may have saved the file in any of the encodings that lists come in. */
-export const templateText = (bytes: Uint8Array): string => decodeText(bytes);
-
-export { leftOutOfMoodle };
+/** An editor may have saved a template in any of the encodings that lists come in. */
+export { decodeText as templateText, leftOutOfMoodle };

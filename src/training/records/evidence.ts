@@ -25,7 +25,11 @@ const referenceOf = ({ digest }: Evidence): string => digest.slice(0, 10).toUppe
 function printable(attempt: Attempt, history: History, centre: Centre): PrintedAttempt {
   const { score, outOf, answers, marks, digest } = found(history.results.slice(-1), 'result');
   return {
-    ...{ code: attempt.code, paper: attempt.paper, answers, marks, digest },
+    code: attempt.code,
+    paper: attempt.paper,
+    answers,
+    marks,
+    digest,
     summary: `${STAGE_NAMES[attempt.stage]}. ${score} of ${outOf}. Template ${attempt.templateKey}, version ${attempt.templateVersion}.`,
     events: recordLines(history).map(
       ({ at, text, remark }) => `${showTime(at, centre)}: ${text}${remark ? ` “${remark}”` : ''}`,

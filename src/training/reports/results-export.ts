@@ -34,7 +34,13 @@ async function exportResults(db: Db, name: string, which: SQL | undefined, forma
     `Submitted (${centre.timeZone})`,
   ];
   const rows = listed.map(({ username, name: learner, title, code, stage, score, outOf, passed, submittedAt }) => [
-    ...[username, learner, title, code, STAGE_NAMES[stage], score, outOf],
+    username,
+    learner,
+    title,
+    code,
+    STAGE_NAMES[stage],
+    score,
+    outOf,
     // Rounded down, so that 100 always means full marks.
     score !== null && outOf ? Math.floor((score * 100) / outOf) : null,
     passed === null ? null : passed ? 'Yes' : 'No',

@@ -12,6 +12,8 @@ import { useCentre, useFrame } from '../../components/frame.ts';
 import { Options, QuestionCard } from '../../components/question.tsx';
 import { changedAnswers } from './answer-actions.ts';
 
+const [FEW_OPTIONS, FEW_LETTERS] = [3, 30];
+
 interface BoxProps {
   field: FieldView;
   name: string;
@@ -163,7 +165,9 @@ export const AnswerForm: FC<{ attempt: AttemptView; capturing: boolean }> = ({ a
       </p>
       {questions.map((question) => {
         const options = sharedOptions(question);
-        const asList = capturing || (options !== undefined && question.given.form !== undefined);
+        // Matching and ordering share long options, which are listed once. A few short ones are quicker to tap.
+        const asList =
+          capturing || (options?.length ?? 0) > FEW_OPTIONS || (options?.join('').length ?? 0) > FEW_LETTERS;
         return (
           <QuestionCard
             question={capturing ? { ...question, figure: undefined, tables: [] } : question}
