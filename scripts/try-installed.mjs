@@ -19,8 +19,7 @@ assert.equal(
   '40039000',
 );
 
-// Its own process group, because npx does not pass a signal on.
-const server = await spawnServer({}, { command: ['npx', '--no', 'fitmark', 'serve'], cwd, detached: true });
+const server = await spawnServer({}, { command: ['npx', '--no', 'fitmark', 'serve'], cwd });
 try {
   const admin = await logIn(server.url, 'admin');
   const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample cohort' });
@@ -44,6 +43,5 @@ try {
     assert.equal((await fetch(server.url + page)).status, 200);
   console.log('The installed copy did the main job.');
 } finally {
-  process.kill(-server.pid, 'SIGTERM');
-  await server.exited;
+  await server.stop();
 }

@@ -28,6 +28,10 @@ function progressLines(): Progress {
 const stopSignal = (): Promise<void> =>
   new Promise((resolve) => {
     for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, resolve);
+    // npx signals only the shell between it and Fitmark, so losing that parent is a stop signal too.
+    const parent = process.ppid;
+    if (/^"?fitmark\b/.test(process.env.npm_lifecycle_script ?? ''))
+      setInterval(() => process.ppid === parent || resolve(), 200).unref();
   });
 
 export async function serve(settings: Settings): Promise<void> {
