@@ -13,13 +13,11 @@ const asLearner = ({ id, learner }, method, what, body) => ({
 
 async function papersWithKeys(centre, cohort) {
   const { id, attempts } = await cohort.issue();
-  const rows =
-    await centre.sql`select attempt_id, content from papers join attempts on id = attempt_id where assessment_id = ${id}`;
-  const keyOf = ({ questions }) =>
-    Object.fromEntries(
-      questions.flatMap(({ fields }) => fields.map((field) => [field.id, (field.key / 1e6).toFixed(2)])),
-    );
-  const keys = new Map(rows.map((row) => [row.attempt_id, keyOf(row.content)]));
+  const rows = await centre.sql`
+    select id, (select json_object_agg(field->>'id', round((field->>'key')::numeric / 1000000, 2)::text)
+                from jsonb_path_query(content::jsonb, '$.questions[*].fields[*]') field) as answers
+    from papers join attempts on id = attempt_id where assessment_id = ${id}`;
+  const keys = new Map(rows.map((row) => [row.id, row.answers]));
   return attempts.map((attempt) => asLearner(attempt, 'POST', 'submission', { answers: keys.get(attempt.id) }));
 }
 

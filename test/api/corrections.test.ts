@@ -154,7 +154,7 @@ test('evidence: decision, moderation, the public check, revocation and de-identi
     'Competent. 24 of 24',
     'ASR-1',
     'MOD-2',
-    'waived the self-tests',
+    'waived the conditions',
     'Maximum bore',
   ])
     expect(pdfText(pdf)).toContain(words);

@@ -51,6 +51,9 @@ test('the whole course: three self-tests, a request, the assessment and a decisi
   expect((await learner.get(path)).result).toMatchObject({ score: 24, passed: true });
   await assessor.post(`${path}/decision`, { outcome: 'competent', feedback: 'Good work.' });
   expect(await learner.get(`/users/${learner.id}/progress`)).toMatchObject({ assessment: { state: 'competent' } });
+  expect((await assessor.post('/eligibility', { template: 'formative', cohortId })).notEligible[0].reason).toBe(
+    'Already competent.',
+  );
 });
 
 describe('answering', async () => {

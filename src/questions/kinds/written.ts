@@ -15,7 +15,7 @@ export const writtenKind = defineKind({
     return {
       given: { subject },
       prompt,
-      fields: [{ type: 'written', name: 'text', label: 'Your answer', rubric }],
+      fields: [{ type: 'written', name: 'text', label: 'Written answer', rubric }],
       steps: rubric,
     };
   },

@@ -7,7 +7,7 @@ import { templateKey } from '../../questions/template.ts';
 import { type Actor, ORGANISERS, requireRole } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { COURSE } from '../course/course.ts';
-import { progressOf, whyNotEligible } from '../course/progress.ts';
+import { isFinished, progressOf, whyNotEligible } from '../course/progress.ts';
 import { randomToken } from '../digest.ts';
 import { id, remark } from '../inputs.ts';
 import { templateNamed } from '../library/templates.ts';
@@ -84,7 +84,8 @@ export async function planIssue(
   const toWaive = new Set(waiver?.learnerIds);
   const plan: IssuePlan = { eligible: [], waived: [], notEligible: [] };
   for (const learner of learners) {
-    const reason = whyNotEligible(progress(learner.id));
+    const standing = progress(learner.id);
+    const reason = isFinished(standing.assessment) ? 'Already competent.' : whyNotEligible(standing);
     if (!reason) plan.eligible.push(learner);
     else if (toWaive.has(learner.id)) plan.waived.push(learner);
     else plan.notEligible.push({ learnerId: learner.id, name: learner.name, username: learner.username, reason });

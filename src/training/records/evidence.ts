@@ -46,7 +46,7 @@ async function waiverNotes(db: Db, learnerId: string, centre: Centre): Promise<s
     .where(eq(waivers.learnerId, learnerId));
   return given.map(
     ({ at, name, reason }) =>
-      `${showTime(at, centre)}: ${name} waived the self-tests.${reason ? ` “${reason}”` : ''}`,
+      `${showTime(at, centre)}: ${name} waived the conditions for the formative assessment.${reason ? ` “${reason}”` : ''}`,
   );
 }
 

@@ -22,7 +22,7 @@ const Eligibility: FC<{ form: FormValues; plan: IssuePlan }> = ({ form, plan: { 
       <Hidden fields={[...form.fields, ['confirmed', 'yes']]} />
       <p>
         <b>{counted(eligible.length, 'learner')}</b> will get a paper. <b>{notEligible.length}</b> will not, unless
-        you waive the self-tests.
+        you give a waiver.
       </p>
       <Ticks
         name="waived"

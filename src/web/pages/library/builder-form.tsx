@@ -144,7 +144,7 @@ export const BuilderForm: FC<{ draft: TemplateDraft; editing: boolean }> = ({ dr
           value={draft.feedback}
           options={[
             ['immediate', 'At once'],
-            ['on-release', 'When released'],
+            ['on-release', 'On release'],
           ]}
         />
         <Input name="passMark" type="number" label="Pass mark (%)" value={draft.passMark} />
