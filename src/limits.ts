@@ -13,5 +13,6 @@ export const LIMITS = {
   slipsPerPrint: 500,
   moodleVariants: 100,
   requestsPerMinute: 12_000,
+  loginsWaiting: 500,
   pageSize: 50,
 } as const;

@@ -1,8 +1,10 @@
 import { and, eq, gt, lt, ne, sql } from 'drizzle-orm';
+import pLimit from 'p-limit';
 import { z } from 'zod';
 import { lookUp } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
 import { sessions, throttles, users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import type { Actor } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { randomToken, sha256 } from '../digest.ts';
@@ -20,12 +22,24 @@ export const credentialsInput = z.object({
 export const hasUsername = (username: string): ReturnType<typeof eq> =>
   eq(sql`lower(${users.username})`, sql`lower(${username})`);
 
+type Credentials = z.output<typeof credentialsInput>;
+type User = typeof users.$inferSelect;
+
+/** Hashes are made one at a time anyway. Waiting here keeps a whole class's first queries from crowding out autosaves. */
+const inTurn = pLimit(2);
+
 /** The account that these credentials open, or undefined. Wrong guesses are throttled. */
-export async function checkPassword(
+export function checkPassword(db: Db, credentials: Credentials, address: string): Promise<User | undefined> {
+  if (inTurn.pendingCount >= LIMITS.loginsWaiting)
+    throw new Problem(429, 'Many people are logging in. Try again in a minute.', { retryAfter: 60 });
+  return inTurn(checkPasswordNow, db, credentials, address);
+}
+
+async function checkPasswordNow(
   db: Db,
-  { username, password }: z.output<typeof credentialsInput>,
+  { username, password }: Credentials,
   address: string,
-): Promise<typeof users.$inferSelect | undefined> {
+): Promise<User | undefined> {
   const [user] = await db
     .select()
     .from(users)
@@ -33,8 +47,7 @@ export async function checkPassword(
   const throttle = throttleFor(db, user?.username ?? username, address);
   await throttle.check();
   const matches = await passwordMatches(password, user?.passwordHash);
-  // Again, because guesses sent together all pass the first check.
-  await throttle.check();
+
   if (!matches) await throttle.countFailure();
   return matches ? user : undefined;
 }
@@ -50,7 +63,7 @@ export async function startSession(db: Db, userId: string): Promise<string> {
 
 export async function logIn(
   db: Db,
-  credentials: z.output<typeof credentialsInput>,
+  credentials: Credentials,
   address: string,
 ): Promise<{ token: string; mustChangePassword: boolean }> {
   const user = await checkPassword(db, credentials, address);

@@ -21,8 +21,7 @@ function nextStep({
       open(assessment, 'Read your feedback'),
     ];
   const name = step === assessment ? 'the formative assessment' : `self-test ${selfTests.indexOf(step) + 1}`;
-  if (step.state === 'open')
-    return [`Go on with ${name}`, 'It is waiting for you.', open(step, 'Open the paper')];
+  if (step.state === 'open') return [`Go on with ${name}`, 'It is waiting for you.', open(step, 'Open the paper')];
   if (step.state === 'learner-to-sign')
     return [`Sign ${name}`, 'You passed. Sign it, and then your trainer signs.', open(step, 'Go and sign')];
   if (step.state === 'trainer-to-sign')
