@@ -19,7 +19,8 @@ assert.equal(
   '40039000',
 );
 
-const server = await spawnServer({}, { command: ['npx', '--no', 'fitmark', 'serve'], cwd });
+// Its own process group, because npx does not pass a signal on.
+const server = await spawnServer({}, { command: ['npx', '--no', 'fitmark', 'serve'], cwd, detached: true });
 try {
   const admin = await logIn(server.url, 'admin');
   const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample cohort' });
@@ -43,5 +44,6 @@ try {
     assert.equal((await fetch(server.url + page)).status, 200);
   console.log('The installed copy did the main job.');
 } finally {
-  await server.stop();
+  process.kill(-server.pid, 'SIGTERM');
+  await server.exited;
 }
