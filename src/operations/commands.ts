@@ -30,7 +30,7 @@ const stopSignal = (): Promise<void> =>
     for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, resolve);
     // npx signals only the shell between it and Fitmark, so losing that parent is a stop signal too.
     const parent = process.ppid;
-    if (/^"?fitmark\b/.test(process.env.npm_lifecycle_script ?? ''))
+    if (/^['"]?fitmark\b/.test(process.env.npm_lifecycle_script ?? ''))
       setInterval(() => process.ppid === parent || resolve(), 200).unref();
   });
 
