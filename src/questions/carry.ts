@@ -1,10 +1,10 @@
 import { fitTypeOf } from '../engine/fit.ts';
-import { add, type Length, nanometres, roundTo } from '../engine/length.ts';
+import { add, type Length, mm, nanometres, roundTo } from '../engine/length.ts';
 import { nominalSize } from '../engine/workshop.ts';
-import type { Carry, ChoiceField, LengthField } from './question.ts';
+import type { Carry, ChoiceField, LengthField, Mistakes } from './question.ts';
 
-/** For each length field of a question, by name: its key, and the learner's own value if there is one. */
-export type Working = ReadonlyMap<string, { key: Length; own?: Length }>;
+/** For each length field of a question, by name: its key as issued and as corrected, and the learner's own value. */
+export type Working = ReadonlyMap<string, { issued: Length; key: Length; own?: Length }>;
 
 /** The order of the options in every type-of-fit field. */
 export const FIT_TYPES = ['clearance', 'transition', 'interference'] as const;
@@ -45,6 +45,22 @@ export function rightLengths(
   if (shift === 0) return { keys: [key, ...alsoRight] };
   const followed = roundTo(nanometres(key + shift), field.resolution);
   return { keys: [key, ...alsoRight, followed], followed };
+}
+
+/**
+ * The known mistakes, for a field that is marked against `expected`. They were worked from the issued key.
+ * A bore's mistakes move with the reading, until it has another nominal size and so other rows.
+ */
+export function followedMistakes(field: LengthField, expected: Length, working: Working): Mistakes {
+  if (expected === field.key) return field.mistakes;
+  if (field.carry?.rule !== 'bands') return {};
+  const { issued, own } = working.get(field.carry.reading) ?? {};
+  if (issued === undefined || own === undefined || nominalSize(own) !== nominalSize(issued)) return {};
+  const moved = Object.entries(field.mistakes).map(([id, ways]) => [
+    id,
+    ways.map((value) => (value === null ? null : value + expected - field.key)),
+  ]);
+  return { ...Object.fromEntries(moved), 'nominal-for-measured': [field.key - issued + mm(nominalSize(own))] };
 }
 
 /** The option that follows from the learner's own working. */

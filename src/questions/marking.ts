@@ -1,6 +1,6 @@
 import { type Length, roundTo } from '../engine/length.ts';
 import type { Reading } from '../engine/typed-text.ts';
-import { followedChoice, rightLengths, type Working } from './carry.ts';
+import { followedChoice, followedMistakes, rightLengths, type Working } from './carry.ts';
 import type { MistakeId } from './mistakes.ts';
 import {
   type Answers,
@@ -64,8 +64,8 @@ interface Verdict {
   suspects: Mistake[];
 }
 
-const suspectsFor = (field: { mistakes: Mistakes }, value: number): Mistake[] =>
-  knownMistakes(field).filter((mistake) => mistake.value === value);
+const suspectsFor = (mistakes: Mistakes, value: number): Mistake[] =>
+  knownMistakes({ mistakes }).filter((mistake) => mistake.value === value);
 
 function judgeLength(
   field: LengthField,
@@ -84,9 +84,10 @@ function judgeLength(
     correct: matched !== undefined,
     expected,
     carried: expected === followed,
-    // The known mistakes were worked from the issued key, so they say nothing once that has moved.
     suspects:
-      matched !== undefined || rounded === undefined || keys[0] !== field.key ? [] : suspectsFor(field, rounded),
+      matched !== undefined || rounded === undefined
+        ? []
+        : suspectsFor(followedMistakes(field, expected, working), rounded),
   };
 }
 
@@ -106,7 +107,7 @@ function judge(
     correct: carried || value === field.key,
     expected: carried ? value : field.key,
     carried,
-    suspects: value === undefined ? [] : suspectsFor(field, value),
+    suspects: value === undefined ? [] : suspectsFor(field.mistakes, value),
   };
 }
 
@@ -136,15 +137,18 @@ function markQuestion({ fields }: Question, answers: Answers, adjustments: Adjus
     read.flatMap(({ field, value }) => {
       if (field.type !== 'length') return [];
       const key = adjustments.references?.[field.shaftId ?? ''] ?? field.key;
-      return [
-        [field.name, { key, own: value === undefined ? undefined : roundTo(value as Length, field.resolution) }],
-      ];
+      const own = value === undefined ? undefined : roundTo(value as Length, field.resolution);
+      return [[field.name, { issued: field.key, key, own }]];
     }),
   );
   const verdicts = read.map(({ field, value }) =>
     field.type === 'written' ? undefined : judge(field, value, working, adjustments),
   );
-  const allSuspects = verdicts.flatMap((verdict) => (verdict && !verdict.correct ? [verdict.suspects] : []));
+  // A mistake in a step that is marked from a wrong answer has a cause of its own.
+  const allSuspects = (carried: boolean): Mistake[][] =>
+    verdicts.flatMap((verdict) =>
+      verdict && !verdict.correct && verdict.carried === carried ? [verdict.suspects] : [],
+    );
 
   return read.map(({ field, reading, value }, index) => {
     if (field.type === 'written') return [field, markWritten(field, reading, adjustments.rubrics?.[field.id])];
@@ -153,7 +157,7 @@ function markQuestion({ fields }: Question, answers: Answers, adjustments: Adjus
     if (value !== undefined) mark.read = writeValue(field, value);
     if (carried) mark.carried = true;
     if (reading.status === 'unreadable') mark.unreadable = reading.reason;
-    return [field, correct ? mark : Object.assign(mark, nameMistake(suspects, allSuspects))];
+    return [field, correct ? mark : Object.assign(mark, nameMistake(suspects, allSuspects(carried)))];
   });
 }
 

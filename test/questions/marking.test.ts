@@ -84,6 +84,20 @@ describe('errors carry forward', () => {
     expect(mark('25.04', '25.11', '25.09').score).toBe(0);
   });
 
+  // The running fit's row for 25 mm is +0.07 ±0.01.
+  test.each([
+    ['nominal-for-measured', '25.08', '25.06'],
+    ['allowance-sign', '24.99', '24.97'],
+    ['max-min-swapped', '25.11', '25.13'],
+    ['tolerance-left-out', '25.12', '25.12'],
+  ])('%s is named from the learner’s own reading', (mistake, max, min) => {
+    expect(mark('25.05', max, min).marks).toMatchObject({ 'q1-max': { mistake }, 'q1-min': { mistake } });
+  });
+
+  test('no mistake is guessed for a bore whose reading has another nominal size', () => {
+    expect(Object.keys(mark('25.53', '25.60', '25.62').marks['q1-max']).join()).not.toMatch(/mistake/i);
+  });
+
   test.each(['', '2503'])('with a reading of “%s” the true bore counts', (reading) => {
     expect(mark(reading, '25.11', '25.09').score).toBe(2);
   });
