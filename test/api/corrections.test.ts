@@ -89,7 +89,7 @@ test('a real shaft is marked against the register as it stood, until that is cor
   expect(changes).toMatchObject([{ after: { score: 3, passed: true } }]);
 });
 
-test('a written answer keeps the result pending until an assessor marks it', async () => {
+test('a written answer keeps the result pending until an assessor marks it, and again if it is retyped', async () => {
   const { assessor, learner, issue } = await fitmark.classOf(1);
   await assessor.post('/templates', {
     key: 'essay',
@@ -109,6 +109,9 @@ test('a written answer keeps the result pending until an assessor marks it', asy
     met: [true, true, true, true, false],
   });
   expect(await learner.get(path)).toMatchObject({ stage: 'to-decide', result: { score: 4, passed: true } });
+
+  await assessor.post(`${path}/corrections`, { type: 'answer', fieldId: 'q1-text', text: 'Other words', reason });
+  expect(await learner.get(path)).toMatchObject({ stage: 'to-mark', result: { score: 0, passed: null } });
 });
 
 test('a learner’s query gets an answer', async () => {

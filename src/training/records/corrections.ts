@@ -26,6 +26,11 @@ export const correctionInput = z.discriminatedUnion('type', [
   }),
 ]);
 
+function without<Value>(byField: Record<string, Value> | undefined, id: string): Record<string, Value> {
+  const { [id]: _, ...others } = byField ?? {};
+  return others;
+}
+
 function amendmentFor(attempt: Attempt, correction: z.output<typeof correctionInput>): Amendment {
   const { adjustments, paper } = attempt;
   const { reason } = correction;
@@ -35,7 +40,7 @@ function amendmentFor(attempt: Attempt, correction: z.output<typeof correctionIn
   const field = findField(paper, correction.fieldId);
   if (!field) throw invalid(`This paper has no answer box “${correction.fieldId}”.`);
   // A new answer or a new rubric replaces an earlier override of that box.
-  const { [field.id]: _, ...overrides } = adjustments.overrides ?? {};
+  const overrides = without(adjustments.overrides, field.id);
   if (correction.type === 'override') {
     if (correction.points > pointsFor(field)) throw invalid(`This answer is worth at most ${pointsFor(field)}.`);
     return { reason, adjustments: { ...adjustments, overrides: { ...overrides, [field.id]: correction.points } } };
@@ -43,9 +48,12 @@ function amendmentFor(attempt: Attempt, correction: z.output<typeof correctionIn
   if (correction.type === 'answer') {
     const reading = readAnswer(field, correction.text);
     if (reading.status === 'unreadable') throw invalid(reading.reason);
+    // The rubric was ticked for other words, so a marker must read these.
+    const rubrics =
+      correction.text === attempt.answers[field.id] ? adjustments.rubrics : without(adjustments.rubrics, field.id);
     return {
       reason,
-      adjustments: { ...adjustments, overrides },
+      adjustments: { ...adjustments, overrides, rubrics },
       answers: { ...attempt.answers, [field.id]: correction.text },
     };
   }
