@@ -1,6 +1,6 @@
 // The two writes that every learner makes. Each is one statement, and so one transaction: it locks the row,
 // checks that it is still open, and writes the audit event. A row that someone else has locked is passed over,
-// so that one learner never holds up a batch. The caller waits with `untilUnlocked`, and tries again.
+// so that one learner never holds up a batch. The caller then waits for that row alone, and tries again.
 import { eq, type SQL, sql } from 'drizzle-orm';
 import type { Answers } from '../questions/question.ts';
 import { batched } from './batch.ts';
@@ -17,22 +17,25 @@ function batchedWrite<Item extends { attemptId: string }>(
   update: SQL,
   ...inserts: SQL[]
 ): (db: Db, item: Item) => Promise<number | undefined> {
-  return batched((db) => {
-    const written = db.$with('written', {}).as(update);
-    const statement = db
-      .with(written, ...inserts.map((insert, index) => db.$with(`insert_${index}`, {}).as(insert)))
-      .select({ place: sql<number>`place`, revision: sql<number>`revision` })
-      .from(sql`written`)
-      .prepare(name);
-    return async (items) => {
-      const rows = await statement.execute({
-        ids: items.map(({ attemptId }) => attemptId),
-        items: JSON.stringify(items.map((item, place) => ({ ...item, place }))),
-      });
-      const revisions = new Map(rows.map(({ place, revision }) => [place, revision]));
-      return items.map((_, place) => revisions.get(place));
-    };
-  });
+  return batched(
+    (db) => {
+      const written = db.$with('written', {}).as(update);
+      const statement = db
+        .with(written, ...inserts.map((insert, index) => db.$with(`insert_${index}`, {}).as(insert)))
+        .select({ place: sql<number>`place`, revision: sql<number>`revision` })
+        .from(sql`written`)
+        .prepare(name);
+      return async (items) => {
+        const rows = await statement.execute({
+          ids: items.map(({ attemptId }) => attemptId),
+          items: JSON.stringify(items.map((item, place) => ({ ...item, place }))),
+        });
+        const revisions = new Map(rows.map(({ place, revision }) => [place, revision]));
+        return items.map((_, place) => revisions.get(place));
+      };
+    },
+    ({ attemptId }) => attemptId,
+  );
 }
 
 export interface Save {

@@ -1,3 +1,5 @@
+import { type SQL, sql } from 'drizzle-orm';
+import type { PgColumn } from 'drizzle-orm/pg-core';
 import { type Db, prepared } from './connection.ts';
 
 /** How long a slow statement may hold up the one after it. */
@@ -9,23 +11,36 @@ interface Waiter<Item, Result> {
   reject(error: unknown): void;
 }
 
+function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): [first: Item[], rest: Item[]] {
+  const first = new Map<string, Item>();
+  const rest: Item[] = [];
+  for (const item of items) {
+    if (first.has(keyOf(item))) rest.push(item);
+    else first.set(keyOf(item), item);
+  }
+  return [[...first.values()], rest];
+}
+
 /**
- * Turns a statement over many items into a call for one. A call goes out at once, unless one is under way:
- * then it joins the next, so that a busy class shares round trips and flushes to disk. Nothing is cached,
- * and no call returns before its own statement has committed.
+ * Turns a statement over many items into a call for one. The calls of one turn of the event loop go out together,
+ * or wait for the statement that is under way, so that a busy class shares round trips and flushes to disk.
+ * Nothing is cached, and no call returns before its own statement has committed.
+ * A statement can write a row only once, so items with the same `rowOf` take turns.
  */
 export function batched<Item, Result>(
   build: (db: Db) => (items: Item[]) => Promise<(Result | undefined)[]>,
+  rowOf?: (item: Item) => string,
 ): (db: Db, item: Item) => Promise<Result | undefined> {
   const queueFor = prepared((db) => {
     const run = build(db);
-    const waiting: Waiter<Item, Result>[] = [];
+    let waiting: Waiter<Item, Result>[] = [];
     let underWay: NodeJS.Timeout | undefined;
 
     async function sendWaiting(): Promise<void> {
       clearTimeout(underWay);
       underWay = undefined;
-      const batch = waiting.splice(0);
+      const [batch, later] = rowOf ? firstOfEach(waiting, ({ item }) => rowOf(item)) : [waiting, []];
+      waiting = later;
       if (batch.length === 0) return;
       const own = setTimeout(sendWaiting, LONGEST_WAIT_MS);
       underWay = own;
@@ -40,14 +55,18 @@ export function batched<Item, Result>(
 
     return (item: Item) =>
       new Promise<Result | undefined>((resolve, reject) => {
-        waiting.push({ item, resolve, reject });
-        if (!underWay) void sendWaiting();
+        const first = waiting.push({ item, resolve, reject }) === 1;
+        if (first && !underWay) setImmediate(sendWaiting);
       });
   });
   return (db, item) => queueFor(db)(item);
 }
 
-/** Finds one row by its key, with a statement that takes the placeholder `keys`. */
+/** The subquery hides the number of keys. Seeing it, Postgres would plan the statement afresh for every batch. */
+export const isAmongKeys = (column: PgColumn): SQL =>
+  sql`${column} = any(array(select unnest(${sql.placeholder('keys')}::${sql.raw(column.getSQLType())}[])))`;
+
+/** Finds one row by its key, with a statement that uses `isAmongKeys`. */
 export function lookUp<Row>(
   build: (db: Db) => { execute(values: { keys: string[] }): Promise<Row[]> },
   keyOf: (row: Row) => string,

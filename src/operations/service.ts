@@ -6,6 +6,7 @@ import { createAdaptorServer } from '@hono/node-server';
 import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
 import { connect, type Pool, withPool } from '../db/connection.ts';
 import { migrate } from '../db/migrate.ts';
+import { analyseGrownTables } from '../db/statistics.ts';
 import { Refusal } from '../engine/refusal.ts';
 import { logFailure } from '../http/failure.ts';
 import { requestCounter } from '../http/guards.ts';
@@ -99,6 +100,7 @@ export async function startService(settings: Settings): Promise<Service> {
     const chores = [
       repeat(500, stopping.signal, log, database.revive, 'restarting Postgres'),
       repeat(1000, stopping.signal, log, () => expireOverdue(db), 'closing overdue papers'),
+      repeat(1000, stopping.signal, log, () => analyseGrownTables(db), 'analysing tables'),
       repeat(3_600_000, stopping.signal, log, () => forgetExpired(db), 'forgetting old log-ins'),
     ];
     log.info({ url }, 'serving');

@@ -86,6 +86,28 @@ test('a locked paper does not hold up another’s save, and its own save waits',
   expect(await waiting).toEqual({ version: 1 });
 });
 
+test('a flood of saves to one paper, through both, takes turns: none is refused or doubled', async () => {
+  const id = await issue();
+  const versions = [];
+  await Promise.all(
+    Array.from({ length: 32 }, async (_, sender) => {
+      for (let save = 0; save < 15; save++)
+        versions.push(
+          (await [one, other][sender % 2].put(`/attempts/${id}/answers`, { answers: { 'q1-max': '1' } })).version,
+        );
+    }),
+  );
+  expect(versions.sort((a, b) => a - b)).toEqual(Array.from({ length: 480 }, (_, index) => index + 1));
+});
+
+test('a table that grows suddenly is analysed without waiting for autovacuum', async () => {
+  await sql`alter table cohorts set (autovacuum_enabled = off)`;
+  await sql`insert into cohorts (name) select 'Sample cohort ' || n from generate_series(2, 5000) n`;
+  await expect
+    .poll(() => sql`select reltuples > 0 as known from pg_class where relname = 'cohorts'`)
+    .toEqual([{ known: true }]);
+});
+
 test('with the database away the reply is 503, a form keeps what was typed, and the service recovers by itself', async () => {
   const { url } = servers[1];
   cut = true;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { untilUnlocked, writeAnswers } from '../../db/attempt-writes.ts';
+import { writeAnswers } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Mark, Marked } from '../../questions/marking.ts';
@@ -8,7 +8,7 @@ import { unreadableAnswers } from '../../questions/reading.ts';
 import type { Actor } from '../actor.ts';
 import { conflict, enforce, invalid, Problem } from '../problem.ts';
 import { newestResult } from '../records/history.ts';
-import type { Attempt } from './attempt.ts';
+import { type Attempt, lockAttempt } from './attempt.ts';
 import { closeAttempt, currentAttempt } from './closing.ts';
 import { isOwn, whyNotAnswer, whyNotTypeIn } from './rules.ts';
 
@@ -30,7 +30,7 @@ export type AnswersInput = z.output<typeof answersInput>;
 
 export type Conflicts = Record<string, { text: string; version: number }>;
 
-/** A write that loses a race is tried again on what is there now. */
+/** A submission that loses a race is tried again on what is there now. */
 const MOST_TRIES = 25;
 const tooBusy = (): Problem => new Problem(503, 'This paper is being changed somewhere else. Try again.');
 
@@ -63,17 +63,17 @@ export async function saveAnswers(
   input: AnswersInput,
 ): Promise<{ version: number }> {
   // Nearly every save is a learner's own, to an open paper. The statement checks that, so nothing is loaded unless it fails.
-  let save = { attemptId: id, actorId: actor.id, learnerId: actor.id, ...input };
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const version = await writeAnswers(db, save);
-    if (version !== undefined) return { version };
-    const attempt = await currentAttempt(db, actor, id);
-    enforce(whyNotAnswer(actor, attempt));
-    checkFields(attempt, input);
-    save = { ...save, learnerId: attempt.learnerId, seen: checkVersions(attempt, input) };
-    await untilUnlocked(db, id);
-  }
-  throw tooBusy();
+  const save = { attemptId: id, actorId: actor.id, learnerId: actor.id, ...input };
+  const version =
+    (await writeAnswers(db, save)) ??
+    (await db.transaction(async (tx) => {
+      const attempt = await lockAttempt(tx, actor, id);
+      enforce(whyNotAnswer(actor, attempt));
+      checkFields(attempt, input);
+      return writeAnswers(tx, { ...save, learnerId: attempt.learnerId, seen: checkVersions(attempt, input) });
+    }));
+  if (version === undefined) throw tooBusy();
+  return { version };
 }
 
 export interface Submission {

@@ -1,5 +1,5 @@
 import { eq, getTableColumns, inArray, sql } from 'drizzle-orm';
-import { lookUp } from '../../db/batch.ts';
+import { isAmongKeys, lookUp } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts, papers, users } from '../../db/schema.ts';
 import type { Paper } from '../../questions/question.ts';
@@ -34,10 +34,7 @@ function selectAttempts(db: Db) {
 }
 
 const attemptById = lookUp(
-  (db) =>
-    selectAttempts(db)
-      .where(sql`${attempts.id} = any(${sql.placeholder('keys')})`)
-      .prepare('attempts_by_id'),
+  (db) => selectAttempts(db).where(isAmongKeys(attempts.id)).prepare('attempts_by_id'),
   ({ id }) => id,
 );
 

@@ -1,7 +1,7 @@
 import { and, eq, gt, lt, ne, sql } from 'drizzle-orm';
 import pLimit from 'p-limit';
 import { z } from 'zod';
-import { lookUp } from '../../db/batch.ts';
+import { isAmongKeys, lookUp } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
 import { sessions, throttles, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
@@ -90,13 +90,7 @@ const actorByToken = lookUp(
       })
       .from(sessions)
       .innerJoin(users, eq(users.id, sessions.userId))
-      .where(
-        and(
-          sql`${sessions.tokenHash} = any(${sql.placeholder('keys')})`,
-          gt(sessions.expiresAt, sql`now()`),
-          sql`${users.active}`,
-        ),
-      )
+      .where(and(isAmongKeys(sessions.tokenHash), gt(sessions.expiresAt, sql`now()`), sql`${users.active}`))
       .prepare('actors_by_token'),
   ({ tokenHash }) => tokenHash,
 );

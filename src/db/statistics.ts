@@ -1,0 +1,17 @@
+import { sql } from 'drizzle-orm';
+import type { Db } from './connection.ts';
+
+/** Reading a table this small from end to end costs next to nothing. */
+const FEW_PAGES = 8;
+
+/**
+ * A prepared statement keeps its plan until its tables are analysed. One planned for a new centre's near-empty
+ * tables reads them whole, which is twenty times slower after a large issue. Autovacuum can take a minute to notice.
+ */
+export async function analyseGrownTables(db: Db): Promise<void> {
+  const grown = await db.execute<{ name: string }>(sql`
+    select relname as name from pg_class
+    where relnamespace = current_schema()::regnamespace and relkind = 'r' and pg_has_role(relowner, 'usage')
+      and pg_relation_size(oid) / current_setting('block_size')::integer > 2 * relpages + ${FEW_PAGES}`);
+  for (const { name } of grown) await db.execute(sql`analyze (skip_locked) ${sql.identifier(name)}`);
+}
