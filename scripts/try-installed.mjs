@@ -1,6 +1,7 @@
 // The main job, against `npx fitmark serve` in the folder given.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { setTimeout as delay } from 'node:timers/promises';
 import { logIn, PASSWORD } from '../test/support/client.mjs';
 import { spawnServer } from '../test/support/process.mjs';
 import { solve } from '../test/support/workshop-oracle.mjs';
@@ -19,7 +20,7 @@ assert.equal(
   '40039000',
 );
 
-// Its own process group, because npx does not pass a signal on.
+// Its own process group, so that nothing is left behind if it does not stop.
 const server = await spawnServer({}, { command: ['npx', '--no', 'fitmark', 'serve'], cwd, detached: true });
 try {
   const admin = await logIn(server.url, 'admin');
@@ -42,8 +43,11 @@ try {
   assert.match((await admin.get(`/assessments/${id}/papers.pdf`)).toString('latin1'), /DejaVuSans/);
   for (const page of ['/login', '/assets/answer-form.js'])
     assert.equal((await fetch(server.url + page)).status, 200);
+
+  await Promise.race([server.stop(), delay(60_000, undefined, { ref: false })]);
+  assert.match(server.output.stderr, /"msg":"stopped"/, 'A signal to npx must stop Fitmark.');
   console.log('The installed copy did the main job.');
-} finally {
+} catch (error) {
   process.kill(-server.pid, 'SIGTERM');
-  await server.exited;
+  throw error;
 }
