@@ -67,8 +67,8 @@ export const insightPage: Page = {
               </ul>
             </Card>
             <SuccessChart title="Success by topic" bars={byTopic} />
+            <SuccessChart title="Success by fit" bars={byFit} />
           </div>
-          <SuccessChart title="Success by fit" bars={byFit} />
           <SuccessChart title="Success by table row" bars={byRow} />
         </div>
       </>,
