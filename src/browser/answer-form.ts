@@ -50,8 +50,16 @@ function moveOnEnter(form: HTMLFormElement): void {
   });
 }
 
+/** With no signal, a reload takes the questions away until the signal is back. */
+function guardAgainstReload(worker: string): void {
+  // Otherwise a phone reloads when it is scrolled past the top.
+  document.documentElement.style.overscrollBehaviorY = 'contain';
+  // There is no service worker without TLS, or in some private windows.
+  navigator.serviceWorker?.register(worker, { scope: '/attempts/' }).catch(() => {});
+}
+
 function enhance(form: HTMLFormElement): void {
-  const { attempt, secondsLeft } = form.dataset;
+  const { attempt, secondsLeft, worker = '' } = form.dataset;
   const mark = form.dataset.mark as DecimalMark;
   const status = document.getElementById('save-status') as HTMLElement;
   const boxes = Array.from(
@@ -117,6 +125,7 @@ function enhance(form: HTMLFormElement): void {
   );
   moveOnEnter(form);
   autosave.restore();
+  guardAgainstReload(worker);
   if (!secondsLeft) return;
   countDown(Number(secondsLeft), () => {
     timeIsUp = true;

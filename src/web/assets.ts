@@ -8,6 +8,7 @@ const TYPES = {
   'styles.css': 'text/css',
   'answer-form.js': 'text/javascript',
   'live.js': 'text/javascript',
+  'no-signal-worker.js': 'text/javascript',
   'icon.svg': 'image/svg+xml',
 };
 export type AssetName = keyof typeof TYPES;
@@ -39,6 +40,7 @@ export function sendAsset(c: Context, name: string): Response | undefined {
     'Content-Type': `${asset.type}; charset=utf-8`,
     'Cache-Control': 'public, max-age=31536000, immutable',
     Vary: 'Accept-Encoding',
+    'Service-Worker-Allowed': '/attempts/',
   };
   return acceptsGzip(c)
     ? c.body(asset.zipped, 200, { ...headers, 'Content-Encoding': 'gzip' })

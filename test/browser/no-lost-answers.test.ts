@@ -1,3 +1,4 @@
+import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from 'vitest';
 import { answerBores, follow, logInOn, phonesFor, press, shows } from '../support/browser.ts';
 import { logIn } from '../support/client.mjs';
@@ -37,8 +38,21 @@ test('the signal drops: answers wait on the device, a submit is held back, and t
   await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(0);
 });
 
-test('unsent answers outlast a reload with no signal', async () => {
-  const { path, page, stored } = await openPaper();
+test('a reload with no signal says so, and the paper comes back by itself with its unsent answers', async () => {
+  const { page, stored } = await openPaper();
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  await fitmark.restart(async () => {
+    await page.fill('#q1-max', '25,11');
+    await page.reload();
+    await shows(page, /No connection[\s\S]*Your answers are not lost/);
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  });
+  await stored({ 'q1-max': '25,11' });
+  expect(await page.inputValue('#q1-max')).toBe('25,11');
+});
+
+test('unsent answers outlast such a reload in a browser without service workers too', async () => {
+  const { path, page, stored } = await openPaper({}, { serviceWorkers: 'block' });
   await page.context().setOffline(true);
   await page.fill('#q1-max', '25,11');
   await expect(page.reload()).rejects.toThrow('ERR_INTERNET_DISCONNECTED');

@@ -6,6 +6,7 @@ import { optionLetter, sharedOptions } from '../../../questions/question.ts';
 import type { Conflicts } from '../../../training/attempts/answering.ts';
 import type { FieldView } from '../../../training/attempts/paper-view.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
+import { assetUrl } from '../../assets.ts';
 import { Time } from '../../components/display.tsx';
 import { Button, Hidden } from '../../components/forms.tsx';
 import { useCentre, useFrame } from '../../components/frame.ts';
@@ -143,6 +144,7 @@ export const AnswerForm: FC<{ attempt: AttemptView; capturing: boolean }> = ({ a
     'data-attempt': attempt.id,
     'data-key': actor?.draftKey,
     'data-mark': useCentre().decimalMark,
+    'data-worker': assetUrl('no-signal-worker.js'),
     'data-seconds-left': attempt.secondsLeft ?? undefined,
   };
   return (
