@@ -21,6 +21,7 @@ export interface PrintedPaper {
 export const INDENT = 20;
 const ANSWER_WIDTH = 180;
 const WORKING_WIDTH = WIDTH - INDENT - ANSWER_WIDTH - 12;
+const WORKING_HEIGHT = 46;
 const LABEL = { size: 8.5 } as const;
 const WRITING_LINES = 10;
 
@@ -33,6 +34,16 @@ function stack(blocks: Block[]): Block {
         block.draw(x, y);
         y += block.height;
       }
+    },
+  };
+}
+
+function sideBySide(left: Block, right: Block): Block {
+  return {
+    height: Math.max(left.height, right.height),
+    draw(x, top) {
+      left.draw(x, top);
+      right.draw(x + WIDTH - INDENT - ANSWER_WIDTH, top);
     },
   };
 }
@@ -79,6 +90,16 @@ function answerBlock(doc: Doc, field: Field): Block {
   };
 }
 
+function workingBlock(doc: Doc, width: number, height: number): Block {
+  return {
+    height,
+    draw(x, top) {
+      box(doc, x, top, width, height, 0.3);
+      write(doc, 'Working', x + 4, top + 10, { ...SMALL, size: 7 });
+    },
+  };
+}
+
 function bodyBlock(doc: Doc, question: Question, decimalMark: DecimalMark): Block {
   const { fields, figure } = question;
   if (fields.every((field) => field.type === 'written')) {
@@ -104,18 +125,12 @@ function bodyBlock(doc: Doc, question: Question, decimalMark: DecimalMark): Bloc
         : []),
     ]),
   );
-  const needsWorking = fields.some((field) => field.type !== 'choice');
-  const height = Math.max(right.height, left.height + (needsWorking ? 46 : 0));
-  return {
-    height,
-    draw(x, top) {
-      left.draw(x, top);
-      right.draw(x + WIDTH - INDENT - ANSWER_WIDTH, top);
-      if (!needsWorking) return;
-      box(doc, x, top + left.height, WORKING_WIDTH, height - left.height, 0.3);
-      write(doc, 'Working', x + 4, top + left.height + 10, { ...SMALL, size: 7 });
-    },
-  };
+  if (fields.every((field) => field.type === 'choice')) return sideBySide(left, right);
+  // Beside a tall figure, such as an instrument, there is already room under the answers.
+  const spare = left.height - right.height;
+  return spare >= 2 * WORKING_HEIGHT
+    ? sideBySide(left, stack([right, workingBlock(doc, ANSWER_WIDTH, spare)]))
+    : sideBySide(stack([left, workingBlock(doc, WORKING_WIDTH, Math.max(WORKING_HEIGHT, -spare))]), right);
 }
 
 /** The number and the prompt, kept on one page with `following` points of whatever comes next. */
