@@ -62,7 +62,7 @@ function notesOn(
     mistake && explainMistake(mistake).advice,
     possible &&
       `More than one mistake gives this answer: ${possible.join(', or ')}. Check your working against the steps.`,
-    carried && 'Marked from your own earlier answer, so the worked steps have other numbers.',
+    carried && 'Marked from your own earlier answer, not from the right one.',
     overridden && 'An assessor set this mark.',
     unreadable && `${unreadable} A marker will look at it.`,
     ...(field.type === 'written' && met
