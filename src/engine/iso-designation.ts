@@ -49,7 +49,10 @@ export function readDesignation(typed: string): Designation {
   if (!first) throw new Refusal(`“${typed.slice(0, 40)}” is not a fit. Write it like H7/g6.`);
   const one = readClass(first);
   if (!second) return { [one.part]: one };
-  const other = readClass(second, one.part === 'hole' ? 'shaft' : 'hole');
+  const other = readClass(second);
+  // The hole is written first, so that says which of two alike has the wrong case.
+  if (one.part === other.part)
+    readClass(one.part === 'shaft' ? first : second, one.part === 'shaft' ? 'hole' : 'shaft');
   return { [one.part]: one, [other.part]: other };
 }
 
