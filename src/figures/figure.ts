@@ -1,6 +1,7 @@
 import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
 import { drawBush } from './bush.ts';
-import { drawFrame, drawSymbol } from './geometric.ts';
+import { drawFrame } from './frame.ts';
+import { drawSymbol } from './geometric.ts';
 import { drawMicrometer } from './micrometer.ts';
 import { drawParts } from './parts.ts';
 import type { Drawing } from './shapes.ts';

@@ -1,16 +1,4 @@
-import {
-  arrowhead,
-  circle,
-  type Drawing,
-  line,
-  lines,
-  type Point,
-  path,
-  polygon,
-  rectangle,
-  type Shape,
-  text,
-} from './shapes.ts';
+import { circle, type Drawing, lines, type Point, path, polygon, rectangle, type Shape } from './shapes.ts';
 
 const PEN = { width: 1.6 };
 
@@ -137,38 +125,7 @@ export function drawSymbol({ symbol }: { symbol: GeometricSymbol }): Drawing {
   };
 }
 
-export interface FrameFigure {
-  symbol: GeometricSymbol;
-  tolerance: string;
-  datum?: string;
-}
+export const symbolAt = (symbol: GeometricSymbol, x: number, y: number, r: number): Shape[] =>
+  SYMBOLS[symbol].draw(x, y, r);
 
-/** A tolerance frame with its leader, which points at the feature that it controls. */
-export function drawFrame({ symbol, tolerance, datum }: FrameFigure): Drawing {
-  const lettering = { anchor: 'middle', size: 16 } as const;
-  return {
-    width: 340,
-    height: 88,
-    description: `A tolerance frame. First box: ${SYMBOLS[symbol].looks}. Second box: ${tolerance}.${datum ? ` Third box: ${datum}.` : ''}`,
-    shapes: [
-      rectangle(120, 6, 42, 36),
-      ...SYMBOLS[symbol].draw(141, 24, 13),
-      rectangle(162, 6, 80, 36),
-      text(202, 30, tolerance, lettering),
-      ...(datum ? [rectangle(242, 6, 36, 36), text(260, 30, datum, lettering)] : []),
-      lines(
-        [
-          [
-            [120, 24],
-            [84, 24],
-            [84, 62],
-          ],
-        ],
-        { width: 0.8 },
-      ),
-      arrowhead(84, 62, 1),
-      rectangle(40, 62, 150, 22, { fill: 'steel', width: 0 }),
-      line(40, 62, 190, 62, PEN),
-    ],
-  };
-}
+export const looksOf = (symbol: GeometricSymbol): string => SYMBOLS[symbol].looks;

@@ -17,11 +17,14 @@ export interface MicrometerFigure {
 }
 
 const FRAME_STEP = 2500;
-const PER_MM = 24;
+const PER_MM = 34;
 const [SLEEVE_LEFT, THIMBLE_EDGE, DATUM] = [8, 214, 200];
 const THIMBLE_RADIUS = 86;
-/** The last line uncovered stands just clear of the thimble, so that .49 and .50 look different. */
-const CLEAR_OF_EDGE = 3.5;
+/** A line stands just clear of the thimble when the thimble reads 0. */
+const CLEAR_OF_EDGE = 2.4;
+
+/** From this thimble reading on, the next line begins to show at the edge, as it does on a real sleeve. */
+export const PEEPS_FROM = 43;
 
 /** Where the frame starts, in millimetres: 0 for the 0–25 mm micrometer, then 25, 50 and so on. */
 export const frameStart = (hundredths: number): number => Math.floor(hundredths / FRAME_STEP) * 25;
@@ -55,7 +58,8 @@ function overview(start: number): Shape[] {
 /** Whole millimetres stand above the datum line, and halves below it. */
 function sleeve(onSleeve: number): Shape[] {
   const x = (half: number): number => THIMBLE_EDGE - CLEAR_OF_EDGE - ((onSleeve - half * 50) / 100) * PER_MM;
-  const halves = steps(0, Math.floor(onSleeve / 50)).filter((half) => x(half) > SLEEVE_LEFT + 3);
+  const lastShown = Math.floor((onSleeve + 50 - PEEPS_FROM) / 50);
+  const halves = steps(0, lastShown).filter((half) => x(half) > SLEEVE_LEFT + 3);
   const reach = (half: number): number => (half % 2 === 1 ? 18 : half % 10 === 0 ? -27 : -18);
   return [
     rectangle(SLEEVE_LEFT, DATUM - 56, THIMBLE_EDGE - SLEEVE_LEFT, 112, { fill: 'paper' }),
@@ -68,7 +72,7 @@ function sleeve(onSleeve: number): Shape[] {
       { width: 1.6 },
     ),
     ...halves
-      .filter((half) => half % 10 === 0 && x(half) > SLEEVE_LEFT + 12)
+      .filter((half) => half % 10 === 0 && half * 50 <= onSleeve && x(half) > SLEEVE_LEFT + 12)
       .map((half) =>
         text(Math.min(x(half), THIMBLE_EDGE - (half < 20 ? 7 : 12)), DATUM - 32, String(half / 2), {
           anchor: 'middle',

@@ -1,77 +1,86 @@
-import { fitTypeOf } from '../engine/fit.ts';
+// What follows from a learner's own earlier answers.
+
+import { fitOf, fitTypeOf, type Limits } from '../engine/fit.ts';
 import { add, type Length, mm, nanometres, roundTo } from '../engine/length.ts';
 import { nominalSize } from '../engine/workshop.ts';
 import type { Carry, ChoiceField, LengthField, Mistakes } from './question.ts';
+import { FIT_TYPES, fitSizes } from './shared/fit-sizes.ts';
 
-/** For each length field of a question, by name: its key as issued and as corrected, and the learner's own value. */
-export type Working = ReadonlyMap<string, { issued: Length; key: Length; own?: Length }>;
-
-/** The order of the options in every type-of-fit field. */
-export const FIT_TYPES = ['clearance', 'transition', 'interference'] as const;
-
-function errorIn(working: Working, names: string[]): number {
-  return names.reduce((sum, name) => {
-    const { key = 0, own = key } = working.get(name) ?? {};
-    return sum + own - key;
-  }, 0);
+export interface Step {
+  issued: Length;
+  /** Differs from `issued` once a shaft's reference size has been corrected. */
+  key: Length;
+  /** The learner's value, if it is right or a believable slip. */
+  own?: Length;
 }
 
-function fromBands(reading: Length | undefined, carry: Extract<Carry, { rule: 'bands' }>): Length | undefined {
-  if (reading === undefined) return undefined;
+/** Finds a length field of the same question by its name. */
+export type Working = (name: string) => Step;
+
+type Bands = Extract<Carry, { rule: 'bands' }>;
+
+const routesOf = ({ carry = [] }: LengthField): Carry[] => [carry].flat();
+export const bandsOf = (field: LengthField): Bands | undefined =>
+  routesOf(field).find((route) => route.rule === 'bands');
+
+const valueIn = ({ own, key }: Step): Length => own ?? key;
+const errorIn = (working: Working, names: string[]): number =>
+  names.map(working).reduce((sum, step) => sum + valueIn(step) - step.key, 0);
+
+export function fromBands(reading: Length, { bands }: Bands): Length | undefined {
   const nominal = nominalSize(reading);
-  const band = carry.bands.find(({ from, to }) => nominal >= from && nominal <= to);
+  const band = bands.find(({ from, to }) => nominal >= from && nominal <= to);
   return band && add(reading, band.offset);
 }
 
-/**
- * The right answers to a length field, given the learner's own working.
- * A sum can also be reached straight from the givens, so its true key stays right. A bore has only the reading to go on.
- */
-export function rightLengths(
-  field: LengthField,
-  working: Working,
-): { keys: [Length, ...Length[]]; followed?: Length } {
-  const key = working.get(field.name)?.key ?? field.key;
-  const { carry, alsoRight = [] } = field;
-  if (carry?.rule === 'bands') {
-    const reading = working.get(carry.reading);
-    const trueKey = fromBands(reading?.key, carry) ?? key;
-    const followed = fromBands(reading?.own, carry) ?? trueKey;
-    return followed === trueKey ? { keys: [trueKey] } : { keys: [followed], followed };
-  }
-  const shift = carry
-    ? Math.round((errorIn(working, carry.plus) - errorIn(working, carry.minus)) * (carry.factor ?? 1))
-    : 0;
-  if (shift === 0) return { keys: [key, ...alsoRight] };
-  const followed = roundTo(nanometres(key + shift), field.resolution);
-  return { keys: [key, ...alsoRight, followed], followed };
+function ownClearance(working: Working): Limits {
+  const limits = (part: string): Limits => ({
+    max: valueIn(working(`${part}Max`)),
+    min: valueIn(working(`${part}Min`)),
+  });
+  return fitOf(limits('hole'), limits('shaft')).clearance;
 }
 
-/**
- * The known mistakes, for a field that is marked against `expected`. They were worked from the issued key.
- * A bore's mistakes move with the reading, until it has another nominal size and so other rows.
- */
-export function followedMistakes(field: LengthField, expected: Length, working: Working): Mistakes {
-  if (expected === field.key) return field.mistakes;
-  if (field.carry?.rule !== 'bands') return {};
-  const { issued, own } = working.get(field.carry.reading) ?? {};
-  if (issued === undefined || own === undefined || nominalSize(own) !== nominalSize(issued)) return {};
+function follow(route: Carry, key: Length, resolution: Length, working: Working): Length[] {
+  if (route.rule === 'fit-size') return fitSizes(ownClearance(working))[route.size];
+  if (route.rule === 'bands') {
+    // A reading of 12.495 lies in one row as written, and in the next once it is rounded.
+    const reading = valueIn(working(route.reading));
+    return [reading, roundTo(reading, resolution)].flatMap((each) => fromBands(each, route) ?? []);
+  }
+  const exact = key + (errorIn(working, route.plus) - errorIn(working, route.minus)) * (route.factor ?? 1);
+  // A ratio can land between two steps, and the learner may have rounded first or last.
+  return [Math.floor, Math.ceil].map((round) => nanometres(round(exact / resolution) * resolution));
+}
+
+/** Every value that some route gives from the learner's own working. */
+export const followedLengths = (field: LengthField, key: Length, working: Working): Length[] =>
+  routesOf(field)
+    .flatMap((route) => follow(route, key, field.resolution, working))
+    .map((value) => roundTo(value, field.resolution));
+
+/** A bore's mistakes move with the learner's reading, until that has another nominal size and so other rows. */
+export function followedMistakes(field: LengthField, working: Working): Mistakes {
+  const bands = bandsOf(field);
+  if (!bands) return field.mistakes;
+  const step = working(bands.reading);
+  const [reading, { issued }] = [roundTo(valueIn(step), field.resolution), step];
+  if (reading === issued) return field.mistakes;
+  if (nominalSize(reading) !== nominalSize(issued)) return {};
   const moved = Object.entries(field.mistakes).map(([id, ways]) => [
     id,
-    ways.map((value) => (value === null ? null : value + expected - field.key)),
+    ways.map((value) => (value === null ? null : value + reading - issued)),
   ]);
-  return { ...Object.fromEntries(moved), 'nominal-for-measured': [field.key - issued + mm(nominalSize(own))] };
+  return { ...Object.fromEntries(moved), 'nominal-for-measured': [field.key - issued + mm(nominalSize(reading))] };
 }
 
 /** The option that follows from the learner's own working. */
 export function followedChoice({ carry }: ChoiceField, working: Working): number | undefined {
   if (!carry) return undefined;
-  if (carry.rule === 'at-most') {
-    const own = working.get(carry.field)?.own;
-    return own === undefined ? undefined : Number(own > carry.limit);
-  }
-  const [min, max] = [working.get(carry.least)?.own, working.get(carry.greatest)?.own];
-  return min === undefined || max === undefined || min > max
+  if (carry.rule === 'type-from-limits') return FIT_TYPES.indexOf(fitTypeOf(ownClearance(working)));
+  if (carry.rule === 'at-most') return Number(valueIn(working(carry.field)) > carry.limit);
+  const [min, max] = [working(carry.least).own, working(carry.greatest).own];
+  return min === undefined || max === undefined || min >= max
     ? undefined
     : FIT_TYPES.indexOf(fitTypeOf({ min, max }));
 }

@@ -31,8 +31,11 @@ export interface Draw extends Random {
   deal<Item>(deck: string, items: readonly Item[]): Item;
   /** Makes one value for the whole section. */
   once<Value>(name: string, make: () => Value): Value;
-  /** Makes values until one has a key that this paper has not used. */
-  fresh<Value>(make: () => Value, keyOf: (value: Value) => string): Value;
+  /**
+   * Makes values until one has a key that this paper has not used.
+   * Where it can, it also avoids the facts that another question on the paper asks or gives away.
+   */
+  fresh<Value>(make: () => Value, keyOf?: (value: Value) => string, factsOf?: (value: Value) => string[]): Value;
 }
 
 interface Definition<Schema extends z.ZodObject, Given> {
@@ -41,6 +44,10 @@ interface Definition<Schema extends z.ZodObject, Given> {
   topic: Topic;
   /** Every parameter has a default and a title: the template builder is drawn from this. */
   parameters: Schema;
+  /** Facts that every question of this kind prints, so that no other question on its paper may ask them. */
+  shows?: readonly string[];
+  /** A section with a higher number is drawn later, because it has more ways to keep clear of the others. */
+  drawOrder?(parameters: z.output<Schema>): number;
   generate(draw: Draw, parameters: z.output<Schema>): Given;
   describe(given: Given): Draft;
 }

@@ -29,7 +29,7 @@ export function layOutPaper(
     }),
   );
   return {
-    format: 1,
+    format: 2,
     title,
     instructions,
     passMark,

@@ -62,15 +62,15 @@ const CATALOGUE = {
   ],
   'limits-paired-wrongly': [
     'Wrong pair of limits',
-    'Least clearance is smallest hole minus largest shaft. Greatest is largest hole minus smallest shaft.',
+    'Compare the smallest hole with the largest shaft. Then compare the largest hole with the smallest shaft.',
   ],
   'clearance-sign': [
     'Wrong sign on the clearance',
-    'Always take hole minus shaft. A minus answer is interference.',
+    'A clearance is hole minus shaft. A minus sign would mean interference.',
   ],
   'one-limit-only': [
     'Fit named from one limit only',
-    'Look at both clearances. If one is plus and one is minus, it is a transition fit.',
+    'Look at both pairs of limits. If one pair has a gap and the other a grip, it is a transition fit.',
   ],
   'half-tolerance': [
     'One deviation given as the tolerance',
@@ -103,6 +103,15 @@ const CATALOGUE = {
     'The two tolerances together are the greatest clearance minus the least.',
   ],
   'grades-swapped': ['Grades moved with the letters', 'Only the letters change places. Each part keeps its grade.'],
+  'grades-changed': [
+    'Other grades',
+    'An equivalent fit has the same two grades. Other grades give other clearances.',
+  ],
+  'letter-changed': ['Another letter', 'The letter stays the same. It only moves to the other part.'],
+  'class-misread': [
+    'Another tolerance class',
+    'The width of the zone gives the grade. Its place gives the letter.',
+  ],
   'same-basis': ['Basis not changed', 'Hole basis has H for the hole. Shaft basis has h for the shaft.'],
   'too-loose': ['Fit too loose for the job', 'Ask first: must the parts move, locate, or hold by grip?'],
   'too-tight': ['Fit too tight for the job', 'Ask first: must the parts move, locate, or hold by grip?'],

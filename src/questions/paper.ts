@@ -5,6 +5,7 @@ import type { Paper } from './question.ts';
 import { type Random, seededRandom } from './random.ts';
 import { kindNamed } from './registry.ts';
 import type { Section, Template } from './template.ts';
+import { toleranceWarnings } from './tolerance-warnings.ts';
 
 const TRIES_FOR_A_QUESTION = 400;
 const TRIES_FOR_A_PAPER = 8;
@@ -21,19 +22,30 @@ export interface GeneratedPaper {
   fingerprint: string;
 }
 
-function drawSection(section: Section, random: Random, workshop: Workshop, used: Set<string>): Drawn[] {
+/** What the questions drawn so far have taken. */
+interface Taken {
+  keys: Set<string>;
+  facts: Set<string>;
+  /** Set when one question had to be drawn that another helps to answer. */
+  overlap: boolean;
+}
+
+function drawSection(section: Section, random: Random, workshop: Workshop, taken: Taken): Drawn[] {
   const kind = kindNamed(section.kind);
   const kept = new Map<string, unknown>();
   const once: Draw['once'] = <Value>(name: string, make: () => Value) => {
     if (!kept.has(name)) kept.set(name, make());
     return kept.get(name) as Value;
   };
-  const fresh: Draw['fresh'] = (make, keyOf) => {
-    for (let tries = 0; tries < TRIES_FOR_A_QUESTION; tries++) {
+  const fresh: Draw['fresh'] = (make, keyOf, factsOf) => {
+    for (let tries = 0; tries < TRIES_FOR_A_QUESTION * (factsOf ? 2 : 1); tries++) {
       const value = make();
-      const key = keyOf(value);
-      if (used.has(key)) continue;
-      used.add(key);
+      const [key, facts] = [keyOf?.(value), factsOf?.(value) ?? []];
+      const overlaps = facts.some((fact) => taken.facts.has(fact));
+      if ((key && taken.keys.has(key)) || (overlaps && tries < TRIES_FOR_A_QUESTION)) continue;
+      if (key) taken.keys.add(key);
+      for (const fact of facts) taken.facts.add(fact);
+      taken.overlap ||= overlaps;
       return value;
     }
     throw new Refusal(
@@ -54,18 +66,27 @@ function drawSection(section: Section, random: Random, workshop: Workshop, used:
   return random.shuffle(drawn);
 }
 
-function drawPaper(template: Template, seed: string, workshop: Workshop): { drawn: Drawn[]; fingerprint: string } {
+interface DrawnPaper {
+  drawn: Drawn[];
+  fingerprint: string;
+  overlap: boolean;
+}
+
+function drawPaper({ sections }: Template, seed: string, workshop: Workshop): DrawnPaper {
   const random = seededRandom(seed);
-  const used = new Set<string>();
-  const drawn = template.sections.flatMap((section, index) => {
+  const shown = sections.flatMap(({ kind }) => kindNamed(kind).shows ?? []);
+  const taken: Taken = { keys: new Set(), facts: new Set(shown), overlap: false };
+  const orderOf = ({ kind, parameters }: Section): number => kindNamed(kind).drawOrder?.(parameters) ?? 0;
+  const drawn: Drawn[][] = [];
+  for (const [index, section] of [...sections.entries()].sort(([, a], [, b]) => orderOf(a) - orderOf(b))) {
     try {
-      return drawSection(section, random, workshop, used);
+      drawn[index] = drawSection(section, random, workshop, taken);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       throw new Refusal(`Section ${index + 1} (${kindNamed(section.kind).title}): ${error.message}`);
     }
-  });
-  return { drawn, fingerprint: hash([...used].sort().join()) };
+  }
+  return { drawn: drawn.flat(), fingerprint: hash([...taken.keys].sort().join()), overlap: taken.overlap };
 }
 
 /** FNV-1a. A rare collision only costs one more draw. */
@@ -93,7 +114,7 @@ export function generatePaper(
   workshop: Workshop,
   avoid: ReadonlySet<string> = new Set(),
 ): GeneratedPaper {
-  let best: ReturnType<typeof drawPaper> | undefined;
+  let best: DrawnPaper | undefined;
   let refusal: unknown;
   for (let tries = 0; tries < TRIES_FOR_A_PAPER && (!best || avoid.has(best.fingerprint)); tries++) {
     try {
@@ -107,7 +128,15 @@ export function generatePaper(
   return { paper: layOut(template, best.drawn), fingerprint: best.fingerprint };
 }
 
-/** Refuses a template that does not give a paper at the first draw for each of several seeds. */
-export function checkSatisfiable(template: Template, workshop: Workshop): void {
-  for (let seed = 0; seed < 12; seed++) layOut(template, drawPaper(template, `check ${seed}`, workshop).drawn);
+const TRIAL_PAPERS = 12;
+
+/** Refuses a template that does not give a paper at the first draw for each of several seeds. Gives any warnings. */
+export function checkSatisfiable(template: Template, workshop: Workshop): string[] {
+  const trials = Array.from({ length: TRIAL_PAPERS }, (_, seed) => drawPaper(template, `check ${seed}`, workshop));
+  return [
+    ...toleranceWarnings(trials.map(({ drawn }) => layOut(template, drawn))),
+    ...(trials.some(({ overlap }) => overlap)
+      ? ['On some papers one question will help to answer another. Ask fewer questions, or widen the choices.']
+      : []),
+  ];
 }

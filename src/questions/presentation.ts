@@ -32,6 +32,7 @@ export function localisePaper(paper: Paper, decimalMark: DecimalMark): Paper {
 export interface Feedback {
   verdict:
     | 'Right'
+    | 'Follows on'
     | 'Wrong'
     | 'Part marks'
     | 'No answer'
@@ -47,16 +48,16 @@ export interface Feedback {
 function verdictOn(mark: Mark, typed: string): Feedback['verdict'] {
   if (mark.voided) return 'Not counted';
   if (mark.pending) return 'Waiting for the assessor';
-  if (mark.correct) return 'Right';
+  if (mark.correct) return mark.carried ? 'Follows on' : 'Right';
   if (mark.points > 0) return 'Part marks';
   if (mark.unreadable) return 'Not readable';
   return typed.trim() === '' ? 'No answer' : 'Wrong';
 }
 
-function notesOn(
-  field: Field,
-  { mistake, possibleMistakes, carried, overridden, unreadable, met }: Mark,
-): string[] {
+function notesOn(field: Field, mark: Mark): string[] {
+  const { mistake, possibleMistakes, carried, overridden, unreadable, met } = mark;
+  if (carried && mark.correct)
+    return ['This follows from your earlier slip, so it gets its mark. One slip costs one mark.'];
   const possible = possibleMistakes?.map((id) => explainMistake(id).name.toLowerCase());
   return [
     mistake && explainMistake(mistake).advice,
@@ -78,7 +79,7 @@ export function feedbackOn(field: Field, mark: Mark, typed: string, decimalMark:
     verdict: verdictOn(mark, typed),
     readAs: shown(mark.read),
     rightAnswer: mark.correct || mark.voided ? undefined : shown(mark.expected),
-    mistake: mark.mistake && explainMistake(mark.mistake).name,
+    mistake: mark.mistake && !mark.correct ? explainMistake(mark.mistake).name : undefined,
     notes: notesOn(field, mark).map((note) => withDecimalMark(note, decimalMark)),
   };
 }

@@ -29,12 +29,14 @@ export interface Mistake {
   value: number;
 }
 
-/** How a key follows the learner's own earlier answers, so that one error costs one mark. */
+/** One way in which a key follows the learner's own earlier answers, so that one slip costs one mark. */
 export type Carry =
   /** The key moves with the error in each field named, times the factor if there is one. */
   | { rule: 'sum'; plus: string[]; minus: string[]; factor?: number }
   /** The key is the learner's reading plus the offset for its nominal size. */
-  | { rule: 'bands'; reading: string; bands: { from: number; to: number; offset: Length }[] };
+  | { rule: 'bands'; reading: string; bands: { from: number; to: number; offset: Length }[] }
+  /** The key is one of the two sizes of the fit that the learner's own four limits make. */
+  | { rule: 'fit-size'; size: 'least' | 'greatest' };
 
 interface Named {
   /** Unique within the question. */
@@ -47,12 +49,13 @@ export interface LengthField extends Named {
   unit: Unit;
   resolution: Length;
   key: Length;
-  /** Other right answers, where editions of a standard differ. */
+  /** Other right answers: another edition of a standard, or another way to write the same thing. */
   alsoRight?: Length[];
   /** Replaces rounding. Both ends count. */
   tolerance?: Length;
   mistakes: Mistakes<Length>;
-  carry?: Carry;
+  /** Several, where there is more than one route to the answer. */
+  carry?: Carry | Carry[];
   /** The registered shaft whose reference size is the key. */
   shaftId?: string;
 }
@@ -69,7 +72,9 @@ export interface ChoiceField extends Named {
   /** An index into the options. */
   key: number;
   mistakes: Mistakes;
-  carry?: /** The type of fit that the learner's own clearances make. */
+  carry?: /** The type of fit that the learner's own four limits make. */
+    | { rule: 'type-from-limits' }
+    /** In format 1: the type of fit that the learner's own signed clearances make. */
     | { rule: 'fit-type'; least: string; greatest: string }
     /** The first option if the learner's own value is at most the limit, and otherwise the second. */
     | { rule: 'at-most'; field: string; limit: Length };
@@ -123,7 +128,7 @@ export interface Question extends Omit<Draft, 'fields' | 'lookups'> {
 }
 
 export interface Paper {
-  format: 1;
+  format: 1 | 2;
   title: string;
   instructions: string;
   /** A percentage. */

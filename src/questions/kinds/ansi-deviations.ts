@@ -2,7 +2,7 @@ import { limitsOf } from '../../engine/fit.ts';
 import { inchFraction } from '../../engine/notation.ts';
 import { defineKind } from '../kind.ts';
 import { ansiParameters, drawAnsiFit, lookUpAnsi } from '../shared/ansi.ts';
-import { follows, lengthField } from '../shared/fields.ts';
+import { alsoFrom, follows, lengthField } from '../shared/fields.ts';
 import { deviationCallout, deviationFields, deviationSteps, limitCallout } from '../shared/fit-fields.ts';
 
 export const ansiDeviationsKind = defineKind({
@@ -10,6 +10,7 @@ export const ansiDeviationsKind = defineKind({
   title: 'Inch limits written as deviations',
   topic: 'ansi',
   parameters: ansiParameters,
+  shows: ['stacked-limits'],
   generate: drawAnsiFit,
 
   describe(given) {
@@ -18,12 +19,12 @@ export const ansiDeviationsKind = defineKind({
     const fraction = inchFraction(given.sixteenths);
     return {
       given: { size: fraction, max: write.decimal(limits.max), min: write.decimal(limits.min) },
-      prompt: `A ${fraction} inch shaft has the stacked limits ${write.plain(limits.max)} over ${write.plain(limits.min)}. Write it as a basic size with two deviations.`,
+      prompt: `A shaft of ${fraction} inch has the stacked limits ${write.plain(limits.max)} over ${write.plain(limits.min)}. Write it as a basic size with two deviations.`,
       figure: { type: 'parts', shaft: limitCallout(limits, write) },
       fields: [
         // The reader takes fractions, so a decimal is asked for as practice and not enforced.
         lengthField('basic', 'Basic size as a decimal', size, write),
-        ...deviationFields(size, row.shaft, write).map((field) => ({ ...field, carry: follows([], ['basic']) })),
+        ...deviationFields(size, row.shaft, write).map((field) => alsoFrom(field, follows([], ['basic']))),
       ],
       steps: [
         `The basic size is ${fraction} in = ${write.withUnit(size)}.`,

@@ -6,10 +6,11 @@ import { zonesOf } from '../../figures/zones.ts';
 import { defineKind } from '../kind.ts';
 import type { LengthField } from '../question.ts';
 import { ansiParameters, drawAnsiFit, lookUpAnsi } from '../shared/ansi.ts';
+import { alsoFrom, follows } from '../shared/fields.ts';
 import {
-  CLEARANCE_HINT,
-  clearanceFields,
   clearanceSteps,
+  FIT_SIZES_HINT,
+  fitSizeFields,
   limitFields,
   limitSteps,
   signSlip,
@@ -20,25 +21,28 @@ export const ansiFitKind = defineKind({
   title: 'ANSI fit: stacked limits and clearances',
   topic: 'ansi',
   parameters: ansiParameters,
+  shows: ['ansi-table', 'least-clearance'],
   generate: drawAnsiFit,
 
   describe(given) {
     const { sixteenths, fitClass } = given;
     const { size, row, write, nearRows, nearClasses, lookups, steps } = lookUpAnsi(given);
     const fit = ansiFit(size, fitClass);
-    const fields = (part: Part): LengthField[] =>
+    const fields = (part: Part): [LengthField, LengthField] =>
       limitFields(part, fit[part], write, {
         ...signSlip(size, row[part]),
         'neighbouring-row': nearRows.map((other) => other && limitsOf(size, other[part])),
         'neighbouring-column': nearClasses.map((other) => other && limitsOf(size, other[part])),
         'decimal-place': limitsOf(size, { upper: times(row[part].upper, 10), lower: times(row[part].lower, 10) }),
       });
+    const [shaftMax, shaftMin] = fields('shaft');
     const unknown = { size: 'Ø', upper: 'upper limit?', lower: 'lower limit?' };
     return {
       given: { size: inchFraction(sixteenths), class: fitClass },
-      prompt: `A ${inchFraction(sixteenths)} inch shaft has an ${fitClass} fit in its hole. Work out the limits, the clearances and the type of fit. ${CLEARANCE_HINT}`,
+      prompt: `A shaft of ${inchFraction(sixteenths)} inch has an ${fitClass} fit in its hole. Work out the limits of the fit. ${FIT_SIZES_HINT}`,
       figure: { type: 'parts', hole: unknown, shaft: unknown },
-      fields: [...fields('hole'), ...fields('shaft'), ...clearanceFields(fit, write)],
+      // The class names the type of fit, so that is not asked. A wrong basic size moves the shaft with the hole.
+      fields: [...fields('hole'), alsoFrom(shaftMax, follows(['holeMin'])), shaftMin, ...fitSizeFields(fit, write)],
       steps: [
         ...steps,
         limitSteps('hole', size, row.hole, write),

@@ -2,7 +2,15 @@ import { z } from 'zod';
 import { type Length, times } from '../../engine/length.ts';
 import { HUNDREDTHS } from '../../engine/notation.ts';
 import { type Draw, defineKind } from '../kind.ts';
-import { type BoreGiven, boreParameters, describeGivenShaft, drawFit, drawRow, shaftKey } from '../shared/bore.ts';
+import {
+  BORE_TABLE_FACTS,
+  type BoreGiven,
+  boreParameters,
+  describeGivenShaft,
+  drawFit,
+  drawRow,
+  shaftKey,
+} from '../shared/bore.ts';
 import type { Sizes } from '../shared/parameters.ts';
 
 const MOST_HUNDREDTHS_OFF = 5;
@@ -23,6 +31,7 @@ export const bushBoreKind = defineKind({
   id: 'bush-bore',
   title: 'Bore of a bush',
   topic: 'workshop',
+  shows: BORE_TABLE_FACTS,
   parameters: z.strictObject({
     ...boreParameters,
     sameShaft: z.boolean().default(false).meta({ title: 'One shaft for the whole section' }),

@@ -1,6 +1,9 @@
 import { times } from '../../engine/length.ts';
 import { defineKind } from '../kind.ts';
-import { describeDesign, designParameters, drawBrief, notationOf } from '../shared/design.ts';
+import { describeDesign, designOpening, designParameters, drawBrief, notationOf } from '../shared/design.ts';
+
+/** As a share of the size. The heaviest standard shrink fits come to about this. */
+const HEAVIEST_GRIP = 0.003;
 
 export const designFromAllowanceKind = defineKind({
   id: 'design-from-allowance',
@@ -11,9 +14,11 @@ export const designFromAllowanceKind = defineKind({
   generate(draw, parameters) {
     const brief = drawBrief(draw, parameters);
     const shaftSteps = draw.integer(5, 15);
+    const wanted = draw.integer(4, 30) * draw.deal('sign', [1, 1, 1, -1]);
+    const tightest = Math.max(1, Math.floor((brief.size * HEAVIEST_GRIP) / brief.step));
     return {
       ...brief,
-      allowance: times(brief.step, draw.integer(4, 30) * draw.deal('sign', [1, 1, 1, -1])),
+      allowance: times(brief.step, Math.max(wanted, -tightest)),
       holeTolerance: times(brief.step, shaftSteps + draw.integer(1, 8)),
       shaftTolerance: times(brief.step, shaftSteps),
     };
@@ -31,7 +36,7 @@ export const designFromAllowanceKind = defineKind({
         holeTolerance: write.decimal(holeTolerance),
         shaftTolerance: write.decimal(shaftTolerance),
       },
-      prompt: `Design a ${sizeName} ${unit === 'in' ? 'inch' : unit} fit on the ${basis} basis. The allowance is ${write.signed(allowance)} ${unit}. The hole tolerance is ${write.withUnit(holeTolerance)} and the shaft tolerance is ${write.withUnit(shaftTolerance)}.`,
+      prompt: `${designOpening(design)} The allowance is ${write.signed(allowance)} ${unit}. The hole tolerance is ${write.withUnit(holeTolerance)} and the shaft tolerance is ${write.withUnit(shaftTolerance)}.`,
       ...describeDesign(design, write, false),
       practise: { bases: [basis], units: [unit] },
     };

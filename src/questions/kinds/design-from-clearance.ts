@@ -1,8 +1,8 @@
 import { shareTolerance, toleranceOf } from '../../engine/fit.ts';
 import { add, nanometres, times } from '../../engine/length.ts';
 import { defineKind } from '../kind.ts';
-import { describeDesign, designParameters, drawBrief, notationOf } from '../shared/design.ts';
-import { lengthField } from '../shared/fields.ts';
+import { describeDesign, designOpening, designParameters, drawBrief, notationOf } from '../shared/design.ts';
+import { alsoFrom, follows, lengthField } from '../shared/fields.ts';
 
 const RATIOS = [
   { hole: 3, shaft: 2 },
@@ -49,13 +49,14 @@ export const designFromClearanceKind = defineKind({
         greatest: write.decimal(clearance.max),
         ratio: String(multiple),
       },
-      prompt: `Design a ${sizeName} ${unit === 'in' ? 'inch' : unit} fit on the ${basis} basis. The clearance must be from ${write.plain(clearance.min)} to ${write.withUnit(clearance.max)}. The hole tolerance is ${multiple} times the shaft tolerance.`,
+      prompt: `${designOpening(given)} The clearance must be from ${write.plain(clearance.min)} to ${write.withUnit(clearance.max)}. The hole tolerance is ${multiple} times the shaft tolerance.`,
       fields: [
         toleranceField('shaft', 'Shaft tolerance'),
-        {
-          ...toleranceField('hole', 'Hole tolerance'),
-          carry: { rule: 'sum', plus: ['shaftTolerance'], minus: [], factor: multiple },
-        },
+        alsoFrom(
+          toleranceField('hole', 'Hole tolerance'),
+          { rule: 'sum', plus: ['shaftTolerance'], minus: [], factor: multiple },
+          follows([], ['shaftTolerance']),
+        ),
         ...fields,
       ],
       steps: [

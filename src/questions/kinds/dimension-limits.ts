@@ -3,7 +3,7 @@ import { magnitude } from '../../engine/length.ts';
 import { THOUSANDTHS as write } from '../../engine/notation.ts';
 import { zonesOf } from '../../figures/zones.ts';
 import { defineKind } from '../kind.ts';
-import { describeDimension, dimensionParameters, drawDimension } from '../shared/dimension.ts';
+import { describeDimension, dimensionParameters, drawDimension, EVEN_LAYOUTS } from '../shared/dimension.ts';
 import { choiceField, follows, lengthField } from '../shared/fields.ts';
 import { limitFields, signSlip } from '../shared/fit-fields.ts';
 
@@ -14,7 +14,8 @@ export const dimensionLimitsKind = defineKind({
   title: 'Limits, tolerance and material limits',
   topic: 'limits',
   parameters: dimensionParameters,
-  generate: drawDimension,
+
+  generate: (draw, parameters) => drawDimension(draw, parameters, EVEN_LAYOUTS),
 
   describe(dimension) {
     const { part, deviations } = dimension;

@@ -1,29 +1,34 @@
 import { z } from 'zod';
 import { type FitType, fitOf, limitsOf } from '../../engine/fit.ts';
+import type { Length } from '../../engine/length.ts';
 import { microns, mm, ZERO } from '../../engine/length.ts';
 import { THOUSANDTHS as write } from '../../engine/notation.ts';
 import { zonesOf } from '../../figures/zones.ts';
-import { FIT_TYPES } from '../carry.ts';
 import { type Draw, defineKind } from '../kind.ts';
 import {
-  CLEARANCE_HINT,
-  clearanceFields,
   clearanceSteps,
   deviationCallout,
   deviationText,
+  FIT_SIZES_HINT,
+  fitSizeFields,
+  fitTypeField,
   limitFields,
   limitSteps,
   signSlip,
 } from '../shared/fit-fields.ts';
+import { FIT_TYPES } from '../shared/fit-sizes.ts';
 import { preferredSizes, sizeParameters, someOf } from '../shared/parameters.ts';
 
-/** The shaft's lower deviation that gives this type of fit in a hole of lower deviation zero. All in steps of 5 µm. */
+/** The shaft's lower deviation that gives this type of fit in a hole of lower deviation zero. All in steps. */
 function shaftPosition(draw: Draw, type: FitType, holeTolerance: number, shaftTolerance: number): number {
   if (type === 'clearance') return -shaftTolerance - draw.integer(1, 10);
   return type === 'interference'
     ? holeTolerance + draw.integer(1, 6)
     : draw.integer(1 - shaftTolerance, holeTolerance - 1);
 }
+
+/** In microns. Real tolerances and grips grow with the size, so these come out near IT6 to IT8. */
+const stepFor = (size: number): number => (size <= 18 ? 1 : size <= 50 ? 2 : size <= 80 ? 3 : 5);
 
 export const fitFromDeviationsKind = defineKind({
   id: 'fit-from-deviations',
@@ -32,12 +37,14 @@ export const fitFromDeviationsKind = defineKind({
   parameters: z.strictObject({ types: someOf('Types of fit', FIT_TYPES), ...sizeParameters(10, 120, 1000) }),
 
   generate(draw, parameters) {
-    const [holeTolerance, shaftTolerance] = [draw.integer(4, 12), draw.integer(2, 8)];
+    const [holeTolerance, shaftTolerance] = [draw.integer(7, 16), draw.integer(4, 9)];
     const lower = shaftPosition(draw, draw.deal('type', parameters.types), holeTolerance, shaftTolerance);
+    const size = draw.pick(preferredSizes(parameters));
+    const inSteps = (count: number): Length => microns(count * stepFor(size));
     return {
-      size: draw.pick(preferredSizes(parameters)),
-      hole: { upper: microns(holeTolerance * 5), lower: ZERO },
-      shaft: { upper: microns((lower + shaftTolerance) * 5), lower: microns(lower * 5) },
+      size,
+      hole: { upper: inSteps(holeTolerance), lower: ZERO },
+      shaft: { upper: inSteps(lower + shaftTolerance), lower: inSteps(lower) },
     };
   },
 
@@ -52,7 +59,7 @@ export const fitFromDeviationsKind = defineKind({
         shaftUpper: write.decimal(shaft.upper),
         shaftLower: write.decimal(shaft.lower),
       },
-      prompt: `A hole is ${deviationText(name, hole, write)} mm. Its shaft is ${deviationText(name, shaft, write)} mm. Work out the limits, the clearances and the type of fit. ${CLEARANCE_HINT}`,
+      prompt: `A hole is ${deviationText(name, hole, write)} mm. Its shaft is ${deviationText(name, shaft, write)} mm. Work out the limits and the type of fit. ${FIT_SIZES_HINT}`,
       figure: {
         type: 'parts',
         hole: deviationCallout(name, hole, write),
@@ -61,7 +68,8 @@ export const fitFromDeviationsKind = defineKind({
       fields: [
         ...limitFields('hole', fit.hole, write, signSlip(basic, hole)),
         ...limitFields('shaft', fit.shaft, write, signSlip(basic, shaft)),
-        ...clearanceFields(fit, write),
+        ...fitSizeFields(fit, write),
+        fitTypeField(fit),
       ],
       steps: [
         limitSteps('hole', basic, hole, write),

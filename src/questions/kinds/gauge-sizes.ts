@@ -2,7 +2,7 @@ import { materialLimits } from '../../engine/fit.ts';
 import { THOUSANDTHS as write } from '../../engine/notation.ts';
 import { defineKind } from '../kind.ts';
 import { describeDimension, dimensionParameters, drawDimension } from '../shared/dimension.ts';
-import { lengthField } from '../shared/fields.ts';
+import { follows, lengthField } from '../shared/fields.ts';
 
 export const gaugeSizesKind = defineKind({
   id: 'gauge-sizes',
@@ -21,7 +21,14 @@ export const gaugeSizesKind = defineKind({
       prompt: `${opening} Give the sizes of the ${isHole ? 'plug' : 'gap'} gauge that checks it. Leave out gauge wear and the gauge’s own tolerance.`,
       fields: [
         lengthField('go', 'GO size', maximum, write, { 'gauges-swapped': least, 'basic-for-limit': basic }),
-        lengthField('noGo', 'NO-GO size', least, write, { 'gauges-swapped': maximum, 'basic-for-limit': basic }),
+        lengthField(
+          'noGo',
+          'NO-GO size',
+          least,
+          write,
+          { 'gauges-swapped': maximum, 'basic-for-limit': basic },
+          follows(['go']),
+        ),
       ],
       steps: [
         limitsStep,

@@ -9,11 +9,10 @@ import {
   drawNaming,
   FRAME_TOLERANCES,
   namingField,
+  needsDatum,
   SYMBOLS,
 } from '../shared/geometric.ts';
 import { someOf } from '../shared/parameters.ts';
-
-const NO_DATUM = 'No datum';
 
 export const geometricFrameKind = defineKind({
   id: 'geometric-frame',
@@ -21,16 +20,19 @@ export const geometricFrameKind = defineKind({
   topic: 'geometric',
   parameters: z.strictObject({ symbols: someOf('Symbols', SYMBOLS) }),
 
+  shows: ['frame-boxes'],
+  drawOrder: () => 2,
+
   generate(draw, { symbols }) {
     const naming = drawNaming(draw, symbols, 'frame');
-    const datum = CHARACTERISTICS[naming.symbol].group === 'position' ? draw.pick(DATUMS) : undefined;
+    const datum = needsDatum(naming.symbol) ? draw.pick(DATUMS) : undefined;
     return { ...naming, datum, tolerance: draw.pick(FRAME_TOLERANCES) };
   },
 
   describe(given) {
     const { symbol, tolerance, datum } = given;
     const { name, controls } = CHARACTERISTICS[symbol];
-    const datums = [...DATUMS.map((letter) => `Datum ${letter}`), NO_DATUM];
+    const datums = DATUMS.map((letter) => `Datum ${letter}`);
     return {
       given: {},
       prompt: 'Read this tolerance frame.',
@@ -40,9 +42,7 @@ export const geometricFrameKind = defineKind({
         lengthField('zone', 'Whole width of the zone', mm(tolerance), HUNDREDTHS, {
           'plus-minus-zone': times(mm(tolerance), 2),
         }),
-        choiceField('datum', 'Checked against', datums, datum ? `Datum ${datum}` : NO_DATUM, {
-          'form-and-position': datum ? NO_DATUM : datums,
-        }),
+        ...(datum ? [choiceField('datum', 'Checked against', datums, `Datum ${datum}`)] : []),
       ],
       steps: [
         `The first box is the symbol. ${name} controls ${controls}.`,

@@ -3,12 +3,14 @@ import { type Length, mm, subtract, times } from '../../engine/length.ts';
 import { HUNDREDTHS as write } from '../../engine/notation.ts';
 import { defineKind } from '../kind.ts';
 import { choiceField, lengthField } from '../shared/fields.ts';
+import { factsAbout, needsDatum } from '../shared/geometric.ts';
 
 const SET_UPS = {
-  straightness: 'An edge is set level. A dial gauge is moved along it.',
-  flatness: 'A face is set level on three jacks. A dial gauge is moved over it.',
-  parallelism: 'Datum face A lies on a surface plate. A dial gauge is moved over the top face.',
-  squareness: 'Datum face A is clamped to a true angle plate. A dial gauge is moved over the top face.',
+  straightness: 'An edge is set level, so that a dial gauge reads the same at both ends. From end to end it reads',
+  flatness:
+    'A face is set level on three jacks, so that a dial gauge reads the same over each. From one jack, across the middle, to another it reads',
+  parallelism: 'Datum face A lies on a surface plate. A dial gauge is moved over the top face. It reads',
+  squareness: 'Datum face A is clamped to a true angle plate. A dial gauge is moved over the top face. It reads',
 } as const;
 const CHECKED = Object.keys(SET_UPS) as (keyof typeof SET_UPS)[];
 const VERDICTS = ['Accept', 'Reject'];
@@ -20,18 +22,21 @@ export const geometricReadingKind = defineKind({
   title: 'Judge dial gauge readings',
   topic: 'geometric',
   parameters: z.strictObject({}),
+  drawOrder: () => 1,
 
   generate(draw) {
     const zone = draw.pick([4, 5, 6, 8, 10]);
     const spread = zone + draw.deal('margin', [-2, 0, 1, 2]);
     const highest = draw.integer(1, spread - 1);
     const lowest = highest - spread;
-    const readings = draw.shuffle([highest, lowest, draw.integer(lowest, highest), draw.integer(lowest, highest)]);
-    return {
-      symbol: draw.deal('symbol', CHECKED),
-      zone: hundredths(zone),
-      readings: [0, ...readings].map(hundredths),
-    };
+    const between = (): number => draw.integer(lowest, highest);
+    const symbol = draw.fresh(() => draw.pick(CHECKED), undefined, factsAbout);
+    // A part that was set level has no tilt: its ends read alike, and all the rest lies to one side of them.
+    const [ends = 0, furthest = 0] = draw.shuffle([highest, lowest]);
+    const readings = needsDatum(symbol)
+      ? [0, ...draw.shuffle([highest, lowest, between(), between()])]
+      : [ends, ...draw.shuffle([furthest, between(), between()]), ends];
+    return { symbol, zone: hundredths(zone), readings: readings.map(hundredths) };
   },
 
   describe({ symbol, zone, readings }) {
@@ -39,10 +44,10 @@ export const geometricReadingKind = defineKind({
     const [lowest = mm(0), highest = mm(0)] = [sorted[0], sorted.at(-1)];
     const error = subtract(highest, lowest);
     const good = error <= zone;
-    const datum = symbol === 'parallelism' || symbol === 'squareness' ? 'A' : undefined;
+    const datum = needsDatum(symbol) ? 'A' : undefined;
     return {
       given: { tolerance: write.decimal(zone), readings: readings.map(write.decimal).join(' ') },
-      prompt: `${SET_UPS[symbol]} It reads ${readings.map(write.signed).join('; ')} mm. Does the part meet this frame?`,
+      prompt: `${SET_UPS[symbol]} ${readings.map(write.signed).join('; ')} mm. Does the part meet this frame?`,
       figure: { type: 'frame', symbol, tolerance: write.plain(zone), datum },
       fields: [
         lengthField('error', 'Total error', error, write, { 'highest-reading-only': highest }),

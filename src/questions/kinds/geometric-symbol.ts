@@ -1,34 +1,38 @@
 import { z } from 'zod';
 import { defineKind } from '../kind.ts';
-import { capitalised, choiceField } from '../shared/fields.ts';
+import { choiceField } from '../shared/fields.ts';
 import { CHARACTERISTICS, drawNaming, namingField, SYMBOLS } from '../shared/geometric.ts';
 import { someOf } from '../shared/parameters.ts';
 
-const GROUPS = ['Form', 'Position'];
+const GROUPS = { form: 'Form', position: 'Position', either: 'Either one' };
+const WHY = {
+  form: 'It never has a datum, so it is a tolerance of form.',
+  position: 'It needs a datum, so it is a tolerance of position.',
+  either: 'It may be drawn with a datum or without, so it can be either one.',
+};
 
 export const geometricSymbolKind = defineKind({
   id: 'geometric-symbol',
   title: 'Name a geometric symbol',
   topic: 'geometric',
   parameters: z.strictObject({ symbols: someOf('Symbols', SYMBOLS) }),
+  drawOrder: () => 2,
   generate: (draw, { symbols }) => drawNaming(draw, symbols, 'symbol'),
 
   describe(given) {
     const { name, group, controls } = CHARACTERISTICS[given.symbol];
     return {
       given: {},
-      prompt: `Name this symbol.${group ? ' Does it control the form of one feature, or its position compared with a datum?' : ''}`,
+      prompt:
+        'Name this symbol. Does it control the form of one feature, its position compared with a datum, or can it be either one?',
       figure: { type: 'symbol', symbol: given.symbol },
       fields: [
         namingField(given, 'Name'),
-        ...(group
-          ? [choiceField('group', 'Tolerance of', GROUPS, capitalised(group), { 'form-and-position': GROUPS })]
-          : []),
+        choiceField('group', 'Tolerance of', Object.values(GROUPS), GROUPS[group], {
+          'form-and-position': [GROUPS.form, GROUPS.position],
+        }),
       ],
-      steps: [
-        `${name} controls ${controls}.`,
-        ...(group ? [`It needs ${group === 'form' ? 'no' : 'a'} datum, so it is a tolerance of ${group}.`] : []),
-      ],
+      steps: [`${name} controls ${controls}.`, WHY[group]],
       practise: { symbols: [given.symbol] },
     };
   },

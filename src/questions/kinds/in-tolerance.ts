@@ -7,6 +7,8 @@ import { choiceField } from '../shared/fields.ts';
 
 const VERDICTS = ['Good', 'Too large', 'Too small'];
 
+const PARTS = 3;
+
 const verdictOn = (size: Length, limits: Limits): string =>
   isWithin(size, limits) ? 'Good' : size > limits.max ? 'Too large' : 'Too small';
 
@@ -19,16 +21,21 @@ export const inToleranceKind = defineKind({
   generate(draw, parameters) {
     const dimension = drawDimension(draw, parameters);
     const { max, min } = limitsOf(mm(dimension.size), dimension.deviations);
-    const little = (): Length => microns(draw.integer(1, 4));
-    const candidates = [
-      max,
-      min,
-      add(max, little()),
-      subtract(min, little()),
-      subtract(max, little()),
-      add(min, little()),
+    const inside = (count: number): Length[] => [subtract(max, microns(count)), add(min, microns(count))];
+    // Each verdict is as likely as the next, and half of the good parts are right on a limit.
+    const sizesFor = [
+      () => draw.pick([[max, min], inside(draw.integer(1, 4))]),
+      () => [1, 2, 3, 4].map((count) => add(max, microns(count))),
+      () => [1, 2, 3, 4].map((count) => subtract(min, microns(count))),
     ];
-    return { ...dimension, parts: draw.shuffle(candidates).slice(0, 3) };
+    const parts: Length[] = [];
+    while (parts.length < PARTS) {
+      const unused = draw
+        .pick(sizesFor)()
+        .filter((size) => !parts.includes(size));
+      if (unused.length > 0) parts.push(draw.pick(unused));
+    }
+    return { ...dimension, parts };
   },
 
   describe(dimension) {

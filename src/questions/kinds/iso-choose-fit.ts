@@ -72,7 +72,15 @@ const LADDER = [
   },
 ].map((rung, rank) => ({ ...rung, rank, name: `${rung.hole}/${rung.shaft}` }));
 
-const JOBS = LADDER.flatMap((rung) => rung.jobs.map((job) => ({ job, rung })));
+type Rung = (typeof LADDER)[number];
+
+/** Every way to take so many rungs with no two of them neighbours. */
+const spacedOut = (rungs: Rung[], count: number): Rung[][] =>
+  count === 0
+    ? [[]]
+    : rungs.flatMap((rung, index) => spacedOut(rungs.slice(index + 2), count - 1).map((rest) => [rung, ...rest]));
+
+const OPTION_SETS = spacedOut(LADDER, 4);
 const SAMPLE_SIZE = mm(40);
 
 export const isoChooseFitKind = defineKind({
@@ -82,12 +90,15 @@ export const isoChooseFitKind = defineKind({
   parameters: z.strictObject({}),
 
   generate(draw) {
-    const { job, rung } = draw.fresh(
-      () => draw.pick(JOBS),
-      (picked) => picked.job,
+    // The options come first and the key is any one of them, so they say nothing about which it is.
+    return draw.fresh(
+      () => {
+        const options = draw.shuffle(draw.pick(OPTION_SETS));
+        const rung = draw.pick(options);
+        return { job: draw.pick(rung.jobs), rung, options };
+      },
+      ({ job }) => job,
     );
-    const others = draw.shuffle(LADDER.filter(({ rank }) => Math.abs(rank - rung.rank) > 1)).slice(0, 3);
-    return { job, rung, options: draw.shuffle([rung, ...others]) };
   },
 
   describe({ job, rung, options }) {

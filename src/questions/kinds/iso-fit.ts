@@ -4,15 +4,16 @@ import { isoDeviations, isoLimits } from '../../engine/iso286.ts';
 import { mm } from '../../engine/length.ts';
 import { zonesOf } from '../../figures/zones.ts';
 import { defineKind } from '../kind.ts';
-import { CLEARANCE_HINT, clearanceFields, clearanceSteps, limitSteps } from '../shared/fit-fields.ts';
+import { clearanceSteps, FIT_SIZES_HINT, fitSizeFields, fitTypeField, limitSteps } from '../shared/fit-fields.ts';
 import { drawIsoFit, isoLimitFields, isoLookupStep, isoNotation, isoParameters, pairName } from '../shared/iso.ts';
-import { isoLookups } from '../shared/iso-extracts.ts';
+import { ISO_TABLE_FACTS, isoLookups } from '../shared/iso-extracts.ts';
 
 export const isoFitKind = defineKind({
   id: 'iso-fit',
   title: 'ISO fit: limits, clearances and type',
   topic: 'iso',
   parameters: isoParameters,
+  shows: ISO_TABLE_FACTS,
   generate: drawIsoFit,
 
   describe({ size, hole, shaft }) {
@@ -21,13 +22,17 @@ export const isoFitKind = defineKind({
     const fit = fitOf(isoLimits(basic, hole), isoLimits(basic, shaft));
     return {
       given: { size: String(size), hole: className(hole), shaft: className(shaft) },
-      prompt: `Work out the limits, the clearances and the type of fit for Ø${size} ${name}. ${CLEARANCE_HINT}`,
+      prompt: `Work out the limits and the type of fit for Ø${size} ${name}. ${FIT_SIZES_HINT}`,
       figure: {
         type: 'parts',
         hole: { size: `Ø${size} ${className(hole)}` },
         shaft: { size: `Ø${size} ${className(shaft)}` },
       },
-      fields: [...classes.flatMap((each) => isoLimitFields(basic, each, write)), ...clearanceFields(fit, write)],
+      fields: [
+        ...classes.flatMap((each) => isoLimitFields(basic, each, write)),
+        ...fitSizeFields(fit, write),
+        fitTypeField(fit),
+      ],
       steps: [
         ...classes.flatMap((each) => [
           isoLookupStep(basic, each),

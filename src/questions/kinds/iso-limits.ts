@@ -5,13 +5,14 @@ import { zonesOf } from '../../figures/zones.ts';
 import { defineKind } from '../kind.ts';
 import { limitSteps } from '../shared/fit-fields.ts';
 import { drawIsoClass, isoLimitFields, isoLookupStep, isoNotation, isoParameters } from '../shared/iso.ts';
-import { isoLookups } from '../shared/iso-extracts.ts';
+import { ISO_TABLE_FACTS, isoLookups } from '../shared/iso-extracts.ts';
 
 export const isoLimitsKind = defineKind({
   id: 'iso-limits',
   title: 'ISO limits of one part',
   topic: 'iso',
   parameters: isoParameters,
+  shows: ISO_TABLE_FACTS,
   generate: drawIsoClass,
 
   describe({ size, toleranceClass }) {

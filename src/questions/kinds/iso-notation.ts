@@ -2,9 +2,10 @@ import { limitsOf } from '../../engine/fit.ts';
 import { className, ISO_GRADES, ISO_LETTERS, type ToleranceClass } from '../../engine/iso-designation.ts';
 import { isoDeviations } from '../../engine/iso286.ts';
 import { type Length, mm, ZERO } from '../../engine/length.ts';
+import type { Draw } from '../kind.ts';
 import { defineKind } from '../kind.ts';
-
-import { choiceField, follows } from '../shared/fields.ts';
+import type { LengthField } from '../question.ts';
+import { alsoFrom, choiceField, follows } from '../shared/fields.ts';
 import {
   deviationCallout,
   deviationFields,
@@ -21,22 +22,28 @@ import {
   isoNotation,
   isoParameters,
 } from '../shared/iso.ts';
-import { isoLookups } from '../shared/iso-extracts.ts';
+import { ISO_TABLE_FACTS, isoLookups, lookupsAmong } from '../shared/iso-extracts.ts';
 import { ifDefined } from '../shared/parameters.ts';
 
-const LETTERS = ISO_LETTERS.filter((letter) => !['cd', 'ef', 'fg', 'j'].includes(letter));
+const RARE_LETTERS = ['cd', 'ef', 'fg', 'j'];
 
-/** The class and those next to it, less any that has the same deviations at this size. */
-function nearClasses(size: Length, right: ToleranceClass): string[] {
-  const near = [-1, 1].flatMap((step) => [
-    { ...right, grade: ISO_GRADES[ISO_GRADES.indexOf(right.grade) + step] ?? right.grade },
-    { ...right, letter: LETTERS[LETTERS.indexOf(right.letter) + step] ?? right.letter },
-  ]);
+/** Two letters by two grades, so that counting parts of the options points at none of them. */
+function drawOptions(draw: Draw, size: Length, right: ToleranceClass): ToleranceClass[] {
   const zoneOf = (each: ToleranceClass): string | undefined =>
     ifDefined(() => JSON.stringify(isoDeviations(size, each)));
-  return [right, ...near.filter((each) => zoneOf(each) && zoneOf(each) !== zoneOf(right)).slice(0, 3)].map(
-    className,
+  const beside = (all: readonly string[], own: string): string[] =>
+    [...draw.shuffle([-1, 1]), -2, 2, -3, 3].flatMap((step) => all[all.indexOf(own) + step] ?? []);
+  const grades = beside(ISO_GRADES, right.grade);
+  const letters = beside(
+    ISO_LETTERS.filter((letter) => letter === right.letter || !RARE_LETTERS.includes(letter)),
+    right.letter,
   );
+  const grids = letters.flatMap((letter) =>
+    grades.map((grade) => [right, { ...right, letter }, { ...right, grade }, { ...right, letter, grade }]),
+  );
+  const distinct = (grid: ToleranceClass[]): ToleranceClass[] =>
+    grid.filter((each) => each === right || (zoneOf(each) && zoneOf(each) !== zoneOf(right)));
+  return draw.shuffle(grids.find((grid) => distinct(grid).length === grid.length) ?? distinct(grids[0] ?? [right]));
 }
 
 export const isoNotationKind = defineKind({
@@ -44,11 +51,12 @@ export const isoNotationKind = defineKind({
   title: 'Three ways to write a tolerance',
   topic: 'iso',
   parameters: isoParameters,
+  shows: ISO_TABLE_FACTS,
 
   generate(draw, parameters) {
     const { size, toleranceClass } = drawIsoClass(draw, parameters);
     const shownAs = draw.deal('way', ['class', 'deviations', 'limits'] as const);
-    return { size, toleranceClass, shownAs, options: draw.shuffle(nearClasses(mm(size), toleranceClass)) };
+    return { size, toleranceClass, shownAs, options: drawOptions(draw, mm(size), toleranceClass) };
   },
 
   describe({ size, toleranceClass, shownAs, options }) {
@@ -58,17 +66,21 @@ export const isoNotationKind = defineKind({
     const limits = limitsOf(basic, deviations);
     // Only a class leaves room for the older edition's js values. Deviations or limits that are given are exact.
     const fromClass = shownAs === 'class';
-    const asDeviations = deviationFields(basic, deviations, write);
+    const [upper, lower] = deviationFields(basic, deviations, write);
+    const even = deviations.upper + deviations.lower === 0;
+    const asDeviations: [LengthField, LengthField] = [
+      upper,
+      even ? alsoFrom(lower, follows([], ['upper'])) : lower,
+    ];
+    const names = options.map(className);
     const asLimits = isoLimitFields(basic, toleranceClass, write).map((field, index) =>
-      fromClass
-        ? { ...field, carry: follows([index === 0 ? 'upper' : 'lower']) }
-        : { ...field, alsoRight: undefined },
+      fromClass ? alsoFrom(field, follows([index === 0 ? 'upper' : 'lower'])) : { ...field, alsoRight: undefined },
     );
     const ways = {
       class: {
         text: `Ø${size} ${name}`,
         callout: { size: `Ø${size} ${name}` },
-        fields: [choiceField('class', 'Tolerance class', options, name, { 'neighbouring-column': options })],
+        fields: [choiceField('class', 'Tolerance class', names, name, { 'class-misread': names })],
       },
       deviations: {
         text: deviationText(String(size), deviations, write),
@@ -96,7 +108,7 @@ export const isoNotationKind = defineKind({
           .map(({ text }) => text)
           .join('; ')}.`,
       ],
-      lookups: isoLookups(basic, [toleranceClass]),
+      lookups: fromClass ? isoLookups(basic, [toleranceClass]) : lookupsAmong(basic, toleranceClass, options),
     };
   },
 });

@@ -1,4 +1,4 @@
-import { frameStart } from '../../figures/micrometer.ts';
+import { frameStart, PEEPS_FROM } from '../../figures/micrometer.ts';
 import { inMillimetres, instrumentKind } from '../shared/instrument.ts';
 
 export const micrometerBoreKind = instrumentKind({
@@ -15,10 +15,15 @@ export const micrometerBoreKind = instrumentKind({
     const half = reading % 100 >= 50;
     const thimble = reading % 50;
     return [
-      `The frame starts at ${frame} mm. The sleeve shows ${whole} whole millimetres.`,
+      `The frame starts at ${frame} mm. Count the whole millimetres on the sleeve: ${whole}.`,
       half
-        ? 'A half-millimetre line shows after the last whole line: add 0.50.'
-        : 'No half-millimetre line shows after the last whole line.',
+        ? 'The thimble has passed a half-millimetre line after the last whole line: add 0.50.'
+        : 'The thimble has not passed a half-millimetre line after the last whole line.',
+      ...(thimble >= PEEPS_FROM
+        ? [
+            'The next line is just coming into view. The thimble has not reached 0, so that line does not count yet.',
+          ]
+        : []),
       `Thimble line ${thimble} meets the datum line: add ${inMillimetres(thimble)}.`,
       `Diameter: ${frame} + ${whole}${half ? ' + 0.50' : ''} + ${inMillimetres(thimble)} = ${inMillimetres(reading)} mm.`,
     ];

@@ -5,7 +5,7 @@ import { Refusal } from '../../engine/refusal.ts';
 import { findRow, nominalSize, WORKSHOP_TABLE } from '../../engine/workshop.ts';
 import { defineKind } from '../kind.ts';
 import type { LengthField } from '../question.ts';
-import { boreParameters, describeBore, drawFit } from '../shared/bore.ts';
+import { BORE_TABLE_FACTS, boreParameters, describeBore, drawFit } from '../shared/bore.ts';
 import { lengthField } from '../shared/fields.ts';
 
 const HALF = mm('0.5');
@@ -14,6 +14,7 @@ export const realShaftBoreKind = defineKind({
   id: 'real-shaft-bore',
   title: 'Measure a real shaft, then the bore',
   topic: 'measuring',
+  shows: [...BORE_TABLE_FACTS, 'nominal-size'],
   parameters: z.strictObject(boreParameters),
 
   generate(draw, parameters) {
@@ -49,7 +50,7 @@ export const realShaftBoreKind = defineKind({
     return {
       ...bore,
       given: { shaftNumber: shaft.number, fit },
-      prompt: `Measure shaft ${shaft.number}. Then work out the bore of a bush for a ${fit} fit.`,
+      prompt: `Measure shaft ${shaft.number}. Then work out the bore of a bush for a ${fit} fit. The nominal size is the nearest whole millimetre, and exactly half a millimetre goes up.`,
       figure: { type: 'bush', shaft: 'Ø ?', bore: 'Ø ?' },
       fields: [{ ...reading, tolerance: shaft.tolerance, shaftId: shaft.id }, ...bore.fields],
       steps: [

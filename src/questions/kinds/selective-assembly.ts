@@ -3,7 +3,7 @@ import { matchingShafts } from '../../engine/fit.ts';
 import { add, type Length, mm, negate, times } from '../../engine/length.ts';
 import { HUNDREDTHS as write } from '../../engine/notation.ts';
 import { defineKind } from '../kind.ts';
-import { lengthField } from '../shared/fields.ts';
+import { follows, lengthField } from '../shared/fields.ts';
 import { preferredSizes, sizeParameters } from '../shared/parameters.ts';
 
 const GROUPS = ['A', 'B', 'C'];
@@ -13,6 +13,7 @@ export const selectiveAssemblyKind = defineKind({
   title: 'Selective assembly',
   topic: 'design',
   parameters: z.strictObject(sizeParameters(50, 140, 500)),
+  shows: ['selective-assembly'],
 
   generate(draw, sizes) {
     const size = mm(draw.pick(preferredSizes(sizes)));
@@ -34,10 +35,14 @@ export const selectiveAssemblyKind = defineKind({
       given: { bores: bores.map(write.decimal).join(' '), clearance: write.decimal(clearance) },
       prompt: `Cylinder bores are sorted into three groups: ${groups.map(({ name, bore }) => `${name} is ${write.withUnit(bore)}`).join('; ')}. Each needs a clearance of ${write.withUnit(clearance)}. Which piston size goes with each group?`,
       fields: groups.map(({ name, bore, piston }) =>
-        lengthField(`piston${name}`, `Piston for group ${name}`, piston, write, {
-          'allowance-sign': add(bore, clearance),
-          'nominal-for-measured': add(size, negate(clearance)),
-        }),
+        lengthField(
+          `piston${name}`,
+          `Piston for group ${name}`,
+          piston,
+          write,
+          { 'allowance-sign': add(bore, clearance), 'nominal-for-measured': add(size, negate(clearance)) },
+          name === 'A' ? undefined : follows(['pistonA']),
+        ),
       ),
       steps: [
         'Each piston is smaller than its own bore by the clearance.',

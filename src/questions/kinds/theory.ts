@@ -36,6 +36,8 @@ export const theoryKind = defineKind({
     forms: someOf('Forms', ['choice', 'matching', 'ordering']),
   }),
 
+  drawOrder: ({ forms }) => (forms.includes('choice') ? 4 : 3),
+
   generate(draw, { subjects, forms }) {
     const pool = subjects.flatMap((subject) =>
       THEORY_BANK[subject].filter(({ form }) => forms.includes(form)).map((item) => ({ item, subject })),
@@ -43,6 +45,7 @@ export const theoryKind = defineKind({
     const { item, subject } = draw.fresh(
       () => draw.pick(pool),
       (picked) => picked.item.prompt,
+      (picked) => picked.item.facts,
     );
     const shuffled: TheoryItem = item.form === 'matching' ? { ...item, pairs: draw.shuffle(item.pairs) } : item;
     return { item: shuffled, subject, options: draw.shuffle(optionsOf(item)) };

@@ -8,7 +8,13 @@ export const writtenKind = defineKind({
   title: 'Written answer, marked by an assessor',
   topic: 'theory',
   parameters: z.strictObject({ subjects: someOf('Subjects', WRITTEN_SUBJECTS) }),
-  generate: (draw, { subjects }) => draw.pick(subjects),
+  drawOrder: () => 1,
+  generate: (draw, { subjects }) =>
+    draw.fresh(
+      () => draw.pick(subjects),
+      (subject) => `written ${subject}`,
+      (subject) => WRITTEN_QUESTIONS[subject].facts,
+    ),
 
   describe(subject) {
     const { prompt, rubric } = WRITTEN_QUESTIONS[subject];

@@ -1,4 +1,5 @@
 // What every question that ends in the bore of a bush has in common.
+
 import { z } from 'zod';
 import type { Limits } from '../../engine/fit.ts';
 import { add, type Length, mm, negate, resolutionFor, subtract, ZERO } from '../../engine/length.ts';
@@ -16,7 +17,7 @@ import {
 } from '../../engine/workshop.ts';
 import type { Draw } from '../kind.ts';
 import type { Carry, Draft, LengthField, Table } from '../question.ts';
-import { capitalised, lengthField, mapSlips, type Slips } from './fields.ts';
+import { capitalised, follows, lengthField, mapSlips, type Slips } from './fields.ts';
 import { type Sizes, sizeParameters, someOf } from './parameters.ts';
 
 export const boreParameters = {
@@ -30,6 +31,8 @@ export interface BoreGiven {
   fit: WorkshopFit;
   /** The centre's own table. Missing for the standard one. */
   table?: readonly AllowanceRow[];
+  /** What the table is called, if it is not named after the fit. */
+  tableName?: string;
 }
 
 export function drawFit(
@@ -58,6 +61,9 @@ export function drawRow(
   return { row, from: Math.max(row.from, minSize), to: Math.min(row.to, maxSize) };
 }
 
+/** What an allowance table tells whoever reads it. */
+export const BORE_TABLE_FACTS = ['allowance-sign', 'order-of-fits'];
+
 export const shaftKey = (measured: Length): string => `shaft ${measured}`;
 
 const rowName = ({ from, to }: AllowanceRow): string => `${from}–${to} mm`;
@@ -66,9 +72,9 @@ function toleranceText({ plus, minus }: AllowanceRow, write: Notation): string {
   return plus === minus ? `±${write.plain(plus)}` : `+${write.plain(plus)} −${write.plain(minus)}`;
 }
 
-function allowanceTable(fit: WorkshopFit, rows: AllowanceRow[], write: Notation): Table {
+function allowanceTable(name: string, rows: AllowanceRow[], write: Notation): Table {
   return {
-    title: `${capitalised(fit)} fit (mm)`,
+    title: `${capitalised(name)} (mm)`,
     columns: ['Nominal size', 'Allowance', 'Tolerance'],
     rows: rows.map((row) => [
       `${row.from}–${row.to}`,
@@ -99,7 +105,7 @@ export function describeBore(
   given: BoreGiven,
   reading?: string,
 ): Required<Pick<Draft, 'fields' | 'steps' | 'lookups' | 'tags' | 'practise'>> {
-  const { measured, fit, table = WORKSHOP_TABLE } = given;
+  const { measured, fit, table = WORKSHOP_TABLE, tableName = `${fit} fit` } = given;
   const { nominal, row, bore } = bushBore(measured, fit, table);
   const rows = rowsFor(fit, table);
   const inTable = rows.flatMap(({ allowance, plus, minus }) => [allowance, plus, minus]);
@@ -114,7 +120,10 @@ export function describeBore(
       to: band.to,
       offset: subtract(boreFrom(measured, band)[name], measured),
     }));
-    const carry: Carry | undefined = reading ? { rule: 'bands', reading, bands } : undefined;
+    const carry: Carry[] = [
+      ...(reading ? [{ rule: 'bands' as const, reading, bands }] : []),
+      ...(name === 'min' ? [follows(['max'])] : []),
+    ];
     return lengthField(
       name,
       label,
@@ -127,14 +136,14 @@ export function describeBore(
   return {
     fields: [field('max', 'Maximum bore'), field('min', 'Minimum bore')],
     steps: [
-      `The nominal size is ${nominal} mm. Use the row ${rowName(row)} of the ${fit} fit table.`,
+      `The nominal size is ${nominal} mm. Use the row ${rowName(row)} of the ${tableName} table.`,
       `The allowance is ${tableWrite.signed(row.allowance)} and the tolerance is ${toleranceText(row, tableWrite)}.`,
       `Measured size and allowance: ${write.sum(measured, row.allowance)} = ${write.withUnit(mean)}.`,
       `Maximum bore: ${write.plain(mean)} + ${write.plain(row.plus)} = ${write.withUnit(bore.max)}.`,
       `Minimum bore: ${write.plain(mean)} − ${write.plain(row.minus)} = ${write.withUnit(bore.min)}.`,
     ],
-    lookups: [{ table: allowanceTable(fit, rows, tableWrite), row: rows.indexOf(row) }],
-    tags: { fit: `${capitalised(fit)} fit`, row: rowName(row) },
+    lookups: [{ table: allowanceTable(tableName, rows, tableWrite), row: rows.indexOf(row) }],
+    tags: { fit: capitalised(tableName), row: rowName(row) },
     practise: { fits: [fit], minSize: row.from, maxSize: row.to },
   };
 }

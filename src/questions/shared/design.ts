@@ -4,7 +4,7 @@ import { inches, type Length, microns, mm, negate } from '../../engine/length.ts
 import { INCHES, inchFraction, type Notation, THOUSANDTHS } from '../../engine/notation.ts';
 import { zonesOf } from '../../figures/zones.ts';
 import type { Draw } from '../kind.ts';
-import type { Draft, LengthField } from '../question.ts';
+import type { Carry, Draft, LengthField } from '../question.ts';
 import { fromSixteenths } from './ansi.ts';
 import { follows, mapSlips, type Slips } from './fields.ts';
 import { limitFields } from './fit-fields.ts';
@@ -36,6 +36,9 @@ export function drawBrief(draw: Draw, parameters: z.output<typeof designParamete
     step: inches('0.0001'),
   };
 }
+
+export const designOpening = ({ sizeName, unit, basis }: Brief): string =>
+  `Design a fit of basic size ${sizeName} ${unit === 'in' ? 'inch' : unit} on the ${basis} basis.`;
 
 export const notationOf = ({ unit }: Brief): Notation => (unit === 'mm' ? THOUSANDTHS : INCHES);
 
@@ -70,18 +73,29 @@ export function describeDesign(
     mapSlips(slips, (wrong) => wrong.shaft),
   );
   const worked = (name: string): string[] => (workedTolerances ? [name] : []);
-  const after = (field: LengthField, plus: string[], minus?: string[]): LengthField => ({
-    ...field,
-    carry: follows(plus, minus),
-  });
+  const by = (field: LengthField, ...carry: Carry[]): LengthField => ({ ...field, carry });
+  const fromTolerance = {
+    holeMax: follows(['holeMin', ...worked('holeTolerance')]),
+    shaftMin: follows(['shaftMax'], worked('shaftTolerance')),
+  };
+  // The last limit can also be reached across the greatest clearance, where that is given.
+  const across = (name: string): Carry[] => (workedTolerances ? [follows([name])] : []);
 
   return {
-    fields: [
-      after(holeMax, ['holeMin', ...worked('holeTolerance')]),
-      basis === 'hole' ? holeMin : after(holeMin, ['shaftMax']),
-      basis === 'hole' ? after(shaftMax, ['holeMin']) : shaftMax,
-      after(shaftMin, ['shaftMax'], worked('shaftTolerance')),
-    ],
+    fields:
+      basis === 'hole'
+        ? [
+            by(holeMax, fromTolerance.holeMax),
+            by(holeMin),
+            by(shaftMax, follows(['holeMin'])),
+            by(shaftMin, fromTolerance.shaftMin, ...across('holeMax')),
+          ]
+        : [
+            by(holeMax, fromTolerance.holeMax, ...across('shaftMin')),
+            by(holeMin, follows(['shaftMax'])),
+            by(shaftMax),
+            by(shaftMin, fromTolerance.shaftMin),
+          ],
     steps: [
       ...(basis === 'hole'
         ? [

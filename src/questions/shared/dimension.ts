@@ -29,8 +29,15 @@ const LAYOUTS: ((a: number, b: number) => [number, number])[] = [
   (a, b) => [-b, -(a + b)],
 ];
 
-export function drawDimension(draw: Draw, parameters: z.output<typeof dimensionParameters>): Dimension {
-  const [upper, lower] = draw.deal('layout', LAYOUTS)(draw.integer(2, 10) * 5, draw.integer(1, 6) * 5);
+/** As many bilateral as unilateral, for a question that asks which. */
+export const EVEN_LAYOUTS: typeof LAYOUTS = [...LAYOUTS, ...LAYOUTS.slice(0, 2)];
+
+export function drawDimension(
+  draw: Draw,
+  parameters: z.output<typeof dimensionParameters>,
+  layouts = LAYOUTS,
+): Dimension {
+  const [upper, lower] = draw.deal('layout', layouts)(draw.integer(2, 10) * 5, draw.integer(1, 6) * 5);
   return {
     part: draw.deal('part', parameters.parts),
     size: draw.pick(preferredSizes(parameters)),

@@ -30,7 +30,7 @@ export function lengthField(
   key: Length,
   { unit, resolution }: Notation,
   slips: Slips<Length> = {},
-  carry?: Carry,
+  carry?: LengthField['carry'],
 ): LengthField {
   const mistakes = mistakesOf(
     mapSlips(slips, (value) => roundTo(value, resolution)),
@@ -40,6 +40,12 @@ export function lengthField(
 }
 
 export const follows = (plus: string[], minus: string[] = []): Carry => ({ rule: 'sum', plus, minus });
+
+/** Adds routes by which a field may follow from others. Routes must never form a loop. */
+export const alsoFrom = (field: LengthField, ...routes: Carry[]): LengthField => ({
+  ...field,
+  carry: [field.carry ?? [], routes].flat(),
+});
 
 /** `key` and the slips are given as the options' own words. */
 export function choiceField(

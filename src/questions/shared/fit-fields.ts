@@ -1,13 +1,14 @@
 // The fields and steps shared by every question on a hole, a shaft, and the fit between them.
+
 import { type Deviations, type Fit, type Limits, limitsOf, type Part } from '../../engine/fit.ts';
 import { type Length, magnitude, negate, subtract } from '../../engine/length.ts';
 import type { Notation } from '../../engine/notation.ts';
 import type { Callout } from '../../figures/parts.ts';
-import { FIT_TYPES } from '../carry.ts';
-import type { DraftField, LengthField } from '../question.ts';
-import { capitalised, choiceField, follows, lengthField, mapSlips, type Slips } from './fields.ts';
+import type { ChoiceField, LengthField } from '../question.ts';
+import { alsoFrom, capitalised, choiceField, follows, lengthField, mapSlips, type Slips } from './fields.ts';
+import { FIT_TYPES, fitSizes } from './fit-sizes.ts';
 
-/** The fields `holeMax` and `holeMin`, or `shaftMax` and `shaftMin`. */
+/** The fields `holeMax` and `holeMin`, or `shaftMax` and `shaftMin`. The lower may be worked from the upper. */
 export function limitFields(
   part: Part,
   limits: Limits,
@@ -23,7 +24,7 @@ export function limitFields(
       write,
       mapSlips(all, (wrong) => wrong[side]),
     );
-  return [field('max', 'upper'), field('min', 'lower')];
+  return [field('max', 'upper'), alsoFrom(field('min', 'lower'), follows([`${part}Max`]))];
 }
 
 export const signSlip = (size: Length, { upper, lower }: Deviations): Slips<Limits> => ({
@@ -35,40 +36,39 @@ export function limitSteps(part: Part, size: Length, deviations: Deviations, wri
   return `${capitalised(part)}: ${write.sum(size, deviations.upper)} = ${write.withUnit(max)}, and ${write.sum(size, deviations.lower)} = ${write.withUnit(min)}.`;
 }
 
-export const CLEARANCE_HINT = 'Give interference as a minus clearance.';
+/** The same words for every fit, so that they do not tell which type this one is. */
+export const FIT_SIZES_HINT =
+  'Give its two sizes without a sign. Clearance fit: least and greatest clearance. Interference fit: least and greatest interference. Transition fit: greatest interference, then greatest clearance.';
 
-/** Least and greatest clearance and the type of fit, each following from the learner's own limits. */
-export function clearanceFields({ hole, shaft, clearance, type }: Fit, write: Notation): DraftField[] {
-  const paired = [subtract(hole.max, shaft.max), subtract(hole.min, shaft.min)];
-  const slips = (key: Length, other: Length): Slips<Length> => ({
-    'limits-paired-wrongly': paired,
-    'clearance-sign': negate(key),
-    'max-min-swapped': other,
+const SIZE_LABELS = {
+  least: 'Least clearance or interference (transition: greatest interference)',
+  greatest: 'Greatest clearance or interference (transition: greatest clearance)',
+};
+
+/** The fields `least` and `greatest`, which follow from the learner's own limits. */
+export function fitSizeFields({ hole, shaft, clearance, type }: Fit, write: Notation): LengthField[] {
+  const sizes = fitSizes(clearance);
+  const paired = [subtract(hole.max, shaft.max), subtract(hole.min, shaft.min)].map(magnitude);
+  return (['least', 'greatest'] as const).map((size) => {
+    const [key, ...others] = sizes[size];
+    const alsoRight = others.filter((other) => other !== key);
+    const slips = {
+      'limits-paired-wrongly': size === 'least' ? paired : paired.toReversed(),
+      'clearance-sign': type === 'clearance' ? negate(key) : undefined,
+      'max-min-swapped': sizes[size === 'least' ? 'greatest' : 'least'][0],
+    };
+    const field = lengthField(size, SIZE_LABELS[size], key, write, slips, { rule: 'fit-size', size });
+    return alsoRight.length > 0 ? { ...field, alsoRight } : field;
   });
+}
+
+export function fitTypeField({ type }: Fit): ChoiceField {
   const types = FIT_TYPES.map(capitalised);
-  const oneLimit = type === 'transition' ? { 'one-limit-only': types } : {};
-  return [
-    lengthField(
-      'least',
-      'Least clearance (allowance)',
-      clearance.min,
-      write,
-      slips(clearance.min, clearance.max),
-      follows(['holeMin'], ['shaftMax']),
-    ),
-    lengthField(
-      'greatest',
-      'Greatest clearance',
-      clearance.max,
-      write,
-      slips(clearance.max, clearance.min),
-      follows(['holeMax'], ['shaftMin']),
-    ),
-    {
-      ...choiceField('type', 'Type of fit', types, capitalised(type), oneLimit),
-      carry: { rule: 'fit-type', least: 'least', greatest: 'greatest' },
-    },
-  ];
+  const slips = type === 'transition' ? { 'one-limit-only': types } : {};
+  return {
+    ...choiceField('type', 'Type of fit', types, capitalised(type), slips),
+    carry: { rule: 'type-from-limits' },
+  };
 }
 
 const WHY_TYPE = {
@@ -78,19 +78,30 @@ const WHY_TYPE = {
 };
 
 export function clearanceSteps({ hole, shaft, clearance, type }: Fit, write: Notation): string[] {
-  const result = (value: Length): string =>
-    `${write.withUnit(value)}${value < 0 ? `, an interference of ${write.withUnit(magnitude(value))}` : ''}`;
-  return [
-    `Least clearance is smallest hole minus largest shaft: ${write.plain(hole.min)} − ${write.plain(shaft.max)} = ${result(clearance.min)}.`,
-    `Greatest clearance is largest hole minus smallest shaft: ${write.plain(hole.max)} − ${write.plain(shaft.min)} = ${result(clearance.max)}.`,
-    WHY_TYPE[type],
-  ];
+  const gap = (name: string, bore: Length, pin: Length): string =>
+    `${name}: ${write.plain(bore)} − ${write.plain(pin)} = ${write.withUnit(subtract(bore, pin))}.`;
+  const tightest =
+    clearance.min >= 0
+      ? gap('Least clearance is smallest hole minus largest shaft', hole.min, shaft.max)
+      : gap('Greatest interference is largest shaft minus smallest hole', shaft.max, hole.min);
+  return type === 'interference'
+    ? [
+        WHY_TYPE[type],
+        gap('Least interference is smallest shaft minus largest hole', shaft.min, hole.max),
+        tightest,
+      ]
+    : [
+        WHY_TYPE[type],
+        tightest,
+        gap('Greatest clearance is largest hole minus smallest shaft', hole.max, shaft.min),
+      ];
 }
 
 export function deviationCallout(size: string, { upper, lower }: Deviations, write: Notation): Callout {
   return upper + lower === 0
     ? { size: `Ø${size} ±${write.plain(upper)}` }
-    : { size: `Ø${size}`, upper: write.signed(upper), lower: write.signed(lower) };
+    : // A bare 0 after the size would read as one more digit of it.
+      { size: `Ø${size}`, upper: upper === 0 ? '+0' : write.signed(upper), lower: write.signed(lower) };
 }
 
 export const limitCallout = ({ max, min }: Limits, write: Notation): Callout => ({
@@ -114,7 +125,10 @@ export function deviationFields(size: Length, deviations: Deviations, write: Not
       'max-min-swapped': other,
       'limit-for-deviation': limit,
     });
-  return [field('upper', limits.max, deviations.lower), field('lower', limits.min, deviations.upper)];
+  return [
+    field('upper', limits.max, deviations.lower),
+    alsoFrom(field('lower', limits.min, deviations.upper), follows(['upper'])),
+  ];
 }
 
 export function deviationSteps(size: Length, deviations: Deviations, write: Notation): string[] {

@@ -5,8 +5,8 @@ import { choiceField } from './fields.ts';
 
 interface Characteristic {
   name: string;
-  /** Missing for profile, which may be drawn with a datum or without. */
-  group?: 'form' | 'position';
+  /** Profile may be drawn with a datum or without. */
+  group: 'form' | 'position' | 'either';
   controls: string;
   similar: GeometricSymbol;
 }
@@ -38,6 +38,7 @@ export const CHARACTERISTICS: Record<GeometricSymbol, Characteristic> = {
   },
   profile: {
     name: 'Profile of a surface',
+    group: 'either',
     controls: 'how far a curved surface may be from its drawn shape',
     similar: 'roundness',
   },
@@ -71,6 +72,11 @@ export const SYMBOLS = Object.keys(CHARACTERISTICS) as GeometricSymbol[];
 export const DATUMS = ['A', 'B', 'C'];
 export const FRAME_TOLERANCES = ['0.01', '0.02', '0.03', '0.04', '0.05', '0.08', '0.1', '0.2'];
 
+export const needsDatum = (symbol: GeometricSymbol): boolean => CHARACTERISTICS[symbol].group === 'position';
+
+/** A frame shows whether its symbol takes a datum, so each symbol is used once on a paper. */
+export const factsAbout = (symbol: GeometricSymbol): string[] => [symbol];
+
 export interface NamingGiven {
   symbol: GeometricSymbol;
   options: GeometricSymbol[];
@@ -81,6 +87,7 @@ export function drawNaming(draw: Draw, symbols: GeometricSymbol[], use: string):
   const symbol = draw.fresh(
     () => draw.pick(symbols),
     (picked) => `${use} ${picked}`,
+    factsAbout,
   );
   const options = [...new Set([symbol, CHARACTERISTICS[symbol].similar, ...draw.shuffle(SYMBOLS)])].slice(0, 4);
   return { symbol, options: draw.shuffle(options) };

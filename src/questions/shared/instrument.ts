@@ -1,9 +1,18 @@
 import { z } from 'zod';
 import { type Length, times } from '../../engine/length.ts';
 import { HUNDREDTHS } from '../../engine/notation.ts';
+import type { AllowanceRow } from '../../engine/workshop.ts';
 import { steps } from '../../figures/shapes.ts';
 import { defineKind, type Kind } from '../kind.ts';
-import { boreParameters, describeBore, describeGivenShaft, drawFit, drawRow, shaftKey } from './bore.ts';
+import {
+  BORE_TABLE_FACTS,
+  boreParameters,
+  describeBore,
+  describeGivenShaft,
+  drawFit,
+  drawRow,
+  shaftKey,
+} from './bore.ts';
 import { lengthField, mapSlips, type Slips } from './fields.ts';
 
 /** Every size here is in hundredths of a millimetre. */
@@ -15,6 +24,8 @@ interface Instrument {
   graduation: number;
   /** How far a sound shaft may be from its nominal size. */
   nearNominal: number;
+  /** For an instrument too coarse to finish a fit by: the table that it is used with instead. */
+  roughTable?: readonly AllowanceRow[];
   steps(reading: number): string[];
   slips(reading: number): Slips<number>;
 }
@@ -28,6 +39,7 @@ export function instrumentKind(instrument: Instrument): Kind {
     id: instrument.id,
     title: instrument.title,
     topic: 'measuring',
+    shows: [...BORE_TABLE_FACTS, 'measuring-tool'],
     parameters: z.strictObject({
       ...boreParameters,
       anyReading: z.boolean().default(false).meta({ title: 'Any reading, not only sizes close to nominal' }),
@@ -51,11 +63,15 @@ export function instrumentKind(instrument: Instrument): Kind {
     describe(given) {
       if (given.told) return describeGivenShaft(given);
       const { reading, measured, fit } = given;
-      const bore = describeBore(given, 'reading');
+      const rough = instrument.roughTable && { table: instrument.roughTable, tableName: 'rough bore' };
+      const bore = describeBore({ ...given, ...rough }, 'reading');
+      const task = rough
+        ? `A bush for it is first bored undersize, and finished to a ${fit} fit later. Work out the rough bore.`
+        : `Then work out the bore of a bush for a ${fit} fit.`;
       return {
         ...bore,
         given: { fit },
-        prompt: `Read the diameter of the shaft from the ${instrument.name}. Then work out the bore of a bush for a ${fit} fit.`,
+        prompt: `Read the diameter of the shaft from the ${instrument.name}. ${task}`,
         figure: { type: instrument.figure, hundredths: reading },
         fields: [
           lengthField(

@@ -14,6 +14,12 @@ import type { Lookup, Table } from '../question.ts';
 import { RANGE_NOTE, windowAround } from './extract.ts';
 import { ifDefined } from './parameters.ts';
 
+/** What these tables tell whoever reads them. */
+export const ISO_TABLE_FACTS = ['zero-deviation', 'letter-and-grade', 'capital-for-hole'];
+
+const UNTABULATED_NOTE =
+  'H has lower deviation 0, and h has upper deviation 0. JS and js are ±IT/2: half of the grade on each side.';
+
 const RARE_LETTERS = ['cd', 'ef', 'fg', 'j', 'js'];
 
 const rangeName = ({ over, upTo }: SizeRange): string => `${MILLIMETRES.plain(over)}–${MILLIMETRES.plain(upTo)}`;
@@ -40,31 +46,44 @@ function gradeLookups(size: Length, classes: ToleranceClass[]): Lookup<Table>[] 
       rangeName(range),
       ...grades.map((grade) => ifDefined(() => MICRONS.plain(gradeWidth(range.upTo, grade))) ?? '–'),
     ]),
-    note: RANGE_NOTE,
+    note: `${RANGE_NOTE} ${UNTABULATED_NOTE}`,
   };
   return classes.map(({ grade }) => ({ table, row, column: grades.indexOf(grade) + 1 }));
 }
 
-function deviationLookup(size: Length, wanted: ToleranceClass): Lookup<Table> {
-  const { shown, row } = rowsAround(ISO_RANGES, size);
+/** The class and those on each side of it. */
+function classesAround(size: Length, wanted: ToleranceClass): ToleranceClass[] {
   const letters = ISO_LETTERS.filter((letter) => letter === wanted.letter || !RARE_LETTERS.includes(letter));
-  const classes = windowAround(letters, [letters.indexOf(wanted.letter)], 4, saltOf(size) >> 1).map((letter) => ({
+  return windowAround(letters, [letters.indexOf(wanted.letter)], 4, saltOf(size) >> 1).map((letter) => ({
     ...wanted,
     letter,
   }));
+}
+
+function deviationLookup(size: Length, wanted: ToleranceClass, classes: ToleranceClass[]): Lookup<Table> {
+  const { shown, row } = rowsAround(ISO_RANGES, size);
   const cell = (range: SizeRange, each: ToleranceClass): string =>
     ifDefined(() => MICRONS.signed(isoDeviations(range.upTo, each)[fundamentalSide(each) ?? 'upper'])) ?? '–';
   const table = {
     title: `ISO 286 fundamental deviations, ${wanted.part}s (µm)`,
-    columns: ['Size (mm)', ...classes.map((each) => `${className(each)} ${fundamentalSide(each)}`)],
+    columns: ['Size (mm)', ...classes.map((each) => `${className(each)} ${fundamentalSide(each) ?? 'upper'}`)],
     rows: shown.map((range) => [rangeName(range), ...classes.map((each) => cell(range, each))]),
     note: wanted.part === 'hole' ? 'Where Δ applies, it is already added.' : undefined,
   };
-  return { table, row, column: classes.findIndex(({ letter }) => letter === wanted.letter) + 1 };
+  return { table, row, column: classes.map(className).indexOf(className(wanted)) + 1 };
 }
 
-/** The grade table, and the deviation table for each class that needs one. H, h and js are learnt, not looked up. */
+/** The grade table, and the deviation table for each class that needs one. */
 export function isoLookups(size: Length, classes: ToleranceClass[]): Lookup<Table>[] {
   const tabulated = classes.filter(({ letter }) => letter !== 'h' && letter !== 'js');
-  return [...gradeLookups(size, classes), ...tabulated.map((each) => deviationLookup(size, each))];
+  return [
+    ...gradeLookups(size, classes),
+    ...tabulated.map((each) => deviationLookup(size, each, classesAround(size, each))),
+  ];
+}
+
+/** For a question that asks which class it is: tables that treat every option alike. */
+export function lookupsAmong(size: Length, wanted: ToleranceClass, options: ToleranceClass[]): Lookup<Table>[] {
+  const inOrder = options.toSorted((a, b) => className(a).localeCompare(className(b), 'en', { numeric: true }));
+  return [...gradeLookups(size, [wanted, ...options]).slice(0, 1), deviationLookup(size, wanted, inOrder)];
 }

@@ -1,4 +1,5 @@
 // Choosing and explaining an ISO 286 class, for the kinds that use one.
+
 import { z } from 'zod';
 import { type Deviations, type Limits, limitsOf, type Part } from '../../engine/fit.ts';
 import { className, ISO_GRADES, readDesignation, type ToleranceClass } from '../../engine/iso-designation.ts';
@@ -17,6 +18,7 @@ import { Refusal } from '../../engine/refusal.ts';
 import type { Draw } from '../kind.ts';
 import type { LengthField } from '../question.ts';
 import type { Slips } from './fields.ts';
+import { alsoFrom, follows } from './fields.ts';
 import { limitFields, signSlip } from './fit-fields.ts';
 import { ifDefined, preferredSizes, type Sizes, sizeParameters } from './parameters.ts';
 
@@ -129,7 +131,10 @@ export function isoLimitFields(size: Length, toleranceClass: ToleranceClass, wri
     write,
     isoSlips(size, toleranceClass),
   );
-  return acceptingOlder(fields, size, toleranceClass, size);
+  // js and JS lie evenly about the basic size, so a wrong grade moves their limits apart.
+  const [max, min] = fields;
+  const mirrored = fundamentalSide(toleranceClass) ? min : alsoFrom(min, follows([], [max.name]));
+  return acceptingOlder([max, mirrored], size, toleranceClass, size);
 }
 
 export function isoLookupStep(size: Length, toleranceClass: ToleranceClass): string {

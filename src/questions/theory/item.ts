@@ -4,6 +4,8 @@ export const SUBJECTS = ['five-fits', 'limits', 'systems', 'iso', 'ansi', 'geome
 export type Subject = (typeof SUBJECTS)[number];
 
 export type TheoryItem = {
+  /** What it asks or gives away. Two items that share one of these are kept off the same paper. */
+  facts: string[];
   prompt: string;
   why: string;
 } /** `mistake` names what picking the first wrong option shows. */ & (
@@ -12,23 +14,21 @@ export type TheoryItem = {
   | { form: 'ordering'; order: string[] }
 );
 
-/** The first option is the right one. */
+/** The first option is the right one. Here and below, `facts` has spaces between its names. */
 export function choice(
+  facts: string,
   prompt: string,
   [right, ...wrong]: [string, ...string[]],
   why: string,
   mistake?: MistakeId,
 ): TheoryItem {
-  return { form: 'choice', prompt, right, wrong, why, mistake };
+  return { form: 'choice', facts: facts.split(' '), prompt, right, wrong, why, mistake };
 }
 
-export function matching(prompt: string, pairs: Record<string, string>, why: string): TheoryItem {
-  return { form: 'matching', prompt, pairs: Object.entries(pairs), why };
+export function matching(facts: string, prompt: string, pairs: Record<string, string>, why: string): TheoryItem {
+  return { form: 'matching', facts: facts.split(' '), prompt, pairs: Object.entries(pairs), why };
 }
 
-export const ordering = (prompt: string, order: string[], why: string): TheoryItem => ({
-  form: 'ordering',
-  prompt,
-  order,
-  why,
-});
+export function ordering(facts: string, prompt: string, order: string[], why: string): TheoryItem {
+  return { form: 'ordering', facts: facts.split(' '), prompt, order, why };
+}

@@ -1,3 +1,5 @@
+import { WORKSHOP_FITS } from '../../engine/workshop.ts';
+
 export const WRITTEN_SUBJECTS = [
   'five-fits',
   'allowance-and-tolerance',
@@ -7,8 +9,12 @@ export const WRITTEN_SUBJECTS = [
   'form-and-position',
 ] as const;
 
-export const WRITTEN_QUESTIONS: Record<(typeof WRITTEN_SUBJECTS)[number], { prompt: string; rubric: string[] }> = {
+export const WRITTEN_QUESTIONS: Record<
+  (typeof WRITTEN_SUBJECTS)[number],
+  { facts: string[]; prompt: string; rubric: string[] }
+> = {
   'five-fits': {
+    facts: [...WORKSHOP_FITS.flatMap((fit) => [`${fit}-assembly`, `${fit}-use`]), 'allowance-sign'],
     prompt: 'Explain the five workshop fits in your own words. For each one, say how the parts go together.',
     rubric: [
       'Running fit: the bore is larger than the shaft, so the shaft turns freely.',
@@ -19,6 +25,7 @@ export const WRITTEN_QUESTIONS: Record<(typeof WRITTEN_SUBJECTS)[number], { prom
     ],
   },
   'allowance-and-tolerance': {
+    facts: ['allowance', 'tolerance'],
     prompt: 'Explain the difference between an allowance and a tolerance. Why is each one needed?',
     rubric: [
       'An allowance is the planned difference between two mating parts.',
@@ -27,6 +34,7 @@ export const WRITTEN_QUESTIONS: Record<(typeof WRITTEN_SUBJECTS)[number], { prom
     ],
   },
   'hole-and-shaft-basis': {
+    facts: ['basis'],
     prompt: 'Explain the hole basis and the shaft basis. Which is used more, and why?',
     rubric: [
       'Hole basis: the hole stays the same and the shaft is changed.',
@@ -35,6 +43,7 @@ export const WRITTEN_QUESTIONS: Record<(typeof WRITTEN_SUBJECTS)[number], { prom
     ],
   },
   'types-of-fit': {
+    facts: ['types-of-fit'],
     prompt: 'Explain clearance, transition and interference fits. Give one use for each.',
     rubric: [
       'Clearance: the shaft is never larger than the hole; a use where parts move.',
@@ -43,6 +52,7 @@ export const WRITTEN_QUESTIONS: Record<(typeof WRITTEN_SUBJECTS)[number], { prom
     ],
   },
   'selective-assembly': {
+    facts: ['selective-assembly'],
     prompt: 'Explain selective assembly, and why a factory would use it.',
     rubric: [
       'Parts are measured and sorted into size groups.',
@@ -51,6 +61,7 @@ export const WRITTEN_QUESTIONS: Record<(typeof WRITTEN_SUBJECTS)[number], { prom
     ],
   },
   'form-and-position': {
+    facts: ['form-and-position'],
     prompt: 'Explain the difference between a tolerance of form and a tolerance of position. Name one of each.',
     rubric: [
       'Form controls the shape of one feature, with no datum.',

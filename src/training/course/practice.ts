@@ -43,7 +43,7 @@ export function practiseMistakes(db: Db, actor: Actor, learnerId: string): Promi
 
     const workshop = await workshopOf(tx);
     const works = (sections: Section[]): boolean =>
-      ifDefined(() => checkSatisfiable(templateOf(sections), workshop) ?? true) ?? false;
+      ifDefined(() => checkSatisfiable(templateOf(sections), workshop)) !== undefined;
     const sections: Section[] = [];
     for (const aim of aims) {
       const sized = [Math.min(3, Math.floor(QUESTIONS / aims.length)), 1].map((count) => ({ ...aim, count }));

@@ -9,6 +9,7 @@ import { QuestionCard, Steps } from '../../components/question.tsx';
 
 const TONES: Record<Feedback['verdict'], Tone> = {
   Right: 'good',
+  'Follows on': 'active',
   Wrong: 'bad',
   'No answer': 'bad',
   'Part marks': 'waiting',

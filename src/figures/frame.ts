@@ -1,0 +1,142 @@
+// A tolerance frame on a part that its symbol could really control, with the datum marked.
+
+import { type GeometricSymbol, looksOf, symbolAt } from './geometric.ts';
+import {
+  arrowhead,
+  centreLine,
+  type Drawing,
+  line,
+  lines,
+  type Point,
+  path,
+  polygon,
+  rectangle,
+  type Shape,
+  text,
+  verticalDimension,
+} from './shapes.ts';
+
+export interface FrameFigure {
+  symbol: GeometricSymbol;
+  tolerance: string;
+  datum?: string;
+}
+
+interface Part {
+  looks: string;
+  shapes: Shape[];
+  /** Where the leader ends. In line with a dimension, it means the axis or the middle plane. */
+  target: Point;
+  /** Where the datum's triangle stands, and which way its letter lies from there. */
+  datum: [at: Point, towards: Point];
+}
+
+const STEEL = { fill: 'steel' } as const;
+const THIN = { width: 0.7 };
+const [DOWN, RIGHT]: [Point, Point] = [
+  [0, 1],
+  [1, 0],
+];
+
+const BLOCK: Part = {
+  looks: 'the top face of a block',
+  shapes: [rectangle(50, 62, 150, 44, STEEL)],
+  target: [84, 62],
+  datum: [[160, 106], DOWN],
+};
+
+const SHAFT: Part = {
+  looks: 'the surface of a round shaft',
+  shapes: [
+    path('M56 62H194l6 6v32l-6 6H56l-6-6V68Z', STEEL),
+    ...[56, 194].map((x) => line(x, 62, x, 106, THIN)),
+    centreLine(40, 210, 84),
+  ],
+  target: [84, 62],
+  datum: [[160, 106], DOWN],
+};
+
+/** A dimension beside a feature, with its two extension lines. */
+const dimension = (x: number, from: number, top: number, bottom: number): Shape[] => [
+  ...[top, bottom].map((y) => line(from, y, x + Math.sign(x - from) * 6, y, THIN)),
+  ...verticalDimension(x, top, bottom),
+];
+
+const PARTS: Record<GeometricSymbol, Part> = {
+  straightness: BLOCK,
+  flatness: BLOCK,
+  parallelism: BLOCK,
+  squareness: { ...BLOCK, datum: [[200, 88], RIGHT] },
+  roundness: SHAFT,
+  cylindricity: SHAFT,
+  profile: {
+    ...BLOCK,
+    looks: 'the curved top of a block',
+    shapes: [path('M50 106V70Q64 62 84 62C130 62 150 88 200 84V106Z', STEEL)],
+  },
+  concentricity: {
+    looks: 'the smaller diameter of a stepped shaft',
+    shapes: [
+      rectangle(100, 70, 60, 28, STEEL),
+      rectangle(160, 60, 70, 48, STEEL),
+      centreLine(92, 238, 84),
+      ...dimension(84, 98, 70, 98),
+      ...dimension(250, 232, 60, 108),
+    ],
+    target: [84, 70],
+
+    datum: [[250, 108], DOWN],
+  },
+  symmetry: {
+    looks: 'the width of a slot in a block',
+    shapes: [
+      path('M100 58H230V110H100V96H146V72H100Z', STEEL),
+      centreLine(92, 238, 84),
+      ...dimension(84, 98, 72, 96),
+      ...dimension(250, 232, 58, 110),
+    ],
+    target: [84, 72],
+
+    datum: [[250, 110], DOWN],
+  },
+};
+
+const LETTERING = { anchor: 'middle', size: 16 } as const;
+
+function datumMark(letter: string, [[x, y], [dx, dy]]: Part['datum']): Shape[] {
+  const along = (distance: number, across = 0): Point => [
+    x + dx * distance + dy * across,
+    y + dy * distance + dx * across,
+  ];
+  const [boxX, boxY] = along(27);
+  return [
+    polygon([along(0, -6), along(0, 6), along(9)], { fill: 'ink', width: 0 }),
+    lines([[along(0), along(16)]], THIN),
+    rectangle(boxX - 11, boxY - 11, 22, 22),
+    text(boxX, boxY + 6, letter, LETTERING),
+  ];
+}
+
+export function drawFrame({ symbol, tolerance, datum }: FrameFigure): Drawing {
+  const part = PARTS[symbol];
+  // The zone that holds an axis is a cylinder.
+  const zone = symbol === 'concentricity' ? `Ø${tolerance}` : tolerance;
+  const leader: Point[] = [[120, 24], [part.target[0], 24], part.target];
+  return {
+    width: 340,
+    height: datum && part.datum[1] === DOWN ? 152 : 114,
+    description: `A tolerance frame that points at ${part.looks}. First box: ${looksOf(symbol)}. Second box: ${zone}.${datum ? ` Third box: ${datum}.` : ''}`,
+    shapes: [
+      ...part.shapes,
+      rectangle(120, 6, 42, 36),
+      ...symbolAt(symbol, 141, 24, 13),
+      rectangle(162, 6, 80, 36),
+      text(202, 30, zone, LETTERING),
+      ...(datum
+        ? [rectangle(242, 6, 36, 36), text(260, 30, datum, LETTERING), ...datumMark(datum, part.datum)]
+        : []),
+      lines([leader], { width: 0.8 }),
+      arrowhead(...part.target, 1),
+    ],
+  };
+}
