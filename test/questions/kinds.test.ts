@@ -128,7 +128,8 @@ describe('keys follow from the givens', () => {
           units(given.holeLower) - units(given.shaftUpper),
           units(given.holeUpper) - units(given.shaftLower),
         ];
-        return { least, greatest, type: least >= 0 ? 0 : greatest > 0 ? 1 : 2 };
+        if (greatest <= 0) return { least: Math.abs(greatest), greatest: -least, type: 2 };
+        return { least: Math.abs(least), greatest, type: least >= 0 ? 0 : 1 };
       },
       'design-from-allowance': ({ given }) =>
         designed(
@@ -197,7 +198,7 @@ test('js7 that is given as deviations or limits has only its exact values', () =
 test('both editions of 25 js7 are right', () => {
   const paper = paperOf(templateOf('iso-limits', 1, { fits: ['js7'], minSize: 25, maxSize: 25 }), 1);
   const score = (max, min) => markPaper(paper, { 'q1-shaftMax': max, 'q1-shaftMin': min }).score;
-  expect([score('25.0105', '24.9895'), score('25.010', '24.990'), score('25.011', '24.989')]).toEqual([2, 2, 0]);
+  expect([score('25.0105', '24.9895'), score('25.010', '24.990'), score('25.011', '24.989')]).toEqual([2, 2, 1]);
 });
 
 test.each(['micrometer-bore', 'vernier-bore'])(

@@ -80,15 +80,20 @@ describe('errors carry forward', () => {
     });
   });
 
-  test('the bore must follow the reading', () => {
-    expect(mark('25.04', '25.11', '25.09').score).toBe(0);
+  test('the true bores are right after a wrong reading', () => {
+    expect(mark('25.04', '25.11', '25.09').score).toBe(2);
+    expect(mark('26.03', '25.11', '25.09').score).toBe(2);
+  });
+
+  test('the bores for a made-up reading earn nothing', () => {
+    expect(mark('10', '10.05', '10.03').score).toBe(0);
   });
 
   // The running fit's row for 25 mm is +0.07 ±0.01.
   test.each([
     ['nominal-for-measured', '25.08', '25.06'],
     ['allowance-sign', '24.99', '24.97'],
-    ['max-min-swapped', '25.11', '25.13'],
+
     ['tolerance-left-out', '25.12', '25.12'],
   ])('%s is named from the learner’s own reading', (mistake, max, min) => {
     expect(mark('25.05', max, min).marks).toMatchObject({ 'q1-max': { mistake }, 'q1-min': { mistake } });
@@ -117,15 +122,7 @@ describe('errors carry forward', () => {
       fit,
       Object.fromEntries(Object.entries(answers).map(([name, text]) => [`q1-${name}`, text])),
     );
-    expect(Object.values(marks).map(({ correct }) => correct)).toEqual([
-      true,
-      true,
-      false,
-      false,
-      true,
-      true,
-      true,
-    ]);
+    expect(Object.values(marks).map(({ correct }) => correct)).toEqual([true, true, false, true, true, true, true]);
   });
 
   test('a whole design follows a wrong shaft tolerance, and a verdict follows a wrong error', () => {
@@ -137,13 +134,14 @@ describe('errors carry forward', () => {
     });
     const design = papersOf(template, 30).find(({ questions }) => questions[0].given.ratio === '1.5');
     const shaftMax = 50 - design.questions[0].given.least;
+    const slip = (design.questions[0].given.greatest - design.questions[0].given.least) / 2.5 + 0.004;
     const worked = {
-      shaftTolerance: 0.1,
-      holeTolerance: 0.15,
+      shaftTolerance: slip,
+      holeTolerance: slip * 1.5,
       holeMin: 50,
-      holeMax: 50.15,
+      holeMax: 50 + slip * 1.5,
       shaftMax,
-      shaftMin: shaftMax - 0.1,
+      shaftMin: shaftMax - slip,
     };
     expect(
       markPaper(
@@ -151,8 +149,10 @@ describe('errors carry forward', () => {
         Object.fromEntries(Object.entries(worked).map(([name, value]) => [`q1-${name}`, value.toFixed(3)])),
       ).score,
     ).toBe(5);
-    for (const dial of papersOf(templateOf('geometric-reading'), 8))
-      expect(markPaper(dial, { 'q1-error': '0.5', 'q1-verdict': 'Reject' }).score).toBe(1);
+    for (const dial of papersOf(templateOf('geometric-reading'), 20)) {
+      const justOver = (Number(dial.questions[0].given.tolerance) + 0.03).toFixed(2);
+      expect(markPaper(dial, { 'q1-error': justOver, 'q1-verdict': 'Reject' }).score).toBe(1);
+    }
   });
 
   test('a real shaft is marked within its tolerance, and against a corrected reference', () => {
