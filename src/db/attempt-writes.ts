@@ -38,6 +38,10 @@ function batchedWrite<Item extends { attemptId: string }>(
   );
 }
 
+/** The attempt's typists once `writer` has written to it. Its own learner is no typist. */
+const withTypist = (writer: SQL): SQL =>
+  sql`case when ${writer} <> learner_id then array_remove(typist_ids, ${writer}) || ${writer} else typist_ids end`;
+
 export interface Save {
   attemptId: string;
   learnerId: string;
@@ -54,42 +58,45 @@ export const writeAnswers = batchedWrite<Save>(
       answers = attempts.answers || save.answers,
       versions = versions || (select coalesce(jsonb_object_agg(field, revision + 1), '{}') from jsonb_object_keys(save.answers) field),
       revision = revision + 1,
-      captured_by = coalesce(nullif("actorId", learner_id), captured_by),
-      started_at = coalesce(started_at, now()),
+      typist_ids = case when attempts.answers @> save.answers then typist_ids else ${withTypist(sql`"actorId"`)} end,
+      started_at = coalesce(started_at, case when learner_id = "actorId" then now() end),
       saved_at = now()
     from json_to_recordset(${sent}) save(place integer, "attemptId" uuid, "learnerId" uuid, "actorId" uuid, answers jsonb, seen jsonb)
     where ${isLockedByUs} and id = "attemptId" and learner_id = "learnerId"
-      and submitted_at is null and stage <> 'missed' and (deadline is null or deadline > now())
+      and stage = 'open' and (deadline is null or deadline > now())
       and versions @> seen and versions ?& array(select jsonb_object_keys(save.answers))
       and (learner_id <> "actorId" or (
-        mode = 'online' and (opens_at is null or opens_at <= now()) and (time_limit_minutes is null or started_at is not null)))
+        mode = 'online' and not exists (
+          select from assessments sitting where sitting.id = assessment_id
+            and (opens_at > now() or (time_limit_minutes is not null and started_at is null)))))
     returning place, revision, id, learner_id, "actorId"`,
   sql`insert into audit_events (actor_id, action, person_id, subject_id)
     select "actorId", 'answers.saved', learner_id, id from written`,
 );
 
-export type Close = Omit<typeof results.$inferSelect, 'id' | 'version' | 'adjustments' | 'at'> & {
+export type Close = Omit<typeof results.$inferSelect, 'id' | 'version' | 'typistIds' | 'at'> & {
   stage: Stage;
   /** The revision that was marked. If anything has been written since, nothing happens. */
   markedRevision: number;
 };
 
-/** Closes an attempt and stores its first result. Gives undefined if someone else got there first. */
-export const writeFirstResult = batchedWrite<Close>(
+/** Closes an attempt and stores its result. Gives undefined if someone else got there first. */
+export const writeClosingResult = batchedWrite<Close>(
   'close_attempts',
   sql`update attempts set
-      answers = result.answers::jsonb, stage = result.stage, revision = revision + 1, result_version = 1,
+      answers = result.answers::jsonb, stage = result.stage, revision = revision + 1, result_version = result_version + 1,
       score = result.score, out_of = "outOf", passed = result.passed,
-      captured_by = coalesce(nullif("byId", learner_id), captured_by),
+      typist_ids = ${withTypist(sql`"byId"`)},
+      keys_seen_at = case when released and cause = 'submitted' then now() end,
       submitted_at = least(now(), deadline)
     from json_to_recordset(${sent}) result(
       place integer, "attemptId" uuid, "markedRevision" integer, stage text, cause text, "byId" uuid,
-      answers json, marks json, score integer, "outOf" integer, passed boolean, digest text)
-    where ${isLockedByUs} and id = "attemptId" and revision = "markedRevision" and submitted_at is null
+      answers json, adjustments json, marks json, score integer, "outOf" integer, passed boolean, digest text)
+    where ${isLockedByUs} and id = "attemptId" and revision = "markedRevision" and attempts.stage = 'open'
       and coalesce(deadline <= now(), false) = (cause = 'deadline')
-    returning result.*, revision, learner_id, adjustments`,
-  sql`insert into results (attempt_id, version, cause, answers, adjustments, marks, score, out_of, passed, digest, by_id)
-    select "attemptId", 1, cause, answers, adjustments::json, marks, score, "outOf", passed, digest, "byId" from written`,
+    returning result.*, revision, learner_id, result_version, typist_ids`,
+  sql`insert into results (attempt_id, version, cause, answers, adjustments, marks, score, out_of, passed, digest, by_id, typist_ids)
+    select "attemptId", result_version, cause, answers, adjustments, marks, score, "outOf", passed, digest, "byId", typist_ids from written`,
   sql`insert into audit_events (actor_id, action, person_id, subject_id, detail)
     select "byId", 'attempt.submitted', learner_id, "attemptId", jsonb_build_object('cause', cause) from written`,
 );

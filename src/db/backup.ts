@@ -2,7 +2,6 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
 import { access, rename, rm } from 'node:fs/promises';
-import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import type { Sql, TransactionSql } from 'postgres';
@@ -17,23 +16,34 @@ export const BACKED_UP_TABLES = [
   'centre',
   'cohorts',
   'users',
+  'names',
   'cohort_staff',
   'templates',
   'allowance_tables',
   'shafts',
   'assessments',
+  'extra_time',
   'attempts',
   'papers',
   'results',
   'signoffs',
   'reviews',
   'waivers',
+  'credits',
   'remarks',
   'requests',
   'queries',
   'evidence',
   'audit_events',
+  'seals',
+  'chain',
 ];
+
+async function storedTables(sql: TransactionSql): Promise<string[]> {
+  const found =
+    await sql`select name from unnest(${BACKED_UP_TABLES}::text[]) name where to_regclass(name) is not null`;
+  return found.map(({ name }) => name);
+}
 
 export type Progress = (what: string, count: number) => void;
 
@@ -46,9 +56,7 @@ async function* backupLines(sql: TransactionSql, progress: Progress): AsyncGener
   yield counted(
     `${JSON.stringify({ format: FORMAT, schemaVersion: await schemaVersion(sql), takenAt: new Date() })}\n`,
   );
-  for (const table of BACKED_UP_TABLES) {
-    const [found] = await sql`select to_regclass(${table}) as name`;
-    if (!found?.name) continue;
+  for (const table of await storedTables(sql)) {
     yield counted(`${JSON.stringify({ $table: table })}\n`);
     let count = 0;
     for await (const rows of sql`select translate(row_to_json(stored)::text, e'\r\n', '  ') as line from ${sql(table)} stored`.cursor(
@@ -95,10 +103,23 @@ async function* readLines(file: string): AsyncGenerator<string> {
     .on('error', (error) => unzipped.destroy(error))
     .pipe(unzipped);
   try {
-    yield* createInterface({ input: unzipped });
+    // Not readline, which also ends a line at U+2028, and an answer may hold one.
+    let rest = '';
+    for await (const chunk of unzipped.setEncoding('utf8')) {
+      const lines = (chunk as string).split('\n');
+      lines[0] = rest + lines[0];
+      rest = lines.pop() ?? '';
+      yield* lines;
+    }
+    if (rest) yield rest;
   } catch {
     throw new Refusal(`${file} is damaged, or is not a Fitmark back-up. Nothing was restored.`);
   }
+}
+
+async function setTriggers(sql: TransactionSql, state: 'enable' | 'disable'): Promise<void> {
+  for (const table of await storedTables(sql))
+    await sql`alter table ${sql(table)} ${sql.unsafe(state)} trigger user`;
 }
 
 async function prepareTarget(sql: TransactionSql, header: string): Promise<void> {
@@ -117,9 +138,9 @@ async function prepareTarget(sql: TransactionSql, header: string): Promise<void>
     throw new Refusal(
       'This back-up is older than the tables already in this database. Use a new data folder or an empty database.',
     );
-  // A first start writes these two before anyone has set the centre up.
-  await sql`delete from templates`;
-  await sql`delete from centre`;
+  // The back-up brings its own seals. A first start writes a few rows before anyone has set the centre up.
+  await setTriggers(sql, 'disable');
+  for (const table of (await storedTables(sql)).reverse()) await sql`delete from ${sql(table)}`;
 }
 
 /** Loads the rows into the schema that they came from, then migrates. All of it happens, or none. */
@@ -152,7 +173,9 @@ export async function restore(client: Sql, file: string, progress: Progress): Pr
     }
     if (!whole) throw new Refusal(`${file} is cut short or has been changed. Nothing was restored.`);
     await flush();
-    await sql`select setval(pg_get_serial_sequence('audit_events', 'id'), coalesce(max(id), 0) + 1, false) from audit_events`;
+    await setTriggers(sql, 'enable');
+    for (const numbered of (await storedTables(sql)).filter((name) => ['audit_events', 'seals'].includes(name)))
+      await sql`select setval(pg_get_serial_sequence(${numbered}, 'id'), coalesce(max(id), 0) + 1, false) from ${sql(numbered)}`;
     await migrateWithin(sql);
     await sql`analyze`;
   });

@@ -1,3 +1,4 @@
+import { TransactionRollbackError } from 'drizzle-orm';
 import type { PgDatabase } from 'drizzle-orm/pg-core';
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from 'drizzle-orm/postgres-js';
 import postgres from 'postgres';
@@ -14,8 +15,8 @@ export function connect(url: string, { patient = false } = {}): Pool {
     backoff: () => 0.2,
     onnotice: () => {},
     ...(!patient && { query_timeout: 8, cancel_timeout: 1 }),
-    // An acknowledged answer must be on disk, whatever an outside server's default is.
-    connection: { application_name: 'fitmark', synchronous_commit: 'on' },
+    // Times are parsed from text, so their form is pinned. A pooler accepts these three, and few others.
+    connection: { application_name: 'fitmark', DateStyle: 'ISO', TimeZone: 'UTC' },
   });
   return drizzle({ client, casing: 'snake_case' });
 }
@@ -40,6 +41,23 @@ export function prepared<Statement>(build: (db: Db) => Statement): (db: Db) => S
     built.set(db, statement);
     return statement;
   };
+}
+
+export const inSnapshot = <Result>(db: Db, read: (snapshot: Db) => Promise<Result>): Promise<Result> =>
+  db.transaction(read, { isolationLevel: 'repeatable read', accessMode: 'read only' });
+
+/** Runs `work` in a transaction. With `dryRun` it gives the same result, and then takes everything back. */
+export async function tryOut<Result>(db: Db, dryRun: boolean, work: (tx: Db) => Promise<Result>): Promise<Result> {
+  let result: Result | undefined;
+  await db
+    .transaction(async (tx) => {
+      result = await work(tx);
+      if (dryRun) tx.rollback();
+    })
+    .catch((error) => {
+      if (!(error instanceof TransactionRollbackError)) throw error;
+    });
+  return result as Result;
 }
 
 /** The driver's own error. Drizzle's wrapper quotes the parameters, which may be answers or secrets. */

@@ -3,6 +3,8 @@ import { sql } from 'drizzle-orm';
 import {
   bigint,
   boolean,
+  customType,
+  date,
   index,
   integer,
   json,
@@ -20,15 +22,18 @@ import type { DecimalMark } from '../engine/notation.ts';
 import type { AllowanceRow } from '../engine/workshop.ts';
 import type { Adjustments, Mark } from '../questions/marking.ts';
 import type { Answers, Paper } from '../questions/question.ts';
+import type { Exceptions, SittingRules } from '../questions/sitting-rules.ts';
 import type { Purpose, Template } from '../questions/template.ts';
 
-export const ROLES = ['admin', 'assessor', 'trainer', 'learner'] as const;
+export const ROLES = ['admin', 'assessor', 'trainer', 'learner', 'moderator'] as const;
 export type Role = (typeof ROLES)[number];
 export const MODES = ['online', 'paper'] as const;
 
 export type Stage =
   | 'open'
   | 'missed'
+  | 'absent'
+  | 'withdrawn'
   | 'to-mark'
   | 'done'
   | 'not-passed'
@@ -40,12 +45,15 @@ export type Stage =
   | 'competent'
   | 'not-yet-competent';
 
+const bytes = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
+const serial = () => bigint({ mode: 'number' }).primaryKey().generatedByDefaultAsIdentity();
 const id = () => uuid().primaryKey().defaultRandom();
 const moment = () => timestamp({ withTimezone: true, precision: 3 });
 const now = () => moment().notNull().defaultNow();
 const length = () => bigint({ mode: 'number' }).$type<Length>().notNull();
 const flag = (initial = false) => boolean().notNull().default(initial);
 const person = () => uuid().references(() => users.id);
+const typists = () => uuid().array().notNull().default(sql`'{}'`);
 const attempt = () =>
   uuid()
     .notNull()
@@ -58,9 +66,16 @@ export const centre = pgTable('centre', {
   decimalMark: text().$type<DecimalMark>().notNull(),
   timeZone: text().notNull(),
   setupToken: text(),
+  /** A PNG or JPEG. */
+  logo: bytes(),
 });
 
-export const cohorts = pgTable('cohorts', { id: id(), name: text().notNull(), createdAt: now() });
+export const cohorts = pgTable('cohorts', {
+  id: id(),
+  name: text().notNull(),
+  createdAt: now(),
+  archivedAt: moment(),
+});
 
 export const users = pgTable(
   'users',
@@ -78,12 +93,30 @@ export const users = pgTable(
     /** Encrypts the answers that wait on a device, which may be shared. */
     draftKey: text().notNull().default(sql`replace(gen_random_uuid()::text || gen_random_uuid()::text, '-', '')`),
     deidentifiedAt: moment(),
+    /** Set on a learner who was entered twice. Their papers have moved to this person. */
+    mergedInto: uuid(),
     createdAt: now(),
   },
   (table) => [
     uniqueIndex('users_username').on(sql`lower(${table.username})`),
     index('users_cohort').on(table.cohortId, table.name),
+    index('users_merged').on(table.mergedInto).where(sql`merged_into is not null`),
   ],
+);
+
+/** Every name that a person has had, so that the record shows the one that they signed under. De-identifying deletes them. */
+export const names = pgTable(
+  'names',
+  {
+    id: id(),
+    personId: person().notNull(),
+    name: text().notNull(),
+    username: text().notNull(),
+    since: now(),
+    /** Keeps a deleted name from being guessed from its seal. */
+    salt: uuid().notNull().defaultRandom(),
+  },
+  (table) => [index('names_person').on(table.personId, table.since)],
 );
 
 export const cohortStaff = pgTable(
@@ -107,6 +140,14 @@ export const throttles = pgTable('throttles', {
   key: text().primaryKey(),
   failures: integer().notNull(),
   resetsAt: moment().notNull(),
+});
+
+/** The reply to a request that must act only once. It is encrypted with that request's own key. */
+export const replies = pgTable('replies', {
+  keyHash: text().primaryKey(),
+  requestHash: text().notNull(),
+  reply: bytes().notNull(),
+  at: now(),
 });
 
 export const templates = pgTable(
@@ -135,6 +176,7 @@ export const shafts = pgTable('shafts', {
   active: flag(true),
 });
 
+/** A sitting. It is the one home of its times and of the rules that its papers are marked by. */
 export const assessments = pgTable(
   'assessments',
   {
@@ -151,10 +193,25 @@ export const assessments = pgTable(
     closesAt: moment(),
     timeLimitMinutes: integer(),
     attemptLimit: integer().notNull(),
+    rules: jsonb().$type<SittingRules>().notNull().default({}),
+    withdrawnAt: moment(),
     issuedBy: person().notNull(),
     createdAt: now(),
   },
   (table) => [index('assessments_cohort').on(table.cohortId, table.createdAt)],
+);
+
+/** A learner's extra time, for every try that they have in the sitting. */
+export const extraTime = pgTable(
+  'extra_time',
+  {
+    assessmentId: uuid()
+      .notNull()
+      .references(() => assessments.id),
+    learnerId: person().notNull(),
+    minutes: integer().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.assessmentId, table.learnerId] })],
 );
 
 export const attempts = pgTable(
@@ -163,6 +220,8 @@ export const attempts = pgTable(
     id: id(),
     code: text().notNull().unique(),
     learnerId: person().notNull(),
+    /** The learner's id when it was issued, if they have since been merged into another. Digests cover this one. */
+    issuedTo: uuid(),
     /** Null when the learner started it from the course. */
     assessmentId: uuid().references(() => assessments.id),
     templateKey: text().notNull(),
@@ -179,13 +238,15 @@ export const attempts = pgTable(
     /** For each field, the revision that last wrote it. */
     versions: jsonb().$type<Record<string, number>>().notNull(),
     revision: integer().notNull().default(0),
-    adjustments: jsonb().$type<Adjustments>().notNull().default({}),
-    capturedBy: person(),
+    /** Where this paper differs from its sitting's rules. */
+    adjustments: jsonb().$type<Exceptions>().notNull().default({}),
+    /** Staff who have typed answers into it, the latest last. */
+    typistIds: typists(),
+    reopenedAt: moment(),
+    reopenedUntil: moment(),
+    keysSeenAt: moment(),
 
-    opensAt: moment(),
-    closesAt: moment(),
-    timeLimitMinutes: integer(),
-    extraMinutes: integer().notNull().default(0),
+    /** Worked out from the sitting's times, and stored so that it can be indexed. */
     deadline: moment(),
     startedAt: moment(),
     savedAt: moment(),
@@ -205,6 +266,9 @@ export const attempts = pgTable(
     index('attempts_waiting')
       .on(table.stage, table.submittedAt)
       .where(sql`stage in ('to-mark', 'trainer-to-sign', 'to-decide')`),
+    index('attempts_unfinished')
+      .on(table.assessmentId)
+      .where(sql`(mode = 'paper' and stage in ('open', 'learner-to-sign')) or not released`),
   ],
 );
 
@@ -228,8 +292,10 @@ export const results = pgTable(
     id: id(),
     attemptId: attempt(),
     version: integer().notNull(),
-    cause: text().$type<'submitted' | 'captured' | 'deadline' | 'marked' | 'corrected'>().notNull(),
+    cause: text().$type<'submitted' | 'captured' | 'deadline' | 'marked' | 'corrected' | 'retyped'>().notNull(),
+    typistIds: typists(),
     answers: json().$type<Answers>().notNull(),
+    /** The rules and exceptions that it was marked under. Nothing is ever marked from this copy. */
     adjustments: json().$type<Adjustments>().notNull(),
     marks: json().$type<Record<string, Mark>>().notNull(),
     score: integer().notNull(),
@@ -259,18 +325,37 @@ const signed = () => ({
 /** Append-only. */
 export const signoffs = pgTable(
   'signoffs',
-  { ...signed(), role: text().$type<'learner' | 'trainer'>().notNull() },
+  {
+    ...signed(),
+    role: text().$type<'learner' | 'trainer'>().notNull(),
+    /** For a signature in ink: the date beside it, and who recorded it. Without these it was made while logged in. */
+    signedOn: date(),
+    recordedBy: person(),
+  },
   (table) => [index('signoffs_attempt').on(table.attemptId)],
 );
 
-/** Append-only. What staff decide about a marked attempt, or about an earlier sign-off or decision (the target). */
+export type Verdict =
+  | 'sent-back'
+  | 'competent'
+  | 'not-yet-competent'
+  | 'agreed'
+  | 'disagreed'
+  | 'revoked'
+  | 'withdrawn'
+  | 'absent'
+  | 'reopened'
+  | 'answers-moved';
+
+/**
+ * Append-only. What staff decide about an attempt, or about an earlier sign-off or review (the target).
+ * Before there is a result, it is bound to version 0 and the paper's digest.
+ */
 export const reviews = pgTable(
   'reviews',
   {
     ...signed(),
-    verdict: text()
-      .$type<'sent-back' | 'competent' | 'not-yet-competent' | 'agreed' | 'disagreed' | 'revoked'>()
-      .notNull(),
+    verdict: text().$type<Verdict>().notNull(),
     targetId: uuid(),
     remarkDigest: text().notNull(),
   },
@@ -288,10 +373,25 @@ export const waivers = pgTable('waivers', {
   at: now(),
 });
 
-/** The free text of a result, review or waiver. It may hold a name, so it is kept where it can be deleted, but not changed. */
+/** Append-only. A step of the course that a learner need not do, or the revocation of one (the target). */
+export const credits = pgTable(
+  'credits',
+  {
+    id: id(),
+    learnerId: person().notNull(),
+    template: text().notNull(),
+    title: text().notNull(),
+    targetId: uuid(),
+    byId: person().notNull(),
+    at: now(),
+  },
+  (table) => [index('credits_learner').on(table.learnerId)],
+);
+
+/** The free text of a result, review, waiver, credit or audit event. It may hold a name, so it is kept where it can be deleted, but not changed. */
 export const remarks = pgTable(
   'remarks',
-  { recordId: uuid().primaryKey(), learnerId: person().notNull(), text: text().notNull() },
+  { recordId: uuid().primaryKey(), learnerId: person(), text: text().notNull() },
   (table) => [index('remarks_learner').on(table.learnerId)],
 );
 
@@ -328,6 +428,8 @@ export const evidence = pgTable(
     token: text().primaryKey(),
     learnerId: person().notNull(),
     entries: json().$type<{ attemptId: string; resultVersion: number; signed: string[] }[]>().notNull(),
+    /** What else it printed. Null on a record that release 1.0.0 printed. */
+    heading: json().$type<{ centre: string; nameId: string; creditIds: string[] }>(),
     digest: text().notNull(),
     at: now(),
   },
@@ -338,7 +440,7 @@ export const evidence = pgTable(
 export const auditEvents = pgTable(
   'audit_events',
   {
-    id: bigint({ mode: 'number' }).primaryKey().generatedByDefaultAsIdentity(),
+    id: serial(),
     at: now(),
     /** Null for the service itself. */
     actorId: uuid(),
@@ -348,5 +450,27 @@ export const auditEvents = pgTable(
     subjectId: text(),
     detail: jsonb().$type<Record<string, unknown>>(),
   },
-  (table) => [index('audit_person').on(table.personId, table.id)],
+  (table) => [
+    index('audit_person').on(table.personId, table.id),
+    index('audit_subject').on(table.subjectId, table.id).where(sql`action <> 'answers.saved'`),
+  ],
+);
+
+/** Append-only. A trigger adds the digest of each row of the record, in the transaction that writes that row. */
+export const seals = pgTable(
+  'seals',
+  { id: serial(), kind: text().notNull(), key: text().notNull(), about: uuid(), digest: bytes().notNull() },
+  (table) => [index('seals_about').on(table.about).where(sql`about is not null`)],
+);
+
+/** Append-only. Each link's digest covers a run of seals, and the link before it. */
+export const chain = pgTable(
+  'chain',
+  {
+    lastSeal: bigint({ mode: 'number' }).primaryKey(),
+    abouts: uuid().array().notNull(),
+    digest: bytes().notNull(),
+    at: now(),
+  },
+  (table) => [index('chain_abouts').using('gin', table.abouts)],
 );

@@ -18,7 +18,7 @@ export interface Entry {
   value?: number;
 }
 
-export interface Verdict {
+export interface Judgement {
   correct: boolean;
   expected: number;
   /** It earns its mark from the learner's own working, and is not the true key. */
@@ -47,7 +47,7 @@ export const isSameMistake = (one: Mistake, other: Mistake): boolean =>
 
 /** Verdicts are worked out on demand, because a box may follow from one that is printed after it. */
 class Judge {
-  private readonly verdicts = new Map<Entry, Verdict>();
+  private readonly verdicts = new Map<Entry, Judgement>();
   private readonly entries: Entry[];
   private readonly rules: LengthRules;
 
@@ -56,7 +56,7 @@ class Judge {
     this.rules = rules;
   }
 
-  verdictOn(entry: Entry): Verdict {
+  verdictOn(entry: Entry): Judgement {
     const { field } = entry;
     const verdict =
       this.verdicts.get(entry) ?? (field.type === 'length' ? this.onLength(entry, field) : this.onOther(entry));
@@ -96,14 +96,14 @@ class Judge {
     return { issued: entry.field.key, key: this.keyOf(entry.field), own };
   };
 
-  private onLength(entry: Entry, field: LengthField): Verdict {
+  private onLength(entry: Entry, field: LengthField): Judgement {
     const [{ value }, key] = [entry, this.keyOf(field)];
     const wrong = { correct: false, expected: key, carried: false, suspects: [], usable: false };
     if (value === undefined) return wrong;
     const tolerance = field.shaftId ? field.tolerance : (this.rules.tolerance ?? field.tolerance);
     const matches = (right: Length): boolean =>
       tolerance === undefined ? rounded(entry) === right : Math.abs(value - right) <= tolerance;
-    const right = (expected: Length, carried: boolean): Verdict => ({
+    const right = (expected: Length, carried: boolean): Judgement => ({
       ...wrong,
       ...{ correct: true, expected, carried, usable: true },
     });
@@ -126,7 +126,7 @@ class Judge {
     return { ...wrong, suspects, usable: isBelievable(this.wrongValue(entry, suspects), isNear) };
   }
 
-  private onOther({ field, value }: Entry): Verdict {
+  private onOther({ field, value }: Entry): Judgement {
     const isKey = value === field.key;
     const carried =
       !isKey && value !== undefined && field.type === 'choice' && value === followedChoice(field, this.working);
@@ -140,8 +140,8 @@ class Judge {
   }
 }
 
-/** The verdicts, in order. A named mistake that spoils several boxes costs only the first of them. */
-export function judge(entries: Entry[], rules: LengthRules): Verdict[] {
+/** The verdicts, in order. With `chargeOnce`, a named mistake that spoils several boxes costs only the first of them. */
+export function judge(entries: Entry[], rules: LengthRules, chargeOnce: boolean): Judgement[] {
   const judged = new Judge(entries, rules);
   const paidFor: Mistake[] = [];
   const isPaidFor = (mistake: Mistake): boolean => paidFor.some((paid) => isSameMistake(paid, mistake));
@@ -149,7 +149,7 @@ export function judge(entries: Entry[], rules: LengthRules): Verdict[] {
     const verdict = judged.verdictOn(entry);
     if (verdict.correct || entry.value === undefined) return verdict;
     const slips = namedSlips(judged.wrongValue(entry, verdict.suspects));
-    if (slips.some(isPaidFor))
+    if (chargeOnce && slips.some(isPaidFor))
       return { ...verdict, correct: true, carried: true, expected: rounded(entry) ?? verdict.expected };
     paidFor.push(...slips);
     return verdict;

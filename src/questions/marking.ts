@@ -1,5 +1,5 @@
 import type { Reading } from '../engine/typed-text.ts';
-import type { Entry, LengthRules, Verdict } from './judging.ts';
+import type { Entry, Judgement, LengthRules } from './judging.ts';
 import { isSameMistake, judge } from './judging.ts';
 import type { MistakeId } from './mistakes.ts';
 import {
@@ -69,19 +69,25 @@ function nameMistake(suspects: Mistake[], spoilt: Mistake[][]): Pick<Mark, 'mist
   return likely.length === 1 ? { mistake: likely[0] } : { possibleMistakes: likely };
 }
 
-function markQuestion({ fields }: Question, answers: Answers, adjustments: Adjustments): [Field, Mark][] {
+function markQuestion(
+  { format }: Paper,
+  { fields }: Question,
+  answers: Answers,
+  adjustments: Adjustments,
+): [Field, Mark][] {
   const read = fields.map((field) => ({ field, reading: readAnswer(field, answers[field.id]) }));
   const entries = read.flatMap(({ field, reading }): Entry[] =>
     field.type === 'written' ? [] : [{ field, value: reading.status === 'read' ? reading.value : undefined }],
   );
-  const verdicts = judge(entries, adjustments);
+  // A paper of format 1 was issued under the rule that each spoilt box loses its mark.
+  const verdicts = judge(entries, adjustments, format > 1);
   const spoilt = verdicts.map(({ suspects }) => suspects).filter((suspects) => suspects.length > 0);
 
   return read.map(({ field, reading }) => {
     if (field.type === 'written') return [field, markWritten(field, reading, adjustments.rubrics?.[field.id])];
     const { correct, expected, carried, suspects } = verdicts[
       entries.findIndex((entry) => entry.field === field)
-    ] as Verdict;
+    ] as Judgement;
     const mark: Mark = { correct, points: correct ? 1 : 0, outOf: 1, expected: writeValue(field, expected) };
     if (reading.status === 'read') mark.read = writeValue(field, reading.value);
     if (reading.status === 'unreadable') mark.unreadable = reading.reason;
@@ -109,7 +115,7 @@ export function markPaper(paper: Paper, answers: Answers, adjustments: Adjustmen
   const marks: Record<string, Mark> = {};
   for (const [index, question] of paper.questions.entries()) {
     const voided = adjustments.voided?.includes(index + 1) ?? false;
-    for (const [{ id }, mark] of markQuestion(question, answers, adjustments))
+    for (const [{ id }, mark] of markQuestion(paper, question, answers, adjustments))
       marks[id] = adjust(mark, adjustments.overrides?.[id], voided);
   }
   return totalled(marks, adjustments.passMark ?? paper.passMark);
@@ -121,4 +127,22 @@ export function totalled(marks: Record<string, Mark>, passMark: number): Marked 
   const outOf = all.reduce((sum, mark) => sum + mark.outOf, 0);
   const passed = all.some((mark) => mark.pending) ? null : outOf > 0 && score * 100 >= passMark * outOf;
   return { score, outOf, passed, marks };
+}
+
+/**
+ * Marks again only the boxes that a correction touches. The rest keep their stored marks,
+ * even where a later release would mark them otherwise: that takes a regrade, which has a preview.
+ */
+export function markCorrection(
+  paper: Paper,
+  stored: { answers: Answers; adjustments: Adjustments; marks: Record<string, Mark> },
+  answers: Answers,
+  adjustments: Adjustments,
+): Marked {
+  const before = markPaper(paper, stored.answers, stored.adjustments).marks;
+  const marks = Object.entries(markPaper(paper, answers, adjustments).marks).map(([id, mark]) => [
+    id,
+    JSON.stringify(mark) === JSON.stringify(before[id]) ? (stored.marks[id] ?? mark) : mark,
+  ]);
+  return totalled(Object.fromEntries(marks), adjustments.passMark ?? paper.passMark);
 }

@@ -90,7 +90,7 @@ function drawPaper({ sections }: Template, seed: string, workshop: Workshop): Dr
 }
 
 /** FNV-1a. A rare collision only costs one more draw. */
-function hash(text: string): string {
+export function hash(text: string): string {
   let value = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
   return (value >>> 0).toString(16);

@@ -33,7 +33,7 @@ export const theoryKind = defineKind({
   topic: 'theory',
   parameters: z.strictObject({
     subjects: someOf('Subjects', SUBJECTS),
-    forms: someOf('Forms', ['choice', 'matching', 'ordering']),
+    forms: someOf('Types of question', ['choice', 'matching', 'ordering']),
   }),
 
   drawOrder: ({ forms }) => (forms.includes('choice') ? 4 : 3),
