@@ -12,6 +12,8 @@ services:
       FITMARK_ADMIN_PASSWORD: ${FITMARK_ADMIN_PASSWORD:-}
       FITMARK_PUBLIC_URL: ${FITMARK_PUBLIC_URL:-}
       FITMARK_TRUST_PROXY: ${FITMARK_TRUST_PROXY:-}
+    volumes:
+      - backups:/backups
     depends_on:
       postgres:
         condition: service_healthy
@@ -30,4 +32,5 @@ services:
       retries: 30
 
 volumes:
+  backups:
   data:

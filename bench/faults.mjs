@@ -2,6 +2,7 @@
 // `npm run faults -- 2` runs two rounds of each in place of twenty.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import seedrandom from 'seedrandom';
 import { embeddedPostgres, fitmarkCommand } from '../test/support/process.mjs';
@@ -16,10 +17,10 @@ const away = { replies: 0, slowestMs: 0 };
 let loading = true;
 
 /** Repeats a request until the service gives it a proper answer, as a learner's device would. */
-async function insist(client, method, path, body) {
+async function insist(client, method, path, body, headers) {
   for (let tries = 0; tries < 600; tries++) {
     const started = performance.now();
-    const reply = await client.send(method, path, body).catch(() => undefined);
+    const reply = await client.send(method, path, body, headers).catch(() => undefined);
     assert.notEqual(reply?.status, 500, `${method} ${path} gave 500: ${centre.server.output.stderr.slice(-2000)}`);
     if (reply && reply.status !== 503) return { ...reply, repeated: tries > 0 };
     if (reply)
@@ -33,11 +34,8 @@ async function insist(client, method, path, body) {
 }
 
 async function sitPaper(learner, cohortId) {
-  const issued = await insist(centre.admin, 'POST', '/assessments', {
-    template: 'self-test-2',
-    cohortId,
-    learnerIds: [learner.id],
-  });
+  const wanted = { template: 'self-test-2', cohortId, learnerIds: [learner.id] };
+  const issued = await insist(centre.admin, 'POST', '/assessments', wanted, { 'idempotency-key': randomUUID() });
   const [{ id }] = issued.body.attempts;
   const path = `/attempts/${id}`;
   for (const [field, text] of Object.entries(solve((await insist(learner, 'GET', path)).body.questions))) {
@@ -99,6 +97,8 @@ async function checkNothingLost({ sql }) {
     acknowledged.results.toSorted(),
     'A mark was lost or doubled.',
   );
+
+  assert.deepEqual([...stored.keys()].sort(), acknowledged.results.toSorted(), 'A paper was issued twice.');
 
   const signed = new Set((await sql`select id from signoffs`).map(({ id }) => id));
   assert.ok(

@@ -15,6 +15,7 @@ function report(work, value, baseline, unit, { atLeast = 0, atMost = Number.POSI
   const judged = baseline ? value / baseline : value;
   const target = `${atLeast ? `≥ ${atLeast}` : `≤ ${atMost}`}${baseline ? '' : ` ${unit}`}`;
   const met = judged >= atLeast && judged <= atMost;
+  if (!met) process.exitCode = 1;
   console.log(
     `| ${work} | ${shown(value)} | ${shown(baseline)} | ${baseline ? judged.toFixed(2) : ''} | ${target}${met ? '' : ', **missed**'} |`,
   );

@@ -52,8 +52,9 @@ program
   .action(async (file: string) => (await commands()).restoreFrom(settings(), file));
 program
   .command('verify')
-  .description('recompute every digest and name any record that has changed; exits 1 if one has')
-  .action(async () => (await commands()).verify(settings()));
+  .description('name any part of the record that has been changed or removed; exits 1 if there is one')
+  .option('--anchor <digest>', 'a head of the chain that an earlier verify printed, which must still be in it')
+  .action(async ({ anchor }: { anchor?: string }) => (await commands()).verify(settings(), anchor));
 program
   .command('reset-admin')
   .description('give an admin a one-time password')

@@ -71,15 +71,23 @@ export async function demo(settings: Settings): Promise<void> {
   }
 }
 
+/** A failed restore leaves a database with no tables or no people, and that must never pass for a sound one. */
+async function requireData({ $client }: Pool): Promise<void> {
+  const version = await schemaVersion($client);
+  refuseNewer(version, 'This database');
+  if (version === 0 || (await $client`select from users limit 1`).length === 0)
+    throw new Refusal(
+      'This database holds no Fitmark data. If you have just restored a back-up, the restore did not work.',
+    );
+}
+
 export async function backUpTo(
   settings: Settings,
   file = `fitmark-${new Date().toISOString().slice(0, 19).replaceAll(':', '')}.backup.gz`,
 ): Promise<void> {
-  await withDatabase(settings, async ({ $client }) => {
-    const version = await schemaVersion($client);
-    if (version === 0) throw new Refusal('This database holds no Fitmark data.');
-    refuseNewer(version, 'This database');
-    await backUp($client, file, progressLines());
+  await withDatabase(settings, async (pool) => {
+    await requireData(pool);
+    await backUp(pool.$client, file, progressLines());
   });
   console.log(`Backed up to ${file}`);
 }
@@ -96,12 +104,13 @@ const migrated =
     return work(pool);
   };
 
-export async function verify(settings: Settings): Promise<void> {
+export async function verify(settings: Settings, anchor?: string): Promise<void> {
   const progress = progressLines();
-  const { attempts, signed, faults } = await withDatabase(
-    settings,
-    migrated((pool) => verifyRecords(pool, (count) => progress('attempts', count))),
-  );
+  const { attempts, signed, faults, head } = await withDatabase(settings, async (pool) => {
+    await requireData(pool);
+    return migrated((ready) => verifyRecords(ready, (count) => progress('attempts', count), anchor))(pool);
+  });
+  if (head) console.log(`Head of the chain: ${head}`);
   for (const fault of faults) console.log(fault);
   console.log(
     `Checked ${attempts} attempts and ${signed} signed records: ${faults.length === 0 ? 'all digests hold' : `${faults.length} faults`}.`,

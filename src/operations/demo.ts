@@ -1,4 +1,5 @@
 // A sample class part-way through the course, made through the same use cases as a real one.
+
 import type { Db } from '../db/connection.ts';
 import type { Role } from '../db/schema.ts';
 import { type Answers, fieldsOf } from '../questions/question.ts';
@@ -6,15 +7,16 @@ import { writeValue } from '../questions/reading.ts';
 import type { Actor } from '../training/actor.ts';
 import { submitAnswers } from '../training/attempts/answering.ts';
 import { requireAttempt } from '../training/attempts/attempt.ts';
-import { issueAssessment, issueInput } from '../training/attempts/issuing.ts';
 import { centreOf, changeCentre } from '../training/centre.ts';
 import { COURSE } from '../training/course/course.ts';
 import { requestAssessment, startFromCourse } from '../training/course/starting.ts';
 import { registerShaft } from '../training/library/workshop.ts';
 import { createCohort } from '../training/people/cohorts.ts';
-import { actorFor, logIn } from '../training/people/sessions.ts';
+import { logIn } from '../training/people/log-in.ts';
+import { actorFor } from '../training/people/sessions.ts';
 import { createUser } from '../training/people/users.ts';
 import { decide, signOff } from '../training/records/signing.ts';
+import { issueAssessment, issueInput } from '../training/sittings/issuing.ts';
 
 /** How many self-tests each sample learner has signed off, and what they did next. */
 const SAMPLE_LEARNERS = [

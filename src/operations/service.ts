@@ -6,6 +6,7 @@ import { createAdaptorServer } from '@hono/node-server';
 import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
 import { connect, type Pool, withPool } from '../db/connection.ts';
 import { migrate } from '../db/migrate.ts';
+import { chainKeeper } from '../db/seals.ts';
 import { analyseGrownTables } from '../db/statistics.ts';
 import { Refusal } from '../engine/refusal.ts';
 import { logFailure } from '../http/failure.ts';
@@ -96,11 +97,12 @@ export async function startService(settings: Settings): Promise<Service> {
     server.keepAliveTimeout = 65_000;
     const url = await listen(server, settings);
 
-    const stopping = new AbortController();
+    const [stopping, extendChain] = [new AbortController(), chainKeeper(db)];
     const chores = [
       repeat(500, stopping.signal, log, database.revive, 'restarting Postgres'),
       repeat(1000, stopping.signal, log, () => expireOverdue(db), 'closing overdue papers'),
       repeat(1000, stopping.signal, log, () => analyseGrownTables(db), 'analysing tables'),
+      repeat(2000, stopping.signal, log, extendChain, 'extending the chain'),
       repeat(3_600_000, stopping.signal, log, () => forgetExpired(db), 'forgetting old log-ins'),
     ];
     log.info({ url }, 'serving');
@@ -112,6 +114,7 @@ export async function startService(settings: Settings): Promise<Service> {
         await drain(server);
         stopping.abort();
         await Promise.all(chores);
+        await extendChain().catch((error) => logFailure({ log }, error, 'extending the chain'));
         await close();
         log.info('stopped');
       },

@@ -13,7 +13,9 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import postgres from 'postgres';
 import { Refusal } from '../../engine/refusal.ts';
+import { rootCause } from '../connection.ts';
 import { type Account, type Binaries, findBinaries } from './binaries.ts';
 import { lockFolder } from './folder-lock.ts';
 
@@ -47,14 +49,52 @@ function isAlive(pid: number): boolean {
   }
 }
 
-/** The server that is running on this cluster, whoever started it. */
-function runningServer(cluster: string): { port: number; status: string } | undefined {
+interface Running {
+  pid: number;
+  port: number;
+  status: string;
+}
+
+/** What the cluster's pid file says, if that process is alive. The file may be stale, and the number another server's. */
+function claimedServer(cluster: string): Running | undefined {
   try {
     const [pid, , , port, , , , status = ''] = readFileSync(join(cluster, 'postmaster.pid'), 'utf8').split('\n');
-    return isAlive(Number(pid)) ? { port: Number(port), status: status.trim() } : undefined;
+    return isAlive(Number(pid)) ? { pid: Number(pid), port: Number(port), status: status.trim() } : undefined;
   } catch {
     return undefined;
   }
+}
+
+/**
+ * Asks a server to read a file that has just been put in the cluster. A copy of the folder has the same password
+ * and pid file, so nothing less proves that the server holds this one.
+ */
+async function holdsCluster(url: string, cluster: string, { status }: Running): Promise<boolean | 'not yet'> {
+  const proof = `proof-${randomBytes(12).toString('hex')}`;
+  writeFileSync(join(cluster, proof), '');
+  const sql = postgres(url, { max: 1, connect_timeout: 5 });
+  try {
+    return (await sql`select pg_stat_file(${proof}, true) is null as missing`)[0]?.missing === false;
+  } catch (error) {
+    const { code = '' } = rootCause(error);
+    return /^(5[37]|CONNECT_TIMEOUT)/.test(code) || (code === 'ECONNREFUSED' && status !== 'ready')
+      ? 'not yet'
+      : false;
+  } finally {
+    rmSync(join(cluster, proof));
+    await sql.end({ timeout: 0 });
+  }
+}
+
+/** The server that holds this cluster, whoever started it. It waits for one that is starting or stopping. */
+async function runningServer(cluster: string, urlFor: (port: number) => string): Promise<Running | undefined> {
+  for (let tries = 0; tries < 1200; tries++) {
+    const claimed = claimedServer(cluster);
+    const holds = claimed && (await holdsCluster(urlFor(claimed.port), cluster, claimed));
+    if (holds !== 'not yet') return holds ? claimed : undefined;
+    await delay(250);
+  }
+  throw new Refusal(`Postgres is still starting or stopping in ${cluster}. See server.log there.`);
 }
 
 const freePort = (): Promise<number> =>
@@ -98,7 +138,7 @@ async function createCluster({ account, run }: Binaries, folder: string, cluster
   renameSync(building, cluster);
 }
 
-async function start({ run }: Binaries, cluster: string, port: number): Promise<void> {
+async function start({ run }: Binaries, cluster: string, port: number): Promise<Running> {
   rmSync(join(cluster, 'postmaster.pid'), { force: true });
   await run('pg_ctl', cluster, [
     'start',
@@ -109,25 +149,19 @@ async function start({ run }: Binaries, cluster: string, port: number): Promise<
   ]).catch((error: Error) => {
     throw new Error(`${error.message} See ${join(cluster, 'server.log')}.`);
   });
+  return { pid: claimedServer(cluster)?.pid ?? 0, port, status: 'ready' };
 }
 
-/** Adopts a server that outlived its process, or starts one. The children of a killed one take a moment to go. */
-async function ensureRunning(binaries: Binaries, cluster: string): Promise<number> {
-  for (let tries = 1; ; tries++) {
-    const running = runningServer(cluster);
-    if (running?.status === 'ready') return running.port;
-    try {
-      if (!running) await start(binaries, cluster, await freePort());
-      else if (tries > 1200) throw new Error(`Postgres is still ${running.status} in ${cluster}.`);
-      else await delay(250);
-    } catch (error) {
-      if (tries >= 10) throw error;
-      await delay(300);
-    }
-  }
+/** The children of a killed server take a moment to go. */
+async function startOnFreePort(binaries: Binaries, cluster: string, triesLeft = 10): Promise<Running> {
+  return start(binaries, cluster, await freePort()).catch(async (error) => {
+    if (triesLeft === 1) throw error;
+    await delay(300);
+    return startOnFreePort(binaries, cluster, triesLeft - 1);
+  });
 }
 
-/** With `share`, a folder that a running service holds is used through that service's server, not refused. */
+/** With `share`, a folder that a running service holds is used through that service's server, and a server that was found running is left running. */
 export async function openEmbedded(folder: string, { share = false } = {}): Promise<Database> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const cluster = join(folder, 'postgres');
@@ -136,7 +170,7 @@ export async function openEmbedded(folder: string, { share = false } = {}): Prom
 
   const lock = await lockFolder(folder);
   if (!lock) {
-    const running = share ? runningServer(cluster) : undefined;
+    const running = share ? await runningServer(cluster, urlFor) : undefined;
     if (running) return { url: urlFor(running.port), revive: async () => {}, close: async () => {} };
     throw new Refusal(
       `Fitmark is already running on the data folder ${folder}. Stop it first, or choose another folder with FITMARK_DATA_DIR.`,
@@ -150,15 +184,16 @@ export async function openEmbedded(folder: string, { share = false } = {}): Prom
     throw new Refusal(
       `${cluster} was made by Postgres ${major}, and this Fitmark has Postgres ${POSTGRES_MAJOR}. Move it with a back-up.`,
     );
-  const port = await ensureRunning(binaries, cluster);
-
+  const adopted = await runningServer(cluster, urlFor);
+  let server = adopted ?? (await startOnFreePort(binaries, cluster));
+  const isUp = (): boolean => claimedServer(cluster)?.pid === server.pid;
   return {
-    url: urlFor(port),
+    url: urlFor(server.port),
     async revive() {
-      if (!runningServer(cluster)) await start(binaries, cluster, port);
+      if (!isUp()) server = (await runningServer(cluster, urlFor)) ?? (await start(binaries, cluster, server.port));
     },
     async close() {
-      if (runningServer(cluster)) await binaries.run('pg_ctl', cluster, ['stop', '--wait', '--mode=fast']);
+      if (isUp() && !(share && adopted)) await binaries.run('pg_ctl', cluster, ['stop', '--wait', '--mode=fast']);
       lock.release();
     },
   };
