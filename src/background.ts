@@ -7,8 +7,14 @@ type Reply<Result> = { id: number; result: Result; error?: Error };
 
 const WORKER_NICENESS = 15;
 
-/** Gives a function that hands a task to one worker, started when first needed. `script` is a path within dist/. */
-export function backgroundWorker<Task, Result>(script: string): (task: Task) => Promise<Result> {
+/**
+ * Gives a function that hands a task to one worker, started when first needed. `script` is a path within dist/.
+ * A task that outlasts `patienceMs` ends the worker, and the next task starts another.
+ */
+export function backgroundWorker<Task, Result>(
+  script: string,
+  patienceMs?: number,
+): (task: Task) => Promise<Result> {
   const waiting = new Map<number, { resolve(result: Result): void; reject(error: Error): void }>();
   let worker: Worker | undefined;
   let lastId = 0;
@@ -24,8 +30,12 @@ export function backgroundWorker<Task, Result>(script: string): (task: Task) => 
       waiting.delete(id);
       if (waiting.size === 0) started.unref();
     });
-    return started.on('error', (error) => {
-      for (const { reject } of waiting.values()) reject(error);
+    let failure = new Error('The background worker stopped.');
+    started.on('error', (error) => {
+      failure = error;
+    });
+    return started.on('exit', () => {
+      for (const { reject } of waiting.values()) reject(failure);
       waiting.clear();
       worker = undefined;
     });
@@ -36,7 +46,9 @@ export function backgroundWorker<Task, Result>(script: string): (task: Task) => 
       worker ??= start();
       worker.ref();
       waiting.set(++lastId, { resolve, reject });
-      worker.postMessage({ id: lastId, task });
+      const [id, working] = [lastId, worker];
+      if (patienceMs) setTimeout(() => waiting.has(id) && working.terminate(), patienceMs).unref();
+      worker.postMessage({ id, task });
     });
 }
 

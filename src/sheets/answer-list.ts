@@ -1,17 +1,20 @@
-import { type Layout, readSheet, type SheetRow, type Upload } from './read-sheet.ts';
+import { columnsBy, type Layout, readSheet, type SheetRow, type Upload } from './read-sheet.ts';
 
 const simplified = (fieldId: string): string => fieldId.toLowerCase().replace('-', '');
 
-/** Each row's cells are `code`, and the answers by field id. A column for a box that no paper has keeps its heading. */
+const whose = columnsBy({
+  code: /^((paper)?code|paper)$/,
+  username: /^((learner|student)(no|number|id)|username)$/,
+  name: /^(learner)?name$/,
+});
+
+/** Each row's cells are `code`, perhaps `username` and `name`, and the answers by field id. A column for a box that no paper has keeps its heading. */
 export function readAnswerList(upload: Upload, fieldIds: readonly string[]): Promise<SheetRow[]> {
   const fields = new Map(fieldIds.map((id) => [simplified(id), id]));
   const layout: Layout = {
-    columnFor: (heading) =>
-      /^(paper)?code$|^paper$/.test(heading)
-        ? 'code'
-        : (fields.get(heading) ?? (/^q\d/.test(heading) ? heading : undefined)),
+    columnFor: (heading) => whose(heading) ?? fields.get(heading) ?? (/^q\d/.test(heading) ? heading : undefined),
     holdsLengths: true,
-    isComplete: (columns) => columns.has('code') && columns.size > 1,
+    isComplete: (columns) => columns.has('code') && [...columns].some((column) => /^q\d/.test(column)),
     needs: `a column “Paper code”, and a column for each answer, such as “${fieldIds[0]}”`,
   };
   return readSheet(upload, layout);

@@ -1,5 +1,7 @@
 import { Refusal } from '../engine/refusal.ts';
-import { columnsBy, type Layout, readEach, readSheet, type SheetRow, type Upload, uniqueIn } from './read-sheet.ts';
+import type { ColumnChoice } from './class-columns.ts';
+import { chooseColumns, isNumberHeading, namePartFor } from './class-columns.ts';
+import { headingOf, type Layout, readEach, readSheet, type SheetRow, type Upload, uniqueIn } from './read-sheet.ts';
 
 export interface ListedLearner {
   number: number;
@@ -12,39 +14,68 @@ export const USERNAME_RULE =
   'Use up to 64 letters and digits, with no spaces. Dots, hyphens, / and @ are fine inside.';
 export const LONGEST_NAME = 120;
 
-const OWN_NUMBER =
-  '(learner|student|apprentice|trainee|candidate|employee|staff|company)(no|nr|num|number|id|code)|user(name|id)?|login';
+/** Canvas, Google Classroom and others put these among the learners. */
+const EXTRA_ROW =
+  /^(points( possible)?|max(imum)? points|(due )?date|class average|manual posting|muted|\(read only\)|student, test|test student)$/i;
 
 const LAYOUT: Layout = {
-  columnFor: columnsBy({
-    username: new RegExp(`^(${OWN_NUMBER}|id|idnumber|idno|number|no|nr)$`),
-    first: /^((learner|student)?(first|given|fore|christian)names?|first)$/,
-    last: /^((learner|student)?(sur|last|family)name|last)$/,
-    name: /^((learner|student|apprentice|trainee|candidate)?(full)?names?|learner|student|apprentice|name(and)?surname)$/,
-  }),
-  preferred: new RegExp(`^(${OWN_NUMBER})$`),
-  isComplete: (columns) =>
-    columns.has('username') && (columns.has('name') || (columns.has('first') && columns.has('last'))),
+  columnFor: (heading) => (isNumberHeading(heading) ? 'username' : namePartFor(heading)),
+  isComplete: (columns) => columns.size > 1 && (columns.has('name') || columns.has('last')),
   needs: 'a column “Learner number”, and a column “Name” or the two columns “First name” and “Surname”',
+  // A learner may have the surname Date, so such a row must have no first name.
+  isExtra: (texts) => {
+    const at = texts.findIndex(Boolean);
+    return (
+      EXTRA_ROW.test(texts[at] ?? '') && (!/^(date|points|muted)$/i.test(texts[at] ?? '') || !texts[1] || at > 1)
+    );
+  },
   withoutHeadings(rows) {
     const isNumber = (cell = ''): boolean => /\d/.test(cell) && USERNAME.test(cell);
     const isName = (cell = ''): boolean => /^\D+$/.test(cell);
     if (rows.some((row) => row.slice(2).some(Boolean))) return undefined;
+
     if (rows.every(([first, second]) => isNumber(first) && isName(second))) return ['username', 'name'];
     return rows.every(([first, second]) => isName(first) && isNumber(second)) ? ['name', 'username'] : undefined;
   },
 };
 
 /** Beside a column of surnames, a column called Name holds first names, unless it already has the surname in it. */
-function nameIn({ cells: { name = '', first, last = '' } }: SheetRow): string {
-  if (first !== undefined) return `${first} ${last}`.trim() || name;
+function nameIn({ cells: { name = '', last = '' } }: SheetRow): string {
   return name.endsWith(` ${last}`) || name.startsWith(`${last},`) ? name : `${name} ${last}`.trim();
 }
 
-export async function readClassList(upload: Upload): Promise<ListedLearner[]> {
+export interface ClassList {
+  learners: ListedLearner[];
+  /** Empty for pasted cells that have none. */
+  headings: string[];
+  columns: ColumnChoice;
+}
+
+export async function readClassList(upload: Upload, choice: ColumnChoice = {}): Promise<ClassList> {
+  let taken: Omit<ClassList, 'learners'> = { headings: [], columns: {} };
+  const wanted = Object.values(choice).flatMap((text) => (typeof text === 'string' && headingOf(text)) || []);
+  const rows = await readSheet(upload, {
+    ...LAYOUT,
+    columnFor: (heading) =>
+      LAYOUT.columnFor(heading) ??
+      (wanted.includes(heading) ? ['name', 'username', 'last'][wanted.indexOf(heading)] : undefined),
+    chooseColumns(headings, body) {
+      const columns = chooseColumns(headings, body, choice);
+      const [numberColumn, nameColumn, surnameColumn] = ['username', 'name', 'last'].map(
+        (column) => headings[columns.indexOf(column)],
+      );
+      taken = { headings: headings.filter(Boolean), columns: { numberColumn, nameColumn, surnameColumn } };
+      return columns;
+    },
+  });
+  return { ...taken, learners: learnersIn(rows) };
+}
+
+function learnersIn(rows: SheetRow[]): ListedLearner[] {
   const checkUnique = uniqueIn('learner number');
-  return readEach(await readSheet(upload, LAYOUT), (row) => {
-    const [username = '', name] = [row.cells.username, nameIn(row)];
+  return readEach(rows, (row) => {
+    // Brightspace writes its numbers as #A1001.
+    const [username = '', name] = [row.cells.username?.replace(/^#/, ''), nameIn(row)];
     if (username === '') throw new Refusal('The learner number is missing.');
     if (/^\d+[.,](0+|\d+e\+?\d+)$|^\d+e\+\d+$/i.test(username)) {
       throw new Refusal(

@@ -1,13 +1,34 @@
 // The one reader for every list that people bring: CSV, tab-separated text, pasted cells or xlsx.
+
 import { CsvError, parse } from 'csv-parse/sync';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
 import { decodeText } from './decode.ts';
-import { readXlsx } from './xlsx.ts';
+import { isWorkbook, readWorkbook } from './workbook.ts';
 
 export interface Upload {
   bytes: Uint8Array;
   encoding?: string;
+  /** Which sheet of a workbook, where more than one holds a list. */
+  sheet?: string;
+}
+
+/** The file can be read in more than one way, so its sender must choose. */
+export class Unsure extends Refusal {
+  /** The parameter that takes the choice. */
+  readonly parameter: string;
+  readonly candidates: string[];
+  readonly headings: string[];
+
+  constructor(question: string, parameter: string, candidates: string[], headings: string[] = []) {
+    super(
+      `${question} ${candidates
+        .map((each) => `“${each.slice(0, 40)}”`)
+        .slice(0, 12)
+        .join(', ')}.`,
+    );
+    [this.parameter, this.candidates, this.headings] = [parameter, candidates, headings];
+  }
 }
 
 export interface Layout {
@@ -19,6 +40,10 @@ export interface Layout {
   holdsLengths?: true;
   /** Where two headings name one column, those that this matches win. */
   preferred?: RegExp;
+  /** For a list whose columns are told by what they hold, too. It also gets headings that `columnFor` does not know. */
+  chooseColumns?(headings: string[], rows: string[][]): (string | undefined)[];
+  /** A row that some system adds to its export. */
+  isExtra?(texts: string[]): boolean;
   /** Names the columns of pasted cells that have no headings, where they can mean only one thing. */
   withoutHeadings?(rows: string[][]): string[] | undefined;
 }
@@ -30,6 +55,7 @@ export interface SheetRow {
 }
 
 const SEPARATORS = ['\t', ';', ',', '|'];
+const FORMULA_ERROR = /^#([\p{Lu}/0_ ]{2,16}[!?]|N\/[AB]|NV|GETTING_DATA|#+)$|^Err:\d{3}$/u;
 const HEADING_WITHIN = 50;
 const MOST_FAULTS_SHOWN = 20;
 
@@ -38,9 +64,10 @@ export const columnsBy =
   (heading) =>
     Object.keys(patterns).find((column) => patterns[column]?.test(heading));
 
-const headingOf = (cell: string): string =>
+export const headingOf = (cell: string): string =>
   cell
     .slice(0, 80)
+    .replace('#', 'no')
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[^a-z0-9]/g, '');
@@ -98,19 +125,23 @@ function splitByHeadings(text: string, layout: Layout): string[][] {
   }
 }
 
-async function readRows({ bytes, encoding }: Upload, layout: Layout): Promise<string[][]> {
+async function readRows({ bytes, encoding, sheet }: Upload, layout: Layout): Promise<string[][]> {
   if (bytes.length > LIMITS.uploadBytes)
     throw new Refusal(`The file is larger than ${LIMITS.uploadBytes / 1e6} MB.`);
-  if (bytes[0] === 0xd0 && bytes[1] === 0xcf)
-    throw new Refusal('This is an old .xls file, or it has a password. Save it as .xlsx or CSV.');
-  if (Buffer.from(bytes.subarray(0, 4)).toString('hex') !== '504b0304')
-    return splitByHeadings(decodeText(bytes, encoding), layout);
+  if (!isWorkbook(bytes)) return splitByHeadings(decodeText(bytes, encoding), layout);
 
-  const sheets = await readXlsx(bytes);
-  const lists = sheets.filter((rows) => findHeading(rows, layout) >= 0);
-  if (lists.length > 1)
-    throw new Refusal(`${lists.length} sheets in this workbook hold a list. Keep only the one that you want.`);
-  return lists[0] ?? sheets[0] ?? [];
+  const filled = (await readWorkbook(bytes)).filter(({ rows }) => rows.length > 0);
+  const headed = filled.filter(({ rows }) => findHeading(rows, layout) >= 0);
+  const lists = headed.length > 0 ? headed : filled;
+  const chosen = sheet ? filled.find(({ name }) => name === sheet) : lists[0];
+  if (sheet ? !chosen : lists.length > 1)
+    throw new Unsure(
+      `${lists.length} sheets in this workbook hold a list. Choose one:`,
+      'sheet',
+      lists.map(({ name }) => name),
+    );
+  if (chosen?.tooLarge) throw new Refusal(chosen.tooLarge);
+  return chosen?.rows ?? [];
 }
 
 function nameColumns(headings: string[], layout: Layout, rowNumber: number): (string | undefined)[] {
@@ -137,19 +168,28 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
     .map((row, index) => ({ number: index + 1, texts: row.map(tidyCell) }))
     .filter(({ texts }) => texts.some(Boolean));
   if (all.length === 0) throw new Refusal('The file is empty.');
-  const at = findHeading(
-    all.map(({ texts }) => texts),
-    layout,
-  );
+  const table = all.map(({ texts }) => texts);
+  const known = findHeading(table, layout);
+  const unheaded = known < 0 ? layout.withoutHeadings?.(table) : undefined;
+  const at =
+    known < 0 && !unheaded && layout.chooseColumns
+      ? table.findIndex((texts) => texts.filter(Boolean).length > 1)
+      : known;
   const heading = all[at];
   const headings = heading?.texts.slice(0, heading.texts.findLastIndex(Boolean) + 1) ?? [];
+  const body = all
+    .slice(at + 1)
+    .filter(({ texts }) => texts.join() !== heading?.texts.join() && !layout.isExtra?.(texts));
   const columns = heading
-    ? nameColumns(headings, layout, heading.number)
-    : layout.withoutHeadings?.(all.map(({ texts }) => texts));
+    ? (layout.chooseColumns?.(
+        headings,
+        body.map(({ texts }) => texts),
+      ) ?? nameColumns(headings, layout, heading.number))
+    : unheaded;
   if (!columns) throw new Refusal(`No row of headings was found. The file needs ${layout.needs}.`);
 
   const read = layout.holdsLengths ? plainNumber : String;
-  const body = all.slice(at + 1).filter(({ texts }) => texts.join() !== heading?.texts.join());
+
   if (body.length === 0) throw new Refusal('The file has headings, but no rows under them.');
   if (body.length > LIMITS.sheetRows || raw.length >= LIMITS.sheetRows * 4)
     throw new Refusal(`The file has more than ${LIMITS.sheetRows} rows.`);
@@ -165,6 +205,11 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
         'There are more cells than headings. A comma inside a name or a number needs quotation marks around that cell.',
       );
     }
+    const failed = texts.findIndex((text, index) => columns[index] && FORMULA_ERROR.test(text));
+    if (failed >= 0)
+      throw new Refusal(
+        `The column “${headings[failed] ?? failed + 1}” shows the spreadsheet error ${texts[failed]}. Type the value itself.`,
+      );
     return {
       number,
       cells: Object.fromEntries(
@@ -196,11 +241,11 @@ export function readEach<Row extends { number: number }, Value>(
   );
 }
 
-/** Writes out a number that a spreadsheet saved as 2.503E+01, unless that format has cut off its hundredths. */
+/** Writes out a number that a spreadsheet saved as 2.503E+01. */
 function plainNumber(cell: string): string {
-  const [, whole, decimals = '', exponent] = /^([+-]?\d)(?:[.,](\d+))?e([+-]0?\d)$/i.exec(cell) ?? [];
-  const places = decimals.length - Number(exponent);
-  return whole && places >= 2 ? Number(`${whole}.${decimals}e${exponent}`).toFixed(Math.min(places, 9)) : cell;
+  const [, whole, decimals = '', exponent] = /^([+-]?\d)(?:[.,](\d+))?e([+-]?0?\d)$/i.exec(cell) ?? [];
+  const places = Math.max(0, Math.min(decimals.length - Number(exponent), 9));
+  return whole ? Number(`${whole}.${decimals}e${exponent}`).toFixed(places) : cell;
 }
 
 /** Gives a check that refuses a value that an earlier row had. */

@@ -10,7 +10,7 @@ import { readShaftList } from '../../src/sheets/shaft-list.ts';
 
 const upload = (content, encoding) => ({ bytes: Buffer.from(content), encoding });
 const classIn = async (content, encoding) =>
-  (await readClassList(upload(content, encoding))).map(({ username, name }) => `${username} ${name}`);
+  (await readClassList(upload(content, encoding))).learners.map(({ username, name }) => `${username} ${name}`);
 const workbook = (rows) => writeWorkbook(rows).toBuffer();
 
 const SAMPLE_CLASS = ['007 Zoë O’Sample', 'A12 André van Sample'];
@@ -64,13 +64,13 @@ describe('class lists', () => {
     [`${CLEAN}B1,Sample, Comma`, /Row 4: There are more cells than headings/],
     [`${CLEAN}1.23457E+12,Sample Long`, /Row 4: A spreadsheet has turned/],
     [`${CLEAN}B1,"Sample Open`, /Row 4: a quotation mark/],
-    ['Learner No,Student No,Name\n1,2,Sample', /Row 1: the columns “Learner No” and “Student No”/],
+    ['Learner No,Student No,Name\n1,2,Sample', /not clear which column.*“Learner No”, “Student No”/],
     ['colour,size\nred,big', /No row of headings/],
     [iconv.encode('number,name\n1,André Sample', 'cp850'), /Row 2 .*old encoding/],
     [iconv.encode('number,name\n1,André Sample', 'macintosh'), /Row 2 .*old encoding/],
     ['number,name\n1,AndrÃ© Sample', /Row 2 .*damaged/],
     ['', /empty/],
-    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old .xls/],
+    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /cannot be opened/],
     [XLSX.subarray(0, 300), /cannot be opened/],
     [withSheet((xml) => xml + ' '.repeat(21_000_000)), /unpacks to more than 20 MB/],
     [withSheet((xml) => xml.replace('r="B5"', 'r="XFD5"')), /more than 300 columns/],
