@@ -6,8 +6,8 @@ const NEEDS_NO_SHAPING = /^[ -~Ø±·−–]*$/;
 
 // pdfkit's own fonts drop the minus sign and many letters of names. Opening a font is slow, so all documents share these.
 // pdfkit takes an opened font, though its types say that it takes only a path.
-function openFont(name: string): string {
-  const font = openSync(createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`)) as Font;
+function openFont(file: string): string {
+  const font = openSync(createRequire(import.meta.url).resolve(file)) as Font;
   const shape = font.layout.bind(font);
   // Shaping each new size and code is most of the cost of a page, and plain Latin text needs none.
   font.layout = (text: string) =>
@@ -32,13 +32,18 @@ function sideBySide(glyphs: Glyph[]): GlyphRun {
   } as GlyphRun;
 }
 
-const FONTS = { regular: openFont('DejaVuSans'), bold: openFont('DejaVuSans-Bold') };
+const FONTS = {
+  regular: openFont('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'),
+  bold: openFont('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'),
+};
+const scriptFonts = new Map<string, string>();
 
 const MOST_REMEMBERED = 4000;
 
 /** An A4 document that lays out each line and shape only once, since most of a class set repeats from paper to paper. */
 export class Doc extends PdfDocument {
   private readonly remembered = new Map<string, unknown>();
+  private readonly pictures = new Map<string, ReturnType<Doc['picture']>>();
   /** Declared only: pdfkit's constructor may add content before this class's fields are set. */
   declare private recording?: string[];
 
@@ -64,6 +69,22 @@ export class Doc extends PdfDocument {
     if (this.recording) this.recording.push(operators);
     else super.addContent(Buffer.from(`${operators}\n`, 'latin1') as unknown as string);
     return this;
+  }
+
+  /** The font for another script is opened when it is first needed. */
+  useFont(size: number, bold = false, script?: string): this {
+    if (!script) return this.font(bold ? 'bold' : 'regular', size);
+    const file = `@fontsource/noto-sans-${script}/files/noto-sans-${script}-${script}-${bold ? 700 : 400}-normal.woff`;
+    scriptFonts.set(file, scriptFonts.get(file) ?? openFont(file));
+    return this.registerFont(file, scriptFonts.get(file)).font(file, size);
+  }
+
+  /** Embeds a picture once, however often it is drawn. */
+  picture(key: string, bytes: Uint8Array): string & { width: number; height: number } {
+    const withImages = this as unknown as { openImage(source: Buffer): ReturnType<Doc['picture']> };
+    const opened = this.pictures.get(key) ?? withImages.openImage(Buffer.from(bytes));
+    this.pictures.set(key, opened);
+    return opened;
   }
 
   remember<Value>(key: string, make: () => Value): Value {

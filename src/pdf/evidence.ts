@@ -1,18 +1,13 @@
-import type { DecimalMark } from '../engine/notation.ts';
-import type { Mark } from '../questions/marking.ts';
-import { feedbackOn, localisePaper } from '../questions/presentation.ts';
-import type { Answers, Paper } from '../questions/question.ts';
-import { BOLD, Booklet, LEFT, type Letterhead, SMALL } from './booklet.ts';
+import { BOLD, Booklet, type Letterhead, SMALL } from './booklet.ts';
 import type { Doc } from './document.ts';
-import { drawPrompt, figureBlock, INDENT } from './paper.ts';
+import type { MarkedAnswers } from './marked.ts';
+import { DETAIL, drawMarkedAnswers } from './marked.ts';
+import { INDENT } from './paper.ts';
 
-export interface PrintedAttempt {
+export interface PrintedAttempt extends MarkedAnswers {
   /** When, how, and with what result. */
   summary: string;
   code: string;
-  paper: Paper;
-  answers: Answers;
-  marks: Record<string, Mark>;
   /** Signatures, decisions, moderation and corrections, oldest first. */
   events: string[];
   digest: string;
@@ -28,42 +23,10 @@ export interface PrintedEvidence {
   attempts: PrintedAttempt[];
 }
 
-/** A moderator can follow these questions without their drawings. */
-const REPEAT_THE_PROMPT = ['bush', 'parts', 'wedge'];
-const DETAIL = { size: 8.5 } as const;
-
-function drawMarkedAnswers(
-  booklet: Booklet,
-  { paper, answers, marks, code, digest }: PrintedAttempt,
-  decimalMark: DecimalMark,
-): void {
-  booklet.heading(`${paper.title} (${code})`);
-  for (const [index, { prompt, fields, figure }] of localisePaper(paper, decimalMark).questions.entries()) {
-    const needed =
-      figure && !REPEAT_THE_PROMPT.includes(figure.type)
-        ? figureBlock(booklet.doc, figure, decimalMark)
-        : undefined;
-    drawPrompt(booklet, index + 1, prompt, (needed?.height ?? 0) + fields.length * 12);
-    needed?.draw(LEFT + INDENT, booklet.y);
-    booklet.y += (needed?.height ?? 0) - 3;
-    for (const field of fields) {
-      const [mark, typed = ''] = [marks[field.id], answers[field.id]];
-      if (!mark) continue;
-      const { verdict, readAs, rightAnswer, mistake, notes } = feedbackOn(field, mark, typed, decimalMark);
-      const answer = (field.type === 'choice' && readAs) || typed || '(blank)';
-      const outcome = `${verdict}, ${mark.points}/${mark.outOf}${rightAnswer ? `. Right answer: ${rightAnswer}` : ''}`;
-      booklet.paragraph(`${mark.correct ? '✓' : '✗'} ${field.label}: ${answer} · ${outcome}`, DETAIL, INDENT);
-      for (const note of mistake ? [mistake] : notes) booklet.paragraph(note, SMALL, INDENT * 2);
-    }
-    booklet.y += 6;
-  }
-  booklet.paragraph(`Digest of these questions, answers and marks: ${digest}`, { ...SMALL, size: 7 });
-}
-
-export function drawEvidence(doc: Doc, { centre, decimalMark }: Letterhead, record: PrintedEvidence): void {
+export function drawEvidence(doc: Doc, letterhead: Letterhead, record: PrintedEvidence): void {
   const booklet = new Booklet(doc);
   const details = [`Learner: ${record.name}`, `Learner number: ${record.username}`, `Issued: ${record.issued}`];
-  booklet.masthead(centre, 'Training record', details, { content: record.link, caption: record.reference });
+  booklet.masthead(letterhead, 'Training record', details, { content: record.link, caption: record.reference });
   booklet.paragraph(
     'This is a training record. It is not a certificate or a qualification. To check it, scan the code or open:',
     DETAIL,
@@ -80,6 +43,10 @@ export function drawEvidence(doc: Doc, { centre, decimalMark }: Letterhead, reco
     booklet.y += 8;
   }
   for (const note of record.notes) booklet.paragraph(note, DETAIL);
-  for (const attempt of record.attempts) drawMarkedAnswers(booklet, attempt, decimalMark);
+  for (const attempt of record.attempts) {
+    booklet.heading(`${attempt.paper.title} (${attempt.code})`);
+    drawMarkedAnswers(booklet, attempt, letterhead.decimalMark, false);
+    booklet.paragraph(`Digest of these questions, answers and marks: ${attempt.digest}`, { ...SMALL, size: 7 });
+  }
   booklet.finish(`Training record · ${record.username} · ${record.name}`, record.reference);
 }

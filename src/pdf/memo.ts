@@ -9,12 +9,13 @@ const TEXT_BESIDE_FIGURE = 268;
 
 export function drawMemo(
   doc: Doc,
-  { centre, decimalMark }: Letterhead,
+  letterhead: Letterhead,
   { code, name, username, ...printed }: PrintedPaper,
 ): void {
+  const { decimalMark } = letterhead;
   const paper = localisePaper(printed.paper, decimalMark);
   const booklet = new Booklet(doc);
-  booklet.masthead(centre, `Memorandum: ${paper.title}`, [
+  booklet.masthead(letterhead, `Memorandum: ${paper.title}`, [
     `For paper ${code}: ${name} (${username})`,
     'For staff only. It holds the answers.',
   ]);

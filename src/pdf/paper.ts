@@ -141,32 +141,23 @@ export function drawPrompt(booklet: Booklet, number: number, prompt: string, fol
   booklet.y = writeLines(booklet.doc, lines, LEFT + INDENT, booklet.y) + 4;
 }
 
-function drawSignatures(booklet: Booklet): void {
-  const { doc } = booklet;
-  const width = (WIDTH - 17) / 2;
-  booklet.keepTogether(92);
-  for (const [column, who] of ['Learner', 'Training officer'].entries()) {
-    const [x, top] = [LEFT + column * (width + 17), booklet.y + 8];
-    box(doc, x, top, width, 80);
-    write(doc, who, x + 8, top + 16, BOLD);
-    for (const [line, label] of ['Signature', 'Date'].entries()) {
-      write(doc, label, x + 8, top + 44 + line * 25, LABEL);
-      rule(doc, x + 58, top + 45 + line * 25, width - 68);
-    }
-  }
-}
-
-export function drawPaper(doc: Doc, { centre, decimalMark }: Letterhead, printed: PrintedPaper): void {
+export function drawPaper(doc: Doc, letterhead: Letterhead, printed: PrintedPaper): void {
+  const { decimalMark } = letterhead;
   const { code, name, username, timeLimitMinutes } = printed;
   const paper = localisePaper(printed.paper, decimalMark);
   const booklet = new Booklet(doc);
   const rules = paper.questions.map(({ fields }) => withDecimalMark(markingRule(fields), decimalMark));
   const oneRule = new Set(rules.filter(Boolean)).size === 1 ? rules.find(Boolean) : undefined;
 
-  booklet.masthead(centre, paper.title, [`Name: ${name}`, `Learner number: ${username}`, `Paper code: ${code}`], {
-    content: printed.link,
-    caption: code,
-  });
+  booklet.masthead(
+    letterhead,
+    paper.title,
+    [`Name: ${name}`, `Learner number: ${username}`, `Paper code: ${code}`],
+    {
+      content: printed.link,
+      caption: code,
+    },
+  );
   const notes = [
     paper.instructions,
     paper.tables.length > 0 && 'The tables are after the last question.',
@@ -184,6 +175,6 @@ export function drawPaper(doc: Doc, { centre, decimalMark }: Letterhead, printed
     booklet.y += body.height + 14;
   }
   drawTables(booklet, paper);
-  drawSignatures(booklet);
-  booklet.finish(`${username} · ${name}`, code, true);
+  booklet.signatureBlocks(['Learner', 'Training officer']);
+  booklet.finish(`${username} · ${name}`, code, true, 'You may use this page for working.');
 }

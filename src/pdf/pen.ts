@@ -1,11 +1,40 @@
 // Drawing primitives: text, boxes, figures and QR codes.
+
 import qrcode from 'qrcode';
 import { DEFAULT_LINE, DEFAULT_TEXT, type Drawing, type Lettering, type Shape, TONES } from '../figures/shapes.ts';
 import type { Doc } from './document.ts';
+import { needsRuns, runsOf } from './scripts.ts';
 
 const BODY_SIZE = 9.5;
 
-const select = (doc: Doc, { bold, size = BODY_SIZE }: Lettering): Doc => doc.font(bold ? 'bold' : 'regular', size);
+const select = (doc: Doc, { bold, size = BODY_SIZE }: Lettering, script?: string): Doc =>
+  doc.useFont(size, bold, script);
+
+function widthOf(doc: Doc, text: string, style: Lettering): number {
+  if (!needsRuns(text)) return select(doc, style).widthOfString(text);
+  return runsOf(text).reduce((sum, run) => sum + select(doc, style, run.script).widthOfString(run.text), 0);
+}
+
+const ON_ONE_LINE = { lineBreak: false, baseline: 'alphabetic' } as const;
+const SHARE_BEFORE = { start: 0, middle: 0.5, end: 1 };
+
+/** Not stamped, because a page must list each of these fonts itself. */
+function writeRuns(doc: Doc, text: string, x: number, y: number, style: Lettering): void {
+  let left = x - SHARE_BEFORE[style.anchor ?? 'start'] * widthOf(doc, text, style);
+  doc.save().fillColor(TONES[style.tone ?? 'ink']);
+  for (const run of runsOf(text)) {
+    // Shaping moves some vowels, so a reader that copies the text is told what it really says.
+    const reordered = run.script && run.script !== 'arabic' && !run.rightToLeft;
+    if (reordered)
+      doc.addContent(
+        `/Span <</ActualText <feff${Buffer.from(run.text, 'utf16le').swap16().toString('hex')}>>> BDC`,
+      );
+    select(doc, style, run.script).text(run.text, left, y, ON_ONE_LINE);
+    if (reordered) doc.addContent('EMC');
+    left += doc.widthOfString(run.text);
+  }
+  doc.restore();
+}
 const keyOf = (text: string, { bold, size, anchor, tone }: Lettering): string =>
   `${bold} ${size} ${anchor} ${tone} ${text}`;
 
@@ -13,10 +42,14 @@ export const lineHeight = ({ size = BODY_SIZE }: Lettering): number => size * 1.
 
 /** One line, with its baseline at `y`. */
 export function write(doc: Doc, text: string, x: number, y: number, style: Lettering = {}): void {
+  if (needsRuns(text)) {
+    writeRuns(doc, text, x, y, style);
+    return;
+  }
   doc.stamp(keyOf(text, style), x, y, () => {
     select(doc, style).fillColor(TONES[style.tone ?? 'ink']);
-    const share = { start: 0, middle: 0.5, end: 1 }[style.anchor ?? 'start'];
-    doc.text(text, share && -share * doc.widthOfString(text), 0, { lineBreak: false, baseline: 'alphabetic' });
+    const share = SHARE_BEFORE[style.anchor ?? 'start'];
+    doc.text(text, share && -share * doc.widthOfString(text), 0, ON_ONE_LINE);
   });
 }
 
@@ -25,13 +58,12 @@ export const wrap = (doc: Doc, text: string, width: number, style: Lettering = {
   doc.remember(`wrap ${width} ${keyOf(text, style)}`, () => breakLines(doc, text, width, style));
 
 function breakLines(doc: Doc, text: string, width: number, style: Lettering): string[] {
-  select(doc, style);
-  const space = doc.widthOfString(' ');
+  const space = widthOf(doc, ' ', style);
   return text.split(/\r\n?|\n/).flatMap((paragraph) => {
     const lines: string[] = [];
     let [line, used] = ['', 0];
     const place = (piece: string, gap: string): void => {
-      const needed = doc.widthOfString(piece);
+      const needed = widthOf(doc, piece, style);
       if (line !== '' && used + (gap ? space : 0) + needed > width) {
         lines.push(line);
         [line, used] = ['', 0];
@@ -40,8 +72,10 @@ function breakLines(doc: Doc, text: string, width: number, style: Lettering): st
       line += (line && gap) + piece;
     };
     for (const word of paragraph.split(/[ \t]+/)) {
-      if (doc.widthOfString(word) <= width) place(word, ' ');
-      else for (const [index, letter] of [...word].entries()) place(letter, index === 0 ? ' ' : '');
+      if (widthOf(doc, word, style) <= width) place(word, ' ');
+      else
+        for (const [index, letter] of (word.match(/.\p{M}*/gu) ?? []).entries())
+          place(letter, index === 0 ? ' ' : '');
     }
     return [...lines, line];
   });

@@ -1,14 +1,28 @@
 // Draws PDFs off the main thread, so that printing a class set never holds up an autosave.
+
 import { once } from 'node:events';
 import { serveTasks } from '../background.ts';
 import type { Letterhead } from './booklet.ts';
 import { Doc } from './document.ts';
+import type { PrintedEvidence } from './evidence.ts';
 import { drawEvidence } from './evidence.ts';
+import { drawScript } from './marked.ts';
 import { drawMemo } from './memo.ts';
 import { drawPaper } from './paper.ts';
+import type { PrintedReport } from './report.ts';
+import { drawReport } from './report.ts';
 import { drawSlips } from './slips.ts';
 
-const DRAWERS = { papers: drawPaper, memo: drawMemo, evidence: drawEvidence, slips: drawSlips };
+const DRAWERS = {
+  papers: drawPaper,
+  memo: drawMemo,
+  marked: drawScript,
+  evidence: drawEvidence,
+  slips: drawSlips,
+  report: drawReport,
+  pack: (doc: Doc, letterhead: Letterhead, part: PrintedReport | PrintedEvidence) =>
+    'tables' in part ? drawReport(doc, letterhead, part) : drawEvidence(doc, letterhead, part),
+};
 
 export type DocumentName = keyof typeof DRAWERS;
 export type ItemOf<Name extends DocumentName> = Parameters<(typeof DRAWERS)[Name]>[2];
