@@ -2,7 +2,7 @@ import { and, arrayOverlaps, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { cohortStaff, type Role, users } from '../../db/schema.ts';
-import { type Actor, ORGANISERS, requireRole, STAFF } from '../actor.ts';
+import { type Actor, ORGANISERS, READERS, requireRole } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { id } from '../inputs.ts';
 import { invalid } from '../problem.ts';
@@ -26,7 +26,7 @@ export async function listStaff(
     })
     .from(users)
     .leftJoin(cohortStaff, and(eq(cohortStaff.userId, users.id), eq(cohortStaff.cohortId, cohortId)))
-    .where(and(arrayOverlaps(users.roles, [...STAFF]), eq(users.active, true)))
+    .where(and(arrayOverlaps(users.roles, [...READERS]), eq(users.active, true)))
     .orderBy(users.name)
     .limit(500);
 }

@@ -1,11 +1,12 @@
-import { desc, eq, sql } from 'drizzle-orm';
+import { and, desc, eq, isNotNull, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { cohortStaff, cohorts } from '../../db/schema.ts';
-import { type Actor, inOwnCohorts, isStaffOf, ORGANISERS, requireRole, STAFF } from '../actor.ts';
+import { type Actor, inOwnCohorts, isStaffOf, ORGANISERS, READERS, requireRole } from '../actor.ts';
 import { audit } from '../audit.ts';
+import type { Reason } from '../inputs.ts';
 import { line } from '../inputs.ts';
-import { found, notFound } from '../problem.ts';
+import { conflict, found, notFound } from '../problem.ts';
 
 export type Cohort = typeof cohorts.$inferSelect;
 export const cohortInput = z.object({ name: line(120) });
@@ -13,7 +14,7 @@ export const cohortInput = z.object({ name: line(120) });
 const MOST_COHORTS_LISTED = 500;
 
 export async function requireCohort(db: Db, actor: Actor, cohortId: string): Promise<Cohort> {
-  requireRole(actor, ...STAFF);
+  requireRole(actor, ...READERS);
   if (!isStaffOf(actor, cohortId)) throw notFound('cohort');
   return found(await db.select().from(cohorts).where(eq(cohorts.id, cohortId)), 'cohort');
 }
@@ -43,13 +44,42 @@ export function renameCohort(
   });
 }
 
-export function listCohorts(db: Db, actor: Actor): Promise<{ id: string; name: string; learners: number }[]> {
-  requireRole(actor, ...STAFF);
+/** An archived cohort keeps its records, but leaves the home pages and the queues, and gets no new papers. */
+export function archiveCohort(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  archived: boolean,
+  { reason }: Reason,
+): Promise<void> {
+  requireRole(actor, ...ORGANISERS);
+  return db.transaction(async (tx) => {
+    const { archivedAt } = await requireCohort(tx, actor, cohortId);
+    if (archived === (archivedAt !== null))
+      throw conflict(`This cohort is ${archived ? 'already' : 'not'} archived.`);
+    await tx
+      .update(cohorts)
+      .set({ archivedAt: archived ? sql`now()` : null })
+      .where(eq(cohorts.id, cohortId));
+    await audit(tx, actor, {
+      action: archived ? 'cohort.archived' : 'cohort.unarchived',
+      subjectId: cohortId,
+      reason,
+    });
+  });
+}
+
+export function listCohorts(
+  db: Db,
+  actor: Actor,
+  { archived = false } = {},
+): Promise<{ id: string; name: string; learners: number }[]> {
+  requireRole(actor, ...READERS);
   const learners = sql<number>`(select count(*)::int from users where users.cohort_id = cohorts.id and users.active)`;
   return db
     .select({ id: cohorts.id, name: cohorts.name, learners })
     .from(cohorts)
-    .where(inOwnCohorts(actor, cohorts.id))
+    .where(and(inOwnCohorts(actor, cohorts.id), (archived ? isNotNull : isNull)(cohorts.archivedAt)))
     .orderBy(desc(cohorts.createdAt))
     .limit(MOST_COHORTS_LISTED);
 }

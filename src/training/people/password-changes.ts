@@ -1,17 +1,17 @@
 import { and, arrayContains, eq, isNull, or } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { users } from '../../db/schema.ts';
+import { sessions, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
-import { renderPdf } from '../../pdf/render.ts';
 import { type Actor, requireRole, STAFF } from '../actor.ts';
 import { audit } from '../audit.ts';
-import { centreOf, letterhead } from '../centre.ts';
 import type { Download } from '../download.ts';
-import { conflict, enforce, found, invalid } from '../problem.ts';
+import { pdfDownload } from '../download.ts';
+import { conflict, enforce, found, invalid, Problem } from '../problem.ts';
 import { requireCohort } from './cohorts.ts';
+import { checkPassword } from './log-in.ts';
 import { hashPassword, newPassword, oneTimePassword } from './passwords.ts';
-import { checkPassword, dropSessions, hasUsername } from './sessions.ts';
+import { dropSessions, hasUsername } from './sessions.ts';
 import { clearThrottle } from './throttle.ts';
 import { isActiveLearner, requirePerson, whyNotManage } from './users.ts';
 
@@ -29,16 +29,20 @@ export async function changePassword(
   actor: Actor,
   { current, password }: z.output<typeof passwordChange>,
   address: string,
+  deviceToken?: string,
 ): Promise<void> {
   if (
     !actor.mustChangePassword &&
-    !(await checkPassword(db, { username: actor.username, password: current }, address))
+    !(await checkPassword(db, { username: actor.username, password: current, deviceToken }, address))
   ) {
     throw invalid('Your current password is wrong.');
   }
   const passwordHash = await hashPassword(password);
   await db.transaction(async (tx) => {
     await tx.update(users).set({ passwordHash, mustChangePassword: false }).where(eq(users.id, actor.id));
+    // The update waited for any reset under way, and a reset ends this session.
+    if ((await tx.select().from(sessions).where(eq(sessions.tokenHash, actor.tokenHash))).length === 0)
+      throw new Problem(401, 'Your log-in has ended. Log in again.');
     await dropSessions(tx, actor.id, actor.tokenHash);
     await audit(tx, actor, { action: 'password.changed', personId: actor.id });
   });
@@ -82,6 +86,7 @@ export async function resetAdminPassword(db: Db, username: string): Promise<stri
 
 /** Slips for learners who have not yet chosen a password. Their earlier slips stop working. */
 export async function printSlips(db: Db, actor: Actor, cohortId: string, address: string): Promise<Download> {
+  requireRole(actor, ...STAFF);
   const cohort = await requireCohort(db, actor, cohortId);
   const learners = await db
     .select({ id: users.id, username: users.username, name: users.name })
@@ -100,11 +105,6 @@ export async function printSlips(db: Db, actor: Actor, cohortId: string, address
   if (learners.length === 0)
     throw conflict('No one here needs a slip. To reset one learner’s password, open their page.');
 
-  const title = `Log-in slips for ${cohort.name}`;
-  const head = letterhead(await centreOf(db), title);
-  return {
-    name: title,
-    format: 'pdf',
-    content: renderPdf('slips', head, [[{ address, slips: await giveOneTimePasswords(db, actor, learners) }]]),
-  };
+  const slips = await giveOneTimePasswords(db, actor, learners);
+  return pdfDownload(db, 'slips', `Log-in slips for ${cohort.name}`, [[{ address, slips }]]);
 }

@@ -25,10 +25,8 @@ export async function hashPassword(password: string, cost = CHOSEN_COST): Promis
   ].join('$');
 }
 
-/** Does the same work when there is no stored hash, so that the time taken does not tell who has an account. */
-export async function passwordMatches(password: string, stored: string | null | undefined): Promise<boolean> {
-  const [, N, r, p, salt, hash] = stored?.split('$') ?? [];
-  if (!salt || !hash) return hashPassword(password).then(() => false);
+export async function passwordMatches(password: string, stored: string): Promise<boolean> {
+  const [, N, r, p, salt = '', hash = ''] = stored.split('$');
   const computed = await scrypt({
     password: password.normalize('NFKC'),
     salt,

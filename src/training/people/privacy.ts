@@ -1,9 +1,12 @@
-import { eq, inArray, or } from 'drizzle-orm';
+import { eq, getTableColumns, inArray, or } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import {
   attempts,
   auditEvents,
+  credits,
   evidence,
+  extraTime,
+  names,
   papers,
   queries,
   remarks,
@@ -15,13 +18,17 @@ import {
   users,
   waivers,
 } from '../../db/schema.ts';
-import { type Actor, holds, requireRole, STAFF } from '../actor.ts';
+import { type Actor, holds, READERS, requireKeyHolder, requireRole } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { randomText, randomToken, sha256 } from '../digest.ts';
 import type { Download } from '../download.ts';
+import { pick } from '../pick.ts';
 import { conflict, enforce } from '../problem.ts';
+import { doublesOf } from './merging.ts';
+import { identitiesOf, recordName } from './names.ts';
 import { dropSessions } from './sessions.ts';
 import { clearThrottle } from './throttle.ts';
+import type { Person } from './users.ts';
 import { requirePerson, whyNotManage } from './users.ts';
 
 const attemptIdsOf = (db: Db, personId: string) =>
@@ -30,6 +37,7 @@ const attemptIdsOf = (db: Db, personId: string) =>
 /** Everything held on one person, less the secrets: password hash, tokens, seeds, and papers that are still open. */
 export async function exportPerson(db: Db, actor: Actor, personId: string): Promise<Download> {
   requireRole(actor, 'admin');
+  requireKeyHolder(actor);
   const held = await db.transaction(
     async (tx) => {
       const person = await requirePerson(tx, actor, personId);
@@ -37,9 +45,17 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
         throw conflict('Ask another admin to export your own record.');
       await audit(tx, actor, { action: 'user.exported', personId });
       const everything: Record<string, unknown> = { person };
-      for (const [name, table] of Object.entries({ attempts, remarks, requests, waivers, evidence })) {
-        everything[name] = await tx.select().from(table).where(eq(table.learnerId, personId));
+      const identities = await identitiesOf(tx, personId);
+      for (const [name, table] of Object.entries({ attempts, remarks, requests, waivers, credits, extraTime })) {
+        everything[name] = await tx.select().from(table).where(inArray(table.learnerId, identities));
       }
+      // A token opens the record's public page.
+      const { token: _, ...printed } = getTableColumns(evidence);
+      everything.evidence = await tx.select(printed).from(evidence).where(inArray(evidence.learnerId, identities));
+      everything.names = await tx
+        .select(pick(names, ['name', 'username', 'since']))
+        .from(names)
+        .where(inArray(names.personId, identities));
       for (const [name, table] of Object.entries({ results, signoffs, reviews, queries })) {
         everything[name] = await tx
           .select()
@@ -80,29 +96,32 @@ export function deidentify(db: Db, actor: Actor, personId: string): Promise<void
   return db.transaction(async (tx) => {
     const person = await requirePerson(tx, actor, personId);
     enforce(whyNotManage(actor, person));
-    if (holds(person, ...STAFF))
+    if (holds(person, ...READERS))
       throw conflict('A member of staff cannot be de-identified: their name stands under other people’s records.');
 
-    const nobody = {
-      name: 'Former learner',
-      username: `removed-${randomText('0123456789', 10)}`,
+    await tx.delete(queries).where(inArray(queries.attemptId, attemptIdsOf(tx, personId)));
+    for (const entry of [person, ...(await doublesOf(tx, personId))]) await forget(tx, actor, entry);
+  });
+}
+
+async function forget(tx: Db, actor: Actor, { id, username }: Person): Promise<void> {
+  const nobody = { name: 'Former learner', username: `removed-${randomText('0123456789', 10)}` };
+  await tx
+    .update(users)
+    .set({
+      ...nobody,
       registration: '',
       givenDiameters: false,
-    };
-    await tx
-      .update(users)
-      .set({
-        ...nobody,
-        passwordHash: null,
-        draftKey: sha256(randomToken()),
-        active: false,
-        deidentifiedAt: new Date(),
-      })
-      .where(eq(users.id, personId));
-    await tx.delete(remarks).where(eq(remarks.learnerId, personId));
-    await tx.delete(queries).where(inArray(queries.attemptId, attemptIdsOf(tx, personId)));
-    await dropSessions(tx, personId);
-    await clearThrottle(tx, person.username);
-    await audit(tx, actor, { action: 'user.deidentified', personId });
-  });
+      passwordHash: null,
+      draftKey: sha256(randomToken()),
+      active: false,
+      deidentifiedAt: new Date(),
+    })
+    .where(eq(users.id, id));
+  await tx.delete(remarks).where(eq(remarks.learnerId, id));
+  await tx.delete(names).where(eq(names.personId, id));
+  await recordName(tx, { id, ...nobody });
+  await dropSessions(tx, id);
+  await clearThrottle(tx, username);
+  await audit(tx, actor, { action: 'user.deidentified', personId: id });
 }

@@ -1,56 +1,15 @@
 import { and, eq, gt, lt, ne, sql } from 'drizzle-orm';
-import pLimit from 'p-limit';
-import { z } from 'zod';
 import { isAmongKeys, lookUp } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
-import { sessions, throttles, users } from '../../db/schema.ts';
-import { LIMITS } from '../../limits.ts';
+import { replies, sessions, throttles, users } from '../../db/schema.ts';
 import type { Actor } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { randomToken, sha256 } from '../digest.ts';
-import { Problem } from '../problem.ts';
-import { passwordMatches } from './passwords.ts';
-import { clearThrottle, throttleFor } from './throttle.ts';
 
 const SESSION_HOURS = 12;
 
-export const credentialsInput = z.object({
-  username: z.string().trim().min(1, 'Fill this in.').max(200),
-  password: z.string().max(200),
-});
-
 export const hasUsername = (username: string): ReturnType<typeof eq> =>
   eq(sql`lower(${users.username})`, sql`lower(${username})`);
-
-type Credentials = z.output<typeof credentialsInput>;
-type User = typeof users.$inferSelect;
-
-/** Hashes are made one at a time anyway. Waiting here keeps a whole class's first queries from crowding out autosaves. */
-const inTurn = pLimit(2);
-
-/** The account that these credentials open, or undefined. Wrong guesses are throttled. */
-export function checkPassword(db: Db, credentials: Credentials, address: string): Promise<User | undefined> {
-  if (inTurn.pendingCount >= LIMITS.loginsWaiting)
-    throw new Problem(429, 'Many people are logging in. Try again in a minute.', { retryAfter: 60 });
-  return inTurn(checkPasswordNow, db, credentials, address);
-}
-
-async function checkPasswordNow(
-  db: Db,
-  { username, password }: Credentials,
-  address: string,
-): Promise<User | undefined> {
-  const [user] = await db
-    .select()
-    .from(users)
-    .where(and(hasUsername(username), eq(users.active, true)));
-  const throttle = throttleFor(db, user?.username ?? username, address);
-  await throttle.check();
-  const matches = await passwordMatches(password, user?.passwordHash);
-
-  if (!matches) await throttle.countFailure();
-  return matches ? user : undefined;
-}
 
 export async function startSession(db: Db, userId: string): Promise<string> {
   const token = randomToken();
@@ -59,19 +18,6 @@ export async function startSession(db: Db, userId: string): Promise<string> {
     .values({ tokenHash: sha256(token), userId, expiresAt: sql`now() + make_interval(hours => ${SESSION_HOURS})` });
   await audit(db, { id: userId }, { action: 'session.started', personId: userId });
   return token;
-}
-
-export async function logIn(
-  db: Db,
-  credentials: Credentials,
-  address: string,
-): Promise<{ token: string; mustChangePassword: boolean }> {
-  const user = await checkPassword(db, credentials, address);
-  if (!user) throw new Problem(401, 'The learner number or username, or the password, is wrong.');
-  return db.transaction(async (tx) => {
-    await clearThrottle(tx, user.username);
-    return { token: await startSession(tx, user.id), mustChangePassword: user.mustChangePassword };
-  });
 }
 
 const actorByToken = lookUp(
@@ -83,6 +29,10 @@ const actorByToken = lookUp(
         name: users.name,
         roles: users.roles,
         cohortIds: sql<string[]>`array(select cohort_id::text from cohort_staff where user_id = ${users.id})`,
+        writing: sql<
+          string[]
+        >`case when 'learner' = any(${users.roles}) and cardinality(${users.roles}) > 1 then array(
+          select template_key from attempts where learner_id = ${users.id} and stage = 'open' and purpose <> 'practice') else '{}' end`,
         registration: users.registration,
         mustChangePassword: users.mustChangePassword,
         draftKey: users.draftKey,
@@ -115,4 +65,5 @@ export async function logOut(db: Db, actor: Actor, { everywhere = false } = {}):
 export async function forgetExpired(db: Db): Promise<void> {
   await db.delete(sessions).where(lt(sessions.expiresAt, sql`now()`));
   await db.delete(throttles).where(lt(throttles.resetsAt, sql`now()`));
+  await db.delete(replies).where(lt(replies.at, sql`now() - interval '1 day'`));
 }

@@ -1,11 +1,12 @@
 // The first admin. There is no default password.
+
 import { eq, sql } from 'drizzle-orm';
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { centre, users } from '../../db/schema.ts';
 import { STAFF } from '../actor.ts';
 import { audit } from '../audit.ts';
-import { centreInput } from '../centre.ts';
+import { centreInput, saveCentre } from '../centre.ts';
 import { randomToken } from '../digest.ts';
 import { line } from '../inputs.ts';
 import { found } from '../problem.ts';
@@ -53,7 +54,7 @@ export function completeSetup(
 ): Promise<string> {
   return db.transaction(async (tx) => {
     await checkSetupToken(tx, token);
-    await tx.update(centre).set(settings);
+    await saveCentre(tx, null, settings);
     return startSession(tx, await createFirstAdmin(tx, adminName, password));
   });
 }

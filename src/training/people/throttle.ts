@@ -16,10 +16,13 @@ export interface Throttle {
   countFailure(): Promise<void>;
 }
 
-export function throttleFor(db: Db, username: string, address: string): Throttle {
+const placeKey = (username: string, place: string): string => `${accountKey(username)} ${sha256(place)}`;
+
+/** A device that has logged in to the account before has a count of its own, which no one else can run up. */
+export function throttleFor(db: Db, username: string, address: string, device?: string): Throttle {
   const limits = {
-    [accountKey(username)]: FAILURES_FROM_ANYWHERE,
-    [`${accountKey(username)} ${sha256(address)}`]: FAILURES_FROM_ONE_ADDRESS,
+    ...(!device && { [accountKey(username)]: FAILURES_FROM_ANYWHERE }),
+    [placeKey(username, device ?? address)]: FAILURES_FROM_ONE_ADDRESS,
   };
   const keys = Object.keys(limits);
   return {
@@ -54,6 +57,8 @@ export function throttleFor(db: Db, username: string, address: string): Throttle
   };
 }
 
-export async function clearThrottle(db: Db, username: string): Promise<void> {
-  await db.delete(throttles).where(like(throttles.key, `${accountKey(username)}%`));
+export async function clearThrottle(db: Db, username: string, device?: string): Promise<void> {
+  await db
+    .delete(throttles)
+    .where(like(throttles.key, device ? placeKey(username, device) : `${accountKey(username)}%`));
 }

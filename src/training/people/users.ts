@@ -2,13 +2,15 @@ import { and, arrayContains, eq, ilike, isNull, ne, or, type SQL, sql } from 'dr
 import { z } from 'zod';
 import { type Db, isDuplicate } from '../../db/connection.ts';
 import { cohortStaff, cohorts, ROLES, users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import { LONGEST_NAME, USERNAME, USERNAME_RULE } from '../../sheets/class-list.ts';
-import { type Actor, canReach, holds, inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../actor.ts';
+import { type Actor, canReach, holds, inOwnCohorts, ORGANISERS, READERS, requireRole } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { id, line, pageQuery } from '../inputs.ts';
 import { type Page, pageOf } from '../paging.ts';
 import { conflict, enforce, forbidden, found, invalid, notFound, type Problem } from '../problem.ts';
 import { requireCohort } from './cohorts.ts';
+import { recordName } from './names.ts';
 import { hashPassword, newPassword, oneTimePassword } from './passwords.ts';
 import { dropSessions } from './sessions.ts';
 
@@ -42,6 +44,7 @@ export const personColumns = {
   givenDiameters: users.givenDiameters,
   active: users.active,
   deidentifiedAt: users.deidentifiedAt,
+  mergedInto: users.mergedInto,
 };
 export type Person = Pick<typeof users.$inferSelect, keyof typeof personColumns>;
 
@@ -56,7 +59,8 @@ export async function requirePerson(db: Db, actor: Actor, personId: string): Pro
 /** Whoever can change an account can take it over, so only an admin may change one that holds a staff role. */
 export function whyNotManage(actor: Actor, person: Person): Problem | undefined {
   if (person.deidentifiedAt) return conflict('This learner has been de-identified.');
-  return holds(person, ...STAFF) && !holds(actor, 'admin')
+  if (person.mergedInto) return conflict('This learner has been merged into another. Undo that first.');
+  return holds(person, ...READERS) && !holds(actor, 'admin')
     ? forbidden('Only an admin can change a member of staff.')
     : undefined;
 }
@@ -74,7 +78,7 @@ export async function createUser(
 ): Promise<{ id: string; oneTimePassword?: string }> {
   requireRole(actor, ...ORGANISERS);
   const { password, cohortId, ...person } = input;
-  if (holds(person, ...STAFF)) requireRole(actor, 'admin');
+  if (holds(person, ...READERS)) requireRole(actor, 'admin');
   if (cohortId) await requireCohort(db, actor, cohortId);
   else if (!holds(actor, 'admin')) throw invalid('Choose a cohort for the learner.');
 
@@ -92,7 +96,7 @@ export async function createUser(
       await tx.insert(users).values(row).returning({ id: users.id }).catch(refuseTaken(person.username)),
       'person',
     );
-    if (cohortId && holds(person, ...STAFF)) await tx.insert(cohortStaff).values({ userId: user.id, cohortId });
+    if (cohortId && holds(person, ...READERS)) await tx.insert(cohortStaff).values({ userId: user.id, cohortId });
     await audit(tx, actor, {
       action: 'user.created',
       personId: user.id,
@@ -132,14 +136,45 @@ export function changeUser(
     if (changed.length === 0) return person;
 
     if (changed.includes('roles')) requireRole(actor, 'admin');
+    const ownWork =
+      changed.includes('givenDiameters') ||
+      (changed.includes('roles') && !holds(after, 'learner') && actor.writing.length > 0);
+    if (personId === actor.id && ownWork)
+      throw forbidden('Someone else must change this: it affects your own papers.');
     if (changed.includes('cohortId') && after.cohortId) await requireCohort(tx, actor, after.cohortId);
     if (holds(person, 'admin') && !(holds(after, 'admin') && after.active)) await requireAnotherAdmin(tx, personId);
     await tx.update(users).set(changes).where(eq(users.id, personId)).catch(refuseTaken(changes.username));
+    if (changed.includes('name') || changed.includes('username')) await recordName(tx, after);
     if (!after.active) await dropSessions(tx, personId);
     const { roles, cohortId, active } = after;
     await audit(tx, actor, { action: 'user.changed', personId, detail: { changed, roles, cohortId, active } });
     return after;
   });
+}
+
+/** A cohort's learners by name, with those who are no longer active. */
+export async function learnersOf(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+): Promise<(Person & { hasPassword: boolean })[]> {
+  await requireCohort(db, actor, cohortId);
+  return db
+    .select({
+      ...personColumns,
+      hasPassword: sql<boolean>`${users.passwordHash} is not null and not ${users.mustChangePassword}`,
+    })
+    .from(users)
+    .where(
+      and(
+        eq(users.cohortId, cohortId),
+        arrayContains(users.roles, ['learner']),
+        isNull(users.deidentifiedAt),
+        isNull(users.mergedInto),
+      ),
+    )
+    .orderBy(users.name, users.id)
+    .limit(LIMITS.learnersPerIssue);
 }
 
 export function matchesSearch(search: string): SQL | undefined {
@@ -152,7 +187,7 @@ export function listPeople(
   actor: Actor,
   { search, page }: z.output<typeof peopleQuery>,
 ): Promise<Page<Person & { cohort: string | null }>> {
-  requireRole(actor, ...STAFF);
+  requireRole(actor, ...READERS);
   const query = db
     .select({ ...personColumns, cohort: cohorts.name })
     .from(users)
