@@ -11,6 +11,8 @@ export interface Actor {
   roles: Role[];
   /** The cohorts that they are staff of. */
   cohortIds: string[];
+  /** For staff who are also learners: the template keys of their own tests that are under way. */
+  writing: string[];
   registration: string;
   mustChangePassword: boolean;
   draftKey: string;
@@ -18,6 +20,9 @@ export interface Actor {
 }
 
 export const STAFF: readonly Role[] = ['admin', 'assessor', 'trainer'];
+/** Staff, and moderators, who can only read and moderate. */
+export const READERS: readonly Role[] = [...STAFF, 'moderator'];
+
 /** Those who set up cohorts, templates and assessments. Judging work takes the assessor's or trainer's own role. */
 export const ORGANISERS: readonly Role[] = ['admin', 'assessor'];
 
@@ -30,9 +35,15 @@ export function unlessRole(actor: Actor, ...roles: readonly Role[]): Problem | u
 
 export const requireRole = (actor: Actor, ...roles: readonly Role[]): void => enforce(unlessRole(actor, ...roles));
 
+/** For the tools that give answers: the calculator, the shaft register, sample papers. */
+export function requireKeyHolder(actor: Actor): void {
+  requireRole(actor, ...READERS);
+  if (actor.writing.length > 0) throw forbidden('This is closed to you until you have handed in your own paper.');
+}
+
 export function isStaffOf(actor: Actor, cohortId: string | null): boolean {
   return (
-    holds(actor, 'admin') || (holds(actor, ...STAFF) && cohortId !== null && actor.cohortIds.includes(cohortId))
+    holds(actor, 'admin') || (holds(actor, ...READERS) && cohortId !== null && actor.cohortIds.includes(cohortId))
   );
 }
 
@@ -41,4 +52,4 @@ export const canReach = (actor: Actor, learner: { id: string; cohortId: string |
 
 /** `isStaffOf` as a condition on a column of cohort ids. */
 export const inOwnCohorts = (actor: Actor, column: PgColumn): SQL =>
-  holds(actor, 'admin') ? sql`true` : inArray(column, actor.cohortIds);
+  holds(actor, 'admin') ? sql`true` : inArray(column, holds(actor, ...READERS) ? actor.cohortIds : []);

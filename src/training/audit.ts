@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import type { Db } from '../db/connection.ts';
-import { auditEvents } from '../db/schema.ts';
+import { auditEvents, remarks } from '../db/schema.ts';
 import { inBatches } from './paging.ts';
 
 export const AUDIT_ACTIONS = [
@@ -11,10 +12,17 @@ export const AUDIT_ACTIONS = [
   'user.changed',
   'user.exported',
   'user.deidentified',
+  'user.merged',
+  'user.unmerged',
+  'credit.recorded',
+  'credit.revoked',
   'centre.changed',
+  'centre.logo-changed',
   'cohort.created',
   'cohort.renamed',
   'cohort.staff-changed',
+  'cohort.archived',
+  'cohort.unarchived',
   'template.saved',
   'table.loaded',
   'shaft.registered',
@@ -23,6 +31,10 @@ export const AUDIT_ACTIONS = [
   'assessment.requested',
   'assessment.issued',
   'assessment.rescheduled',
+  'assessment.regraded',
+  'assessment.joined',
+  'assessment.withdrawn',
+  'assessment.restored',
   'waiver.recorded',
   'attempt.issued',
   'attempt.started',
@@ -45,6 +57,9 @@ export interface AuditEvent {
   subjectId?: string;
   /** Never a name, an answer or free text: these rows cannot be de-identified. */
   detail?: Record<string, unknown>;
+  /** Free text. It is kept as a remark, which de-identifying can delete, under `recordId` if a record shows it. */
+  reason?: string;
+  recordId?: string;
 }
 
 const EVENTS_AT_A_TIME = 500;
@@ -52,6 +67,15 @@ const EVENTS_AT_A_TIME = 500;
 /** Call it in the transaction that makes the change. A null actor is the service itself. */
 export async function audit(db: Db, actor: { id: string } | null, ...events: AuditEvent[]): Promise<void> {
   for (const batch of inBatches(events, EVENTS_AT_A_TIME)) {
-    await db.insert(auditEvents).values(batch.map((event) => ({ ...event, actorId: actor?.id })));
+    const rows = batch.map(({ reason, recordId, detail, ...event }) => {
+      const remark = reason && { recordId: recordId ?? randomUUID(), learnerId: event.personId, text: reason };
+      return {
+        remark,
+        event: { ...event, actorId: actor?.id, detail: remark ? { ...detail, remarkId: remark.recordId } : detail },
+      };
+    });
+    const reasons = rows.flatMap(({ remark }) => remark || []);
+    if (reasons.length > 0) await db.insert(remarks).values(reasons);
+    await db.insert(auditEvents).values(rows.map(({ event }) => event));
   }
 }

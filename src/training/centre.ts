@@ -3,10 +3,13 @@ import { z } from 'zod';
 import { type Db, prepared } from '../db/connection.ts';
 import { centre } from '../db/schema.ts';
 import type { Letterhead } from '../pdf/booklet.ts';
+import { tidyPicture } from '../pictures/tidy.ts';
 import { type Actor, requireRole } from './actor.ts';
 import { audit } from './audit.ts';
 import { line } from './inputs.ts';
 import { found, invalid } from './problem.ts';
+
+const LOGO_PIXELS = 480;
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -34,30 +37,46 @@ export const centreOf = async (db: Db): Promise<Centre> => found(await readCentr
 
 export async function ensureCentre(db: Db): Promise<void> {
   const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  await db
-    .insert(centre)
-    .values({
-      name: 'Training centre',
-      decimalMark: '.',
-      timeZone: timeZone && isTimeZone(timeZone) ? timeZone : 'UTC',
-    })
-    .onConflictDoNothing();
+  const settings = {
+    name: 'Training centre',
+    decimalMark: '.',
+    timeZone: timeZone && isTimeZone(timeZone) ? timeZone : 'UTC',
+  } as const;
+  await db.transaction(async (tx) => {
+    if ((await tx.insert(centre).values(settings).onConflictDoNothing().returning()).length > 0)
+      await saveCentre(tx, null, settings);
+  });
+}
+
+/** The record prints these, so `verify` checks them against the audit trail. */
+export async function saveCentre(tx: Db, actor: Actor | null, settings: Centre): Promise<void> {
+  await tx.update(centre).set(settings);
+  await audit(tx, actor, { action: 'centre.changed', detail: settings });
 }
 
 export async function changeCentre(db: Db, actor: Actor, settings: Centre): Promise<Centre> {
   requireRole(actor, 'admin');
-  await db.transaction(async (tx) => {
-    await tx.update(centre).set(settings);
-    await audit(tx, actor, { action: 'centre.changed', detail: settings });
-  });
+  await db.transaction((tx) => saveCentre(tx, actor, settings));
   return settings;
 }
 
-export const letterhead = ({ name, decimalMark }: Centre, title: string): Letterhead => ({
-  centre: name,
-  decimalMark,
-  title,
-});
+export async function letterhead(db: Db, title: string): Promise<Letterhead> {
+  const { name, decimalMark, logo } = found(await db.select().from(centre), 'centre');
+  return { centre: name, decimalMark, title, logo: logo ?? undefined };
+}
+
+export const logoOf = async (db: Db): Promise<Buffer | null> =>
+  found(await db.select({ logo: centre.logo }).from(centre), 'centre').logo;
+
+/** Empty bytes take the logo away. */
+export async function changeLogo(db: Db, actor: Actor, bytes: Uint8Array): Promise<void> {
+  requireRole(actor, 'admin');
+  const logo = bytes.length === 0 ? null : await tidyPicture(bytes, LOGO_PIXELS);
+  await db.transaction(async (tx) => {
+    await tx.update(centre).set({ logo });
+    await audit(tx, actor, { action: 'centre.logo-changed' });
+  });
+}
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
@@ -68,9 +87,24 @@ function format(date: Date, locale: string, options: Intl.DateTimeFormatOptions)
   return formatter.format(date);
 }
 
-/** 18 Dec 2026, 14:05 */
+/** 18 Dec 2026, 14:05 GMT+2 */
 export const showTime = (date: Date, { timeZone }: Centre): string =>
-  format(date, 'en-GB', { dateStyle: 'medium', timeStyle: 'short', timeZone });
+  format(date, 'en-GB', {
+    day: 'numeric',
+    month: 'short',
+    year: 'numeric',
+    hour: '2-digit',
+    minute: '2-digit',
+    timeZoneName: 'short',
+    timeZone,
+  });
+
+/** 18 Dec 2026, from 2026-12-18. */
+export const showDay = (day: string): string =>
+  format(new Date(day), 'en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
+
+/** 2026-12-18, by the centre's clock. */
+export const dayOf = (date: Date, settings: Centre): string => sortableTime(date, settings).slice(0, 10);
 /** 2026-12-18 14:05, which sorts, and which spreadsheets read as a time. */
 export const sortableTime = (date: Date, { timeZone }: Centre): string =>
   format(date, 'sv-SE', { dateStyle: 'short', timeStyle: 'short', timeZone });

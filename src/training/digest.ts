@@ -22,7 +22,7 @@ function canonical(value: unknown): string {
 export const digestOf = (value: unknown): string => sha256(canonical(value));
 
 export function resultDigest(
-  attempt: { id: string; learnerId: string; paperDigest: string },
+  attempt: { id: string; learnerId: string; issuedTo: string | null; paperDigest: string },
   {
     answers,
     marks,
@@ -33,7 +33,7 @@ export function resultDigest(
 ): string {
   return digestOf({
     attempt: attempt.id,
-    learner: attempt.learnerId,
+    learner: attempt.issuedTo ?? attempt.learnerId,
     paper: attempt.paperDigest,
     answers,
     marks,
@@ -58,4 +58,5 @@ const SIGNED_COLUMNS = [
   'remarkDigest',
 ];
 
-export const signatureDigest = (row: Record<string, unknown>): string => digestOf(pick(row, SIGNED_COLUMNS));
+export const signatureDigest = (row: Record<string, unknown>): string =>
+  digestOf({ ...pick(row, SIGNED_COLUMNS), ...(row.signedOn ? pick(row, ['signedOn', 'recordedBy']) : {}) });

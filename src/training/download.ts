@@ -1,10 +1,14 @@
+import type { Db } from '../db/connection.ts';
+import { renderPdf } from '../pdf/render.ts';
+import type { DocumentName, ItemOf } from '../pdf/worker.ts';
 import { type Cell, type SheetFormat, writeSheet } from '../sheets/write-sheet.ts';
 import type { Centre } from './centre.ts';
+import { letterhead } from './centre.ts';
 
 export interface Download {
   /** Without the ending. It may be anything that a user typed. */
   name: string;
-  format: 'pdf' | 'json' | 'xml' | SheetFormat;
+  format: 'pdf' | 'png' | 'json' | 'xml' | SheetFormat;
   content: string | Uint8Array | AsyncGenerator<Uint8Array>;
 }
 
@@ -15,4 +19,13 @@ export async function sheetDownload(
   { decimalMark }: Centre,
 ): Promise<Download> {
   return { name, format, content: await writeSheet(rows, format, decimalMark) };
+}
+
+export async function pdfDownload<Name extends DocumentName>(
+  db: Db,
+  document: Name,
+  title: string,
+  batches: AsyncIterable<ItemOf<Name>[]> | Iterable<ItemOf<Name>[]>,
+): Promise<Download> {
+  return { name: title, format: 'pdf', content: renderPdf(document, await letterhead(db, title), batches) };
 }

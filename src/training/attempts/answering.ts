@@ -10,6 +10,7 @@ import { conflict, enforce, invalid, Problem } from '../problem.ts';
 import { newestResult } from '../records/history.ts';
 import { type Attempt, lockAttempt } from './attempt.ts';
 import { closeAttempt, currentAttempt } from './closing.ts';
+import { noteKeysSeen } from './releasing.ts';
 import { isOwn, whyNotAnswer, whyNotTypeIn } from './rules.ts';
 
 const fieldId = z.string().max(60);
@@ -39,13 +40,17 @@ function checkFields(attempt: Attempt, { answers, seen }: AnswersInput): void {
   if (unknown !== undefined) throw invalid(`This paper has no answer box “${unknown}”.`);
 }
 
-/** Gives the versions that the write can rest on. A field that already holds the same text is no conflict. */
+/**
+ * Gives the versions that the write can rest on. A field that already holds the same text is no conflict.
+ * With `all`, fields that are not being written count too: nothing is submitted that its sender has not seen.
+ */
 function checkVersions(
   { versions, answers: stored }: Attempt,
   { answers, seen }: AnswersInput,
+  all = false,
 ): AnswersInput['seen'] {
   const current = Object.keys(seen)
-    .filter((id) => id in answers)
+    .filter((id) => all || id in answers)
     .map((id) => [id, { text: stored[id] ?? '', version: versions[id] ?? 0 }] as const);
   const conflicts: Conflicts = Object.fromEntries(
     current.filter(([id, { text, version }]) => version !== seen[id] && text !== answers[id]),
@@ -97,6 +102,16 @@ function replyWith({ score, outOf, passed, marks }: Marked, actor: Actor, attemp
   };
 }
 
+/** How a paper stands now, for a page that has it open. It is cheap enough to ask every few seconds. */
+export async function clockOf(
+  db: Db,
+  actor: Actor,
+  id: string,
+): Promise<{ open: boolean; secondsLeft: number | null }> {
+  const attempt = await currentAttempt(db, actor, id);
+  return { open: !whyNotAnswer(actor, attempt), secondsLeft: attempt.secondsLeft };
+}
+
 export const sameAnswers = (stored: Answers, sent: Answers): boolean =>
   Object.entries(sent).every(([id, text]) => (stored[id] ?? '') === text);
 
@@ -105,14 +120,14 @@ export async function submitAnswers(db: Db, actor: Actor, id: string, input: Ans
     const attempt = await currentAttempt(db, actor, id);
     enforce(whyNotTypeIn(actor, attempt));
     checkFields(attempt, input);
-    if (attempt.submittedAt) {
+    if (attempt.submittedAt && attempt.stage !== 'withdrawn') {
       if (!sameAnswers(attempt.answers, input.answers))
         throw conflict('This paper has already been submitted, with other answers.');
+      if (attempt.released && isOwn(actor, attempt)) await noteKeysSeen(db, [id]);
       return replyWith(await newestResult(db, id), actor, attempt);
     }
     enforce(whyNotAnswer(actor, attempt));
-    checkVersions(attempt, input);
-
+    checkVersions(attempt, input, true);
     const answers = { ...attempt.answers, ...input.answers };
     const unreadable = unreadableAnswers(attempt.paper, answers);
     if (unreadable.length > 0) {

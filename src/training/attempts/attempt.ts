@@ -1,18 +1,27 @@
-import { eq, getTableColumns, inArray, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { eq, getTableColumns, inArray, ne, sql } from 'drizzle-orm';
 import { isAmongKeys, lookUp } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
-import { attempts, papers, users } from '../../db/schema.ts';
+import { assessments, attempts, papers, users } from '../../db/schema.ts';
+import type { Adjustments } from '../../questions/marking.ts';
 import type { Paper } from '../../questions/question.ts';
-import { type Actor, canReach } from '../actor.ts';
+import { adjustmentsFor, paperUnder } from '../../questions/sitting-rules.ts';
+import { type Actor, canReach, inOwnCohorts, isStaffOf } from '../actor.ts';
 import { randomText } from '../digest.ts';
-import { notFound } from '../problem.ts';
+import { pick } from '../pick.ts';
+import { forbidden, notFound } from '../problem.ts';
 
 export type AttemptRow = typeof attempts.$inferSelect;
 
 export interface Attempt extends AttemptRow {
   paper: Paper;
   paperDigest: string;
-  learner: { id: string; name: string; username: string; cohortId: string | null };
+  learner: { id: string; name: string; username: string; cohortId: string | null; active: boolean };
+  /** Null when the learner started it alone. */
+  sitting: Pick<
+    typeof assessments.$inferSelect,
+    'cohortId' | 'issuedBy' | 'rules' | 'timeLimitMinutes' | 'withdrawnAt'
+  > | null;
   /** By the database's clock, which all processes share. Null without a deadline. */
   secondsLeft: number | null;
   notYetOpen: boolean;
@@ -24,13 +33,21 @@ function selectAttempts(db: Db) {
       ...getTableColumns(attempts),
       paper: papers.content,
       paperDigest: papers.digest,
-      learner: { id: users.id, name: users.name, username: users.username, cohortId: users.cohortId },
+      learner: {
+        id: users.id,
+        name: users.name,
+        username: users.username,
+        cohortId: users.cohortId,
+        active: users.active,
+      },
+      sitting: pick(assessments, ['cohortId', 'issuedBy', 'rules', 'timeLimitMinutes', 'withdrawnAt']),
       secondsLeft: sql<number | null>`extract(epoch from ${attempts.deadline} - now())::float8`,
-      notYetOpen: sql<boolean>`coalesce(${attempts.opensAt} > now(), false)`,
+      notYetOpen: sql<boolean>`coalesce(${assessments.opensAt} > now(), false)`,
     })
     .from(attempts)
     .innerJoin(papers, eq(papers.attemptId, attempts.id))
-    .innerJoin(users, eq(users.id, attempts.learnerId));
+    .innerJoin(users, eq(users.id, attempts.learnerId))
+    .leftJoin(assessments, eq(assessments.id, attempts.assessmentId));
 }
 
 const attemptById = lookUp(
@@ -38,22 +55,67 @@ const attemptById = lookUp(
   ({ id }) => id,
 );
 
+/** A learner who moves stays in their sitting, so the staff of both cohorts reach the paper. */
 function reachable(actor: Actor, attempt: Attempt | undefined): Attempt {
-  if (!attempt || !canReach(actor, attempt.learner)) throw notFound('paper');
+  if (!attempt || !(canReach(actor, attempt.learner) || isStaffOf(actor, attempt.sitting?.cohortId ?? null)))
+    throw notFound('paper');
+  if (attempt.learnerId !== actor.id) refuseWhileWriting(actor, attempt.templateKey);
   return attempt;
 }
 
-export const loadAttempts = (db: Db, ids: string[]): Promise<Attempt[]> =>
-  selectAttempts(db).where(inArray(attempts.id, ids)).orderBy(users.name, attempts.createdAt);
+/** `reachable` as a condition on `attempts` and `users`, less the actor's own. */
+export const othersReachedBy = (actor: Actor): SQL =>
+  sql`(${ne(attempts.learnerId, actor.id)} and (${inOwnCohorts(actor, users.cohortId)} or ${inArray(
+    attempts.assessmentId,
+    sql`(select id from assessments where ${inOwnCohorts(actor, assessments.cohortId)})`,
+  )}))`;
 
-/** In id order, so that two callers cannot each hold a row that the other wants. */
-export const lockAttempts = (tx: Db, ids: string[]): Promise<Attempt[]> =>
-  selectAttempts(tx).where(inArray(attempts.id, ids)).orderBy(attempts.id).for('no key update', { of: attempts });
+export function refuseWhileWriting(actor: Actor, templateKey: string): void {
+  if (actor.writing.includes(templateKey)) throw forbidden('Hand in your own paper for this test first.');
+}
+
+/** The order of every list, print run and pile. */
+export const PRINT_ORDER = [users.name, users.id, attempts.createdAt, attempts.id] as const;
+
+export const loadAttempts = (db: Db, ids: string[]): Promise<Attempt[]> =>
+  selectAttempts(db)
+    .where(inArray(attempts.id, ids))
+    .orderBy(...PRINT_ORDER);
+
+/**
+ * In id order, so that two callers cannot each hold a row that the other wants.
+ * They are read afterwards: a statement that waited for a lock would still see the sitting's old rules.
+ */
+export async function lockAttempts(tx: Db, ids: string[]): Promise<Attempt[]> {
+  await tx
+    .select({ id: attempts.id })
+    .from(attempts)
+    .where(inArray(attempts.id, ids))
+    .orderBy(attempts.id)
+    .for('no key update');
+  return loadAttempts(tx, ids);
+}
+
+export async function lockReachable(tx: Db, actor: Actor, ids: string[]): Promise<Attempt[]> {
+  const locked = await lockAttempts(tx, ids);
+  if (locked.length < new Set(ids).size) throw notFound('paper');
+  return locked.map((attempt) => reachable(actor, attempt));
+}
 
 export const requireAttempt = async (db: Db, actor: Actor, id: string): Promise<Attempt> =>
   reachable(actor, await attemptById(db, id));
 export const lockAttempt = async (tx: Db, actor: Actor, id: string): Promise<Attempt> =>
   reachable(actor, (await lockAttempts(tx, [id]))[0]);
+
+/** The paper with the rules that it is marked by now. */
+export const paperOf = ({ paper, sitting }: Attempt): Paper => paperUnder(paper, sitting?.rules ?? {});
+
+export const adjustmentsOf = ({ paper, sitting, adjustments }: Attempt, exceptions = adjustments): Adjustments =>
+  adjustmentsFor(paper, sitting?.rules ?? {}, exceptions);
+
+/** A paper that is written on paper has no clock. */
+export const timeLimitOf = ({ mode, sitting }: Attempt): number | null =>
+  mode === 'online' ? (sitting?.timeLimitMinutes ?? null) : null;
 
 export const isOverdue = ({ stage, secondsLeft }: Attempt): boolean =>
   stage === 'open' && secondsLeft !== null && secondsLeft <= 0;

@@ -1,4 +1,5 @@
 // Typing in a pile of papers through a spreadsheet.
+
 import type { Db } from '../../db/connection.ts';
 import { Refusal } from '../../engine/refusal.ts';
 import { markPaper } from '../../questions/marking.ts';
@@ -8,12 +9,13 @@ import { readAnswerList } from '../../sheets/answer-list.ts';
 import { readEach, type SheetRow, type Upload, uniqueIn } from '../../sheets/read-sheet.ts';
 import type { SheetFormat } from '../../sheets/write-sheet.ts';
 import type { Actor } from '../actor.ts';
+import { requireRole, STAFF } from '../actor.ts';
 import { centreOf } from '../centre.ts';
 import { type Download, sheetDownload } from '../download.ts';
 import { conflict } from '../problem.ts';
+import { attemptIdsIn, requireAssessment } from '../sittings/sitting.ts';
 import { sameAnswers } from './answering.ts';
-import { attemptIdsIn, requireAssessment } from './assessments.ts';
-import { type Attempt, loadAttempts, lockAttempts, readCode } from './attempt.ts';
+import { type Attempt, adjustmentsOf, loadAttempts, lockAttempts, readCode } from './attempt.ts';
 import { closeAttempt } from './closing.ts';
 import { whyNotAnswer } from './rules.ts';
 
@@ -41,11 +43,12 @@ export async function captureSheet(
   assessmentId: string,
   format: SheetFormat,
 ): Promise<Download> {
+  requireRole(actor, ...STAFF);
   const { title } = await requireAssessment(db, actor, assessmentId);
   const all = await loadAttempts(db, await attemptIdsIn(db, actor, assessmentId));
   const fieldIds = fieldIdsOf(all);
   const rows = all
-    .filter(({ stage }) => stage === 'open')
+    .filter(({ stage, learner }) => stage === 'open' && learner.active)
     .map(({ code, learner }) => [code, learner.username, learner.name, ...fieldIds.map(() => '')]);
   return sheetDownload(
     `${title} answers`,
@@ -57,10 +60,17 @@ export async function captureSheet(
 
 /** The row's answers, or undefined when there is nothing to do. */
 function answersIn(
-  { cells: { code: _, ...cells } }: SheetRow,
+  { cells: { code: _, username, name, ...cells } }: SheetRow,
   actor: Actor,
   attempt: Attempt,
 ): Answers | undefined {
+  const { learner } = attempt;
+  // Excel drops leading zeros. A name settles it only where there is no number, because names are retyped freely.
+  const plain = (text: string): string => text.toLowerCase().replace(/^0+|\s/g, '');
+  if (username ? plain(username) !== plain(learner.username) : name && plain(name) !== plain(learner.name))
+    throw new Refusal(
+      `Paper ${attempt.code} belongs to ${learner.name} (${learner.username}), but this row says ${(username || name)?.slice(0, 60)}.`,
+    );
   const typed = Object.fromEntries(Object.entries(cells).filter(([, text]) => text !== ''));
   if (Object.keys(typed).length === 0 || (attempt.submittedAt && sameAnswers(attempt.answers, typed)))
     return undefined;
@@ -82,6 +92,7 @@ export function captureAnswers(
   upload: Upload,
   dryRun: boolean,
 ): Promise<CapturedPaper[]> {
+  requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {
     await requireAssessment(tx, actor, assessmentId);
     const all = await lockAttempts(tx, await attemptIdsIn(tx, actor, assessmentId));
@@ -100,7 +111,7 @@ export function captureAnswers(
       const marked =
         answers &&
         (dryRun
-          ? markPaper(attempt.paper, answers, attempt.adjustments)
+          ? markPaper(attempt.paper, answers, adjustmentsOf(attempt))
           : await closeAttempt(tx, actor, attempt, answers));
       if (answers && !marked)
         throw conflict(`Paper ${attempt.code} changed just now. Nothing was captured: try again.`);

@@ -1,6 +1,7 @@
 // How an open attempt ends: by a submission, or by its deadline.
+
 import { and, eq, isNull, lte, sql } from 'drizzle-orm';
-import { untilUnlocked, writeFirstResult } from '../../db/attempt-writes.ts';
+import { untilUnlocked, writeClosingResult } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
 import { type Marked, markPaper } from '../../questions/marking.ts';
@@ -8,8 +9,8 @@ import type { Answers } from '../../questions/question.ts';
 import type { Actor } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { resultDigest } from '../digest.ts';
-import { type Attempt, isOverdue, loadAttempts, requireAttempt } from './attempt.ts';
-import { stageOf } from './stage.ts';
+import { type Attempt, adjustmentsOf, isOverdue, loadAttempts, requireAttempt } from './attempt.ts';
+import { stageOf } from './life.ts';
 
 const DEADLINES_AT_A_TIME = 50;
 const isDue = sql`(${attempts.stage} = 'open' and ${lte(attempts.deadline, sql`now()`)})`;
@@ -21,10 +22,12 @@ export async function closeAttempt(
   attempt: Attempt,
   answers: Answers,
 ): Promise<Marked | undefined> {
-  const marked = markPaper(attempt.paper, answers, attempt.adjustments);
+  const adjustments = adjustmentsOf(attempt);
+  const marked = markPaper(attempt.paper, answers, adjustments);
   const typedByStaff = actor && actor.id !== attempt.learnerId;
-  const closed = await writeFirstResult(db, {
+  const closed = await writeClosingResult(db, {
     ...marked,
+    adjustments,
     attemptId: attempt.id,
     markedRevision: attempt.revision,
     answers,
@@ -40,7 +43,7 @@ export async function closeAttempt(
 
 /** Submits what was saved. A paper that was never started is missed, not failed. */
 async function expire(db: Db, attempt: Attempt): Promise<void> {
-  if (attempt.startedAt) {
+  if (attempt.startedAt ?? attempt.savedAt) {
     await closeAttempt(db, null, attempt, attempt.answers);
     return;
   }
@@ -48,7 +51,7 @@ async function expire(db: Db, attempt: Attempt): Promise<void> {
     const missed = await tx
       .update(attempts)
       .set({ stage: 'missed' })
-      .where(and(eq(attempts.id, attempt.id), isDue, isNull(attempts.startedAt)))
+      .where(and(eq(attempts.id, attempt.id), isDue, isNull(attempts.startedAt), isNull(attempts.savedAt)))
       .returning({ id: attempts.id });
     await audit(
       tx,

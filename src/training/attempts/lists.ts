@@ -1,15 +1,17 @@
 import { and, desc, eq, or, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { attempts, users } from '../../db/schema.ts';
+import { assessments, attempts, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
-import { type Actor, holds, inOwnCohorts, STAFF } from '../actor.ts';
+import type { Actor } from '../actor.ts';
 import { type Page, pageOf } from '../paging.ts';
 import { requirePerson } from '../people/users.ts';
 import { pick } from '../pick.ts';
 import { found } from '../problem.ts';
-import { type AttemptRow, readCode } from './attempt.ts';
+import { extraMinutes } from '../sittings/clock.ts';
+import { type AttemptRow, othersReachedBy, readCode } from './attempt.ts';
+import type { ShownStage } from './life.ts';
+import { shownStage } from './life.ts';
 import { isOwn } from './rules.ts';
-import { type ShownStage, shownStage } from './stage.ts';
 
 const COLUMNS = [
   'id',
@@ -25,9 +27,8 @@ const COLUMNS = [
   'score',
   'outOf',
   'passed',
-  'opensAt',
+  'assessmentId',
   'deadline',
-  'extraMinutes',
   'startedAt',
   'savedAt',
   'submittedAt',
@@ -35,7 +36,15 @@ const COLUMNS = [
 ] as const;
 type Column = (typeof COLUMNS)[number];
 
-type StoredSummary = Pick<AttemptRow, Column> & { name: string; username: string; answered: number; boxes: number };
+type StoredSummary = Pick<AttemptRow, Column> & {
+  name: string;
+  username: string;
+  active: boolean;
+  answered: number;
+  boxes: number;
+  opensAt: Date | null;
+  extraMinutes: number;
+};
 export type AttemptSummary = Omit<StoredSummary, 'stage'> & { stage: ShownStage };
 
 export function selectSummaries(db: Db) {
@@ -44,11 +53,15 @@ export function selectSummaries(db: Db) {
       ...pick(attempts, COLUMNS),
       name: users.name,
       username: users.username,
+      active: users.active,
+      opensAt: assessments.opensAt,
+      extraMinutes,
       answered: sql<number>`(select count(*)::int from jsonb_each_text(${attempts.answers}) where value <> '')`,
       boxes: sql<number>`(select count(*)::int from jsonb_object_keys(${attempts.versions}))`,
     })
     .from(attempts)
-    .innerJoin(users, eq(users.id, attempts.learnerId));
+    .innerJoin(users, eq(users.id, attempts.learnerId))
+    .leftJoin(assessments, eq(assessments.id, attempts.assessmentId));
 }
 
 function shownTo(actor: Actor, summary: StoredSummary): AttemptSummary {
@@ -79,10 +92,7 @@ export function openAttempts(db: Db, actor: Actor): Promise<AttemptSummary[]> {
 }
 
 export async function findByCode(db: Db, actor: Actor, code: string): Promise<AttemptSummary> {
-  const reachable = or(
-    eq(attempts.learnerId, actor.id),
-    holds(actor, ...STAFF) ? inOwnCohorts(actor, users.cohortId) : undefined,
-  );
+  const reachable = or(eq(attempts.learnerId, actor.id), othersReachedBy(actor));
   return shownTo(
     actor,
     found(await selectSummaries(db).where(and(eq(attempts.code, readCode(code)), reachable)), 'paper code'),

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { inArray } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { type assessments, attempts, papers } from '../../db/schema.ts';
+import { attempts, papers } from '../../db/schema.ts';
 import type { Workshop } from '../../questions/kind.ts';
 import { type GeneratedPaper, generatePaper } from '../../questions/paper.ts';
 import { fieldsOf } from '../../questions/question.ts';
@@ -11,9 +12,9 @@ import { digestOf, randomToken, sha256 } from '../digest.ts';
 import type { StoredTemplate } from '../library/templates.ts';
 import { workshopOf } from '../library/workshop.ts';
 import { inBatches } from '../paging.ts';
+import { resetDeadlines } from '../sittings/clock.ts';
+import type { Assessment } from '../sittings/sitting.ts';
 import { newCode } from './attempt.ts';
-
-export type Assessment = typeof assessments.$inferSelect;
 
 /** Small, so that other requests are served between the batches of a large issue. */
 const PAPERS_AT_A_TIME = 25;
@@ -51,7 +52,7 @@ export async function createAttempts(
 ): Promise<{ id: string; learnerId: string }[]> {
   const { key, title, purpose, feedback } = template.definition;
   const nextPaper = paperSeries(template.definition, seed ?? randomToken(), await workshopOf(tx), avoid);
-  const { mode = 'online', opensAt, closesAt, timeLimitMinutes } = assessment ?? {};
+  const mode = assessment?.mode ?? 'online';
   const common = {
     assessmentId: assessment?.id,
     templateKey: key,
@@ -59,8 +60,7 @@ export async function createAttempts(
     title,
     purpose,
     mode,
-    released: feedback === 'immediate',
-    ...(mode === 'online' && { opensAt, closesAt, timeLimitMinutes, deadline: closesAt }),
+    released: feedback === 'immediate' || !assessment,
   };
 
   const created: { id: string; learnerId: string }[] = [];
@@ -101,6 +101,14 @@ export async function createAttempts(
         subjectId: id,
       })),
     );
+    if (assessment?.closesAt)
+      await resetDeadlines(
+        tx,
+        inArray(
+          attempts.id,
+          made.map(({ id }) => id),
+        ),
+      );
     created.push(...made.map(({ id, learnerId }) => ({ id, learnerId })));
   }
   return created;

@@ -1,37 +1,111 @@
+// Papers, memoranda, compact keys and marked scripts: for one attempt, a sitting, or a cohort's pile.
+
+import { eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { attempts, users } from '../../db/schema.ts';
+import type { DecimalMark } from '../../engine/notation.ts';
+import { withDecimalMark } from '../../engine/notation.ts';
+import type { PrintedScript } from '../../pdf/marked.ts';
 import type { PrintedPaper } from '../../pdf/paper.ts';
-import { renderPdf } from '../../pdf/render.ts';
-import { type Actor, STAFF } from '../actor.ts';
-import { centreOf, letterhead } from '../centre.ts';
+import { isPrintable } from '../../pdf/scripts.ts';
+import { writeValue } from '../../questions/reading.ts';
+import type { Actor } from '../actor.ts';
+import { holds, READERS, requireKeyHolder, STAFF } from '../actor.ts';
+import { centreOf } from '../centre.ts';
 import type { Download } from '../download.ts';
+import { pdfDownload } from '../download.ts';
 import { inBatches } from '../paging.ts';
-import { conflict, enforce } from '../problem.ts';
-import { attemptIdsIn, requireAssessment } from './assessments.ts';
-import { type Attempt, loadAttempts, requireAttempt } from './attempt.ts';
+import { requireCohort } from '../people/cohorts.ts';
+import { pick } from '../pick.ts';
+import { conflict, enforce, found } from '../problem.ts';
+import { historiesOf } from '../records/history.ts';
+import { feedbackIn } from '../records/wording.ts';
+import { attemptIdsWhere, attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
+import type { Attempt } from './attempt.ts';
+import { loadAttempts, paperOf, requireAttempt, timeLimitOf } from './attempt.ts';
+import { LIFE } from './life.ts';
+import { onPaperIn } from './pile.ts';
+import { noteKeysSeen } from './releasing.ts';
 import { maySeeQuestions, whyNotJudge } from './rules.ts';
 
-export type Printout = 'papers' | 'memo';
+export const PRINTOUTS = ['papers', 'memo', 'key', 'marked'] as const;
+export type Printout = (typeof PRINTOUTS)[number];
 
 const PAPERS_AT_A_TIME = 6;
 
-function printable({ paper, code, learner, timeLimitMinutes }: Attempt, origin: string): PrintedPaper {
+function printable(attempt: Attempt, origin: string): PrintedPaper {
+  const { code, learner } = attempt;
   return {
-    paper,
+    ...pick(learner, ['name', 'username']),
     code,
+    paper: paperOf(attempt),
     link: `${origin}/p/${code}`,
-    name: learner.name,
-    username: learner.username,
-    timeLimitMinutes,
+    timeLimitMinutes: timeLimitOf(attempt),
   };
 }
 
+async function scriptsOf(db: Db, batch: Attempt[]): Promise<PrintedScript[]> {
+  const ids = batch.map(({ id }) => id);
+  const histories = await historiesOf(db, ids);
+  return batch.map((attempt) => {
+    const { score, outOf, passed, answers, marks } = found(histories(attempt.id).results.slice(-1), 'result');
+    const judged =
+      attempt.purpose === 'self-test' && passed && attempt.stage !== 'sent-back'
+        ? 'Passed'
+        : LIFE[attempt.stage].name;
+    return {
+      ...pick(attempt.learner, ['name', 'username']),
+      ...{ answers, marks, code: attempt.code, paper: paperOf(attempt) },
+      outcome: `${score} of ${outOf} · ${judged}`,
+      comments: feedbackIn(histories(attempt.id)).map(({ name, remark }) => `${name}: ${remark}`),
+      toSign: attempt.stage === 'learner-to-sign',
+    };
+  });
+}
+
+function keyRow(attempt: Attempt, decimalMark: DecimalMark): string[] {
+  const keys = attempt.paper.questions.map(({ fields }, index) => {
+    const written = fields.map((field) => (field.type === 'written' ? 'rubric' : writeValue(field, field.key)));
+    // No-break spaces keep each question's keys on one line.
+    return `${index + 1})\u00a0${withDecimalMark(written.join('\u00a0/\u00a0'), decimalMark)}\u00a0\u00a0`;
+  });
+  return [`${attempt.learner.name}\n${attempt.code}`, keys.join(' ')];
+}
+
 async function print(db: Db, printout: Printout, title: string, ids: string[], origin: string): Promise<Download> {
-  async function* batches(): AsyncGenerator<PrintedPaper[]> {
-    for (const batch of inBatches(ids, PAPERS_AT_A_TIME))
-      yield (await loadAttempts(db, batch)).map((attempt) => printable(attempt, origin));
+  async function* batches<Item>(make: (batch: Attempt[]) => Item[] | Promise<Item[]>): AsyncGenerator<Item[]> {
+    for (const batch of inBatches(ids, PAPERS_AT_A_TIME)) yield await make(await loadAttempts(db, batch));
   }
-  const name = printout === 'memo' ? `${title} memorandum` : title;
-  return { name, format: 'pdf', content: renderPdf(printout, letterhead(await centreOf(db), name), batches()) };
+  if (ids.length === 0) throw conflict(`There are no ${printout === 'marked' ? 'marked ' : ''}papers to print.`);
+  if (printout === 'marked')
+    return pdfDownload(
+      db,
+      'marked',
+      `${title} marked`,
+      batches((batch) => scriptsOf(db, batch)),
+    );
+  if (printout !== 'key') {
+    const name = printout === 'memo' ? `${title} memorandum` : title;
+    return pdfDownload(
+      db,
+      printout,
+      name,
+      batches((batch) => batch.map((attempt) => printable(attempt, origin))),
+    );
+  }
+  const [{ decimalMark }, rows] = [await centreOf(db), [] as string[][]];
+  for await (const some of batches((batch) => batch.map((attempt) => keyRow(attempt, decimalMark))))
+    rows.push(...some);
+  const details = ['For staff only. Each question’s answers are in the order of its boxes.'];
+  const tables = [{ columns: ['Learner and paper', 'Answers'], shares: [1, 3.4], rows }];
+  return pdfDownload(db, 'report', `${title} key`, [[{ title: `Key: ${title}`, details, tables }]]);
+}
+
+const isMarked = sql`(${attempts.submittedAt} is not null and ${attempts.stage} <> 'to-mark')`;
+
+/** Marked scripts hold the keys, and staff print them to give to the learners. */
+async function handingBack(db: Db, actor: Actor, printout: Printout, ids: string[]): Promise<void> {
+  if (printout === 'marked' && holds(actor, ...STAFF)) await noteKeysSeen(db, ids);
 }
 
 export async function printAssessment(
@@ -42,9 +116,39 @@ export async function printAssessment(
   origin: string,
 ): Promise<Download> {
   const { title } = await requireAssessment(db, actor, assessmentId);
-  const ids = await attemptIdsIn(db, actor, assessmentId);
-  if (ids.length === 0) throw conflict('This assessment has no papers to print.');
+  const ids = await attemptIdsWhere(
+    db,
+    attemptsIn(actor, assessmentId),
+    isInPlay,
+    sql`${users.active}`,
+    printout === 'marked' ? isMarked : undefined,
+  );
+  await handingBack(db, actor, printout, ids);
   return print(db, printout, title, ids, origin);
+}
+
+/** Each learner's newest marked paper, once it is released. */
+export function scriptsToHandBack(db: Db, actor: Actor, cohortId: string): Promise<string[]> {
+  const isNewest = sql`not exists (select from attempts later where later.learner_id = ${attempts.learnerId}
+    and later.submitted_at > ${attempts.submittedAt} and later.mode = 'paper' and later.stage <> 'withdrawn')`;
+  return attemptIdsWhere(db, onPaperIn(actor, cohortId), eq(attempts.released, true), isMarked, isNewest);
+}
+
+/** Every paper of the cohort that is still to be written on paper, or the scripts to hand back. */
+export async function printPile(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  printout: Printout,
+  origin: string,
+): Promise<Download> {
+  const { name } = await requireCohort(db, actor, cohortId);
+  requireKeyHolder(actor);
+  const ids = await (printout === 'marked'
+    ? scriptsToHandBack(db, actor, cohortId)
+    : attemptIdsWhere(db, onPaperIn(actor, cohortId), eq(attempts.stage, 'open')));
+  await handingBack(db, actor, printout, ids);
+  return print(db, printout, name, ids, origin);
 }
 
 export async function printAttempt(
@@ -55,7 +159,16 @@ export async function printAttempt(
   origin: string,
 ): Promise<Download> {
   const attempt = await requireAttempt(db, actor, id);
-  if (printout === 'memo') enforce(whyNotJudge(actor, attempt, ...STAFF));
+  if (printout !== 'papers') enforce(whyNotJudge(actor, attempt, ...READERS));
   if (!maySeeQuestions(actor, attempt)) throw conflict('You cannot see this paper yet.');
   return print(db, printout, `${attempt.title} ${attempt.code}`, [id], origin);
+}
+
+export function printWarnings(people: { name: string }[]): string[] {
+  const unprintable = people.map(({ name }) => name).filter((name) => !isPrintable(name));
+  return unprintable.length > 0
+    ? [
+        `Papers cannot show the letters of these names: ${unprintable.slice(0, 10).join(', ')}. Add a spelling in Latin letters.`,
+      ]
+    : [];
 }

@@ -1,9 +1,14 @@
-// Who may do what to an attempt, and when. Each rule gives its objection, or nothing.
-import type { Role } from '../../db/schema.ts';
-import { type Actor, STAFF, unlessRole } from '../actor.ts';
-import { conflict, forbidden, type Problem } from '../problem.ts';
-import { type Attempt, isOverdue } from './attempt.ts';
-import type { Standing } from './stage.ts';
+// Who may make each move. Each rule gives its objection, or nothing. Which moves a stage allows is in life.ts.
+
+import type { Role, Verdict } from '../../db/schema.ts';
+import type { Actor } from '../actor.ts';
+import { ORGANISERS, READERS, STAFF, unlessRole } from '../actor.ts';
+import type { Problem } from '../problem.ts';
+import { conflict, forbidden } from '../problem.ts';
+import type { Attempt } from './attempt.ts';
+import { isOverdue, timeLimitOf } from './attempt.ts';
+import type { Standing } from './life.ts';
+import { LIFE, whyNotMove } from './life.ts';
 
 /** Someone who holds a staff role too is only a learner where their own work is concerned. */
 export const isOwn = (actor: Actor, attempt: { learnerId: string }): boolean => actor.id === attempt.learnerId;
@@ -17,28 +22,30 @@ export function whyNotJudge(actor: Actor, attempt: Attempt, ...roles: readonly R
 
 const unlessOwn = (actor: Actor, attempt: Attempt): Problem | undefined =>
   isOwn(actor, attempt) ? undefined : forbidden('Only the learner can do this.');
-const unlessSubmitted = (attempt: Attempt): Problem | undefined =>
-  attempt.submittedAt ? undefined : conflict('This paper has not been submitted.');
+
 const unlessReleased = (attempt: Attempt): Problem | undefined =>
-  unlessSubmitted(attempt) ?? (attempt.released ? undefined : conflict('The result has not been released yet.'));
-const unlessMarked = (attempt: Attempt): Problem | undefined =>
-  unlessSubmitted(attempt) ??
-  (attempt.stage === 'to-mark' ? conflict('Some answers still need a marker.') : undefined);
+  attempt.released || !attempt.submittedAt ? undefined : conflict('The result has not been released yet.');
 
 export function whyNotTypeIn(actor: Actor, attempt: Attempt): Problem | undefined {
   if (isOwn(actor, attempt))
     return attempt.mode === 'paper'
       ? forbidden('This one is written on paper. Staff will type in your answers.')
       : undefined;
-  return attempt.assessmentId
-    ? undefined
-    : forbidden('The learner started this one online, so only they can answer it.');
+  return (
+    unlessRole(actor, ...STAFF) ??
+    (attempt.assessmentId
+      ? undefined
+      : forbidden('The learner started this one online, so only they can answer it.'))
+  );
 }
 
-export function whyNotOpen(actor: Actor, attempt: Attempt): Problem | undefined {
-  if (attempt.submittedAt) return conflict('This paper has been submitted, so its answers cannot change.');
-  if (attempt.stage === 'missed' || isOverdue(attempt)) return conflict('The time for this paper is over.');
-  return isOwn(actor, attempt) && attempt.notYetOpen ? conflict('This paper is not open yet.') : undefined;
+function whyNotOpen(actor: Actor, attempt: Attempt): Problem | undefined {
+  if (attempt.submittedAt && attempt.stage !== 'withdrawn')
+    return conflict('This paper has been submitted, so its answers cannot change.');
+  return (
+    whyNotMove(isOverdue(attempt) ? { stage: 'missed' } : attempt, 'answer') ??
+    (isOwn(actor, attempt) && attempt.notYetOpen ? conflict('This paper is not open yet.') : undefined)
+  );
 }
 
 export function whyNotStart(actor: Actor, attempt: Attempt): Problem | undefined {
@@ -46,7 +53,7 @@ export function whyNotStart(actor: Actor, attempt: Attempt): Problem | undefined
 }
 
 export function whyNotAnswer(actor: Actor, attempt: Attempt): Problem | undefined {
-  const clockNotStarted = isOwn(actor, attempt) && attempt.timeLimitMinutes !== null && !attempt.startedAt;
+  const clockNotStarted = isOwn(actor, attempt) && timeLimitOf(attempt) !== null && !attempt.startedAt;
   return (
     whyNotTypeIn(actor, attempt) ??
     whyNotOpen(actor, attempt) ??
@@ -56,8 +63,24 @@ export function whyNotAnswer(actor: Actor, attempt: Attempt): Problem | undefine
 
 export const maySeeQuestions = (actor: Actor, attempt: Attempt): boolean =>
   !isOwn(actor, attempt) || attempt.submittedAt !== null || !whyNotAnswer(actor, attempt);
+
 export const maySeeResult = (actor: Actor, attempt: Attempt): boolean =>
   attempt.submittedAt !== null && (attempt.released || !isOwn(actor, attempt));
+
+/** For a signature in any form, whoever records it. */
+export function whyNotSignable(
+  attempt: Attempt,
+  standing: Standing,
+  role: 'learner' | 'trainer',
+): Problem | undefined {
+  if (standing[role]) return conflict(`The ${role} has already signed this paper.`);
+  if (role === 'trainer' && !standing.learner)
+    return whyNotSignable(attempt, standing, 'learner') ?? conflict('The learner must sign first.');
+  return (
+    whyNotMove(attempt, `sign-as-${role}`) ??
+    (attempt.passed ? undefined : conflict('Only a passed paper can be signed.'))
+  );
+}
 
 export function whyNotSign(
   actor: Actor,
@@ -65,48 +88,100 @@ export function whyNotSign(
   standing: Standing,
   role: 'learner' | 'trainer',
 ): Problem | undefined {
-  const objection =
+  return (
     (role === 'learner' ? unlessOwn(actor, attempt) : whyNotJudge(actor, attempt, 'trainer')) ??
     unlessReleased(attempt) ??
-    unlessMarked(attempt);
-  if (objection) return objection;
-  if (attempt.purpose === 'practice') return conflict('Practice is not signed.');
-  if (!attempt.passed) return conflict('Only a passed paper can be signed.');
-  if (standing.sentBack) return conflict('This paper was sent back. The learner needs a fresh one.');
-  if (standing[role]) return conflict(`The ${role} has already signed this paper.`);
-  return role === 'trainer' && !standing.learner ? conflict('The learner must sign first.') : undefined;
-}
-
-export function whyNotSendBack(actor: Actor, attempt: Attempt): Problem | undefined {
-  const waiting = attempt.stage === 'learner-to-sign' || attempt.stage === 'trainer-to-sign';
-  return (
-    whyNotJudge(actor, attempt, 'trainer') ??
-    (waiting ? undefined : conflict('Only a passed self-test that is not yet signed off can be sent back.'))
+    whyNotSignable(attempt, standing, role)
   );
 }
 
-export function whyNotDecide(actor: Actor, attempt: Attempt, standing: Standing): Problem | undefined {
-  const objection = whyNotJudge(actor, attempt, 'assessor') ?? unlessMarked(attempt);
-  if (objection) return objection;
-  if (attempt.purpose !== 'assessment') return conflict('Only an assessment gets a decision.');
-  return standing.decision ? conflict('There is already a decision. To change it, revoke it first.') : undefined;
-}
+export const whyNotRecordInk = (actor: Actor, attempt: Attempt, standing: Standing): Problem | undefined =>
+  whyNotJudge(actor, attempt, ...STAFF) ??
+  (attempt.purpose === 'self-test' ? undefined : conflict('Only a self-test is signed off.')) ??
+  whyNotSignable(attempt, standing, standing.learner ? 'trainer' : 'learner');
+
+export const whyNotSendBack = (actor: Actor, attempt: Attempt): Problem | undefined =>
+  whyNotJudge(actor, attempt, 'trainer') ?? whyNotMove(attempt, 'send-back');
+
+export const whyNotDecide = (actor: Actor, attempt: Attempt): Problem | undefined =>
+  whyNotJudge(actor, attempt, 'assessor') ??
+  (attempt.purpose === 'assessment' ? undefined : conflict('Only an assessment gets a decision.')) ??
+  whyNotMove(attempt, 'decide');
 
 export function whyNotModerate(
   actor: Actor,
   attempt: Attempt,
   { decision, moderation }: Standing,
 ): Problem | undefined {
-  const objection = whyNotJudge(actor, attempt, 'assessor');
+  const objection = whyNotJudge(actor, attempt, 'assessor', 'moderator') ?? whyNotMove(attempt, 'moderate');
   if (objection) return objection;
-  if (!decision) return conflict('There is no decision to moderate yet.');
-  if (decision.byId === actor.id) return forbidden('A second assessor must moderate: this is your own decision.');
+  if (decision?.byId === actor.id)
+    return forbidden('A second assessor, or a moderator, must moderate: this is your own decision.');
   return moderation ? conflict('This decision has been moderated.') : undefined;
 }
 
-export const whyNotRevoke = (actor: Actor, attempt: Attempt): Problem | undefined =>
-  whyNotJudge(actor, attempt, ...STAFF);
+/** Withdrawing, reopening and the like: for organisers, and for a trainer on papers that no organiser issued. */
+export function whyNotRun(actor: Actor, attempt: Attempt): Problem | undefined {
+  const theirs = !attempt.sitting || attempt.sitting.issuedBy === actor.id;
+  return whyNotJudge(actor, attempt, ...(theirs ? STAFF : ORGANISERS));
+}
+
+export const whyNotWithdraw = (actor: Actor, attempt: Attempt): Problem | undefined =>
+  whyNotRun(actor, attempt) ?? whyNotMove(attempt, 'withdraw');
+
+export const whyNotMarkAbsent = (actor: Actor, attempt: Attempt): Problem | undefined =>
+  whyNotJudge(actor, attempt, ...STAFF) ?? whyNotMove(attempt, 'mark-absent');
+
+export const whyNotReopen = (actor: Actor, attempt: Attempt): Problem | undefined =>
+  (attempt.stage === 'absent' ? whyNotJudge(actor, attempt, ...STAFF) : whyNotRun(actor, attempt)) ??
+  (attempt.keysSeenAt
+    ? conflict('The learner has seen the right answers to this paper. Give them a fresh one.')
+    : undefined) ??
+  whyNotMove(attempt, 'reopen');
+
+export const whyNotExtend = (actor: Actor, attempt: Attempt): Problem | undefined =>
+  whyNotJudge(actor, attempt, ...STAFF) ??
+  whyNotMove(attempt, 'extend') ??
+  (attempt.deadline || timeLimitOf(attempt)
+    ? undefined
+    : conflict('This paper has no time limit and no closing time.'));
+
+type Revocable = { id: string; byId: string; state: string; verdict?: Verdict; targetId?: string | null };
+
+/** `others` is the rest of the record, in which a moderation finds the decision that it is about. */
+export function whyNotRevoke(
+  actor: Actor,
+  attempt: Attempt,
+  target: Revocable,
+  others: Revocable[],
+): Problem | undefined {
+  const { verdict, byId, state, targetId } = target;
+  const isModeration = verdict === 'agreed' || verdict === 'disagreed';
+  const isJudgement = isModeration || verdict === 'competent' || verdict === 'not-yet-competent';
+  const roles = isModeration && byId === actor.id ? READERS : isJudgement ? ORGANISERS : STAFF;
+  const objection = verdict === 'withdrawn' ? whyNotRun(actor, attempt) : whyNotJudge(actor, attempt, ...roles);
+  if (objection) return objection;
+  if (isModeration && others.find(({ id }) => id === targetId)?.byId === actor.id)
+    return forbidden('You cannot revoke the moderation of your own decision. Decide again, or ask the moderator.');
+  if (verdict === 'revoked' || verdict === 'reopened' || verdict === 'answers-moved')
+    return conflict('That cannot be revoked.');
+  if (state !== 'valid') return conflict('That no longer stands, so there is nothing to revoke.');
+  if (attempt.stage === 'withdrawn' && verdict !== 'withdrawn') return conflict(LIFE.withdrawn.standing);
+  if (verdict === 'withdrawn' && attempt.sitting?.withdrawnAt)
+    return conflict('The whole assessment was withdrawn. Restore it on its own page.');
+  return whyNotMove(attempt, 'revoke');
+}
+
 export const whyNotCorrect = (actor: Actor, attempt: Attempt): Problem | undefined =>
-  whyNotJudge(actor, attempt, 'assessor') ?? unlessSubmitted(attempt);
+  whyNotJudge(actor, attempt, 'assessor') ?? whyNotMove(attempt, 'correct');
+
+/** Whoever typed a paper in may put their own typing right. */
+export const whyNotRetype = (actor: Actor, attempt: Attempt): Problem | undefined =>
+  whyNotJudge(actor, attempt, ...(attempt.typistIds.includes(actor.id) ? STAFF : (['assessor'] as const))) ??
+  (attempt.typistIds.length > 0
+    ? undefined
+    : conflict('The learner typed this paper. An assessor can correct a single answer.')) ??
+  whyNotMove(attempt, 'correct');
+
 export const whyNotQuery = (actor: Actor, attempt: Attempt): Problem | undefined =>
-  unlessOwn(actor, attempt) ?? unlessReleased(attempt);
+  unlessOwn(actor, attempt) ?? unlessReleased(attempt) ?? whyNotMove(attempt, 'correct');

@@ -1,6 +1,7 @@
-import { eq } from 'drizzle-orm';
+import { eq, inArray } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { users } from '../../db/schema.ts';
+import type { Verdict } from '../../db/schema.ts';
+import { attempts, users } from '../../db/schema.ts';
 import type { Marked } from '../../questions/marking.ts';
 import { type Feedback, feedbackOn, localisePaper } from '../../questions/presentation.ts';
 import { fieldsOf } from '../../questions/question.ts';
@@ -8,13 +9,19 @@ import { type Actor, STAFF } from '../actor.ts';
 import { type Centre, centreOf } from '../centre.ts';
 import { whyNotRetry } from '../course/starting.ts';
 import { pick } from '../pick.ts';
-import { EMPTY_HISTORY, type History, historyOf, standingOf } from '../records/history.ts';
+import { found } from '../problem.ts';
+import { EMPTY_HISTORY, type History, historyOf } from '../records/history.ts';
+import { standingOf } from '../records/standing.ts';
+import { startAttempt } from '../sittings/clock.ts';
 import type { Attempt } from './attempt.ts';
+import { paperOf, timeLimitOf } from './attempt.ts';
 import { currentAttempt } from './closing.ts';
+import type { ShownStage, Standing } from './life.ts';
+import { shownStage } from './life.ts';
+import { selectSummaries } from './lists.ts';
 import { type PaperView, viewPaper } from './paper-view.ts';
+import { noteKeysSeen } from './releasing.ts';
 import * as rules from './rules.ts';
-import { startAttempt } from './sittings.ts';
-import { type ShownStage, shownStage } from './stage.ts';
 
 /** The columns that tell a learner nothing of the result. */
 const SHOWN = [
@@ -32,101 +39,115 @@ const SHOWN = [
   'versions',
   'released',
   'signAgain',
-  'opensAt',
-  'closesAt',
-  'timeLimitMinutes',
-  'extraMinutes',
+  'createdAt',
   'deadline',
   'secondsLeft',
   'startedAt',
   'submittedAt',
 ] as const;
 
-type Offer =
-  | 'start'
-  | 'answer'
-  | 'signAsLearner'
-  | 'signAsTrainer'
-  | 'sendBack'
-  | 'decide'
-  | 'moderate'
-  | 'revoke'
-  | 'correct'
-  | 'query'
-  | 'answerQuery'
-  | 'retry';
+/** What a page may offer, each by the rule that its use case enforces. */
+const OFFERS = {
+  start: (actor, attempt) => attempt.startedAt ?? rules.whyNotStart(actor, attempt),
+  answer: rules.whyNotAnswer,
+  extend: rules.whyNotExtend,
+  signAsLearner: (actor, attempt, standing) => rules.whyNotSign(actor, attempt, standing, 'learner'),
+  signAsTrainer: (actor, attempt, standing) => rules.whyNotSign(actor, attempt, standing, 'trainer'),
+  recordInk: rules.whyNotRecordInk,
+  sendBack: rules.whyNotSendBack,
+  decide: rules.whyNotDecide,
+  moderate: rules.whyNotModerate,
+  correct: rules.whyNotCorrect,
+  retype: rules.whyNotRetype,
+  withdraw: rules.whyNotWithdraw,
+  reopen: rules.whyNotReopen,
+  markAbsent: rules.whyNotMarkAbsent,
+  query: rules.whyNotQuery,
+  answerQuery: (actor, attempt) => rules.whyNotJudge(actor, attempt, ...STAFF),
+} satisfies Record<string, (actor: Actor, attempt: Attempt, standing: Standing) => unknown>;
 
 export interface AttemptView extends Pick<Attempt, (typeof SHOWN)[number]>, PaperView, Omit<History, 'results'> {
-  status: 'open' | 'missed' | 'submitted';
+  status: 'open' | 'missed' | 'submitted' | 'withdrawn';
+  opensAt: Date | null;
+  timeLimitMinutes: number | null;
+  extraMinutes: number;
   stage: ShownStage;
   capturedBy: { id: string; name: string } | null;
-  result?: Marked & { version: number; digest: string; cause: string; feedback: Record<string, Feedback> };
+  result?: Marked &
+    Pick<History['results'][number], 'typists'> & {
+      version: number;
+      digest: string;
+      cause: string;
+      feedback: Record<string, Feedback>;
+    };
   /** Every result, oldest first. */
   history: History['results'];
   /** What the person asking may do now. */
-  may: Record<Offer, boolean>;
+  may: Record<keyof typeof OFFERS | 'retry', boolean>;
+  /** The signatures and reviews that they may revoke. */
+  revocable: string[];
 }
 
 function viewResult({ paper }: Attempt, { results }: History, { decimalMark }: Centre): AttemptView['result'] {
   const newest = results.at(-1);
   if (!newest) return undefined;
-  const { score, outOf, passed, marks, version, digest, cause, answers } = newest;
+  const { score, outOf, passed, marks, version, digest, cause, answers, typists } = newest;
   const feedback = fieldsOf(localisePaper(paper, decimalMark)).flatMap((field) => {
     const mark = marks[field.id];
     return mark ? [[field.id, feedbackOn(field, mark, answers[field.id] ?? '', decimalMark)]] : [];
   });
-  return { score, outOf, passed, marks, version, digest, cause, feedback: Object.fromEntries(feedback) };
+  return { score, outOf, passed, marks, version, digest, cause, typists, feedback: Object.fromEntries(feedback) };
 }
 
 async function offersTo(db: Db, actor: Actor, attempt: Attempt, history: History): Promise<AttemptView['may']> {
   const standing = standingOf(history);
-  return {
-    start: !attempt.startedAt && !rules.whyNotStart(actor, attempt),
-    answer: !rules.whyNotAnswer(actor, attempt),
-    signAsLearner: !rules.whyNotSign(actor, attempt, standing, 'learner'),
-    signAsTrainer: !rules.whyNotSign(actor, attempt, standing, 'trainer'),
-    sendBack: !rules.whyNotSendBack(actor, attempt),
-    decide: !rules.whyNotDecide(actor, attempt, standing),
-    moderate: !rules.whyNotModerate(actor, attempt, standing),
-    revoke: !rules.whyNotRevoke(actor, attempt),
-    correct: !rules.whyNotCorrect(actor, attempt),
-    query: !rules.whyNotQuery(actor, attempt),
-    answerQuery: !rules.whyNotJudge(actor, attempt, ...STAFF),
-    retry: !(await whyNotRetry(db, actor, attempt)),
-  };
+  const offers = Object.entries(OFFERS).map(([name, objection]) => [name, !objection(actor, attempt, standing)]);
+  return { ...Object.fromEntries(offers), retry: !(await whyNotRetry(db, actor, attempt)) };
 }
 
 /** A paper with no time limit counts as started when its learner first sees it. */
 async function openedBy(db: Db, actor: Actor, id: string): Promise<Attempt> {
   const attempt = await currentAttempt(db, actor, id);
-  if (attempt.startedAt || attempt.timeLimitMinutes !== null || rules.whyNotStart(actor, attempt)) return attempt;
+  if (attempt.startedAt || timeLimitOf(attempt) !== null || rules.whyNotStart(actor, attempt)) return attempt;
   await startAttempt(db, actor, id);
   return currentAttempt(db, actor, id);
 }
 
+/** A learner sees no marks until the result is released, and none of a paper that is open again. */
+function withoutMarks(history: History): History {
+  const harmless: Verdict[] = ['withdrawn', 'absent', 'reopened', 'answers-moved'];
+  return { ...EMPTY_HISTORY, reviews: history.reviews.filter(({ verdict }) => harmless.includes(verdict)) };
+}
+
 export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Promise<AttemptView> {
   const [attempt, centre] = await Promise.all([openedBy(db, actor, attemptId), centreOf(db)]);
-  const seesResult = rules.maySeeResult(actor, attempt);
-  const history = seesResult ? await historyOf(db, attemptId) : EMPTY_HISTORY;
-  const [capturedBy = null] = attempt.capturedBy
-    ? await db.select({ id: users.id, name: users.name }).from(users).where(eq(users.id, attempt.capturedBy))
-    : [];
-  const paper = rules.maySeeQuestions(actor, attempt)
-    ? attempt.paper
-    : { ...attempt.paper, questions: [], tables: [] };
-
+  const { stage, submittedAt } = attempt;
+  const [own, seesResult] = [rules.isOwn(actor, attempt), rules.maySeeResult(actor, attempt)];
+  if (own && seesResult && !attempt.keysSeenAt) await noteKeysSeen(db, [attemptId]);
+  const untouched = stage === 'open' && !attempt.reopenedAt && own;
+  const stored = untouched ? EMPTY_HISTORY : await historyOf(db, attemptId);
+  const history = own && !seesResult ? withoutMarks(stored) : stored;
+  const record = [...history.signoffs, ...history.reviews];
+  const [capturedBy = null] = await db
+    .select({ id: users.id, name: users.name })
+    .from(users)
+    .where(inArray(users.id, attempt.typistIds.slice(-1)));
+  const { opensAt, extraMinutes } = found(await selectSummaries(db).where(eq(attempts.id, attemptId)), 'paper');
+  const paper = {
+    ...paperOf(attempt),
+    ...(!rules.maySeeQuestions(actor, attempt) && { questions: [], tables: [] }),
+  };
   return {
     ...pick(attempt, SHOWN),
-    status: attempt.submittedAt ? 'submitted' : attempt.stage === 'missed' ? 'missed' : 'open',
-    stage: seesResult ? attempt.stage : shownStage(attempt),
-    capturedBy,
+    ...{ opensAt, extraMinutes, capturedBy },
+    timeLimitMinutes: timeLimitOf(attempt),
+    status: stage === 'withdrawn' || stage === 'open' ? stage : submittedAt ? 'submitted' : 'missed',
+    stage: own ? shownStage(attempt) : stage,
     ...viewPaper(paper, centre.decimalMark, seesResult),
-    passMark: attempt.adjustments.passMark ?? paper.passMark,
-    result: viewResult(attempt, history, centre),
+    result: seesResult ? viewResult(attempt, history, centre) : undefined,
     history: history.results,
-    signoffs: history.signoffs,
-    reviews: history.reviews,
-    queries: history.queries,
+    ...pick(history, ['signoffs', 'reviews', 'queries']),
     may: await offersTo(db, actor, attempt, history),
+    revocable: record.flatMap((row) => (rules.whyNotRevoke(actor, attempt, row, record) ? [] : row.id)),
   };
 }

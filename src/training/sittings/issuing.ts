@@ -1,0 +1,191 @@
+// Giving papers to learners: a new sitting, or late joiners to one that exists.
+
+import { and, eq, inArray } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import { assessments, attempts, MODES, waivers } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
+import { templateKey } from '../../questions/template.ts';
+import type { Actor } from '../actor.ts';
+import { ORGANISERS, requireRole } from '../actor.ts';
+import { createAttempts } from '../attempts/new-attempts.ts';
+import { audit } from '../audit.ts';
+import { answerRequests } from '../course/gate.ts';
+import { randomToken } from '../digest.ts';
+import { id, remark } from '../inputs.ts';
+import { templateNamed } from '../library/templates.ts';
+import { inBatches } from '../paging.ts';
+import { pick } from '../pick.ts';
+import { conflict, enforce, forbidden, found, invalid } from '../problem.ts';
+import { readSitting, sittingInput } from './clock.ts';
+import type { Candidate, IssuePlan, NotEligible } from './eligibility.ts';
+import { lockCohortForIssue, planFor, planIssue } from './eligibility.ts';
+import type { Assessment } from './sitting.ts';
+import { lockSitting, unlessWithdrawn } from './sitting.ts';
+
+const learnerIds = z.array(id).min(1, 'Choose at least one learner.').max(LIMITS.learnersPerIssue);
+const waiver = z.object({ learnerIds: z.array(id).max(LIMITS.learnersPerIssue), reason: remark }).optional();
+
+export const issueInput = sittingInput.extend({
+  template: templateKey,
+  cohortId: id,
+  seed: z
+    .union([z.string().min(1).max(200), z.number()])
+    .optional()
+    .meta({ description: 'Keep it secret. Left out, Fitmark makes one.' }),
+  learnerIds: learnerIds.optional().meta({ description: 'Left out, the whole cohort.' }),
+  mode: z.enum(MODES).default('online'),
+  waiver,
+});
+export type IssueInput = z.output<typeof issueInput>;
+
+export const joiningInput = z.object({ learnerIds, waiver, reason: remark.optional() });
+
+export interface Issued {
+  id: string;
+  attempts: { id: string; learnerId: string }[];
+  notEligible: NotEligible[];
+}
+
+async function recordWaivers(
+  tx: Db,
+  actor: Actor,
+  assessmentId: string,
+  learners: Candidate[],
+  reason: string,
+): Promise<void> {
+  for (const batch of inBatches(learners, 500)) {
+    const made = await tx
+      .insert(waivers)
+      .values(batch.map((learner) => ({ learnerId: learner.id, assessmentId, byId: actor.id })))
+      .returning();
+    await audit(
+      tx,
+      actor,
+      ...made.map(({ id: recordId, learnerId }) => ({
+        action: 'waiver.recorded' as const,
+        personId: learnerId,
+        subjectId: assessmentId,
+        reason,
+        recordId,
+      })),
+    );
+  }
+}
+
+export async function papersHad(db: Db, whose: string[], key: string): Promise<string[]> {
+  const earlier = await db
+    .select({ fingerprint: attempts.fingerprint })
+    .from(attempts)
+    .where(and(inArray(attempts.learnerId, whose), eq(attempts.templateKey, key)));
+  return earlier.map(({ fingerprint }) => fingerprint);
+}
+
+async function handOut(
+  tx: Db,
+  actor: Actor,
+  assessment: Assessment,
+  plan: IssuePlan,
+  how: { waiverReason?: string; seed?: string; avoid: string[] },
+): Promise<Issued> {
+  const learners = [...plan.eligible, ...plan.waived];
+  await recordWaivers(tx, actor, assessment.id, plan.waived, how.waiverReason ?? '');
+  await answerRequests(
+    tx,
+    assessment.templateKey,
+    learners.map((learner) => learner.id),
+  );
+  const template = await templateNamed(tx, assessment.templateKey, assessment.templateVersion);
+  const made = await createAttempts(tx, actor, { template, learners, assessment, ...how });
+  return { id: assessment.id, attempts: made, notEligible: plan.notEligible };
+}
+
+/** The same seed would give the actor their own paper again, with its keys. */
+async function refuseOwnSeed(tx: Db, actor: Actor, seed: string): Promise<void> {
+  const own = await tx
+    .select({ id: attempts.id })
+    .from(attempts)
+    .innerJoin(assessments, eq(assessments.id, attempts.assessmentId))
+    .where(and(eq(attempts.learnerId, actor.id), eq(assessments.seed, seed)));
+  if (own.length > 0 || actor.writing.length > 0)
+    throw forbidden('You cannot choose this seed, because you have a paper of your own. Leave the seed out.');
+}
+
+/** The caller has checked that the actor may issue this. */
+export async function openSitting(tx: Db, actor: Actor, input: IssueInput, plan: IssuePlan): Promise<Issued> {
+  const { cohortId, mode } = input;
+  const { definition, version } = await templateNamed(tx, input.template);
+  const { key, title } = definition;
+  const times = readSitting(mode === 'online' ? input : { attemptLimit: input.attemptLimit });
+  if (times.closesAt && times.closesAt <= new Date()) throw invalid('The closing time has already passed.');
+  const seed = String(input.seed ?? randomToken());
+  if (input.seed !== undefined) await refuseOwnSeed(tx, actor, seed);
+
+  const row = {
+    ...times,
+    cohortId,
+    mode,
+    seed,
+    title,
+    templateKey: key,
+    templateVersion: version,
+    issuedBy: actor.id,
+  };
+  const assessment = found(await tx.insert(assessments).values(row).returning(), 'assessment');
+  await audit(tx, actor, {
+    action: 'assessment.issued',
+    subjectId: assessment.id,
+    detail: { template: key, version, cohortId },
+  });
+  // A chosen seed promises the same papers again, so earlier papers are avoided only without one.
+  const whose = [...plan.eligible, ...plan.waived].map((learner) => learner.id);
+  const avoid = input.seed === undefined ? await papersHad(tx, whose, key) : [];
+  return handOut(tx, actor, assessment, plan, { waiverReason: input.waiver?.reason, seed, avoid });
+}
+
+export function issueAssessment(db: Db, actor: Actor, input: IssueInput): Promise<Issued> {
+  requireRole(actor, ...ORGANISERS);
+  return db.transaction(async (tx) => {
+    await lockCohortForIssue(tx, actor, input.cohortId);
+    return openSitting(tx, actor, input, await planIssue(tx, actor, input));
+  });
+}
+
+/** Late joiners get the sitting's own template version, times and rules. Someone who is in it already is left as they are. */
+export function addLearners(
+  db: Db,
+  actor: Actor,
+  assessmentId: string,
+  input: z.output<typeof joiningInput>,
+): Promise<Issued> {
+  return db.transaction(async (tx) => {
+    const sitting = await lockSitting(tx, actor, assessmentId);
+    enforce(unlessWithdrawn(sitting));
+    const { cohortId, templateKey: template, closesAt, mode } = sitting;
+    if (mode === 'online' && closesAt && closesAt <= new Date())
+      throw conflict('This sitting has closed. Move its closing time first.');
+    await lockCohortForIssue(tx, actor, cohortId);
+    const present = await tx
+      .select(pick(attempts, ['learnerId', 'fingerprint', 'stage']))
+      .from(attempts)
+      .where(eq(attempts.assessmentId, assessmentId));
+    const inSitting = new Set(present.flatMap(({ learnerId, stage }) => (stage === 'withdrawn' ? [] : learnerId)));
+    const plan = await planFor(tx, actor, { ...input, cohortId, template }, inSitting);
+    const avoid = [
+      ...present.map(({ fingerprint }) => fingerprint),
+      ...(await papersHad(tx, input.learnerIds, template)),
+    ];
+    const issued = await handOut(tx, actor, sitting, plan, { waiverReason: input.waiver?.reason, avoid });
+    await audit(
+      tx,
+      actor,
+      ...issued.attempts.map(({ learnerId }) => ({
+        action: 'assessment.joined' as const,
+        personId: learnerId,
+        subjectId: assessmentId,
+        reason: input.reason,
+      })),
+    );
+    return issued;
+  });
+}

@@ -1,0 +1,95 @@
+// An assessment once it is issued: who has got how far, and releasing its results.
+
+import { desc, eq, type SQL, sql } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { assessments, attempts, users } from '../../db/schema.ts';
+import { type Actor, ORGANISERS, requireRole } from '../actor.ts';
+import { PRINT_ORDER } from '../attempts/attempt.ts';
+import type { AttemptSummary } from '../attempts/lists.ts';
+import { selectSummaries } from '../attempts/lists.ts';
+import { isHeld, releaseAttempts } from '../attempts/releasing.ts';
+import { type Page, pageOf } from '../paging.ts';
+import { requireCohort } from '../people/cohorts.ts';
+import { found } from '../problem.ts';
+import type { AssessmentSummary } from './sitting.ts';
+import { attemptIdsIn, attemptsIn, isInPlay, requireAssessment, runs, withoutSeed } from './sitting.ts';
+
+export interface Counts {
+  issued: number;
+  started: number;
+  submitted: number;
+  unreleased: number;
+  /** Still to be written or typed in. */
+  open: number;
+}
+
+const count = (condition: SQL): SQL<number> =>
+  sql<number>`count(attempts.id) filter (where ${isInPlay} and ${condition})::int`;
+
+const COUNTS = {
+  issued: count(sql`true`),
+  started: count(sql`stage = 'open' and coalesce(started_at, saved_at) is not null`),
+  submitted: count(sql`submitted_at is not null`),
+  unreleased: count(isHeld),
+  open: count(sql`stage = 'open'`),
+};
+
+export type SittingState = 'withdrawn' | 'not-open-yet' | 'open' | 'to-release' | 'finished';
+
+export interface ListedSitting extends AssessmentSummary {
+  counts: Counts;
+  state: SittingState;
+}
+
+function listed(sitting: AssessmentSummary, counts: Counts): ListedSitting {
+  const { withdrawnAt, opensAt } = sitting;
+  const underWay = opensAt && opensAt > new Date() ? 'not-open-yet' : 'open';
+  const over = counts.unreleased > 0 ? 'to-release' : 'finished';
+  return { ...sitting, counts, state: withdrawnAt ? 'withdrawn' : counts.open > 0 ? underWay : over };
+}
+
+export async function listAssessments(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  page: number,
+): Promise<Page<ListedSitting>> {
+  await requireCohort(db, actor, cohortId);
+  const query = db
+    .select({ sitting: assessments, counts: COUNTS })
+    .from(assessments)
+    .leftJoin(attempts, eq(attempts.assessmentId, assessments.id))
+    .where(eq(assessments.cohortId, cohortId))
+    .groupBy(assessments.id);
+  const { items, ...paging } = await pageOf(query.orderBy(desc(assessments.createdAt), assessments.title), page);
+  return { ...paging, items: items.map(({ sitting, counts }) => listed(withoutSeed(sitting), counts)) };
+}
+
+export async function viewAssessment(
+  db: Db,
+  actor: Actor,
+  id: string,
+  page: number,
+): Promise<ListedSitting & { attempts: Page<AttemptSummary> }> {
+  const assessment = await requireAssessment(db, actor, id);
+  const counts = await db
+    .select(COUNTS)
+    .from(attempts)
+    .innerJoin(users, eq(users.id, attempts.learnerId))
+    .where(attemptsIn(actor, id));
+  const papers = await pageOf(
+    selectSummaries(db)
+      .where(attemptsIn(actor, id))
+      .orderBy(...PRINT_ORDER),
+    page,
+  );
+  return { ...listed(assessment, found(counts, 'assessment')), attempts: papers };
+}
+
+/** Releases what has been submitted so far. Papers that come in later stay held. */
+export function releaseResults(db: Db, actor: Actor, assessmentId: string): Promise<{ released: number }> {
+  return db.transaction(async (tx) => {
+    if (!runs(actor, await requireAssessment(tx, actor, assessmentId))) requireRole(actor, ...ORGANISERS);
+    return { released: await releaseAttempts(tx, actor, await attemptIdsIn(tx, actor, assessmentId)) };
+  });
+}
