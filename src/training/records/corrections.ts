@@ -3,12 +3,14 @@ import type { Db } from '../../db/connection.ts';
 import { LIMITS } from '../../limits.ts';
 import { pointsFor } from '../../questions/question.ts';
 import { findField, readAnswer } from '../../questions/reading.ts';
+import type { Exceptions } from '../../questions/sitting-rules.ts';
+import { isVoidedBy } from '../../questions/sitting-rules.ts';
 import type { Actor } from '../actor.ts';
 import { type Attempt, lockAttempt } from '../attempts/attempt.ts';
-import { whyNotCorrect } from '../attempts/rules.ts';
+import { whyNotCorrect, whyNotRetype } from '../attempts/rules.ts';
 import { remark } from '../inputs.ts';
 import { enforce, invalid } from '../problem.ts';
-import { type Amendment, amend, type Change, withVoided } from './amend.ts';
+import { type Amendment, amend, type Change, withoutMarksFor } from './amend.ts';
 
 const fieldId = z.string().max(60);
 const question = z.int().min(1).max(LIMITS.questionsPerPaper);
@@ -26,34 +28,43 @@ export const correctionInput = z.discriminatedUnion('type', [
   }),
 ]);
 
-function without<Value>(byField: Record<string, Value> | undefined, id: string): Record<string, Value> {
-  const { [id]: _, ...others } = byField ?? {};
-  return others;
+function withVoided({ adjustments, paper, sitting }: Attempt, number: number, voided: boolean): Exceptions {
+  const asked = paper.questions[number - 1];
+  if (!asked) throw invalid(`This paper has only ${paper.questions.length} questions.`);
+  const listed = (numbers: number[] = [], included: boolean): number[] => [
+    ...numbers.filter((other) => other !== number),
+    ...(included ? [number] : []),
+  ];
+  return {
+    ...adjustments,
+    voided: listed(adjustments.voided, voided),
+    restored: listed(adjustments.restored, !voided && isVoidedBy(sitting?.rules ?? {}, asked, number)),
+  };
 }
 
 function amendmentFor(attempt: Attempt, correction: z.output<typeof correctionInput>): Amendment {
   const { adjustments, paper } = attempt;
   const { reason } = correction;
   if ('question' in correction)
-    return { reason, adjustments: withVoided(attempt, correction.question, correction.type === 'void') };
+    return { reason, exceptions: withVoided(attempt, correction.question, correction.type === 'void') };
 
   const field = findField(paper, correction.fieldId);
   if (!field) throw invalid(`This paper has no answer box “${correction.fieldId}”.`);
-  // A new answer or a new rubric replaces an earlier override of that box.
-  const overrides = without(adjustments.overrides, field.id);
+  const cleared = withoutMarksFor(attempt, [field.id]);
   if (correction.type === 'override') {
     if (correction.points > pointsFor(field)) throw invalid(`This answer is worth at most ${pointsFor(field)}.`);
-    return { reason, adjustments: { ...adjustments, overrides: { ...overrides, [field.id]: correction.points } } };
+    return {
+      reason,
+      exceptions: { ...adjustments, overrides: { ...cleared.overrides, [field.id]: correction.points } },
+    };
   }
   if (correction.type === 'answer') {
     const reading = readAnswer(field, correction.text);
     if (reading.status === 'unreadable') throw invalid(reading.reason);
-    // The rubric was ticked for other words, so a marker must read these.
-    const rubrics =
-      correction.text === attempt.answers[field.id] ? adjustments.rubrics : without(adjustments.rubrics, field.id);
+    const sameWords = correction.text === attempt.answers[field.id];
     return {
       reason,
-      adjustments: { ...adjustments, overrides, rubrics },
+      exceptions: sameWords ? { ...cleared, rubrics: adjustments.rubrics } : cleared,
       answers: { ...attempt.answers, [field.id]: correction.text },
     };
   }
@@ -64,7 +75,7 @@ function amendmentFor(attempt: Attempt, correction: z.output<typeof correctionIn
   return {
     reason,
     cause: 'marked',
-    adjustments: { ...adjustments, overrides, rubrics: { ...adjustments.rubrics, [field.id]: correction.met } },
+    exceptions: { ...cleared, rubrics: { ...cleared.rubrics, [field.id]: correction.met } },
   };
 }
 
@@ -77,7 +88,8 @@ export function correctAttempt(
 ): Promise<Change[]> {
   return db.transaction(async (tx) => {
     const attempt = await lockAttempt(tx, actor, attemptId);
-    enforce(whyNotCorrect(actor, attempt));
+    const ownTyping = correction.type === 'answer' && !whyNotRetype(actor, attempt);
+    if (!ownTyping) enforce(whyNotCorrect(actor, attempt));
     return amend(tx, actor, attempt, amendmentFor(attempt, correction), dryRun);
   });
 }

@@ -1,24 +1,44 @@
-// Everything that has been recorded about a submitted attempt.
-import { desc, eq, getTableColumns } from 'drizzle-orm';
+// Loads everything that has been recorded about attempts, with each person under the name that they had at the time.
+
+import type { SQL } from 'drizzle-orm';
+import { desc, eq, getTableColumns, inArray, sql } from 'drizzle-orm';
+import type { PgColumn } from 'drizzle-orm/pg-core';
 import type { Db } from '../../db/connection.ts';
-import { attempts, queries, remarks, results, reviews, signoffs, users } from '../../db/schema.ts';
+import { attempts, queries, remarks, results, reviews, signoffs } from '../../db/schema.ts';
 import type { Attempt } from '../attempts/attempt.ts';
-import { type Standing, stageOf } from '../attempts/stage.ts';
+import type { Move } from '../attempts/life.ts';
+import { LIFE } from '../attempts/life.ts';
+import { nameAt } from '../people/names.ts';
+import { pick } from '../pick.ts';
 import { found } from '../problem.ts';
+import type { Stated } from './standing.ts';
+import { derive, withStates } from './standing.ts';
 
 export type Result = typeof results.$inferSelect;
-export type Verdict = (typeof reviews.$inferSelect)['verdict'];
+export type Signoff = typeof signoffs.$inferSelect;
+export type Review = typeof reviews.$inferSelect;
 
-interface Signed {
-  name: string;
-  /** `outdated` was signed for marks that have changed since. */
-  state: 'valid' | 'revoked' | 'outdated';
+/** The last time before a signature that someone else could have known the signer's password. */
+export interface LogInGiven {
+  byId: string | null;
+  name: string | null;
+  at: Date;
+  /** Otherwise the account was made then. */
+  reset: boolean;
 }
 
 export interface History {
-  results: (Result & { name: string | null; remark: string | null })[];
-  signoffs: (typeof signoffs.$inferSelect & Signed & { as: 'learner' | 'trainer' })[];
-  reviews: (typeof reviews.$inferSelect & Signed & { remark: string | null })[];
+  results: (Result & { name: string | null; remark: string | null; typists: { id: string; name: string }[] })[];
+  signoffs: (Signoff &
+    Stated & {
+      name: string;
+      username: string;
+      as: Signoff['role'];
+      method: 'log-in' | 'ink';
+      recorderName: string | null;
+      logInGiven: LogInGiven | null;
+    })[];
+  reviews: (Review & Stated & { name: string; remark: string | null })[];
   queries: (typeof queries.$inferSelect & { name: string | null })[];
 }
 
@@ -31,77 +51,80 @@ export async function newestResult(db: Db, attemptId: string): Promise<Result> {
   );
 }
 
-export async function historyOf(db: Db, attemptId: string): Promise<History> {
-  const { name } = users;
+const logInGivenTo = (person: PgColumn, before: PgColumn): SQL<LogInGiven | null> =>
+  sql`(select json_build_object('byId', given.actor_id, 'name', ${nameAt(sql`given.actor_id`, sql`given.at`)}, 'at', given.at, 'reset', given.action = 'password.reset')
+    from audit_events given where given.person_id = ${person} and given.at <= ${before}
+      and given.action in ('password.reset', 'user.created') order by given.id desc limit 1)`.mapWith(
+    (given): LogInGiven | null => given && { ...given, at: new Date(given.at) },
+  );
+
+export async function historiesOf(db: Db, attemptIds: string[]): Promise<(attemptId: string) => History> {
   const [marked, signed, reviewed, asked] = await Promise.all([
     db
-      .select({ ...getTableColumns(results), name, remark: remarks.text })
+      .select({
+        ...getTableColumns(results),
+        name: nameAt(results.byId, results.at),
+        remark: remarks.text,
+        typists: sql<
+          { id: string; name: string }[]
+        >`(select coalesce(json_agg(json_build_object('id', typist, 'name', ${nameAt(sql`typist`, results.at)})), '[]')
+          from unnest(${results.typistIds}) typist)`,
+      })
       .from(results)
-      .leftJoin(users, eq(users.id, results.byId))
       .leftJoin(remarks, eq(remarks.recordId, results.id))
-      .where(eq(results.attemptId, attemptId))
+      .where(inArray(results.attemptId, attemptIds))
       .orderBy(results.version),
     db
-      .select({ ...getTableColumns(signoffs), name, as: signoffs.role })
+      .select({
+        ...getTableColumns(signoffs),
+        name: nameAt(signoffs.byId, signoffs.at),
+        username: nameAt(signoffs.byId, signoffs.at, 'username'),
+        as: signoffs.role,
+        method: sql<'log-in' | 'ink'>`case when ${signoffs.signedOn} is null then 'log-in' else 'ink' end`,
+        recorderName: nameAt(signoffs.recordedBy, signoffs.at),
+        logInGiven: logInGivenTo(signoffs.byId, signoffs.at),
+      })
       .from(signoffs)
-      .innerJoin(users, eq(users.id, signoffs.byId))
-      .where(eq(signoffs.attemptId, attemptId))
+      .innerJoin(attempts, eq(attempts.id, signoffs.attemptId))
+      .where(inArray(signoffs.attemptId, attemptIds))
       .orderBy(signoffs.at),
     db
-      .select({ ...getTableColumns(reviews), name, remark: remarks.text })
+      .select({ ...getTableColumns(reviews), name: nameAt(reviews.byId, reviews.at), remark: remarks.text })
       .from(reviews)
-      .innerJoin(users, eq(users.id, reviews.byId))
       .leftJoin(remarks, eq(remarks.recordId, reviews.id))
-      .where(eq(reviews.attemptId, attemptId))
+      .where(inArray(reviews.attemptId, attemptIds))
       .orderBy(reviews.at),
     db
-      .select({ ...getTableColumns(queries), name })
+      .select({ ...getTableColumns(queries), name: nameAt(queries.answeredBy, queries.answeredAt) })
       .from(queries)
-      .leftJoin(users, eq(users.id, queries.answeredBy))
-      .where(eq(queries.attemptId, attemptId))
+      .innerJoin(attempts, eq(attempts.id, queries.attemptId))
+      .where(inArray(queries.attemptId, attemptIds))
       .orderBy(queries.at),
   ]);
-  const revoked = new Set(reviewed.filter(({ verdict }) => verdict === 'revoked').map(({ targetId }) => targetId));
-  const withState = <Row extends { id: string; resultVersion: number }>(row: Row): Row & Pick<Signed, 'state'> => ({
-    ...row,
-    state: revoked.has(row.id) ? 'revoked' : row.resultVersion === marked.length ? 'valid' : 'outdated',
-  });
-  return { results: marked, signoffs: signed.map(withState), reviews: reviewed.map(withState), queries: asked };
-}
-
-export function standingOf(history: Pick<History, 'signoffs' | 'reviews'>): Standing {
-  const signoff = (role: string): { id: string } | undefined =>
-    history.signoffs.find((each) => each.role === role && each.state === 'valid');
-  const valid = (...verdicts: Verdict[]): History['reviews'] =>
-    history.reviews.filter((each) => verdicts.includes(each.verdict) && each.state === 'valid');
-  const [decision] = valid('competent', 'not-yet-competent');
-  return {
-    learner: signoff('learner'),
-    trainer: signoff('trainer'),
-    sentBack: valid('sent-back')[0],
-    decision,
-    moderation: valid('agreed', 'disagreed').find(({ targetId }) => targetId === decision?.id),
+  return (id) => {
+    const own = ({ attemptId }: { attemptId: string }): boolean => attemptId === id;
+    return {
+      ...withStates({ results: marked.filter(own), signoffs: signed.filter(own), reviews: reviewed.filter(own) }),
+      queries: asked.filter(own),
+    };
   };
 }
 
-/** Brings the attempt's stored stage and score into line with its history. The attempt must be locked. */
-export async function refreshAttempt(tx: Db, { id, purpose }: Attempt): Promise<void> {
-  const history = await historyOf(tx, id);
-  const newest = found(history.results.slice(-1), 'result');
-  const standing = standingOf(history);
-  const { score, outOf, passed, answers, adjustments, version } = newest;
-  const signAgain = history.signoffs.some(({ role, state }) => state === 'outdated' && !standing[role]);
+export const historyOf = async (db: Db, attemptId: string): Promise<History> =>
+  (await historiesOf(db, [attemptId]))(attemptId);
+
+/** Brings a locked attempt into line with its history, after `move` has been added to that. */
+export async function refreshAttempt(tx: Db, attempt: Attempt, move: Move): Promise<void> {
+  const { result, ...derived } = derive(attempt.purpose, await historyOf(tx, attempt.id));
+  if (!LIFE[attempt.stage].moves[move]?.includes(derived.stage))
+    throw new Error(`The move ${move} cannot lead from ${attempt.stage} to ${derived.stage}.`);
   await tx
     .update(attempts)
     .set({
-      score,
-      outOf,
-      passed,
-      answers,
-      adjustments,
-      resultVersion: version,
-      signAgain,
-      stage: stageOf(purpose, newest, standing),
+      ...derived,
+      ...(result ? pick(result, ['answers', 'typistIds']) : { submittedAt: null }),
+      revision: sql`${attempts.revision} + 1`,
     })
-    .where(eq(attempts.id, id));
+    .where(eq(attempts.id, attempt.id));
+  Object.assign(attempt, derived);
 }

@@ -1,11 +1,25 @@
-import { and, eq, inArray, sql } from 'drizzle-orm';
+// Which decisions a moderator should look at, and the report on what they found.
+
+import type { SQL } from 'drizzle-orm';
+import { eq, inArray, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { attempts, users } from '../../db/schema.ts';
+import { attempts, cohorts } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
+import type { PrintedReport } from '../../pdf/report.ts';
 import type { Actor } from '../actor.ts';
-import { attemptsIn, requireAssessment } from '../attempts/assessments.ts';
-import { STAGE_NAMES } from '../attempts/stage.ts';
-import { historyOf, standingOf } from './history.ts';
+import type { Attempt } from '../attempts/attempt.ts';
+import { loadAttempts } from '../attempts/attempt.ts';
+import { LIFE } from '../attempts/life.ts';
+import { centreOf, dayOf, showDay, showTime } from '../centre.ts';
+import type { Download } from '../download.ts';
+import { pdfDownload } from '../download.ts';
+import { found } from '../problem.ts';
+import { viewAssessment } from '../sittings/overview.ts';
+import { attemptIdsWhere, attemptsIn, requireAssessment } from '../sittings/sitting.ts';
+import type { History } from './history.ts';
+import { EMPTY_HISTORY, historiesOf } from './history.ts';
+import { standingOf } from './standing.ts';
+import { recordLines } from './wording.ts';
 
 export interface Sampled {
   attemptId: string;
@@ -17,32 +31,71 @@ export interface Sampled {
 const SHARE = 1 / 4;
 const FEWEST = 2;
 
-/** A quarter of each outcome, and at least two of each. The order of random ids picks them, so no one chooses their own sample. */
+/**
+ * The ids of the sample, in every sitting where `attempts` meets the condition.
+ * It is a quarter of each outcome, at least two of each, and any paper that has been moderated before.
+ * The order of random ids picks them, so no one chooses their own sample.
+ */
+export const sampleAmong = (condition: SQL): SQL => sql`(select id from (
+  select attempts.id, stage, row_number() over (partition by assessment_id, stage order by attempts.id) as place,
+    count(*) over (partition by assessment_id, stage) as alike,
+    exists (select from reviews where attempt_id = attempts.id and verdict in ('agreed', 'disagreed')) as moderated
+  from attempts where ${condition} and stage in ('competent', 'not-yet-competent', 'to-decide')) decided
+  where moderated or (stage <> 'to-decide'
+    and place <= least(${LIMITS.pageSize / 2}, greatest(${FEWEST}, ceil(alike * ${SHARE}::numeric)))))`;
+
+async function sampleOf(
+  db: Db,
+  actor: Actor,
+  assessmentId: string,
+): Promise<{ attempt: Attempt; history: History }[]> {
+  const ids = await attemptIdsWhere(
+    db,
+    attemptsIn(actor, assessmentId),
+    inArray(attempts.id, sampleAmong(eq(attempts.assessmentId, assessmentId))),
+  );
+  const histories = await historiesOf(db, ids);
+  return (await loadAttempts(db, ids)).map((attempt) => ({ attempt, history: histories(attempt.id) }));
+}
+
 export async function moderationSample(db: Db, actor: Actor, assessmentId: string): Promise<Sampled[]> {
   await requireAssessment(db, actor, assessmentId);
-  const decided = await db
-    .select({
-      attemptId: attempts.id,
-      name: users.name,
-      stage: attempts.stage,
-      place: sql<number>`row_number() over (partition by ${attempts.stage} order by ${attempts.id})::int`,
-      alike: sql<number>`count(*) over (partition by ${attempts.stage})::int`,
-    })
-    .from(attempts)
-    .innerJoin(users, eq(users.id, attempts.learnerId))
-    .where(and(attemptsIn(actor, assessmentId), inArray(attempts.stage, ['competent', 'not-yet-competent'])));
-  const chosen = decided.filter(
-    ({ place, alike }) => place <= Math.min(LIMITS.pageSize / 2, Math.max(FEWEST, Math.ceil(alike * SHARE))),
-  );
+  return (await sampleOf(db, actor, assessmentId)).map(({ attempt, history }) => ({
+    attemptId: attempt.id,
+    name: attempt.learner.name,
+    decision: LIFE[attempt.stage].name,
+    moderation: standingOf(history).moderation?.verdict ?? null,
+  }));
+}
 
-  const sample: Sampled[] = [];
-  for (const { attemptId, name, stage } of chosen) {
-    sample.push({
-      attemptId,
-      name,
-      decision: STAGE_NAMES[stage],
-      moderation: standingOf(await historyOf(db, attemptId)).moderation?.verdict ?? null,
-    });
-  }
-  return sample;
+export async function printModeration(db: Db, actor: Actor, assessmentId: string): Promise<Download> {
+  const { title, cohortId, createdAt, counts } = await viewAssessment(db, actor, assessmentId, 1);
+  const [settings, sample] = [await centreOf(db), await sampleOf(db, actor, assessmentId)];
+  const cohort = found(await db.select().from(cohorts).where(eq(cohorts.id, cohortId)), 'cohort');
+  const verdicts = sample.map(({ history }) => standingOf(history).moderation?.verdict);
+  const tally = (verdict?: string): number => verdicts.filter((each) => each === verdict).length;
+  const rows = sample.map(({ attempt, history }, index) => [
+    `${attempt.learner.name}\n${attempt.learner.username} · ${attempt.code}`,
+    `${attempt.score} of ${attempt.outOf}`,
+    verdicts[index] === 'agreed' ? 'Agreed' : verdicts[index] ? 'Not agreed' : 'To do',
+    recordLines({ ...EMPTY_HISTORY, reviews: history.reviews }, settings)
+      .map(({ at, text, remark }) => `${showDay(dayOf(at, settings))}: ${text}${remark ? ` “${remark}”` : ''}`)
+      .join('\n'),
+  ]);
+  const report: PrintedReport = {
+    title: `Moderation report: ${title}`,
+    details: [
+      `${cohort.name}. Issued ${showTime(createdAt, settings)}. Printed ${showTime(new Date(), settings)}.`,
+      `Papers submitted: ${counts.submitted}. In the sample: ${sample.length}. Agreed: ${tally('agreed')}. Not agreed: ${tally('disagreed')}. To do: ${tally()}.`,
+    ],
+    tables: [
+      {
+        columns: ['Learner and paper', 'Score', 'Moderation', 'Decisions and comments'],
+        shares: [3, 1.2, 1.5, 6],
+        rows,
+      },
+    ],
+    signatures: ['Moderator', 'Assessor'],
+  };
+  return pdfDownload(db, 'report', `${title} moderation`, [[report]]);
 }

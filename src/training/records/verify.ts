@@ -1,118 +1,146 @@
-import { gt, inArray } from 'drizzle-orm';
+// Finds any change to the record. docs/records.md says what it can and cannot detect.
+
+import type { SQL } from 'drizzle-orm';
+import { gt, inArray, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { attempts, evidence, remarks, results, reviews, signoffs } from '../../db/schema.ts';
-import { type Attempt, loadAttempts } from '../attempts/attempt.ts';
-import { digestOf, resultDigest, sha256, signatureDigest } from '../digest.ts';
-import type { Result } from './history.ts';
+import { inSnapshot } from '../../db/connection.ts';
+import { attempts, evidence } from '../../db/schema.ts';
+import { brokenLinks, brokenSeals, chainHead, isInChain } from '../../db/seals.ts';
+import { capitalised } from '../../questions/shared/fields.ts';
+import { digestOf } from '../digest.ts';
+import { identitiesOf } from '../people/names.ts';
+import { pick } from '../pick.ts';
+import { checkAttempts, paperName } from './verify-attempts.ts';
 
 export interface Verification {
   attempts: number;
   signed: number;
-  /** One line for each thing that no longer matches its digest. */
+  /** One line for each thing that is no longer as it was recorded. */
   faults: string[];
+  /** The digest of the chain's newest link. */
+  head?: string;
 }
 
-type Signed = typeof signoffs.$inferSelect | typeof reviews.$inferSelect;
+export type Evidence = typeof evidence.$inferSelect;
 
 const ATTEMPTS_AT_A_TIME = 200;
 
-function faultsIn(attempt: Attempt, marked: Result[], signed: Signed[], texts: Map<string, string>): string[] {
-  const paperDigest = digestOf(attempt.paper);
-  const digests = new Map(
-    marked.map((result) => [result.version, resultDigest({ ...attempt, paperDigest }, result)]),
-  );
-  const newest = marked.find(({ version }) => version === marked.length);
-  const copyOf = ({ answers, score, outOf, passed }: Attempt | Result): string =>
-    digestOf({ answers, score, outOf, passed });
-  const trainerSigned = signed.some(
-    (row) => 'role' in row && row.role === 'trainer' && row.resultVersion === attempt.resultVersion,
-  );
-  const decided = signed.some((row) => 'verdict' in row && row.verdict === attempt.stage);
+export const referenceOf = ({ digest }: { digest: string }): string => digest.slice(0, 10).toUpperCase();
 
-  const faults = [
-    paperDigest !== attempt.paperDigest && 'its questions have changed',
-    ...marked.map(({ version, digest }) => digests.get(version) !== digest && `result ${version} has changed`),
-    attempt.resultVersion !== marked.length && 'a result is missing',
-    newest && copyOf(newest) !== copyOf(attempt) && 'its answers or score differ from its newest result',
-    attempt.stage === 'signed-off' && !trainerSigned && 'its trainer’s sign-off is missing',
-    (attempt.stage === 'competent' || attempt.stage === 'not-yet-competent') &&
-      !decided &&
-      'its decision is missing',
-    ...signed.map((row) => {
-      const name = 'role' in row ? `${row.role} sign-off ${row.id}` : `review ${row.id} (${row.verdict})`;
-      const text = texts.get(row.id);
-      if (signatureDigest(row) !== row.digest) return `${name} has changed`;
-      if ('verdict' in row && text !== undefined && sha256(row.id + text) !== row.remarkDigest)
-        return `the comment of ${name} has changed`;
-      return digests.get(row.resultVersion) !== row.resultDigest && `the work under ${name} has changed`;
-    }),
-  ];
-  return faults
-    .filter((fault) => typeof fault === 'string')
-    .map((fault) => `Paper ${attempt.code} (attempt ${attempt.id}): ${fault}.`);
-}
+export const evidenceDigest = ({
+  learnerId,
+  entries,
+  heading,
+}: Pick<Evidence, 'learnerId' | 'entries' | 'heading'>): string =>
+  digestOf({ learnerId, entries, heading: heading ?? undefined });
 
-async function verifyBatch(db: Db, ids: string[], found: Verification): Promise<void> {
-  const [batch, marked, signatures, judgements] = await Promise.all([
-    loadAttempts(db, ids),
-    db.select().from(results).where(inArray(results.attemptId, ids)),
-    db.select().from(signoffs).where(inArray(signoffs.attemptId, ids)),
-    db.select().from(reviews).where(inArray(reviews.attemptId, ids)),
-  ]);
-  const comments = await db
-    .select()
-    .from(remarks)
+const evidenceFaults = (printed: Evidence[]): string[] =>
+  printed.flatMap((record) =>
+    evidenceDigest(record) === record.digest ? [] : `Training record ${referenceOf(record)} has changed.`,
+  );
+
+const KIND_NAMES: Record<string, string> = {
+  audit: 'audit event',
+  signoff: 'sign-off',
+  remark: 'comment or reason',
+  answer: 'answer to query',
+  evidence: 'training record',
+};
+
+async function sealFaults(db: Db, abouts?: string[]): Promise<string[]> {
+  const [broken, links] = [await brokenSeals(db, abouts), await brokenLinks(db, abouts)];
+  const papersNamed = await db
+    .select(pick(attempts, ['id', 'code']))
+    .from(attempts)
     .where(
       inArray(
-        remarks.recordId,
-        judgements.map(({ id }) => id),
+        attempts.id,
+        broken.flatMap(({ about }) => about ?? []),
       ),
     );
-  const texts = new Map(comments.map(({ recordId, text }) => [recordId, text]));
-  const signed: Signed[] = [...signatures, ...judgements];
-  for (const id of ids) {
-    const attempt = batch.find((each) => each.id === id);
-    const own = ({ attemptId }: { attemptId: string }): boolean => attemptId === id;
-    found.faults.push(
-      ...(attempt
-        ? faultsIn(attempt, marked.filter(own), signed.filter(own), texts)
-        : [`Attempt ${id}: its paper is missing.`]),
-    );
-  }
-  found.attempts += ids.length;
-  found.signed += signed.length;
+  return [
+    ...broken.map(({ kind, key, about, fault }) => {
+      const paper = papersNamed.find(({ id }) => id === about);
+      const owner = paper ? `${paperName(paper)}: ` : about && about !== key ? `About ${about}: ` : '';
+      return capitalised(`${owner}${KIND_NAMES[kind] ?? kind} ${key} ${fault}.`);
+    }),
+    ...links.map(
+      (at) =>
+        `The chain is broken at its link of ${at.toISOString()}: something sealed before then was removed or rewritten.`,
+    ),
+  ];
 }
 
-/** Recomputes every digest, from one snapshot. */
+/** Some rows may change, but only through Fitmark. Each must agree with the sealed row that recorded its last change. */
+async function changeableFaults(db: Db, scope?: { personId: string }): Promise<string[]> {
+  const last = (value: string, where: string): SQL =>
+    sql.raw(
+      `(select ${value} from audit_events where action <> 'answers.saved' and ${where} order by audit_events.id desc limit 1)`,
+    );
+  const person = scope ? sql`users.id = ${scope.personId}` : sql`true`;
+  const faults = await db.execute<{ fault: string }>(sql`
+    select 'The centre’s name or settings and the audit trail differ.' as fault where not exists (select from centre
+      where ${last('detail', "subject_id is null and action = 'centre.changed'")} @> jsonb_build_object('name', name, 'timeZone', time_zone, 'decimalMark', decimal_mark))
+    union all select 'Person ' || id || ': the name or number is not the one recorded.' from users
+      where ${person} and not exists (select from (select * from names where person_id = users.id order by since desc limit 1) newest
+        where newest.name = users.name collate "C" and newest.username = users.username)
+    union all select 'Person ' || id || ': a merge or de-identification and the audit trail differ.' from users
+      where ${person} and (
+        merged_into::text is distinct from ${last("detail ->> 'into'", "person_id = users.id and action in ('user.merged', 'user.unmerged')")}
+        or (deidentified_at is null) <> (${last('id', "person_id = users.id and action = 'user.deidentified'")} is null))
+    union all select 'Assessment ' || id || ': its rules and the audit trail differ.' from assessments
+      where ${scope ? sql`false` : sql`true`}
+        and rules <> coalesce(${last("detail -> 'rules'", "subject_id = assessments.id::text and action = 'assessment.regraded'")}, '{}')`);
+  return faults.map(({ fault }) => fault);
+}
+
+/** The same checks, on all that one printed record vouches for. */
+export async function faultsBehind(db: Db, record: Evidence): Promise<string[]> {
+  const attemptIds = record.entries.map(({ attemptId }) => attemptId);
+  const altered = evidenceFaults([record]);
+  if (altered.length > 0) return altered;
+  return [
+    ...(await checkAttempts(db, attemptIds)).faults,
+    ...(await sealFaults(db, [...(await identitiesOf(db, record.learnerId)), ...attemptIds])),
+    ...(await changeableFaults(db, { personId: record.learnerId })),
+  ];
+}
+
+/** Checks everything, from one snapshot. `anchor` is a head of the chain that was noted earlier. */
 export function verifyRecords(
   db: Db,
   progress: (attemptsChecked: number) => void = () => {},
+  anchor?: string,
 ): Promise<Verification> {
-  return db.transaction(
-    async (snapshot) => {
-      const found: Verification = { attempts: 0, signed: 0, faults: [] };
-      for (let after: string | undefined; ; ) {
-        const rows = await snapshot
-          .select({ id: attempts.id })
-          .from(attempts)
-          .where(after ? gt(attempts.id, after) : undefined)
-          .orderBy(attempts.id)
-          .limit(ATTEMPTS_AT_A_TIME);
-        if (rows.length === 0) break;
-        await verifyBatch(
-          snapshot,
-          rows.map(({ id }) => id),
-          found,
-        );
-        progress(found.attempts);
-        after = rows.at(-1)?.id;
-      }
-      for (const { learnerId, entries, digest } of await snapshot.select().from(evidence)) {
-        if (digestOf({ learnerId, entries }) !== digest)
-          found.faults.push(`Training record ${digest.slice(0, 10).toUpperCase()} has changed.`);
-      }
-      return found;
-    },
-    { isolationLevel: 'repeatable read', accessMode: 'read only' },
-  );
+  return inSnapshot(db, async (snapshot) => {
+    const checked: Verification = { attempts: 0, signed: 0, faults: [], head: await chainHead(snapshot) };
+    for (let after: string | undefined; ; ) {
+      const rows = await snapshot
+        .select({ id: attempts.id })
+        .from(attempts)
+        .where(after ? gt(attempts.id, after) : undefined)
+        .orderBy(attempts.id)
+        .limit(ATTEMPTS_AT_A_TIME);
+      if (rows.length === 0) break;
+      const { faults, signed } = await checkAttempts(
+        snapshot,
+        rows.map(({ id }) => id),
+      );
+      checked.faults.push(...faults);
+      checked.signed += signed;
+      checked.attempts += rows.length;
+      progress(checked.attempts);
+      after = rows.at(-1)?.id;
+    }
+    checked.faults.push(
+      ...evidenceFaults(await snapshot.select().from(evidence)),
+      ...(await sealFaults(snapshot)),
+      ...(await changeableFaults(snapshot)),
+    );
+    if (anchor && !(await isInChain(snapshot, anchor)))
+      checked.faults.push(
+        `The chain has no link ${anchor}: it has been cut short or rewritten since that was noted.`,
+      );
+    return checked;
+  });
 }

@@ -1,12 +1,16 @@
 // The record in sentences, the same on screen and in the evidence PDF.
-import type { History, Result, Verdict } from './history.ts';
+import type { Verdict } from '../../db/schema.ts';
+import type { Centre } from '../centre.ts';
+import { dayOf, showDay, showTime } from '../centre.ts';
+import { pick } from '../pick.ts';
+import type { History, Result } from './history.ts';
 
 export interface RecordLine {
   at: Date;
   text: string;
   remark?: string | null;
-  /** Set for a signature or decision that still stands, and so can be revoked. */
-  revocableId?: string;
+  /** Set for a signature or a review. */
+  id?: string;
 }
 
 const VERDICTS: Record<Verdict, string> = {
@@ -16,6 +20,10 @@ const VERDICTS: Record<Verdict, string> = {
   agreed: 'Decision agreed by moderator',
   disagreed: 'Decision not agreed by moderator',
   revoked: 'Revocation by',
+  withdrawn: 'Withdrawn by',
+  absent: 'Marked absent by',
+  reopened: 'Reopened by',
+  'answers-moved': 'Answers moved to another learner’s paper by',
 };
 
 const CAUSES: Record<Result['cause'], string> = {
@@ -24,35 +32,65 @@ const CAUSES: Record<Result['cause'], string> = {
   deadline: 'Submitted when the time ran out',
   marked: 'Written answer marked by',
   corrected: 'Marks corrected by',
+  retyped: 'Typed in again by',
 };
 
-const STATES = { valid: '', revoked: ' This was revoked.', outdated: ' The marks changed after this.' };
+const SINCE = { valid: '', revoked: ' This was revoked.', outdated: ' The marks changed after this.' };
 
 const signer = ({ name, registration }: { name: string; registration: string }): string =>
   `${name}${registration ? ` (registration ${registration})` : ''}`;
 
-export function recordLines({ results, signoffs, reviews }: Omit<History, 'queries'>): RecordLine[] {
-  const revocable = ({ id, state }: { id: string; state: string }): string | undefined =>
-    state === 'valid' ? id : undefined;
+function resultLine({
+  at,
+  cause,
+  name,
+  byId,
+  score,
+  outOf,
+  remark,
+  typists,
+}: History['results'][number]): RecordLine {
+  const closing = cause === 'submitted' || cause === 'captured' || cause === 'deadline';
+  const others = typists.filter(({ id }) => closing && id !== byId).map((typist) => typist.name);
+  const typed = others.length > 0 ? ` Answers were typed in by ${others.join(' and ')}.` : '';
+  return { at, remark, text: `${[CAUSES[cause], name].join(' ').trim()}: ${score} of ${outOf}.${typed}` };
+}
+
+/** How a signature was made, and who else could have made it. */
+function howSigned(
+  signoff: History['signoffs'][number],
+  history: Omit<History, 'queries'> & { issuedAt?: Date },
+  centre: Centre,
+): string {
+  const { signedOn, recorderName, logInGiven: given } = signoff;
+  if (signedOn) {
+    const early = history.issuedAt && signedOn < dayOf(history.issuedAt, centre);
+    return `in ink on ${showDay(signedOn)}${early ? ', a date before this paper was issued' : ''}. Recorded by ${recorderName}.`;
+  }
+  const countersigned = [...history.signoffs, ...history.reviews].some(
+    ({ byId }) => byId === given?.byId && byId !== signoff.byId,
+  );
+  if (!given?.name || !(given.reset || countersigned)) return 'while logged in.';
+  const deed = given.reset ? 'password was reset' : 'log-in was set up';
+  return `while logged in. Their ${deed} on ${showTime(given.at, centre)} by ${given.name}${countersigned ? ', who also signed this paper' : ''}.`;
+}
+
+export function recordLines(history: Omit<History, 'queries'> & { issuedAt?: Date }, centre: Centre): RecordLine[] {
   return [
-    ...results.map(({ at, cause, name, score, outOf, remark }) => ({
-      at,
-      remark,
-      text: `${[CAUSES[cause], name].join(' ').trim()}: ${score} of ${outOf}.`,
+    ...history.results.map(resultLine),
+    ...history.signoffs.map((signoff) => ({
+      ...pick(signoff, ['id', 'at']),
+      text: `Signed as ${signoff.role} by ${signer(signoff)}, ${howSigned(signoff, history, centre)}${SINCE[signoff.state]}`,
     })),
-    ...signoffs.map((signoff) => ({
-      at: signoff.at,
-      text: `Signed as ${signoff.role} by ${signer(signoff)}.${STATES[signoff.state]}`,
-      revocableId: revocable(signoff),
+    ...history.reviews.map((review) => ({
+      ...pick(review, ['id', 'at', 'remark']),
+      text: `${VERDICTS[review.verdict]} ${signer(review)}.${SINCE[review.state]}`,
     })),
-    ...reviews.map((review) => {
-      const isRevocation = review.verdict === 'revoked';
-      return {
-        at: review.at,
-        remark: review.remark,
-        text: `${VERDICTS[review.verdict]} ${signer(review)}.${isRevocation ? '' : STATES[review.state]}`,
-        revocableId: isRevocation ? undefined : revocable(review),
-      };
-    }),
   ].sort((a, b) => +a.at - +b.at);
 }
+/** What staff have written for the learner to read. */
+export const feedbackIn = ({ reviews }: Pick<History, 'reviews'>): History['reviews'] =>
+  reviews.filter(
+    ({ state, verdict, remark }) =>
+      state === 'valid' && remark && ['sent-back', 'competent', 'not-yet-competent'].includes(verdict),
+  );
