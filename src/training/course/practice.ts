@@ -5,6 +5,7 @@ import { checkSatisfiable } from '../../questions/paper.ts';
 import { ifDefined } from '../../questions/shared/parameters.ts';
 import { parseTemplate, type Section, type Template } from '../../questions/template.ts';
 import type { Actor } from '../actor.ts';
+import { requireRole, STAFF } from '../actor.ts';
 import { workshopOf } from '../library/workshop.ts';
 import { requirePerson } from '../people/users.ts';
 import { conflict } from '../problem.ts';
@@ -29,6 +30,7 @@ const templateOf = (sections: Section[]): Template =>
 export function practiseMistakes(db: Db, actor: Actor, learnerId: string): Promise<{ id: string }> {
   return db.transaction(async (tx) => {
     await requirePerson(tx, actor, learnerId);
+    if (learnerId !== actor.id) requireRole(actor, ...STAFF);
     const recent = await markedQuestions(
       tx,
       and(eq(attempts.learnerId, learnerId), eq(attempts.released, true)),

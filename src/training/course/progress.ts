@@ -1,19 +1,24 @@
 // Where each learner stands on the course, worked out from their attempts.
-import { and, desc, inArray, isNull } from 'drizzle-orm';
+
+import { and, desc, inArray, isNull, ne } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, requests } from '../../db/schema.ts';
 import type { AttemptRow } from '../attempts/attempt.ts';
-import { type ShownStage, STAGE_NAMES, shownStage } from '../attempts/stage.ts';
+import type { ShownStage, Tone } from '../attempts/life.ts';
+import { STAGES, shownStage } from '../attempts/life.ts';
 import { COURSE } from './course.ts';
+import type { Credit } from './credits.ts';
+import { creditsOf } from './credits.ts';
 
-export type StepState = ShownStage | 'locked' | 'ready' | 'requested';
+export type StepState = ShownStage | 'locked' | 'ready' | 'requested' | 'credited';
 
-export const STATE_NAMES: Record<StepState, string> = {
-  ...STAGE_NAMES,
-  open: 'In progress',
-  locked: 'Not open yet',
-  ready: 'Ready to start',
-  requested: 'Requested',
+/** The one name and colour of each state, on every page and in every file. */
+export const STATES: Record<StepState, { name: string; tone: Tone }> = {
+  ...STAGES,
+  locked: { name: 'Not open yet', tone: 'quiet' },
+  ready: { name: 'Ready to start', tone: 'active' },
+  requested: { name: 'Requested', tone: 'waiting' },
+  credited: { name: 'Credited', tone: 'good' },
 };
 
 export interface StepProgress {
@@ -21,6 +26,7 @@ export interface StepProgress {
   name: string;
   state: StepState;
   attemptId?: string;
+  creditId?: string;
   /** Tries that were not passed, were sent back, or were found not yet competent. */
   misses: number;
   since?: Date;
@@ -55,10 +61,11 @@ const FURTHEST_FIRST: ShownStage[] = [
 const MISSES: StepState[] = ['not-passed', 'sent-back', 'not-yet-competent'];
 const FOR_THE_ASSESSOR: StepState[] = ['requested', 'held', 'to-mark', 'to-decide'];
 
-export const isFinished = ({ state }: StepProgress): boolean => state === 'signed-off' || state === 'competent';
+export const isFinished = ({ state }: StepProgress): boolean =>
+  ['signed-off', 'competent', 'credited'].includes(state);
 /** Nothing is under way, and nothing stands in the way of a new try. */
 export const needsNewTry = ({ state }: StepProgress): boolean =>
-  state === 'ready' || state === 'missed' || MISSES.includes(state);
+  state === 'ready' || state === 'missed' || state === 'absent' || MISSES.includes(state);
 
 function stepFrom(template: string, name: string, newestFirst: Tried[], unlocked: boolean): StepProgress {
   const tries = newestFirst
@@ -75,10 +82,15 @@ function stepFrom(template: string, name: string, newestFirst: Tried[], unlocked
   };
 }
 
-function progressFrom(tried: Tried[], requestedAt: Date | undefined): Progress {
+function progressFrom(tried: Tried[], credited: Credit[], requestedAt: Date | undefined): Progress {
   const selfTests: StepProgress[] = [];
-  for (const { template, name } of COURSE.steps)
-    selfTests.push(stepFrom(template, name, tried, selfTests.slice(-1).every(isFinished)));
+  for (const { template, name } of COURSE.steps) {
+    const step = stepFrom(template, name, tried, selfTests.slice(-1).every(isFinished));
+    const credit = isFinished(step) ? undefined : credited.find((each) => each.template === template);
+    selfTests.push(
+      credit ? { ...step, state: 'credited', creditId: credit.id, attemptId: undefined, since: credit.at } : step,
+    );
+  }
   const sat = stepFrom(COURSE.assessment, 'Formative assessment', tried, selfTests.every(isFinished));
   const assessment: StepProgress =
     requestedAt && needsNewTry(sat) ? { ...sat, state: 'requested', since: requestedAt } : sat;
@@ -106,11 +118,12 @@ function progressFrom(tried: Tried[], requestedAt: Date | undefined): Progress {
 export async function progressOf(db: Db, learnerIds: string[]): Promise<(learnerId: string) => Progress> {
   const { id, learnerId, templateKey, stage, released, createdAt, submittedAt } = attempts;
   const keys = [...COURSE.steps.map(({ template }) => template), COURSE.assessment];
-  const [tried, waiting] = await Promise.all([
+  const [credited, tried, waiting] = await Promise.all([
+    creditsOf(db, learnerIds),
     db
       .select({ id, learnerId, templateKey, stage, released, createdAt, submittedAt })
       .from(attempts)
-      .where(and(inArray(learnerId, learnerIds), inArray(templateKey, keys)))
+      .where(and(inArray(learnerId, learnerIds), inArray(templateKey, keys), ne(stage, 'withdrawn')))
       .orderBy(desc(createdAt)),
     db
       .select()
@@ -120,7 +133,12 @@ export async function progressOf(db: Db, learnerIds: string[]): Promise<(learner
   const byLearner = new Map<string, Tried[]>(learnerIds.map((learner) => [learner, []]));
   for (const attempt of tried) byLearner.get(attempt.learnerId)?.push(attempt);
   const requestedAt = new Map(waiting.map((request) => [request.learnerId, request.at]));
-  return (learner) => progressFrom(byLearner.get(learner) ?? [], requestedAt.get(learner));
+  return (learner) =>
+    progressFrom(
+      byLearner.get(learner) ?? [],
+      credited.filter(({ holderId }) => holderId === learner),
+      requestedAt.get(learner),
+    );
 }
 
 export const progressOfOne = async (db: Db, learnerId: string): Promise<Progress> =>

@@ -1,18 +1,21 @@
 // What a learner can set going without staff: a self-test, practice, another try, or a request to be assessed.
+
 import { and, eq, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, requests, users } from '../../db/schema.ts';
+import { assessments, attempts, extraTime, requests, users } from '../../db/schema.ts';
 import { templateKey } from '../../questions/template.ts';
 import { type Actor, requireRole } from '../actor.ts';
 import { type Attempt, requireAttempt } from '../attempts/attempt.ts';
-import { papersHad } from '../attempts/issuing.ts';
-import { type Assessment, createAttempts } from '../attempts/new-attempts.ts';
+import { LIFE } from '../attempts/life.ts';
+import { createAttempts } from '../attempts/new-attempts.ts';
 import { isOwn } from '../attempts/rules.ts';
 import { audit } from '../audit.ts';
 import { type StoredTemplate, templateNamed } from '../library/templates.ts';
 import { type Person, requirePerson } from '../people/users.ts';
 import { conflict, enforce, forbidden, found, type Problem } from '../problem.ts';
+import { papersHad } from '../sittings/issuing.ts';
+import type { Assessment } from '../sittings/sitting.ts';
 import { needsNewTry, type Progress, progressOfOne, whyNotEligible } from './progress.ts';
 
 export const startInput = z.object({ template: templateKey });
@@ -77,6 +80,8 @@ export function startFromCourse(db: Db, actor: Actor, input: z.output<typeof sta
   return db.transaction(async (tx) => {
     const template = await templateNamed(tx, input.template);
     enforce(await whyNotStartAlone(tx, actor, input.template, template.definition.purpose));
+    if (template.authorId === actor.id && template.definition.purpose !== 'practice')
+      throw forbidden('You wrote this version of the test, so someone else must issue it to you.');
     return openOrFresh(tx, actor, actor.id, template);
   });
 }
@@ -92,13 +97,19 @@ async function sittingToRetry(db: Db, { assessmentId, learnerId, mode }: Attempt
     .select({ stage: attempts.stage })
     .from(attempts)
     .where(and(eq(attempts.assessmentId, assessmentId), eq(attempts.learnerId, learnerId)));
-  const used = tries.filter(({ stage }) => stage !== 'open');
-  const closed = assessment.closesAt !== null && assessment.closesAt <= new Date();
+  const used = tries.filter(({ stage }) => !['open', 'absent', 'withdrawn'].includes(stage));
+  const extra = await db
+    .select()
+    .from(extraTime)
+    .where(and(eq(extraTime.assessmentId, assessmentId), eq(extraTime.learnerId, learnerId)));
+  const closesAt = assessment.closesAt && +assessment.closesAt + (extra[0]?.minutes ?? 0) * 60_000;
+  const closed = assessment.withdrawnAt !== null || (closesAt !== null && closesAt <= Date.now());
   return used.length < assessment.attemptLimit && !closed ? assessment : undefined;
 }
 
 export async function whyNotRetry(db: Db, actor: Actor, attempt: Attempt): Promise<Problem | undefined> {
   if (!isOwn(actor, attempt)) return forbidden('Only the learner can do this.');
+  if (attempt.stage === 'withdrawn') return conflict(LIFE.withdrawn.standing);
   const fellShort = attempt.passed === false || ['done', 'sent-back', 'not-yet-competent'].includes(attempt.stage);
   if (!attempt.released || !fellShort) return conflict('Another try comes after a result that was not passed.');
   if (await sittingToRetry(db, attempt)) return undefined;
@@ -115,11 +126,12 @@ export function retryAttempt(db: Db, actor: Actor, attemptId: string): Promise<{
     await lockLearner(tx, attempt.learnerId);
     enforce(await whyNotRetry(tx, actor, attempt));
     const sitting = await sittingToRetry(tx, attempt);
+    if (!sitting) return startFromCourse(tx, actor, { template: attempt.templateKey });
     return openOrFresh(
       tx,
       actor,
       actor.id,
-      await templateNamed(tx, attempt.templateKey, sitting?.templateVersion),
+      await templateNamed(tx, attempt.templateKey, sitting.templateVersion),
       sitting,
     );
   });

@@ -1,4 +1,5 @@
 // A template outside the database: as a sample paper, as a file, and as Moodle questions.
+
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { LIMITS } from '../../limits.ts';
@@ -6,7 +7,8 @@ import { exportablePart, leftOutOfMoodle, moodleQuiz } from '../../moodle/quiz.t
 import { checkSatisfiable, generatePaper } from '../../questions/paper.ts';
 import { parseTemplate } from '../../questions/template.ts';
 import { decodeText } from '../../sheets/decode.ts';
-import { type Actor, requireRole, STAFF } from '../actor.ts';
+import type { Actor } from '../actor.ts';
+import { requireKeyHolder } from '../actor.ts';
 import { paperSeries } from '../attempts/new-attempts.ts';
 import { type PaperView, viewPaper } from '../attempts/paper-view.ts';
 import { centreOf } from '../centre.ts';
@@ -24,12 +26,16 @@ export async function previewTemplate(
   db: Db,
   actor: Actor,
   data: unknown,
-): Promise<PaperView & { notForMoodle: string[] }> {
-  requireRole(actor, ...STAFF);
+): Promise<PaperView & { notForMoodle: string[]; warnings: string[] }> {
+  requireKeyHolder(actor);
   const [template, workshop] = [parseTemplate(data), await workshopOf(db)];
-  checkSatisfiable(template, workshop);
+  const warnings = checkSatisfiable(template, workshop);
   const { paper } = generatePaper(template, 'preview', workshop);
-  return { ...viewPaper(paper, (await centreOf(db)).decimalMark, true), notForMoodle: leftOutOfMoodle(template) };
+  return {
+    ...viewPaper(paper, (await centreOf(db)).decimalMark, true),
+    notForMoodle: leftOutOfMoodle(template),
+    warnings,
+  };
 }
 
 export async function exportTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<Download> {
@@ -43,6 +49,7 @@ export async function exportToMoodle(
   key: string,
   { variants, seed }: z.output<typeof moodleQuery>,
 ): Promise<Download> {
+  requireKeyHolder(actor);
   const template = exportablePart((await viewTemplate(db, actor, key)).definition);
   const nextPaper = paperSeries(template, `moodle ${seed ?? randomToken()}`, await workshopOf(db));
   return {

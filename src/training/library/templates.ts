@@ -6,7 +6,7 @@ import { Refusal } from '../../engine/refusal.ts';
 import { packagePath } from '../../paths.ts';
 import { checkSatisfiable } from '../../questions/paper.ts';
 import { type Purpose, parseTemplate, type Template } from '../../questions/template.ts';
-import { type Actor, ORGANISERS, requireRole, STAFF } from '../actor.ts';
+import { type Actor, ORGANISERS, READERS, requireRole } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { digestOf } from '../digest.ts';
 import { conflict, found } from '../problem.ts';
@@ -15,6 +15,7 @@ import { workshopOf } from './workshop.ts';
 export interface StoredTemplate {
   definition: Template;
   version: number;
+  authorId?: string | null;
 }
 
 export interface TemplateSummary {
@@ -49,7 +50,7 @@ const versionsOf = (db: Db, key: string, version?: number): Promise<(typeof temp
 /** The newest version, unless one is named. It is parsed again, which fills in parameters that a later release has added. */
 export async function templateNamed(db: Db, key: string, version?: number): Promise<StoredTemplate> {
   const stored = found(await versionsOf(db, key, version), 'template');
-  return { definition: parseTemplate(stored.definition), version: stored.version };
+  return { definition: parseTemplate(stored.definition), version: stored.version, authorId: stored.authorId };
 }
 
 /** Adds a version, unless the newest one is the same. */
@@ -82,14 +83,14 @@ export async function saveTemplate(
   actor: Actor,
   data: unknown,
   { asNew = false } = {},
-): Promise<{ key: string; version: number }> {
+): Promise<{ key: string; version: number; warnings: string[] }> {
   requireRole(actor, ...ORGANISERS);
   const template = parseTemplate(data);
-  checkSatisfiable(template, await workshopOf(db));
+  const warnings = checkSatisfiable(template, await workshopOf(db));
   return db.transaction(async (tx) => {
     if (asNew && (await versionsOf(tx, template.key)).length > 0)
       throw conflict(`There is already a template with the key “${template.key}”.`);
-    return { key: template.key, version: await addVersion(tx, actor, template) };
+    return { key: template.key, version: await addVersion(tx, actor, template), warnings };
   });
 }
 
@@ -111,7 +112,7 @@ async function summaries(db: Db): Promise<TemplateSummary[]> {
 }
 
 export function listTemplates(db: Db, actor: Actor): Promise<TemplateSummary[]> {
-  requireRole(actor, ...STAFF);
+  requireRole(actor, ...READERS);
   return summaries(db);
 }
 
@@ -120,6 +121,6 @@ export const listPractice = async (db: Db): Promise<TemplateSummary[]> =>
   (await summaries(db)).filter(({ purpose }) => purpose === 'practice');
 
 export function viewTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<StoredTemplate> {
-  requireRole(actor, ...STAFF);
+  requireRole(actor, ...READERS);
   return templateNamed(db, key, version);
 }

@@ -1,4 +1,5 @@
 // The centre's own shafts and allowance tables. A paper keeps its own copy of what it used.
+
 import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
@@ -8,7 +9,7 @@ import type { Workshop } from '../../questions/kind.ts';
 import { readAllowanceList } from '../../sheets/allowance-list.ts';
 import type { Upload } from '../../sheets/read-sheet.ts';
 import { type ListedShaft, readShaft, readShaftList } from '../../sheets/shaft-list.ts';
-import { type Actor, ORGANISERS, requireRole, STAFF } from '../actor.ts';
+import { type Actor, ORGANISERS, READERS, requireKeyHolder, requireRole, STAFF } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { line } from '../inputs.ts';
 import { type Page, pageOf } from '../paging.ts';
@@ -34,7 +35,7 @@ export async function workshopOf(db: Db): Promise<Workshop> {
 }
 
 export function listShafts(db: Db, actor: Actor, page: number): Promise<Page<Shaft>> {
-  requireRole(actor, ...STAFF);
+  requireKeyHolder(actor);
   return pageOf(db.select().from(shafts).where(eq(shafts.active, true)).orderBy(inNumberOrder), page);
 }
 
@@ -58,11 +59,13 @@ function register(db: Db, actor: Actor, listed: ListedShaft[]): Promise<Shaft[]>
 
 export async function registerShaft(db: Db, actor: Actor, input: z.output<typeof shaftInput>): Promise<Shaft> {
   requireRole(actor, ...STAFF);
+  requireKeyHolder(actor);
   return found(await register(db, actor, [readShaft(input)]), 'shaft');
 }
 
 export async function importShafts(db: Db, actor: Actor, upload: Upload, dryRun: boolean): Promise<ListedShaft[]> {
   requireRole(actor, ...STAFF);
+  requireKeyHolder(actor);
   const listed = await readShaftList(upload);
   if (!dryRun) await register(db, actor, listed);
   return listed;
@@ -70,6 +73,7 @@ export async function importShafts(db: Db, actor: Actor, upload: Upload, dryRun:
 
 export async function requireShaft(db: Db, actor: Actor, shaftId: string): Promise<Shaft> {
   requireRole(actor, ...STAFF);
+  requireKeyHolder(actor);
   return found(await db.select().from(shafts).where(eq(shafts.id, shaftId)), 'shaft');
 }
 
@@ -82,7 +86,7 @@ export function retireShaft(db: Db, actor: Actor, shaftId: string): Promise<void
 }
 
 export function listAllowanceTables(db: Db, actor: Actor): Promise<{ name: string; rows: AllowanceRow[] }[]> {
-  requireRole(actor, ...STAFF);
+  requireRole(actor, ...READERS);
   return db.select().from(allowanceTables).orderBy(allowanceTables.name).limit(MOST_TABLES_LISTED);
 }
 

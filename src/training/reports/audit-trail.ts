@@ -1,8 +1,8 @@
-import { and, desc, eq, getTableColumns, gte, inArray, lt, ne, or } from 'drizzle-orm';
+import { and, desc, eq, getTableColumns, gte, inArray, lt, ne, or, sql } from 'drizzle-orm';
 import { alias } from 'drizzle-orm/pg-core';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { auditEvents, users } from '../../db/schema.ts';
+import { auditEvents, remarks, users } from '../../db/schema.ts';
 import { type Actor, requireRole } from '../actor.ts';
 import { AUDIT_ACTIONS } from '../audit.ts';
 import { moment, pageQuery } from '../inputs.ts';
@@ -22,7 +22,11 @@ export const auditQuery = pageQuery.extend({
   to: moment.optional(),
 });
 
-export type AuditEntry = typeof auditEvents.$inferSelect & { actorName: string | null; personName: string | null };
+export type AuditEntry = typeof auditEvents.$inferSelect & {
+  actorName: string | null;
+  personName: string | null;
+  reason: string | null;
+};
 
 export function searchAudit(
   db: Db,
@@ -43,8 +47,14 @@ export function searchAudit(
     to ? lt(auditEvents.at, new Date(to)) : undefined,
   );
   const query = db
-    .select({ ...getTableColumns(auditEvents), actorName: doer.name, personName: subject.name })
+    .select({
+      ...getTableColumns(auditEvents),
+      actorName: doer.name,
+      personName: subject.name,
+      reason: remarks.text,
+    })
     .from(auditEvents)
+    .leftJoin(remarks, eq(remarks.recordId, sql`(${auditEvents.detail} ->> 'remarkId')::uuid`))
     .leftJoin(doer, eq(doer.id, auditEvents.actorId))
     .leftJoin(subject, eq(subject.id, auditEvents.personId));
   return pageOf(query.where(matching).orderBy(desc(auditEvents.id)), page);

@@ -1,10 +1,16 @@
 import { and, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';
+import type { ReportTable } from '../../pdf/report.ts';
 import type { Actor } from '../actor.ts';
-import { type Progress, progressOf } from '../course/progress.ts';
+import type { Centre } from '../centre.ts';
+import { dayOf, showDay } from '../centre.ts';
+import { COURSE } from '../course/course.ts';
+import type { StepProgress } from '../course/progress.ts';
+import { isFinished, type Progress, progressOf, STATES } from '../course/progress.ts';
 import { type Page, pageOf } from '../paging.ts';
 import { requireCohort } from '../people/cohorts.ts';
+import type { Person } from '../people/users.ts';
 import { isActiveLearner } from '../people/users.ts';
 
 export interface GridRow extends Progress {
@@ -25,4 +31,38 @@ export async function cohortGrid(db: Db, actor: Actor, cohortId: string, page: n
     learners.items.map(({ id }) => id),
   );
   return { ...learners, items: learners.items.map((learner) => ({ ...learner, ...progress(learner.id) })) };
+}
+
+/** The grid for print, with the date of each finished step. */
+export async function progressTables(
+  db: Db,
+  _cohortId: string,
+  learners: Person[],
+  settings: Centre,
+): Promise<ReportTable[]> {
+  const progress = await progressOf(
+    db,
+    learners.map(({ id }) => id),
+  );
+  const cell = (step: StepProgress): string =>
+    [
+      STATES[step.state].name,
+      isFinished(step) && step.since && showDay(dayOf(step.since, settings)),
+      step.misses > 0 && `${step.misses} not passed`,
+    ]
+      .filter(Boolean)
+      .join(', ');
+  const stepsOf = (learnerId: string): StepProgress[] => [
+    ...progress(learnerId).selfTests,
+    progress(learnerId).assessment,
+  ];
+  const columns = ['Learner', ...stepsOf('').map(({ name }) => name)];
+  return [
+    {
+      heading: `${COURSE.title}: where each learner stands, and when each paper was marked`,
+      columns,
+      shares: columns.map((_, at) => (at === 0 ? 1.5 : 1)),
+      rows: learners.map(({ id, name, username }) => [`${name} (${username})`, ...stepsOf(id).map(cell)]),
+    },
+  ];
 }

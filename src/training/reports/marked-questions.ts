@@ -4,6 +4,7 @@ import { attempts, papers, results, users } from '../../db/schema.ts';
 import type { MistakeId } from '../../questions/mistakes.ts';
 import type { Question } from '../../questions/question.ts';
 import { inBatches } from '../paging.ts';
+import { isInPlay } from '../sittings/sitting.ts';
 
 export interface MarkedQuestion extends Pick<Question, 'kind' | 'topic' | 'tags' | 'practise'> {
   learnerId: string;
@@ -21,7 +22,7 @@ export async function markedQuestions(
     .select({ id: attempts.id })
     .from(attempts)
     .innerJoin(users, eq(users.id, attempts.learnerId))
-    .where(and(which, isNotNull(attempts.submittedAt)))
+    .where(and(which, isNotNull(attempts.submittedAt), isInPlay))
     .orderBy(desc(attempts.submittedAt))
     .limit(mostAttempts);
 

@@ -1,74 +1,166 @@
-// What is waiting for staff, oldest first.
-import { and, eq, isNull, ne, type SQL, sql } from 'drizzle-orm';
+// What is waiting for staff.
+
+import type { SQL } from 'drizzle-orm';
+import { and, eq, inArray, isNull, ne, sql } from 'drizzle-orm';
+import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { attempts, queries, type Role, requests, type Stage, users } from '../../db/schema.ts';
-import { type Actor, holds, inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../actor.ts';
-import { type Page, pageOf } from '../paging.ts';
+import type { Role, Stage } from '../../db/schema.ts';
+import { assessments, attempts, cohorts, requests, users } from '../../db/schema.ts';
+import { templateKey } from '../../questions/template.ts';
+import type { Actor } from '../actor.ts';
+import { holds, inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../actor.ts';
+import { othersReachedBy } from '../attempts/attempt.ts';
+import { isHeld } from '../attempts/releasing.ts';
+import { COURSE } from '../course/course.ts';
+import { id, pageQuery } from '../inputs.ts';
+import type { Page } from '../paging.ts';
+import { pageOf } from '../paging.ts';
+import { pick } from '../pick.ts';
+import { sampleAmong } from '../records/moderation.ts';
+import { isInPlay } from '../sittings/sitting.ts';
 
 export interface Waiting {
   learnerId: string;
   name: string;
   username: string;
   cohortId: string | null;
+  cohort: string | null;
   /** Null for a request, which has no paper yet. */
   attemptId: string | null;
+  assessmentId: string | null;
+  templateKey: string;
   title: string;
   since: Date | null;
+  score: number | null;
+  outOf: number | null;
+  passed: boolean | null;
+  /** Of the result that is shown here. A signature for many papers is bound to it. */
+  digest: string | null;
   signAgain?: boolean;
+  /** A moderator did not agree with the last decision. */
+  disputed?: boolean;
 }
 
-type Queue = (db: Db, whose: SQL | undefined, page: number) => Promise<Page<Waiting>>;
+export const queueQuery = pageQuery.extend({
+  cohortId: id.optional(),
+  template: templateKey.optional(),
+  sort: z.enum(['oldest', 'name', 'score', 'cohort']).default('oldest'),
+});
+export type QueueQuery = z.output<typeof queueQuery>;
 
-const learner = { learnerId: users.id, name: users.name, username: users.username, cohortId: users.cohortId };
-const paper = { attemptId: attempts.id, title: attempts.title };
+const learner = {
+  learnerId: users.id,
+  name: users.name,
+  username: users.username,
+  cohortId: users.cohortId,
+  cohort: cohorts.name,
+};
 
-const atStage =
-  (stage: Stage): Queue =>
-  (db, whose, page) =>
+const current = sql`(${users.active} and ${cohorts.archivedAt} is null)`;
+
+const isReviewed = (verdicts: string): SQL<boolean> =>
+  sql`exists (select from reviews judged where judged.attempt_id = attempts.id and judged.result_version = attempts.result_version and judged.verdict in (${sql.raw(verdicts)})
+    and not exists (select from reviews later where later.attempt_id = attempts.id
+      and (later.target_id = judged.id and later.verdict = 'revoked' or later.at > judged.at and later.verdict in ('competent', 'not-yet-competent'))))`;
+
+type Queue = (db: Db, actor: Actor, query: QueueQuery) => Promise<Page<Waiting>>;
+
+const ORDERS = {
+  oldest: [],
+  name: [users.name],
+  score: [sql`${attempts.score}::float / nullif(${attempts.outOf}, 0)`, users.name],
+  cohort: [cohorts.name, users.name],
+};
+
+const papersWhere =
+  (condition: (actor: Actor) => SQL, since: SQL = sql`${attempts.submittedAt}`): Queue =>
+  (db, actor, { cohortId, template, sort, page }) =>
     pageOf(
       db
-        .select({ ...learner, ...paper, since: attempts.submittedAt, signAgain: attempts.signAgain })
+        .select({
+          ...learner,
+          ...pick(attempts, ['assessmentId', 'templateKey', 'title', 'score', 'outOf', 'passed', 'signAgain']),
+          attemptId: attempts.id,
+          since: sql`${since}`.mapWith(attempts.submittedAt),
+          digest: sql<
+            string | null
+          >`(select digest from results where attempt_id = attempts.id and version = attempts.result_version)`,
+          disputed: sql<boolean>`attempts.stage = 'to-decide' and ${isReviewed("'disagreed'")}`,
+        })
         .from(attempts)
         .innerJoin(users, eq(users.id, attempts.learnerId))
-        .where(and(eq(attempts.stage, stage), whose))
-        .orderBy(attempts.submittedAt),
+        .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
+        .where(
+          and(
+            condition(actor),
+            othersReachedBy(actor),
+            current,
+            cohortId ? eq(users.cohortId, cohortId) : undefined,
+            template ? eq(attempts.templateKey, template) : undefined,
+          ),
+        )
+        .orderBy(...ORDERS[sort], since, users.name, attempts.id),
       page,
     );
 
-const requested: Queue = (db, whose, page) =>
-  pageOf(
+const atStage = (stage: Stage): Queue => papersWhere(() => eq(attempts.stage, stage));
+const onPaperAt = (stage: Stage): SQL => sql`(${attempts.mode} = 'paper' and ${eq(attempts.stage, stage)})`;
+
+const requested: Queue = async (db, actor, { cohortId, sort, page }) => {
+  const { items, ...paging } = await pageOf(
     db
-      .select({
-        ...learner,
-        attemptId: sql<null>`null`,
-        title: sql<string>`'Formative assessment'`,
-        since: requests.at,
-      })
+      .select({ ...learner, since: requests.at })
       .from(requests)
       .innerJoin(users, eq(users.id, requests.learnerId))
-      .where(and(isNull(requests.answeredAt), whose))
-      .orderBy(requests.at),
+      .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
+      .where(
+        and(
+          isNull(requests.answeredAt),
+          inOwnCohorts(actor, users.cohortId),
+          ne(users.id, actor.id),
+          current,
+          cohortId ? eq(users.cohortId, cohortId) : undefined,
+        ),
+      )
+      .orderBy(...ORDERS[sort === 'score' ? 'name' : sort], requests.at),
     page,
   );
+  const noPaper = { attemptId: null, assessmentId: null, score: null, outOf: null, passed: null, digest: null };
+  return {
+    ...paging,
+    items: items.map((item) => ({
+      ...item,
+      ...noPaper,
+      templateKey: COURSE.assessment,
+      title: 'Formative assessment',
+    })),
+  };
+};
 
-const queried: Queue = (db, whose, page) =>
-  pageOf(
-    db
-      .select({ ...learner, ...paper, since: queries.at })
-      .from(queries)
-      .innerJoin(attempts, eq(attempts.id, queries.attemptId))
-      .innerJoin(users, eq(users.id, attempts.learnerId))
-      .where(and(isNull(queries.answeredAt), whose))
-      .orderBy(queries.at),
-    page,
-  );
+const firstUnanswered = sql`(select min(at) from queries where attempt_id = attempts.id and answered_at is null)`;
+
+/** The sample, less what has been moderated and what the actor decided. */
+const toModerate = (actor: Actor): SQL => sql`(${attempts.stage} <> 'to-decide'
+  and ${inArray(attempts.id, sampleAmong(inArray(attempts.assessmentId, sql`(select id from assessments where ${inOwnCohorts(actor, assessments.cohortId)})`)))}
+  and not ${isReviewed("'agreed'")}
+  and (select by_id from reviews where attempt_id = attempts.id and verdict in ('competent', 'not-yet-competent') order by at desc limit 1) <> ${actor.id})`;
 
 const QUEUES = {
+  typing: { roles: STAFF, list: papersWhere(() => onPaperAt('open'), sql`${attempts.createdAt}`) },
+  ink: { roles: STAFF, list: papersWhere(() => onPaperAt('learner-to-sign')) },
   signoffs: { roles: ['admin', 'trainer'], list: atStage('trainer-to-sign') },
   requests: { roles: ORGANISERS, list: requested },
   marking: { roles: ORGANISERS, list: atStage('to-mark') },
   decisions: { roles: ORGANISERS, list: atStage('to-decide') },
-  queries: { roles: STAFF, list: queried },
+  releases: { roles: STAFF, list: papersWhere(() => isHeld) },
+  moderation: { roles: ['admin', 'assessor', 'moderator'], list: papersWhere(toModerate) },
+  queries: {
+    roles: STAFF,
+    list: papersWhere(
+      () => sql`(${isInPlay} and attempts.id in (select attempt_id from queries where answered_at is null))`,
+      firstUnanswered,
+    ),
+  },
 } satisfies Record<string, { roles: readonly Role[]; list: Queue }>;
 
 export type QueueName = keyof typeof QUEUES;
@@ -77,11 +169,25 @@ export const QUEUE_NAMES = Object.keys(QUEUES) as QueueName[];
 export const queuesOf = (actor: Actor): QueueName[] =>
   QUEUE_NAMES.filter((name) => holds(actor, ...QUEUES[name].roles));
 
-export function listQueue(db: Db, actor: Actor, name: QueueName, page: number): Promise<Page<Waiting>> {
+export function listQueue(
+  db: Db,
+  actor: Actor,
+  name: QueueName,
+  query: Partial<QueueQuery> = {},
+): Promise<Page<Waiting>> {
   requireRole(actor, ...QUEUES[name].roles);
-  return QUEUES[name].list(
-    db,
-    and(inOwnCohorts(actor, users.cohortId), ne(users.id, actor.id), sql`${users.active}`),
-    page,
-  );
+  return QUEUES[name].list(db, actor, { page: 1, sort: 'oldest', ...query });
+}
+
+/** The paper to turn to after this one: the first in the queue that is not this one. */
+export async function nextInQueue(
+  db: Db,
+  actor: Actor,
+  name: QueueName,
+  query: Partial<QueueQuery>,
+  afterId?: string,
+): Promise<string | undefined> {
+  const { items } = await listQueue(db, actor, name, { ...query, page: 1 });
+  const at = items.findIndex(({ attemptId }) => attemptId === afterId);
+  return [...items.slice(at + 1), ...items.slice(0, Math.max(0, at))][0]?.attemptId ?? undefined;
 }

@@ -1,22 +1,22 @@
-import { and, eq, ne, type SQL } from 'drizzle-orm';
+import { and, eq, ne, or, type SQL } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { attempts, users } from '../../db/schema.ts';
+import { assessments, attempts, users } from '../../db/schema.ts';
 import type { SheetFormat } from '../../sheets/write-sheet.ts';
 import type { Actor } from '../actor.ts';
-import { attemptsIn, requireAssessment } from '../attempts/assessments.ts';
+import { LIFE } from '../attempts/life.ts';
 import { selectSummaries } from '../attempts/lists.ts';
-import { STAGE_NAMES } from '../attempts/stage.ts';
 import { centreOf, sortableTime } from '../centre.ts';
 import { type Download, sheetDownload } from '../download.ts';
 import { requireCohort } from '../people/cohorts.ts';
 import { invalid } from '../problem.ts';
+import { attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
 
 const MOST_ROWS = 50_000;
 
 async function exportResults(db: Db, name: string, which: SQL | undefined, format: SheetFormat): Promise<Download> {
   const centre = await centreOf(db);
   const listed = await selectSummaries(db)
-    .where(which)
+    .where(and(which, isInPlay))
     .orderBy(users.name, users.id, attempts.createdAt)
     .limit(MOST_ROWS + 1);
   if (listed.length > MOST_ROWS)
@@ -32,20 +32,24 @@ async function exportResults(db: Db, name: string, which: SQL | undefined, forma
     'Percent',
     'Passed',
     `Submitted (${centre.timeZone})`,
+    'Learner status',
   ];
-  const rows = listed.map(({ username, name: learner, title, code, stage, score, outOf, passed, submittedAt }) => [
-    username,
-    learner,
-    title,
-    code,
-    STAGE_NAMES[stage],
-    score,
-    outOf,
-    // Rounded down, so that 100 always means full marks.
-    score !== null && outOf ? Math.floor((score * 100) / outOf) : null,
-    passed === null ? null : passed ? 'Yes' : 'No',
-    submittedAt && sortableTime(submittedAt, centre),
-  ]);
+  const rows = listed.map(
+    ({ username, name: learner, title, code, stage, score, outOf, passed, submittedAt, active }) => [
+      username,
+      learner,
+      title,
+      code,
+      LIFE[stage].name,
+      score,
+      outOf,
+      // Rounded down, so that 100 always means full marks.
+      score !== null && outOf ? Math.floor((score * 100) / outOf) : null,
+      passed === null ? null : passed ? 'Yes' : 'No',
+      submittedAt && sortableTime(submittedAt, centre),
+      active ? 'Active' : 'Deactivated',
+    ],
+  );
   return sheetDownload(`${name} results`, [headings, ...rows], format, centre);
 }
 
@@ -69,7 +73,11 @@ export async function cohortResults(
   return exportResults(
     db,
     name,
-    and(eq(users.cohortId, cohortId), ne(users.id, actor.id), ne(attempts.purpose, 'practice')),
+    and(
+      or(eq(users.cohortId, cohortId), eq(assessments.cohortId, cohortId)),
+      ne(users.id, actor.id),
+      ne(attempts.purpose, 'practice'),
+    ),
     format,
   );
 }
