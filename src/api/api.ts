@@ -13,6 +13,7 @@ import type { Endpoint } from './endpoint.ts';
 import { FITS } from './fits.ts';
 import { LIBRARY } from './library.ts';
 import { PEOPLE } from './people.ts';
+import { RECORDS } from './records.ts';
 
 const FILES = FILE_ROUTES.map(
   ({ path, make, ...description }): Endpoint => ({
@@ -28,6 +29,7 @@ export const ENDPOINTS: Record<string, Endpoint[]> = {
   Cohorts: COHORTS,
   Assessments: ASSESSMENTS,
   Attempts: ATTEMPTS,
+  Records: RECORDS,
   Library: LIBRARY,
   Fits: FITS,
   Files: FILES,

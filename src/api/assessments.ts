@@ -1,17 +1,23 @@
 import { z } from 'zod';
-import { listAssessments, releaseResults, viewAssessment } from '../training/attempts/assessments.ts';
 import { captureAnswers } from '../training/attempts/bulk-capture.ts';
-import { issueAssessment, issueInput, planIssue } from '../training/attempts/issuing.ts';
-import { reschedule, sittingInput } from '../training/attempts/sittings.ts';
+import { issueNextPapers } from '../training/course/next-papers.ts';
 import { requestAssessment } from '../training/course/starting.ts';
-import { pageQuery } from '../training/inputs.ts';
+import { pageQuery, reasonInput } from '../training/inputs.ts';
 import { moderationSample } from '../training/records/moderation.ts';
-import { regrade, regradeInput } from '../training/records/regrading.ts';
+import { reschedule, sittingInput } from '../training/sittings/clock.ts';
+import { planIssue } from '../training/sittings/eligibility.ts';
+import { addLearners, issueAssessment, issueInput, joiningInput } from '../training/sittings/issuing.ts';
+import { listAssessments, releaseResults, viewAssessment } from '../training/sittings/overview.ts';
+import { questionsIn, regrade, regradeInput } from '../training/sittings/regrading.ts';
+import { restoreSitting, withdrawSitting } from '../training/sittings/withdrawing.ts';
 import { dryRunQuery, type Endpoint, endpoint, uploadQuery } from './endpoint.ts';
-import { attemptSummary, changes, count, created, pageOf, text, time } from './replies.ts';
+import { attemptSummary, changes, count, created, flag, pageOf, text, time, warnings } from './replies.ts';
 
-const learners = z.array(z.object({ id: text, name: text, username: text }));
-const notEligible = z.array(z.object({ learnerId: text, name: text, username: text, reason: text }));
+const learners = z.array(z.object({ id: text, name: text, username: text, hasOpen: flag, hasPassed: flag }));
+const notEligible = z.array(
+  z.object({ learnerId: text, name: text, username: text, reason: text, waivable: flag }),
+);
+const asked = z.object({ id: text, text, papers: count, voided: flag });
 const issued = created.extend({ attempts: z.array(z.object({ id: text, learnerId: text })), notEligible });
 const assessment = z.object({
   id: text,
@@ -25,9 +31,10 @@ const assessment = z.object({
   timeLimitMinutes: count.nullable(),
   attemptLimit: count,
   createdAt: time,
+  state: text,
+  counts: z.object({ issued: count, started: count, submitted: count, unreleased: count, open: count }),
 });
 const live = assessment.extend({
-  counts: z.object({ issued: count, started: count, submitted: count, unreleased: count }),
   attempts: pageOf(attemptSummary),
 });
 const captured = z.object({
@@ -93,6 +100,50 @@ export const ASSESSMENTS: Endpoint[] = [
   ),
   endpoint(
     {
+      route: 'POST /assessments/:id/sitting-previews',
+      summary: 'Whose papers these times would end at once',
+      body: sittingInput,
+      reply: z.object({ ended: z.array(z.object({ attemptId: text, name: text, started: flag })) }),
+    },
+    async ({ db, actor, id, body }) => ({ ended: await reschedule(db, actor, id, body, true) }),
+  ),
+  endpoint(
+    {
+      route: 'POST /assessments/:id/learners',
+      summary: 'Add late joiners, under the sitting’s own rules',
+      body: joiningInput,
+      reply: issued,
+      created: true,
+    },
+    ({ db, actor, id, body }) => addLearners(db, actor, id, body),
+  ),
+  endpoint(
+    { route: 'POST /assessments/:id/withdrawal', summary: 'Withdraw every paper of a sitting', body: reasonInput },
+    ({ db, actor, id, body }) => withdrawSitting(db, actor, id, body),
+  ),
+  endpoint(
+    { route: 'POST /assessments/:id/restoration', summary: 'Undo the withdrawal of a sitting', body: reasonInput },
+    ({ db, actor, id, body }) => restoreSitting(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'GET /assessments/:id/questions',
+      summary: 'The questions on a sitting’s papers, by kind, with the ids that a regrade can void',
+      reply: z.object({ items: z.array(asked.extend({ questions: z.array(asked) })) }),
+    },
+    async ({ db, actor, id }) => ({ items: await questionsIn(db, actor, id) }),
+  ),
+  endpoint(
+    {
+      route: 'POST /cohorts/:id/next-papers',
+      summary: 'Issue each learner their next self-test, on paper',
+      reply: z.object({ assessments: z.array(issued) }),
+      created: true,
+    },
+    async ({ db, actor, id }) => ({ assessments: await issueNextPapers(db, actor, id) }),
+  ),
+  endpoint(
+    {
       route: 'POST /assessments/:id/release',
       summary: 'Release the results submitted so far',
       reply: z.object({ released: count }),
@@ -117,9 +168,9 @@ export const ASSESSMENTS: Endpoint[] = [
       summary: 'Mark every paper again',
       body: regradeInput,
       query: dryRunQuery,
-      reply: changes,
+      reply: changes.extend({ warnings }),
     },
-    async ({ db, actor, id, body, query }) => ({ changes: await regrade(db, actor, id, body, query.dryRun) }),
+    ({ db, actor, id, body, query }) => regrade(db, actor, id, body, query.dryRun),
   ),
   endpoint(
     { route: 'GET /assessments/:id/moderation-sample', summary: 'The decisions to moderate', reply: sample },

@@ -70,6 +70,10 @@ const signed = recorded.extend({
   state: z.enum(['valid', 'revoked', 'outdated']),
 });
 
+const typists = z
+  .array(z.object({ id: text, name: text }))
+  .meta({ description: 'Staff who typed answers into it.' });
+
 export const attempt = paper.extend({
   id: text,
   code: text,
@@ -80,7 +84,7 @@ export const attempt = paper.extend({
   templateVersion: count,
   assessmentId: text.nullable(),
   learnerId: text,
-  status: z.enum(['open', 'missed', 'submitted']),
+  status: z.enum(['open', 'missed', 'submitted', 'withdrawn']),
   stage: text,
   released: flag,
   signAgain: flag,
@@ -93,7 +97,7 @@ export const attempt = paper.extend({
   deadline: time.nullable(),
   startedAt: time.nullable(),
   submittedAt: time.nullable(),
-  result: marked.extend({ version: count, digest: text }).optional(),
+  result: marked.extend({ version: count, digest: text, typists }).optional(),
   history: z.array(
     marked.extend({
       version: count,
@@ -101,11 +105,24 @@ export const attempt = paper.extend({
       answers: byField(text),
       digest: text,
       byId: text.nullable(),
+      typists,
       remark: text.nullable(),
       at: time,
     }),
   ),
-  signoffs: z.array(signed.extend({ as: text })),
+  signoffs: z.array(
+    signed.extend({
+      as: text,
+      method: z.enum(['log-in', 'ink']),
+      signedOn: text.nullable().meta({ description: 'The date beside a signature in ink.' }),
+      recordedBy: text.nullable(),
+      recorderName: text.nullable(),
+      logInGiven: z
+        .object({ byId: text.nullable(), name: text.nullable(), at: time, reset: flag })
+        .nullable()
+        .meta({ description: 'Who last reset the signer’s password before this, or else made their account.' }),
+    }),
+  ),
   reviews: z.array(signed.extend({ verdict: text, targetId: text.nullable(), remark: text.nullable() })),
   queries: z.array(
     z.object({ id: text, question: count, text, at: time, answer: text.nullable(), answeredAt: time.nullable() }),

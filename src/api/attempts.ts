@@ -1,25 +1,29 @@
 import { z } from 'zod';
+import type { Call } from '../http/call.ts';
 import { answersInput, saveAnswers, submitAnswers } from '../training/attempts/answering.ts';
 import { findByCode } from '../training/attempts/lists.ts';
-import { extraTimeInput, giveExtraTime, startAttempt } from '../training/attempts/sittings.ts';
+import { markAbsent, reopeningInput, reopenPaper, withdrawPaper } from '../training/attempts/slips.ts';
 import { viewAttempt } from '../training/attempts/view.ts';
 import { retryAttempt, startFromCourse, startInput } from '../training/course/starting.ts';
-import { correctAttempt, correctionInput } from '../training/records/corrections.ts';
-import { checkEvidence } from '../training/records/evidence.ts';
-import { answerQuery, askQuery, queryAnswerInput, queryInput } from '../training/records/queries.ts';
-import * as signing from '../training/records/signing.ts';
+import { reasonInput } from '../training/inputs.ts';
+import { pick } from '../training/pick.ts';
+import type { Entered } from '../training/records/entries.ts';
+import { answerMoveInput, moveAnswers, retypePaper, retypingInput } from '../training/records/retyping.ts';
+import { extraTimeInput, giveExtraTime, startAttempt } from '../training/sittings/clock.ts';
 import { attempt, recorded, submission } from './attempt-replies.ts';
-import { dryRunQuery, type Endpoint, endpoint } from './endpoint.ts';
-import { attemptSummary, changes, count, created, text, time } from './replies.ts';
+import { type Endpoint, endpoint } from './endpoint.ts';
+import { attemptSummary, changes, count, created, text } from './replies.ts';
 
-const evidenceCheck = z.object({
-  status: z.enum(['valid', 'changed', 'revoked']),
-  reference: text,
-  issuedAt: time,
-  initials: text.nullable(),
-  outcomes: z.array(z.object({ title: text, outcome: text, at: time })),
+/** The reply's id is the record's, which a revocation takes to undo it. */
+const afterSlip = { reply: recorded.extend({ status: text, stage: text }), created: true } as const;
+
+const withStatus = async (
+  { db, actor, id }: Omit<Call, 'query'>,
+  entered: Entered,
+): Promise<Entered & { status: string; stage: string }> => ({
+  ...entered,
+  ...pick(await viewAttempt(db, actor, id), ['status', 'stage']),
 });
-const makesRecord = { reply: recorded, created: true } as const;
 
 export const ATTEMPTS: Endpoint[] = [
   endpoint(
@@ -78,83 +82,41 @@ export const ATTEMPTS: Endpoint[] = [
 
   endpoint(
     {
-      route: 'POST /attempts/:id/signoffs',
-      summary: 'Sign: the learner first, then the trainer',
-      body: signing.signoffInput,
-      ...makesRecord,
+      route: 'POST /attempts/:id/withdrawal',
+      summary: 'Take a paper out of progress, queues and results',
+      body: reasonInput,
+      ...afterSlip,
     },
-    ({ db, actor, id, body }) => signing.signOff(db, actor, id, body),
+    async (call) => withStatus(call, await withdrawPaper(call.db, call.actor, call.id, call.body)),
   ),
   endpoint(
     {
-      route: 'POST /attempts/:id/send-back',
-      summary: 'Send a self-test back with a comment',
-      body: signing.sendBackInput,
-      ...makesRecord,
+      route: 'POST /attempts/:id/reopening',
+      summary: 'Open a paper again, with its answers',
+      body: reopeningInput,
+      ...afterSlip,
     },
-    ({ db, actor, id, body }) => signing.sendBack(db, actor, id, body),
+    async (call) => withStatus(call, await reopenPaper(call.db, call.actor, call.id, call.body)),
+  ),
+  endpoint(
+    { route: 'POST /attempts/:id/absence', summary: 'Mark the learner absent', body: reasonInput, ...afterSlip },
+    async (call) => withStatus(call, await markAbsent(call.db, call.actor, call.id, call.body)),
   ),
   endpoint(
     {
-      route: 'POST /attempts/:id/decision',
-      summary: 'Record Competent or Not yet competent',
-      body: signing.decisionInput,
-      ...makesRecord,
-    },
-    ({ db, actor, id, body }) => signing.decide(db, actor, id, body),
-  ),
-  endpoint(
-    {
-      route: 'POST /attempts/:id/moderation',
-      summary: 'Agree or disagree with a decision',
-      body: signing.moderationInput,
-      ...makesRecord,
-    },
-    ({ db, actor, id, body }) => signing.moderate(db, actor, id, body),
-  ),
-  endpoint(
-    {
-      route: 'POST /attempts/:id/revocations',
-      summary: 'Revoke a sign-off or a decision',
-      body: signing.revocationInput,
-      ...makesRecord,
-    },
-    ({ db, actor, id, body }) => signing.revoke(db, actor, id, body),
-  ),
-
-  endpoint(
-    {
-      route: 'POST /attempts/:id/corrections',
-      summary: 'Override a mark, correct an answer, void a question, or mark a rubric',
-      body: correctionInput,
-      query: dryRunQuery,
+      route: 'POST /attempts/:id/retyping',
+      summary: 'Put right what was typed in from paper',
+      body: retypingInput,
       reply: changes,
     },
-    async ({ db, actor, id, body, query }) => ({
-      changes: await correctAttempt(db, actor, id, body, query.dryRun),
-    }),
+    async ({ db, actor, id, body }) => ({ changes: await retypePaper(db, actor, id, body) }),
   ),
   endpoint(
     {
-      route: 'POST /attempts/:id/queries',
-      summary: 'Ask about a mark',
-      body: queryInput,
-      reply: created,
-      created: true,
+      route: 'POST /attempts/:id/answer-move',
+      summary: 'Move answers that were typed against the wrong learner',
+      body: answerMoveInput,
     },
-    ({ db, actor, id, body }) => askQuery(db, actor, id, body),
-  ),
-  endpoint(
-    { route: 'POST /attempts/:id/query-answers', summary: 'Answer a learner’s query', body: queryAnswerInput },
-    ({ db, actor, id, body }) => answerQuery(db, actor, id, body),
-  ),
-  endpoint(
-    {
-      route: 'GET /evidence/:key',
-      summary: 'Check a printed training record',
-      access: 'anyone',
-      reply: evidenceCheck,
-    },
-    ({ db, key }) => checkEvidence(db, key),
+    ({ db, actor, id, body }) => moveAnswers(db, actor, id, body),
   ),
 ];

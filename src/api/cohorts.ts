@@ -1,20 +1,26 @@
 import { z } from 'zod';
-import { pageQuery } from '../training/inputs.ts';
+import { pageQuery, reasonInput } from '../training/inputs.ts';
 import { assignStaff, listStaff, staffInput } from '../training/people/cohort-staff.ts';
-import { cohortInput, createCohort, listCohorts, renameCohort } from '../training/people/cohorts.ts';
+import { archiveCohort, cohortInput, createCohort, listCohorts, renameCohort } from '../training/people/cohorts.ts';
 import { printSlips } from '../training/people/password-changes.ts';
-import { importRoster } from '../training/people/roster.ts';
+import { columnChoice, importRoster } from '../training/people/roster.ts';
 import { cohortGrid } from '../training/reports/grid.ts';
 import { cohortInsight } from '../training/reports/insight.ts';
-import { listQueue, QUEUE_NAMES } from '../training/reports/queues.ts';
+import { listQueue, QUEUE_NAMES, queueQuery } from '../training/reports/queues.ts';
 import { type Endpoint, endpoint, uploadQuery } from './endpoint.ts';
-import { count, flag, pageOf, progress, text, time } from './replies.ts';
+import { count, flag, pageOf, progress, score, text, time, warnings } from './replies.ts';
 
 const cohort = z.object({ id: text, name: text });
 const staff = z.object({
   items: z.array(z.object({ id: text, name: text, roles: z.array(text), assigned: flag })),
 });
-const roster = z.object({ learners: z.array(z.object({ username: text, name: text })), added: z.array(text) });
+const roster = z.object({
+  learners: z.array(z.object({ username: text, name: text })),
+  added: z.array(text),
+  columns: columnChoice.meta({ description: 'The heading that was taken for each thing.' }),
+  headings: z.array(text),
+  warnings,
+});
 const successes = z.array(z.object({ label: text, right: count, asked: count }));
 const insight = z.object({
   byFit: successes,
@@ -30,6 +36,11 @@ const waiting = z.object({
   title: text,
   since: time.nullable(),
   signAgain: flag.optional(),
+  disputed: flag.optional(),
+  cohortId: text.nullable(),
+  cohort: text.nullable(),
+  digest: text.nullable(),
+  ...score.shape,
 });
 
 export const COHORTS: Endpoint[] = [
@@ -41,9 +52,18 @@ export const COHORTS: Endpoint[] = [
     {
       route: 'GET /cohorts',
       summary: 'Your cohorts',
+      query: z.object({ archived: z.stringbool().default(false) }),
       reply: z.object({ items: z.array(cohort.extend({ learners: count })) }),
     },
-    async ({ db, actor }) => ({ items: await listCohorts(db, actor) }),
+    async ({ db, actor, query }) => ({ items: await listCohorts(db, actor, query) }),
+  ),
+  endpoint(
+    { route: 'POST /cohorts/:id/archival', summary: 'Archive a cohort', body: reasonInput },
+    ({ db, actor, id, body }) => archiveCohort(db, actor, id, true, body),
+  ),
+  endpoint(
+    { route: 'POST /cohorts/:id/restoration', summary: 'Bring a cohort back from the archive', body: reasonInput },
+    ({ db, actor, id, body }) => archiveCohort(db, actor, id, false, body),
   ),
   endpoint(
     { route: 'PATCH /cohorts/:id', summary: 'Rename a cohort', body: cohortInput, reply: cohort },
@@ -62,10 +82,10 @@ export const COHORTS: Endpoint[] = [
       route: 'POST /cohorts/:id/roster',
       summary: 'Import a class list',
       upload: true,
-      query: uploadQuery,
+      query: uploadQuery.extend(columnChoice.shape),
       reply: roster,
     },
-    ({ db, actor, id, bytes, query }) => importRoster(db, actor, id, { bytes, ...query }, query.dryRun),
+    ({ db, actor, id, bytes, query }) => importRoster(db, actor, id, { bytes, ...query }, query, query.dryRun),
   ),
   endpoint(
     { route: 'POST /cohorts/:id/slips', summary: 'Make one-time passwords and print their slips', file: 'pdf' },
@@ -92,11 +112,11 @@ export const COHORTS: Endpoint[] = [
     endpoint(
       {
         route: `GET /queues/${name}`,
-        summary: `The queue of ${name}, oldest first`,
-        query: pageQuery,
+        summary: `The ${name} queue`,
+        query: queueQuery,
         reply: pageOf(waiting),
       },
-      ({ db, actor, query }) => listQueue(db, actor, name, query.page),
+      ({ db, actor, query }) => listQueue(db, actor, name, query),
     ),
   ),
 ];

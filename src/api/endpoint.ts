@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Call, Context } from '../http/call.ts';
 import { sendFile } from '../http/downloads.ts';
-import { readBytes, readJson } from '../http/input.ts';
+import { jsonIn, readBytes } from '../http/input.ts';
+import { hashOf, respondOnce } from '../http/once.ts';
 import { LIMITS } from '../limits.ts';
 import type { Download } from '../training/download.ts';
 import { parseInput } from '../training/inputs.ts';
@@ -29,6 +30,10 @@ export interface Endpoint extends Description {
   respond(c: Context, call: Call): Promise<Response>;
 }
 
+/** Whether it takes an Idempotency-Key. */
+export const actsOnce = ({ route, access }: Pick<Description, 'route' | 'access'>): boolean =>
+  !route.startsWith('GET') && access !== 'anyone';
+
 type Handler<Body, Query, Result> = (
   call: Omit<Call, 'query'> & { body: z.output<Body>; query: z.output<Query>; bytes: Uint8Array },
 ) => Result | Promise<Result>;
@@ -42,14 +47,24 @@ export function endpoint<
   return {
     ...description,
     async respond(c, call) {
-      const result = await handle({
-        ...call,
-        query: (query ? parseInput(query, call.query) : call.query) as z.output<Query>,
-        body: (body && parseInput(body, await readJson(c.env.incoming))) as z.output<Body>,
-        bytes: upload ? await readBytes(c.env.incoming, LIMITS.uploadBytes) : new Uint8Array(),
-      });
-      if (file) return sendFile(c, result as Download);
-      return reply ? c.json(reply.parse(result) as object, created ? 201 : 200) : c.body(null, 204);
+      const sent =
+        body || upload
+          ? await readBytes(c.env.incoming, upload ? LIMITS.uploadBytes : LIMITS.bodyBytes)
+          : Buffer.of();
+      const act = async (acting: Call): Promise<Response> => {
+        const result = await handle({
+          ...acting,
+          query: (query ? parseInput(query, call.query) : call.query) as z.output<Query>,
+          body: (body && parseInput(body, jsonIn(sent))) as z.output<Body>,
+          bytes: sent,
+        });
+        if (file) return sendFile(c, result as Download);
+        return reply ? c.json(reply.parse(result) as object, created ? 201 : 200) : c.body(null, 204);
+      };
+      const key = actsOnce(description) && c.req.header('idempotency-key');
+      return key
+        ? respondOnce(call, key, hashOf(c.req.method, c.req.path, JSON.stringify(call.query), sent), act)
+        : act(call);
     },
   };
 }
@@ -59,4 +74,9 @@ export const dryRunQuery = z.object({
 });
 export const uploadQuery = dryRunQuery.extend({
   encoding: z.string().max(30).optional().meta({ description: 'For text that is not Unicode, such as cp850.' }),
+  sheet: z
+    .string()
+    .max(100)
+    .optional()
+    .meta({ description: 'Which sheet of a workbook, where several hold a list.' }),
 });

@@ -5,7 +5,7 @@ import { readClass, type ToleranceClass } from '../engine/iso-designation.ts';
 import { HUNDREDTHS, type Notation } from '../engine/notation.ts';
 import { requireLength } from '../engine/read-length.ts';
 import { bushBore, WORKSHOP_FITS } from '../engine/workshop.ts';
-import { requireRole, STAFF } from '../training/actor.ts';
+import { requireKeyHolder } from '../training/actor.ts';
 import { type Endpoint, endpoint } from './endpoint.ts';
 import { decimal, limits } from './replies.ts';
 
@@ -40,7 +40,7 @@ export const FITS: Endpoint[] = [
       reply: z.object({ nominal: decimal, allowance: decimal, bore: limits }),
     },
     ({ actor, query }) => {
-      requireRole(actor, ...STAFF);
+      requireKeyHolder(actor);
       const { nominal, row, bore } = bushBore(requireLength(query.shaft, 'mm', 'The shaft'), query.fit);
       return {
         nominal: String(nominal),
@@ -57,7 +57,7 @@ export const FITS: Endpoint[] = [
       reply: fit,
     },
     ({ actor, query }) => {
-      requireRole(actor, ...STAFF);
+      requireKeyHolder(actor);
       const classOf = (part: Part): ToleranceClass | undefined =>
         query[part] ? readClass(query[part], part) : undefined;
       return fitReply(calculateIso(query.size, { hole: classOf('hole'), shaft: classOf('shaft') }));
@@ -71,7 +71,7 @@ export const FITS: Endpoint[] = [
       reply: fit,
     },
     ({ actor, query }) => {
-      requireRole(actor, ...STAFF);
+      requireKeyHolder(actor);
       return fitReply(calculateAnsi(query.size, query.class));
     },
   ),

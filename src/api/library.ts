@@ -4,15 +4,15 @@ import type { AllowanceRow } from '../engine/workshop.ts';
 import { versionQuery } from '../http/downloads.ts';
 import { KINDS } from '../questions/registry.ts';
 import { templateSchema } from '../questions/template.ts';
-import { requireRole, STAFF } from '../training/actor.ts';
+import { READERS, requireRole } from '../training/actor.ts';
 import { pageQuery } from '../training/inputs.ts';
 import { previewTemplate } from '../training/library/template-files.ts';
 import { listTemplates, saveTemplate, viewTemplate } from '../training/library/templates.ts';
 import * as workshop from '../training/library/workshop.ts';
-import { correctReference, referenceInput } from '../training/records/regrading.ts';
+import { correctReference, referenceInput } from '../training/sittings/regrading.ts';
 import { paper } from './attempt-replies.ts';
 import { dryRunQuery, type Endpoint, endpoint, uploadQuery } from './endpoint.ts';
-import { changes, count, decimal, pageOf, text } from './replies.ts';
+import { changes, count, decimal, pageOf, text, warnings } from './replies.ts';
 
 const anyObject = z.record(text, z.unknown());
 const kinds = z.object({
@@ -49,7 +49,7 @@ export const LIBRARY: Endpoint[] = [
   endpoint(
     { route: 'GET /kinds', summary: 'The kinds of question, and their parameters', reply: kinds },
     ({ actor }) => {
-      requireRole(actor, ...STAFF);
+      requireRole(actor, ...READERS);
       return {
         items: KINDS.map((kind) => ({
           ...kind,
@@ -67,7 +67,7 @@ export const LIBRARY: Endpoint[] = [
       route: 'POST /templates',
       summary: 'Save a template, as a new version if its key exists',
       body: templateSchema,
-      reply: z.object({ key: text, version: count }),
+      reply: z.object({ key: text, version: count, warnings }),
       created: true,
     },
     ({ db, actor, body }) => saveTemplate(db, actor, body),
@@ -86,7 +86,7 @@ export const LIBRARY: Endpoint[] = [
       route: 'POST /template-previews',
       summary: 'A sample paper from a template that need not be saved',
       body: templateSchema,
-      reply: paper.extend({ notForMoodle: z.array(text) }),
+      reply: paper.extend({ notForMoodle: z.array(text), warnings }),
     },
     ({ db, actor, body }) => previewTemplate(db, actor, body),
   ),

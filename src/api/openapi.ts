@@ -3,14 +3,20 @@ import { z } from 'zod';
 import { MEDIA_TYPES } from '../http/downloads.ts';
 import { VERSION } from '../paths.ts';
 import type { Endpoint } from './endpoint.ts';
+import { actsOnce } from './endpoint.ts';
 import { problem } from './replies.ts';
 
 const BYTES = { schema: { type: 'string', format: 'binary' } } as const;
 
-function routeConfig(
-  tag: string,
-  { route, summary, access, body, query, upload, reply, file, created }: Endpoint,
-): RouteConfig {
+const ONCE = z.object({
+  'Idempotency-Key': z.string().optional().meta({
+    description:
+      'A random string. For a day, the same request with the same key gets the first reply, and does nothing.',
+  }),
+});
+
+function routeConfig(tag: string, endpoint: Endpoint): RouteConfig {
+  const { route, summary, access, body, query, upload, reply, file, created } = endpoint;
   const [method = '', path = ''] = route.split(' ');
   const params = z.object({
     ...(path.includes(':id') && { id: z.uuid() }),
@@ -24,7 +30,12 @@ function routeConfig(
     summary,
     tags: [tag],
     security: access === 'anyone' ? [] : [{ bearer: [] }],
-    request: { params, query, body: sent && { required: true, content: sent } },
+    request: {
+      params,
+      query,
+      headers: actsOnce(endpoint) ? ONCE : undefined,
+      body: sent && { required: true, content: sent },
+    },
     responses: {
       [created ? 201 : given ? 200 : 204]: { description: 'Done.', content: given },
       default: {
@@ -41,9 +52,13 @@ export function openApiDocument(groups: Record<string, Endpoint[]>): object {
   for (const [tag, endpoints] of Object.entries(groups)) {
     for (const each of endpoints) api.openAPIRegistry.registerPath(routeConfig(tag, each));
   }
-  return api.getOpenAPI31Document({
+  const document = api.getOpenAPI31Document({
     openapi: '3.1.0',
     info: { title: 'Fitmark', version: VERSION },
     servers: [{ url: '/api/v1' }],
   });
+  // The generator leaves a JavaScript pattern's flags on its end. JSON Schema has none, and is always Unicode-aware.
+  return JSON.parse(JSON.stringify(document), (name, value) =>
+    name === 'pattern' && typeof value === 'string' ? value.replace(/\/[a-z]+$/, '') : value,
+  );
 }

@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import { listAttempts } from '../training/attempts/lists.ts';
-import { centreInput, centreOf, changeCentre } from '../training/centre.ts';
+import { centreInput, centreOf, changeCentre, changeLogo } from '../training/centre.ts';
+import { creditInput, creditRevocationInput, creditStep, revokeCredit } from '../training/course/crediting.ts';
 import { practiseMistakes } from '../training/course/practice.ts';
 import { viewProgress } from '../training/course/starting.ts';
-import { pageQuery } from '../training/inputs.ts';
+import { pageQuery, reasonInput } from '../training/inputs.ts';
+import { credentialsInput, logIn } from '../training/people/log-in.ts';
+import { mergeInput, mergeLearner, unmergeLearner } from '../training/people/merging.ts';
 import { changePassword, passwordChange, resetPassword } from '../training/people/password-changes.ts';
 import { deidentify } from '../training/people/privacy.ts';
-import { credentialsInput, logIn, logOut } from '../training/people/sessions.ts';
+import { logOut } from '../training/people/sessions.ts';
 import {
   changeUser,
   createUser,
@@ -29,6 +32,7 @@ const person = z.object({
   registration: text,
   givenDiameters: flag,
   active: flag,
+  mergedInto: text.nullable(),
 });
 const auditEntry = z.object({
   id: count,
@@ -39,6 +43,7 @@ const auditEntry = z.object({
   personId: text.nullable(),
   personName: text.nullable(),
   subjectId: text.nullable(),
+  reason: text.nullable(),
   detail: z.record(text, z.unknown()).nullable(),
 });
 
@@ -49,7 +54,7 @@ export const PEOPLE: Endpoint[] = [
       summary: 'Log in',
       access: 'anyone',
       body: credentialsInput,
-      reply: z.object({ token: text, mustChangePassword: flag }),
+      reply: z.object({ token: text, mustChangePassword: flag, deviceToken: text }),
       created: true,
     },
     ({ db, body, address }) => logIn(db, body, address),
@@ -102,6 +107,32 @@ export const PEOPLE: Endpoint[] = [
     ({ db, actor, id }) => deidentify(db, actor, id),
   ),
   endpoint(
+    {
+      route: 'POST /users/:id/merge',
+      summary: 'Merge a learner who was entered twice into their other entry',
+      body: mergeInput,
+    },
+    ({ db, actor, id, body }) => mergeLearner(db, actor, id, body),
+  ),
+  endpoint(
+    { route: 'POST /users/:id/unmerge', summary: 'Undo that merge', body: reasonInput },
+    ({ db, actor, id, body }) => unmergeLearner(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /users/:id/credits',
+      summary: 'Credit a step for prior learning',
+      body: creditInput,
+      reply: created,
+      created: true,
+    },
+    ({ db, actor, id, body }) => creditStep(db, actor, id, body),
+  ),
+  endpoint(
+    { route: 'POST /users/:id/credit-revocations', summary: 'Revoke a credit', body: creditRevocationInput },
+    ({ db, actor, id, body }) => revokeCredit(db, actor, id, body),
+  ),
+  endpoint(
     { route: 'GET /users/:id/progress', summary: 'A learner’s place on the course', reply: progress },
     async ({ db, actor, id }) => (await viewProgress(db, actor, id)).progress,
   ),
@@ -130,6 +161,14 @@ export const PEOPLE: Endpoint[] = [
   endpoint(
     { route: 'PUT /centre', summary: 'Change the centre’s settings', body: centreInput, reply: centreInput },
     ({ db, actor, body }) => changeCentre(db, actor, body),
+  ),
+  endpoint(
+    {
+      route: 'PUT /centre/logo',
+      summary: 'Set the logo on papers: a PNG or JPEG, or no bytes for none',
+      upload: true,
+    },
+    ({ db, actor, bytes }) => changeLogo(db, actor, bytes),
   ),
   endpoint(
     { route: 'GET /audit', summary: 'Search the audit trail', query: auditQuery, reply: pageOf(auditEntry) },

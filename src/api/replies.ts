@@ -20,6 +20,8 @@ export const changes = z.object({
   changes: z.array(z.object({ attemptId: text, name: text, before: score, after: score })),
 });
 
+export const warnings = z.array(text).meta({ description: 'It was accepted, but someone should look at these.' });
+
 export const attemptSummary = score.extend({
   id: text,
   code: text,
@@ -45,6 +47,7 @@ const step = z.object({
   name: text,
   state: text,
   attemptId: text.optional(),
+  creditId: text.optional(),
   misses: count,
   since: time.optional(),
 });
@@ -63,4 +66,9 @@ export const problem = z.object({
   errors: z.array(z.object({ field: text, message: text })).optional(),
   conflicts: z.record(text, z.object({ text, version: count })).optional(),
   retryAfter: count.optional(),
+  parameter: text
+    .optional()
+    .meta({ description: 'For a file that can be read in several ways: the parameter that chooses.' }),
+  candidates: z.array(text).optional(),
+  headings: z.array(text).optional(),
 });

@@ -1,17 +1,23 @@
 // The files that Fitmark gives out. Each has the same path on the site and under /api/v1.
+
 import { z } from 'zod';
 import { captureSheet } from '../training/attempts/bulk-capture.ts';
-import { printAssessment, printAttempt } from '../training/attempts/printing.ts';
+import type { Printout } from '../training/attempts/printing.ts';
+import { PRINTOUTS, printAssessment, printAttempt, printPile } from '../training/attempts/printing.ts';
+import { logoOf } from '../training/centre.ts';
 import type { Download } from '../training/download.ts';
 import { parseInput } from '../training/inputs.ts';
 import { exportTemplate, exportToMoodle, moodleQuery } from '../training/library/template-files.ts';
 import { exportPerson } from '../training/people/privacy.ts';
-import { printEvidence } from '../training/records/evidence.ts';
+import { found } from '../training/problem.ts';
+import { printCohortEvidence, printEvidence } from '../training/records/evidence-printing.ts';
+import { printModeration } from '../training/records/moderation.ts';
 import { assessmentResults, cohortResults } from '../training/reports/results-export.ts';
 import type { Call, Context } from './call.ts';
 
 export const MEDIA_TYPES: Record<Download['format'], string> = {
   pdf: 'application/pdf',
+  png: 'image/png',
   json: 'application/json',
   xml: 'application/xml',
   csv: 'text/csv; charset=utf-8',
@@ -27,16 +33,35 @@ export interface FileRoute {
 
 export const versionQuery = z.object({ version: z.coerce.number().int().min(1).max(1_000_000).optional() });
 
+const PRINTOUT_SUMMARIES: Record<Printout, string> = {
+  papers: 'The class set, for double-sided printing',
+  memo: 'The memorandum of every paper',
+  key: 'A compact key',
+  marked: 'Marked scripts to hand back',
+};
+
 export const FILE_ROUTES: FileRoute[] = [
+  ...PRINTOUTS.flatMap((printout): FileRoute[] => [
+    {
+      path: `/assessments/:id/${printout}.pdf`,
+      summary: `${PRINTOUT_SUMMARIES[printout]}, for a sitting`,
+      make: ({ db, actor, id, origin }) => printAssessment(db, actor, id, printout, origin),
+    },
+    {
+      path: `/cohorts/:id/${printout}.pdf`,
+      summary: `${PRINTOUT_SUMMARIES[printout]}, for what a cohort writes on paper`,
+      make: ({ db, actor, id, origin }) => printPile(db, actor, id, printout, origin),
+    },
+  ]),
   {
-    path: '/assessments/:id/papers.pdf',
-    summary: 'The class set, for double-sided printing',
-    make: ({ db, actor, id, origin }) => printAssessment(db, actor, id, 'papers', origin),
+    path: '/assessments/:id/moderation.pdf',
+    summary: 'The moderation report',
+    make: ({ db, actor, id }) => printModeration(db, actor, id),
   },
   {
-    path: '/assessments/:id/memo.pdf',
-    summary: 'The memorandum for every paper',
-    make: ({ db, actor, id, origin }) => printAssessment(db, actor, id, 'memo', origin),
+    path: '/cohorts/:id/evidence.pdf',
+    summary: 'A summary table, and every learner’s training record',
+    make: ({ db, actor, id, origin }) => printCohortEvidence(db, actor, id, origin),
   },
   {
     path: '/attempts/:id/paper.pdf',
@@ -65,6 +90,18 @@ export const FILE_ROUTES: FileRoute[] = [
       make: ({ db, actor, id }) => cohortResults(db, actor, id, format),
     },
   ]),
+  {
+    path: '/centre/logo.png',
+    summary: 'The centre’s logo',
+    make: async ({ db }) => ({
+      name: 'logo',
+      format: 'png',
+      content: found(
+        [await logoOf(db)].filter((logo) => logo !== null),
+        'logo',
+      ),
+    }),
+  },
   {
     path: '/users/:id/evidence.pdf',
     summary: 'A learner’s training record',

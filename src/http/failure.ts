@@ -1,6 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { isDatabaseAway, isDuplicate, rootCause } from '../db/connection.ts';
 import { Refusal } from '../engine/refusal.ts';
+import { Unsure } from '../training/people/roster.ts';
+import { pick } from '../training/pick.ts';
 import { conflict, invalid, Problem } from '../training/problem.ts';
 import type { Context, Services } from './call.ts';
 
@@ -14,6 +16,8 @@ export function logFailure({ log }: Pick<Services, 'log'>, error: unknown, doing
 /** Any error as something that can be told to the person who asked. */
 export function asProblem(error: unknown, c: Context, services: Services): Problem {
   if (error instanceof Problem) return error;
+  if (error instanceof Unsure)
+    return new Problem(422, error.message, pick(error, ['parameter', 'candidates', 'headings']));
   if (error instanceof Refusal) return invalid(error.message);
   if (isDuplicate(error)) return conflict('Someone else did this at the same moment. Check, then try again.');
   logFailure(services, error, `${c.req.method} ${c.req.routePath}`);

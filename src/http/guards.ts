@@ -53,9 +53,11 @@ export async function identify(
   return actor;
 }
 
-/** Refuses a change that another site asked the browser to send. Browsers set these two headers, and pages cannot. */
+/** Refuses a change that another site asked the browser to send. Browsers set these headers, and pages cannot. */
 export function refuseCrossSite(c: Context, { publicUrl }: Services): void {
-  const [site, origin] = [c.req.header('sec-fetch-site'), c.req.header('origin')];
+  const site = c.req.header('sec-fetch-site');
+  // Firefox before 70 sends only Referer with a form.
+  const origin = c.req.header('origin') ?? /^https?:\/\/[^/]+/.exec(c.req.header('referer') ?? '')?.[0];
   const own = [publicUrl, `http://${c.req.header('host')}`, `https://${c.req.header('host')}`];
   if (site ? site !== 'same-origin' : !origin || !own.includes(origin))
     throw forbidden('This form was not sent from a Fitmark page.');

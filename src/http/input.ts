@@ -47,8 +47,7 @@ export function parseJson(text: string): unknown {
   return checkedValue(value, 0);
 }
 
-export async function readJson(incoming: IncomingMessage): Promise<unknown> {
-  const bytes = await readBytes(incoming, LIMITS.bodyBytes);
+export function jsonIn(bytes: Buffer): unknown {
   if (!isUtf8(bytes)) throw new Problem(400, 'JSON must be sent in UTF-8.');
   return parseJson(bytes.toString());
 }
