@@ -1,6 +1,7 @@
 import { echo, type NumberBox } from '../engine/echo.ts';
 import type { Length, Unit } from '../engine/length.ts';
 import type { DecimalMark } from '../engine/notation.ts';
+import { fill } from './elements.ts';
 
 type Control = HTMLInputElement | RadioNodeList;
 
@@ -72,7 +73,9 @@ export class AnswerBox {
       textContent: `Another tab or device saved “${theirs}” here. Which answer do you want?`,
     });
     this.conflicted = true;
-    this.element.querySelector('.conflict')?.replaceChildren(
+
+    fill(
+      this.element.querySelector('.conflict'),
       question,
       button('Keep the saved one', () => theirs),
       button('Use mine', () => this.text),
@@ -81,6 +84,6 @@ export class AnswerBox {
 
   endConflict(): void {
     this.conflicted = false;
-    this.element.querySelector('.conflict')?.replaceChildren();
+    fill(this.element.querySelector('.conflict'));
   }
 }

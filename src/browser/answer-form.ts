@@ -1,8 +1,10 @@
 // Adds autosave, a countdown and live reading to the answer form, which also works without any of it.
+
 import { flipSign } from '../engine/echo.ts';
 import type { DecimalMark } from '../engine/notation.ts';
 import { AnswerBox } from './answer-box.ts';
 import { Autosave, type SaveState } from './autosave.ts';
+import { Clock } from './clock.ts';
 import { type Drafts, draftsFor } from './drafts.ts';
 
 const draftsOf = ({ dataset }: HTMLElement): Drafts => draftsFor(dataset.attempt ?? '', dataset.key ?? '');
@@ -23,31 +25,31 @@ function statusText(state: SaveState, kept: boolean, detail = ''): string {
   }[state];
 }
 
-function countDown(seconds: number, whenOver: () => void): void {
-  // The wall clock goes on while a phone sleeps. Only the server's clock decides anything.
-  const end = Date.now() + seconds * 1000;
-  const clock = document.getElementById('time-left') as HTMLElement;
-  const tick = (): void => {
-    const left = Math.max(0, Math.ceil((end - Date.now()) / 1000));
-    if (left <= 3 * 3600)
-      clock.textContent = `Time left ${Math.floor(left / 60)}:${String(left % 60).padStart(2, '0')}`;
-    if (left > 0) setTimeout(tick, 250);
-    else whenOver();
-  };
-  tick();
-}
+/** Keys typed in these last moments are sent as they come. */
+const HURRY_WITHIN_MS = 3000;
 
 /** Enter moves on, as Tab does, so that a pile of papers can be typed in on a number pad. */
 function moveOnEnter(form: HTMLFormElement): void {
   form.addEventListener('keydown', (event) => {
     const stops = Array.from(
-      form.querySelectorAll<HTMLElement>('.entry input, select, textarea, .choices input:checked, .finish button'),
+      form.querySelectorAll<HTMLElement>(
+        '.entry input, select, textarea, .choices input:checked, .control input, .finish button',
+      ),
     );
     const at = stops.indexOf(event.target as HTMLElement);
     if (event.key !== 'Enter' || at < 0 || !stops[at]?.matches('input, select')) return;
     event.preventDefault();
     stops[at + 1]?.focus();
   });
+}
+
+/** On a wide screen the tables have a column of their own. */
+function openTablesIfWide(form: HTMLFormElement): void {
+  if (!matchMedia('(min-width: 50rem)').matches) return;
+  for (const table of Array.from(form.querySelectorAll('.dock details'))) {
+    table.removeAttribute('name');
+    table.setAttribute('open', '');
+  }
 }
 
 /** With no signal, a reload takes the questions away until the signal is back. */
@@ -68,7 +70,7 @@ function enhance(form: HTMLFormElement): void {
   );
   const boxAt = (target: EventTarget | null): AnswerBox | undefined =>
     boxes.find(({ id }) => id === (target as HTMLElement).closest<HTMLElement>('[data-box]')?.dataset.box);
-  let [timeIsUp, submitting] = [false, false];
+  let submitting = false;
 
   function stateChanged(state: SaveState, detail?: string): void {
     status.dataset.state = state;
@@ -80,8 +82,7 @@ function enhance(form: HTMLFormElement): void {
           textContent: 'Log in again',
         }),
       );
-    // After the countdown the server may have closed the paper, or given extra time. The page finds out which.
-    if (state === 'closed' || (timeIsUp && state === 'saved')) showAfresh();
+    if (state === 'closed') showAfresh();
   }
   const autosave = new Autosave(`/attempts/${attempt}/answers`, boxes, draftsOf(form), {
     stateChanged,
@@ -110,7 +111,10 @@ function enhance(form: HTMLFormElement): void {
     }
     // A submit that cannot reach the server would leave the learner on the browser's error page.
     const state = await autosave.flush(true);
-    if (button.value !== 'submit') return;
+    if (button.value === 'save') return;
+    // A click from the keyboard may be one Enter too many, so it is checked first.
+    (form.elements.namedItem('check') as HTMLInputElement).value =
+      event.detail === 0 && !button.closest('.check') ? 'yes' : '';
     if (state !== 'saved') status.prepend('Not submitted. ');
     submitting = state === 'saved';
     if (submitting) button.click();
@@ -123,14 +127,16 @@ function enhance(form: HTMLFormElement): void {
     'beforeunload',
     (event) => !autosave.keptOnDevice && boxes.some((box) => box.unsaved) && event.preventDefault(),
   );
+  openTablesIfWide(form);
   moveOnEnter(form);
   autosave.restore();
   guardAgainstReload(worker);
-  if (!secondsLeft) return;
-  countDown(Number(secondsLeft), () => {
-    timeIsUp = true;
-    void autosave.flush(true);
-  });
+  new Clock(
+    `/attempts/${attempt}/clock`,
+    secondsLeft ? Number(secondsLeft) : null,
+    (msLeft) => msLeft > 0 && msLeft < HURRY_WITHIN_MS && autosave.hurry(),
+    showAfresh,
+  );
 }
 
 /** On a closed paper: lists what was typed on this device but never reached the server. */
@@ -149,7 +155,10 @@ function showUnsent(notice: HTMLElement): void {
 }
 
 const [form, tooLate] = [document.getElementById('answers'), document.getElementById('too-late')];
-if (form instanceof HTMLFormElement) enhance(form);
+// Makes Back and Reload fetch this page afresh, even if it came as the answer to a form.
+history.replaceState(null, '', location.href);
+if (form?.dataset.attempt) enhance(form as HTMLFormElement);
+else if (form) moveOnEnter(form as HTMLFormElement);
 if (tooLate) showUnsent(tooLate);
 // A page that the Back button brings from memory may belong to someone who has since logged out.
 addEventListener('pageshow', ({ persisted }) => persisted && location.reload());

@@ -1,5 +1,6 @@
 import type { AnswerBox } from './answer-box.ts';
 import type { Drafts } from './drafts.ts';
+import { request } from './request.ts';
 
 export type SaveState = 'saved' | 'saving' | 'offline' | 'logged-out' | 'conflict' | 'closed' | 'refused';
 
@@ -14,9 +15,9 @@ interface Listener {
   textChanged(box: AnswerBox): void;
 }
 
-const PAUSE_MS = 500;
+/** From the first key that is not yet sent, however the typing goes on. */
+const SAVE_WITHIN_MS = 800;
 const RETRY_MS = 3000;
-const GIVE_UP_MS = 12_000;
 
 /** Sends what has been typed, one request at a time, and keeps trying until the server confirms it. */
 export class Autosave {
@@ -24,6 +25,7 @@ export class Autosave {
   keptOnDevice = true;
 
   private timer = 0;
+  private flushesWaiting = 0;
   private queue: Promise<SaveState> = Promise.resolve('saved');
 
   constructor(
@@ -53,21 +55,39 @@ export class Autosave {
 
   typed(box: AnswerBox): void {
     this.keep(box);
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => this.flush(), PAUSE_MS);
+    if (!this.timer) this.flushIn(SAVE_WITHIN_MS);
+  }
+
+  /** For the last moments before a deadline: sends at once, unless a save is under way. */
+  hurry(): void {
+    if (this.flushesWaiting === 0 && this.boxes.some((box) => box.unsaved && !box.conflicted)) void this.flush();
   }
 
   /** With `always`, asks the server even when there is nothing to send, to learn whether the paper is still open. */
   flush(always = false): Promise<SaveState> {
     clearTimeout(this.timer);
-    this.queue = this.queue.then(async () => {
-      const [state, detail] = await this.send(always);
-      if (state === 'offline' || state === 'logged-out')
-        this.timer = window.setTimeout(() => this.flush(always), RETRY_MS);
-      this.listener.stateChanged(state, detail);
-      return state;
-    });
+    this.timer = 0;
+    this.flushesWaiting++;
+    this.queue = this.queue
+      .then(async () => {
+        const [state, detail] = await this.send(always);
+        this.listener.stateChanged(state, detail);
+        return state;
+      })
+      // Whatever went wrong, the saves after this one must still go.
+      .catch((): SaveState => 'offline')
+      .then((state) => {
+        this.flushesWaiting--;
+        if (state === 'offline' || state === 'logged-out') this.flushIn(RETRY_MS, always);
+
+        return state;
+      });
     return this.queue;
+  }
+
+  private flushIn(ms: number, always = false): void {
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.flush(always), ms);
   }
 
   private keep(box: AnswerBox): void {
@@ -85,27 +105,17 @@ export class Autosave {
     });
   }
 
-  private async put(sending: Map<AnswerBox, string>): Promise<[status: number, Reply]> {
+  private put(sending: Map<AnswerBox, string>): Promise<[status: number, Reply]> {
     const byId = <Value>(value: (box: AnswerBox) => Value): Record<string, Value> =>
       Object.fromEntries([...sending.keys()].map((box) => [box.id, value(box)]));
     const body = JSON.stringify({ answers: byId((box) => box.text), seen: byId((box) => box.seen) });
-    const patience = new AbortController();
-    const timeout = setTimeout(() => patience.abort(), GIVE_UP_MS);
-    try {
-      // keepalive lets a save finish after the tab closes, but only for a small body.
-      const response = await fetch(this.url, {
-        method: 'PUT',
-        headers: { 'Content-Type': 'application/json' },
-        body,
-        signal: patience.signal,
-        keepalive: body.length < 15_000,
-      });
-      return [response.status, await response.json()];
-    } catch {
-      return [0, {}];
-    } finally {
-      clearTimeout(timeout);
-    }
+    // keepalive lets a save finish after the tab closes, but only for a small body.
+    return request<Reply>(this.url, {
+      method: 'PUT',
+      headers: { 'Content-Type': 'application/json' },
+      body,
+      keepalive: body.length < 15_000,
+    });
   }
 
   private async send(always: boolean): Promise<[SaveState, detail?: string]> {

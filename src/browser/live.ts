@@ -1,3 +1,5 @@
+import { fill } from './elements.ts';
+
 // Keeps the element #live fresh: on a timer for a sitting, or as the form changes for the template builder.
 const PAUSE_MS = 400;
 
@@ -11,8 +13,7 @@ async function refresh(live: HTMLElement, request?: RequestInit): Promise<void> 
   );
   const fresh = new DOMParser().parseFromString(html, 'text/html').getElementById('live');
   live.classList.toggle('stale', !fresh);
-  if (fresh && ticket === latest && fresh.innerHTML !== live.innerHTML)
-    live.replaceChildren(...Array.from(fresh.childNodes));
+  if (fresh && ticket === latest && fresh.innerHTML !== live.innerHTML) fill(live, ...Array.from(fresh.childNodes));
 }
 
 function follow(form: HTMLFormElement, live: HTMLElement): void {
@@ -32,5 +33,6 @@ const [target, builder] = [
   document.getElementById('live'),
   document.querySelector<HTMLFormElement>('form[data-preview]'),
 ];
+
 if (target && builder) follow(builder, target);
 if (target?.dataset.refresh) poll(target, Number(target.dataset.refresh));
