@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { z } from 'zod';
 import { checkedText, readBytes } from '../http/input.ts';
+import { hashOf } from '../http/once.ts';
 import { LIMITS } from '../limits.ts';
 import { parseInput } from '../training/inputs.ts';
 import { invalid, Problem } from '../training/problem.ts';
@@ -24,21 +25,24 @@ export class FormValues {
   has = (name: string): boolean => this.text(name) !== '';
   number = (name: string): number | undefined => (this.has(name) ? Number(this.text(name)) : undefined);
 
+  /** The same for two sendings of one form, and for no others. */
+  fingerprint = (): string => hashOf(this.fields.toString(), this.#file ?? '');
+
   /** Validates the fields that were filled in, with `others` in place of those that are not plain text. */
   as<Schema extends z.ZodType>(schema: Schema, others: Record<string, unknown> = {}): z.output<Schema> {
     return parseInput(schema, {
-      ...Object.fromEntries([...this.fields].filter(([, value]) => value !== '')),
+      ...Object.fromEntries([...new Map(this.fields)].filter(([, value]) => value !== '')),
       ...others,
     });
   }
 
   /** The chosen file, the pasted text, or the file that a preview sent back. */
-  upload(): { bytes: Uint8Array; encoding?: string } {
+  upload(): { bytes: Uint8Array; encoding?: string; sheet?: string } {
     const bytes =
       this.#file ??
       (this.has('previewed') ? Buffer.from(this.text('previewed'), 'base64') : Buffer.from(this.text('pasted')));
     if (bytes.length === 0) throw invalid('Choose a file, or paste the cells.');
-    return { bytes, encoding: this.text('encoding') || undefined };
+    return { bytes, encoding: this.text('encoding') || undefined, sheet: this.text('sheet') || undefined };
   }
 }
 

@@ -8,6 +8,8 @@ import type { FormValues } from './form-values.ts';
 
 export interface Visit<Who = Actor> extends Call<Who> {
   centre: Centre;
+  /** Proof of who has logged in on this device before. */
+  deviceToken?: string;
   /** The page number in the query, for lists. */
   page: number;
   /** Set when the page is shown again because one of its forms was refused. */
@@ -28,10 +30,13 @@ export interface Screen {
 export interface Outcome {
   goTo?: string;
   notice?: string;
+  /** Something that was not done, or that needs a look. */
+  warning?: string;
   screen?: Screen;
   download?: Download;
   /** A new session's token, or null to end the session. */
   token?: string | null;
+  deviceToken?: string;
 }
 
 export type Action<Who = Actor> = (visit: Visit<Who>, form: FormValues) => Promise<Outcome>;

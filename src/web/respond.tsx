@@ -14,6 +14,14 @@ import type { Outcome, Screen } from './page.ts';
 const SESSION_COOKIE = 'fitmark_session';
 const NOTICE_COOKIE = 'fitmark_notice';
 
+const WARNING_COOKIE = 'fitmark_warning';
+const DEVICE_COOKIE = 'fitmark_device';
+const YEAR_SECONDS = 365 * 86_400;
+/** Short enough for a cookie in any script. */
+const LONGEST_NOTICE = 400;
+
+export const deviceTokenOf = (c: Context): string | undefined => getCookie(c, DEVICE_COOKIE);
+
 export const sessionToken = (c: Context): string | undefined => getCookie(c, SESSION_COOKIE);
 
 export function ownAddress(c: Context): string {
@@ -29,11 +37,12 @@ export function sendScreen(
   screen: Screen,
   problem: Problem | undefined = viewer.refused?.problem,
 ): Response {
-  const notice = getCookie(c, NOTICE_COOKIE);
-  if (notice) deleteCookie(c, NOTICE_COOKIE, { path: '/' });
+  const [notice, warning] = [NOTICE_COOKIE, WARNING_COOKIE].map(
+    (name) => getCookie(c, name) && deleteCookie(c, name, { path: '/' }),
+  );
   const page = (
     <FrameContext value={{ ...viewer, address: ownAddress(c) }}>
-      <Layout screen={screen} notice={notice} error={problem?.message} />
+      <Layout screen={screen} notice={notice} warning={warning} error={problem?.message} />
     </FrameContext>
   );
   const html = `<!doctype html>${page}`;
@@ -51,7 +60,7 @@ export function sendScreen(
 export async function sendOutcome(
   c: Context,
   viewer: Viewer,
-  { goTo, notice, screen, download, token }: Outcome,
+  { goTo, notice, warning, screen, download, token, deviceToken }: Outcome,
 ): Promise<Response> {
   // With no expiry date, the session also ends when a shared device's browser is closed.
   const cookie: CookieOptions = {
@@ -62,8 +71,15 @@ export async function sendOutcome(
   };
   if (token) setCookie(c, SESSION_COOKIE, token, cookie);
   if (token === null) deleteCookie(c, SESSION_COOKIE, cookie);
+  if (deviceToken) setCookie(c, DEVICE_COOKIE, deviceToken, { ...cookie, maxAge: YEAR_SECONDS });
   if (download) return sendFile(c, download);
   if (screen) return sendScreen(c, viewer, screen);
-  if (notice) setCookie(c, NOTICE_COOKIE, notice, { ...cookie, maxAge: 30 });
+  for (const [name, text] of [
+    [NOTICE_COOKIE, notice],
+    [WARNING_COOKIE, warning],
+  ] as const) {
+    const short = text && text.length > LONGEST_NOTICE ? `${text.slice(0, LONGEST_NOTICE).toWellFormed()}…` : text;
+    if (short) setCookie(c, name, short, { ...cookie, maxAge: 30 });
+  }
   return c.redirect(goTo ?? ownAddress(c), 303);
 }

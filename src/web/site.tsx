@@ -1,11 +1,14 @@
 import { Hono } from 'hono';
+import type { Call } from '../http/call.ts';
 import { type Context, callFrom, type Env, type Services } from '../http/call.ts';
 import { FILE_ROUTES, sendFile } from '../http/downloads.ts';
 import { asProblem, problemJson } from '../http/failure.ts';
 import { identify, refuseCrossSite } from '../http/guards.ts';
-import { readJson } from '../http/input.ts';
+import { jsonIn, readBytes } from '../http/input.ts';
+import { hashOf, respondOnce } from '../http/once.ts';
+import { LIMITS } from '../limits.ts';
 import type { Actor } from '../training/actor.ts';
-import { answersInput, saveAnswers } from '../training/attempts/answering.ts';
+import { answersInput, clockOf, saveAnswers } from '../training/attempts/answering.ts';
 import { centreOf } from '../training/centre.ts';
 import { pageQuery, parseInput } from '../training/inputs.ts';
 import { notFound, Problem } from '../training/problem.ts';
@@ -16,7 +19,7 @@ import { accountPage } from './pages/access/account.tsx';
 import { errorScreen } from './pages/access/error.tsx';
 import { loginScreen } from './pages/access/login.tsx';
 import { OPEN_PAGES, PAGES } from './pages/index.ts';
-import { ownAddress, sendOutcome, sendScreen, sessionToken, type Viewer } from './respond.tsx';
+import { deviceTokenOf, ownAddress, sendOutcome, sendScreen, sessionToken, type Viewer } from './respond.tsx';
 
 async function show<Who extends Actor | undefined>(
   c: Context,
@@ -39,7 +42,11 @@ async function act<Who extends Actor | undefined>(
   const action = Object.hasOwn(actions, form.text('do')) ? actions[form.text('do')] : undefined;
   if (!action) throw notFound('form');
   try {
-    return await sendOutcome(c, visit, await action(visit, form));
+    const respond = async (acting: Visit<Who>): Promise<Response> =>
+      sendOutcome(c, acting, await action(acting, form));
+    if (!visit.actor || !form.has('once')) return await respond(visit);
+    const sending = hashOf(ownAddress(c), form.fingerprint());
+    return await respondOnce(visit as Visit<Who> & Visit, sending, sending, respond);
   } catch (error) {
     const problem = asProblem(error, c, services);
     if (problem.status >= 500) throw problem;
@@ -77,7 +84,11 @@ function handler(services: Services, serve: Serve<Actor | undefined>): (c: Conte
       const [actor, centre] = await Promise.all([identify(c, services, sessionToken(c)), centreOf(services.db)]);
       viewer = { actor, centre };
       const call = callFrom(c, services, actor);
-      return await serve(c, { ...call, centre, page: parseInput(pageQuery, call.query).page }, form);
+      return await serve(
+        c,
+        { ...call, centre, deviceToken: deviceTokenOf(c), page: parseInput(pageQuery, call.query).page },
+        form,
+      );
     } catch (error) {
       const problem = asProblem(error, c, services);
       return sendScreen(c, viewer, errorScreen(problem, form), problem);
@@ -90,18 +101,25 @@ const loggedIn =
   async (c, visit, form) =>
     detour(c, visit, form) ?? serve(c, visit as Visit, form);
 
-/** The answer form's autosave: the API's rules, with the page's cookie. */
-async function autosave(c: Context, services: Services): Promise<Response> {
-  try {
-    refuseCrossSite(c, services);
-    const actor = await identify(c, services, sessionToken(c));
-    if (!actor || actor.mustChangePassword) throw new Problem(401, 'Your log-in has ended.');
-    const { db, id } = callFrom(c, services, actor);
-    return c.json(await saveAnswers(db, actor, id, parseInput(answersInput, await readJson(c.env.incoming))));
-  } catch (error) {
-    return problemJson(c, asProblem(error, c, services));
-  }
+/** For the answer form's script: the API's rules, with the page's cookie. */
+function forScript(
+  services: Services,
+  reply: (c: Context, call: Call) => Promise<object>,
+): (c: Context) => Promise<Response> {
+  return async (c) => {
+    try {
+      if (c.req.method !== 'GET') refuseCrossSite(c, services);
+      const actor = await identify(c, services, sessionToken(c));
+      if (!actor || actor.mustChangePassword) throw new Problem(401, 'Your log-in has ended.');
+      return c.json(await reply(c, callFrom(c, services, actor)));
+    } catch (error) {
+      return problemJson(c, asProblem(error, c, services));
+    }
+  };
 }
+
+const autosave = async (c: Context, { db, actor, id }: Call): Promise<object> =>
+  saveAnswers(db, actor, id, parseInput(answersInput, jsonIn(await readBytes(c.env.incoming, LIMITS.bodyBytes))));
 
 export function createSite(services: Services): Hono<Env> {
   const site = new Hono<Env>();
@@ -113,7 +131,11 @@ export function createSite(services: Services): Hono<Env> {
   const missing = handler(services, () => Promise.reject(notFound('page')));
 
   site.get('/assets/:key', (c) => sendAsset(c, c.req.param('key')) ?? missing(c));
-  site.put('/attempts/:id/answers', (c) => autosave(c, services));
+  site.put('/attempts/:id/answers', forScript(services, autosave));
+  site.get(
+    '/attempts/:id/clock',
+    forScript(services, (_, { db, actor, id }) => clockOf(db, actor, id)),
+  );
   for (const { path, make } of FILE_ROUTES)
     site.get(
       path,

@@ -1,14 +1,13 @@
 import type { FC } from 'hono/jsx';
 import type { AttemptSummary } from '../../training/attempts/lists.ts';
 import type { Page } from '../../training/paging.ts';
-import { Badge, PagedList, StateBadge, scoreText, Time } from './display.tsx';
+import { Badge, PagedList, Score, StateBadge, Time } from './display.tsx';
 
-export const AttemptState: FC<{ attempt: Pick<AttemptSummary, 'stage' | 'signAgain' | 'startedAt'> }> = ({
-  attempt: { stage, signAgain, startedAt },
+export const AttemptState: FC<{ attempt: Pick<AttemptSummary, 'stage' | 'signAgain'> }> = ({
+  attempt: { stage, signAgain },
 }) => (
   <>
-    {stage === 'open' && !startedAt ? <Badge tone="quiet">Not started</Badge> : <StateBadge state={stage} />}{' '}
-    {signAgain && <Badge tone="waiting">Marks changed</Badge>}
+    <StateBadge state={stage} /> {signAgain && stage !== 'withdrawn' && <Badge tone="waiting">Marks changed</Badge>}
   </>
 );
 
@@ -19,7 +18,7 @@ export const AttemptList: FC<{ attempts: Page<AttemptSummary> }> = ({ attempts }
     columns={{
       Paper: ({ id, title }) => <a href={`/attempts/${id}`}>{title}</a>,
       Status: (attempt) => <AttemptState attempt={attempt} />,
-      Score: scoreText,
+      Score: (attempt) => <Score {...attempt} />,
       Submitted: ({ submittedAt }) => <Time at={submittedAt} />,
     }}
   />

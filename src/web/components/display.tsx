@@ -1,7 +1,9 @@
 import type { Child, FC, PropsWithChildren } from 'hono/jsx';
 import { withDecimalMark } from '../../engine/notation.ts';
+import type { Tone } from '../../training/attempts/life.ts';
 import { showTime } from '../../training/centre.ts';
-import { STATE_NAMES, type StepState } from '../../training/course/progress.ts';
+import type { StepState } from '../../training/course/progress.ts';
+import { STATES } from '../../training/course/progress.ts';
 import type { Page } from '../../training/paging.ts';
 import { useCentre, useFrame } from './frame.ts';
 
@@ -33,36 +35,44 @@ export const Figures: FC<{ text: string }> = ({ text }) => (
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`;
 
-export type Tone = 'good' | 'bad' | 'waiting' | 'active' | 'quiet';
-
-const TONES: Record<StepState, Tone> = {
-  'signed-off': 'good',
-  competent: 'good',
-  done: 'good',
-  'not-passed': 'bad',
-  'sent-back': 'bad',
-  'not-yet-competent': 'bad',
-  missed: 'bad',
-  'learner-to-sign': 'waiting',
-  'trainer-to-sign': 'waiting',
-  'to-mark': 'waiting',
-  'to-decide': 'waiting',
-  held: 'waiting',
-  requested: 'waiting',
-  open: 'active',
-  ready: 'active',
-  locked: 'quiet',
-};
-
 export const Badge: FC<PropsWithChildren<{ tone: Tone }>> = ({ tone, children }) => (
   <span class={`badge ${tone}`}>{children}</span>
 );
 export const StateBadge: FC<{ state: StepState }> = ({ state }) => (
-  <Badge tone={TONES[state]}>{STATE_NAMES[state]}</Badge>
+  <Badge tone={STATES[state].tone}>{STATES[state].name}</Badge>
 );
 
 export const scoreText = ({ score, outOf }: { score: number | null; outOf: number | null }): string =>
   score === null ? '–' : `${score} of ${outOf}`;
+
+/** A pass and a failure differ by their sign as well as their colour. */
+export const Score: FC<{ score: number | null; outOf: number | null; passed: boolean | null }> = (marked) =>
+  marked.passed === null ? (
+    <span>{scoreText(marked)}</span>
+  ) : (
+    <b class={`score ${marked.passed ? 'good' : 'bad'}`}>
+      <span role="img" aria-label={marked.passed ? 'Passed:' : 'Not passed:'}>
+        {marked.passed ? '✓' : '✗'}
+      </span>{' '}
+      {scoreText(marked)}
+    </b>
+  );
+
+export const Warnings: FC<{ warnings: string[] }> = ({ warnings }) =>
+  warnings.length === 0 ? null : (
+    <div class="message waiting">
+      {warnings.slice(0, 30).map((warning) => (
+        <p>{warning}</p>
+      ))}
+    </div>
+  );
+
+/** This page's address, with some of its query changed. */
+export function useAddressWith(): (changes: Record<string, string>) => string {
+  const [path, search] = useFrame().address.split('?');
+  return (changes) =>
+    `${path}?${new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(search)), ...changes })}`;
+}
 
 export const Tabs: FC<{ label: string; tabs: [label: string, href: string][] }> = ({ label, tabs }) => {
   const [here] = useFrame().address.split('?');
@@ -133,9 +143,8 @@ export function PagedList<Row>({
   columns: Columns<Row>;
   empty?: string;
 }): ReturnType<FC> {
-  const [path, search] = useFrame().address.split('?');
-  const link = (to: number): string =>
-    `${path}?${new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(search)), page: String(to) })}`;
+  const addressWith = useAddressWith();
+  const link = (to: number): string => addressWith({ page: String(to) });
   return (
     <>
       <List rows={items} {...list} />

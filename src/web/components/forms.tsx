@@ -1,5 +1,7 @@
 // Form controls that fill themselves in again when their form is refused.
+
 import { type Child, createContext, type FC, type PropsWithChildren, useContext } from 'hono/jsx';
+import { randomToken } from '../../training/digest.ts';
 import type { FormValues } from '../form-values.ts';
 import { useFrame } from './frame.ts';
 
@@ -14,12 +16,17 @@ interface FormProps {
   action?: string;
   hidden?: Record<string, string | number | undefined>;
   upload?: boolean;
+  /** What to fill it in with, when it is shown again without having been refused. */
+  sent?: FormValues;
+  id?: string;
   class?: string;
+  /** Sending it twice does no harm, and it must not hold a database connection while it waits. */
+  repeatable?: boolean;
 }
 
-function useSent({ does, about = '' }: FormProps): FormValues | undefined {
+function useSent({ does, about = '', sent }: FormProps): FormValues | undefined {
   const form = useFrame().refused?.form;
-  return form?.list('do').includes(does) && form.text('about') === about ? form : undefined;
+  return form?.list('do').includes(does) && form.text('about') === about ? form : sent;
 }
 
 export const Hidden: FC<{ fields: Iterable<[string, string | number | undefined]> }> = ({ fields }) => (
@@ -28,14 +35,19 @@ export const Hidden: FC<{ fields: Iterable<[string, string | number | undefined]
   </>
 );
 
+/** Makes its form act once, however many times it is sent. */
+export const Once: FC = () => <input type="hidden" name="once" value={randomToken()} />;
+
 export const Form: FC<PropsWithChildren<FormProps>> = (props) => (
   <form
     method="post"
     action={props.action}
+    id={props.id}
     class={props.class}
     enctype={props.upload ? 'multipart/form-data' : undefined}
   >
     <Hidden fields={Object.entries({ do: props.does, about: props.about, ...props.hidden })} />
+    {!props.repeatable && <Once />}
     <Sent value={useSent(props)}>{props.children}</Sent>
   </form>
 );
@@ -50,14 +62,26 @@ export const FoldedForm: FC<PropsWithChildren<FormProps & { summary: string }>> 
 
 type Look = 'primary' | 'plain' | 'danger';
 
-export const Button: FC<PropsWithChildren<{ look?: Look; does?: string }>> = ({
-  look = 'primary',
-  does,
-  children,
-}) => (
-  <button type="submit" class={`button ${look}`} name={does && 'do'} value={does}>
+export const Button: FC<
+  PropsWithChildren<{ look?: Look; does?: string; sends?: [name: string, value: string]; autofocus?: boolean }>
+> = ({ look = 'primary', does, sends: [name, value] = [does && 'do', does], autofocus, children }) => (
+  <button type="submit" class={`button ${look}`} {...{ name, value, autofocus }}>
     {children}
   </button>
+);
+
+/** For a slip, or for undoing one: folded away, and needing a reason. */
+export const ReasonForm: FC<PropsWithChildren<FormProps & { summary: string; button: string; look?: Look }>> = ({
+  children,
+  button,
+  look,
+  ...form
+}) => (
+  <FoldedForm {...form}>
+    {children}
+    <Input name="reason" label="Reason" required />
+    <Button look={look}>{button}</Button>
+  </FoldedForm>
 );
 
 /** A form that is only a button. */
@@ -92,21 +116,29 @@ interface InputProps extends ControlProps {
   /** A code or number, which a phone must not capitalise or correct. */
   verbatim?: boolean;
   autofocus?: boolean;
+  min?: string;
+  max?: string;
 }
 
 export const Input: FC<InputProps> = (props) => {
-  const { name, type = 'text', required, autocomplete = 'off', verbatim, autofocus } = props;
+  const { name, type = 'text', required, autocomplete = 'off', verbatim, autofocus, min, max } = props;
   const value = useValue(props);
   const plain = verbatim ? ({ autocapitalize: 'none', autocorrect: 'off', spellcheck: false } as const) : {};
   return (
     <Labelled {...props}>
       <input
-        {...{ name, type, required, autocomplete, autofocus, ...plain }}
+        {...{ name, type, required, autocomplete, autofocus, min, max, ...plain }}
         value={type === 'password' ? undefined : value}
       />
     </Labelled>
   );
 };
+
+export const FileInput: FC<ControlProps & { accept: string }> = (props) => (
+  <Labelled {...props}>
+    <input type="file" name={props.name} accept={props.accept} required={props.required} />
+  </Labelled>
+);
 
 export const TextArea: FC<ControlProps> = (props) => (
   <Labelled {...props}>
@@ -160,9 +192,10 @@ export const Ticks: FC<{
   );
 };
 
-export const Tick: FC<{ name: string; label: string; ticked?: boolean; required?: boolean }> = ({
+export const Tick: FC<{ name: string; label: string; value?: string; ticked?: boolean; required?: boolean }> = ({
   name,
   label,
+  value = 'yes',
   ticked,
   required,
 }) => (
@@ -170,8 +203,8 @@ export const Tick: FC<{ name: string; label: string; ticked?: boolean; required?
     <input
       type="checkbox"
       name={name}
-      value="yes"
-      checked={useContext(Sent)?.has(name) ?? ticked}
+      value={value}
+      checked={useContext(Sent)?.list(name).includes(value) ?? ticked}
       required={required}
     />
     <span>{label}</span>

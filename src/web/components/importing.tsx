@@ -1,9 +1,11 @@
 // Every import goes the same way: choose or paste, preview, confirm.
+
 import type { Child, FC, PropsWithChildren } from 'hono/jsx';
+import { Unsure } from '../../training/people/roster.ts';
 import type { FormValues } from '../form-values.ts';
-import type { Action, Outcome, Visit } from '../page.ts';
-import { Card, type Columns, LinkButton, List } from './display.tsx';
-import { Button, Form, Hidden, type Options, Select, TextArea } from './forms.tsx';
+import type { Action, Outcome, Screen, Visit } from '../page.ts';
+import { Card, type Columns, LinkButton, List, Warnings } from './display.tsx';
+import { Button, FileInput, Form, Hidden, Once, type Options, Select, TextArea } from './forms.tsx';
 import { useFrame } from './frame.ts';
 
 const MOST_ROWS_PREVIEWED = 200;
@@ -20,27 +22,43 @@ const ENCODINGS: Options = [
 export const ImportForm: FC<PropsWithChildren> = ({ children }) => (
   <Form does="import" upload>
     {children}
-    <label class="control">
-      <span>File</span>
-      <small>CSV, text or Excel (.xlsx)</small>
-      <input type="file" name="file" accept=".csv,.tsv,.txt,.xlsx" />
-    </label>
+    <FileInput
+      name="file"
+      label="File"
+      hint="CSV, text or a spreadsheet"
+      accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods"
+    />
     <TextArea name="pasted" label="Or paste the cells" />
-    <Select name="encoding" label="Encoding of an old file" options={ENCODINGS} />
+    <details class="folded">
+      <summary>Letters come out wrong?</summary>
+      <Select name="encoding" label="Encoding of an old file" options={ENCODINGS} />
+    </details>
     <Button>Preview</Button>
   </Form>
 );
 
+/** The same form again, with its file. The children's controls take the place of fields with their names. */
+const Again: FC<PropsWithChildren<{ form: FormValues; file?: Uint8Array; class?: string }>> = ({
+  form,
+  file,
+  children,
+  ...props
+}) => (
+  <form method="post" class={props.class} enctype={file && 'multipart/form-data'}>
+    <Hidden fields={[...form.fields].filter(([name]) => !['pasted', 'previewed'].includes(name))} />
+    <Hidden fields={[['previewed', file && Buffer.from(file).toString('base64')]]} />
+    {children}
+  </form>
+);
+
 /** Sends the same form again, this time for real. */
 export const Confirm: FC<{ form: FormValues; label: string; file?: Uint8Array }> = ({ form, label, file }) => (
-  <form method="post" class="row" enctype={file && 'multipart/form-data'}>
-    <Hidden fields={[...form.fields].filter(([name]) => name !== 'pasted')} />
-    <Hidden
-      fields={Object.entries({ confirmed: 'yes', previewed: file && Buffer.from(file).toString('base64') })}
-    />
+  <Again form={form} file={file} class="row">
+    <Hidden fields={[['confirmed', 'yes']]} />
+    <Once />
     <Button>{label}</Button>
     <LinkButton href={useFrame().address}>Cancel</LinkButton>
-  </form>
+  </Again>
 );
 
 export function PreviewList<Row>({ rows, ...list }: { rows: Row[]; columns: Columns<Row>; empty?: string }): Child {
@@ -52,22 +70,91 @@ export function PreviewList<Row>({ rows, ...list }: { rows: Row[]; columns: Colu
   );
 }
 
+interface Read<Row> {
+  rows: Row[];
+  warnings?: string[];
+  /** Controls that change how the file is read. */
+  choices?: Child;
+}
+
 interface Import<Row> {
-  run(visit: Visit, upload: ReturnType<FormValues['upload']>, dryRun: boolean, form: FormValues): Promise<Row[]>;
+  run(
+    visit: Visit,
+    upload: ReturnType<FormValues['upload']>,
+    dryRun: boolean,
+    form: FormValues,
+  ): Promise<Read<Row>>;
   columns: Columns<Row>;
   summary(rows: Row[]): string;
+}
+
+const PARAMETER_LABELS: Record<string, string> = {
+  sheet: 'Sheet',
+  numberColumn: 'Column of learner numbers',
+  nameColumn: 'Column of names, or of first names',
+  surnameColumn: 'Column of surnames',
+};
+
+export const ChoiceOf: FC<{ parameter: string; among: string[]; value?: string; none?: string }> = ({
+  parameter,
+  among,
+  value,
+  none,
+}) => (
+  <Select
+    name={parameter}
+    label={PARAMETER_LABELS[parameter] ?? parameter}
+    value={value}
+    options={[...(none ? [['', none] as const] : []), ...among.map((each) => [each, each] as const)]}
+  />
+);
+
+function question(
+  form: FormValues,
+  file: Uint8Array,
+  { message, parameter, candidates, headings }: Unsure,
+): Screen {
+  const body = (
+    <Card>
+      <p>{message}</p>
+      <Again form={form} file={file}>
+        <ChoiceOf
+          parameter={parameter}
+          among={[...new Set([...candidates, ...headings.filter(Boolean)])]}
+          none="Choose one"
+        />
+        <Button>Preview</Button>
+      </Again>
+    </Card>
+  );
+  return { title: 'One question about this file', subtitle: 'Nothing is saved yet.', narrow: true, body };
 }
 
 export function importAction<Row>({ run, columns, summary }: Import<Row>): Action {
   return async (visit, form): Promise<Outcome> => {
     const upload = form.upload();
-    const rows = await run(visit, upload, !form.has('confirmed'), form);
+    const read = await run(visit, upload, !form.has('confirmed'), form).catch((error) =>
+      error instanceof Unsure ? error : Promise.reject(error),
+    );
+    if (read instanceof Unsure) return { screen: question(form, upload.bytes, read) };
+    const { rows, warnings = [], choices } = read;
     if (form.has('confirmed')) return { notice: `Imported. ${summary(rows)}` };
     const body = (
-      <Card>
-        <Confirm form={form} label="Import" file={upload.bytes} />
-        {PreviewList({ rows, columns })}
-      </Card>
+      <>
+        <Warnings warnings={warnings} />
+        {choices && (
+          <Card title="How the file was read">
+            <Again form={form} file={upload.bytes} class="inline">
+              {choices}
+              <Button look="plain">Read it this way</Button>
+            </Again>
+          </Card>
+        )}
+        <Card>
+          <Confirm form={form} label="Import" file={upload.bytes} />
+          {PreviewList({ rows, columns })}
+        </Card>
+      </>
     );
     return {
       screen: { title: 'Check before you import', subtitle: `${summary(rows)} Nothing is saved yet.`, body },

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx';
-import { type Actor, holds, STAFF } from '../../training/actor.ts';
+import { type Actor, holds, READERS } from '../../training/actor.ts';
 import { assetUrl } from '../assets.ts';
 import type { Screen } from '../page.ts';
 import { useFrame } from './frame.ts';
@@ -9,12 +9,12 @@ function linksFor(actor: Actor): [label: string, href: string][] {
     ['Cohorts', '/cohorts'],
     ['People', '/people'],
     ['Templates', '/templates'],
-    ['Workshop', '/shafts'],
+    ['Shafts and tables', '/shafts'],
     ['Calculator', '/calculator'],
   ];
   return [
     ['Home', '/'],
-    ...(holds(actor, ...STAFF) ? staff : []),
+    ...(holds(actor, ...READERS) ? staff : []),
     ...(holds(actor, 'admin') ? [['Admin', '/centre'] as [string, string]] : []),
   ];
 }
@@ -30,7 +30,7 @@ const Header: FC = () => {
       </a>
       {actor && (
         <>
-          <nav aria-label="Main" class={holds(actor, ...STAFF) ? 'sections' : 'sections few'}>
+          <nav aria-label="Main" class={holds(actor, ...READERS) ? 'sections' : 'sections few'}>
             {linksFor(actor).map(([label, href]) => (
               <a href={href} aria-current={isHere(href) ? 'page' : undefined}>
                 {label}
@@ -49,7 +49,12 @@ const Header: FC = () => {
   );
 };
 
-export const Layout: FC<{ screen: Screen; notice?: string; error?: string }> = ({ screen, notice, error }) => {
+export const Layout: FC<{ screen: Screen; notice?: string; warning?: string; error?: string }> = ({
+  screen,
+  notice,
+  warning,
+  error,
+}) => {
   const { title, subtitle, back, body, script, narrow } = screen;
   return (
     <html lang="en">
@@ -78,6 +83,11 @@ export const Layout: FC<{ screen: Screen; notice?: string; error?: string }> = (
           {notice && (
             <p class="message good" role="status">
               {notice}
+            </p>
+          )}
+          {warning && (
+            <p class="message waiting" role="status">
+              {warning}
             </p>
           )}
           {error && (

@@ -6,7 +6,10 @@ import type { PaperView, QuestionView } from '../../training/attempts/paper-view
 /** `svg` comes from the figures module, which escapes its own text. */
 export const Drawing: FC<{ svg?: string }> = ({ svg }) => (svg ? <div class="drawing">{raw(svg)}</div> : null);
 
-const ReferenceTable: FC<{ table: Table; used: Lookup[] }> = ({ table: { title, columns, rows, note }, used }) => {
+export const ReferenceTable: FC<{ table: Table; used: Lookup[] }> = ({
+  table: { title, columns, rows, note },
+  used,
+}) => {
   const isUsed = (row: number, column: number): boolean =>
     used.some((lookup) => lookup.row === row && (column === 0 || (lookup.column ?? column) === column));
   return (
@@ -86,7 +89,7 @@ export const QuestionCard: FC<
   );
 };
 
-export const Options: FC<{ options: string[] }> = ({ options }) => (
+export const OptionList: FC<{ options: string[] }> = ({ options }) => (
   <ul class="options">
     {options.map((option, index) => (
       <li>
@@ -108,7 +111,7 @@ export const WorkedPaper: FC<{ paper: PaperView; noun?: string; stepsOpen: boole
         sharedOptions(question) ?? (question.fields.length === 1 ? question.fields[0]?.options : undefined);
       return (
         <QuestionCard question={question} tables={tables} noun={noun}>
-          {options && <Options options={options} />}
+          {options && <OptionList options={options} />}
           <ul class="keys">
             {question.fields.map(({ id, label }) => (
               <li>

@@ -1,7 +1,8 @@
 import type { Change } from '../../training/records/amend.ts';
+import type { Regraded } from '../../training/sittings/regrading.ts';
 import type { FormValues } from '../form-values.ts';
 import type { Action, Visit } from '../page.ts';
-import { Card, counted, scoreText } from './display.tsx';
+import { Card, counted, scoreText, Warnings } from './display.tsx';
 import { Confirm, PreviewList } from './importing.tsx';
 
 const outcome = (score: Change['before']): string =>
@@ -14,12 +15,13 @@ const COLUMNS = {
 };
 
 /** Shows who would change, and does it only once that is confirmed. */
-export function regradeAction(run: (visit: Visit, form: FormValues, dryRun: boolean) => Promise<Change[]>): Action {
+export function regradeAction(run: (visit: Visit, form: FormValues, dryRun: boolean) => Promise<Regraded>): Action {
   return async (visit, form) => {
-    const changes = await run(visit, form, !form.has('confirmed'));
+    const { changes, warnings } = await run(visit, form, !form.has('confirmed'));
     if (form.has('confirmed')) return { notice: `Done. The marks changed on ${counted(changes.length, 'paper')}.` };
     const body = (
       <Card>
+        <Warnings warnings={warnings} />
         {PreviewList({ rows: changes, columns: COLUMNS, empty: 'No submitted paper changes.' })}
         <Confirm form={form} label="Regrade" />
       </Card>

@@ -1,9 +1,33 @@
 import type { FC } from 'hono/jsx';
-import type { Sitting } from '../../training/attempts/sittings.ts';
+import type { Tone } from '../../training/attempts/life.ts';
+import { LIFE } from '../../training/attempts/life.ts';
 import { type Centre, fromCentreTime, sortableTime } from '../../training/centre.ts';
+import { STATES } from '../../training/course/progress.ts';
+import type { Sitting } from '../../training/sittings/clock.ts';
+import type { SittingState } from '../../training/sittings/overview.ts';
 import type { FormValues } from '../form-values.ts';
+import { Badge, Time } from './display.tsx';
 import { Input } from './forms.tsx';
 import { useCentre } from './frame.ts';
+
+const SITTING_STATES: Record<SittingState, { name: string; tone: Tone }> = {
+  withdrawn: LIFE.withdrawn,
+  'not-open-yet': STATES.locked,
+  open: { name: 'Under way', tone: 'active' },
+  'to-release': { name: 'Results to release', tone: 'waiting' },
+  finished: { name: 'Finished', tone: 'good' },
+};
+
+export const SittingBadge: FC<{ state: SittingState; closesAt: Date | null }> = ({ state, closesAt }) => (
+  <>
+    <Badge tone={SITTING_STATES[state].tone}>{SITTING_STATES[state].name}</Badge>
+    {state === 'open' && closesAt && (
+      <small class="below">
+        closes <Time at={closesAt} />
+      </small>
+    )}
+  </>
+);
 
 export const SittingFields: FC<{ sitting?: Sitting }> = ({ sitting }) => {
   const centre = useCentre();
@@ -21,7 +45,7 @@ export const SittingFields: FC<{ sitting?: Sitting }> = ({ sitting }) => {
         name="closesAt"
         type="datetime-local"
         label="Closes"
-        hint="Blank for never."
+        hint={`${centre.timeZone}. Blank for never.`}
         value={local(sitting?.closesAt)}
       />
       <Input

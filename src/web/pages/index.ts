@@ -11,13 +11,16 @@ import { moderationPage } from './assessment/moderation.tsx';
 import { regradePage } from './assessment/regrade.tsx';
 import { attemptPage } from './attempt/attempt.tsx';
 import { correctionsPage } from './attempt/corrections.tsx';
-import { findPaperPage, paperCodePage } from './attempt/find-paper.tsx';
+import { findPaperPage, paperCodePage, pilePage } from './attempt/find-paper.tsx';
+import { retypePage } from './attempt/retype.tsx';
 import { cohortAssessmentsPage } from './cohort/assessments.tsx';
 import { classListPage } from './cohort/class-list.tsx';
 import { cohortsPage } from './cohort/cohorts.tsx';
 import { gridPage } from './cohort/grid.tsx';
 import { insightPage } from './cohort/insight.tsx';
 import { issuePage } from './cohort/issue.tsx';
+import { onPaperPage } from './cohort/on-paper.tsx';
+import { queuePage } from './desk/queue.tsx';
 import { homePage } from './learn/home.tsx';
 import { lessonPage } from './learn/lesson.tsx';
 import { allowanceTablesPage } from './library/allowance-tables.tsx';
@@ -26,7 +29,6 @@ import { calculatorPage } from './library/calculator.tsx';
 import { shaftPage, shaftsPage } from './library/shafts.tsx';
 import { templatePage } from './library/template.tsx';
 import { templatesPage } from './library/templates.tsx';
-import { queuePage } from './people/desk.tsx';
 import { peoplePage } from './people/people.tsx';
 import { personPage } from './people/person.tsx';
 
@@ -44,6 +46,9 @@ export const PAGES: Page[] = [
   correctionsPage,
   findPaperPage,
   paperCodePage,
+  pilePage,
+  retypePage,
+  onPaperPage,
   cohortAssessmentsPage,
   classListPage,
   cohortsPage,

@@ -10,7 +10,7 @@ export const accountPage: Page = {
     const body = (
       <>
         <Card title="Password">
-          <Form does="change-password">
+          <Form repeatable does="change-password">
             {!mustChangePassword && (
               <Input
                 name="current"
@@ -48,8 +48,8 @@ export const accountPage: Page = {
     };
   },
   actions: {
-    async 'change-password'({ db, actor, address }, form) {
-      await changePassword(db, actor, form.as(passwordChange), address);
+    async 'change-password'({ db, actor, address, deviceToken }, form) {
+      await changePassword(db, actor, form.as(passwordChange), address, deviceToken);
       return { goTo: '/', notice: 'Your password is saved.' };
     },
     async 'log-out-everywhere'({ db, actor }) {

@@ -1,4 +1,6 @@
-import { credentialsInput, logIn, logOut } from '../../../training/people/sessions.ts';
+import { credentialsInput, logIn } from '../../../training/people/log-in.ts';
+import { logOut } from '../../../training/people/sessions.ts';
+import { pick } from '../../../training/pick.ts';
 import { Card } from '../../components/display.tsx';
 import { Button, Form, Input } from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';
@@ -13,7 +15,7 @@ export function loginScreen(next: string | undefined, interrupted?: FormValues |
   const kept = typeof interrupted === 'object' ? withoutSecrets(interrupted.fields).toString() : interrupted;
   const body = (
     <Card>
-      <Form does="log-in" action="/login" hidden={{ next, kept }}>
+      <Form repeatable does="log-in" action="/login" hidden={{ next, kept }}>
         <Input name="username" label="Learner number or username" autocomplete="username" verbatim required />
         <Input name="password" label="Password" type="password" autocomplete="current-password" required />
         <Button>Log in</Button>
@@ -29,11 +31,15 @@ export const loginPage: OpenPage = {
   show: async ({ query, refused }) =>
     loginScreen(refused?.form.text('next') ?? query.next, refused?.form.text('kept')),
   actions: {
-    async 'log-in'({ db, actor, address }, form) {
-      const { token } = await logIn(db, form.as(credentialsInput), address);
+    async 'log-in'({ db, actor, address, ...visit }, form) {
+      const { token, deviceToken } = await logIn(
+        db,
+        form.as(credentialsInput, pick(visit, ['deviceToken'])),
+        address,
+      );
       if (actor) await logOut(db, actor);
       const next = ownPath(form.text('next'));
-      if (!form.has('kept')) return { token, goTo: next };
+      if (!form.has('kept')) return { token, deviceToken, goTo: next };
       const body = (
         <Card>
           <SendAgain to={next} fields={new URLSearchParams(form.text('kept'))} />
@@ -41,6 +47,7 @@ export const loginPage: OpenPage = {
       );
       return {
         token,
+        deviceToken,
         screen: {
           title: 'You are logged in again',
           subtitle: 'What you typed is kept, but it has not been sent yet.',

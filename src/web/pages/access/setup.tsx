@@ -30,8 +30,8 @@ export const setupPage: OpenPage = {
   actions: {
     'set-up': async ({ db, key }, form) => ({
       token: await completeSetup(db, key, form.as(setupInput)),
-      goTo: '/cohorts',
-      notice: 'Fitmark is ready, and your username is admin. Start by making a cohort.',
+      goTo: '/',
+      notice: 'Fitmark is ready, and your username is admin.',
     }),
   },
 };

@@ -21,9 +21,11 @@ const COLUMNS: Columns<AuditEntry> = {
       inWords(action)
     ),
   About: ({ personId, personName, subjectId }) => person(personId, personName) ?? <small>{subjectId ?? '–'}</small>,
+  Reason: ({ reason }) => reason ?? '–',
   Detail: ({ detail }) => (
     <small>
       {Object.entries(detail ?? {})
+        .filter(([name, value]) => name !== 'remarkId' && value !== null)
         .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
         .join(', ')
         .slice(0, 160) || '–'}

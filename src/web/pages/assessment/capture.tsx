@@ -1,3 +1,4 @@
+import { requireRole, STAFF } from '../../../training/actor.ts';
 import { captureAnswers } from '../../../training/attempts/bulk-capture.ts';
 import { Card, counted, LinkButton, scoreText } from '../../components/display.tsx';
 import { ImportForm, importAction } from '../../components/importing.tsx';
@@ -9,11 +10,17 @@ const OUTCOMES = { captured: 'Will be marked', skipped: 'No answers: left open',
 
 export const capturePage: Page = {
   path: '/assessments/:id/capture',
-  show: (visit) =>
-    assessmentScreen(
+  show: (visit) => {
+    requireRole(visit.actor, ...STAFF);
+    return assessmentScreen(
       visit,
       <div class="columns">
         <Card title="One paper at a time">
+          <p>
+            <LinkButton href={`/piles/${visit.id}`} primary>
+              Go through the pile in print order
+            </LinkButton>
+          </p>
           <FindPaperForm />
         </Card>
         <Card title="Many papers from a spreadsheet">
@@ -25,10 +32,13 @@ export const capturePage: Page = {
           <ImportForm />
         </Card>
       </div>,
-    ),
+    );
+  },
   actions: {
     import: importAction({
-      run: ({ db, actor, id }, upload, dryRun) => captureAnswers(db, actor, id, upload, dryRun),
+      run: async ({ db, actor, id }, upload, dryRun) => ({
+        rows: await captureAnswers(db, actor, id, upload, dryRun),
+      }),
       columns: {
         Learner: ({ name }) => name,
         Paper: ({ code }) => code,

@@ -1,5 +1,5 @@
 import { moderationSample } from '../../../training/records/moderation.ts';
-import { Badge, Card, List } from '../../components/display.tsx';
+import { Badge, Card, LinkButton, List } from '../../components/display.tsx';
 import type { Page } from '../../page.ts';
 import { assessmentScreen } from './assessment-screen.tsx';
 
@@ -10,9 +10,10 @@ export const moderationPage: Page = {
       visit,
       <Card title="The sample">
         <p>
-          A quarter of each outcome, and at least two of each, picked by chance. A second assessor opens each paper
-          and records if they agree.
+          A quarter of each outcome, and at least two of each, picked by chance. A moderator or a second assessor
+          opens each paper and records if they agree.
         </p>
+        <LinkButton href={`/assessments/${visit.id}/moderation.pdf`}>Moderation report (PDF)</LinkButton>
         <List
           rows={await moderationSample(visit.db, visit.actor, visit.id)}
           empty="There are no decisions yet."

@@ -1,163 +1,86 @@
 // Works as a plain form. browser/answer-form.ts adds autosave, and reads the names and data attributes set here.
+
 import type { FC } from 'hono/jsx';
-import { echo } from '../../../engine/echo.ts';
-import { LIMITS } from '../../../limits.ts';
-import { optionLetter, sharedOptions } from '../../../questions/question.ts';
-import type { Conflicts } from '../../../training/attempts/answering.ts';
-import type { FieldView } from '../../../training/attempts/paper-view.ts';
+import type { Table } from '../../../questions/question.ts';
+import { sharedOptions } from '../../../questions/question.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
 import { assetUrl } from '../../assets.ts';
 import { Time } from '../../components/display.tsx';
 import { Button, Hidden } from '../../components/forms.tsx';
 import { useCentre, useFrame } from '../../components/frame.ts';
-import { Options, QuestionCard } from '../../components/question.tsx';
-import { changedAnswers } from './answer-actions.ts';
+import { OptionList, QuestionCard, ReferenceTable } from '../../components/question.tsx';
+import type { Gaps } from './answer-actions.ts';
+import { gapsIn } from './answer-actions.ts';
+import { AnswerBox } from './answer-box.tsx';
 
 const [FEW_OPTIONS, FEW_LETTERS] = [3, 30];
 
-interface BoxProps {
-  field: FieldView;
-  name: string;
-  typed: string;
-  first: boolean;
-}
+/** Tables that stay within reach all down the page. Extracts that share a title stay with their own questions. */
+const dockedIn = ({ tables }: AttemptView): Table[] =>
+  tables.filter((table) => tables.every((other) => other === table || other.title !== table.title));
 
-const NumberBox: FC<BoxProps> = ({ field, name, typed, first }) => {
-  const { id, label, unit, type } = field;
-  const { text, unreadable } = echo(field, typed, useCentre().decimalMark);
-  const typing = {
-    type: 'text',
-    inputmode: type === 'length' ? 'decimal' : 'text',
-    autocomplete: 'off',
-    autocapitalize: 'none',
-    autofocus: first,
-  } as const;
-  return (
-    <>
-      <label for={id}>
-        {label}
-        {unit && <span class="unseen"> in {unit}</span>}
-      </label>
-      <div class="entry">
-        {unit && (
-          <button type="submit" name="flip" value={id} tabindex={-1} aria-label={`+/− for ${label}`}>
-            +/−
-          </button>
-        )}
-        <input
-          id={id}
-          name={name}
-          value={typed}
-          maxlength={LIMITS.numberCharacters}
-          aria-describedby={`${id}-read`}
-          aria-invalid={unreadable ? 'true' : undefined}
-          {...typing}
-        />
-        {unit && <span aria-hidden="true">{unit}</span>}
-      </div>
-      <p id={`${id}-read`} class={unreadable ? 'read-as unreadable' : 'read-as'}>
-        {text}
-      </p>
-    </>
-  );
-};
-
-const lettered = (field: FieldView): [letter: string, option: string][] =>
-  (field.options ?? []).map((option, index) => [optionLetter(index), option]);
-const isChosen = (typed: string, letter: string, option: string): boolean =>
-  typed.trim().toUpperCase() === letter || typed === option;
-
-const ChoiceBox: FC<BoxProps> = ({ field, name, typed }) => (
-  <fieldset class="ticks choices">
-    <legend>{field.label}</legend>
-    {lettered(field).map(([letter, option]) => (
-      <label>
-        <input type="radio" name={name} value={letter} checked={isChosen(typed, letter, option)} />
-        <span>
-          <b>{letter}</b> {option}
-        </span>
-      </label>
+const Dock: FC<{ tables: Table[] }> = ({ tables }) => (
+  <section class="dock" aria-label="Tables" tabindex={0}>
+    {tables.map((table) => (
+      <details name="dock">
+        <summary>{tables.length === 1 ? `Table: ${table.title}` : table.title.replace(/ \(.*\)$/, '')}</summary>
+        <ReferenceTable table={table} used={[]} />
+      </details>
     ))}
-  </fieldset>
+  </section>
 );
 
-/** Also used when staff type a paper in, because a letter key picks from a list. */
-const ListBox: FC<BoxProps> = ({ field, name, typed, first }) => (
-  <>
-    <label for={field.id}>{field.label}</label>
-    <select id={field.id} name={name} {...{ autofocus: first }}>
-      <option value="">Pick one</option>
-      {lettered(field).map(([letter, option]) => (
-        <option value={letter} selected={isChosen(typed, letter, option)}>
-          {letter}. {option}
-        </option>
+const Check: FC<{ gaps: Gaps; capturing: boolean }> = ({ gaps: { blank, unreadable }, capturing }) =>
+  unreadable.length > 0 ? (
+    <div class="message bad" role="alert">
+      <p>Not submitted yet. Everything typed is saved, but some answers cannot be read.</p>
+      {unreadable.map((line) => (
+        <p>{line}</p>
       ))}
-    </select>
-  </>
-);
-
-const WritingBox: FC<BoxProps> = ({ field, name, typed }) => (
-  <>
-    <label for={field.id}>
-      {field.label} ({field.points} marks)
-    </label>
-    <textarea id={field.id} name={name} rows={8} maxlength={LIMITS.answerCharacters}>{`\n${typed}`}</textarea>
-  </>
-);
-
-const AnswerBox: FC<{ attempt: AttemptView; field: FieldView; asList: boolean; first: boolean }> = ({
-  attempt,
-  field,
-  asList,
-  first,
-}) => {
-  const { id, type, unit, resolution } = field;
-  const { refused } = useFrame();
-  const saved = attempt.answers[id] ?? '';
-  const typed = (refused && changedAnswers(refused.form).answers[id]) ?? saved;
-  const conflict = (refused?.problem.extra.conflicts as Conflicts | undefined)?.[id];
-  const Box = type === 'written' ? WritingBox : type !== 'choice' ? NumberBox : asList ? ListBox : ChoiceBox;
-  return (
-    <div
-      class={`box ${type}`}
-      data-box={id}
-      data-type={type}
-      data-unit={unit}
-      data-resolution={resolution}
-      data-conflict={conflict && 'yes'}
-    >
-      <Box field={field} name={`answer.${id}`} typed={typed} first={first} />
-      <Hidden fields={Object.entries({ [`saved.${id}`]: saved, [`seen.${id}`]: attempt.versions[id] })} />
-      <div class="conflict" role="alert">
-        {conflict &&
-          `“${conflict.text}” was saved here from somewhere else. Save again to use your answer instead.`}
-      </div>
+    </div>
+  ) : (
+    <div class="message waiting check" role="alert">
+      <Hidden fields={blank.map((number) => ['blanksSeen', number])} />
+      <p>
+        Not submitted yet.{' '}
+        {blank.length > 0
+          ? `There are empty boxes in question ${blank.join(', ')}. An empty box scores nothing.`
+          : 'Check the answers. They cannot change after this.'}
+      </p>
+      <Button does="submit" autofocus={capturing}>
+        {blank.length > 0 ? 'Submit with empty boxes' : 'Yes, submit'}
+      </Button>
     </div>
   );
-};
 
-export const AnswerForm: FC<{ attempt: AttemptView; capturing: boolean }> = ({ attempt, capturing }) => {
-  const { actor, refused } = useFrame();
+export const AnswerForm: FC<{ attempt: AttemptView; capturing: boolean; checking: boolean; inPile: boolean }> = ({
+  attempt,
+  capturing,
+  checking,
+  inPile,
+}) => {
   const { questions, tables, instructions, passMark, deadline } = attempt;
-  const warned = refused?.problem.extra.blanks !== undefined;
+  const docked = capturing ? [] : dockedIn(attempt);
+  const rules = [...new Set(questions.flatMap(({ rule }) => rule || []))];
   const data = {
     'data-attempt': attempt.id,
-    'data-key': actor?.draftKey,
+    'data-key': useFrame().actor?.draftKey,
     'data-mark': useCentre().decimalMark,
     'data-worker': assetUrl('no-signal-worker.js'),
     'data-seconds-left': attempt.secondsLeft ?? undefined,
   };
   return (
-    <form method="post" id="answers" autocomplete="off" {...data}>
+    <form method="post" id="answers" class={capturing ? 'capturing' : undefined} autocomplete="off" {...data}>
       {/* The Enter key presses the first button. That must save, not submit or change a sign. */}
       <button type="submit" name="do" value="save" class="unseen" tabindex={-1}>
         Keep my changes
       </button>
-      <Hidden fields={Object.entries({ do: 'save', blanksSeen: warned ? 'yes' : undefined })} />
+      <Hidden fields={Object.entries({ do: 'save', check: '' })} />
+      {checking && <Check gaps={gapsIn(attempt, attempt.answers)} capturing={capturing} />}
       <p>
         {capturing
           ? 'Type each answer just as it is written. Enter or Tab goes to the next box.'
-          : `${instructions} The pass mark is ${passMark}%. You may type a comma or a point.`}
+          : `${instructions} The pass mark is ${passMark}%. You may type a comma or a point. ${rules.length === 1 ? rules : ''}`}
         {deadline && (
           <>
             {' '}
@@ -165,28 +88,39 @@ export const AnswerForm: FC<{ attempt: AttemptView; capturing: boolean }> = ({ a
           </>
         )}
       </p>
-      {questions.map((question) => {
-        const options = sharedOptions(question);
-        // Matching and ordering share long options, which are listed once. A few short ones are quicker to tap.
-        const asList =
-          capturing || (options?.length ?? 0) > FEW_OPTIONS || (options?.join('').length ?? 0) > FEW_LETTERS;
-        return (
-          <QuestionCard
-            question={capturing ? { ...question, figure: undefined, tables: [] } : question}
-            tables={tables}
-          >
-            {options && asList && !capturing && <Options options={options} />}
-            <div class="boxes">
-              {question.fields.map((field) => (
-                <AnswerBox {...{ attempt, field, asList }} first={capturing && field === questions[0]?.fields[0]} />
-              ))}
-            </div>
-            {question.rule && <small>{question.rule}</small>}
-          </QuestionCard>
-        );
-      })}
+      <div class={docked.length > 0 ? 'docked' : undefined}>
+        {docked.length > 0 && <Dock tables={docked} />}
+        <div class="questions">
+          {questions.map((question) => {
+            const options = sharedOptions(question);
+            // Matching and ordering share long options, which are listed once. A few short ones are quicker to tap.
+            const asList =
+              capturing || (options?.length ?? 0) > FEW_OPTIONS || (options?.join('').length ?? 0) > FEW_LETTERS;
+            const own = capturing
+              ? []
+              : question.tables.filter((index) => !docked.includes(tables[index] as Table));
+            return (
+              <QuestionCard
+                question={{ ...question, tables: own, figure: capturing ? undefined : question.figure }}
+                tables={tables}
+              >
+                {options && asList && !capturing && <OptionList options={options} />}
+                <div class="boxes">
+                  {question.fields.map((field) => (
+                    <AnswerBox
+                      {...{ attempt, field, asList }}
+                      first={capturing && !checking && field === questions[0]?.fields[0]}
+                    />
+                  ))}
+                </div>
+                {!capturing && rules.length > 1 && <small>{question.rule}</small>}
+              </QuestionCard>
+            );
+          })}
+        </div>
+      </div>
       <div class="row finish">
-        <Button does="submit">{warned ? 'Submit with empty boxes' : 'Submit for marking'}</Button>
+        <Button does="submit">{inPile ? 'Mark it, and next' : 'Submit for marking'}</Button>
         <Button does="save" look="plain">
           Save
         </Button>

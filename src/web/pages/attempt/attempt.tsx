@@ -1,16 +1,22 @@
 import type { Child, FC } from 'hono/jsx';
-import { extraTimeInput, giveExtraTime } from '../../../training/attempts/sittings.ts';
+import { canReach } from '../../../training/actor.ts';
+import { placeInPile } from '../../../training/attempts/pile.ts';
 import { type AttemptView, viewAttempt } from '../../../training/attempts/view.ts';
+import { id as idSchema, parseInput } from '../../../training/inputs.ts';
 import { AttemptState } from '../../components/attempt-list.tsx';
-import { Card, Facts, LinkButton, Time } from '../../components/display.tsx';
+import { Card, counted, Facts, LinkButton, Score, Time } from '../../components/display.tsx';
+import type { Options } from '../../components/forms.tsx';
 import { ActionButton, Button, FoldedForm, Input } from '../../components/forms.tsx';
 import { useFrame } from '../../components/frame.ts';
-import type { Page } from '../../page.ts';
-import { ANSWER_ACTIONS, changedAnswers } from './answer-actions.ts';
+import { trainerOptions } from '../../components/ink.tsx';
+import type { Page, Visit } from '../../page.ts';
+import { ANSWER_ACTIONS, changedAnswers, pileAddress } from './answer-actions.ts';
 import { AnswerForm } from './answer-form.tsx';
 import { MarkedPaper } from './marked-paper.tsx';
+import { MarkingCards } from './marking.tsx';
 import { RecordCard, ResultCard } from './record.tsx';
 import { RECORD_ACTIONS } from './record-actions.ts';
+import { SLIP_ACTIONS, SlipsCard } from './slips.tsx';
 
 const Printouts: FC<{ id: string }> = ({ id }) => (
   <>
@@ -20,35 +26,34 @@ const Printouts: FC<{ id: string }> = ({ id }) => (
 );
 
 const NotSubmitted: FC<{ attempt: AttemptView; own: boolean }> = ({ attempt, own }) => {
-  const { id, mode, opensAt, deadline, timeLimitMinutes, extraMinutes, may } = attempt;
+  const { id, mode, status, opensAt, deadline, timeLimitMinutes, extraMinutes, may } = attempt;
   const facts: [string, Child][] = [
     ['Status', <AttemptState attempt={attempt} />],
     ['Where', mode === 'paper' ? 'On paper' : 'Online'],
-    ['Opens', opensAt ? <Time at={opensAt} /> : 'Now'],
-    ['Ends', <Time at={deadline} />],
-    ['Time limit', timeLimitMinutes ? `${timeLimitMinutes + extraMinutes} minutes` : 'None'],
+    ['Opens', opensAt && <Time at={opensAt} />],
+    ['Ends', deadline && <Time at={deadline} />],
+    ['Time limit', timeLimitMinutes && `${timeLimitMinutes + extraMinutes} minutes`],
   ];
   return (
     <Card>
-      <Facts facts={facts} />
-      {own && mode === 'paper' && <p>Your assessor will give you this one on paper. Your result will show here.</p>}
+      <Facts facts={facts.filter(([, value]) => value)} />
+      {own && mode === 'paper' && status === 'open' && (
+        <p>Your trainer will give you this one on paper. Your result will show here.</p>
+      )}
       {may.start && (
         <>
           <p>The clock starts when you press the button. It keeps running if you close the page.</p>
-          <ActionButton does="start">Start now</ActionButton>
+          <ActionButton does="start" repeatable>
+            Start now
+          </ActionButton>
         </>
       )}
-      {!own && (
-        <div class="row">
-          {may.answer && (
-            <LinkButton href={`/attempts/${id}?capture=yes`} primary>
-              Type in answers from paper
-            </LinkButton>
-          )}
-          <Printouts id={id} />
-        </div>
+      {!own && may.answer && (
+        <LinkButton href={`/attempts/${id}?capture=yes`} primary>
+          Type in answers from paper
+        </LinkButton>
       )}
-      {!own && (deadline || timeLimitMinutes) && (
+      {may.extend && (
         <FoldedForm does="extend" summary="Give extra time">
           <Input name="minutes" type="number" label="Extra minutes in all" value={extraMinutes} required />
           <Button>Save extra time</Button>
@@ -87,17 +92,25 @@ const TooLate: FC<{ attempt: AttemptView }> = ({ attempt }) => {
   );
 };
 
-const Submitted: FC<{ attempt: AttemptView; own: boolean }> = ({ attempt, own }) => (
+const Paper: FC<{ attempt: AttemptView; own: boolean; inQueue: boolean; trainers?: Options }> = ({
+  attempt,
+  own,
+  inQueue,
+  trainers,
+}) => (
   <>
-    <TooLate attempt={attempt} />
-    <ResultCard attempt={attempt} />
-    {!own && attempt.capturedBy && (
-      <p>
-        <LinkButton href="/papers">Type in the next paper</LinkButton>
-      </p>
+    {attempt.submittedAt ? (
+      <>
+        <TooLate attempt={attempt} />
+        <MarkingCards attempt={attempt} inQueue={inQueue} />
+        <ResultCard attempt={attempt} inQueue={inQueue} trainers={trainers} />
+        <MarkedPaper attempt={attempt} />
+      </>
+    ) : (
+      <NotSubmitted attempt={attempt} own={own} />
     )}
-    <MarkedPaper attempt={attempt} />
-    {attempt.result && <RecordCard attempt={attempt} />}
+    <RecordCard attempt={attempt} />
+    <SlipsCard attempt={attempt} />
     {!own && (
       <div class="row">
         <Printouts id={attempt.id} />
@@ -106,32 +119,66 @@ const Submitted: FC<{ attempt: AttemptView; own: boolean }> = ({ attempt, own })
   </>
 );
 
+/** Where the typist is in the pile, how the last paper went, and the ways past this one. */
+async function pileBar({ db, actor, id, query }: Visit): Promise<Child> {
+  const pileId = parseInput(idSchema, query.pile);
+  const place = await placeInPile(db, actor, pileId, id);
+  const last = query.last ? await viewAttempt(db, actor, parseInput(idSchema, query.last)) : undefined;
+  return (
+    <>
+      {last && (
+        <p class="message quiet" role="status">
+          Last paper: <a href={`/attempts/${last.id}`}>{last.learner.name}</a>{' '}
+          {last.result ? <Score {...last.result} /> : <AttemptState attempt={last} />}{' '}
+          {last.may.retype && <a href={`/attempts/${last.id}/retype`}>Put it right</a>}
+        </p>
+      )}
+      <div class="row toolbar">
+        <b>{counted(place.left, 'paper')} left to type in</b>
+        {place.nextId && <LinkButton href={pileAddress(pileId, place)}>Skip for now</LinkButton>}
+        <ActionButton does="absent" look="plain" hidden={{ reason: 'No paper in the pile.' }}>
+          Absent, and next
+        </ActionButton>
+      </div>
+    </>
+  );
+}
+
 export const attemptPage: Page = {
   path: '/attempts/:id',
-  async show({ db, actor, id, query }) {
+  async show(visit) {
+    const { db, actor, id, query } = visit;
     const attempt = await viewAttempt(db, actor, id);
-    const { title, learner, code, status, may } = attempt;
+    const { title, learner, code, may } = attempt;
     const own = learner.id === actor.id;
     const answering = may.answer && (own || query.capture !== undefined);
-    const Body = status === 'submitted' ? Submitted : NotSubmitted;
+    const inPile = answering && !own && query.pile !== undefined;
+    const body = answering ? (
+      <AnswerForm attempt={attempt} capturing={!own} checking={query.check !== undefined} inPile={inPile} />
+    ) : (
+      <Paper
+        attempt={attempt}
+        own={own}
+        inQueue={query.queue !== undefined}
+        trainers={may.recordInk ? await trainerOptions(visit, [learner.cohortId]) : undefined}
+      />
+    );
+    const back = canReach(actor, learner)
+      ? { href: `/people/${learner.id}`, label: learner.name }
+      : { href: `/assessments/${attempt.assessmentId}`, label: 'The sitting' };
     return {
-      title,
+      // The typist must see at once whose paper this is.
+      title: answering && !own ? learner.name : title,
       subtitle: (
         <>
-          {learner.name} · {learner.username} · <span class="unbroken">Paper {code}</span>
+          {answering && !own ? title : learner.name} · {learner.username} ·{' '}
+          <span class="unbroken">Paper {code}</span>
         </>
       ),
-      back: own ? { href: '/', label: 'Home' } : { href: `/people/${learner.id}`, label: learner.name },
+      back: own || inPile || query.queue ? { href: '/', label: 'Home' } : back,
       script: 'answer-form.js',
-      body: answering ? <AnswerForm attempt={attempt} capturing={!own} /> : <Body attempt={attempt} own={own} />,
+      body: [inPile && (await pileBar(visit)), body],
     };
   },
-  actions: {
-    ...ANSWER_ACTIONS,
-    ...RECORD_ACTIONS,
-    async extend({ db, actor, id }, form) {
-      await giveExtraTime(db, actor, id, form.as(extraTimeInput, { minutes: form.number('minutes') }));
-      return { notice: 'The extra time is saved.' };
-    },
-  },
+  actions: { ...ANSWER_ACTIONS, ...RECORD_ACTIONS, ...SLIP_ACTIONS },
 };

@@ -1,9 +1,11 @@
 import type { FC } from 'hono/jsx';
 import { requireRole, STAFF } from '../../../training/actor.ts';
 import { findByCode } from '../../../training/attempts/lists.ts';
+import { placeInPile } from '../../../training/attempts/pile.ts';
 import { Card } from '../../components/display.tsx';
 import { Button, Form, Input } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
+import { pileAddress } from './answer-actions.ts';
 
 export const FindPaperForm: FC<{ autofocus?: boolean }> = ({ autofocus }) => (
   <Form does="find" action="/papers" class="inline">
@@ -45,4 +47,10 @@ export const findPaperPage: Page = {
 export const paperCodePage: Page = {
   path: '/p/:key',
   show: async ({ db, actor, key }) => ({ goTo: `/attempts/${(await findByCode(db, actor, key)).id}?capture=yes` }),
+};
+
+/** Opens the first paper of a cohort's or a sitting's pile. */
+export const pilePage: Page = {
+  path: '/piles/:id',
+  show: async ({ db, actor, id }) => ({ goTo: pileAddress(id, await placeInPile(db, actor, id)) }),
 };

@@ -1,11 +1,13 @@
 import type { FC } from 'hono/jsx';
 import type { Feedback } from '../../../questions/presentation.ts';
 import { optionLetter } from '../../../questions/question.ts';
+import type { Tone } from '../../../training/attempts/life.ts';
 import type { FieldView, QuestionView } from '../../../training/attempts/paper-view.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
-import { Badge, type Tone } from '../../components/display.tsx';
-import { Button, FoldedForm, Form, Input, TextArea, Ticks } from '../../components/forms.tsx';
+import { Badge } from '../../components/display.tsx';
+import { Button, FoldedForm, Form, ReasonForm, TextArea } from '../../components/forms.tsx';
 import { QuestionCard, Steps } from '../../components/question.tsx';
+import { RubricTicks } from './marking.tsx';
 
 const TONES: Record<Feedback['verdict'], Tone> = {
   Right: 'good',
@@ -55,35 +57,6 @@ const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: Fi
   );
 };
 
-const RubricForm: FC<{ attempt: AttemptView; question: QuestionView; field: FieldView }> = ({
-  attempt,
-  question,
-  field,
-}) => {
-  const { met, pending } = attempt.result?.marks[field.id] ?? {};
-  const form = { does: 'mark-written', about: field.id, hidden: { points: field.points } };
-  const ticks = (
-    <Ticks
-      name="met"
-      label="Tick each point that the answer makes"
-      options={(question.solution?.steps ?? []).map((point, index) => [String(index), point])}
-      ticked={met?.flatMap((made, index) => (made ? String(index) : []))}
-    />
-  );
-  return pending ? (
-    <Form {...form}>
-      {ticks}
-      <Button>Save marks</Button>
-    </Form>
-  ) : (
-    <FoldedForm {...form} summary="Mark again">
-      {ticks}
-      <Input name="reason" label="Reason" required />
-      <Button>Save marks</Button>
-    </FoldedForm>
-  );
-};
-
 const Queries: FC<{ attempt: AttemptView; number: number }> = ({ attempt: { queries, may }, number }) => (
   <>
     {queries
@@ -130,7 +103,15 @@ export const MarkedPaper: FC<{ attempt: AttemptView }> = ({ attempt }) => (
               <MarkedAnswer {...{ attempt, question, field }} />
             ))}
           </ul>
-          {attempt.may.correct && written.map((field) => <RubricForm {...{ attempt, question, field }} />)}
+          {written.map(
+            (field) =>
+              attempt.may.correct &&
+              !attempt.result?.marks[field.id]?.pending && (
+                <ReasonForm does="mark-written" about={field.id} summary="Mark again" button="Save marks">
+                  <RubricTicks {...{ attempt, question, field }} />
+                </ReasonForm>
+              ),
+          )}
           {written.length === 0 && <Steps question={question} open={!allRight} />}
           <Queries attempt={attempt} number={question.number} />
         </QuestionCard>

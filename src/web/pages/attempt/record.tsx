@@ -1,12 +1,24 @@
 // The result, what can be done with it now, and what has been recorded so far.
+
 import type { FC } from 'hono/jsx';
 import type { AttemptView } from '../../../training/attempts/view.ts';
-import { recordLines } from '../../../training/records/wording.ts';
+import { standingOf } from '../../../training/records/standing.ts';
+import { feedbackIn, recordLines } from '../../../training/records/wording.ts';
 import { AttemptState } from '../../components/attempt-list.tsx';
-import { Card, LinkButton, Time } from '../../components/display.tsx';
-import { ActionButton, Button, FoldedForm, Form, Input, TextArea, Ticks } from '../../components/forms.tsx';
+import { Card, Score, Time } from '../../components/display.tsx';
+import type { Options } from '../../components/forms.tsx';
+import { ActionButton, Button, FoldedForm, Form, ReasonForm, TextArea } from '../../components/forms.tsx';
+import { useCentre } from '../../components/frame.ts';
+import { InkFields } from '../../components/ink.tsx';
 
-const Offers: FC<{ attempt: AttemptView }> = ({ attempt: { may, result, purpose } }) => {
+interface Shown {
+  attempt: AttemptView;
+  inQueue: boolean;
+  trainers?: Options;
+}
+
+const Offers: FC<Shown> = ({ attempt: { may, result, purpose }, inQueue, trainers }) => {
+  const andNext = inQueue ? ', and next' : '';
   const hidden = { digest: result?.digest };
   return (
     <>
@@ -19,8 +31,14 @@ const Offers: FC<{ attempt: AttemptView }> = ({ attempt: { may, result, purpose 
       {may.signAsTrainer && (
         <Form does="sign" hidden={{ ...hidden, as: 'trainer' }}>
           <p>When you sign, you say that you have checked the work below. Today’s date is added.</p>
-          <Button>Sign as trainer</Button>
+          <Button>Sign as trainer{andNext}</Button>
         </Form>
+      )}
+      {may.recordInk && (
+        <FoldedForm does="ink" hidden={hidden} summary="Both signed on paper">
+          <InkFields trainers={trainers} />
+          <Button>Record the signatures</Button>
+        </FoldedForm>
       )}
       {may.sendBack && (
         <FoldedForm does="send-back" hidden={hidden} summary="Send it back">
@@ -30,37 +48,32 @@ const Offers: FC<{ attempt: AttemptView }> = ({ attempt: { may, result, purpose 
       )}
       {may.decide && (
         <Form does="decide" hidden={hidden}>
-          <Ticks
-            one
-            name="outcome"
-            label="Your decision"
-            options={[
-              ['competent', 'Competent'],
-              ['not-yet-competent', 'Not yet competent'],
-            ]}
-          />
           <TextArea
             name="feedback"
             label="Feedback for the learner"
-            hint="Your decision also releases this result."
-            required
+            hint="Needed for Not yet competent. Your decision also releases this result."
           />
-          <Button>Record decision</Button>
+          <div class="row">
+            {result?.passed && <Button sends={['outcome', 'competent']}>Competent{andNext}</Button>}
+            <Button look="danger" sends={['outcome', 'not-yet-competent']}>
+              Not yet competent{andNext}
+            </Button>
+          </div>
         </Form>
       )}
       {may.moderate && (
         <Form does="moderate" hidden={hidden}>
-          <Ticks
-            one
-            name="verdict"
-            label="As moderator"
-            options={[
-              ['agreed', 'I agree with the decision'],
-              ['disagreed', 'I do not agree'],
-            ]}
+          <TextArea
+            name="comment"
+            label="Your comment as moderator"
+            hint="Needed if you do not agree. The assessor must then decide again."
           />
-          <TextArea name="comment" label="Comment" />
-          <Button>Record moderation</Button>
+          <div class="row">
+            <Button sends={['verdict', 'agreed']}>I agree{andNext}</Button>
+            <Button look="danger" sends={['verdict', 'disagreed']}>
+              I do not agree{andNext}
+            </Button>
+          </div>
         </Form>
       )}
       {may.retry && (
@@ -76,16 +89,15 @@ const Offers: FC<{ attempt: AttemptView }> = ({ attempt: { may, result, purpose 
   );
 };
 
-export const ResultCard: FC<{ attempt: AttemptView }> = ({ attempt }) => {
-  const { result, passMark, signAgain, reviews } = attempt;
-  const comments = reviews.filter(
-    ({ state, verdict, remark }) =>
-      state === 'valid' && remark && ['sent-back', 'competent', 'not-yet-competent'].includes(verdict),
-  );
+export const ResultCard: FC<Shown> = (shown) => {
+  const { attempt } = shown;
+  const { result, passMark, signAgain } = attempt;
+  const { moderation } = standingOf(attempt);
+  const dispute = attempt.reviews.find(({ id, verdict }) => id === moderation?.id && verdict === 'disagreed');
   return (
     <Card class="result">
       <div class="row spread">
-        <h2>{result ? `${result.score} of ${result.outOf}` : 'Submitted'}</h2>
+        <h2>{result ? <Score {...result} /> : 'Submitted'}</h2>
         <span>
           <AttemptState attempt={attempt} />
         </span>
@@ -103,38 +115,40 @@ export const ResultCard: FC<{ attempt: AttemptView }> = ({ attempt }) => {
           The marks changed after this paper was signed.{result?.passed && ' It must be signed again.'}
         </p>
       )}
-      {comments.map(({ name, remark }) => (
+      {dispute && (
+        <p class="message bad">
+          The moderator, {dispute.name}, does not agree with the decision: “{dispute.remark}” It must be made again.
+        </p>
+      )}
+      {feedbackIn(attempt).map(({ name, remark }) => (
         <blockquote>
           <b>{name}:</b> {remark}
         </blockquote>
       ))}
-      <Offers attempt={attempt} />
+      <Offers {...shown} />
     </Card>
   );
 };
 
-export const RecordCard: FC<{ attempt: AttemptView }> = ({ attempt }) => (
-  <Card title="Record">
-    <ol class="record">
-      {recordLines({ ...attempt, results: attempt.history }).map(({ at, text, remark, revocableId }) => (
-        <li>
-          <small>
-            <Time at={at} />
-          </small>
-          <p>
-            {text} {remark && <q>{remark}</q>}
-          </p>
-          {revocableId && attempt.may.revoke && (
-            <FoldedForm does="revoke" about={revocableId} summary="Revoke">
-              <Input name="reason" label="Reason" required />
-              <Button look="danger">Revoke</Button>
-            </FoldedForm>
-          )}
-        </li>
-      ))}
-    </ol>
-    {attempt.may.correct && (
-      <LinkButton href={`/attempts/${attempt.id}/corrections`}>Correct marks or answers</LinkButton>
-    )}
-  </Card>
-);
+export const RecordCard: FC<{ attempt: AttemptView }> = ({ attempt }) => {
+  const lines = recordLines({ ...attempt, results: attempt.history, issuedAt: attempt.createdAt }, useCentre());
+  return lines.length === 0 ? null : (
+    <Card title="Record">
+      <ol class="record">
+        {lines.map(({ at, text, remark, id }) => (
+          <li>
+            <small>
+              <Time at={at} />
+            </small>
+            <p>
+              {text} {remark && <q>{remark}</q>}
+            </p>
+            {id && attempt.revocable.includes(id) && (
+              <ReasonForm does="revoke" about={id} summary="Revoke" button="Revoke" look="danger" />
+            )}
+          </li>
+        ))}
+      </ol>
+    </Card>
+  );
+};

@@ -1,6 +1,7 @@
 import { holds, ORGANISERS } from '../../../training/actor.ts';
-import { listAssessments } from '../../../training/attempts/assessments.ts';
+import { listAssessments } from '../../../training/sittings/overview.ts';
 import { Card, LinkButton, PagedList, Time } from '../../components/display.tsx';
+import { SittingBadge } from '../../components/sitting.tsx';
 import type { Page } from '../../page.ts';
 import { cohortScreen } from './cohort-screen.tsx';
 
@@ -25,7 +26,8 @@ export const cohortAssessmentsPage: Page = {
             Assessment: (assessment) => <a href={`/assessments/${assessment.id}`}>{assessment.title}</a>,
             Where: ({ mode }) => (mode === 'paper' ? 'On paper' : 'Online'),
             Issued: ({ createdAt }) => <Time at={createdAt} />,
-            Closes: ({ closesAt }) => <Time at={closesAt} />,
+            Submitted: ({ counts }) => `${counts.submitted} of ${counts.issued}`,
+            Status: (sitting) => <SittingBadge {...sitting} />,
           }}
         />
       </Card>,

@@ -1,21 +1,28 @@
 import type { Child } from 'hono/jsx';
+import { holds, STAFF } from '../../../training/actor.ts';
 import { requireCohort } from '../../../training/people/cohorts.ts';
 import { Tabs } from '../../components/display.tsx';
 import type { Screen, Visit } from '../../page.ts';
 
 export async function cohortScreen({ db, actor, id }: Visit, body: Child): Promise<Screen> {
-  const { name } = await requireCohort(db, actor, id);
+  const { name, archivedAt } = await requireCohort(db, actor, id);
   const base = `/cohorts/${id}`;
   const tabs = (
     <Tabs
       label="Cohort"
       tabs={[
         ['Progress', base],
+        ...(holds(actor, ...STAFF) && !archivedAt ? [['On paper', `${base}/paper`] as [string, string]] : []),
         ['Assessments', `${base}/assessments`],
         ['Insight', `${base}/insight`],
         ['Class list', `${base}/people`],
       ]}
     />
   );
-  return { title: name, back: { href: '/cohorts', label: 'Cohorts' }, body: [tabs, body] };
+  return {
+    title: name,
+    subtitle: archivedAt && 'This cohort is archived.',
+    back: { href: '/cohorts', label: 'Cohorts' },
+    body: [tabs, body],
+  };
 }

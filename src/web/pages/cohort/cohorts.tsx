@@ -1,30 +1,41 @@
+import type { FC } from 'hono/jsx';
 import { holds, ORGANISERS } from '../../../training/actor.ts';
 import { cohortInput, createCohort, listCohorts } from '../../../training/people/cohorts.ts';
+import type { Columns } from '../../components/display.tsx';
 import { Card, List } from '../../components/display.tsx';
 import { Button, Form, Input } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
 
+export const NewCohortForm: FC = () => (
+  <Form does="create" action="/cohorts" class="inline">
+    <Input name="name" label="Name" hint="Such as Diesel intake 2027." required />
+    <Button>Make cohort</Button>
+  </Form>
+);
+
+const COLUMNS: Columns<{ id: string; name: string; learners: number }> = {
+  Cohort: ({ id, name }) => <a href={`/cohorts/${id}`}>{name}</a>,
+  Learners: ({ learners }) => learners,
+};
+
 export const cohortsPage: Page = {
   path: '/cohorts',
   async show({ db, actor }) {
+    const archived = await listCohorts(db, actor, { archived: true });
     const body = (
       <>
         <Card>
-          <List
-            rows={await listCohorts(db, actor)}
-            empty="You have no cohorts yet."
-            columns={{
-              Cohort: ({ id, name }) => <a href={`/cohorts/${id}`}>{name}</a>,
-              Learners: ({ learners }) => learners,
-            }}
-          />
+          <List rows={await listCohorts(db, actor)} empty="You have no cohorts yet." columns={COLUMNS} />
+          {archived.length > 0 && (
+            <details class="folded">
+              <summary>Archived ({archived.length})</summary>
+              <List rows={archived} columns={COLUMNS} />
+            </details>
+          )}
         </Card>
         {holds(actor, ...ORGANISERS) && (
           <Card title="New cohort">
-            <Form does="create" class="inline">
-              <Input name="name" label="Name" hint="Such as Diesel intake 2027." required />
-              <Button>Make cohort</Button>
-            </Form>
+            <NewCohortForm />
           </Card>
         )}
       </>

@@ -1,4 +1,5 @@
-import type { Child } from 'hono/jsx';
+import type { Child, FC } from 'hono/jsx';
+import { holds, STAFF } from '../../../training/actor.ts';
 import { COURSE } from '../../../training/course/course.ts';
 import { practiseMistakes } from '../../../training/course/practice.ts';
 import type { StepProgress } from '../../../training/course/progress.ts';
@@ -15,6 +16,7 @@ import {
   Time,
 } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
+import { useFrame } from '../../components/frame.ts';
 import type { Page } from '../../page.ts';
 import { cohortScreen } from './cohort-screen.tsx';
 
@@ -29,8 +31,9 @@ function stepCell(step: StepProgress | undefined): Child {
   );
 }
 
-function waitingCell({ id, stuck, current, waitingFor }: GridRow): Child {
-  if (!current) return 'No one: finished';
+function WaitingFor({ id, stuck, current, waitingFor }: GridRow): ReturnType<FC> {
+  const { actor } = useFrame();
+  if (!current) return <span>No one: finished</span>;
   if (!stuck)
     return (
       <>
@@ -47,9 +50,11 @@ function waitingCell({ id, stuck, current, waitingFor }: GridRow): Child {
       <span>
         <Badge tone="bad">Stuck after {current.misses} tries</Badge>
       </span>
-      <ActionButton does="practise" about={id} look="plain" class="small">
-        Give practice
-      </ActionButton>
+      {actor && holds(actor, ...STAFF) && (
+        <ActionButton does="practise" about={id} look="plain" class="small">
+          Give practice
+        </ActionButton>
+      )}
     </div>
   );
 }
@@ -63,7 +68,7 @@ const COLUMNS: Columns<GridRow> = {
     ]),
   ),
   Assessment: ({ assessment }) => stepCell(assessment),
-  'Waiting for': waitingCell,
+  'Waiting for': (row) => <WaitingFor {...row} />,
 };
 
 export const gridPage: Page = {
@@ -73,6 +78,11 @@ export const gridPage: Page = {
     return cohortScreen(
       visit,
       <>
+        <div class="row toolbar">
+          <LinkButton href={`/cohorts/${id}/evidence.pdf`}>Evidence pack (PDF)</LinkButton>
+          <LinkButton href={`/cohorts/${id}/results.xlsx`}>All results (Excel)</LinkButton>
+          <LinkButton href={`/cohorts/${id}/results.csv`}>All results (CSV)</LinkButton>
+        </div>
         <Card>
           <PagedList
             of={await cohortGrid(db, actor, id, page)}
@@ -80,10 +90,6 @@ export const gridPage: Page = {
             empty="There are no learners yet. Add them under Class list."
           />
         </Card>
-        <div class="row">
-          <LinkButton href={`/cohorts/${id}/results.xlsx`}>All results (Excel)</LinkButton>
-          <LinkButton href={`/cohorts/${id}/results.csv`}>All results (CSV)</LinkButton>
-        </div>
       </>,
     );
   },

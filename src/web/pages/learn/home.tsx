@@ -1,5 +1,5 @@
 import type { Child } from 'hono/jsx';
-import { holds, STAFF } from '../../../training/actor.ts';
+import { holds, READERS } from '../../../training/actor.ts';
 import { openAttempts } from '../../../training/attempts/lists.ts';
 import { COURSE } from '../../../training/course/course.ts';
 import { practiseMistakes } from '../../../training/course/practice.ts';
@@ -9,7 +9,7 @@ import { listPractice } from '../../../training/library/templates.ts';
 import { Card, LinkButton, List, Time } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
-import { staffDesk } from '../people/desk.tsx';
+import { staffDesk } from '../desk/desk.tsx';
 import { CoursePath, NextStep } from './course-path.tsx';
 
 async function learnerHome({ db, actor }: Visit): Promise<Child> {
@@ -65,7 +65,7 @@ async function learnerHome({ db, actor }: Visit): Promise<Child> {
 export const homePage: Page = {
   path: '/',
   async show(visit) {
-    const [isLearner, isStaff] = [holds(visit.actor, 'learner'), holds(visit.actor, ...STAFF)];
+    const [isLearner, isStaff] = [holds(visit.actor, 'learner'), holds(visit.actor, ...READERS)];
     const body = [isLearner && (await learnerHome(visit)), isStaff && (await staffDesk(visit))];
     return { title: isLearner ? COURSE.title : 'Waiting for you', body };
   },

@@ -50,12 +50,13 @@ export const allowanceTablesPage: Page = {
         )}
       </>
     );
-    return { title: 'Workshop', body };
+    return { title: 'Shafts and tables', body };
   },
   actions: {
     import: importAction({
-      run: ({ db, actor }, upload, dryRun, form) =>
-        importAllowanceTable(db, actor, form.as(tableName).name, upload, dryRun),
+      run: async ({ db, actor }, upload, dryRun, form) => ({
+        rows: await importAllowanceTable(db, actor, form.as(tableName).name, upload, dryRun),
+      }),
       columns: COLUMNS,
       summary: (rows) => `The table has ${counted(rows.length, 'row')}.`,
     }),

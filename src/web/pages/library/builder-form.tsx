@@ -1,4 +1,5 @@
 // The template builder's form, and reading it back. Each kind's controls are drawn from its parameters' schema.
+
 import type { Child, FC } from 'hono/jsx';
 import { z } from 'zod';
 import { LIMITS } from '../../../limits.ts';
@@ -7,7 +8,7 @@ import { KINDS, kindNamed } from '../../../questions/registry.ts';
 import { capitalised } from '../../../questions/shared/fields.ts';
 import type { Purpose, Section } from '../../../questions/template.ts';
 import { Card } from '../../components/display.tsx';
-import { Button, Hidden, Input, Select, TextArea, Tick, Ticks } from '../../components/forms.tsx';
+import { Button, Hidden, Input, Once, Select, TextArea, Tick, Ticks } from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';
 
 export const PURPOSE_NAMES: Record<Purpose, string> = {
@@ -131,6 +132,7 @@ export const BuilderForm: FC<{ draft: TemplateDraft; editing: boolean }> = ({ dr
       Keep my changes
     </button>
     <Hidden fields={Object.entries({ do: 'update', ...(editing && { key: draft.key, purpose: draft.purpose }) })} />
+    <Once />
     <Card>
       <Input name="title" label="Title" value={draft.title} />
       <TextArea name="instructions" label="Instructions for the learner" value={draft.instructions} />
@@ -148,7 +150,13 @@ export const BuilderForm: FC<{ draft: TemplateDraft; editing: boolean }> = ({ dr
           ]}
         />
         <Input name="passMark" type="number" label="Pass mark (%)" value={draft.passMark} />
-        <Input name="tolerance" label="Tolerance (blank to round)" value={draft.tolerance} verbatim />
+        <Input
+          name="tolerance"
+          label="Accept answers this far out"
+          hint="Blank for exact answers."
+          value={draft.tolerance}
+          verbatim
+        />
       </div>
     </Card>
     {draft.sections.map((section, index) => (

@@ -5,7 +5,7 @@ import { Refusal } from '../../../engine/refusal.ts';
 import { draw } from '../../../figures/figure.ts';
 import { toSvg } from '../../../figures/svg.ts';
 import { zonesOf } from '../../../figures/zones.ts';
-import { requireRole, STAFF } from '../../../training/actor.ts';
+import { requireKeyHolder } from '../../../training/actor.ts';
 import { Card, Facts, Figures } from '../../components/display.tsx';
 import { Button, Input } from '../../components/forms.tsx';
 import { Drawing } from '../../components/question.tsx';
@@ -42,7 +42,7 @@ function answer(size: string, fit: string, decimalMark: DecimalMark): Child {
 export const calculatorPage: Page = {
   path: '/calculator',
   async show({ actor, centre, query: { size = '40', fit = 'H8/f8' } }) {
-    requireRole(actor, ...STAFF);
+    requireKeyHolder(actor);
     const body = (
       <>
         <Card>

@@ -1,6 +1,6 @@
 import type { Child } from 'hono/jsx';
 import { HUNDREDTHS } from '../../../engine/notation.ts';
-import { holds } from '../../../training/actor.ts';
+import { holds, STAFF } from '../../../training/actor.ts';
 import {
   importShafts,
   listShafts,
@@ -10,7 +10,7 @@ import {
   type Shaft,
   shaftInput,
 } from '../../../training/library/workshop.ts';
-import { correctReference, referenceInput } from '../../../training/records/regrading.ts';
+import { correctReference, referenceInput } from '../../../training/sittings/regrading.ts';
 import { Card, type Columns, counted, Figures, PagedList, Tabs } from '../../components/display.tsx';
 import { ActionButton, Button, Form, Input } from '../../components/forms.tsx';
 import { ImportForm, importAction } from '../../components/importing.tsx';
@@ -19,7 +19,7 @@ import type { Page } from '../../page.ts';
 
 export const workshopTabs = (): Child => (
   <Tabs
-    label="Workshop"
+    label="Shafts and tables"
     tabs={[
       ['Shaft register', '/shafts'],
       ['Allowance tables', '/allowance-tables'],
@@ -45,36 +45,38 @@ export const shaftsPage: Page = {
             columns={{ Shaft: ({ id, number }) => <a href={`/shafts/${id}`}>Shaft {number}</a>, ...SIZES }}
           />
         </Card>
-        <div class="columns">
-          <Card title="Register a shaft">
-            <p>A number that is already here gets the new sizes, for papers issued from now on.</p>
-            <Form does="register">
-              <Input name="number" label="Number on the shaft" required />
-              <Input name="diameter" label="Reference diameter (mm)" required />
-              <Input
-                name="tolerance"
-                label="Measuring tolerance (± mm)"
-                hint="How far out a learner’s reading may be."
-                required
-              />
-              <Button>Register</Button>
-            </Form>
-          </Card>
-          <Card title="Import a list">
-            <p>It needs the columns Shaft, Diameter and Tolerance.</p>
-            <ImportForm />
-          </Card>
-        </div>
+        {holds(actor, ...STAFF) && (
+          <div class="columns">
+            <Card title="Register a shaft">
+              <p>A number that is already here gets the new sizes, for papers issued from now on.</p>
+              <Form does="register">
+                <Input name="number" label="Number on the shaft" required />
+                <Input name="diameter" label="Reference diameter (mm)" required />
+                <Input
+                  name="tolerance"
+                  label="Measuring tolerance (± mm)"
+                  hint="How far out a learner’s reading may be."
+                  required
+                />
+                <Button>Register</Button>
+              </Form>
+            </Card>
+            <Card title="Import a list">
+              <p>It needs the columns Shaft, Diameter and Tolerance.</p>
+              <ImportForm />
+            </Card>
+          </div>
+        )}
       </>
     );
-    return { title: 'Workshop', body };
+    return { title: 'Shafts and tables', body };
   },
   actions: {
     register: async ({ db, actor }, form) => ({
       notice: `Shaft ${(await registerShaft(db, actor, form.as(shaftInput))).number} is registered.`,
     }),
     import: importAction({
-      run: ({ db, actor }, upload, dryRun) => importShafts(db, actor, upload, dryRun),
+      run: async ({ db, actor }, upload, dryRun) => ({ rows: await importShafts(db, actor, upload, dryRun) }),
       columns: { Shaft: ({ number }) => number, ...SIZES },
       summary: (rows) => `The list has ${counted(rows.length, 'shaft')}.`,
     }),
@@ -116,9 +118,10 @@ export const shaftPage: Page = {
     };
   },
   actions: {
-    correct: regradeAction(({ db, actor, id }, form, dryRun) =>
-      correctReference(db, actor, id, form.as(referenceInput), dryRun),
-    ),
+    correct: regradeAction(async ({ db, actor, id }, form, dryRun) => ({
+      changes: await correctReference(db, actor, id, form.as(referenceInput), dryRun),
+      warnings: [],
+    })),
     async retire({ db, actor, id }) {
       await retireShaft(db, actor, id);
       return { goTo: '/shafts', notice: 'New papers will not use that shaft.' };

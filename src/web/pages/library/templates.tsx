@@ -5,7 +5,7 @@ import { templateText } from '../../../training/library/template-files.ts';
 import { listTemplates, saveTemplate } from '../../../training/library/templates.ts';
 import { Problem } from '../../../training/problem.ts';
 import { Card, LinkButton, List } from '../../components/display.tsx';
-import { Button, Form } from '../../components/forms.tsx';
+import { Button, FileInput, Form } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
 import { PURPOSE_NAMES } from './builder-form.tsx';
 
@@ -36,10 +36,7 @@ export const templatesPage: Page = {
         {organises && (
           <Card title="Import a template">
             <Form does="import" upload class="inline">
-              <label class="control">
-                <span>Template file (.json)</span>
-                <input type="file" name="file" accept=".json" required />
-              </label>
+              <FileInput name="file" label="Template file (.json)" accept=".json" required />
               <Button look="plain">Import</Button>
             </Form>
           </Card>

@@ -9,6 +9,7 @@ import { showOneTimePassword } from './one-time-password.tsx';
 export const STAFF_ROLES: Options = [
   ['trainer', 'Trainer: signs off self-tests'],
   ['assessor', 'Assessor: issues, marks and decides'],
+  ['moderator', 'Moderator: can only read, and moderate decisions'],
   ['admin', 'Admin: sees all cohorts and manages staff'],
 ];
 
@@ -40,7 +41,7 @@ export const peoplePage: Page = {
             Name: (person) => <PersonLink {...person} />,
             Role: ({ roles, active }) => (
               <>
-                {roles.join(', ')} {!active && <Badge tone="quiet">Not active</Badge>}
+                {roles.join(', ')} {!active && <Badge tone="quiet">Deactivated</Badge>}
               </>
             ),
             Cohort: ({ cohort }) => cohort ?? '–',

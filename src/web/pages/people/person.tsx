@@ -1,6 +1,7 @@
 import type { Child } from 'hono/jsx';
-import { holds, ORGANISERS, requireRole, STAFF } from '../../../training/actor.ts';
+import { holds, ORGANISERS, READERS, requireRole, STAFF } from '../../../training/actor.ts';
 import { listAttempts } from '../../../training/attempts/lists.ts';
+import { printWarnings } from '../../../training/attempts/printing.ts';
 import { practiseMistakes } from '../../../training/course/practice.ts';
 import { viewProgress } from '../../../training/course/starting.ts';
 import { listCohorts } from '../../../training/people/cohorts.ts';
@@ -21,6 +22,7 @@ import type { Page, Visit } from '../../page.ts';
 import { CoursePath } from '../learn/course-path.tsx';
 import { showOneTimePassword } from './one-time-password.tsx';
 import { STAFF_ROLES } from './people.tsx';
+import { PERSON_SLIP_ACTIONS, personSlipsCard } from './person-slips.tsx';
 
 async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child> {
   const isLearner = holds(person, 'learner');
@@ -45,7 +47,7 @@ async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child>
               options={person.cohortId ? cohorts : [['', 'None'], ...cohorts]}
             />
           )}
-          {holds(person, ...STAFF) && (
+          {holds(person, ...READERS) && (
             <Input name="registration" label="Registration number" value={person.registration} />
           )}
         </div>
@@ -77,7 +79,7 @@ const privacyCard = (person: Person): Child => (
       <LinkButton href={`/users/${person.id}/export.json`}>Export all that is held</LinkButton>
       <LinkButton href={`/audit?person=${encodeURIComponent(person.username)}`}>Audit trail</LinkButton>
     </div>
-    {!holds(person, ...STAFF) && !person.deidentifiedAt && (
+    {!holds(person, ...READERS) && !person.deidentifiedAt && (
       <FoldedForm does="deidentify" summary="De-identify this learner">
         <p>This removes the name, the number and all comments for good. Marks and signatures stay.</p>
         <Input name="username" label="Type the learner number to confirm" verbatim required />
@@ -92,12 +94,16 @@ export const personPage: Page = {
   async show(visit) {
     const { db, actor, id, page } = visit;
     const { person, progress } = await viewProgress(db, actor, id);
-    const [own, isLearner, manageable] = [id === actor.id, holds(person, 'learner'), !whyNotManage(actor, person)];
+    const [own, isLearner, manageable] = [
+      id === actor.id,
+      holds(person, 'learner'),
+      holds(actor, ...STAFF) && !whyNotManage(actor, person),
+    ];
     const body = (
       <>
         <div class="row toolbar">
           {isLearner && <LinkButton href={`/users/${id}/evidence.pdf`}>Training record (PDF)</LinkButton>}
-          {isLearner && !own && person.active && (
+          {isLearner && !own && person.active && holds(actor, ...STAFF) && (
             <ActionButton does="practise" look="plain">
               Give practice on their mistakes
             </ActionButton>
@@ -122,6 +128,7 @@ export const personPage: Page = {
           </Card>
         )}
         {holds(actor, ...ORGANISERS) && manageable && (await detailsCard(visit, person))}
+        {await personSlipsCard(visit, person, progress)}
         {holds(actor, 'admin') && privacyCard(person)}
       </>
     );
@@ -131,25 +138,26 @@ export const personPage: Page = {
         : { href: `/cohorts/${person.cohortId}`, label: 'Cohort' };
     return {
       title: person.name,
-      subtitle: `${person.username} · ${person.roles.join(', ')}${person.active ? '' : ' · not active'}`,
+      subtitle: `${person.username} · ${person.roles.join(', ')}${person.active ? '' : ' · deactivated'}`,
       back,
       body,
     };
   },
   actions: {
+    ...PERSON_SLIP_ACTIONS,
     async change({ db, actor, id }, form) {
       const ticks = {
         active: form.has('active'),
         givenDiameters: form.has('givenDiameters'),
         registration: form.text('registration'),
       };
-      await changeUser(
+      const changed = await changeUser(
         db,
         actor,
         id,
         form.as(userChanges, { ...ticks, roles: holds(actor, 'admin') ? form.list('roles') : undefined }),
       );
-      return { notice: 'The details are saved.' };
+      return { notice: 'The details are saved.', warning: printWarnings([changed]).join() };
     },
     async 'reset-password'({ db, actor, id }) {
       const { oneTimePassword } = await resetPassword(db, actor, id);
