@@ -45,7 +45,7 @@ test('a regrade previews who changes, flags sign-offs for signing again, and rea
   await trainer.post(`${paths[0]}/signoffs`, { as: 'trainer' });
   const link = linkIn(await learner.get(`/users/${learner.id}/evidence.pdf`));
 
-  expect(await assessor.post(`/assessments/${id}/regrade`, { reason })).toEqual({ changes: [] });
+  expect(await assessor.post(`/assessments/${id}/regrade`, { reason })).toEqual({ changes: [], warnings: [] });
   const preview = await assessor.post(`/assessments/${id}/regrade?dryRun=true`, { voidQuestion: 2, reason });
   expect(preview.changes).toMatchObject([
     { before: { score: 12 }, after: { score: 10 } },
@@ -212,7 +212,7 @@ test('verify names each record that was changed behind the triggers', async () =
       /trainer sign-off \S+ has changed/,
       /result 1 has changed.*work under trainer sign-off/,
       /questions have changed/,
-      /sign-off is missing/,
+      /sign-off \S+ is missing/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
 });

@@ -1,11 +1,13 @@
 // What goes in and out as files, and the reports.
+
+import { read, utils } from '@e965/xlsx';
 import { parse } from 'csv-parse/sync';
 import { strFromU8, unzipSync } from 'fflate';
-import { readSheet } from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import { pdfPages, pdfText, startFitmark } from '../support/fitmark.ts';
 import { boreOf, rowIndexOf, solve } from '../support/workshop-oracle.mjs';
 
+const rowsOf = (bytes) => utils.sheet_to_json(Object.values(read(bytes).Sheets)[0], { header: 1, defval: null });
 const fitmark = await startFitmark();
 const { admin } = fitmark;
 
@@ -59,7 +61,7 @@ test('results open in Excel with a formula-like name as text', async () => {
     { Name: `'=SUM(1,2) "Zoë"`, Score: '9', 'Out of': '10', Passed: 'No' },
   ]);
   const xlsx = await assessor.get(`/assessments/${id}/results.xlsx`);
-  expect((await readSheet(xlsx))[1]).toMatchObject({ 0: '0042', 1: '=SUM(1,2) "Zoë"', 5: 9, 7: 90 });
+  expect(rowsOf(xlsx)[1]).toMatchObject({ 0: '0042', 1: '=SUM(1,2) "Zoë"', 5: 9, 7: 90 });
   expect(strFromU8(unzipSync(xlsx)['xl/worksheets/sheet1.xml'])).not.toContain('<f>');
 });
 
@@ -104,8 +106,12 @@ test('a template goes out and comes back as a file, an edit is a new version, an
   const { path } = await issue('ours');
 
   const file = await assessor.get('/templates/ours/template.json');
-  expect(await assessor.post('/templates', file)).toEqual({ key: 'ours', version: 1 });
-  expect(await assessor.post('/templates', { ...file, passMark: 50 })).toEqual({ key: 'ours', version: 2 });
+  expect(await assessor.post('/templates', file)).toEqual({ key: 'ours', version: 1, warnings: [] });
+  expect(await assessor.post('/templates', { ...file, passMark: 50 })).toEqual({
+    key: 'ours',
+    version: 2,
+    warnings: [],
+  });
   await expect(
     assessor.post('/templates', {
       ...mine,
@@ -172,4 +178,13 @@ test('long lists are paged', async () => {
     [10, false],
   ]);
   expect(new Set(pages.flatMap(({ items }) => items.map((row) => row.id))).size).toBe(60);
+});
+
+test('a row with one learner’s code and another’s number is refused', async () => {
+  const { trainer, learners, issue } = await fitmark.classOf(2);
+  const { id, path } = await issue('self-test-2', { mode: 'paper' });
+  const sheet = `Paper code,Learner number,q1-max\n${(await trainer.get(path)).code},${learners[1].username},25.11`;
+  await expect(trainer.post(`/assessments/${id}/capture`, sheet)).rejects.toThrow(
+    new RegExp(`Row 2: .*belongs to ${learners[0].name}`),
+  );
 });

@@ -1,16 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { answerBores, follow, logInOn, phonesFor, press, shows } from '../support/browser.ts';
+import { answerBores, download, follow, logInOn, phonesFor, press, shows } from '../support/browser.ts';
 import { PASSWORD } from '../support/client.mjs';
-import { pdfText, startFitmark } from '../support/fitmark.ts';
+import { startFitmark } from '../support/fitmark.ts';
 
 const fitmark = await startFitmark({ FITMARK_ADMIN_PASSWORD: '' });
 const phone = await phonesFor(fitmark);
-
-async function download(page, start) {
-  const [file] = await Promise.all([page.waitForEvent('download'), start()]);
-  return pdfText(readFileSync(await file.path()));
-}
 
 async function firstLogIn(username, oneTimePassword) {
   const page = await phone();
@@ -46,7 +40,6 @@ test('from the set-up link to a checked training record, as each role', async ()
     await addStaff(admin, 'trainer', 'trainer'),
   ];
 
-  await follow(assessor, 'Cohorts');
   await assessor.getByLabel('Name').fill('Sample intake');
   await press(assessor, 'Make cohort');
   await assessor
@@ -77,7 +70,7 @@ test('from the set-up link to a checked training record, as each role', async ()
       await max.fill(smaller);
       await min.fill(larger);
       await press(learner, 'Submit for marking');
-      await shows(learner, /10 of 12[\s\S]*Maximum and minimum swapped/);
+      await shows(learner, /11 of 12[\s\S]*Maximum and minimum swapped/);
       expect(await learner.locator('#question-1 th.used').isVisible()).toBe(true);
       await press(learner, 'Start a fresh self-test');
       await shows(learner, 'Submit for marking');
@@ -88,7 +81,7 @@ test('from the set-up link to a checked training record, as each role', async ()
     await shows(learner, 'Wait for your trainer');
     await trainer.goto('/');
     await follow(trainer, `Self-test ${step}`);
-    await press(trainer, 'Sign as trainer');
+    await press(trainer, 'Sign as trainer, and next');
     await shows(trainer, 'Signed off.');
   }
 
@@ -96,7 +89,8 @@ test('from the set-up link to a checked training record, as each role', async ()
   await press(learner, 'Request the formative assessment');
   await shows(learner, 'Wait for your assessor');
   await assessor.goto('/');
-  await follow(assessor, 'Issue the formative assessment');
+  await follow(assessor, 'Issue: Formative');
+  await press(assessor, 'Check who gets what');
   await press(assessor, 'Issue');
   await shows(assessor, 'Issued to 1 learner');
 
@@ -115,9 +109,9 @@ test('from the set-up link to a checked training record, as each role', async ()
   await assessor.reload();
   await press(assessor, 'Release 1 result');
   await follow(assessor, 'Sample Zoë');
-  await assessor.getByLabel('Competent', { exact: true }).check();
+
   await assessor.getByLabel('Feedback').fill('Careful work.');
-  await press(assessor, 'Record decision');
+  await press(assessor, 'Competent');
   await shows(assessor, 'Your decision is recorded');
 
   await learner.goto('/');

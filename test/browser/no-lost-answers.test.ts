@@ -2,18 +2,18 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from 'vitest';
 import { answerBores, follow, logInOn, phonesFor, press, shows } from '../support/browser.ts';
 import { logIn } from '../support/client.mjs';
-import { startFitmark } from '../support/fitmark.ts';
+import { idOf, startFitmark } from '../support/fitmark.ts';
 
 const fitmark = await startFitmark();
 const phone = await phonesFor(fitmark);
-const { trainer, learner, learners, issue } = await fitmark.classOf(2);
+const { assessor, trainer, learner, learners, issue } = await fitmark.classOf(2);
 const AUTOSAVE = '**/answers';
 
 async function openPaper(settings, options) {
-  const { path } = await issue('self-test-2', settings);
+  const { id, path } = await issue('self-test-2', settings);
   const page = await phone(learner.username, path, options);
   const stored = (answers) => expect.poll(async () => (await trainer.get(path)).answers).toEqual(answers);
-  return { path, page, stored };
+  return { id, path, page, stored };
 }
 const endLogIns = () => fitmark.sql`update sessions set expires_at = now() where user_id = ${learner.id}`;
 
@@ -204,4 +204,97 @@ test('without JavaScript: minus, Save, an unreadable answer, an expired log-in, 
   await press(page, 'Log in');
   await press(page, 'Send it again');
   await shows(page, '10 of 10');
+});
+
+test('typing without a pause up to the deadline loses at most the last second', async () => {
+  const sections = [{ kind: 'written', count: 1 }];
+  await assessor.post('/templates', { key: 'essay', title: 'Essay', sections });
+  const { id, path } = await issue('essay');
+  const page = await phone(learner.username, path);
+  const closesAt = new Date(Date.now() + 10_000);
+  await assessor.put(`/assessments/${id}/sitting`, { closesAt });
+  await page.focus('textarea');
+  let typedInTime = 0;
+  while (Date.now() < closesAt) {
+    await page.keyboard.type('x');
+    if (Date.now() < closesAt - 1000) typedInTime++;
+    await page.waitForTimeout(200);
+  }
+  await shows(page, 'The time ran out');
+  const { answers, stage } = await trainer.get(path);
+  expect([answers['q1-text'].length >= typedInTime, stage]).toEqual([true, 'to-mark']);
+  const saves =
+    await fitmark.sql`select from audit_events where action = 'answers.saved' and subject_id = ${idOf(path)} and at < ${closesAt}::timestamptz - interval '3 seconds'`;
+  expect(saves.length).toBeGreaterThanOrEqual(3);
+});
+
+test('the clock follows the server when the closing time is moved', async () => {
+  const inMinutes = (minutes) => ({ closesAt: new Date(Date.now() + minutes * 60_000) });
+  const { id, page } = await openPaper(inMinutes(60));
+  await assessor.put(`/assessments/${id}/sitting`, inMinutes(5));
+  await shows(page, /Time left 4:\d\d/);
+  await assessor.put(`/assessments/${id}/sitting`, inMinutes(-5));
+  await shows(page, 'The time ran out');
+});
+
+test('nothing is submitted that the learner is not looking at', async () => {
+  const { path, page } = await openPaper();
+  await answerBores(page);
+  await shows(page, 'All answers saved');
+  await (await logIn(fitmark.url, learner.username)).put(`${path}/answers`, { answers: { 'q1-max': '1' } });
+  await press(page, 'Submit for marking');
+  await shows(page, 'Another tab or device saved “1” here');
+  await press(page, 'Use mine');
+  await press(page, 'Submit for marking');
+  await shows(page, '10 of 10');
+});
+
+test('an error while showing a save does not stop the next one', async () => {
+  const { page, stored } = await openPaper();
+  await page.evaluate(() => {
+    const { removeItem } = Storage.prototype;
+    Storage.prototype.removeItem = () => {
+      Storage.prototype.removeItem = removeItem;
+      throw new Error('Once');
+    };
+  });
+  await page.fill('#q1-max', '1');
+  await stored({ 'q1-max': '1' });
+  await page.fill('#q1-min', '2');
+  await stored({ 'q1-max': '1', 'q1-min': '2' });
+});
+
+test.each([true, false])(
+  'Back after the warning about empty boxes shows the paper, with JavaScript %s',
+  async (javaScriptEnabled) => {
+    const { page } = await openPaper({}, { javaScriptEnabled });
+    await page.fill('#q1-max', '25');
+    await press(page, 'Submit for marking');
+    await shows(page, 'There are empty boxes');
+    await follow(page, 'Home');
+    for (const _ of ['the warning', 'the paper']) {
+      await page.goBack();
+      expect(await page.inputValue('#q1-max')).toBe('25');
+    }
+  },
+);
+
+test('Enter twice in the last box asks before it submits', async () => {
+  const { path, page } = await openPaper();
+  await answerBores(page);
+  await page.press('#q5-min', 'Enter');
+  await page.keyboard.press('Enter');
+  await shows(page, 'Check the answers');
+  expect((await trainer.get(path)).status).toBe('open');
+  await press(page, 'Yes, submit');
+  await shows(page, '10 of 10');
+});
+
+test('on a phone a self-test has one table, which stays within reach', async () => {
+  const { page } = await openPaper();
+  await page.locator('#q5-min').scrollIntoViewIfNeeded();
+  await page.getByText('Table: Push fit').click();
+  const { y, height } = await page.locator('table').boundingBox();
+  expect([y >= 0, y + height <= 720]).toEqual([true, true]);
+  expect(await page.evaluate(() => document.body.scrollHeight)).toBeLessThan(3000);
 });

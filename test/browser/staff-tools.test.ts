@@ -7,7 +7,7 @@ const phone = await phonesFor(fitmark);
 const { cohortId, assessor, trainer, learner, issue } = await fitmark.classOf(2);
 
 test('a paper is found by its code and typed in with the keyboard alone', async () => {
-  const { path } = await issue('formative', { mode: 'paper' });
+  const { path } = await issue('formative', { mode: 'paper', learnerIds: [learner.id] });
   const page = await phone(trainer.username, '/papers');
   await page.locator('input:focus').waitFor();
   await page.keyboard.type(`${(await trainer.get(path)).code}\n`);
@@ -16,7 +16,10 @@ test('a paper is found by its code and typed in with the keyboard alone', async 
   for (const text of Object.values(await fitmark.storedKey(path)))
     await page.keyboard.type(`${text.replace('.', ',')}\n`);
   await page.keyboard.press('Enter');
+  await page.locator('.check button:focus').waitFor();
+  await page.keyboard.press('Enter');
   await shows(page, new RegExp(`24 of 24[\\s\\S]*Typed in from paper by ${trainer.name}`));
+  await assessor.post(`${path}/decision`, { outcome: 'not-yet-competent', feedback: 'Sample feedback.' });
 });
 
 test('the builder previews as you type, refuses the impossible, and saves versions', async () => {
@@ -48,7 +51,12 @@ test('the builder previews as you type, refuses the impossible, and saves versio
 
 test('issuing lists who is not eligible, records a waiver, and the sitting updates by itself', async () => {
   const page = await phone(assessor.username, `/cohorts/${cohortId}/issue`);
-  await press(page, 'Issue');
+  await press(page, 'Preview a paper');
+  await shows(page, /A sample paper[\s\S]*micrometer/);
+  await page.getByLabel('On paper').check();
+  expect(await page.getByLabel('Time limit').isVisible()).toBe(false);
+  await page.getByLabel('Online').check();
+  await press(page, 'Check who gets what');
   await page.getByLabel(`${learner.name}: Self-tests 1, 2 and 3 are not signed off.`).check();
   await page.getByLabel('Reason for the waiver').fill('Passed them at another centre.');
   await press(page, 'Issue');
@@ -74,7 +82,9 @@ test('an assessor marks a written answer, overrides a mark and regrades', async 
   const page = await phone(assessor.username, '/queues/marking');
   await follow(page, 'Mixed paper');
   for (const point of ['Clearance:', 'Interference:']) await page.getByLabel(point).check();
-  await press(page, 'Save marks');
+  await press(page, 'Save marks, and next');
+  await shows(page, 'Nothing is waiting');
+  await page.goto(path);
   await shows(page, '2 of 5');
   await follow(page, 'Correct marks or answers');
   await page.locator('[name=fieldId]').first().selectOption('q2-max');

@@ -1,12 +1,19 @@
+import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, expect } from 'vitest';
 import { findChromium } from '../../scripts/find-tools.mjs';
 import { PASSWORD } from './client.mjs';
+import { pdfText } from './fitmark.ts';
 import { boreOf } from './workshop-oracle.mjs';
 
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).first().click();
 export const follow = (page, name) => page.getByRole('link', { name }).first().click();
 export const shows = (page, text) => expect.poll(() => page.locator('body').innerText()).toMatch(text);
+
+export async function download(page, start) {
+  const [file] = await Promise.all([page.waitForEvent('download'), start()]);
+  return pdfText(readFileSync(await file.path()));
+}
 
 export async function logInOn(page, username, password = PASSWORD) {
   await page.getByLabel('Learner number or username').fill(username);
@@ -47,6 +54,8 @@ export async function phonesFor({ url }) {
       'console',
       (message) => message.text().includes('Content Security Policy') && errors.push(message.text()),
     );
+    // The oldest browsers that Fitmark is built for lack this.
+    await context.addInitScript(() => delete Element.prototype.replaceChildren);
     const page = await context.newPage();
     await page.goto(path);
     if (username) await logInOn(page, username);

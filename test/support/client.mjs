@@ -3,11 +3,11 @@ export const PASSWORD = 'a sample password';
 
 /** `get`, `post` and the rest give the body, and throw on a refusal. `send` gives the whole reply. */
 export function clientFor(origin, token) {
-  async function send(method, path, body) {
+  async function send(method, path, body, headers) {
     const raw = typeof body === 'string' || body instanceof Uint8Array;
     const response = await fetch(`${typeof origin === 'function' ? origin() : origin}/api/v1${path}`, {
       method,
-      headers: token ? { authorization: `Bearer ${token}` } : {},
+      headers: { ...(token && { authorization: `Bearer ${token}` }), ...headers },
       body: raw ? body : body && JSON.stringify(body),
     });
     const isJson = response.headers.get('content-type')?.includes('json');

@@ -4,6 +4,7 @@ import postgres from 'postgres';
 import { afterAll, inject } from 'vitest';
 import { startService } from '../../src/operations/service.ts';
 import { readSettings } from '../../src/operations/settings.ts';
+import { verifyRecords } from '../../src/training/records/verify.ts';
 import { clientFor, logIn, PASSWORD } from './client.mjs';
 import { keyOf } from './papers.ts';
 
@@ -73,6 +74,14 @@ export async function startFitmark(environment = {}) {
     /** The stored key, for tests that are about something other than the marking. */
     storedKey: async (path) =>
       keyOf((await sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`)[0].content),
+    /** Submits the key, less a mark for each of the first `wrong` boxes. */
+    async submit(who, path, wrong = 0) {
+      const key = Object.entries(await this.storedKey(path));
+      return who.post(`${path}/submission`, {
+        answers: Object.fromEntries(key.map(([id, text], at) => [id, at < wrong ? '' : text])),
+      });
+    },
+    faults: async () => (await verifyRecords(service.db)).faults,
     /** Makes a paper's time run out now. */
     runOut: (path) => sql`update attempts set deadline = now() where id = ${path.split('/').at(-1)}`,
     async restart(whileDown) {
@@ -82,6 +91,13 @@ export async function startFitmark(environment = {}) {
     },
   };
 }
+
+export const idOf = (path) => path.split('/').at(-1);
+export const today = () => new Date().toLocaleDateString('sv');
+
+/** Prints a learner's record, and gives the API path that checks it. */
+export const printRecord = async (who, learner) =>
+  `/evidence/${/verify\/([\w-]+)/.exec(pdfText(await who.get(`/users/${learner.id}/evidence.pdf`)))[1]}`;
 
 /** The text of each page, as a PDF reader extracts it. */
 export const pdfPages = (bytes) =>

@@ -1,9 +1,10 @@
 // Every route, who may use it, and a valid request for it. The access, bad-input and accessibility tests all walk this table.
+import sharp from 'sharp';
 import { startSession } from '../../src/training/people/sessions.ts';
 import { pdfText } from './fitmark.ts';
 
 /** The outsider is an assessor and trainer of another cohort. The admin holds no other role. */
-export const WHO = ['anonymous', 'owner', 'classmate', 'trainer', 'assessor', 'outsider', 'admin'];
+export const WHO = ['anonymous', 'owner', 'classmate', 'trainer', 'assessor', 'outsider', 'admin', 'moderator'];
 const LOGGED_IN = WHO.slice(1);
 const LEARNERS = ['owner', 'classmate'];
 const OWN_STAFF = ['trainer', 'assessor', 'admin'];
@@ -11,6 +12,13 @@ const ANY_STAFF = [...OWN_STAFF, 'outsider'];
 const OWN_ORGANISERS = ['assessor', 'admin'];
 const ANY_ORGANISER = [...OWN_ORGANISERS, 'outsider'];
 const OWNER_AND_STAFF = ['owner', ...OWN_STAFF];
+const OWN_READERS = [...OWN_STAFF, 'moderator'];
+const ANY_READER = [...ANY_STAFF, 'moderator'];
+const OWNER_AND_READERS = ['owner', ...OWN_READERS];
+
+export const LOGO = await sharp({ create: { width: 60, height: 40, channels: 3, background: '#246' } })
+  .png()
+  .toBuffer();
 
 export async function buildWorld(fitmark) {
   const { cohortId, assessor, trainer, learners, issue } = await fitmark.classOf(4);
@@ -20,7 +28,14 @@ export async function buildWorld(fitmark) {
     (await fitmark.admin.post('/cohorts', { name: 'Another' })).id,
   );
   const admin = await fitmark.person(['admin']);
-  const people = { owner, classmate, trainer, assessor, outsider, admin };
+  const moderator = await fitmark.person(['moderator'], cohortId);
+  const people = { owner, classmate, trainer, assessor, outsider, admin, moderator };
+  const [typed, spent] = [await issue('self-test-2', { mode: 'paper' }), await issue('practice')];
+  await trainer.post(`${typed.path}/submission`, { answers: await fitmark.storedKey(typed.path) });
+  const retired = await fitmark.admin.post('/cohorts', { name: 'Sample old cohort' });
+  const staff = [assessor.id, trainer.id, moderator.id];
+  await fitmark.admin.put(`/cohorts/${retired.id}/staff`, { userIds: staff });
+  await fitmark.admin.put('/centre/logo', LOGO);
 
   const [open, passed] = [await issue('self-test-1', { timeLimitMinutes: 60 }), await issue('self-test-1')];
   await owner.post(`${open.path}/start`);
@@ -35,6 +50,10 @@ export async function buildWorld(fitmark) {
     leaver: leaver.id,
     open: open.path.split('/').at(-1),
     passed: passed.path.split('/').at(-1),
+    typed: typed.path.split('/').at(-1),
+    spent: spent.path.split('/').at(-1),
+    spentSitting: spent.id,
+    retired: retired.id,
     assessment: passed.id,
     shaft: shaft.id,
     code: (await owner.get(passed.path)).code,
@@ -47,11 +66,11 @@ export async function buildWorld(fitmark) {
     people,
     ids,
     tokenFor,
-    routes: routesFor({ cohortId, signoff, query, leaver, staff: [assessor.id, trainer.id] }),
+    routes: routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed: ids.typed }),
   };
 }
 
-function routesFor({ cohortId, signoff, query, leaver, staff }) {
+function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed }) {
   const reason = 'A sample reason';
   const template = {
     key: 'mine',
@@ -98,18 +117,18 @@ function routesFor({ cohortId, signoff, query, leaver, staff }) {
     [['admin'], 'GET /audit?person=a&from=2026-01-01T00:00:00Z', 'GET /audit'],
     [['admin'], null, 'POST /people add-staff', { username: 'staff', name: 'Sample Staff', roles: 'trainer' }],
     file('/users/{owner}/export.json', ['admin']),
-    [ANY_STAFF, 'GET /users?search=a&page=1', 'GET /people?search=a'],
+    [ANY_READER, 'GET /users?search=a&page=1', 'GET /people?search=a'],
     [
       OWN_ORGANISERS,
       'POST /users',
       'POST /cohorts/{cohort}/people add-learner',
       { username: 'new', name: 'Sample New', roles: ['learner'], cohortId },
     ],
-    [OWNER_AND_STAFF, 'GET /users/{owner}', 'GET /people/{owner}'],
-    [OWNER_AND_STAFF, 'GET /users/{owner}/progress', null],
-    [OWNER_AND_STAFF, 'GET /users/{owner}/attempts', null],
+    [OWNER_AND_READERS, 'GET /users/{owner}', 'GET /people/{owner}'],
+    [OWNER_AND_READERS, 'GET /users/{owner}/progress', null],
+    [OWNER_AND_READERS, 'GET /users/{owner}/attempts', null],
     [OWNER_AND_STAFF, 'POST /users/{owner}/practice', 'POST /people/{owner} practise'],
-    file('/users/{owner}/evidence.pdf', OWNER_AND_STAFF),
+    file('/users/{owner}/evidence.pdf', OWNER_AND_READERS),
     [
       OWN_ORGANISERS,
       'PATCH /users/{spare}',
@@ -124,10 +143,10 @@ function routesFor({ cohortId, signoff, query, leaver, staff }) {
       { username: leaver.username },
     ],
 
-    [ANY_STAFF, 'GET /cohorts', 'GET /cohorts'],
+    [ANY_READER, 'GET /cohorts', 'GET /cohorts'],
     [ANY_ORGANISER, 'POST /cohorts', 'POST /cohorts create', { name: 'Sample cohort' }],
     [OWN_ORGANISERS, 'PATCH /cohorts/{cohort}', 'POST /cohorts/{cohort}/people rename', { name: 'Sample cohort' }],
-    [OWN_STAFF, 'GET /cohorts/{cohort}/staff', 'GET /cohorts/{cohort}/people'],
+    [OWN_READERS, 'GET /cohorts/{cohort}/staff', 'GET /cohorts/{cohort}/people'],
     [OWN_ORGANISERS, 'PUT /cohorts/{cohort}/staff', 'POST /cohorts/{cohort}/people staff', { userIds: staff }],
     [
       OWN_ORGANISERS,
@@ -136,18 +155,18 @@ function routesFor({ cohortId, signoff, query, leaver, staff }) {
       'number,name\nZ1,Sample Z',
     ],
     [OWN_STAFF, 'POST /cohorts/{cohort}/slips', 'POST /cohorts/{cohort}/people slips'],
-    [OWN_STAFF, 'GET /cohorts/{cohort}/grid', 'GET /cohorts/{cohort}'],
+    [OWN_READERS, 'GET /cohorts/{cohort}/grid', 'GET /cohorts/{cohort}'],
     [OWN_STAFF, null, 'POST /cohorts/{cohort} practise', { about: leaver.id }],
-    [OWN_STAFF, 'GET /cohorts/{cohort}/insight', 'GET /cohorts/{cohort}/insight'],
-    [OWN_STAFF, 'GET /cohorts/{cohort}/assessments', 'GET /cohorts/{cohort}/assessments'],
+    [OWN_READERS, 'GET /cohorts/{cohort}/insight', 'GET /cohorts/{cohort}/insight'],
+    [OWN_READERS, 'GET /cohorts/{cohort}/assessments', 'GET /cohorts/{cohort}/assessments'],
     [OWN_ORGANISERS, 'POST /eligibility', 'GET /cohorts/{cohort}/issue', issue],
     [OWN_ORGANISERS, 'POST /assessments', 'POST /cohorts/{cohort}/issue issue', issue],
-    ...['results.csv', 'results.xlsx'].map((name) => file(`/cohorts/{cohort}/${name}`, OWN_STAFF)),
+    ...['results.csv', 'results.xlsx'].map((name) => file(`/cohorts/{cohort}/${name}`, OWN_READERS)),
     [['trainer', 'outsider', 'admin'], 'GET /queues/signoffs', null],
     ...['requests', 'marking', 'decisions'].map((name) => [ANY_ORGANISER, `GET /queues/${name}`, null]),
     [ANY_STAFF, 'GET /queues/queries', 'GET /queues/{queue}'],
 
-    [OWN_STAFF, 'GET /assessments/{assessment}', 'GET /assessments/{assessment}'],
+    [OWN_READERS, 'GET /assessments/{assessment}', 'GET /assessments/{assessment}'],
     [
       OWN_ORGANISERS,
       'PUT /assessments/{assessment}/sitting',
@@ -169,17 +188,17 @@ function routesFor({ cohortId, signoff, query, leaver, staff }) {
       'POST /assessments/{assessment}/regrade regrade',
       { voidQuestion: 1, tolerance: '0.01', reason },
     ],
-    [OWN_STAFF, 'GET /assessments/{assessment}/moderation-sample', 'GET /assessments/{assessment}/moderation'],
+    [OWN_READERS, 'GET /assessments/{assessment}/moderation-sample', 'GET /assessments/{assessment}/moderation'],
     ...['papers.pdf', 'memo.pdf', 'results.csv', 'results.xlsx', 'capture.csv', 'capture.xlsx'].map((name) =>
-      file(`/assessments/{assessment}/${name}`, OWN_STAFF),
+      file(`/assessments/{assessment}/${name}`, name.startsWith('capture') ? OWN_STAFF : OWN_READERS),
     ),
 
-    [OWNER_AND_STAFF, 'GET /attempts/{passed}', 'GET /attempts/{passed}'],
-    [OWNER_AND_STAFF, 'GET /papers/{code}', 'GET /p/{code}'],
+    [OWNER_AND_READERS, 'GET /attempts/{passed}', 'GET /attempts/{passed}'],
+    [OWNER_AND_READERS, 'GET /papers/{code}', 'GET /p/{code}'],
     [ANY_STAFF, null, 'GET /papers'],
     [OWN_STAFF, null, 'POST /papers find', { code: '{code}' }],
-    file('/attempts/{open}/paper.pdf', OWNER_AND_STAFF),
-    file('/attempts/{open}/memo.pdf', OWN_STAFF),
+    file('/attempts/{open}/paper.pdf', OWNER_AND_READERS),
+    file('/attempts/{open}/memo.pdf', OWN_READERS),
     [['owner'], 'POST /attempts/{open}/start', 'POST /attempts/{open} start'],
     [
       OWNER_AND_STAFF,
@@ -210,7 +229,12 @@ function routesFor({ cohortId, signoff, query, leaver, staff }) {
       'POST /attempts/{passed} decide',
       { outcome: 'competent', feedback: reason },
     ],
-    [['assessor'], 'POST /attempts/{passed}/moderation', 'POST /attempts/{passed} moderate', { verdict: 'agreed' }],
+    [
+      ['assessor', 'moderator'],
+      'POST /attempts/{passed}/moderation',
+      'POST /attempts/{passed} moderate',
+      { verdict: 'agreed' },
+    ],
     [
       OWN_STAFF,
       'POST /attempts/{passed}/revocations',
@@ -238,18 +262,102 @@ function routesFor({ cohortId, signoff, query, leaver, staff }) {
       { queryId: query.id, about: query.id, answer: reason },
     ],
 
-    [ANY_STAFF, 'GET /kinds', null],
-    [ANY_STAFF, 'GET /templates', 'GET /templates'],
-    [ANY_STAFF, 'GET /templates/{template}?version=1', 'GET /templates/{template}'],
-    [ANY_STAFF, 'POST /template-previews', null, template],
+    [ANY_READER, 'GET /kinds', null],
+    [ANY_STAFF, 'GET /queues/typing', null],
+    [ANY_STAFF, 'GET /queues/ink?sort=score', null],
+    [ANY_STAFF, 'GET /queues/releases', null],
+    [[...ANY_ORGANISER, 'moderator'], 'GET /queues/moderation', null],
+    file('/centre/logo.png', LOGGED_IN),
+    [['admin'], 'PUT /centre/logo', 'POST /centre logo', 'No picture'],
+    [['admin'], null, 'POST /centre remove-logo'],
+    [OWNER_AND_READERS, null, 'GET /attempts/{open}/clock'],
+    [OWN_STAFF, null, 'GET /cohorts/{cohort}/paper'],
+    [OWN_STAFF, 'POST /cohorts/{cohort}/next-papers', 'POST /cohorts/{cohort}/paper issue'],
+    [OWN_STAFF, null, 'GET /piles/{cohort}'],
+    ...['papers', 'memo', 'key', 'marked', 'evidence'].map((name) =>
+      file(`/cohorts/{cohort}/${name}.pdf`, OWN_READERS),
+    ),
+    ...['key', 'marked', 'moderation'].map((name) => file(`/assessments/{assessment}/${name}.pdf`, OWN_READERS)),
+    [OWN_READERS, 'GET /assessments/{assessment}/questions', null],
+    [OWN_ORGANISERS, 'POST /assessments/{assessment}/sitting-previews', null, { timeLimitMinutes: 5 }],
+    [OWN_ORGANISERS, null, 'POST /cohorts/{cohort}/issue preview', issue],
+    [
+      OWN_ORGANISERS,
+      'POST /assessments/{assessment}/learners',
+      'POST /assessments/{assessment} join',
+      { learnerIds: [leaver.id], reason },
+    ],
+    [['trainer', 'assessor'], null, 'GET /attempts/{typed}/retype'],
+    [
+      ['trainer', 'assessor'],
+      'POST /attempts/{typed}/retyping',
+      'POST /attempts/{typed}/retype retype',
+      { answers: { 'q1-max': 'x' }, reason },
+    ],
+    [
+      ['trainer', 'assessor'],
+      'POST /attempts/{typed}/answer-move',
+      'POST /attempts/{typed}/retype move',
+      { toAttemptId: typed, reason },
+    ],
+    [['assessor'], null, 'POST /attempts/{passed} read-answer', { about: 'q1-max', text: 'x' }],
+    [['trainer'], 'POST /signoffs', null, { papers: [{ attemptId: typed, digest: 'old' }] }],
+    [['trainer'], null, 'POST /queues/{queue} sign', { papers: `${typed} old` }],
+    [
+      OWN_STAFF,
+      'POST /paper-signoffs',
+      'POST /attempts/{typed} ink',
+      { attemptIds: [typed], signedOn: '2999-01-01', trainerId: trainer.id },
+    ],
+    [
+      OWN_STAFF,
+      null,
+      'POST /queues/{queue} ink',
+      { papers: `${typed} old`, signedOn: '2999-01-01', trainerId: trainer.id },
+    ],
+    [OWN_STAFF, null, 'POST /queues/{queue} release', { papers: `${typed} old` }],
+    [OWN_STAFF, 'POST /attempts/{spent}/absence', 'POST /attempts/{spent} absent', { reason }],
+    [OWN_ORGANISERS, 'POST /attempts/{passed}/reopening', 'POST /attempts/{passed} reopen', { reason }],
+    [OWN_ORGANISERS, 'POST /attempts/{spent}/withdrawal', 'POST /attempts/{spent} withdraw', { reason }],
+    [
+      OWN_ORGANISERS,
+      'POST /assessments/{spentSitting}/withdrawal',
+      'POST /assessments/{spentSitting} withdraw',
+      { reason },
+    ],
+    [
+      OWN_ORGANISERS,
+      'POST /assessments/{spentSitting}/restoration',
+      'POST /assessments/{spentSitting} restore',
+      { reason },
+    ],
+    [OWN_ORGANISERS, 'POST /cohorts/{retired}/archival', 'POST /cohorts/{retired}/people archive', { reason }],
+    [OWN_ORGANISERS, 'POST /cohorts/{retired}/restoration', 'POST /cohorts/{retired}/people unarchive', { reason }],
+    [OWN_ORGANISERS, 'POST /users/{spare}/merge', 'POST /people/{spare} merge', { intoId: leaver.id, reason }],
+    [OWN_ORGANISERS, 'POST /users/{spare}/unmerge', 'POST /people/{spare} unmerge', { reason }],
+    [
+      ['assessor'],
+      'POST /users/{spare}/credits',
+      'POST /people/{spare} credit',
+      { template: 'self-test-3', reason },
+    ],
+    [
+      ['assessor'],
+      'POST /users/{spare}/credit-revocations',
+      'POST /people/{spare} revoke-credit',
+      { creditId: typed, about: typed, reason },
+    ],
+    [ANY_READER, 'GET /templates', 'GET /templates'],
+    [ANY_READER, 'GET /templates/{template}?version=1', 'GET /templates/{template}'],
+    [ANY_READER, 'POST /template-previews', null, template],
     [ANY_ORGANISER, 'POST /templates', null, template],
     [ANY_ORGANISER, null, 'POST /templates import', JSON.stringify(template)],
     [ANY_ORGANISER, null, 'GET /builder?copy=iso-286'],
     [ANY_ORGANISER, null, 'POST /builder update', { ...builder, add: 'yes', newKind: 'theory' }],
     [ANY_ORGANISER, null, 'POST /builder save', builder],
-    file('/templates/{template}/template.json', ANY_STAFF),
-    file('/templates/{template}/moodle.xml?variants=1', ANY_STAFF),
-    [ANY_STAFF, 'GET /shafts', 'GET /shafts'],
+    file('/templates/{template}/template.json', ANY_READER),
+    file('/templates/{template}/moodle.xml?variants=1', ANY_READER),
+    [ANY_READER, 'GET /shafts', 'GET /shafts'],
     [ANY_STAFF, null, 'GET /shafts/{shaft}'],
     [ANY_STAFF, 'POST /shafts', 'POST /shafts register', { number: '2', diameter: '20', tolerance: '0' }],
     [ANY_STAFF, 'POST /shafts/import?encoding=cp850', 'POST /shafts import', 'shaft,diameter,tolerance\n3,20,0.01'],
@@ -260,16 +368,16 @@ function routesFor({ cohortId, signoff, query, leaver, staff }) {
       { diameter: '25.04', reason },
     ],
     [ANY_STAFF, 'DELETE /shafts/{shaft}', 'POST /shafts/{shaft} retire'],
-    [ANY_STAFF, 'GET /allowance-tables', 'GET /allowance-tables'],
+    [ANY_READER, 'GET /allowance-tables', 'GET /allowance-tables'],
     [
       ANY_ORGANISER,
       'POST /allowance-tables?name=Ours',
       'POST /allowance-tables import',
       'fit,from,to,allowance,plus,minus\npush,4,9,0.01,0,0',
     ],
-    [ANY_STAFF, 'GET /fits/workshop?shaft=25&fit=push', 'GET /calculator?size=25&fit=K7'],
-    [ANY_STAFF, 'GET /fits/iso?size=25&hole=H7&shaft=g6', null],
-    [ANY_STAFF, 'GET /fits/ansi?size=1&class=FN2', null],
+    [ANY_READER, 'GET /fits/workshop?shaft=25&fit=push', 'GET /calculator?size=25&fit=K7'],
+    [ANY_READER, 'GET /fits/iso?size=25&hole=H7&shaft=g6', null],
+    [ANY_READER, 'GET /fits/ansi?size=1&class=FN2', null],
   ].flatMap(([allowed, api, page, body]) =>
     [api?.replace(' ', ' /api/v1'), page].filter(Boolean).map((route) => {
       const [method, pattern, action] = route.split(' ');

@@ -1,0 +1,315 @@
+// Plays random sequences of every role's actions, and checks after each what must always hold.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import postgres from 'postgres';
+import { afterAll, expect, test } from 'vitest';
+import { BACKED_UP_TABLES, backUp, restore } from '../../src/db/backup.ts';
+import { withPool } from '../../src/db/connection.ts';
+import { requireAttempt } from '../../src/training/attempts/attempt.ts';
+import { expireOverdue } from '../../src/training/attempts/closing.ts';
+import { whyNotStart } from '../../src/training/attempts/rules.ts';
+import { viewAttempt } from '../../src/training/attempts/view.ts';
+import { actorFor } from '../../src/training/people/sessions.ts';
+import { verifyRecords } from '../../src/training/records/verify.ts';
+import { emptyDatabase, startFitmark, today } from '../support/fitmark.ts';
+import { keyOf } from '../support/papers.ts';
+
+const fitmark = await startFitmark();
+const { admin, sql } = fitmark;
+const folder = mkdtempSync(join(tmpdir(), 'fitmark-model-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+const reason = 'A sample reason';
+const inMinutes = (minutes) => new Date(Date.now() + minutes * 60_000).toISOString();
+const among = (items, choice) => items[choice % items.length];
+
+const sections = [{ kind: 'bush-bore', count: 3 }];
+await admin.post('/templates', { key: 'short', title: 'Short', purpose: 'self-test', sections });
+await admin.post('/templates', { key: 'held', title: 'Held', feedback: 'on-release', sections });
+
+/** Three learners, staff of two cohorts, and the pass mark that each sitting was last given. */
+async function newWorld() {
+  const [first, second] = [await fitmark.classOf(3), await admin.post('/cohorts', { name: 'Sample other cohort' })];
+  const moderator = await fitmark.person(['moderator'], first.cohortId);
+  await admin.put(`/cohorts/${second.id}/staff`, { userIds: [first.assessor.id, first.trainer.id] });
+  return { ...first, moderator, cohortIds: [first.cohortId, second.id], passMarks: new Map() };
+}
+
+const papersIn = ({ learners }) => sql`
+  select attempts.*, content from attempts join papers on attempt_id = id join users on users.id = coalesce(issued_to, learner_id)
+  where learner_id in ${sql(learners.map(({ id }) => id))} order by attempts.created_at, users.username`;
+
+const answersTo = ({ content }, wrong) =>
+  Object.fromEntries(Object.entries(keyOf(content)).map(([id, text], at) => [id, at < wrong ? '' : text]));
+
+const UNSENT = ['open', 'missed', 'absent'];
+const MARKED = [
+  'not-passed',
+  'learner-to-sign',
+  'trainer-to-sign',
+  'signed-off',
+  'to-decide',
+  'competent',
+  'not-yet-competent',
+];
+
+/**
+ * Each action names the stages in which it is likely to be allowed, and gives [who, method, path, body].
+ * One time in five it is tried on any paper, where it must be refused cleanly.
+ */
+const ACTIONS = {
+  issue: [
+    [],
+    (w, _, n) => [
+      w.assessor,
+      'POST',
+      '/assessments',
+      {
+        template: among(['short', 'held'], n),
+        cohortId: w.cohortId,
+        mode: among(['online', 'online', 'paper'], n >> 1),
+        attemptLimit: 2,
+        closesAt: among([null, inMinutes(60)], n >> 3),
+      },
+    ],
+  ],
+  nextPapers: [[], (w) => [w.trainer, 'POST', `/cohorts/${w.cohortId}/next-papers`]],
+  save: [
+    ['open'],
+    (w, p, n) => [among([p.owner, w.trainer], n), 'PUT', `${p.path}/answers`, { answers: answersTo(p, n % 3) }],
+  ],
+  submit: [
+    ['open'],
+    (w, p, n) => [
+      p.mode === 'paper' ? w.trainer : p.owner,
+      'POST',
+      `${p.path}/submission`,
+      { answers: answersTo(p, among([0, 0, 0, 1, 3], n)) },
+    ],
+  ],
+  typeIn: [['open'], (w, p, n) => [w.trainer, 'POST', `${p.path}/submission`, { answers: answersTo(p, n % 2) }]],
+  retry: [['not-passed', 'sent-back'], (_, p) => [p.owner, 'POST', `${p.path}/retry`]],
+  extend: [UNSENT, (w, p, n) => [w.trainer, 'PUT', `${p.path}/extra-time`, { minutes: n % 30 }]],
+  reschedule: [
+    UNSENT,
+    (w, p, n) => [
+      w.assessor,
+      'PUT',
+      `${p.sitting}/sitting`,
+      { closesAt: among([inMinutes(-600), inMinutes(90), null], n), attemptLimit: 2 },
+    ],
+  ],
+  regrade: [
+    MARKED,
+    (w, p, n) => [
+      w.assessor,
+      'POST',
+      `${p.sitting}/regrade`,
+      {
+        reason,
+        passMark: among([50, 80, 100], n),
+        [among(['voidQuestion', 'restoreQuestion', 'neither'], n >> 2)]: 3,
+      },
+    ],
+  ],
+  release: [['to-decide'], (w, p) => [w.assessor, 'POST', `${p.sitting}/release`]],
+  correct: [
+    MARKED,
+    (w, p) => [
+      w.assessor,
+      'POST',
+      `${p.path}/corrections`,
+      { type: 'answer', fieldId: 'q1-max', text: '', reason },
+    ],
+  ],
+  retype: [
+    MARKED,
+    (w, p, n) => [w.trainer, 'POST', `${p.path}/retyping`, { answers: answersTo(p, n % 2), reason }],
+  ],
+  moveAnswers: [
+    MARKED,
+    (w, p, n, all) => [w.trainer, 'POST', `${p.path}/answer-move`, { toAttemptId: among(all, n).id, reason }],
+  ],
+  signAsLearner: [['learner-to-sign'], (_, p) => [p.owner, 'POST', `${p.path}/signoffs`, { as: 'learner' }]],
+  signAsTrainer: [['trainer-to-sign'], (w, p) => [w.trainer, 'POST', `${p.path}/signoffs`, { as: 'trainer' }]],
+  signInInk: [
+    ['learner-to-sign', 'trainer-to-sign'],
+    (w, p) => [w.trainer, 'POST', '/paper-signoffs', { attemptIds: [p.id], signedOn: today() }],
+  ],
+  sendBack: [
+    ['learner-to-sign', 'trainer-to-sign'],
+    (w, p) => [w.trainer, 'POST', `${p.path}/send-back`, { comment: reason }],
+  ],
+  decide: [
+    ['to-decide'],
+    (w, p) => [
+      w.assessor,
+      'POST',
+      `${p.path}/decision`,
+      { outcome: p.passed ? 'competent' : 'not-yet-competent', feedback: reason },
+    ],
+  ],
+  moderate: [
+    ['competent', 'not-yet-competent'],
+    (w, p, n) => [
+      w.moderator,
+      'POST',
+      `${p.path}/moderation`,
+      { verdict: among(['agreed', 'disagreed'], n), comment: reason },
+    ],
+  ],
+  revoke: [
+    ['withdrawn', 'absent', 'sent-back', 'trainer-to-sign', 'signed-off', 'competent', 'not-yet-competent'],
+    async (_, p, n) => {
+      const { signoffs, reviews } = await admin.get(p.path);
+      const standing = [...signoffs, ...reviews].filter(
+        ({ state, verdict }) => state === 'valid' && verdict !== 'revoked',
+      );
+      return [admin, 'POST', `${p.path}/revocations`, { targetId: among(standing, n)?.id ?? p.id, reason }];
+    },
+  ],
+  withdraw: [[], (w, p) => [w.assessor, 'POST', `${p.path}/withdrawal`, { reason }]],
+  withdrawSitting: [[], (w, p) => [w.assessor, 'POST', `${p.sitting}/withdrawal`, { reason }]],
+  restoreSitting: [['withdrawn'], (w, p) => [w.assessor, 'POST', `${p.sitting}/restoration`, { reason }]],
+  reopen: [
+    ['missed', 'absent', 'to-decide', 'not-passed'],
+    (w, p) => [w.assessor, 'POST', `${p.path}/reopening`, { reason }],
+  ],
+  markAbsent: [['open'], (w, p) => [w.trainer, 'POST', `${p.path}/absence`, { reason }]],
+  join: [['withdrawn'], (w, p) => [w.assessor, 'POST', `${p.sitting}/learners`, { learnerIds: [p.learner_id] }]],
+  move: [
+    [],
+    (w, p, n) => [
+      w.assessor,
+      'PATCH',
+      `/users/${p.learner_id}`,
+      { cohortId: among(w.cohortIds, n), name: `Sample name ${n}` },
+    ],
+  ],
+  credit: [
+    [],
+    (w, p) => [w.assessor, 'POST', `/users/${p.learner_id}/credits`, { template: 'self-test-1', reason }],
+  ],
+  merge: [
+    [],
+    (w, _, n) => [
+      w.assessor,
+      'POST',
+      `/users/${w.learners[2].id}/${among(['merge', 'unmerge'], n)}`,
+      { intoId: w.learners[0].id, reason },
+    ],
+  ],
+  print: [MARKED, (w, p) => [w.assessor, 'GET', `/users/${p.learner_id}/evidence.pdf`]],
+};
+const worked = new Set();
+
+class Action {
+  constructor(name, paper, choice) {
+    Object.assign(this, { name, paper, choice });
+  }
+  check = () => true;
+  toString = () => `${this.name}(${this.paper}, ${this.choice})`;
+
+  async run(world) {
+    const [stages, request] = ACTIONS[this.name];
+    const all = await papersIn(world);
+    const likely = all.filter(({ stage }) => stages.includes(stage));
+    const paper = among(likely.length > 0 && this.paper % 5 > 0 ? likely : all, this.paper);
+    const handles = {
+      owner: world.learners.find(({ id }) => id === paper.learner_id),
+      path: `/attempts/${paper.id}`,
+      sitting: `/assessments/${paper.assessment_id}`,
+    };
+    const [who, method, path, body] = await request(world, { ...paper, ...handles }, this.choice, all);
+    const { status } = await who.send(method, path, body);
+    expect(status).toBeLessThan(500);
+    if (status < 300) worked.add(this.name);
+    if (status < 300 && this.name === 'regrade') world.passMarks.set(paper.assessment_id, body.passMark);
+    await expireOverdue(fitmark.db());
+    await checkAlways(world);
+  }
+}
+
+/** Stages at which nothing more needs to happen to the paper itself. */
+const AT_REST = ['signed-off', 'competent', 'not-passed', 'not-yet-competent', 'sent-back', 'done', 'withdrawn'];
+const FORWARD = ['start', 'answer', 'reopen', 'signAsLearner', 'signAsTrainer', 'recordInk', 'decide'];
+
+async function checkAlways(world) {
+  const papers = await papersIn(world);
+  const asAdmin = await actorFor(fitmark.db(), admin.token);
+  const outcomes = new Map();
+  for (const paper of papers.filter(({ stage }) => stage !== 'withdrawn')) {
+    const { may, history, signoffs, reviews } = await viewAttempt(fitmark.db(), asAdmin, paper.id);
+    const waysOn = [
+      ...FORWARD.filter((move) => may[move]),
+      ...(paper.keys_seen_at && may.withdraw ? ['withdraw'] : []),
+    ];
+    const learner = { id: paper.learner_id, roles: ['learner'] };
+    if (!whyNotStart(learner, await requireAttempt(fitmark.db(), learner, paper.id)))
+      waysOn.push('answer as learner');
+    if (!AT_REST.includes(paper.stage)) expect(waysOn, `A way on from ${paper.stage}`).not.toEqual([]);
+
+    const resultAt = (version) => history[version - 1]?.at ?? paper.created_at;
+    const inOrder = [
+      [paper.created_at, paper.started_at ?? paper.created_at, paper.submitted_at ?? new Date()],
+      [paper.created_at, ...history.map(({ at }) => at)],
+      ...[...signoffs, ...reviews].map(({ resultVersion, at }) => [resultAt(resultVersion), at]),
+    ];
+    for (const times of inOrder) expect(times).toEqual(times.toSorted((a, b) => a - b));
+
+    if (!paper.submitted_at) continue;
+    expect(paper.passed).toBe(
+      paper.score * 100 >= (world.passMarks.get(paper.assessment_id) ?? 100) * paper.out_of,
+    );
+    const key = keyOf(paper.content);
+    // Answers that were moved from another paper are not this paper's own, right or blank.
+    if (Object.entries(paper.answers).some(([id, text]) => text && text !== key[id])) continue;
+    const alike = `${paper.assessment_id} ${Object.keys(key).map((id) => Boolean(paper.answers[id]))}`;
+    const outcome = [paper.score, paper.out_of, paper.passed];
+    expect(outcome).toEqual(outcomes.get(alike) ?? outcome);
+    outcomes.set(alike, outcome);
+  }
+  expect(await fitmark.faults()).toEqual([]);
+}
+
+/** The chain is left out, because it grows by itself. `verify` checks the copy's. */
+async function contentsOf(url) {
+  const client = postgres(url);
+  const tables = BACKED_UP_TABLES.filter((table) => table !== 'chain');
+  const all = await Promise.all(
+    tables.map(
+      (table) => client`select md5(string_agg(row::text, '' order by row::text)) from ${client(table)} row`,
+    ),
+  );
+  await client.end();
+  return all.map(([{ md5 }], index) => `${tables[index]} ${md5}`);
+}
+
+async function checkBackUp(name) {
+  const [file, copy] = [join(folder, name), await emptyDatabase()];
+  await backUp(fitmark.db().$client, file, () => {});
+  await withPool(copy, async (pool) => {
+    await restore(pool.$client, file, () => {});
+    expect((await verifyRecords(pool)).faults).toEqual([]);
+  });
+  expect(await contentsOf(copy)).toEqual(await contentsOf(fitmark.databaseUrl));
+}
+
+test('whatever is done in whatever order, the record stays whole', { timeout: 600_000 }, async () => {
+  const names = [...Object.keys(ACTIONS), 'submit', 'submit', 'submit', 'typeIn', 'signAsLearner', 'decide'];
+  const action = fc
+    .noBias(fc.tuple(fc.constantFrom(...names), fc.nat(999), fc.nat(999)))
+    .map((parts) => new Action(...parts));
+  await fc.assert(
+    fc.asyncProperty(fc.commands([action], { maxCommands: 90, size: 'max' }), async (actions) => {
+      const world = await newWorld();
+      await world.issue('short', { attemptLimit: 2, closesAt: inMinutes(60) });
+      await world.issue('held');
+      await fc.asyncModelRun(() => ({ model: world, real: fitmark }), actions);
+      await checkBackUp(world.cohortId);
+    }),
+    { seed: Number(process.env.FITMARK_TEST_SEED ?? 8), numRuns: 6, endOnFailure: true },
+  );
+  expect([...worked].sort()).toEqual(Object.keys(ACTIONS).sort());
+});
