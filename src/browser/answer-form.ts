@@ -9,6 +9,8 @@ import { type Drafts, draftsFor } from './drafts.ts';
 
 const draftsOf = ({ dataset }: HTMLElement): Drafts => draftsFor(dataset.attempt ?? '', dataset.key ?? '');
 
+const REPLY_WITHIN_MS = 20_000;
+
 /** Not reload(), which would send a refused form again. */
 const showAfresh = (): void => location.replace(location.pathname);
 
@@ -71,6 +73,14 @@ function enhance(form: HTMLFormElement): void {
   const boxAt = (target: EventTarget | null): AnswerBox | undefined =>
     boxes.find(({ id }) => id === (target as HTMLElement).closest<HTMLElement>('[data-box]')?.dataset.box);
   let submitting = false;
+  let sentAt = 0;
+  form.addEventListener('submit', () => {
+    sentAt = Date.now();
+  });
+  /** The page's own submission closes the paper too, and its reply says where to go next. */
+  function closed(): void {
+    if (Date.now() - sentAt > REPLY_WITHIN_MS) showAfresh();
+  }
 
   function stateChanged(state: SaveState, detail?: string): void {
     status.dataset.state = state;
@@ -82,7 +92,7 @@ function enhance(form: HTMLFormElement): void {
           textContent: 'Log in again',
         }),
       );
-    if (state === 'closed') showAfresh();
+    if (state === 'closed') closed();
   }
   const autosave = new Autosave(`/attempts/${attempt}/answers`, boxes, draftsOf(form), {
     stateChanged,
@@ -135,7 +145,7 @@ function enhance(form: HTMLFormElement): void {
     `/attempts/${attempt}/clock`,
     secondsLeft ? Number(secondsLeft) : null,
     (msLeft) => msLeft > 0 && msLeft < HURRY_WITHIN_MS && autosave.hurry(),
-    showAfresh,
+    closed,
   );
 }
 

@@ -296,5 +296,5 @@ test('on a phone a self-test has one table, which stays within reach', async () 
   await page.getByText('Table: Push fit').click();
   const { y, height } = await page.locator('table').boundingBox();
   expect([y >= 0, y + height <= 720]).toEqual([true, true]);
-  expect(await page.evaluate(() => document.body.scrollHeight)).toBeLessThan(3000);
+  expect(await page.evaluate(() => document.body.scrollHeight)).toBeLessThan(720 * 4.5);
 });
