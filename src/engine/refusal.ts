@@ -2,3 +2,12 @@
 export class Refusal extends Error {
   override name = 'Refusal';
 }
+
+/** Runs `work`, and puts the place before the reason of any refusal. */
+export function explained<Value>(where: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(`${where}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,133 @@
+// A formula is data. jsep parses it, and only the cases below can run: there are no loops, members or assignments.
+
+import jsep from 'jsep';
+import { LIMITS } from '../../limits.ts';
+import { Refusal } from '../refusal.ts';
+import {
+  compare,
+  difference,
+  type Fraction,
+  negative,
+  PI,
+  power,
+  product,
+  quotient,
+  readFraction,
+  sum,
+} from './fraction.ts';
+import { callFunction, numberIn, textIn, type Value } from './functions.ts';
+
+export type Scope = ReadonlyMap<string, Value>;
+type Node = jsep.CoreExpression;
+
+const TIGHTER_THAN_TIMES = 11;
+jsep.addBinaryOp('^', TIGHTER_THAN_TIMES, true);
+
+/** jsep drops brackets, and −2^2 is not (−2)^2. As a call of this name, they stay in the tree. */
+const BRACKETS = '$';
+
+const ARITHMETIC = new Map([
+  ['+', sum],
+  ['-', difference],
+  ['*', product],
+  ['/', quotient],
+  ['^', power],
+]);
+const COMPARISONS = new Map([
+  ['<', [-1]],
+  ['<=', [-1, 0]],
+  ['>', [1]],
+  ['>=', [0, 1]],
+  ['==', [0]],
+  ['!=', [-1, 1]],
+]);
+
+function parse(formula: string): Node {
+  if (formula.length > LIMITS.formulaCharacters)
+    throw new Refusal(`It is longer than ${LIMITS.formulaCharacters} characters.`);
+  const plain = formula.replaceAll('−', '-').replaceAll('×', '*').replaceAll('÷', '/').replaceAll('**', '^');
+  try {
+    return jsep(plain.replace(/(?<!\w\s*)\(/g, `${BRACKETS}(`)) as Node;
+  } catch (error) {
+    throw new Refusal(
+      `It cannot be read: ${(error as { description?: string }).description ?? 'check its brackets'}.`,
+    );
+  }
+}
+
+export function truthIn(value: Value): boolean {
+  if (typeof value !== 'boolean') throw new Refusal('It needs a comparison, such as d > 50.');
+  return value;
+}
+
+const notAllowed = (): Refusal =>
+  new Refusal('Use numbers with a decimal point, names, + - * / ^, comparisons and the listed functions.');
+
+function combine({ operator, ...sides }: jsep.BinaryExpression, scope: Scope): Value {
+  const [left, right] = [sides.left as Node, sides.right as Node];
+  if (operator === '^' && left.type === 'UnaryExpression' && left.operator === '-')
+    return negative(numberIn(combine({ ...sides, operator, left: left.argument }, scope)));
+  const first = valueOfNode(left, scope);
+  if (operator === '&&') return truthIn(first) && truthIn(valueOfNode(right, scope));
+  if (operator === '||') return truthIn(first) || truthIn(valueOfNode(right, scope));
+  const second = valueOfNode(right, scope);
+  if (typeof first === 'string' && (operator === '==' || operator === '!='))
+    return (first === textIn(second)) === (operator === '==');
+  const result =
+    ARITHMETIC.get(operator)?.(numberIn(first), numberIn(second)) ??
+    COMPARISONS.get(operator)?.includes(compare(numberIn(first), numberIn(second)));
+  if (result === undefined) throw notAllowed();
+  return result;
+}
+
+function valueOfNode(node: Node, scope: Scope): Value {
+  const inner = (child: jsep.Expression): Value => valueOfNode(child as Node, scope);
+  switch (node.type) {
+    case 'Literal': {
+      const value = typeof node.value === 'string' ? node.value : readFraction(node.raw);
+      if (value === undefined) throw new Refusal(`Write “${node.raw}” as a plain decimal.`);
+      return value;
+    }
+    case 'Identifier': {
+      const value = scope.get(node.name) ?? (node.name === 'pi' ? PI : undefined);
+      if (value === undefined) throw new Refusal(`“${node.name}” is not a variable or an earlier answer.`);
+      return value;
+    }
+    case 'UnaryExpression':
+      if (node.operator === '!') return !truthIn(inner(node.argument));
+      if (node.operator === '~') throw notAllowed();
+      return node.operator === '-' ? negative(numberIn(inner(node.argument))) : numberIn(inner(node.argument));
+    case 'BinaryExpression':
+      return combine(node, scope);
+    case 'ConditionalExpression':
+      return inner(truthIn(inner(node.test)) ? node.consequent : node.alternate);
+    case 'CallExpression': {
+      const [callee, values] = [node.callee as Node, node.arguments.map(inner)];
+      if (callee.type !== 'Identifier') throw notAllowed();
+      if (callee.name !== BRACKETS) return callFunction(callee.name, values);
+      if (values.length === 1) return values[0] as Value;
+      throw notAllowed();
+    }
+    default:
+      throw notAllowed();
+  }
+}
+
+export const evaluate = (formula: string, scope: Scope): Value => valueOfNode(parse(formula), scope);
+export const evaluateNumber = (formula: string, scope: Scope): Fraction => numberIn(evaluate(formula, scope));
+
+/** Every name that stands in it, outside quotes. */
+export const namesIn = (formula: string): string[] =>
+  formula.replace(/"[^"]*"|'[^']*'/g, '').match(/[A-Za-z]\w*/g) ?? [];
+
+/** A scope as a paper stores it: a number is a fraction such as "5/2", and other text stands for itself. */
+export const storeScope = (scope: Scope): Record<string, string> =>
+  Object.fromEntries(
+    [...scope].map(([name, value]) => [
+      name,
+      typeof value === 'object' ? `${value.top}/${value.bottom}` : String(value),
+    ]),
+  );
+
+export const restoreScope = (stored: Record<string, string>): Map<string, Value> =>
+  new Map(Object.entries(stored).map(([name, text]) => [name, readFraction(text) ?? text]));
