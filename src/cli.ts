@@ -1,6 +1,9 @@
 #!/usr/bin/env node
-import { program } from 'commander';
-import { calculate, calculationRows } from './engine/calculator.ts';
+import { Option, program } from 'commander';
+import type { Calculation } from './engine/calculator.ts';
+import { calculate, calculateDesign, calculateDeviations, calculationRows } from './engine/calculator.ts';
+import type { DesignProblem } from './engine/typed-sizes.ts';
+import { DRAWING_UNITS } from './engine/typed-sizes.ts';
 import { readSettings, SETTINGS_HELP, type Settings } from './operations/settings.ts';
 import { VERSION } from './paths.ts';
 
@@ -25,20 +28,41 @@ program
   .description('serve a sample class from a throw-away database, and print a log-in for each role')
   .action(async () => (await commands()).demo(settings()));
 
+function print(calculation: Calculation): void {
+  const rows = calculationRows(calculation).map(([name, value]) => `  ${name.padEnd(20)}${value}`);
+  console.log([calculation.title, ...rows].join('\n'));
+}
+
+const unitOption = (): Option => new Option('--unit <unit>', 'of every size').choices(DRAWING_UNITS).default('mm');
+
 program
   .command('fit')
   .description('work out a fit: 40 H8/f8, 25 K7, 9/16 RC4, or 25.03 running')
   .argument('<size>', 'millimetres, or inches for an ANSI class')
   .argument('<fit...>', 'an ISO fit or class, an ANSI B4.1 class, or running, push, drive, force or shrink')
-  .action((size: string, fit: string[]) => {
-    const calculation = calculate(size, fit.join(' '));
-    console.log(
-      [
-        calculation.title,
-        ...calculationRows(calculation).map(([name, value]) => `  ${name.padEnd(20)}${value}`),
-      ].join('\n'),
-    );
-  });
+  .action((size: string, fit: string[]) => print(calculate(size, fit.join(' '))));
+program
+  .command('deviations')
+  .description('work out a fit from its deviations: 25 0.05 0 -0.02 -0.05')
+  .arguments('<size> <hole-upper> <hole-lower> <shaft-upper> <shaft-lower>')
+  .addOption(unitOption())
+  .action((size, holeUpper, holeLower, shaftUpper, shaftLower, { unit }) =>
+    print(calculateDeviations({ size, holeUpper, holeLower, shaftUpper, shaftLower, unit })),
+  );
+program
+  .command('design')
+  .description('design a fit: 50 --min-clearance 0.05 --max-clearance 0.15 --ratio 1.5')
+  .argument('<size>')
+  .addOption(unitOption())
+  .addOption(
+    new Option('--basis <part>', 'the part that keeps the basic size').choices(['hole', 'shaft']).default('hole'),
+  )
+  .option('--min-clearance <size>', 'the allowance; interference is negative')
+  .option('--max-clearance <size>', 'the greatest clearance')
+  .option('--hole-tolerance <size>')
+  .option('--shaft-tolerance <size>')
+  .option('--ratio <number>', 'the hole’s tolerance to the shaft’s')
+  .action((size: string, facts: Omit<DesignProblem, 'size'>) => print(calculateDesign({ size, ...facts })));
 
 program
   .command('backup')

@@ -1,10 +1,17 @@
 import { z } from 'zod';
-import { type Calculation, calculateAnsi, calculateIso } from '../engine/calculator.ts';
+import {
+  type Calculation,
+  calculateAnsi,
+  calculateDesign,
+  calculateDeviations,
+  calculateIso,
+} from '../engine/calculator.ts';
 import type { Limits, Part } from '../engine/fit.ts';
 import { readClass, type ToleranceClass } from '../engine/iso-designation.ts';
 import { HUNDREDTHS, type Notation } from '../engine/notation.ts';
 import { requireLength } from '../engine/read-length.ts';
 import { bushBore, WORKSHOP_FITS } from '../engine/workshop.ts';
+import { designProblem, deviationProblem } from '../questions/shared/problems.ts';
 import { requireKeyHolder } from '../training/actor.ts';
 import { type Endpoint, endpoint } from './endpoint.ts';
 import { decimal, limits } from './replies.ts';
@@ -73,6 +80,30 @@ export const FITS: Endpoint[] = [
     ({ actor, query }) => {
       requireKeyHolder(actor);
       return fitReply(calculateAnsi(query.size, query.class));
+    },
+  ),
+  endpoint(
+    {
+      route: 'GET /fits/deviations',
+      summary: 'A fit from its four deviations',
+      query: deviationProblem,
+      reply: fit,
+    },
+    ({ actor, query }) => {
+      requireKeyHolder(actor);
+      return fitReply(calculateDeviations(query));
+    },
+  ),
+  endpoint(
+    {
+      route: 'GET /fits/design',
+      summary: 'Limits from any three of the clearances, tolerances and ratio. Interference is negative',
+      query: designProblem,
+      reply: fit,
+    },
+    ({ actor, query }) => {
+      requireKeyHolder(actor);
+      return fitReply(calculateDesign(query));
     },
   ),
 ];

@@ -1,11 +1,15 @@
 import { ansiFit, ansiRow } from './ansi.ts';
-import { deviationsOf, type FitType, fitOf, type Limits } from './fit.ts';
+import type { Fit } from './fit.ts';
+import { designFit, deviationsOf, type FitType, fitOf, type Limits, limitsOf } from './fit.ts';
 import { className, type Designation, readDesignation } from './iso-designation.ts';
 import { isoLimits } from './iso286.ts';
 import type { Length } from './length.ts';
+import { toDecimal } from './length.ts';
 import { HUNDREDTHS, INCHES, MILLIMETRES, type Notation, THOUSANDTHS } from './notation.ts';
 import { requireLength } from './read-length.ts';
 import { Refusal } from './refusal.ts';
+import type { DesignProblem, DeviationProblem, DrawingUnit } from './typed-sizes.ts';
+import { readDeviationProblem, solveDesign } from './typed-sizes.ts';
 import { bushBore, WORKSHOP_FITS } from './workshop.ts';
 
 export interface Calculation {
@@ -33,6 +37,26 @@ export function calculateAnsi(typedSize: string, fitClass: string): Calculation 
   const size = requireLength(typedSize, 'in', 'The size');
   const title = `${INCHES.withUnit(size)} ${ansiRow(size, fitClass).fitClass} (ANSI B4.1)`;
   return { title, notation: INCHES, size, ...ansiFit(size, fitClass) };
+}
+
+function calculated(about: string, size: Length, unit: DrawingUnit, fit: Fit): Calculation {
+  const notation = unit === 'mm' ? THOUSANDTHS : INCHES;
+  return { title: `${toDecimal(size, unit)} ${unit}, ${about}`, notation, size, ...fit };
+}
+
+export function calculateDeviations(problem: DeviationProblem): Calculation {
+  const { size, hole, shaft } = readDeviationProblem(problem);
+  return calculated(
+    'from its deviations',
+    size,
+    problem.unit ?? 'mm',
+    fitOf(limitsOf(size, hole), limitsOf(size, shaft)),
+  );
+}
+
+export function calculateDesign(problem: DesignProblem): Calculation {
+  const design = solveDesign(problem);
+  return calculated(`designed on the ${design.basis} basis`, design.size, problem.unit ?? 'mm', designFit(design));
 }
 
 /** Works out a size with any fit: an ISO designation, an ANSI class, or one of the five workshop fits. */

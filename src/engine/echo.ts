@@ -1,25 +1,28 @@
 import { formatAngle, readAngle } from './angle.ts';
 import type { Length, Unit } from './length.ts';
 import { type DecimalMark, notation, withDecimalMark } from './notation.ts';
-import { readLength } from './read-length.ts';
+import { readNumber, unitNameOf } from './read-length.ts';
 
 export interface NumberBox {
   type: string;
   unit?: Unit;
+  otherUnit?: string;
   resolution?: Length;
 }
 
 /** How an answer will be read. The server and the browser both use this, so they cannot disagree. */
 export function echo(
-  { type, unit, resolution }: NumberBox,
+  { type, unit, otherUnit, resolution }: NumberBox,
   typed: string,
   mark: DecimalMark,
 ): { text: string; unreadable: boolean } {
-  const reading = type === 'angle' ? readAngle(typed) : unit && readLength(typed, unit);
+  const reading = type === 'angle' ? readAngle(typed) : unit && readNumber(typed, { unit, otherUnit });
   if (!reading || reading.status === 'blank') return { text: '', unreadable: false };
   if (reading.status === 'unreadable') return { text: reading.reason, unreadable: true };
   const value =
-    unit && resolution ? notation(unit, resolution).withUnit(reading.value as Length) : formatAngle(reading.value);
+    unit && resolution
+      ? `${notation(unit, resolution).plain(reading.value as Length)} ${unitNameOf({ unit, otherUnit })}`.trim()
+      : formatAngle(reading.value);
   return { text: `Read as ${withDecimalMark(value, mark)}`, unreadable: false };
 }
 

@@ -1,7 +1,7 @@
 // The public engine: `import { isoFit, mm } from 'fitmark'`. It needs no database.
 export { type Angle, angle, formatAngle, readAngle } from './angle.ts';
 export { ANSI_CLASSES, ansiFit } from './ansi.ts';
-export { type Calculation, calculate } from './calculator.ts';
+export { type Calculation, calculate, calculateDesign, calculateDeviations } from './calculator.ts';
 export * from './fit.ts';
 export {
   type GeneralClass,
@@ -22,6 +22,7 @@ export { gradeWidth, isoDeviations, isoFit, isoLimits } from './iso286.ts';
 export { add, inches, type Length, microns, mm, roundTo, subtract, toDecimal, type Unit } from './length.ts';
 export { readLength } from './read-length.ts';
 export { Refusal } from './refusal.ts';
+export type { DesignProblem, DeviationProblem } from './typed-sizes.ts';
 export type { Reading } from './typed-text.ts';
 export {
   type AllowanceRow,

@@ -28,6 +28,8 @@ const FRACTION = /^(?:(\d+)(?: ?- ?| ))?(\d+) ?\/ ?([1-9]\d*)$/;
 const PARTS = /^(?:[ø⌀∅φ] ?)?([+-]?) ?(.*?) ?(?:([a-zµμ]+)\.?|("))?$/;
 const LARGEST = BigInt(10_000_000);
 
+export const unitNamed = (name: string): Unit | undefined => UNIT_NAMES.find(([names]) => names.test(name))?.[1];
+
 function readDecimal(digits: string): Ratio | undefined {
   const [, whole, decimals = ''] = DECIMAL_FORMS.map((form) => form.exec(digits)).find(Boolean) ?? [];
   if (whole === undefined) return undefined;
@@ -37,7 +39,7 @@ function readDecimal(digits: string): Ratio | undefined {
   };
 }
 
-function readFraction(digits: string): Ratio | undefined {
+function readInchFraction(digits: string): Ratio | undefined {
   const [, whole = '0', top, bottom] = FRACTION.exec(digits) ?? [];
   if (!top || !bottom) return undefined;
   return { numerator: BigInt(whole) * BigInt(bottom) + BigInt(top), denominator: BigInt(bottom) };
@@ -61,8 +63,8 @@ export function readLength(typed: string, boxUnit: Unit): Reading<Length> {
 
   const [, sign, digits = '', word, inchMark] = PARTS.exec(text) ?? [];
   const unitName = word ?? inchMark;
-  const unit = unitName ? UNIT_NAMES.find(([name]) => name.test(unitName))?.[1] : boxUnit;
-  const ratio = readDecimal(digits) ?? (unit === 'in' ? readFraction(digits) : undefined);
+  const unit = unitName ? unitNamed(unitName) : boxUnit;
+  const ratio = readDecimal(digits) ?? (unit === 'in' ? readInchFraction(digits) : undefined);
   if (!ratio) return unreadable(whyUnreadable(digits));
   if (!unit) {
     return unreadable(
@@ -76,6 +78,21 @@ export function readLength(typed: string, boxUnit: Unit): Reading<Length> {
     status: 'read',
     value: fromRatio(sign === '-' ? -ratio.numerator : ratio.numerator, ratio.denominator, unit),
   };
+}
+
+/** What a box takes. With `otherUnit` it is no length but, say, a temperature, held in millionths as a millimetre is. */
+export interface BoxUnit {
+  unit: Unit;
+  otherUnit?: string;
+}
+
+export const unitNameOf = ({ unit, otherUnit }: BoxUnit): string => otherUnit ?? unit;
+
+export function readNumber(typed: string, { unit, otherUnit }: BoxUnit): Reading<Length> {
+  if (otherUnit === undefined) return readLength(typed, unit);
+  const [text, ending] = [tidyTyped(typed).toLowerCase(), tidyTyped(otherUnit).toLowerCase()];
+  const bare = text !== ending && text.endsWith(ending) ? text.slice(0, text.length - ending.length) : text;
+  return /[\p{L}"]/u.test(bare) ? unreadable('Type only the number.') : readLength(bare, unit);
 }
 
 /** As `readLength`, for a value that must be there. `name` says which value in the refusal. */
