@@ -2,10 +2,12 @@ import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
 import { drawBush } from './bush.ts';
 import { drawFrame } from './frame.ts';
 import { drawSymbol } from './geometric.ts';
-import { drawMicrometer } from './micrometer.ts';
+import { drawInchMicrometer, drawMicrometer } from './micrometer.ts';
 import { drawParts } from './parts.ts';
+import { drawPicture } from './picture.ts';
 import type { Drawing } from './shapes.ts';
-import { drawVernier } from './vernier.ts';
+import { drawStack } from './stack.ts';
+import { drawFineVernier, drawVernier } from './vernier.ts';
 import { drawWedge } from './wedge.ts';
 import { drawZones } from './zones.ts';
 
@@ -14,7 +16,11 @@ const DRAWERS = {
   bush: drawBush,
   frame: drawFrame,
   micrometer: drawMicrometer,
+  'inch-micrometer': drawInchMicrometer,
+  'fine-vernier': drawFineVernier,
   parts: drawParts,
+  picture: drawPicture,
+  stack: drawStack,
   symbol: drawSymbol,
   vernier: drawVernier,
   wedge: drawWedge,

@@ -4,6 +4,7 @@ import { type GeometricSymbol, looksOf, symbolAt } from './geometric.ts';
 import {
   arrowhead,
   centreLine,
+  circle,
   type Drawing,
   line,
   lines,
@@ -62,18 +63,46 @@ const dimension = (x: number, from: number, top: number, bottom: number): Shape[
   ...verticalDimension(x, top, bottom),
 ];
 
+const CURVED: Part = {
+  ...BLOCK,
+  looks: 'the curved top of a block',
+  shapes: [path('M50 106V70Q64 62 84 62C130 62 150 88 200 84V106Z', STEEL)],
+};
+
+const TURNING: Part = {
+  looks: 'the surface of the larger diameter of a stepped shaft',
+  shapes: [
+    rectangle(56, 60, 100, 48, STEEL),
+    rectangle(156, 70, 74, 28, STEEL),
+    centreLine(48, 238, 84),
+    ...dimension(250, 232, 70, 98),
+  ],
+  target: [84, 60],
+  datum: [[250, 98], DOWN],
+};
+
 const PARTS: Record<GeometricSymbol, Part> = {
+  'line-profile': CURVED,
+  angularity: { ...BLOCK, looks: 'the sloping top of a block', shapes: [path('M50 106V56L200 83V106Z', STEEL)] },
+  position: {
+    looks: 'the diameter of a hole in a plate',
+    shapes: [
+      rectangle(100, 54, 130, 56, STEEL),
+      circle(140, 82, 12, { fill: 'paper' }),
+      ...dimension(84, 138, 70, 94),
+    ],
+    target: [84, 70],
+    datum: [[200, 110], DOWN],
+  },
+  'run-out': TURNING,
+  'total-run-out': TURNING,
   straightness: BLOCK,
   flatness: BLOCK,
   parallelism: BLOCK,
   squareness: { ...BLOCK, datum: [[200, 88], RIGHT] },
   roundness: SHAFT,
   cylindricity: SHAFT,
-  profile: {
-    ...BLOCK,
-    looks: 'the curved top of a block',
-    shapes: [path('M50 106V70Q64 62 84 62C130 62 150 88 200 84V106Z', STEEL)],
-  },
+  profile: CURVED,
   concentricity: {
     looks: 'the smaller diameter of a stepped shaft',
     shapes: [
@@ -120,7 +149,7 @@ function datumMark(letter: string, [[x, y], [dx, dy]]: Part['datum']): Shape[] {
 export function drawFrame({ symbol, tolerance, datum }: FrameFigure): Drawing {
   const part = PARTS[symbol];
   // The zone that holds an axis is a cylinder.
-  const zone = symbol === 'concentricity' ? `Ø${tolerance}` : tolerance;
+  const zone = symbol === 'concentricity' || symbol === 'position' ? `Ø${tolerance}` : tolerance;
   const leader: Point[] = [[120, 24], [part.target[0], 24], part.target];
   return {
     width: 340,

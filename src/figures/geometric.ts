@@ -19,6 +19,18 @@ const ringed =
   (radius: number, rest: DrawSymbol): DrawSymbol =>
   (x, y, r) => [circle(x, y, r * radius, PEN), ...rest(x, y, r)];
 
+const arrow = (at: number): Point[][] => [
+  [
+    [at - 0.45, 0.85],
+    [at + 0.45, -0.85],
+  ],
+  [
+    [at - 0.05, -0.42],
+    [at + 0.45, -0.85],
+    [at + 0.38, -0.19],
+  ],
+];
+
 const SYMBOLS = {
   straightness: {
     looks: 'one level line',
@@ -111,6 +123,42 @@ const SYMBOLS = {
         [0.55, 0.5],
       ],
     ),
+  },
+  'line-profile': {
+    looks: 'an open half circle',
+    draw: (x, y, r) => [path(`M${x - r} ${y + r / 2}a${r} ${r} 0 0 1 ${2 * r} 0`, PEN)],
+  },
+  angularity: {
+    looks: 'a leaning line that meets a level line',
+    draw: strokes([
+      [0.8, -0.7],
+      [-0.9, 0.7],
+      [0.9, 0.7],
+    ]),
+  },
+  position: {
+    looks: 'a circle with a cross through it',
+    draw: ringed(
+      0.6,
+      strokes(
+        [
+          [-1, 0],
+          [1, 0],
+        ],
+        [
+          [0, -1],
+          [0, 1],
+        ],
+      ),
+    ),
+  },
+  'run-out': { looks: 'one leaning arrow', draw: strokes(...arrow(0)) },
+  'total-run-out': {
+    looks: 'two leaning arrows, joined by a line',
+    draw: strokes(...arrow(-0.5), ...arrow(0.5), [
+      [-0.95, 0.85],
+      [0.05, 0.85],
+    ]),
   },
 } satisfies Record<string, { looks: string; draw: DrawSymbol }>;
 

@@ -24,7 +24,9 @@ export interface Lettering {
 
 /** `d` is SVG path data, which pdfkit reads too. The `y` of text is its baseline. */
 export type Shape =
-  ({ type: 'path'; d: string } & Pen) | ({ type: 'text'; x: number; y: number; text: string } & Lettering);
+  | { type: 'picture'; id: string; width: number; height: number }
+  | ({ type: 'path'; d: string } & Pen)
+  | ({ type: 'text'; x: number; y: number; text: string } & Lettering);
 
 export interface Drawing {
   width: number;

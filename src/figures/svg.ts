@@ -4,6 +4,8 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 export const escapeMarkup = (text: string): string => text.replace(/[&<>"]/g, (sign) => ENTITIES[sign] ?? sign);
 
 function element(shape: Shape): string {
+  if (shape.type === 'picture')
+    return `<image href="/pictures/${escapeMarkup(shape.id)}/picture.png" width="${shape.width}" height="${shape.height}"/>`;
   if (shape.type === 'text') {
     const { x, y, size = DEFAULT_TEXT, anchor = 'start', bold, tone = 'ink' } = shape;
     const style = `font-size="${size}" text-anchor="${anchor}" fill="${TONES[tone]}"${bold ? ' font-weight="bold"' : ''}`;

@@ -1,12 +1,10 @@
 import { type Drawing, lines, type Point, rectangle, type Shape, steps, text } from './shapes.ts';
 
 export interface VernierFigure {
-  /** The reading in hundredths of a millimetre: a multiple of 5. */
+  /** The reading in hundredths of a millimetre. */
   hundredths: number;
 }
 
-/** Twenty vernier divisions span 19 mm, so each is 0.05 mm short of a millimetre. */
-const [DIVISIONS, DIVISION_MM] = [20, 0.95];
 const [LEFT, WIDTH] = [4, 332];
 
 interface View {
@@ -17,14 +15,16 @@ interface View {
   span: number;
 }
 
-function scales(reading: number, { title, top, from, span }: View): Shape[] {
+/** The vernier's divisions span one millimetre less than their number, so each is a little short of a millimetre. */
+function scales(reading: number, divisions: number, { title, top, from, span }: View): Shape[] {
+  const perNumber = divisions / 10;
   const x = (position: number): number => LEFT + ((position - reading - from) / span) * WIDTH;
   const inView = (position: number): boolean => x(position) > LEFT + 2 && x(position) < LEFT + WIDTH - 2;
   const clamped = (position: number): number => Math.min(LEFT + WIDTH - 10, Math.max(LEFT + 10, x(position)));
   const edge = top + 52;
-  const main = steps(Math.max(0, Math.floor(reading) - 4), Math.ceil(reading) + 24).filter(inView);
-  const vernier = steps(0, DIVISIONS)
-    .map((index) => ({ index, position: reading + index * DIVISION_MM }))
+  const main = steps(Math.max(0, Math.floor(reading) - 4), Math.ceil(reading) + divisions + 4).filter(inView);
+  const vernier = steps(0, divisions)
+    .map((index) => ({ index, position: reading + index * (1 - 1 / divisions) }))
     .filter(({ position }) => inView(position));
   const number = { anchor: 'middle', size: 12, bold: true } as const;
   return [
@@ -41,14 +41,14 @@ function scales(reading: number, { title, top, from, span }: View): Shape[] {
     lines(
       vernier.map(({ index, position }): Point[] => [
         [x(position), edge],
-        [x(position), edge + (index % 2 === 0 ? 16 : 10)],
+        [x(position), edge + (index % perNumber === 0 ? 16 : 10)],
       ]),
       { width: 1 },
     ),
     ...main.filter((mark) => mark % 5 === 0).map((mark) => text(clamped(mark), edge - 21, String(mark), number)),
     ...vernier
-      .filter(({ index }) => index % 2 === 0)
-      .map(({ index, position }) => text(clamped(position), edge + 29, String(index / 2), number)),
+      .filter(({ index }) => index % perNumber === 0)
+      .map(({ index, position }) => text(clamped(position), edge + 29, String(index / perNumber), number)),
   ];
 }
 
@@ -59,11 +59,27 @@ export function drawVernier({ hundredths }: VernierFigure): Drawing {
     { title: 'Left half, enlarged', top: 94, from: -1.2, span: 12 },
     { title: 'Right half, enlarged', top: 188, from: 8.2, span: 12 },
   ];
-  return {
-    width: 340,
-    height: 278,
-    description:
-      'The scales of a vernier caliper closed on a shaft. If you cannot see this drawing, ask your assessor for a paper with given diameters.',
-    shapes: views.flatMap((view) => scales(hundredths / 100, view)),
-  };
+  return caliper(hundredths, 20, views);
 }
+
+/**
+ * Fifty divisions. On a real caliper the eye finds the place where the lines meet, and a lens settles which line it is.
+ * The close view is that lens. It is not centred on the line that meets.
+ */
+export function drawFineVernier({ hundredths }: VernierFigure): Drawing {
+  const meets = (hundredths % 100) / 2;
+  const first = Math.min(45, Math.floor(meets / 5) * 5);
+  return caliper(hundredths, 50, [
+    { title: 'Main scale in mm, above the 0.02 mm vernier', top: 0, from: -3, span: 54 },
+    { title: 'At the zero of the vernier, enlarged', top: 94, from: -5.5, span: 12 },
+    { title: 'Where the lines meet, enlarged', top: 188, from: first * 0.98 - 1.3, span: 6.6 },
+  ]);
+}
+
+const caliper = (hundredths: number, divisions: number, views: View[]): Drawing => ({
+  width: 340,
+  height: 278,
+  description:
+    'The scales of a vernier caliper closed on a shaft. If you cannot see this drawing, ask your assessor for a paper with given diameters.',
+  shapes: views.flatMap((view) => scales(hundredths / 100, divisions, view)),
+});

@@ -1,0 +1,26 @@
+// An author's uploaded picture. Its id is its digest and its size, so laying it out needs no look-up.
+
+import type { Drawing } from './shapes.ts';
+
+export interface PictureFigure {
+  id: string;
+  description: string;
+}
+
+export const PICTURE_ID = '[0-9a-f]{32}-[1-9]\\d{0,3}x[1-9]\\d{0,3}';
+const [WIDTH, TALLEST] = [340, 300];
+
+/** The pictures that some papers, templates or courses show. */
+export const pictureIdsIn = (data: unknown): string[] => [
+  ...new Set(JSON.stringify(data).match(new RegExp(`(?<="id":")${PICTURE_ID}(?=")`, 'g'))),
+];
+
+export function drawPicture({ id, description }: PictureFigure): Drawing {
+  const [across = 1, down = 1] = id
+    .slice(id.indexOf('-') + 1)
+    .split('x')
+    .map(Number);
+  const scale = Math.min(WIDTH / across, TALLEST / down, 1);
+  const [width, height] = [Math.ceil(across * scale), Math.ceil(down * scale)];
+  return { width: WIDTH, height, description, shapes: [{ type: 'picture', id, width, height }] };
+}
