@@ -7,6 +7,7 @@ import {
   CHARACTERISTICS,
   DATUMS,
   drawNaming,
+  FIRST_SYMBOLS,
   FRAME_TOLERANCES,
   namingField,
   needsDatum,
@@ -18,7 +19,7 @@ export const geometricFrameKind = defineKind({
   id: 'geometric-frame',
   title: 'Read a tolerance frame',
   topic: 'geometric',
-  parameters: z.strictObject({ symbols: someOf('Symbols', SYMBOLS) }),
+  parameters: z.strictObject({ symbols: someOf('Symbols', SYMBOLS, FIRST_SYMBOLS) }),
 
   shows: ['frame-boxes'],
   drawOrder: () => 2,

@@ -17,23 +17,42 @@ export const geometricSymbolKind = defineKind({
   topic: 'geometric',
   parameters: z.strictObject({ symbols: someOf('Symbols', SYMBOLS) }),
   drawOrder: () => 2,
-  generate: (draw, { symbols }) => drawNaming(draw, symbols, 'symbol'),
+  generate(draw, { symbols }) {
+    // Most symbols need a datum. Those of form are drawn twice as often, so that no group is a safe guess.
+    const weighted = [...symbols, ...symbols.filter((symbol) => CHARACTERISTICS[symbol].group === 'form')];
+    return {
+      ...drawNaming(draw, symbols, 'symbol', () => draw.pick(weighted)),
+      byJob: draw.deal('asks', [false, true]),
+    };
+  },
 
   describe(given) {
     const { name, group, controls } = CHARACTERISTICS[given.symbol];
-    return {
+    const figure = { type: 'symbol', symbol: given.symbol } as const;
+    const shared = {
       given: {},
+      figure,
+      steps: [`${name} controls ${controls}.`, WHY[group]],
+      practise: { symbols: [given.symbol] },
+    };
+    // What a symbol controls tells whether it has a datum, so that is asked only with its name.
+    if (given.byJob)
+      return {
+        ...shared,
+        prompt: 'What does this symbol control?',
+        fields: [namingField(given, 'It controls', 'controls')],
+      };
+    return {
+      ...shared,
       prompt:
         'Name this symbol. Does it control the form of one feature, its position compared with a datum, or can it be either one?',
-      figure: { type: 'symbol', symbol: given.symbol },
+
       fields: [
         namingField(given, 'Name'),
         choiceField('group', 'Tolerance of', Object.values(GROUPS), GROUPS[group], {
           'form-and-position': [GROUPS.form, GROUPS.position],
         }),
       ],
-      steps: [`${name} controls ${controls}.`, WHY[group]],
-      practise: { symbols: [given.symbol] },
     };
   },
 });

@@ -11,13 +11,12 @@ export const writtenKind = defineKind({
   drawOrder: () => 1,
   generate: (draw, { subjects }) =>
     draw.fresh(
-      () => draw.pick(subjects),
-      (subject) => `written ${subject}`,
-      (subject) => WRITTEN_QUESTIONS[subject].facts,
+      () => draw.pick(WRITTEN_QUESTIONS.filter(({ subject }) => subjects.includes(subject))),
+      ({ prompt }) => prompt,
+      ({ facts }) => facts,
     ),
 
-  describe(subject) {
-    const { prompt, rubric } = WRITTEN_QUESTIONS[subject];
+  describe({ subject, prompt, rubric }) {
     return {
       given: { subject },
       prompt,

@@ -2,6 +2,36 @@ import { choice, matching, ordering, type TheoryItem } from './item.ts';
 
 export const ANSI_ITEMS: TheoryItem[] = [
   choice(
+    'rc-uses ansi-codes',
+    'Parts must locate exactly, and go together with no play that you can feel. Which class?',
+    ['RC1', 'RC3', 'RC4', 'RC5'],
+    'RC1 is the close sliding fit. It is for locating, not for running.',
+  ),
+  choice(
+    'rc-uses ansi-codes',
+    'A shaft runs at high speed under a heavy load. Which class?',
+    ['RC5', 'RC1', 'RC2', 'RC3'],
+    'RC5 is the medium running fit. It has room for heat and for a thick oil film.',
+  ),
+  choice(
+    'rc-uses ansi-codes',
+    'Which is the closest class that can be expected to run freely?',
+    ['RC3', 'RC1', 'RC2', 'RC5'],
+    'RC1 and RC2 slide and locate. RC3 runs, at slow speed and with a light load.',
+  ),
+  matching(
+    'rc-uses ansi-codes',
+    'Match each class to its use.',
+    {
+      RC1: 'Locates, with no play that you can feel',
+      RC2: 'Slides and turns, but does not run',
+      RC3: 'Runs slowly with a light load',
+      RC4: 'Runs at medium speed and load',
+      RC5: 'Runs fast, or with a heavy load',
+    },
+    'The clearance grows from RC1 to RC5, and so do the speed and load that the fit can take.',
+  ),
+  choice(
     'ansi-table',
     'In which unit are the deviations in the ANSI B4.1 tables?',
     [

@@ -2,6 +2,12 @@ import { choice, matching, ordering, type TheoryItem } from './item.ts';
 
 export const FIVE_FITS_ITEMS: TheoryItem[] = [
   choice(
+    'running-speed running-use',
+    'For which shaft speeds is the workshop table for running fits made?',
+    ['600 r/min and faster', '600 r/min and slower', '60 r/min and slower', '6000 r/min and faster'],
+    'The table is for shafts that turn at 600 revolutions a minute or faster.',
+  ),
+  choice(
     'running-use',
     'A shaft must turn at speed inside a bush. Which fit do you use?',
     ['Running fit', 'Push fit', 'Drive fit', 'Shrink fit'],

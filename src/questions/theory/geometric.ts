@@ -2,7 +2,7 @@ import { choice, matching, ordering, type TheoryItem } from './item.ts';
 
 export const GEOMETRIC_ITEMS: TheoryItem[] = [
   choice(
-    'form-and-position flatness',
+    'form-and-position flatness parallelism squareness concentricity symmetry',
     'Which of these is a tolerance of form?',
     ['Flatness', 'Parallelism', 'Symmetry', 'Concentricity'],
     'Form is the shape of one feature alone. It needs no datum.',

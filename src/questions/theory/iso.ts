@@ -2,6 +2,18 @@ import { choice, matching, ordering, type TheoryItem } from './item.ts';
 
 export const ISO_ITEMS: TheoryItem[] = [
   choice(
+    'fundamental-deviation letter-and-grade',
+    'Which deviation is the fundamental deviation?',
+    [
+      'The one nearer to the zero line',
+      'The one further from the zero line',
+      'The upper one, for every part',
+      'The lower one, for every part',
+    ],
+    'It fixes where the zone lies. The grade then gives the other deviation.',
+    'far-deviation',
+  ),
+  choice(
     'capital-for-hole',
     'In Ø40 H7/g6, which part is the hole?',
     ['H7', 'g6', 'Ø40', 'g'],

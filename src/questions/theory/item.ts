@@ -1,18 +1,20 @@
 import type { MistakeId } from '../mistakes.ts';
 
-export const SUBJECTS = ['five-fits', 'limits', 'systems', 'iso', 'ansi', 'geometric'] as const;
+export const SUBJECTS = ['five-fits', 'limits', 'systems', 'iso', 'ansi', 'geometric', 'measuring'] as const;
 export type Subject = (typeof SUBJECTS)[number];
 
-export type TheoryItem = {
+export type ItemForm =
+  /** `mistake` names what picking the first wrong option shows. */
+  | { form: 'choice'; right: string; wrong: string[]; mistake?: MistakeId }
+  | { form: 'matching'; pairs: [label: string, answer: string][] }
+  | { form: 'ordering'; order: string[] };
+
+export type TheoryItem = ItemForm & {
   /** What it asks or gives away. Two items that share one of these are kept off the same paper. */
   facts: string[];
   prompt: string;
   why: string;
-} /** `mistake` names what picking the first wrong option shows. */ & (
-  | { form: 'choice'; right: string; wrong: string[]; mistake?: MistakeId }
-  | { form: 'matching'; pairs: [label: string, answer: string][] }
-  | { form: 'ordering'; order: string[] }
-);
+};
 
 /** The first option is the right one. Here and below, `facts` has spaces between its names. */
 export function choice(

@@ -2,6 +2,50 @@ import { choice, matching, ordering, type TheoryItem } from './item.ts';
 
 export const LIMITS_ITEMS: TheoryItem[] = [
   choice(
+    'what-a-fit-is allowance',
+    'What is a fit?',
+    [
+      'How loose or tight two mating parts are',
+      'How far the size of one part may vary',
+      'How smooth two rubbing faces are',
+      'How near a part is to its drawing',
+    ],
+    'A fit comes from the difference between the sizes of a hole and its shaft.',
+  ),
+  choice(
+    'actual-size basic-size',
+    'What is the actual size of a part?',
+    [
+      'The size that you measure on it',
+      'The size that the drawing names',
+      'The size halfway between its limits',
+      'The largest size allowed',
+    ],
+    'The actual size is found by measuring. It must lie between the limits.',
+  ),
+  choice(
+    'sides why-unilateral',
+    'Why are unilateral tolerances preferred for mating parts?',
+    [
+      'The tolerance can change and the allowance stays',
+      'They give the machinist twice as much room to work',
+      'The parts then need no gauges',
+      'They make every fit a clearance fit',
+    ],
+    'One limit stays at the basic size. So the tightest fit and the GO gauge stay the same.',
+  ),
+  choice(
+    'size-datum datum',
+    'Why are the sizes on a drawing often given from one datum face?',
+    [
+      'Tolerances then do not add up',
+      'The part then needs less metal',
+      'Only one face needs machining',
+      'The drawing then needs no limits',
+    ],
+    'In a chain of sizes, each tolerance adds to those before it.',
+  ),
+  choice(
     'tolerance allowance',
     'What is a tolerance?',
     [

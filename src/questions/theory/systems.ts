@@ -2,6 +2,39 @@ import { choice, matching, ordering, type TheoryItem } from './item.ts';
 
 export const SYSTEMS_ITEMS: TheoryItem[] = [
   choice(
+    'wringing-fit',
+    'Which job suits a wringing fit?',
+    [
+      'A part with no play, changed in small repairs',
+      'A shaft that turns at high speed in a film of oil',
+      'A tyre that must never come off',
+      'A pin that works in mud',
+    ],
+    'A wringing fit has almost no gap and almost no grip. It goes together with a twist and a push.',
+  ),
+  choice(
+    'tight-fit',
+    'How does a tight fit compare with a force fit?',
+    [
+      'It grips less, so it can come off at an overhaul',
+      'It grips more, so the outer part must be heated',
+      'It has a gap, so the parts can turn',
+      'It is the same fit with another name',
+    ],
+    'A tight fit holds in use, but the part can still be replaced.',
+  ),
+  choice(
+    'slack-running clearance-order',
+    'When is a slack running fit used?',
+    [
+      'When bearings may be out of line',
+      'When a shaft must have no play at all',
+      'When a gear must drive by grip',
+      'When a dowel must locate a cover',
+    ],
+    'Its large clearance makes up for errors in mounting.',
+  ),
+  choice(
     'basis',
     'On the hole basis, which limit equals the basic size?',
     ['The smallest hole', 'The largest shaft', 'The largest hole', 'The smallest shaft'],
