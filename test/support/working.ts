@@ -34,7 +34,35 @@ export function workedOn({ questions: [{ kind, given, fields }], tables }, slipp
   if ('reading' in key) work(boreFrom(own.reading, tables));
   if (slipped === 'max' && !('plusMinus' in key)) move('min', error('max'));
   if ('plusMinus' in key) work({ max: key.max + error('plusMinus'), min: key.min - error('plusMinus') });
-  if (kind.startsWith('design')) {
+  move('size', error('shown') + error('leastCount') * Number(given.line ?? 0));
+  move('hot', error('growth'));
+  if ('fundamental' in key)
+    move(
+      'fundamental',
+      error(
+        fields.find(
+          ({ name, key: value }) =>
+            name.startsWith(/\w+$/.exec(fields.at(-1).label)[0]) && value === key.fundamental,
+        ).name,
+      ),
+    );
+  if ('total' in key) work({ longest: own.nominal + own.total, shortest: own.nominal - own.total });
+  if ('wear' in key) {
+    const [inwards, outer, inner] = given.part === 'hole' ? [1, 'Min', 'Max'] : [-1, 'Max', 'Min'];
+    work({ wear: Math.round(own.gaugeTolerance / 1000) * 100 });
+    move(`go${outer}`, inwards * error('wear'));
+    work({
+      [`go${inner}`]: own[`go${outer}`] + inwards * own.gaugeTolerance,
+      [`noGo${outer}`]: own[`noGo${inner}`] - inwards * own.gaugeTolerance,
+    });
+  }
+  if (kind === 'design-from-loosest') {
+    const walk =
+      given.basis === 'hole'
+        ? ['holeMin', 'holeMax', 'shaftMin', 'shaftMax']
+        : ['shaftMax', 'shaftMin', 'holeMax', 'holeMin'];
+    for (const [index, name] of walk.entries()) move(name, error(walk[index - 1]));
+  } else if (kind.startsWith('design')) {
     move('holeTolerance', -error('shaftTolerance'));
     if (given.basis === 'hole') move('shaftMax', error('holeMin'));
     else move('holeMin', error('shaftMax'));

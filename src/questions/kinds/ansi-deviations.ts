@@ -1,7 +1,7 @@
 import { limitsOf } from '../../engine/fit.ts';
 import { inchFraction } from '../../engine/notation.ts';
 import { defineKind } from '../kind.ts';
-import { ansiParameters, drawAnsiFit, lookUpAnsi } from '../shared/ansi.ts';
+import { ansiParameters, drawAnsiFit, lookUpAnsi, setAnsiFit } from '../shared/ansi.ts';
 import { alsoFrom, follows, lengthField } from '../shared/fields.ts';
 import { deviationCallout, deviationFields, deviationSteps, limitCallout } from '../shared/fit-fields.ts';
 
@@ -12,6 +12,7 @@ export const ansiDeviationsKind = defineKind({
   parameters: ansiParameters,
   shows: ['stacked-limits'],
   generate: drawAnsiFit,
+  set: setAnsiFit,
 
   describe(given) {
     const { size, row, write } = lookUpAnsi(given);

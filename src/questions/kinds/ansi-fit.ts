@@ -5,7 +5,7 @@ import { inchFraction } from '../../engine/notation.ts';
 import { zonesOf } from '../../figures/zones.ts';
 import { defineKind } from '../kind.ts';
 import type { LengthField } from '../question.ts';
-import { ansiParameters, drawAnsiFit, lookUpAnsi } from '../shared/ansi.ts';
+import { ansiParameters, drawAnsiFit, lookUpAnsi, setAnsiFit } from '../shared/ansi.ts';
 import { alsoFrom, follows } from '../shared/fields.ts';
 import {
   clearanceSteps,
@@ -23,6 +23,7 @@ export const ansiFitKind = defineKind({
   parameters: ansiParameters,
   shows: ['ansi-table', 'least-clearance'],
   generate: drawAnsiFit,
+  set: setAnsiFit,
 
   describe(given) {
     const { sixteenths, fitClass } = given;

@@ -9,6 +9,7 @@ import {
   describeGivenShaft,
   drawFit,
   drawRow,
+  setShaft,
   shaftKey,
 } from '../shared/bore.ts';
 import type { Sizes } from '../shared/parameters.ts';
@@ -54,5 +55,6 @@ export const bushBoreKind = defineKind({
     return { ...fit, measured: draw.fresh(() => drawShaft(draw, fit, parameters, onEdge), shaftKey) };
   },
 
+  set: setShaft,
   describe: describeGivenShaft,
 });

@@ -1,6 +1,14 @@
 import { times } from '../../engine/length.ts';
 import { defineKind } from '../kind.ts';
-import { describeDesign, designOpening, designParameters, drawBrief, notationOf } from '../shared/design.ts';
+import {
+  describeDesign,
+  designOpening,
+  designParameters,
+  drawBrief,
+  notationOf,
+  setDesign,
+} from '../shared/design.ts';
+import { BOTH_TOLERANCES, DESIGN_FACTS, designBrief } from '../shared/problems.ts';
 
 /** As a share of the size. The heaviest standard shrink fits come to about this. */
 const HEAVIEST_GRIP = 0.003;
@@ -22,6 +30,11 @@ export const designFromAllowanceKind = defineKind({
       holeTolerance: times(brief.step, shaftSteps + draw.integer(1, 8)),
       shaftTolerance: times(brief.step, shaftSteps),
     };
+  },
+
+  set: {
+    numbers: designBrief.extend({ minClearance: DESIGN_FACTS.minClearance, ...BOTH_TOLERANCES }).strict(),
+    given: setDesign,
   },
 
   describe(design) {

@@ -1,8 +1,21 @@
-import { shareTolerance, toleranceOf } from '../../engine/fit.ts';
-import { add, nanometres, times } from '../../engine/length.ts';
+import { z } from 'zod';
+import type { Design, Limits, Part } from '../../engine/fit.ts';
+import { designFit, shareTolerance, toleranceOf } from '../../engine/fit.ts';
+import { add, nanometres, negate, times } from '../../engine/length.ts';
+import type { Notation } from '../../engine/notation.ts';
+import { readRatio } from '../../engine/typed-sizes.ts';
 import { defineKind } from '../kind.ts';
-import { describeDesign, designOpening, designParameters, drawBrief, notationOf } from '../shared/design.ts';
+import type { Brief } from '../shared/design.ts';
+import {
+  describeDesign,
+  designOpening,
+  designParameters,
+  drawBrief,
+  notationOf,
+  setDesign,
+} from '../shared/design.ts';
 import { alsoFrom, follows, lengthField } from '../shared/fields.ts';
+import { DESIGN_FACTS, designBrief } from '../shared/problems.ts';
 
 const RATIOS = [
   { hole: 3, shaft: 2 },
@@ -10,33 +23,51 @@ const RATIOS = [
   { hole: 5, shaft: 4 },
 ];
 
+type Given = Brief & Design & { ratio: Record<Part, number> };
+
+function rangeText({ min, max }: Limits, write: Notation): string {
+  if (min >= 0) return `The clearance must be from ${write.plain(min)} to ${write.withUnit(max)}.`;
+  return max <= 0
+    ? `The interference must be from ${write.plain(negate(max))} to ${write.withUnit(negate(min))}.`
+    : `It may have up to ${write.withUnit(negate(min))} of interference, and up to ${write.withUnit(max)} of clearance.`;
+}
+
 export const designFromClearanceKind = defineKind({
   id: 'design-from-clearance',
   title: 'Design from a clearance range',
   topic: 'design',
-  parameters: designParameters,
+  parameters: designParameters.extend({
+    interference: z.boolean().default(false).meta({ title: 'A range of interference instead' }),
+  }),
 
-  generate(draw, parameters) {
+  generate(draw, parameters): Given {
     const brief = drawBrief(draw, parameters);
     const ratio = draw.deal('ratio', RATIOS);
-    const min = times(brief.step, draw.integer(1, 6) * 5);
-    return {
-      ...brief,
-      ratio,
-      clearance: { min, max: add(min, times(brief.step, (ratio.hole + ratio.shaft) * draw.integer(3, 10))) },
-    };
+    const nearest = draw.integer(1, 6) * (parameters.interference ? 1 : 5);
+    const range = (ratio.hole + ratio.shaft) * draw.integer(3, parameters.interference ? 5 : 10);
+    const min = times(brief.step, parameters.interference ? -nearest - range : nearest);
+    return { ...brief, ratio, ...shareTolerance({ min, max: add(min, times(brief.step, range)) }, ratio) };
+  },
+
+  set: {
+    numbers: designBrief
+      .extend({
+        minClearance: DESIGN_FACTS.minClearance,
+        maxClearance: DESIGN_FACTS.maxClearance,
+        ratio: DESIGN_FACTS.ratio,
+      })
+      .strict(),
+    given: (problem): Given => ({ ...setDesign(problem), ratio: readRatio(problem.ratio) }),
   },
 
   describe(given) {
-    const { sizeName, unit, basis, ratio, clearance } = given;
-    const write = notationOf(given);
-    const design = { ...given, ...shareTolerance(clearance, ratio) };
-    const { holeTolerance, shaftTolerance } = design;
-    const { fields, steps, workedFigure } = describeDesign(design, write, true);
-    const multiple = ratio.hole / ratio.shaft;
+    const { sizeName, unit, basis, ratio, holeTolerance, shaftTolerance } = given;
+    const [write, { clearance }] = [notationOf(given), designFit(given)];
+    const { fields, steps, workedFigure } = describeDesign(given, write, true);
+    const multiple = Number((ratio.hole / ratio.shaft).toFixed(4));
     const total = toleranceOf(clearance);
     const toleranceField = (part: 'hole' | 'shaft', label: string): ReturnType<typeof lengthField> =>
-      lengthField(`${part}Tolerance`, label, design[`${part}Tolerance`], write, {
+      lengthField(`${part}Tolerance`, label, given[`${part}Tolerance`], write, {
         'tolerances-swapped': part === 'hole' ? shaftTolerance : holeTolerance,
         'allowance-not-removed': nanometres(Math.round((clearance.max * ratio[part]) / (ratio.hole + ratio.shaft))),
       });
@@ -49,7 +80,7 @@ export const designFromClearanceKind = defineKind({
         greatest: write.decimal(clearance.max),
         ratio: String(multiple),
       },
-      prompt: `${designOpening(given)} The clearance must be from ${write.plain(clearance.min)} to ${write.withUnit(clearance.max)}. The hole tolerance is ${multiple} times the shaft tolerance.`,
+      prompt: `${designOpening(given)} ${rangeText(clearance, write)} The hole tolerance is ${multiple} times the shaft tolerance.`,
       fields: [
         toleranceField('shaft', 'Shaft tolerance'),
         alsoFrom(
@@ -60,8 +91,9 @@ export const designFromClearanceKind = defineKind({
         ...fields,
       ],
       steps: [
-        `The two tolerances together: ${write.plain(clearance.max)} − ${write.plain(clearance.min)} = ${write.withUnit(total)}.`,
-        `Shaft tolerance: ${write.plain(total)} ÷ ${multiple + 1} = ${write.withUnit(shaftTolerance)}. Hole tolerance: ${multiple} × ${write.plain(shaftTolerance)} = ${write.withUnit(holeTolerance)}.`,
+        ...(clearance.min < 0 ? ['Interference is a minus clearance.'] : []),
+        `The two tolerances together: ${write.sum(clearance.max, negate(clearance.min))} = ${write.withUnit(total)}.`,
+        `Shaft tolerance: ${write.plain(total)} ÷ ${Number((multiple + 1).toFixed(4))} = ${write.withUnit(shaftTolerance)}. Hole tolerance: ${multiple} × ${write.plain(shaftTolerance)} = ${write.withUnit(holeTolerance)}.`,
         `The allowance is the least clearance, ${write.withUnit(clearance.min)}.`,
         ...steps,
       ],

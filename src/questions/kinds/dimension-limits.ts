@@ -1,9 +1,14 @@
 import { isBilateral, materialLimits, toleranceOf } from '../../engine/fit.ts';
 import { magnitude } from '../../engine/length.ts';
-import { THOUSANDTHS as write } from '../../engine/notation.ts';
 import { zonesOf } from '../../figures/zones.ts';
 import { defineKind } from '../kind.ts';
-import { describeDimension, dimensionParameters, drawDimension, EVEN_LAYOUTS } from '../shared/dimension.ts';
+import {
+  describeDimension,
+  dimensionParameters,
+  drawDimension,
+  EVEN_LAYOUTS,
+  setDimension,
+} from '../shared/dimension.ts';
 import { choiceField, follows, lengthField } from '../shared/fields.ts';
 import { limitFields, signSlip } from '../shared/fit-fields.ts';
 
@@ -16,10 +21,11 @@ export const dimensionLimitsKind = defineKind({
   parameters: dimensionParameters,
 
   generate: (draw, parameters) => drawDimension(draw, parameters, EVEN_LAYOUTS),
+  set: setDimension,
 
   describe(dimension) {
     const { part, deviations } = dimension;
-    const { basic, limits, given, opening, figure, limitsStep } = describeDimension(dimension);
+    const { basic, write, limits, given, opening, figure, limitsStep } = describeDimension(dimension);
     const { maximum, least } = materialLimits(part, limits);
     const [max, min] = [`${part}Max`, `${part}Min`];
     const [mostMetal, leastMetal] = part === 'shaft' ? [max, min] : [min, max];

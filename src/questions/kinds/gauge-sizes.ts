@@ -1,7 +1,6 @@
 import { materialLimits } from '../../engine/fit.ts';
-import { THOUSANDTHS as write } from '../../engine/notation.ts';
 import { defineKind } from '../kind.ts';
-import { describeDimension, dimensionParameters, drawDimension } from '../shared/dimension.ts';
+import { describeDimension, dimensionParameters, drawDimension, setDimension } from '../shared/dimension.ts';
 import { follows, lengthField } from '../shared/fields.ts';
 
 export const gaugeSizesKind = defineKind({
@@ -10,9 +9,10 @@ export const gaugeSizesKind = defineKind({
   topic: 'limits',
   parameters: dimensionParameters,
   generate: drawDimension,
+  set: setDimension,
 
   describe(dimension) {
-    const { basic, limits, given, opening, figure, limitsStep } = describeDimension(dimension);
+    const { basic, write, limits, given, opening, figure, limitsStep } = describeDimension(dimension);
     const { maximum, least } = materialLimits(dimension.part, limits);
     const isHole = dimension.part === 'hole';
     return {

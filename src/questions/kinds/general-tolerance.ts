@@ -2,10 +2,12 @@ import { z } from 'zod';
 import { GENERAL_CLASSES, GENERAL_TABLES, generalTolerance } from '../../engine/general-tolerances.ts';
 import { add, type Length, mm, subtract } from '../../engine/length.ts';
 import { HUNDREDTHS as write } from '../../engine/notation.ts';
+import { Refusal } from '../../engine/refusal.ts';
 import { defineKind } from '../kind.ts';
 import { follows, lengthField } from '../shared/fields.ts';
 import { CLASSES, lookUpGeneral } from '../shared/general-extract.ts';
-import { ifDefined, preferredSizes, sizeParameters, someOf } from '../shared/parameters.ts';
+import { ifDefined, preferredSizes, setSize, sizeParameters, someOf } from '../shared/parameters.ts';
+import { typedValue } from '../shared/problems.ts';
 
 const RADII = [3, 4, 5, 6, 8, 10, 12];
 
@@ -31,6 +33,23 @@ export const generalToleranceKind = defineKind({
       sizes.filter((each) => ifDefined(() => generalTolerance(table, feature, toleranceClass, mm(each)))),
     );
     return { table, feature, toleranceClass, size };
+  },
+
+  set: {
+    numbers: z.strictObject({
+      size: typedValue('Length (mm)', '120'),
+      class: z.enum(CLASSES).default('m').meta({ title: 'Class' }),
+      table: z.enum(['iso-2768', 'is-2102']).default('iso-2768').meta({ title: 'Table' }),
+    }),
+    given(numbers) {
+      if (mm(setSize(numbers.size)) % write.resolution !== 0) throw new Refusal('Give the length to 0.01 mm.');
+      return {
+        table: numbers.table,
+        feature: 'linear' as const,
+        toleranceClass: numbers.class,
+        size: setSize(numbers.size),
+      };
+    },
   },
 
   describe({ table, feature, toleranceClass, size }) {

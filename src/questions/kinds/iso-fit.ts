@@ -5,7 +5,15 @@ import { mm } from '../../engine/length.ts';
 import { zonesOf } from '../../figures/zones.ts';
 import { defineKind } from '../kind.ts';
 import { clearanceSteps, FIT_SIZES_HINT, fitSizeFields, fitTypeField, limitSteps } from '../shared/fit-fields.ts';
-import { drawIsoFit, isoLimitFields, isoLookupStep, isoNotation, isoParameters, pairName } from '../shared/iso.ts';
+import {
+  drawIsoFit,
+  isoLimitFields,
+  isoLookupStep,
+  isoNotation,
+  isoParameters,
+  pairName,
+  setIsoFit,
+} from '../shared/iso.ts';
 import { ISO_TABLE_FACTS, isoLookups } from '../shared/iso-extracts.ts';
 
 export const isoFitKind = defineKind({
@@ -15,6 +23,7 @@ export const isoFitKind = defineKind({
   parameters: isoParameters,
   shows: ISO_TABLE_FACTS,
   generate: drawIsoFit,
+  set: setIsoFit,
 
   describe({ size, hole, shaft }) {
     const [basic, classes, name] = [mm(size), [hole, shaft], pairName({ hole, shaft })];

@@ -1,4 +1,5 @@
-import { className } from '../../engine/iso-designation.ts';
+import { z } from 'zod';
+import { className, readClass } from '../../engine/iso-designation.ts';
 import { isoDeviations, isoLimits } from '../../engine/iso286.ts';
 import { mm } from '../../engine/length.ts';
 import { zonesOf } from '../../figures/zones.ts';
@@ -6,6 +7,8 @@ import { defineKind } from '../kind.ts';
 import { limitSteps } from '../shared/fit-fields.ts';
 import { drawIsoClass, isoLimitFields, isoLookupStep, isoNotation, isoParameters } from '../shared/iso.ts';
 import { ISO_TABLE_FACTS, isoLookups } from '../shared/iso-extracts.ts';
+import { setSize } from '../shared/parameters.ts';
+import { typedValue } from '../shared/problems.ts';
 
 export const isoLimitsKind = defineKind({
   id: 'iso-limits',
@@ -14,6 +17,10 @@ export const isoLimitsKind = defineKind({
   parameters: isoParameters,
   shows: ISO_TABLE_FACTS,
   generate: drawIsoClass,
+  set: {
+    numbers: z.strictObject({ size: typedValue('Basic size (mm)', '34'), class: typedValue('Class', 'g6') }),
+    given: (numbers) => ({ size: setSize(numbers.size), toleranceClass: readClass(numbers.class) }),
+  },
 
   describe({ size, toleranceClass }) {
     const [basic, name, part] = [mm(size), className(toleranceClass), toleranceClass.part];

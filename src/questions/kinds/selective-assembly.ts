@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { matchingShafts } from '../../engine/fit.ts';
-import { add, type Length, mm, negate, times } from '../../engine/length.ts';
-import { HUNDREDTHS as write } from '../../engine/notation.ts';
+import { add, type Length, mm, negate, resolutionFor, roundTo, times } from '../../engine/length.ts';
+import { HUNDREDTHS, notation } from '../../engine/notation.ts';
+import { requirePositive } from '../../engine/typed-sizes.ts';
 import { defineKind } from '../kind.ts';
 import { follows, lengthField } from '../shared/fields.ts';
 import { preferredSizes, sizeParameters } from '../shared/parameters.ts';
+import { typedValue } from '../shared/problems.ts';
 
 const GROUPS = ['A', 'B', 'C'];
 
@@ -20,12 +22,30 @@ export const selectiveAssemblyKind = defineKind({
     const step = draw.integer(1, 3);
     return {
       size,
-      bores: [-step, 0, step].map((offset) => add(size, times(write.resolution, offset))),
-      clearance: times(write.resolution, draw.integer(6, 18)),
+      bores: [-step, 0, step].map((offset) => add(size, times(HUNDREDTHS.resolution, offset))),
+      clearance: times(HUNDREDTHS.resolution, draw.integer(6, 18)),
     };
   },
 
+  set: {
+    numbers: z.strictObject({
+      boreA: typedValue('Bore A (mm)', '59.98'),
+      boreB: typedValue('Bore B (mm)', '60.00'),
+      boreC: typedValue('Bore C (mm)', '60.02'),
+      clearance: typedValue('Clearance (mm)', '0.12'),
+    }),
+    given({ boreA, boreB, boreC, clearance }) {
+      const bores = [boreA, boreB, boreC].map((bore) => requirePositive(bore, 'mm', 'A bore'));
+      return {
+        size: roundTo(bores[1] as Length, mm(1)),
+        bores,
+        clearance: requirePositive(clearance, 'mm', 'The clearance'),
+      };
+    },
+  },
+
   describe({ size, bores, clearance }) {
+    const write = notation('mm', resolutionFor([...bores, clearance], HUNDREDTHS.resolution));
     const groups = matchingShafts(bores, clearance).map((piston, index) => ({
       piston,
       bore: bores[index] as Length,

@@ -1,6 +1,7 @@
 import { mm } from '../../engine/length.ts';
 import { WORKSHOP_FITS } from '../../engine/workshop.ts';
-import { inMillimetres, instrumentKind } from '../shared/instrument.ts';
+import { instrumentKind } from '../shared/instrument.ts';
+import { SCALES } from '../shared/scales.ts';
 
 /** Sample figures, from no standard: the last nominal size, the metal left for finishing, and its ± tolerance. */
 const ROUGH_BORES = [
@@ -14,9 +15,7 @@ const ROUGH_BORES = [
 export const vernierBoreKind = instrumentKind({
   id: 'vernier-bore',
   title: 'Read a vernier caliper, then the bore',
-  name: 'vernier caliper',
-  figure: 'vernier',
-  graduation: 5,
+  ...SCALES['vernier-0.05'],
   nearNominal: 15,
   roughTable: WORKSHOP_FITS.flatMap((fit) =>
     ROUGH_BORES.map(([to, allowance, tolerance], index) => ({
@@ -28,23 +27,4 @@ export const vernierBoreKind = instrumentKind({
       minus: mm(tolerance),
     })),
   ),
-
-  steps(reading) {
-    const [whole, part] = [Math.floor(reading / 100), reading % 100];
-    return [
-      `The zero of the vernier is past ${whole} mm on the main scale.`,
-      `Vernier line ${part / 10} meets a main line: add ${inMillimetres(part)}.`,
-      `Diameter: ${whole} + ${inMillimetres(part)} = ${inMillimetres(reading)} mm.`,
-    ];
-  },
-
-  slips(reading) {
-    const part = reading % 100;
-    const atMatch = reading + (part / 5) * 100;
-    return {
-      'whole-millimetre': [reading - 100, reading + 100],
-      'vernier-left-out': reading - part,
-      'main-scale-at-match': [atMatch, atMatch - part],
-    };
-  },
 });

@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import { ANSI_CLASSES, ANSI_FAMILIES, type AnsiRow, ansiRow, ansiRows, isDisputed } from '../../engine/ansi.ts';
 import type { Deviations } from '../../engine/fit.ts';
-import { inches, type Length, resolutionFor, times, toDecimal } from '../../engine/length.ts';
+import { inches, type Length, nanometres, resolutionFor, toDecimal } from '../../engine/length.ts';
 import { INCHES, inchFraction, type Notation, notation } from '../../engine/notation.ts';
+import { requirePositive } from '../../engine/typed-sizes.ts';
 import { steps } from '../../figures/shapes.ts';
 import type { Draw } from '../kind.ts';
 import type { Lookup, Table } from '../question.ts';
 import { RANGE_NOTE, windowAround } from './extract.ts';
 import { ifDefined, sizeParameters, someOf } from './parameters.ts';
+import { typedValue } from './problems.ts';
 
 export const ansiParameters = z.strictObject({
   families: someOf('Kinds of fit', ANSI_FAMILIES),
@@ -19,7 +21,15 @@ export interface AnsiGiven {
   fitClass: string;
 }
 
-export const fromSixteenths = (sixteenths: number): Length => times(inches('0.0625'), sixteenths);
+export const fromSixteenths = (sixteenths: number): Length => nanometres(Math.round(inches('0.0625') * sixteenths));
+
+export const setAnsiFit = {
+  numbers: z.strictObject({ size: typedValue('Basic size (in)', '9/16'), class: typedValue('Class', 'RC4') }),
+  given(numbers: { size: string; class: string }): AnsiGiven {
+    const size = requirePositive(numbers.size, 'in', 'The size');
+    return { sixteenths: size / fromSixteenths(1), fitClass: ansiRow(size, numbers.class).fitClass };
+  },
+};
 
 const familyOf = (fitClass: string): string[] =>
   ANSI_CLASSES.filter((other) => other.startsWith(fitClass.slice(0, 2)));
@@ -77,7 +87,10 @@ export function lookUpAnsi({ sixteenths, fitClass }: AnsiGiven): AnsiLookup {
   return {
     size,
     row,
-    write: notation('in', resolutionFor([hole.upper, hole.lower, shaft.upper, shaft.lower], INCHES.resolution)),
+    write: notation(
+      'in',
+      resolutionFor([size, hole.upper, hole.lower, shaft.upper, shaft.lower], INCHES.resolution),
+    ),
     nearRows: [rows[rowIndex - 1], rows[rowIndex + 1]],
     nearClasses: [family[classIndex - 1], family[classIndex + 1]].map((name) => rowAt(size, name)),
     lookups: [1, 2].map((offset) => ({

@@ -5,6 +5,7 @@ import type { Limits } from '../../engine/fit.ts';
 import { add, type Length, mm, negate, resolutionFor, subtract, ZERO } from '../../engine/length.ts';
 import { HUNDREDTHS, type Notation, notation } from '../../engine/notation.ts';
 import { Refusal } from '../../engine/refusal.ts';
+import { requirePositive } from '../../engine/typed-sizes.ts';
 import {
   type AllowanceRow,
   boreFrom,
@@ -19,6 +20,7 @@ import type { Draw } from '../kind.ts';
 import type { Carry, Draft, LengthField, Table } from '../question.ts';
 import { capitalised, follows, lengthField, mapSlips, type Slips } from './fields.ts';
 import { type Sizes, sizeParameters, someOf } from './parameters.ts';
+import { typedValue } from './problems.ts';
 
 export const boreParameters = {
   fits: someOf('Fits', WORKSHOP_FITS),
@@ -34,6 +36,17 @@ export interface BoreGiven {
   /** What the table is called, if it is not named after the fit. */
   tableName?: string;
 }
+
+export const setShaft = {
+  numbers: z.strictObject({
+    shaft: typedValue('Measured shaft (mm)', '25.03'),
+    fit: z.enum(WORKSHOP_FITS).default('running').meta({ title: 'Fit' }),
+  }),
+  given: ({ shaft, fit }: { shaft: string; fit: WorkshopFit }): BoreGiven => ({
+    measured: requirePositive(shaft, 'mm', 'The shaft'),
+    fit,
+  }),
+};
 
 export function drawFit(
   draw: Draw,

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { type Design, designFit, type Fit } from '../../engine/fit.ts';
-import { inches, type Length, microns, mm, negate } from '../../engine/length.ts';
-import { INCHES, inchFraction, type Notation, THOUSANDTHS } from '../../engine/notation.ts';
+import { inches, type Length, microns, mm, negate, toDecimal } from '../../engine/length.ts';
+import { inchFraction, type Notation } from '../../engine/notation.ts';
+import type { DesignProblem, DrawingUnit } from '../../engine/typed-sizes.ts';
+import { notationFor, solveDesign } from '../../engine/typed-sizes.ts';
 import { zonesOf } from '../../figures/zones.ts';
 import type { Draw } from '../kind.ts';
 import type { Carry, Draft, LengthField } from '../question.ts';
@@ -40,13 +42,21 @@ export function drawBrief(draw: Draw, parameters: z.output<typeof designParamete
 export const designOpening = ({ sizeName, unit, basis }: Brief): string =>
   `Design a fit of basic size ${sizeName} ${unit === 'in' ? 'inch' : unit} on the ${basis} basis.`;
 
-export const notationOf = ({ unit }: Brief): Notation => (unit === 'mm' ? THOUSANDTHS : INCHES);
+export const notationOf = ({ unit, size, allowance, holeTolerance, shaftTolerance }: Brief & Design): Notation =>
+  notationFor(unit, [size, allowance, holeTolerance, shaftTolerance]);
+
+export function setDesign(problem: DesignProblem & { unit: DrawingUnit }): Brief & Design {
+  const [design, { unit }] = [solveDesign(problem), problem];
+  const sizeName = unit === 'mm' ? toDecimal(design.size, unit) : inchFraction(design.size / fromSixteenths(1));
+  return { ...design, unit, sizeName, step: notationFor(unit, []).resolution };
+}
 
 /** The four limits. With `workedTolerances`, they follow the learner's fields `holeTolerance` and `shaftTolerance` too. */
 export function describeDesign(
   design: Design,
   write: Notation,
   workedTolerances: boolean,
+  moreSlips: Slips<Fit> = {},
 ): Required<Pick<Draft, 'fields' | 'steps' | 'workedFigure'>> {
   const { size, basis, allowance, holeTolerance, shaftTolerance } = design;
   const fit = designFit(design);
@@ -59,6 +69,7 @@ export function describeDesign(
       holeTolerance: negate(holeTolerance),
       shaftTolerance: negate(shaftTolerance),
     }),
+    ...moreSlips,
   };
   const [holeMax, holeMin] = limitFields(
     'hole',

@@ -1,12 +1,15 @@
 // One toleranced dimension, as the limits-arithmetic kinds set it.
+
 import { z } from 'zod';
 import { type Deviations, type Limits, limitsOf, type Part } from '../../engine/fit.ts';
 import { type Length, microns, mm } from '../../engine/length.ts';
-import { THOUSANDTHS } from '../../engine/notation.ts';
+import type { Notation } from '../../engine/notation.ts';
+import { notationFor, readDeviations } from '../../engine/typed-sizes.ts';
 import type { Draw } from '../kind.ts';
 import type { Draft } from '../question.ts';
 import { deviationCallout, deviationText, limitSteps } from './fit-fields.ts';
-import { preferredSizes, sizeParameters, someOf } from './parameters.ts';
+import { preferredSizes, setSize, sizeParameters, someOf } from './parameters.ts';
+import { typedValue } from './problems.ts';
 
 export const dimensionParameters = z.strictObject({
   parts: someOf('Parts', ['hole', 'shaft']),
@@ -45,7 +48,21 @@ export function drawDimension(
   };
 }
 
+export const setDimension = {
+  numbers: z.strictObject({
+    part: z.enum(['shaft', 'hole']).default('shaft').meta({ title: 'Part' }),
+    size: typedValue('Basic size (mm)', '50'),
+    upper: typedValue('Upper deviation', '0.010'),
+    lower: typedValue('Lower deviation', '-0.015'),
+  }),
+  given({ part, upper, lower, ...typed }: { part: Part; size: string; upper: string; lower: string }): Dimension {
+    const size = setSize(typed.size);
+    return { part, size, deviations: readDeviations(mm(size), part, upper, lower, 'mm') };
+  },
+};
+
 export interface DescribedDimension extends Required<Pick<Draft, 'given' | 'figure'>> {
+  write: Notation;
   basic: Length;
   limits: Limits;
   opening: string;
@@ -54,17 +71,19 @@ export interface DescribedDimension extends Required<Pick<Draft, 'given' | 'figu
 
 export function describeDimension({ part, size, deviations }: Dimension): DescribedDimension {
   const basic = mm(size);
+  const write = notationFor('mm', [basic, deviations.upper, deviations.lower]);
   return {
+    write,
     basic,
     limits: limitsOf(basic, deviations),
     given: {
       part,
       size: String(size),
-      upper: THOUSANDTHS.decimal(deviations.upper),
-      lower: THOUSANDTHS.decimal(deviations.lower),
+      upper: write.decimal(deviations.upper),
+      lower: write.decimal(deviations.lower),
     },
-    opening: `A ${part} is drawn as ${deviationText(String(size), deviations, THOUSANDTHS)} mm.`,
-    figure: { type: 'parts', [part]: deviationCallout(String(size), deviations, THOUSANDTHS) },
-    limitsStep: limitSteps(part, basic, deviations, THOUSANDTHS),
+    opening: `A ${part} is drawn as ${deviationText(String(size), deviations, write)} mm.`,
+    figure: { type: 'parts', [part]: deviationCallout(String(size), deviations, write) },
+    limitsStep: limitSteps(part, basic, deviations, write),
   };
 }

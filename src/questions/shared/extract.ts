@@ -9,7 +9,7 @@ export function windowAround<Item>(
 ): Item[] {
   const [first, last] = [Math.min(...wanted), Math.max(...wanted)];
   const spare = Math.max(2, width - (last - first + 1));
-  const before = 1 + (Math.abs(salt) % (spare - 1));
+  const before = 1 + (Math.abs(Math.round(salt)) % (spare - 1));
   const length = last - first + 1 + spare;
   const start = Math.max(0, Math.min(first - before, items.length - length));
   return items.slice(start, start + length);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Length, times } from '../../engine/length.ts';
 import { HUNDREDTHS } from '../../engine/notation.ts';
+import { Refusal } from '../../engine/refusal.ts';
 import type { AllowanceRow } from '../../engine/workshop.ts';
 import { steps } from '../../figures/shapes.ts';
 import { defineKind, type Kind } from '../kind.ts';
@@ -11,27 +12,24 @@ import {
   describeGivenShaft,
   drawFit,
   drawRow,
+  setShaft,
   shaftKey,
 } from './bore.ts';
-import { lengthField, mapSlips, type Slips } from './fields.ts';
+import { lengthField, mapSlips } from './fields.ts';
+import type { Scale } from './scales.ts';
+import { inMillimetres } from './scales.ts';
 
 /** Every size here is in hundredths of a millimetre. */
-interface Instrument {
+interface Instrument extends Scale {
   id: string;
   title: string;
-  name: string;
-  figure: 'micrometer' | 'vernier';
-  graduation: number;
   /** How far a sound shaft may be from its nominal size. */
   nearNominal: number;
   /** For an instrument too coarse to finish a fit by: the table that it is used with instead. */
   roughTable?: readonly AllowanceRow[];
-  steps(reading: number): string[];
-  slips(reading: number): Slips<number>;
 }
 
 const toLength = (hundredths: number): Length => times(HUNDREDTHS.resolution, hundredths);
-export const inMillimetres = (hundredths: number): string => HUNDREDTHS.plain(toLength(hundredths));
 
 /** A kind in which the learner reads a drawn instrument, then works out the bore from that reading. */
 export function instrumentKind(instrument: Instrument): Kind {
@@ -60,6 +58,16 @@ export function instrumentKind(instrument: Instrument): Kind {
       return { ...fit, measured: toLength(reading), reading, told: draw.workshop.givenDiameters };
     },
 
+    set: {
+      numbers: setShaft.numbers,
+      given(numbers, draw) {
+        const given = setShaft.given(numbers);
+        if (given.measured % toLength(instrument.graduation) !== 0)
+          throw new Refusal(`This ${instrument.name} reads to ${inMillimetres(instrument.graduation)} mm.`);
+        return { ...given, reading: given.measured / HUNDREDTHS.resolution, told: draw.workshop.givenDiameters };
+      },
+    },
+
     describe(given) {
       if (given.told) return describeGivenShaft(given);
       const { reading, measured, fit } = given;
@@ -72,7 +80,7 @@ export function instrumentKind(instrument: Instrument): Kind {
         ...bore,
         given: { fit },
         prompt: `Read the diameter of the shaft from the ${instrument.name}. ${task}`,
-        figure: { type: instrument.figure, hundredths: reading },
+        figure: instrument.figure(reading),
         fields: [
           lengthField(
             'reading',

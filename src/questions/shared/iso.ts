@@ -20,7 +20,8 @@ import type { LengthField } from '../question.ts';
 import type { Slips } from './fields.ts';
 import { alsoFrom, follows } from './fields.ts';
 import { limitFields, signSlip } from './fit-fields.ts';
-import { ifDefined, preferredSizes, type Sizes, sizeParameters } from './parameters.ts';
+import { ifDefined, preferredSizes, type Sizes, setSize, sizeParameters } from './parameters.ts';
+import { typedValue } from './problems.ts';
 
 export const HOLE_BASIS_FITS =
   'H11/c11 H9/d9 H8/e8 H8/f7 H7/g6 H7/h6 H7/js6 H7/k6 H7/m6 H7/n6 H7/p6 H7/r6 H7/s6 H7/u6'.split(' ');
@@ -64,6 +65,14 @@ export function drawIsoFit(draw: Draw, parameters: z.output<typeof isoParameters
   return { ...pair, size: draw.pick(sizesFor([pair.hole, pair.shaft], parameters)) };
 }
 
+export const setIsoFit = {
+  numbers: z.strictObject({ size: typedValue('Basic size (mm)', '34'), fit: typedValue('Fit', 'H7/g6') }),
+  given: ({ size, fit }: { size: string; fit: string }): IsoPair & { size: number } => ({
+    ...readPair(fit),
+    size: setSize(size),
+  }),
+};
+
 /** The class that gives a fit its character: the one that is not H or h. */
 export function drawIsoClass(
   draw: Draw,
@@ -79,7 +88,7 @@ export function isoNotation(size: Length, classes: ToleranceClass[]): Notation {
   return notation(
     'mm',
     resolutionFor(
-      classes.flatMap((each) => Object.values(isoDeviations(size, each))),
+      [size, ...classes.flatMap((each) => Object.values(isoDeviations(size, each)))],
       THOUSANDTHS.resolution,
     ),
   );

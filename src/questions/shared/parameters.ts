@@ -1,16 +1,19 @@
 import { z } from 'zod';
+import { toDecimal } from '../../engine/length.ts';
 import { Refusal } from '../../engine/refusal.ts';
+import { requirePositive } from '../../engine/typed-sizes.ts';
 
-/** Any of the values, and by default all of them. */
+/** Any of the values, and by default the usual ones. */
 export function someOf<const Value extends string>(
   title: string,
   values: readonly Value[],
+  usual: readonly Value[] = values,
 ): z.ZodDefault<z.ZodArray<z.ZodType<Value>>> {
   return z
     .array(z.enum(values))
     .min(1, 'Choose at least one.')
     .max(values.length)
-    .default([...values])
+    .default([...usual])
     .meta({ title });
 }
 
@@ -41,6 +44,9 @@ export function preferredSizes({ minSize, maxSize }: Sizes): number[] {
   if (sizes.length === 0) throw new Refusal(`There is no standard size from ${minSize} to ${maxSize} mm.`);
   return sizes;
 }
+
+/** A set size, in the millimetres that a drawn one comes in. */
+export const setSize = (typed: string): number => Number(toDecimal(requirePositive(typed, 'mm', 'The size'), 'mm'));
 
 /** The result, or undefined where the standard gives none. */
 export function ifDefined<Value>(lookUp: () => Value): Value | undefined {
