@@ -52,8 +52,13 @@ export class AnswerBox {
   showReading(mark: DecimalMark, complain: boolean): void {
     const line = this.element.querySelector('.read-as');
     if (!line) return;
-    const { type = '', unit, resolution } = this.element.dataset;
-    const box: NumberBox = { type, unit: unit as Unit | undefined, resolution: Number(resolution) as Length };
+    const { type = '', unit, otherUnit, resolution } = this.element.dataset;
+    const box: NumberBox = {
+      type,
+      otherUnit,
+      unit: unit as Unit | undefined,
+      resolution: Number(resolution) as Length,
+    };
     const { text, unreadable } = echo(box, this.text, mark);
     const refused = unreadable && (complain || /\d/.test(this.text));
     line.textContent = unreadable && !refused ? '' : text;

@@ -1,6 +1,8 @@
 // One question as the HTML of a Moodle cloze question.
+
 import { angleParts } from '../engine/angle.ts';
 import { type Length, nanometres, toDecimal } from '../engine/length.ts';
+import { unitNameOf } from '../engine/read-length.ts';
 import { escapeMarkup } from '../figures/svg.ts';
 import { explainMistake } from '../questions/mistakes.ts';
 import {
@@ -28,7 +30,7 @@ function feedbackFor(field: LengthField | ChoiceField, value: number): string {
         .filter((mistake) => mistake.value === value)
         .map(({ id }) => id),
     ),
-  ].map(explainMistake);
+  ].map((id) => explainMistake(id, field));
   const [only] = named;
   if (!only) return '';
   const text =
@@ -53,7 +55,7 @@ function lengthGap(field: LengthField): string {
     ...wrong.map((value) => `%0%${near(value)}${feedbackFor(field, value)}`),
     ...(commaRead === 0 ? [] : [`%0%${commaRead}:0#Did you type a comma? Type a decimal point.`]),
   ];
-  return `{1:NUMERICAL:${alternatives.join('~')}} ${field.unit}`;
+  return `{1:NUMERICAL:${alternatives.join('~')}} ${html(unitNameOf(field))}`;
 }
 
 function angleGaps(field: AngleField): string {
@@ -82,9 +84,9 @@ function tableHtml({ title, columns, rows, note }: Table): string {
 export function clozeText({ prompt, fields }: Question, tables: Table[], image: string): string {
   const lengths = fields.filter((field) => field.type === 'length');
   return [
-    `<p>${html(prompt)}</p>`,
+    `<p>${html(prompt).replaceAll('\n', '<br>')}</p>`,
     lengths.length > 0
-      ? `<p><strong>Type a decimal point, not a comma, and no unit.</strong> ${markingRule(lengths)}</p>`
+      ? `<p><strong>Type a decimal point, not a comma, and no unit.</strong> ${html(markingRule(lengths))}</p>`
       : '',
     image,
     ...tables.map(tableHtml),

@@ -8,12 +8,16 @@ import { clozeText, html } from './cloze.ts';
 
 const NOT_EXPORTABLE: Record<string, string> = {
   written: 'an assessor must mark it against a rubric',
+  'own-written': 'an assessor must mark it against a rubric',
   'real-shaft-bore': 'the bore is marked from the learner’s own measurement, and Moodle marks each gap alone',
 };
 
 /** For each kind in the template that Moodle cannot mark: its title and the reason. */
 export function leftOutOfMoodle({ sections }: Template): string[] {
-  return [...new Set(sections.map(({ kind }) => kind))].flatMap((kind) =>
+  const inBank = sections.some(
+    ({ kind, parameters }) => kind === 'bank' && String(parameters.forms).includes('written'),
+  );
+  return [...new Set([...sections.map(({ kind }) => kind), ...(inBank ? ['own-written'] : [])])].flatMap((kind) =>
     NOT_EXPORTABLE[kind] ? `${kindNamed(kind).title}: ${NOT_EXPORTABLE[kind]}.` : [],
   );
 }
@@ -29,17 +33,24 @@ const legal = (text: string): string => text.replace(/(?![\t\n])[\p{Cc}\ufffe\uf
 const textElement = (text: string): string =>
   `<text><![CDATA[${legal(text).replaceAll(']]>', ']]]]><![CDATA[>')}]]></text>`;
 
-function picture(figure: Figure | undefined, name: string): { image: string; file: string } {
+type Pictures = ReadonlyMap<string, Buffer>;
+
+function picture(figure: Figure | undefined, stem: string, pictures: Pictures): { image: string; file: string } {
   if (!figure) return { image: '', file: '' };
   const drawing = draw(figure, '.');
+  const png = figure.type === 'picture' ? pictures.get(figure.id) : undefined;
+  const name = `${stem}.${png ? 'png' : 'svg'}`;
   return {
     image: `<p><img src="@@PLUGINFILE@@/${name}" width="${drawing.width}" alt="${html(drawing.description)}"></p>`,
-    file: `<file name="${name}" path="/" encoding="base64">${Buffer.from(toSvg(drawing)).toString('base64')}</file>`,
+    file: `<file name="${name}" path="/" encoding="base64">${(png ?? Buffer.from(toSvg(drawing))).toString('base64')}</file>`,
   };
 }
 
-function questionXml(paper: Paper, question: Question, name: string): string {
-  const [asked, worked] = [picture(question.figure, 'figure.svg'), picture(question.workedFigure, 'worked.svg')];
+function questionXml(paper: Paper, question: Question, name: string, pictures: Pictures): string {
+  const [asked, worked] = [
+    picture(question.figure, 'figure', pictures),
+    picture(question.workedFigure, 'worked', pictures),
+  ];
   const tables = tablesUsedBy(question).flatMap((index) => paper.tables[index] ?? []);
   const steps = `<ol>${question.steps.map((step) => `<li>${html(step)}</li>`).join('')}</ol>`;
   return `<question type="cloze">
@@ -52,14 +63,15 @@ function questionXml(paper: Paper, question: Question, name: string): string {
 }
 
 /** One category for each question number, holding its variants. A teacher adds one random question from each. */
-export function moodleQuiz(title: string, papers: Paper[]): string {
+export function moodleQuiz(title: string, papers: Paper[], pictures: Pictures): string {
   const numbered = (value: number, digits: number): string => String(value + 1).padStart(digits, '0');
   const questions = (papers[0]?.questions ?? []).flatMap((_, index) => [
     `<question type="category"><category>${textElement(`$course$/top/${title.replaceAll('/', '//')} (Fitmark)/Question ${numbered(index, 2)}`)}</category></question>`,
     ...papers.flatMap((paper, variant) => {
       const question = paper.questions[index];
-      return question
-        ? questionXml(paper, question, `${title}, question ${index + 1}, variant ${numbered(variant, 3)}`)
+      // What the bank gives is known only once it is drawn.
+      return question && !NOT_EXPORTABLE[question.kind]
+        ? questionXml(paper, question, `${title}, question ${index + 1}, variant ${numbered(variant, 3)}`, pictures)
         : [];
     }),
   ]);

@@ -79,8 +79,8 @@ export class Doc extends PdfDocument {
     return this.registerFont(file, scriptFonts.get(file)).font(file, size);
   }
 
-  /** Embeds a picture once, however often it is drawn. */
-  picture(key: string, bytes: Uint8Array): string & { width: number; height: number } {
+  /** Embeds a picture once, however often it is drawn. Its bytes are needed only the first time. */
+  picture(key: string, bytes: Uint8Array = Buffer.of()): string & { width: number; height: number } {
     const withImages = this as unknown as { openImage(source: Buffer): ReturnType<Doc['picture']> };
     const opened = this.pictures.get(key) ?? withImages.openImage(Buffer.from(bytes));
     this.pictures.set(key, opened);

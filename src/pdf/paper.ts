@@ -1,4 +1,5 @@
 import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
+import { unitNameOf } from '../engine/read-length.ts';
 import { draw, type Figure } from '../figures/figure.ts';
 import { localisePaper } from '../questions/presentation.ts';
 import { type Field, optionLetter, type Paper, type Question, sharedOptions } from '../questions/question.ts';
@@ -85,7 +86,7 @@ function answerBlock(doc: Doc, field: Field): Block {
       writeLines(doc, label, x, top + (height - label.length * lineHeight(LABEL)) / 2, LABEL);
       box(doc, x + ANSWER_WIDTH - boxWidth, top, boxWidth, 24, 1);
       if (field.type === 'length')
-        write(doc, field.unit, x + ANSWER_WIDTH - 4, top + 15, { ...SMALL, anchor: 'end' });
+        write(doc, unitNameOf(field), x + ANSWER_WIDTH - 4, top + 15, { ...SMALL, anchor: 'end' });
     },
   };
 }
@@ -103,12 +104,8 @@ function workingBlock(doc: Doc, width: number, height: number): Block {
 function bodyBlock(doc: Doc, question: Question, decimalMark: DecimalMark): Block {
   const { fields, figure } = question;
   if (fields.every((field) => field.type === 'written')) {
-    return stack(
-      Array.from({ length: WRITING_LINES }, () => ({
-        height: 21,
-        draw: (x, top) => rule(doc, x, top + 20, WIDTH - INDENT),
-      })),
-    );
+    const line: Block = { height: 21, draw: (x, top) => rule(doc, x, top + 20, WIDTH - INDENT) };
+    return stack([...(figure ? [figureBlock(doc, figure, decimalMark)] : []), ...Array(WRITING_LINES).fill(line)]);
   }
   const [first] = fields;
   const aside =

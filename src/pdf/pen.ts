@@ -118,7 +118,8 @@ export function drawFigure(doc: Doc, { shapes }: Drawing, x: number, y: number, 
   doc.save().translate(x, y).scale(scale);
   for (const shape of shapes) {
     if (shape.type === 'text') write(doc, shape.text, shape.x, shape.y, { size: DEFAULT_TEXT, ...shape });
-    else drawPath(doc, shape);
+    else if (shape.type === 'path') drawPath(doc, shape);
+    else doc.image(doc.picture(shape.id), 0, 0, { width: shape.width, height: shape.height });
   }
   doc.restore();
 }

@@ -10,14 +10,15 @@ export async function* renderPdf<Name extends DocumentName>(
   name: Name,
   letterhead: Letterhead,
   batches: AsyncIterable<ItemOf<Name>[]> | Iterable<ItemOf<Name>[]>,
+  picturesIn: (items: unknown) => Promise<Map<string, Uint8Array>>,
 ): AsyncGenerator<Uint8Array> {
   const job = ++lastJob;
   try {
     // The worker draws one batch while the next is fetched.
     let drawing: Promise<Uint8Array> | undefined;
     for await (const items of batches) {
-      const before = drawing;
-      drawing = ask({ job, step: 'draw', name, letterhead, items });
+      const [before, pictures] = [drawing, await picturesIn(items)];
+      drawing = ask({ job, step: 'draw', name, letterhead, items, pictures });
       // If the reader leaves now, no one waits for this one.
       drawing.catch(() => {});
       if (before) yield await before;

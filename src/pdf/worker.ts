@@ -28,7 +28,13 @@ export type DocumentName = keyof typeof DRAWERS;
 export type ItemOf<Name extends DocumentName> = Parameters<(typeof DRAWERS)[Name]>[2];
 
 export type PdfTask = { job: number } & (
-  | { step: 'draw'; name: DocumentName; letterhead: Letterhead; items: unknown[] }
+  | {
+      step: 'draw';
+      name: DocumentName;
+      letterhead: Letterhead;
+      items: unknown[];
+      pictures: Map<string, Uint8Array>;
+    }
   | { step: 'end' }
   | { step: 'drop' }
 );
@@ -40,6 +46,7 @@ async function perform(task: PdfTask): Promise<Uint8Array> {
   if (task.step === 'draw') {
     const doc = open.get(task.job) ?? new Doc(task.letterhead.title);
     open.set(task.job, doc);
+    for (const [id, bytes] of task.pictures) doc.picture(id, bytes);
     for (const item of task.items) DRAWERS[task.name](doc, task.letterhead, item as never);
     return (doc.read() as Buffer | null) ?? new Uint8Array();
   }

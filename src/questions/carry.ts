@@ -1,10 +1,14 @@
 // What follows from a learner's own earlier answers.
 
 import { fitOf, fitTypeOf, type Limits } from '../engine/fit.ts';
+import { evaluateNumber, restoreScope } from '../engine/formula/evaluate.ts';
+import { fromLength, toLength } from '../engine/formula/fraction.ts';
+import type { Unit } from '../engine/length.ts';
 import { add, type Length, mm, nanometres, roundTo } from '../engine/length.ts';
 import { nominalSize } from '../engine/workshop.ts';
 import type { Carry, ChoiceField, LengthField, Mistakes } from './question.ts';
 import { FIT_TYPES, fitSizes } from './shared/fit-sizes.ts';
+import { ifDefined } from './shared/parameters.ts';
 
 export interface Step {
   issued: Length;
@@ -41,7 +45,24 @@ function ownClearance(working: Working): Limits {
   return fitOf(limits('hole'), limits('shaft')).clearance;
 }
 
-function follow(route: Carry, key: Length, resolution: Length, working: Working): Length[] {
+/** Where an earlier answer is right, the learner may have gone on from it as written, or from its exact value. */
+function fromFormula(
+  { formula, scope, uses }: Extract<Carry, { rule: 'formula' }>,
+  unit: Unit,
+  working: Working,
+): Length[] {
+  return [true, false].flatMap((keepExact) => {
+    const values = restoreScope(scope);
+    for (const [name, itsUnit] of Object.entries(uses)) {
+      const step = working(name);
+      if (!keepExact || valueIn(step) !== step.key) values.set(name, fromLength(valueIn(step), itsUnit));
+    }
+    return ifDefined(() => toLength(evaluateNumber(formula, values), unit)) ?? [];
+  });
+}
+
+function follow(route: Carry, key: Length, { unit, resolution }: LengthField, working: Working): Length[] {
+  if (route.rule === 'formula') return fromFormula(route, unit, working);
   if (route.rule === 'fit-size') return fitSizes(ownClearance(working))[route.size];
   if (route.rule === 'bands') {
     // A reading of 12.495 lies in one row as written, and in the next once it is rounded.
@@ -56,7 +77,7 @@ function follow(route: Carry, key: Length, resolution: Length, working: Working)
 /** Every value that some route gives from the learner's own working. */
 export const followedLengths = (field: LengthField, key: Length, working: Working): Length[] =>
   routesOf(field)
-    .flatMap((route) => follow(route, key, field.resolution, working))
+    .flatMap((route) => follow(route, key, field, working))
     .map((value) => roundTo(value, field.resolution));
 
 /** A bore's mistakes move with the learner's reading, until that has another nominal size and so other rows. */
@@ -67,7 +88,7 @@ export function followedMistakes(field: LengthField, working: Working): Mistakes
   const [reading, { issued }] = [roundTo(valueIn(step), field.resolution), step];
   if (reading === issued) return field.mistakes;
   if (nominalSize(reading) !== nominalSize(issued)) return {};
-  const moved = Object.entries(field.mistakes).map(([id, ways]) => [
+  const moved = Object.entries(field.mistakes).map(([id, ways = []]) => [
     id,
     ways.map((value) => (value === null ? null : value + reading - issued)),
   ]);

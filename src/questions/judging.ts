@@ -100,7 +100,8 @@ class Judge {
     const [{ value }, key] = [entry, this.keyOf(field)];
     const wrong = { correct: false, expected: key, carried: false, suspects: [], usable: false };
     if (value === undefined) return wrong;
-    const tolerance = field.shaftId ? field.tolerance : (this.rules.tolerance ?? field.tolerance);
+    const tolerance =
+      field.shaftId || field.otherUnit !== undefined ? field.tolerance : (this.rules.tolerance ?? field.tolerance);
     const matches = (right: Length): boolean =>
       tolerance === undefined ? rounded(entry) === right : Math.abs(value - right) <= tolerance;
     const right = (expected: Length, carried: boolean): Judgement => ({

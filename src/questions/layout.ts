@@ -23,7 +23,8 @@ export function layOutPaper(
       fields: fields.map((field) => ({
         id: `q${index + 1}-${field.name}`,
         ...field,
-        ...(field.type === 'length' && { tolerance: field.tolerance ?? tolerance }),
+        ...(field.type === 'length' &&
+          field.otherUnit === undefined && { tolerance: field.tolerance ?? tolerance }),
       })),
       lookups: lookups.map((lookup) => ({ ...lookup, table: indexOf(lookup.table) })),
     }),

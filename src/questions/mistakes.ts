@@ -135,11 +135,47 @@ const CATALOGUE = {
     'Tolerance belongs to one part. Allowance is the planned difference between two parts.',
   ],
   'order-reversed': ['Order reversed', 'Read again which end the question starts from.'],
+  'zero-error-sign': [
+    'Zero error applied the wrong way',
+    'An instrument that reads high when closed reads high on the part too. Take that amount off.',
+  ],
+  'zero-error-left-out': ['Zero error left out', 'Correct the reading for the zero error.'],
+  'division-size': ['Wrong size of division', 'Use the pitch or the main division that the question gives.'],
+  'slip-whole-left-out': [
+    'Whole millimetres of the thin slips left out',
+    'The first two slips are each more than 1 mm thick. Take all of each one off.',
+  ],
+  'sleeve-line': ['Sleeve lines miscounted', 'Each small line on an inch sleeve is 0.025 in. Count them again.'],
+  'parts-swapped': ['Hole and shaft swapped', 'Capital letters are for the hole. Small letters are for the shaft.'],
+  'far-deviation': [
+    'The far deviation taken as fundamental',
+    'The fundamental deviation is the one that is nearer to the zero line.',
+  ],
+  'greatest-for-least': [
+    'Loosest pair taken for the tightest',
+    'The largest hole and the smallest shaft make the loosest fit.',
+  ],
+  'wear-left-out': ['Wear allowance left out', 'Move both limits of the GO gauge into the tolerance of the part.'],
+  'tolerances-cancelled': [
+    'Tolerances taken off each other',
+    'In the worst case all the tolerances add up, even where the sizes are taken off.',
+  ],
 } as const satisfies Record<string, readonly [name: string, advice: string]>;
 
-export type MistakeId = keyof typeof CATALOGUE;
+const OWN = 'own:';
 
-export function explainMistake(id: MistakeId): { name: string; advice: string } {
-  const [name, advice] = CATALOGUE[id];
+/** A mistake that an author has named carries that name in its id. */
+export type MistakeId = keyof typeof CATALOGUE | `${typeof OWN}${string}`;
+
+export const ownMistake = (name: string): MistakeId => `${OWN}${name}`;
+
+/** An author's advice is stored on the field that it is about. */
+export function explainMistake(
+  id: MistakeId,
+  field?: { type: string; advice?: Record<string, string> },
+): { name: string; advice: string } {
+  const [name, advice] = id.startsWith(OWN)
+    ? [id.slice(OWN.length), field?.advice?.[id] ?? '']
+    : CATALOGUE[id as keyof typeof CATALOGUE];
   return { name, advice };
 }

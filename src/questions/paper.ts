@@ -1,4 +1,4 @@
-import { Refusal } from '../engine/refusal.ts';
+import { explained, Refusal } from '../engine/refusal.ts';
 import type { Draw, Kind, Workshop } from './kind.ts';
 import { layOutPaper } from './layout.ts';
 import type { Paper } from './question.ts';
@@ -66,6 +66,8 @@ function drawSection(section: Section, random: Random, workshop: Workshop, taken
   return random.shuffle(drawn);
 }
 
+const sectionName = (index: number, kind: string): string => `Section ${index + 1} (${kindNamed(kind).title})`;
+
 interface DrawnPaper {
   drawn: Drawn[];
   fingerprint: string;
@@ -79,12 +81,7 @@ function drawPaper({ sections }: Template, seed: string, workshop: Workshop): Dr
   const orderOf = ({ kind, parameters }: Section): number => kindNamed(kind).drawOrder?.(parameters) ?? 0;
   const drawn: Drawn[][] = [];
   for (const [index, section] of [...sections.entries()].sort(([, a], [, b]) => orderOf(a) - orderOf(b))) {
-    try {
-      drawn[index] = drawSection(section, random, workshop, taken);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      throw new Refusal(`Section ${index + 1} (${kindNamed(section.kind).title}): ${error.message}`);
-    }
+    drawn[index] = explained(sectionName(index, section.kind), () => drawSection(section, random, workshop, taken));
   }
   return { drawn: drawn.flat(), fingerprint: hash([...taken.keys].sort().join()), overlap: taken.overlap };
 }
@@ -98,8 +95,10 @@ export function hash(text: string): string {
 
 function layOut(template: Template, drawn: Drawn[]): Paper {
   const drafts = drawn.map(({ kind, parameters, given }) => {
-    const draft = kind.describe(given);
-    return { kind: kind.id, topic: kind.topic, ...draft, practise: { ...parameters, ...draft.practise } };
+    const { from = { kind: kind.id, parameters }, ...draft } = kind.describe(given);
+    // Practice draws new numbers, even where the question had set ones.
+    const { set: _, ...practise } = { ...from.parameters, ...draft.practise };
+    return { kind: from.kind, topic: kindNamed(from.kind).topic, ...draft, practise };
   });
   return layOutPaper(template, drafts);
 }
@@ -132,6 +131,8 @@ const TRIAL_PAPERS = 12;
 
 /** Refuses a template that does not give a paper at the first draw for each of several seeds. Gives any warnings. */
 export function checkSatisfiable(template: Template, workshop: Workshop): string[] {
+  for (const [index, { kind, parameters }] of template.sections.entries())
+    explained(sectionName(index, kind), () => kindNamed(kind).check?.(parameters));
   const trials = Array.from({ length: TRIAL_PAPERS }, (_, seed) => drawPaper(template, `check ${seed}`, workshop));
   return [
     ...toleranceWarnings(trials.map(({ drawn }) => layOut(template, drawn))),

@@ -60,7 +60,7 @@ function notesOn(field: Field, mark: Mark): string[] {
     return ['This follows from your earlier slip, so it gets its mark. One slip costs one mark.'];
   const possible = possibleMistakes?.map((id) => explainMistake(id).name.toLowerCase());
   return [
-    mistake && explainMistake(mistake).advice,
+    mistake && explainMistake(mistake, field).advice,
     possible &&
       `More than one mistake gives this answer: ${possible.join(', or ')}. Check your working against the steps.`,
     carried && 'Marked from your own earlier answer, not from the right one.',
@@ -69,7 +69,7 @@ function notesOn(field: Field, mark: Mark): string[] {
     ...(field.type === 'written' && met
       ? field.rubric.map((point, index) => `${met[index] ? 'Made' : 'Missing'}: ${point}`)
       : []),
-  ].filter((note) => typeof note === 'string');
+  ].filter((note): note is string => typeof note === 'string' && note !== '');
 }
 
 export function feedbackOn(field: Field, mark: Mark, typed: string, decimalMark: DecimalMark): Feedback {

@@ -14,6 +14,7 @@ export const TOPICS = {
   general: 'General and angular tolerances',
   geometric: 'Geometric tolerances',
   theory: 'Theory',
+  own: 'Own questions',
 } as const;
 export type Topic = keyof typeof TOPICS;
 
@@ -36,7 +37,9 @@ export type Carry =
   /** The key is the learner's reading plus the offset for its nominal size. */
   | { rule: 'bands'; reading: string; bands: { from: number; to: number; offset: Length }[] }
   /** The key is one of the two sizes of the fit that the learner's own four limits make. */
-  | { rule: 'fit-size'; size: 'least' | 'greatest' };
+  | { rule: 'fit-size'; size: 'least' | 'greatest' }
+  /** The key is an author's formula, with the learner's own values for the answers that it `uses`. */
+  | { rule: 'formula'; formula: string; scope: Record<string, string>; uses: Record<string, Unit> };
 
 interface Named {
   /** Unique within the question. */
@@ -47,6 +50,8 @@ interface Named {
 export interface LengthField extends Named {
   type: 'length';
   unit: Unit;
+  /** Set where the number is no length. It is then held in millionths, and `unit` is mm. */
+  otherUnit?: string;
   resolution: Length;
   key: Length;
   /** Other right answers: another edition of a standard, or another way to write the same thing. */
@@ -56,6 +61,10 @@ export interface LengthField extends Named {
   mistakes: Mistakes<Length>;
   /** Several, where there is more than one route to the answer. */
   carry?: Carry | Carry[];
+  /** How far from the key a value is still a believable slip, where the mistakes do not show the scale. */
+  reach?: Length;
+  /** For the author's own mistakes, by id. */
+  advice?: Record<string, string>;
   /** The registered shaft whose reference size is the key. */
   shaftId?: string;
 }
@@ -115,7 +124,7 @@ export interface Draft {
   workedFigure?: Figure;
   lookups?: Lookup<Table>[];
   /** What the insight charts group by. */
-  tags?: { fit?: string; row?: string };
+  tags?: { fit?: string; row?: string; subject?: string };
   /** Parameters that aim practice at this very question. */
   practise?: Record<string, unknown>;
 }
@@ -160,7 +169,7 @@ export function sharedOptions({
 }
 
 export function knownMistakes({ mistakes }: { mistakes: Mistakes }): Mistake[] {
-  return Object.entries(mistakes).flatMap(([id, ways]) =>
+  return Object.entries(mistakes).flatMap(([id, ways = []]) =>
     ways.flatMap((value, way) => (value === null ? [] : { id: id as MistakeId, way, value })),
   );
 }

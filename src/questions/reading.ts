@@ -1,7 +1,7 @@
 import { formatAngle, readAngle } from '../engine/angle.ts';
 import { type Length, placesOf, toDecimal } from '../engine/length.ts';
+import { readNumber, unitNameOf } from '../engine/read-length.ts';
 
-import { readLength } from '../engine/read-length.ts';
 import { type Reading, unreadable } from '../engine/typed-text.ts';
 import {
   type Answers,
@@ -13,9 +13,14 @@ import {
   type Paper,
 } from './question.ts';
 
+/** By its letter or its words, or −1. An option may itself be a letter, so the letter before an option wins. */
+export function optionNamed(typed: string, options: string[]): number {
+  const byLetter = options.findIndex((_, at) => optionLetter(at) === typed.trim().toUpperCase());
+  return byLetter >= 0 ? byLetter : options.indexOf(typed.trim());
+}
+
 function readChoice(typed: string, { options }: ChoiceField): Reading<number> {
-  const text = typed.trim();
-  const index = options.findIndex((option, at) => optionLetter(at) === text.toUpperCase() || option === text);
+  const index = optionNamed(typed, options);
   return index >= 0
     ? { status: 'read', value: index }
     : unreadable(`Choose one letter, from A to ${optionLetter(options.length - 1)}.`);
@@ -26,7 +31,7 @@ export function readAnswer(field: DraftField, typed = ''): Reading<number> {
   if (typed.trim() === '') return { status: 'blank' };
   switch (field.type) {
     case 'length':
-      return readLength(typed, field.unit);
+      return readNumber(typed, field);
     case 'angle':
       return readAngle(typed);
     case 'choice':
@@ -46,7 +51,7 @@ export function writeValue(field: DraftField, value: number): string {
 
 /** The same for people: with its unit, or with the option's words. */
 export function showValue(field: DraftField, written: string): string {
-  if (field.type === 'length') return `${written.replace('-', '−')} ${field.unit}`;
+  if (field.type === 'length') return `${written.replace('-', '−')} ${unitNameOf(field)}`.trim();
   return field.type === 'choice' ? `${written}. ${field.options[written.charCodeAt(0) - 65]}` : written;
 }
 
@@ -79,8 +84,9 @@ export function markingRule(fields: readonly DraftField[]): string {
     if (field.type === 'angle') return 'Give degrees, minutes and seconds, such as 29 45 30.';
     if (field.type !== 'length') return [];
     const { tolerance, unit, resolution } = field;
-    if (tolerance === undefined) return `Answers are rounded to ${toDecimal(resolution, unit)} ${unit}.`;
-    return `${field.shaftId ? 'A measurement' : 'An answer'} may be up to ${toDecimal(tolerance, unit)} ${unit} out.`;
+    const amount = (length: Length): string => `${toDecimal(length, unit)} ${unitNameOf(field)}`.trim();
+    if (tolerance === undefined) return `Answers are rounded to ${amount(resolution)}.`;
+    return `${field.shaftId ? 'A measurement' : 'An answer'} may be up to ${amount(tolerance)} out.`;
   });
   return [...new Set(rules)].join(' ');
 }

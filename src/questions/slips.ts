@@ -21,6 +21,7 @@ const LEAST_REACH_IN_STEPS = 5;
 
 /** How far from its key a value is still near: twice as far as the question's own slips lead, up to a millimetre. */
 export function reachOf(field: LengthField, fields: readonly Field[]): number {
+  if (field.reach !== undefined) return field.reach;
   const lengths = fields.filter((each) => each.type === 'length');
   if (lengths.some((each) => bandsOf(each)?.reading === field.name)) return ONE_MM;
   const furthest = Math.max(

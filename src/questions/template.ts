@@ -3,7 +3,9 @@ import type { Length } from '../engine/length.ts';
 import { requireLength } from '../engine/read-length.ts';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
+import type { OneQuestion } from './kind.ts';
 import { KINDS } from './registry.ts';
+import { capitalised } from './shared/fields.ts';
 
 /** A self-test is signed off by a trainer; an assessment is decided by an assessor; practice is neither. */
 export const PURPOSES = ['self-test', 'practice', 'assessment'] as const;
@@ -19,36 +21,41 @@ export const templateKey = z
   .string()
   .regex(/^[a-z0-9][a-z0-9-]{0,59}$/, 'Use small letters, digits and hyphens, such as iso-fits-1.');
 
-const sectionSchema = z
-  .strictObject({
-    kind: z.string().max(60),
-    count: z.int().min(1).max(LIMITS.questionsPerPaper),
-    parameters: z.record(z.string(), z.unknown()).default({}),
-  })
-  .transform((section, context) => {
-    const kind = KINDS.find(({ id }) => id === section.kind);
-    const parsed = kind?.parameters.safeParse(section.parameters);
-    if (parsed?.success) return { ...section, parameters: parsed.data };
-    if (!parsed)
-      context.addIssue({
-        code: 'custom',
-        path: ['kind'],
-        message: `There is no kind of question called “${section.kind}”.`,
-      });
-    for (const { path, message } of parsed?.error.issues ?? [])
-      context.addIssue({ code: 'custom', path: ['parameters', ...path], message });
-    return z.NEVER;
-  });
+/** Checks a question's parameters against its kind, and fills in their defaults. */
+export function checkedByKind<Asked extends OneQuestion>(asked: Asked, context: z.RefinementCtx): Asked {
+  const parsed = KINDS.find(({ id }) => id === asked.kind)?.parameters.safeParse(asked.parameters);
+  if (parsed?.success) return { ...asked, parameters: parsed.data };
+  if (!parsed)
+    context.addIssue({
+      code: 'custom',
+      path: ['kind'],
+      message: `There is no kind of question called “${asked.kind}”.`,
+    });
+  for (const { path, message } of parsed?.error.issues ?? [])
+    context.addIssue({ code: 'custom', path: ['parameters', ...path], message });
+  return z.NEVER;
+}
+
+export const oneQuestion = z.strictObject({
+  kind: z.string().max(60),
+  parameters: z.record(z.string(), z.unknown()).default({}),
+});
+
+const sectionSchema = oneQuestion
+  .extend({ count: z.int().min(1).max(LIMITS.questionsPerPaper) })
+  .transform(({ kind, count, parameters }, context) => checkedByKind({ kind, count, parameters }, context));
+
+export const titleInput = z
+  .string('Give it a title.')
+  .trim()
+  .min(1, 'Give it a title.')
+  .max(120)
+  .regex(/^\P{Cc}*$/u, 'Use one line of plain text.');
 
 export const templateSchema = z.strictObject({
   format: z.literal(1).default(1),
   key: templateKey,
-  title: z
-    .string()
-    .trim()
-    .min(1, 'Give it a title.')
-    .max(120)
-    .regex(/^\P{Cc}*$/u, 'Use one line of plain text.'),
+  title: titleInput,
   purpose: z.enum(PURPOSES).default('assessment'),
   instructions: z.string().trim().max(1000).default(''),
   passMark: z.int().min(1).max(100).default(100),
@@ -67,20 +74,48 @@ export const templateSchema = z.strictObject({
 export type Template = z.output<typeof templateSchema>;
 export type Section = Template['sections'][number];
 
+/** Refuses what an author wrote by naming its places as the editor does, such as "Section 2 answer 1 formula". */
+export function parseAuthored<Schema extends z.ZodType>(
+  schema: Schema,
+  data: unknown,
+  whole: string,
+): z.output<Schema> {
+  const parsed = schema.safeParse(data);
+  if (parsed.success) return parsed.data;
+  const where = (path: PropertyKey[]): string =>
+    capitalised(
+      path
+        .filter((step) => step !== 'parameters')
+        .map((step) => (typeof step === 'number' ? step + 1 : String(step).slice(0, 40)))
+        .join(' ')
+        .replace(/s (\d)/g, ' $1'),
+    ) || whole;
+  const reasonFor = (issue: z.core.$ZodIssue): string =>
+    (issue.code === 'invalid_key' && issue.issues[0]?.message) || issue.message;
+  throw new Refusal(
+    parsed.error.issues
+      .slice(0, 5)
+      .map((issue) => `${where(issue.path)}: ${reasonFor(issue)}`)
+      .join('\n'),
+  );
+}
+
 /** Checks a template's shape and fills in its defaults. `checkSatisfiable` checks that it gives papers. */
 export function parseTemplate(data: unknown): Template {
-  const parsed = templateSchema.safeParse(data);
-  if (!parsed.success) {
-    const where = (path: PropertyKey[]): string =>
-      path.join(' ').replace(/^sections (\d+)( parameters)?/, (_, index) => `Section ${Number(index) + 1}`) ||
-      'Template';
-    throw new Refusal(
-      parsed.error.issues
-        .slice(0, 5)
-        .map(({ path, message }) => `${where(path)}: ${message}`)
-        .join('\n'),
-    );
-  }
-  if (parsed.data.tolerance) readTolerance(parsed.data.tolerance);
-  return parsed.data;
+  const template = parseAuthored(templateSchema, data, 'Template');
+  if (template.tolerance) readTolerance(template.tolerance);
+  return template;
 }
+
+/** Some questions as a paper of their own: to preview, to check, or to show in a lesson. */
+export const sampleTemplate = (questions: OneQuestion[]): Template =>
+  parseTemplate({
+    key: 'sample',
+    title: 'Sample',
+    sections: questions.map(({ kind, parameters }) => ({ kind, parameters, count: 1 })),
+  });
+
+/** The subjects of the centre's bank that these sections draw from. */
+export const bankSubjectsIn = (sections: OneQuestion[]): string[] => [
+  ...new Set(sections.flatMap(({ kind, parameters }) => (kind === 'bank' ? String(parameters.subject) : []))),
+];

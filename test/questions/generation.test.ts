@@ -21,9 +21,19 @@ test.each(keys)('%s gives the same paper for a seed, and another for the next', 
   expect(paperOf(template, 'a')).not.toEqual(paperOf(template, 'b'));
 });
 
-test('every kind is in a shipped template', () => {
+test.each(['written', 'geometric-symbol', 'iso-choose-fit'])(
+  '%s has a different question for each of 25 learners',
+  (kind) => {
+    const asked = papersOf(templateOf(kind), 600).map(
+      ({ questions: [{ prompt, figure }] }) => prompt + figure?.symbol,
+    );
+    expect(new Set(asked).size).toBeGreaterThanOrEqual(25);
+  },
+);
+
+test('every built-in kind is in a shipped template', () => {
   expect(new Set(keys.flatMap((key) => shipped(key).sections.map(({ kind }) => kind)))).toEqual(
-    new Set(KINDS.map(({ id }) => id)),
+    new Set(KINDS.flatMap(({ id, topic }) => (topic === 'own' ? [] : id))),
   );
 });
 
@@ -71,11 +81,16 @@ test.each([
   ['bush-bore', 11, { minSize: 25, maxSize: 25 }, /Section 1 .* 11 different questions/],
   ['bush-bore', 1, { minSize: 200, maxSize: 300 }, /no sizes from 200 to 300/],
   ['bush-bore', 1, { table: 'ours' }, /no allowance table called “ours”/],
-  ['bush-bore', 1, { fits: ['snug'] }, /Section 1 fits/],
+  ['bush-bore', 1, { fits: ['snug'] }, /Section 1 fit 1/],
   ['bush-bore', 1, { colour: 'red' }, /colour/],
   ['iso-fit', 1, { fits: ['H7/t6'], maxSize: 20 }, /H7\/t6 has no limits/],
   ['real-shaft-bore', 2, {}, /register has 0 shafts/],
-  ['written', 7, {}, /7 different questions/],
+  ['written', 40, {}, /40 different questions/],
+  ['iso-fit', 2, { set: { size: '34', fit: 'H7/g6' } }, /Set numbers make one question/],
+  ['ansi-fit', 1, { set: { size: '30', class: 'RC4' } }, /Section 1 .* not 30 in/],
+  ['dimension-limits', 1, { set: { size: '30', upper: '-0.1', lower: '0.1' } }, /below its lower deviation/],
+  ['slip-gauges', 1, { set: { size: '5.005' } }, /cannot be made/],
+  ['bank', 1, { subject: 'Nothing' }, /the bank has 0/],
   ['bush-bore', 61, {}, /60/],
   ['riddle', 1, {}, /no kind of question called “riddle”/],
 ])('%s × %s with %j is refused', (kind, count, parameters, reason) => {

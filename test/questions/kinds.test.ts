@@ -16,7 +16,7 @@ function nearMisses(field) {
   return [field.key - step, field.key + step].filter((value) => !field.alsoRight?.includes(value));
 }
 
-describe.each(KINDS.map(({ id }) => id).filter((id) => id !== 'written'))('%s', (kind) => {
+describe.each(KINDS.map(({ id }) => id).filter((id) => !id.endsWith('written')))('%s', (kind) => {
   const papers = papersOf(templateOf(kind), SEEDS);
   const markWith = (paper, field, value) =>
     markPaper(paper, { ...keyOf(paper), [field.id]: writeValue(field, value) });
@@ -58,7 +58,8 @@ describe.each(KINDS.map(({ id }) => id).filter((id) => id !== 'written'))('%s', 
         }
       }
     }
-    expect(seen).toBeGreaterThan(0);
+    // The author of a worded question names no mistakes.
+    expect(seen > 0 || kind.startsWith('own-')).toBe(true);
   });
 
   test('it has steps, distinct options, real table cells and drawable figures', () => {
