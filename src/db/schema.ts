@@ -1,4 +1,5 @@
 // Tables marked "append-only" have triggers that refuse UPDATE, DELETE and TRUNCATE. They name people by id alone.
+
 import { sql } from 'drizzle-orm';
 import {
   bigint,
@@ -20,6 +21,8 @@ import {
 import type { Length } from '../engine/length.ts';
 import type { DecimalMark } from '../engine/notation.ts';
 import type { AllowanceRow } from '../engine/workshop.ts';
+import type { CourseDefinition } from '../questions/course/definition.ts';
+import type { EarlierSteps } from '../questions/course/earlier-steps.ts';
 import type { Adjustments, Mark } from '../questions/marking.ts';
 import type { Answers, Paper } from '../questions/question.ts';
 import type { Exceptions, SittingRules } from '../questions/sitting-rules.ts';
@@ -27,6 +30,8 @@ import type { Purpose, Template } from '../questions/template.ts';
 
 export const ROLES = ['admin', 'assessor', 'trainer', 'learner', 'moderator'] as const;
 export type Role = (typeof ROLES)[number];
+/** The course that a cohort follows until it is given others. */
+export const WORKSHOP_COURSE = 'workshop-fits';
 export const MODES = ['online', 'paper'] as const;
 
 export type Stage =
@@ -75,6 +80,8 @@ export const cohorts = pgTable('cohorts', {
   name: text().notNull(),
   createdAt: now(),
   archivedAt: moment(),
+  /** The keys of the courses that it follows, in order. */
+  courses: text().array().notNull().default([WORKSHOP_COURSE]),
 });
 
 export const users = pgTable(
@@ -162,6 +169,37 @@ export const templates = pgTable(
   },
   (table) => [primaryKey({ columns: [table.key, table.version] })],
 );
+
+export const courses = pgTable(
+  'courses',
+  {
+    key: text().notNull(),
+    version: integer().notNull(),
+    definition: json().$type<CourseDefinition>().notNull(),
+    earlier: json().$type<EarlierSteps>().notNull(),
+    /** Null for a version that shipped with Fitmark. */
+    authorId: person(),
+    createdAt: now(),
+  },
+  (table) => [primaryKey({ columns: [table.key, table.version] })],
+);
+
+/** The centre's own questions. A paper keeps its own copy of what it drew. */
+export const bankQuestions = pgTable(
+  'bank_questions',
+  {
+    id: id(),
+    subject: text().notNull(),
+    kind: text().notNull(),
+    parameters: json().$type<Record<string, unknown>>().notNull(),
+    active: flag(true),
+    createdAt: timestamp({ withTimezone: true }).notNull().default(sql`clock_timestamp()`),
+  },
+  (table) => [index('bank_questions_subject').on(table.subject, table.createdAt)],
+);
+
+/** Never changed or removed, because issued papers show them. An id starts with the digest of its picture. */
+export const pictures = pgTable('pictures', { id: text().primaryKey(), png: bytes().notNull() });
 
 export const allowanceTables = pgTable('allowance_tables', {
   name: text().primaryKey(),
@@ -395,11 +433,17 @@ export const remarks = pgTable(
   (table) => [index('remarks_learner').on(table.learnerId)],
 );
 
-/** A learner asking for the course's assessment. */
+/** A learner asking for a course's assessment. */
 export const requests = pgTable(
   'requests',
-  { id: id(), learnerId: person().notNull(), at: now(), answeredAt: moment() },
-  (table) => [uniqueIndex('requests_waiting').on(table.learnerId).where(sql`answered_at is null`)],
+  {
+    id: id(),
+    learnerId: person().notNull(),
+    course: text().notNull().default(WORKSHOP_COURSE),
+    at: now(),
+    answeredAt: moment(),
+  },
+  (table) => [uniqueIndex('requests_waiting').on(table.learnerId, table.course).where(sql`answered_at is null`)],
 );
 
 /** A learner asking about a mark. */

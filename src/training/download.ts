@@ -4,6 +4,7 @@ import type { DocumentName, ItemOf } from '../pdf/worker.ts';
 import { type Cell, type SheetFormat, writeSheet } from '../sheets/write-sheet.ts';
 import type { Centre } from './centre.ts';
 import { letterhead } from './centre.ts';
+import { picturesIn } from './library/pictures.ts';
 
 export interface Download {
   /** Without the ending. It may be anything that a user typed. */
@@ -27,5 +28,6 @@ export async function pdfDownload<Name extends DocumentName>(
   title: string,
   batches: AsyncIterable<ItemOf<Name>[]> | Iterable<ItemOf<Name>[]>,
 ): Promise<Download> {
-  return { name: title, format: 'pdf', content: renderPdf(document, await letterhead(db, title), batches) };
+  const content = renderPdf(document, await letterhead(db, title), batches, (items) => picturesIn(db, items));
+  return { name: title, format: 'pdf', content };
 }

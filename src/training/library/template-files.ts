@@ -14,6 +14,8 @@ import { type PaperView, viewPaper } from '../attempts/paper-view.ts';
 import { centreOf } from '../centre.ts';
 import { randomToken } from '../digest.ts';
 import type { Download } from '../download.ts';
+import { fileWithAttachments } from './attachments.ts';
+import { picturesIn } from './pictures.ts';
 import { viewTemplate } from './templates.ts';
 import { workshopOf } from './workshop.ts';
 
@@ -28,7 +30,8 @@ export async function previewTemplate(
   data: unknown,
 ): Promise<PaperView & { notForMoodle: string[]; warnings: string[] }> {
   requireKeyHolder(actor);
-  const [template, workshop] = [parseTemplate(data), await workshopOf(db)];
+  const template = parseTemplate(data);
+  const workshop = await workshopOf(db, template.sections);
   const warnings = checkSatisfiable(template, workshop);
   const { paper } = generatePaper(template, 'preview', workshop);
   return {
@@ -40,7 +43,7 @@ export async function previewTemplate(
 
 export async function exportTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<Download> {
   const { definition } = await viewTemplate(db, actor, key, version);
-  return { name: key, format: 'json', content: `${JSON.stringify(definition, null, 2)}\n` };
+  return fileWithAttachments(db, definition, definition.sections);
 }
 
 export async function exportToMoodle(
@@ -51,14 +54,16 @@ export async function exportToMoodle(
 ): Promise<Download> {
   requireKeyHolder(actor);
   const template = exportablePart((await viewTemplate(db, actor, key)).definition);
-  const nextPaper = paperSeries(template, `moodle ${seed ?? randomToken()}`, await workshopOf(db));
+  const nextPaper = paperSeries(
+    template,
+    `moodle ${seed ?? randomToken()}`,
+    await workshopOf(db, template.sections),
+  );
+  const papers = Array.from({ length: variants }, () => nextPaper(false).paper);
   return {
     name: `${key}-moodle`,
     format: 'xml',
-    content: moodleQuiz(
-      template.title,
-      Array.from({ length: variants }, () => nextPaper(false).paper),
-    ),
+    content: moodleQuiz(template.title, papers, await picturesIn(db, papers)),
   };
 }
 

@@ -5,11 +5,14 @@ import { templates } from '../../db/schema.ts';
 import { Refusal } from '../../engine/refusal.ts';
 import { packagePath } from '../../paths.ts';
 import { checkSatisfiable } from '../../questions/paper.ts';
+import { kindNamed } from '../../questions/registry.ts';
 import { type Purpose, parseTemplate, type Template } from '../../questions/template.ts';
-import { type Actor, ORGANISERS, READERS, requireRole } from '../actor.ts';
+import { type Actor, ORGANISERS, READERS, requireKeyHolder, requireRole } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { digestOf } from '../digest.ts';
 import { conflict, found } from '../problem.ts';
+import { takeAttachments } from './attachments.ts';
+import { requirePictures } from './pictures.ts';
 import { workshopOf } from './workshop.ts';
 
 export interface StoredTemplate {
@@ -28,18 +31,19 @@ export interface TemplateSummary {
 
 const MOST_TEMPLATES_LISTED = 500;
 
-function shippedTemplates(): Template[] {
-  const names = readdirSync(packagePath('templates')).filter((name) => name.endsWith('.json'));
+/** The files of a folder that ships with Fitmark. */
+export function shippedFiles<Parsed>(folder: string, parse: (data: unknown) => Parsed): Parsed[] {
+  const names = readdirSync(packagePath(folder)).filter((name) => name.endsWith('.json'));
   return names.map((name) => {
     try {
-      return parseTemplate(JSON.parse(readFileSync(packagePath('templates', name), 'utf8')));
+      return parse(JSON.parse(readFileSync(packagePath(folder, name), 'utf8')));
     } catch (error) {
-      throw new Refusal(`templates/${name}: ${(error as Error).message}`);
+      throw new Refusal(`${folder}/${name}: ${(error as Error).message}`);
     }
   });
 }
 
-const versionsOf = (db: Db, key: string, version?: number): Promise<(typeof templates.$inferSelect)[]> =>
+export const versionsOf = (db: Db, key: string, version?: number): Promise<(typeof templates.$inferSelect)[]> =>
   db
     .select()
     .from(templates)
@@ -73,7 +77,7 @@ async function addVersion(db: Db, actor: Actor | null, definition: Template): Pr
 
 export function loadShippedTemplates(db: Db): Promise<void> {
   return db.transaction(async (tx) => {
-    for (const template of shippedTemplates()) await addVersion(tx, null, template);
+    for (const template of shippedFiles('templates', parseTemplate)) await addVersion(tx, null, template);
   });
 }
 
@@ -85,9 +89,10 @@ export async function saveTemplate(
   { asNew = false } = {},
 ): Promise<{ key: string; version: number; warnings: string[] }> {
   requireRole(actor, ...ORGANISERS);
-  const template = parseTemplate(data);
-  const warnings = checkSatisfiable(template, await workshopOf(db));
   return db.transaction(async (tx) => {
+    const template = parseTemplate((await takeAttachments(tx, actor, data)).definition);
+    const warnings = checkSatisfiable(template, await workshopOf(tx, template.sections));
+    await requirePictures(tx, template);
     if (asNew && (await versionsOf(tx, template.key)).length > 0)
       throw conflict(`There is already a template with the key “${template.key}”.`);
     return { key: template.key, version: await addVersion(tx, actor, template), warnings };
@@ -120,7 +125,10 @@ export function listTemplates(db: Db, actor: Actor): Promise<TemplateSummary[]> 
 export const listPractice = async (db: Db): Promise<TemplateSummary[]> =>
   (await summaries(db)).filter(({ purpose }) => purpose === 'practice');
 
-export function viewTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<StoredTemplate> {
+export async function viewTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<StoredTemplate> {
   requireRole(actor, ...READERS);
-  return templateNamed(db, key, version);
+  const template = await templateNamed(db, key, version);
+  // An author's own question holds its answer.
+  if (template.definition.sections.some(({ kind }) => kindNamed(kind).topic === 'own')) requireKeyHolder(actor);
+  return template;
 }

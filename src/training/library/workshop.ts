@@ -1,11 +1,13 @@
 // The centre's own shafts and allowance tables. A paper keeps its own copy of what it used.
 
-import { eq, sql } from 'drizzle-orm';
+import { and, eq, inArray, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { allowanceTables, shafts } from '../../db/schema.ts';
+import { allowanceTables, bankQuestions, shafts } from '../../db/schema.ts';
 import type { AllowanceRow } from '../../engine/workshop.ts';
-import type { Workshop } from '../../questions/kind.ts';
+import type { OneQuestion, Workshop } from '../../questions/kind.ts';
+import { kindNamed } from '../../questions/registry.ts';
+import { bankSubjectsIn } from '../../questions/template.ts';
 import { readAllowanceList } from '../../sheets/allowance-list.ts';
 import type { Upload } from '../../sheets/read-sheet.ts';
 import { type ListedShaft, readShaft, readShaftList } from '../../sheets/shaft-list.ts';
@@ -13,6 +15,7 @@ import { type Actor, ORGANISERS, READERS, requireKeyHolder, requireRole, STAFF }
 import { audit } from '../audit.ts';
 import { line } from '../inputs.ts';
 import { type Page, pageOf } from '../paging.ts';
+import { pick } from '../pick.ts';
 import { found } from '../problem.ts';
 
 export type Shaft = typeof shafts.$inferSelect;
@@ -22,14 +25,39 @@ export const tableName = z.object({ name: line(60) });
 const MOST_TABLES_LISTED = 50;
 const inNumberOrder = sql`length(${shafts.number}), ${shafts.number}`;
 
-export async function workshopOf(db: Db): Promise<Workshop> {
-  const [registered, tables] = await Promise.all([
+/** Those in use, oldest first, so that a seed draws the same ones again. */
+export async function questionsOn(
+  db: Db,
+  subjects: string[],
+): Promise<(OneQuestion & { id: string; subject: string })[]> {
+  if (subjects.length === 0) return [];
+  return db
+    .select(pick(bankQuestions, ['id', 'subject', 'kind', 'parameters']))
+    .from(bankQuestions)
+    .where(and(inArray(bankQuestions.subject, subjects), eq(bankQuestions.active, true)))
+    .orderBy(bankQuestions.createdAt, bankQuestions.id);
+}
+
+/** Parsed again, which fills in parameters that a later release has added. */
+const withDefaults = ({ kind, parameters }: OneQuestion): OneQuestion => ({
+  kind,
+  parameters: kindNamed(kind).parameters.parse(parameters),
+});
+
+/** With as much of the bank as these sections draw from. */
+export async function workshopOf(db: Db, sections: OneQuestion[] = []): Promise<Workshop> {
+  const subjects = bankSubjectsIn(sections);
+  const [banked, registered, tables] = await Promise.all([
+    questionsOn(db, subjects),
     db.select().from(shafts).where(eq(shafts.active, true)).orderBy(inNumberOrder),
     db.select().from(allowanceTables),
   ]);
   return {
     shafts: registered,
     tables: new Map(tables.map(({ name, rows }) => [name, rows])),
+    bank: new Map(
+      subjects.map((name) => [name, banked.filter(({ subject }) => subject === name).map(withDefaults)]),
+    ),
     givenDiameters: false,
   };
 }
