@@ -9,6 +9,7 @@ import { forbidden, notFound, Problem } from '../training/problem.ts';
 import { ASSESSMENTS } from './assessments.ts';
 import { ATTEMPTS } from './attempts.ts';
 import { COHORTS } from './cohorts.ts';
+import { COURSES } from './courses.ts';
 import type { Endpoint } from './endpoint.ts';
 import { FITS } from './fits.ts';
 import { LIBRARY } from './library.ts';
@@ -31,6 +32,7 @@ export const ENDPOINTS: Record<string, Endpoint[]> = {
   Attempts: ATTEMPTS,
   Records: RECORDS,
   Library: LIBRARY,
+  Courses: COURSES,
   Fits: FITS,
   Files: FILES,
 };

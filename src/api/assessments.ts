@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { captureAnswers } from '../training/attempts/bulk-capture.ts';
+import { courseQuery } from '../training/course/course.ts';
 import { issueNextPapers } from '../training/course/next-papers.ts';
 import { requestAssessment } from '../training/course/starting.ts';
 import { pageQuery, reasonInput } from '../training/inputs.ts';
@@ -73,8 +74,9 @@ export const ASSESSMENTS: Endpoint[] = [
     },
     ({ db, actor, body }) => planIssue(db, actor, body),
   ),
-  endpoint({ route: 'POST /requests', summary: 'Ask for the formative assessment' }, ({ db, actor }) =>
-    requestAssessment(db, actor),
+  endpoint(
+    { route: 'POST /requests', summary: 'Ask for a course’s closing assessment', body: courseQuery },
+    ({ db, actor, body }) => requestAssessment(db, actor, body.course),
   ),
   endpoint(
     {
@@ -137,10 +139,11 @@ export const ASSESSMENTS: Endpoint[] = [
     {
       route: 'POST /cohorts/:id/next-papers',
       summary: 'Issue each learner their next self-test, on paper',
+      query: courseQuery,
       reply: z.object({ assessments: z.array(issued) }),
       created: true,
     },
-    async ({ db, actor, id }) => ({ assessments: await issueNextPapers(db, actor, id) }),
+    async ({ db, actor, id, query }) => ({ assessments: await issueNextPapers(db, actor, id, query.course) }),
   ),
   endpoint(
     {

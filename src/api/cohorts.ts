@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { courseQuery } from '../training/course/course.ts';
 import { pageQuery, reasonInput } from '../training/inputs.ts';
 import { assignStaff, listStaff, staffInput } from '../training/people/cohort-staff.ts';
 import { archiveCohort, cohortInput, createCohort, listCohorts, renameCohort } from '../training/people/cohorts.ts';
@@ -95,10 +96,10 @@ export const COHORTS: Endpoint[] = [
     {
       route: 'GET /cohorts/:id/grid',
       summary: 'Learners against course steps',
-      query: pageQuery,
+      query: pageQuery.extend(courseQuery.shape),
       reply: pageOf(progress.extend({ id: text, name: text, username: text })),
     },
-    ({ db, actor, id, query }) => cohortGrid(db, actor, id, query.page),
+    ({ db, actor, id, query }) => cohortGrid(db, actor, id, query),
   ),
   endpoint(
     {

@@ -19,6 +19,8 @@ export interface Description<Body = z.ZodType, Query = z.ZodObject, Reply = z.Zo
   query?: Query;
   /** The body is a file's bytes. */
   upload?: true;
+  /** Where the usual limit is too small. */
+  mostBytes?: number;
   /** Only the fields that this names go out. Without it the reply is 204. */
   reply?: Reply;
   /** The reply is a file of this format. */
@@ -49,7 +51,10 @@ export function endpoint<
     async respond(c, call) {
       const sent =
         body || upload
-          ? await readBytes(c.env.incoming, upload ? LIMITS.uploadBytes : LIMITS.bodyBytes)
+          ? await readBytes(
+              c.env.incoming,
+              description.mostBytes ?? (upload ? LIMITS.uploadBytes : LIMITS.bodyBytes),
+            )
           : Buffer.of();
       const act = async (acting: Call): Promise<Response> => {
         const result = await handle({

@@ -2,19 +2,23 @@ import { z } from 'zod';
 import { HUNDREDTHS } from '../engine/notation.ts';
 import type { AllowanceRow } from '../engine/workshop.ts';
 import { versionQuery } from '../http/downloads.ts';
+import { LIMITS } from '../limits.ts';
 import { KINDS } from '../questions/registry.ts';
 import { templateSchema } from '../questions/template.ts';
 import { READERS, requireRole } from '../training/actor.ts';
 import { pageQuery } from '../training/inputs.ts';
+import { attachedInput } from '../training/library/attachments.ts';
+import { listQuestions, questionInput, saveQuestion, setQuestionInUse } from '../training/library/bank.ts';
+import { savePicture } from '../training/library/pictures.ts';
 import { previewTemplate } from '../training/library/template-files.ts';
 import { listTemplates, saveTemplate, viewTemplate } from '../training/library/templates.ts';
 import * as workshop from '../training/library/workshop.ts';
 import { correctReference, referenceInput } from '../training/sittings/regrading.ts';
 import { paper } from './attempt-replies.ts';
 import { dryRunQuery, type Endpoint, endpoint, uploadQuery } from './endpoint.ts';
-import { changes, count, decimal, pageOf, text, warnings } from './replies.ts';
+import { anyObject, changes, count, created, decimal, flag, pageOf, text, warnings } from './replies.ts';
 
-const anyObject = z.record(text, z.unknown());
+const question = z.object({ id: text, subject: text, kind: text, parameters: anyObject, active: flag });
 const kinds = z.object({
   items: z.array(
     z.object({ id: text, title: text, topic: text, parameters: anyObject.meta({ description: 'A JSON Schema.' }) }),
@@ -66,7 +70,8 @@ export const LIBRARY: Endpoint[] = [
     {
       route: 'POST /templates',
       summary: 'Save a template, as a new version if its key exists',
-      body: templateSchema,
+      body: templateSchema.extend({ attached: attachedInput }),
+      mostBytes: LIMITS.courseFileBytes,
       reply: z.object({ key: text, version: count, warnings }),
       created: true,
     },
@@ -89,6 +94,51 @@ export const LIBRARY: Endpoint[] = [
       reply: paper.extend({ notForMoodle: z.array(text), warnings }),
     },
     ({ db, actor, body }) => previewTemplate(db, actor, body),
+  ),
+
+  endpoint(
+    {
+      route: 'GET /questions',
+      summary: 'The centre’s own question bank',
+      query: pageQuery.extend({ subject: text.optional() }),
+      reply: pageOf(question),
+    },
+    ({ db, actor, query }) => listQuestions(db, actor, query),
+  ),
+  endpoint(
+    {
+      route: 'POST /questions',
+      summary: 'Add a question to the bank',
+      body: questionInput,
+      reply: created,
+      created: true,
+    },
+    ({ db, actor, body }) => saveQuestion(db, actor, body),
+  ),
+  endpoint(
+    {
+      route: 'PUT /questions/:id',
+      summary: 'Change a question, for later papers',
+      body: questionInput,
+      reply: created,
+    },
+    ({ db, actor, id, body }) => saveQuestion(db, actor, body, id),
+  ),
+  endpoint({ route: 'DELETE /questions/:id', summary: 'Take a question out of use' }, ({ db, actor, id }) =>
+    setQuestionInUse(db, actor, id, false),
+  ),
+  endpoint({ route: 'POST /questions/:id/restoration', summary: 'Use a question again' }, ({ db, actor, id }) =>
+    setQuestionInUse(db, actor, id, true),
+  ),
+  endpoint(
+    {
+      route: 'POST /pictures',
+      summary: 'Upload a PNG or JPEG, for a question or a lesson',
+      upload: true,
+      reply: created,
+      created: true,
+    },
+    ({ db, actor, bytes }) => savePicture(db, actor, bytes),
   ),
 
   endpoint(

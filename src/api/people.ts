@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { listAttempts } from '../training/attempts/lists.ts';
 import { centreInput, centreOf, changeCentre, changeLogo } from '../training/centre.ts';
+import { courseQuery } from '../training/course/course.ts';
 import { creditInput, creditRevocationInput, creditStep, revokeCredit } from '../training/course/crediting.ts';
 import { practiseMistakes } from '../training/course/practice.ts';
 import { viewProgress } from '../training/course/starting.ts';
@@ -133,8 +134,13 @@ export const PEOPLE: Endpoint[] = [
     ({ db, actor, id, body }) => revokeCredit(db, actor, id, body),
   ),
   endpoint(
-    { route: 'GET /users/:id/progress', summary: 'A learner’s place on the course', reply: progress },
-    async ({ db, actor, id }) => (await viewProgress(db, actor, id)).progress,
+    {
+      route: 'GET /users/:id/progress',
+      summary: 'A learner’s place on a course: the workshop course, unless another is named',
+      query: courseQuery,
+      reply: progress,
+    },
+    ({ db, actor, id, query }) => viewProgress(db, actor, id, query.course),
   ),
   endpoint(
     {

@@ -48,6 +48,7 @@ const step = z.object({
   state: text,
   attemptId: text.optional(),
   creditId: text.optional(),
+  dropped: flag.optional(),
   misses: count,
   since: time.optional(),
 });
@@ -57,6 +58,8 @@ export const progress = z.object({
   waitingFor: text.optional(),
   stuck: flag,
 });
+
+export const anyObject = z.record(text, z.unknown());
 
 export const problem = z.object({
   type: text,

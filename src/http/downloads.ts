@@ -5,8 +5,11 @@ import { captureSheet } from '../training/attempts/bulk-capture.ts';
 import type { Printout } from '../training/attempts/printing.ts';
 import { PRINTOUTS, printAssessment, printAttempt, printPile } from '../training/attempts/printing.ts';
 import { logoOf } from '../training/centre.ts';
+import { courseQuery } from '../training/course/course.ts';
+import { exportCourse } from '../training/course/editing.ts';
 import type { Download } from '../training/download.ts';
 import { parseInput } from '../training/inputs.ts';
+import { storedPictures } from '../training/library/pictures.ts';
 import { exportTemplate, exportToMoodle, moodleQuery } from '../training/library/template-files.ts';
 import { exportPerson } from '../training/people/privacy.ts';
 import { found } from '../training/problem.ts';
@@ -61,7 +64,8 @@ export const FILE_ROUTES: FileRoute[] = [
   {
     path: '/cohorts/:id/evidence.pdf',
     summary: 'A summary table, and every learner’s training record',
-    make: ({ db, actor, id, origin }) => printCohortEvidence(db, actor, id, origin),
+    query: courseQuery,
+    make: ({ db, actor, id, origin, query }) => printCohortEvidence(db, actor, id, origin, query.course),
   },
   {
     path: '/attempts/:id/paper.pdf',
@@ -105,7 +109,22 @@ export const FILE_ROUTES: FileRoute[] = [
   {
     path: '/users/:id/evidence.pdf',
     summary: 'A learner’s training record',
-    make: ({ db, actor, id, origin }) => printEvidence(db, actor, id, origin),
+    query: courseQuery,
+    make: ({ db, actor, id, origin, query }) => printEvidence(db, actor, id, origin, query.course),
+  },
+  {
+    path: '/pictures/:key/picture.png',
+    summary: 'A picture in a question or a lesson',
+    make: async ({ db, key }) => ({
+      name: 'picture',
+      format: 'png',
+      content: found([...(await storedPictures(db, [key])).values()], 'picture'),
+    }),
+  },
+  {
+    path: '/courses/:key/course.json',
+    summary: 'A course as one file, with its templates, questions and pictures',
+    make: ({ db, actor, key }) => exportCourse(db, actor, key),
   },
   {
     path: '/users/:id/export.json',

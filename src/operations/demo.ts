@@ -2,13 +2,15 @@
 
 import type { Db } from '../db/connection.ts';
 import type { Role } from '../db/schema.ts';
+import { WORKSHOP_COURSE } from '../db/schema.ts';
 import { type Answers, fieldsOf } from '../questions/question.ts';
 import { writeValue } from '../questions/reading.ts';
 import type { Actor } from '../training/actor.ts';
 import { submitAnswers } from '../training/attempts/answering.ts';
 import { requireAttempt } from '../training/attempts/attempt.ts';
 import { centreOf, changeCentre } from '../training/centre.ts';
-import { COURSE } from '../training/course/course.ts';
+import { courseNamed } from '../training/course/course.ts';
+
 import { requestAssessment, startFromCourse } from '../training/course/starting.ts';
 import { registerShaft } from '../training/library/workshop.ts';
 import { createCohort } from '../training/people/cohorts.ts';
@@ -67,11 +69,12 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
   for (const [index, diameter] of ['25.03', '38.02', '19.98', '50.04'].entries())
     await registerShaft(db, trainer, { number: `${index + 1}`, diameter, tolerance: '0.01' });
 
+  const course = await courseNamed(db, WORKSHOP_COURSE);
   for (const [index, [signedOff, next]] of SAMPLE_LEARNERS.entries()) {
     const number = String(index + 1).padStart(2, '0');
     const learner = await add(`S${number}`, `Sample Learner ${number}`, 'learner');
     const trySelfTest = async (step: number, mistake?: number): Promise<string> => {
-      const { id } = await startFromCourse(db, learner, { template: COURSE.steps[step]?.template ?? '' });
+      const { id } = await startFromCourse(db, learner, { template: course.steps[step]?.template ?? '' });
       await sit(db, learner, id, mistake);
       if (mistake === undefined) await signOff(db, learner, id, { as: 'learner' });
       return id;
@@ -89,7 +92,7 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
     const { attempts } = await issueAssessment(
       db,
       assessor,
-      issueInput.parse({ template: COURSE.assessment, cohortId, learnerIds: [learner.id] }),
+      issueInput.parse({ template: course.assessment, cohortId, learnerIds: [learner.id] }),
     );
     for (const { id } of attempts) {
       await sit(db, learner, id);

@@ -13,6 +13,7 @@ import { logFailure } from '../http/failure.ts';
 import { requestCounter } from '../http/guards.ts';
 import { expireOverdue } from '../training/attempts/closing.ts';
 import { ensureCentre } from '../training/centre.ts';
+import { loadShippedCourses } from '../training/course/editing.ts';
 import { loadShippedTemplates } from '../training/library/templates.ts';
 import { forgetExpired } from '../training/people/sessions.ts';
 import { prepareFirstAdmin } from '../training/people/setup.ts';
@@ -75,6 +76,7 @@ function prepare(url: string, { adminPassword }: Settings): Promise<string | und
     await migrate(pool.$client);
     await ensureCentre(pool);
     await loadShippedTemplates(pool);
+    await loadShippedCourses(pool);
     return prepareFirstAdmin(pool, adminPassword);
   }).catch(explainConnectionFailure);
 }

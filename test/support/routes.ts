@@ -2,6 +2,7 @@
 import sharp from 'sharp';
 import { startSession } from '../../src/training/people/sessions.ts';
 import { pdfText } from './fitmark.ts';
+import { OWN_SAMPLES } from './own-questions.mjs';
 
 /** The outsider is an assessor and trainer of another cohort. The admin holds no other role. */
 export const WHO = ['anonymous', 'owner', 'classmate', 'trainer', 'assessor', 'outsider', 'admin', 'moderator'];
@@ -19,6 +20,8 @@ const OWNER_AND_READERS = ['owner', ...OWN_READERS];
 export const LOGO = await sharp({ create: { width: 60, height: 40, channels: 3, background: '#246' } })
   .png()
   .toBuffer();
+
+const QUESTION = { subject: 'Samples', kind: 'own-choice', parameters: OWN_SAMPLES['own-choice'] };
 
 export async function buildWorld(fitmark) {
   const { cohortId, assessor, trainer, learners, issue } = await fitmark.classOf(4);
@@ -58,6 +61,9 @@ export async function buildWorld(fitmark) {
     shaft: shaft.id,
     code: (await owner.get(passed.path)).code,
     token: /verify\/([\w-]+)/.exec(pdfText(await owner.get(`/users/${owner.id}/evidence.pdf`)))[1],
+    question: (await assessor.post('/questions', QUESTION)).id,
+    picture: (await assessor.post('/pictures', LOGO)).id,
+    course: 'measuring',
     template: 'self-test-1',
     queue: 'queries',
   };
@@ -66,11 +72,20 @@ export async function buildWorld(fitmark) {
     people,
     ids,
     tokenFor,
-    routes: routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed: ids.typed }),
+    routes: routesFor({
+      cohortId,
+      signoff,
+      query,
+      leaver,
+      staff,
+      trainer,
+      typed: ids.typed,
+      question: ids.question,
+    }),
   };
 }
 
-function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed }) {
+function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed, question }) {
   const reason = 'A sample reason';
   const template = {
     key: 'mine',
@@ -83,6 +98,26 @@ function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed }) 
     feedback: 'immediate',
     kind: 'iso-choose-fit',
     '0.count': 1,
+  };
+  const written = {
+    subject: 'Samples',
+    kind: 'own-choice',
+    'q.prompt': 'Which?',
+    'q.right': 'This',
+    'q.wrong': 'That',
+  };
+  const course = {
+    key: 'ours',
+    title: 'Ours',
+    steps: [{ template: 'iso-1', name: 'One', lesson: { parts: [{ text: ['Read.'] }] } }],
+    assessment: 'theory',
+  };
+  const edited = {
+    title: 'Edited',
+    'steps.rows': 1,
+    'steps.0.name': 'One',
+    'steps.0.template': 'iso-1',
+    assessment: 'theory',
   };
   const centre = { name: 'Sample centre', decimalMark: '.', timeZone: 'UTC' };
   const issue = { template: 'practice', cohortId, mode: 'online', closesAt: undefined, timeLimitMinutes: 5 };
@@ -353,10 +388,34 @@ function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed }) 
     [ANY_ORGANISER, 'POST /templates', null, template],
     [ANY_ORGANISER, null, 'POST /templates import', JSON.stringify(template)],
     [ANY_ORGANISER, null, 'GET /builder?copy=iso-286'],
-    [ANY_ORGANISER, null, 'POST /builder update', { ...builder, add: 'yes', newKind: 'theory' }],
+    [ANY_ORGANISER, null, 'POST /builder update', { ...builder, change: 'add ', newKind: 'theory' }],
     [ANY_ORGANISER, null, 'POST /builder save', builder],
     file('/templates/{template}/template.json', ANY_READER),
     file('/templates/{template}/moodle.xml?variants=1', ANY_READER),
+    [ANY_READER, 'GET /questions?subject=Samples', 'GET /questions'],
+    [ANY_ORGANISER, 'POST /questions', null, QUESTION],
+    [ANY_ORGANISER, 'PUT /questions/{question}', null, QUESTION],
+    [ANY_ORGANISER, 'DELETE /questions/{question}', 'POST /questions retire', { about: question }],
+    [ANY_ORGANISER, 'POST /questions/{question}/restoration', 'POST /questions restore', { about: question }],
+    [ANY_ORGANISER, null, 'GET /question-editor?kind=formula'],
+    [ANY_ORGANISER, null, 'POST /question-editor update', written],
+    [ANY_ORGANISER, null, 'POST /question-editor save', written],
+    [ANY_ORGANISER, 'POST /pictures', null, 'No picture'],
+    file('/pictures/{picture}/picture.png', LOGGED_IN),
+    [ANY_READER, 'GET /courses', 'GET /courses'],
+    [ANY_READER, 'GET /courses/{course}?version=1', 'GET /courses/{course}'],
+    file('/courses/{course}/course.json', ANY_READER),
+    [ANY_ORGANISER, 'POST /courses', null, course],
+    [ANY_ORGANISER, null, 'POST /courses import', JSON.stringify(course)],
+    [ANY_ORGANISER, null, 'GET /course-editor?copy=workshop-fits'],
+    [ANY_ORGANISER, null, 'POST /course-editor update', { ...edited, change: 'add steps' }],
+    [ANY_ORGANISER, null, 'POST /course-editor save', edited],
+    [OWN_READERS, 'GET /cohorts/{cohort}/courses', null],
+    [OWN_ORGANISERS, 'PUT /cohorts/{cohort}/courses', 'POST /cohorts/{cohort} follow', { keys: ['workshop-fits'] }],
+    ...[
+      'deviations?size=25&holeUpper=0.05&holeLower=0&shaftUpper=-0.02&shaftLower=-0.05',
+      'design?size=50&minClearance=0.05&maxClearance=0.15&ratio=1.5',
+    ].map((problem) => [ANY_READER, `GET /fits/${problem}`, `GET /calculator/${problem}`]),
     [ANY_READER, 'GET /shafts', 'GET /shafts'],
     [ANY_STAFF, null, 'GET /shafts/{shaft}'],
     [ANY_STAFF, 'POST /shafts', 'POST /shafts register', { number: '2', diameter: '20', tolerance: '0' }],

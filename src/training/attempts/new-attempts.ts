@@ -51,7 +51,12 @@ export async function createAttempts(
   { template, learners, assessment, seed, avoid }: Issue,
 ): Promise<{ id: string; learnerId: string }[]> {
   const { key, title, purpose, feedback } = template.definition;
-  const nextPaper = paperSeries(template.definition, seed ?? randomToken(), await workshopOf(tx), avoid);
+  const nextPaper = paperSeries(
+    template.definition,
+    seed ?? randomToken(),
+    await workshopOf(tx, template.definition.sections),
+    avoid,
+  );
   const mode = assessment?.mode ?? 'online';
   const common = {
     assessmentId: assessment?.id,

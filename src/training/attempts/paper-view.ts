@@ -20,6 +20,7 @@ export interface FieldView {
   type: Field['type'];
   points: number;
   unit?: Unit;
+  otherUnit?: string;
   /** In nanometres. */
   resolution?: Length;
   options?: string[];
@@ -49,7 +50,7 @@ function viewField(field: Field): FieldView {
   const { id, name, label, type } = field;
   return {
     ...{ id, name, label, type, points: pointsFor(field) },
-    ...(field.type === 'length' && { unit: field.unit, resolution: field.resolution }),
+    ...(field.type === 'length' && { unit: field.unit, otherUnit: field.otherUnit, resolution: field.resolution }),
     ...(field.type === 'choice' && { options: field.options }),
   };
 }

@@ -11,7 +11,7 @@ import { requirePerson } from '../people/users.ts';
 import { pick } from '../pick.ts';
 import { conflict, forbidden, found, invalid } from '../problem.ts';
 import { creditsOf } from './credits.ts';
-import { isFinished, progressOfOne } from './progress.ts';
+import { isFinished, stepsWith } from './progress.ts';
 import { lockLearner } from './starting.ts';
 
 export const creditInput = reasonInput.extend({ template: templateKey });
@@ -33,9 +33,9 @@ export function creditStep(
 ): Promise<{ id: string }> {
   return db.transaction(async (tx) => {
     await lockForCredit(tx, actor, learnerId);
-    const step = (await progressOfOne(tx, learnerId)).selfTests.find((each) => each.template === template);
-    if (!step) throw invalid('That is not a self-test of this learner’s course.');
-    if (isFinished(step)) throw conflict('The learner has already finished that step.');
+    const steps = await stepsWith(tx, learnerId, template);
+    if (steps.length === 0) throw invalid('That is not a self-test of this learner’s courses.');
+    if (steps.every(isFinished)) throw conflict('The learner has already finished that step.');
     const { title } = (await templateNamed(tx, template)).definition;
     const credit = found(
       await tx.insert(credits).values({ learnerId, template, title, byId: actor.id }).returning({ id: credits.id }),

@@ -3,7 +3,9 @@
 import { and, inArray, isNull, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { requests } from '../../db/schema.ts';
-import { COURSE } from './course.ts';
+import type { Course } from './course.ts';
+import { coursesOfCohort } from './course.ts';
+
 import type { Progress, StepState } from './progress.ts';
 import { isFinished, progressOf, whyNotEligible } from './progress.ts';
 
@@ -19,22 +21,42 @@ function objectionTo(progress: Progress): Objection | undefined {
   return reason ? { reason, waivable: true } : undefined;
 }
 
-/** Why each learner may not have this template. A template that closes no course has no conditions. */
+const coursesClosedBy = async (db: Db, template: string, cohortId: string): Promise<Course[]> =>
+  (await coursesOfCohort(db, cohortId)).filter(({ assessment }) => assessment === template);
+
+export const isGated = async (db: Db, template: string, cohortId: string): Promise<boolean> =>
+  (await coursesClosedBy(db, template, cohortId)).length > 0;
+
+/**
+ * Why each learner may not have this template. One that closes none of the cohort's courses has no conditions.
+ * Where it closes several, being ready in any one of them is enough.
+ */
 export async function gateOf(
   db: Db,
   template: string,
-  _cohortId: string,
+  cohortId: string,
   learnerIds: string[],
 ): Promise<(learnerId: string) => Objection | undefined> {
-  if (template !== COURSE.assessment) return () => undefined;
-  const progress = await progressOf(db, learnerIds);
-  return (learnerId) => objectionTo(progress(learnerId));
+  const closed = await coursesClosedBy(db, template, cohortId);
+  const onEach = await Promise.all(closed.map((course) => progressOf(db, course, learnerIds)));
+  return (learnerId) => {
+    const objections = onEach.map((progress) => objectionTo(progress(learnerId)));
+    return objections.includes(undefined) ? undefined : objections[0];
+  };
 }
 
-export async function answerRequests(tx: Db, template: string, learnerIds: string[]): Promise<void> {
-  if (template !== COURSE.assessment) return;
+export async function answerRequests(
+  tx: Db,
+  template: string,
+  cohortId: string,
+  learnerIds: string[],
+): Promise<void> {
+  const keys = (await coursesClosedBy(tx, template, cohortId)).map(({ key }) => key);
+  if (keys.length === 0) return;
   await tx
     .update(requests)
     .set({ answeredAt: sql`now()` })
-    .where(and(inArray(requests.learnerId, learnerIds), isNull(requests.answeredAt)));
+    .where(
+      and(inArray(requests.learnerId, learnerIds), inArray(requests.course, keys), isNull(requests.answeredAt)),
+    );
 }

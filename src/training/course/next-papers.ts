@@ -11,6 +11,7 @@ import { pick } from '../pick.ts';
 import { lockCohortForIssue, planFor } from '../sittings/eligibility.ts';
 import type { Issued } from '../sittings/issuing.ts';
 import { openSitting } from '../sittings/issuing.ts';
+import { chosenAmong, coursesOfCohort } from './course.ts';
 import type { StepProgress, StepState } from './progress.ts';
 import { needsNewTry, progressOf } from './progress.ts';
 
@@ -25,11 +26,17 @@ export interface NextPaper {
   state: StepState;
 }
 
-export async function planNextPapers(db: Db, actor: Actor, cohortId: string): Promise<NextPaper[]> {
+export async function planNextPapers(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  courseKey?: string,
+): Promise<NextPaper[]> {
   requireRole(actor, ...STAFF);
   const learners = (await learnersOf(db, actor, cohortId)).filter(({ active, id }) => active && id !== actor.id);
   const progress = await progressOf(
     db,
+    chosenAmong(await coursesOfCohort(db, cohortId), courseKey),
     learners.map(({ id }) => id),
   );
   const waiting = await db
@@ -51,11 +58,11 @@ export async function planNextPapers(db: Db, actor: Actor, cohortId: string): Pr
 }
 
 /** Opens one sitting for each self-test that someone needs. Asking again issues nothing twice. */
-export function issueNextPapers(db: Db, actor: Actor, cohortId: string): Promise<Issued[]> {
+export function issueNextPapers(db: Db, actor: Actor, cohortId: string, courseKey?: string): Promise<Issued[]> {
   requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {
     await lockCohortForIssue(tx, actor, cohortId);
-    const due = (await planNextPapers(tx, actor, cohortId)).filter(
+    const due = (await planNextPapers(tx, actor, cohortId, courseKey)).filter(
       ({ paper }) => paper === 'new' || paper === 'fresh',
     );
     const issued: Issued[] = [];

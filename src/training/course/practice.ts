@@ -15,7 +15,7 @@ import { openOrFresh } from './starting.ts';
 const RECENT_ATTEMPTS = 10;
 const QUESTIONS = 6;
 /** These need an assessor or a workshop, so a learner cannot practise them alone. */
-const NOT_FOR_PRACTICE = ['written', 'real-shaft-bore'];
+const NOT_FOR_PRACTICE = ['written', 'own-written', 'real-shaft-bore'];
 
 const templateOf = (sections: Section[]): Template =>
   parseTemplate({

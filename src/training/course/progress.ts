@@ -1,12 +1,14 @@
-// Where each learner stands on the course, worked out from their attempts.
+// Where each learner stands on a course, worked out from their attempts.
 
-import { and, desc, inArray, isNull, ne } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNull, ne } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, requests } from '../../db/schema.ts';
+import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
 import type { AttemptRow } from '../attempts/attempt.ts';
 import type { ShownStage, Tone } from '../attempts/life.ts';
 import { STAGES, shownStage } from '../attempts/life.ts';
-import { COURSE } from './course.ts';
+import type { Course } from './course.ts';
+import { countedTemplates, coursesOfLearner } from './course.ts';
 import type { Credit } from './credits.ts';
 import { creditsOf } from './credits.ts';
 
@@ -30,9 +32,12 @@ export interface StepProgress {
   /** Tries that were not passed, were sent back, or were found not yet competent. */
   misses: number;
   since?: Date;
+  /** Finished, and since dropped from the course. */
+  dropped?: true;
 }
 
 export interface Progress {
+  course: Course;
   selfTests: StepProgress[];
   assessment: StepProgress;
   /** The first step that is not finished. */
@@ -58,6 +63,7 @@ const FURTHEST_FIRST: ShownStage[] = [
   'held',
   'open',
 ];
+const ALL_BUT_FINISHED: StepState[] = ['trainer-to-sign', 'learner-to-sign', 'to-decide', 'to-mark', 'held'];
 const MISSES: StepState[] = ['not-passed', 'sent-back', 'not-yet-competent'];
 const FOR_THE_ASSESSOR: StepState[] = ['requested', 'held', 'to-mark', 'to-decide'];
 
@@ -82,16 +88,40 @@ function stepFrom(template: string, name: string, newestFirst: Tried[], unlocked
   };
 }
 
-function progressFrom(tried: Tried[], credited: Credit[], requestedAt: Date | undefined): Progress {
-  const selfTests: StepProgress[] = [];
-  for (const { template, name } of COURSE.steps) {
-    const step = stepFrom(template, name, tried, selfTests.slice(-1).every(isFinished));
+function progressFrom(course: Course, tried: Tried[], credited: Credit[], requestedAt: Date | undefined): Progress {
+  const standing = (template: string, name: string, unlocked: boolean): StepProgress => {
+    const step = stepFrom(template, name, tried, unlocked);
     const credit = isFinished(step) ? undefined : credited.find((each) => each.template === template);
-    selfTests.push(
-      credit ? { ...step, state: 'credited', creditId: credit.id, attemptId: undefined, since: credit.at } : step,
-    );
+    return credit
+      ? { ...step, state: 'credited', creditId: credit.id, attemptId: undefined, since: credit.at }
+      : step;
+  };
+  /** Work on an earlier version of the step counts once it is passed. */
+  const standingOnAny = (template: string, earlier: string[], name: string, unlocked: boolean): StepProgress => {
+    const all = [template, ...earlier].map((each) => standing(each, name, unlocked));
+    return {
+      ...(all.find(isFinished) ??
+        all.find(({ state }) => ALL_BUT_FINISHED.includes(state)) ??
+        (all[0] as StepProgress)),
+      template,
+    };
+  };
+
+  const selfTests: StepProgress[] = [];
+  for (const { template, name } of course.steps) {
+    const earlier = course.earlier.steps.flatMap((step) => (step.replacedBy === template ? step.template : []));
+    selfTests.push(standingOnAny(template, earlier, name, selfTests.slice(-1).every(isFinished)));
   }
-  const sat = stepFrom(COURSE.assessment, 'Formative assessment', tried, selfTests.every(isFinished));
+  for (const { template, name, replacedBy } of course.earlier.steps) {
+    const step = standing(template, name, false);
+    if (!replacedBy && isFinished(step)) selfTests.push({ ...step, dropped: true });
+  }
+  const sat = standingOnAny(
+    course.assessment,
+    course.earlier.assessments,
+    ASSESSMENT_NAME,
+    selfTests.every(isFinished),
+  );
   const assessment: StepProgress =
     requestedAt && needsNewTry(sat) ? { ...sat, state: 'requested', since: requestedAt } : sat;
 
@@ -104,6 +134,7 @@ function progressFrom(tried: Tried[], credited: Credit[], requestedAt: Date | un
         ? 'assessor'
         : 'learner');
   return {
+    course,
     selfTests,
     assessment,
     current,
@@ -115,9 +146,13 @@ function progressFrom(tried: Tried[], credited: Credit[], requestedAt: Date | un
   };
 }
 
-export async function progressOf(db: Db, learnerIds: string[]): Promise<(learnerId: string) => Progress> {
+export async function progressOf(
+  db: Db,
+  course: Course,
+  learnerIds: string[],
+): Promise<(learnerId: string) => Progress> {
   const { id, learnerId, templateKey, stage, released, createdAt, submittedAt } = attempts;
-  const keys = [...COURSE.steps.map(({ template }) => template), COURSE.assessment];
+  const keys = countedTemplates(course);
   const [credited, tried, waiting] = await Promise.all([
     creditsOf(db, learnerIds),
     db
@@ -128,21 +163,35 @@ export async function progressOf(db: Db, learnerIds: string[]): Promise<(learner
     db
       .select()
       .from(requests)
-      .where(and(inArray(requests.learnerId, learnerIds), isNull(requests.answeredAt))),
+      .where(
+        and(inArray(requests.learnerId, learnerIds), eq(requests.course, course.key), isNull(requests.answeredAt)),
+      ),
   ]);
   const byLearner = new Map<string, Tried[]>(learnerIds.map((learner) => [learner, []]));
   for (const attempt of tried) byLearner.get(attempt.learnerId)?.push(attempt);
   const requestedAt = new Map(waiting.map((request) => [request.learnerId, request.at]));
   return (learner) =>
     progressFrom(
+      course,
       byLearner.get(learner) ?? [],
       credited.filter(({ holderId }) => holderId === learner),
       requestedAt.get(learner),
     );
 }
 
-export const progressOfOne = async (db: Db, learnerId: string): Promise<Progress> =>
-  (await progressOf(db, [learnerId]))(learnerId);
+export const progressOfOne = async (db: Db, course: Course, learnerId: string): Promise<Progress> =>
+  (await progressOf(db, course, [learnerId]))(learnerId);
+
+/** On each course that the learner follows. */
+export async function progressOnAll(db: Db, learnerId: string): Promise<Progress[]> {
+  return Promise.all((await coursesOfLearner(db, learnerId)).map((course) => progressOfOne(db, course, learnerId)));
+}
+
+/** A self-test can be a step of several courses, and open in only some of them. */
+export async function stepsWith(db: Db, learnerId: string, template: string): Promise<StepProgress[]> {
+  const steps = (await progressOnAll(db, learnerId)).flatMap(({ selfTests }) => selfTests);
+  return steps.filter((step) => step.template === template);
+}
 
 export function whyNotEligible({ selfTests }: Progress): string | undefined {
   const missing = selfTests.flatMap((step, index) => (isFinished(step) ? [] : index + 1));

@@ -3,7 +3,7 @@
 import { and, eq, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, extraTime, requests, users } from '../../db/schema.ts';
+import { assessments, attempts, extraTime, requests, users, WORKSHOP_COURSE } from '../../db/schema.ts';
 import { templateKey } from '../../questions/template.ts';
 import { type Actor, requireRole } from '../actor.ts';
 import { type Attempt, requireAttempt } from '../attempts/attempt.ts';
@@ -12,11 +12,12 @@ import { createAttempts } from '../attempts/new-attempts.ts';
 import { isOwn } from '../attempts/rules.ts';
 import { audit } from '../audit.ts';
 import { type StoredTemplate, templateNamed } from '../library/templates.ts';
-import { type Person, requirePerson } from '../people/users.ts';
+import { requirePerson } from '../people/users.ts';
 import { conflict, enforce, forbidden, found, type Problem } from '../problem.ts';
 import { papersHad } from '../sittings/issuing.ts';
 import type { Assessment } from '../sittings/sitting.ts';
-import { needsNewTry, type Progress, progressOfOne, whyNotEligible } from './progress.ts';
+import { chosenAmong, courseNamed, coursesOfLearner } from './course.ts';
+import { needsNewTry, type Progress, progressOfOne, stepsWith, whyNotEligible } from './progress.ts';
 
 export const startInput = z.object({ template: templateKey });
 
@@ -69,7 +70,8 @@ export async function openOrFresh(
 
 async function whyNotStartAlone(db: Db, actor: Actor, key: string, purpose: string): Promise<Problem | undefined> {
   if (purpose === 'practice') return undefined;
-  const step = (await progressOfOne(db, actor.id)).selfTests.find(({ template }) => template === key);
+  const steps = await stepsWith(db, actor.id, key);
+  const step = steps.find(({ state }) => state !== 'locked') ?? steps[0];
   if (!step) return forbidden('An assessor must issue this one to you.');
   if (step.state === 'locked') return conflict('This self-test opens when the one before it is signed off.');
   return needsNewTry(step) || step.state === 'open' ? undefined : conflict('You have already done this self-test.');
@@ -137,17 +139,18 @@ export function retryAttempt(db: Db, actor: Actor, attemptId: string): Promise<{
   });
 }
 
-export function requestAssessment(db: Db, actor: Actor): Promise<void> {
+export function requestAssessment(db: Db, actor: Actor, courseKey?: string): Promise<void> {
   requireRole(actor, 'learner');
   return db.transaction(async (tx) => {
     await lockLearner(tx, actor.id);
-    const progress = await progressOfOne(tx, actor.id);
+    const course = chosenAmong(await coursesOfLearner(tx, actor.id), courseKey);
+    const progress = await progressOfOne(tx, course, actor.id);
     if (progress.assessment.state === 'requested') return;
     const reason = whyNotEligible(progress);
     if (reason) throw conflict(reason);
     if (!needsNewTry(progress.assessment)) throw conflict('You already have this assessment.');
-    await tx.insert(requests).values({ learnerId: actor.id });
-    await audit(tx, actor, { action: 'assessment.requested', personId: actor.id });
+    await tx.insert(requests).values({ learnerId: actor.id, course: course.key });
+    await audit(tx, actor, { action: 'assessment.requested', personId: actor.id, subjectId: course.key });
   });
 }
 
@@ -155,6 +158,8 @@ export async function viewProgress(
   db: Db,
   actor: Actor,
   learnerId: string,
-): Promise<{ person: Person; progress: Progress }> {
-  return { person: await requirePerson(db, actor, learnerId), progress: await progressOfOne(db, learnerId) };
+  courseKey: string = WORKSHOP_COURSE,
+): Promise<Progress> {
+  await requirePerson(db, actor, learnerId);
+  return progressOfOne(db, await courseNamed(db, courseKey), learnerId);
 }

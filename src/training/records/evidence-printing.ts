@@ -15,6 +15,8 @@ import { noteKeysSeen } from '../attempts/releasing.ts';
 import { audit } from '../audit.ts';
 import type { Centre } from '../centre.ts';
 import { centreOf, showTime } from '../centre.ts';
+import type { Course } from '../course/course.ts';
+import { countedTemplates, courseNamed, coursesOfCohort } from '../course/course.ts';
 import { creditsOf } from '../course/credits.ts';
 import { randomToken } from '../digest.ts';
 import type { Download } from '../download.ts';
@@ -23,7 +25,7 @@ import { requireCohort } from '../people/cohorts.ts';
 import { identitiesOf, nameAt } from '../people/names.ts';
 import { learnersOf, requirePerson } from '../people/users.ts';
 import { conflict, found } from '../problem.ts';
-import { progressTables } from '../reports/grid.ts';
+import { progressTable } from '../reports/grid.ts';
 import { attemptIdsWhere, isInPlay } from '../sittings/sitting.ts';
 import type { History } from './history.ts';
 import { historiesOf } from './history.ts';
@@ -109,15 +111,17 @@ function recordEvidence(
   });
 }
 
-/** It holds every released self-test and assessment. Practice and withdrawn papers are left out. */
+/** It holds every released self-test and assessment, or those of one course. Practice and withdrawn papers are left out. */
 async function evidenceOf(
   db: Db,
   actor: Actor,
   learnerId: string,
   origin: string,
   settings: Centre,
+  course?: Course,
 ): Promise<PrintedEvidence> {
   const counted = and(
+    course && inArray(attempts.templateKey, countedTemplates(course)),
     eq(attempts.learnerId, learnerId),
     ne(attempts.purpose, 'practice'),
     eq(attempts.released, true),
@@ -148,6 +152,7 @@ async function evidenceOf(
       shown: { learnerId, entries, heading: { centre: settings.name, nameId, creditIds } },
       attempts: loaded.map((attempt) => printableAttempt(attempt, histories(attempt.id), settings)),
       notes: [
+        ...(course ? [`This record holds only the papers of the course “${course.title}”.`] : []),
         ...(ids.length === MOST_ATTEMPTS ? [`Only the newest ${MOST_ATTEMPTS} attempts are shown.`] : []),
         ...(await notesOn(snapshot, learnerId, settings)),
       ],
@@ -167,30 +172,40 @@ async function evidenceOf(
   };
 }
 
-export async function printEvidence(db: Db, actor: Actor, learnerId: string, origin: string): Promise<Download> {
+export async function printEvidence(
+  db: Db,
+  actor: Actor,
+  learnerId: string,
+  origin: string,
+  courseKey?: string,
+): Promise<Download> {
   const { username } = await requirePerson(db, actor, learnerId);
   if (learnerId !== actor.id) requireKeyHolder(actor);
-  const record = await evidenceOf(db, actor, learnerId, origin, await centreOf(db));
+  const course = courseKey ? await courseNamed(db, courseKey) : undefined;
+  const record = await evidenceOf(db, actor, learnerId, origin, await centreOf(db), course);
   return pdfDownload(db, 'evidence', `Training record ${username}`, [[record]]);
 }
 
-/** A summary table, and then each learner's own record, with its own QR code. */
+/** A summary table for each course, and then each learner's own record, with its own QR code. */
 export async function printCohortEvidence(
   db: Db,
   actor: Actor,
   cohortId: string,
   origin: string,
+  courseKey?: string,
 ): Promise<Download> {
   const [cohort, settings] = [await requireCohort(db, actor, cohortId), await centreOf(db)];
   requireKeyHolder(actor);
   const learners = (await learnersOf(db, actor, cohortId)).filter(({ active, id }) => active && id !== actor.id);
   if (learners.length === 0) throw conflict('This cohort has no learners yet.');
-  const tables = await progressTables(db, cohortId, learners, settings);
+  const only = courseKey ? await courseNamed(db, courseKey) : undefined;
+  const shown = only ? [only] : await coursesOfCohort(db, cohortId);
+  const tables = await Promise.all(shown.map((course) => progressTable(db, course, learners, settings)));
   async function* batches(): AsyncGenerator<(PrintedReport | PrintedEvidence)[]> {
     yield [
       { title: `Evidence pack: ${cohort.name}`, details: [`Printed ${showTime(new Date(), settings)}`], tables },
     ];
-    for (const { id } of learners) yield [await evidenceOf(db, actor, id, origin, settings)];
+    for (const { id } of learners) yield [await evidenceOf(db, actor, id, origin, settings, only)];
   }
   return pdfDownload(db, 'pack', `Evidence pack ${cohort.name}`, batches());
 }

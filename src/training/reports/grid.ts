@@ -5,7 +5,9 @@ import type { ReportTable } from '../../pdf/report.ts';
 import type { Actor } from '../actor.ts';
 import type { Centre } from '../centre.ts';
 import { dayOf, showDay } from '../centre.ts';
-import { COURSE } from '../course/course.ts';
+import type { Course } from '../course/course.ts';
+import { chosenAmong, coursesOfCohort } from '../course/course.ts';
+
 import type { StepProgress } from '../course/progress.ts';
 import { isFinished, type Progress, progressOf, STATES } from '../course/progress.ts';
 import { type Page, pageOf } from '../paging.ts';
@@ -19,7 +21,12 @@ export interface GridRow extends Progress {
   username: string;
 }
 
-export async function cohortGrid(db: Db, actor: Actor, cohortId: string, page: number): Promise<Page<GridRow>> {
+export async function cohortGrid(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  { page, course }: { page: number; course?: string },
+): Promise<Page<GridRow>> {
   await requireCohort(db, actor, cohortId);
   const query = db
     .select({ id: users.id, name: users.name, username: users.username })
@@ -28,20 +35,22 @@ export async function cohortGrid(db: Db, actor: Actor, cohortId: string, page: n
   const learners = await pageOf(query.orderBy(users.name, users.id), page);
   const progress = await progressOf(
     db,
+    chosenAmong(await coursesOfCohort(db, cohortId), course),
     learners.items.map(({ id }) => id),
   );
   return { ...learners, items: learners.items.map((learner) => ({ ...learner, ...progress(learner.id) })) };
 }
 
 /** The grid for print, with the date of each finished step. */
-export async function progressTables(
+export async function progressTable(
   db: Db,
-  _cohortId: string,
+  course: Course,
   learners: Person[],
   settings: Centre,
-): Promise<ReportTable[]> {
+): Promise<ReportTable> {
   const progress = await progressOf(
     db,
+    course,
     learners.map(({ id }) => id),
   );
   const cell = (step: StepProgress): string =>
@@ -53,16 +62,14 @@ export async function progressTables(
       .filter(Boolean)
       .join(', ');
   const stepsOf = (learnerId: string): StepProgress[] => [
-    ...progress(learnerId).selfTests,
+    ...progress(learnerId).selfTests.filter(({ dropped }) => !dropped),
     progress(learnerId).assessment,
   ];
   const columns = ['Learner', ...stepsOf('').map(({ name }) => name)];
-  return [
-    {
-      heading: `${COURSE.title}: where each learner stands, and when each paper was marked`,
-      columns,
-      shares: columns.map((_, at) => (at === 0 ? 1.5 : 1)),
-      rows: learners.map(({ id, name, username }) => [`${name} (${username})`, ...stepsOf(id).map(cell)]),
-    },
-  ];
+  return {
+    heading: `${course.title}: where each learner stands, and when each paper was marked`,
+    columns,
+    shares: columns.map((_, at) => (at === 0 ? 1.5 : 1)),
+    rows: learners.map(({ id, name, username }) => [`${name} (${username})`, ...stepsOf(id).map(cell)]),
+  };
 }

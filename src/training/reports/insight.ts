@@ -59,7 +59,7 @@ export async function cohortInsight(db: Db, actor: Actor, cohortId: string): Pro
     byRow: successBy(questions, ({ tags }) => tags?.row).sort(
       (a, b) => Number.parseInt(a.label, 10) - Number.parseInt(b.label, 10),
     ),
-    byTopic: successBy(questions, ({ topic }) => TOPICS[topic]),
+    byTopic: successBy(questions, ({ topic, tags }) => tags?.subject ?? TOPICS[topic]),
     mistakes: mistakes.sort((a, b) => b.times - a.times).slice(0, MOST_BARS),
   };
 }

@@ -5,13 +5,15 @@ import { and, eq, inArray, isNull, ne, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import type { Role, Stage } from '../../db/schema.ts';
-import { assessments, attempts, cohorts, requests, users } from '../../db/schema.ts';
+import { assessments, attempts, cohorts, requests, users, WORKSHOP_COURSE } from '../../db/schema.ts';
+import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
 import { templateKey } from '../../questions/template.ts';
 import type { Actor } from '../actor.ts';
 import { holds, inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../actor.ts';
 import { othersReachedBy } from '../attempts/attempt.ts';
 import { isHeld } from '../attempts/releasing.ts';
-import { COURSE } from '../course/course.ts';
+import { chosenAmong, countedTemplates, courseNamed, courseQuery, newestCourses } from '../course/course.ts';
+
 import { id, pageQuery } from '../inputs.ts';
 import type { Page } from '../paging.ts';
 import { pageOf } from '../paging.ts';
@@ -43,6 +45,7 @@ export interface Waiting {
 
 export const queueQuery = pageQuery.extend({
   cohortId: id.optional(),
+  ...courseQuery.shape,
   template: templateKey.optional(),
   sort: z.enum(['oldest', 'name', 'score', 'cohort']).default('oldest'),
 });
@@ -74,7 +77,7 @@ const ORDERS = {
 
 const papersWhere =
   (condition: (actor: Actor) => SQL, since: SQL = sql`${attempts.submittedAt}`): Queue =>
-  (db, actor, { cohortId, template, sort, page }) =>
+  async (db, actor, { cohortId, course, template, sort, page }) =>
     pageOf(
       db
         .select({
@@ -97,6 +100,7 @@ const papersWhere =
             current,
             cohortId ? eq(users.cohortId, cohortId) : undefined,
             template ? eq(attempts.templateKey, template) : undefined,
+            course ? inArray(attempts.templateKey, countedTemplates(await courseNamed(db, course))) : undefined,
           ),
         )
         .orderBy(...ORDERS[sort], since, users.name, attempts.id),
@@ -106,16 +110,18 @@ const papersWhere =
 const atStage = (stage: Stage): Queue => papersWhere(() => eq(attempts.stage, stage));
 const onPaperAt = (stage: Stage): SQL => sql`(${attempts.mode} = 'paper' and ${eq(attempts.stage, stage)})`;
 
-const requested: Queue = async (db, actor, { cohortId, sort, page }) => {
+const requested: Queue = async (db, actor, { cohortId, course, sort, page }) => {
   const { items, ...paging } = await pageOf(
     db
-      .select({ ...learner, since: requests.at })
+      .select({ ...learner, since: requests.at, course: requests.course })
       .from(requests)
       .innerJoin(users, eq(users.id, requests.learnerId))
       .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
       .where(
         and(
           isNull(requests.answeredAt),
+          sql`(${cohorts.id} is null or ${requests.course} = any(${cohorts.courses}))`,
+          course ? eq(requests.course, course) : undefined,
           inOwnCohorts(actor, users.cohortId),
           ne(users.id, actor.id),
           current,
@@ -126,14 +132,24 @@ const requested: Queue = async (db, actor, { cohortId, sort, page }) => {
     page,
   );
   const noPaper = { attemptId: null, assessmentId: null, score: null, outOf: null, passed: null, digest: null };
+  const asked =
+    items.length > 0
+      ? await newestCourses(
+          db,
+          items.map((item) => item.course),
+        )
+      : [];
   return {
     ...paging,
-    items: items.map((item) => ({
-      ...item,
-      ...noPaper,
-      templateKey: COURSE.assessment,
-      title: 'Formative assessment',
-    })),
+    items: items.map((item) => {
+      const { assessment, title } = chosenAmong(asked, item.course);
+      return {
+        ...item,
+        ...noPaper,
+        templateKey: assessment,
+        title: item.course === WORKSHOP_COURSE ? ASSESSMENT_NAME : `${ASSESSMENT_NAME}: ${title}`,
+      };
+    }),
   };
 };
 

@@ -93,6 +93,7 @@ async function handOut(
   await answerRequests(
     tx,
     assessment.templateKey,
+    assessment.cohortId,
     learners.map((learner) => learner.id),
   );
   const template = await templateNamed(tx, assessment.templateKey, assessment.templateVersion);
