@@ -29,7 +29,7 @@ await withSampleCentre(async ({ service: { url }, admin, learners, issue }) => {
     clip: { x: 0, y: 0, width: 1000, height: 1040 },
   });
 
-  const kinds = (await admin.get('/kinds')).items;
+  const kinds = (await admin.get('/kinds')).items.filter(({ topic }) => topic !== 'own');
   await admin.post('/templates', {
     key: 'all',
     title: 'All',

@@ -44,6 +44,8 @@ export type Action<Who = Actor> = (visit: Visit<Who>, form: FormValues) => Promi
 /** One address: what it shows, and what its forms do. A form posts to its own page, and names its action in `do`. */
 export interface Page<Who = Actor> {
   path: string;
+  /** For staff, where the usual limit on an upload is too small. */
+  mostBytes?: number;
   show(visit: Visit<Who>): Promise<Screen | { goTo: string }>;
   actions?: Record<string, Action<Who>>;
 }

@@ -8,6 +8,7 @@ import { jsonIn, readBytes } from '../http/input.ts';
 import { hashOf, respondOnce } from '../http/once.ts';
 import { LIMITS } from '../limits.ts';
 import type { Actor } from '../training/actor.ts';
+import { holds, STAFF } from '../training/actor.ts';
 import { answersInput, clockOf, saveAnswers } from '../training/attempts/answering.ts';
 import { centreOf } from '../training/centre.ts';
 import { pageQuery, parseInput } from '../training/inputs.ts';
@@ -72,14 +73,19 @@ function detour(c: Context, viewer: Viewer, form?: FormValues): Response | undef
 
 type Serve<Who> = (c: Context, visit: Visit<Who>, form?: FormValues) => Promise<Response>;
 
-function handler(services: Services, serve: Serve<Actor | undefined>): (c: Context) => Promise<Response> {
+function handler(
+  services: Services,
+  serve: Serve<Actor | undefined>,
+  mostBytes?: number,
+): (c: Context) => Promise<Response> {
   return async (c) => {
     let viewer: Viewer = {};
     let form: FormValues | undefined;
     try {
       if (c.req.method === 'POST') {
         refuseCrossSite(c, services);
-        form = await readForm(c.env.incoming);
+        const sender = mostBytes && (await identify(c, services, sessionToken(c)));
+        form = await readForm(c.env.incoming, sender && holds(sender, ...STAFF) ? mostBytes : undefined);
       }
       const [actor, centre] = await Promise.all([identify(c, services, sessionToken(c)), centreOf(services.db)]);
       viewer = { actor, centre };
@@ -145,6 +151,7 @@ export function createSite(services: Services): Hono<Env> {
       ),
     );
   for (const page of OPEN_PAGES) site.on(methodsOf(page), page.path, handler(services, servePage(page)));
-  for (const page of PAGES) site.on(methodsOf(page), page.path, handler(services, loggedIn(servePage(page))));
+  for (const page of PAGES)
+    site.on(methodsOf(page), page.path, handler(services, loggedIn(servePage(page)), page.mostBytes));
   return site.all('*', missing);
 }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { KINDS } from '../../src/questions/registry.ts';
 import { phonesFor, press } from '../support/browser.ts';
 import { startFitmark } from '../support/fitmark.ts';
+import { OWN_SAMPLES } from '../support/own-questions.mjs';
 import { buildWorld, fillIn } from '../support/routes.ts';
 
 const fitmark = await startFitmark();
@@ -26,7 +27,7 @@ async function expectUsable(page) {
 
 const pages = routes.filter(
   ({ method, pattern, allowed }) =>
-    method === 'GET' && allowed.length > 0 && !/^\/(api|healthz)|\.\w+(\?|$)/.test(pattern),
+    method === 'GET' && allowed.length > 0 && !/^\/(api|healthz)|\/clock$|\.\w+(\?|$)/.test(pattern),
 );
 
 test.each(pages)('$pattern has no axe violation and no sideways scroll at 360 px', async ({ pattern, allowed }) => {
@@ -48,7 +49,7 @@ test('so do the set-up page, an error, and the previews', async () => {
   await page.getByText('Sample Pasted').waitFor();
   await expectUsable(page);
   await page.goto(`/cohorts/${ids.cohort}/issue`);
-  await press(page, 'Issue');
+  await press(page, 'Check who gets what');
   await page.getByText('Tick to waive').waitFor();
   await expectUsable(page);
 });
@@ -58,7 +59,11 @@ test('so does every kind of question: to answer, to type in, and marked', async 
     key: 'all',
     title: 'All',
     sections: [
-      ...KINDS.map(({ id }) => ({ kind: id, count: 1 })),
+      ...KINDS.map(({ id }) => ({
+        kind: id,
+        count: 1,
+        parameters: OWN_SAMPLES[id],
+      })),
       { kind: 'theory', count: 1, parameters: { forms: ['matching'] } },
     ],
   });

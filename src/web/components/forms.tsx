@@ -142,7 +142,12 @@ export const FileInput: FC<ControlProps & { accept: string }> = (props) => (
 
 export const TextArea: FC<ControlProps> = (props) => (
   <Labelled {...props}>
-    <textarea name={props.name} rows={3} required={props.required}>
+    <textarea
+      name={props.name}
+      rows={Math.min(12, 3 + Math.floor(String(props.value ?? '').length / 70))}
+      dir="auto"
+      required={props.required}
+    >
       {useValue(props)}
     </textarea>
   </Labelled>

@@ -8,7 +8,9 @@ function linksFor(actor: Actor): [label: string, href: string][] {
   const staff: [string, string][] = [
     ['Cohorts', '/cohorts'],
     ['People', '/people'],
+    ['Courses', '/courses'],
     ['Templates', '/templates'],
+    ['Questions', '/questions'],
     ['Shafts and tables', '/shafts'],
     ['Calculator', '/calculator'],
   ];

@@ -43,7 +43,7 @@ export const ReferenceTable: FC<{ table: Table; used: Lookup[] }> = ({
 };
 
 export const Steps: FC<{ question: QuestionView; open: boolean }> = ({ question: { solution }, open }) =>
-  solution ? (
+  solution && (solution.steps.length > 0 || solution.figure) ? (
     <details class="steps" open={open}>
       <summary>Worked steps</summary>
       <ol>
@@ -67,7 +67,7 @@ export const QuestionCard: FC<
         <h2>
           {noun} {number}
         </h2>
-        <p>{prompt}</p>
+        <p dir="auto">{prompt}</p>
         <Drawing svg={figure} />
       </div>
       {question.tables.length > 0 && (

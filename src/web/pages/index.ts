@@ -20,12 +20,17 @@ import { gridPage } from './cohort/grid.tsx';
 import { insightPage } from './cohort/insight.tsx';
 import { issuePage } from './cohort/issue.tsx';
 import { onPaperPage } from './cohort/on-paper.tsx';
+import { coursePage } from './course/course.tsx';
+import { courseEditorPage } from './course/course-editor.tsx';
+import { coursesPage } from './course/courses.tsx';
 import { queuePage } from './desk/queue.tsx';
 import { homePage } from './learn/home.tsx';
 import { lessonPage } from './learn/lesson.tsx';
 import { allowanceTablesPage } from './library/allowance-tables.tsx';
+import { bankPage } from './library/bank.tsx';
 import { builderPage } from './library/builder.tsx';
-import { calculatorPage } from './library/calculator.tsx';
+import { CALCULATOR_PAGES } from './library/calculator.tsx';
+import { questionEditorPage } from './library/question-editor.tsx';
 import { shaftPage, shaftsPage } from './library/shafts.tsx';
 import { templatePage } from './library/template.tsx';
 import { templatesPage } from './library/templates.tsx';
@@ -59,7 +64,12 @@ export const PAGES: Page[] = [
   lessonPage,
   allowanceTablesPage,
   builderPage,
-  calculatorPage,
+  bankPage,
+  questionEditorPage,
+  coursesPage,
+  coursePage,
+  courseEditorPage,
+  ...CALCULATOR_PAGES,
   shaftsPage,
   shaftPage,
   templatePage,

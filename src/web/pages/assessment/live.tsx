@@ -5,7 +5,8 @@ import { holds, ORGANISERS, STAFF } from '../../../training/actor.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
 import type { AttemptSummary } from '../../../training/attempts/lists.ts';
 import { printWarnings } from '../../../training/attempts/printing.ts';
-import { COURSE } from '../../../training/course/course.ts';
+import { isGated } from '../../../training/course/gate.ts';
+
 import { reasonInput } from '../../../training/inputs.ts';
 import type { Ended } from '../../../training/sittings/clock.ts';
 import { reschedule, sittingInput } from '../../../training/sittings/clock.ts';
@@ -84,7 +85,7 @@ async function changesCard({ db, actor }: Visit, sitting: ListedSitting): Promis
             label="They get this sitting’s times and rules"
             options={outside.map(({ id, name, username }) => [id, `${name} (${username})`])}
           />
-          {sitting.templateKey === COURSE.assessment && (
+          {(await isGated(db, sitting.templateKey, sitting.cohortId)) && (
             <Tick name="waive" label="Waive the conditions, for the reason below" />
           )}
         </ReasonForm>

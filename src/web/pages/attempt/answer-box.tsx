@@ -4,6 +4,7 @@ import type { FC } from 'hono/jsx';
 import { echo } from '../../../engine/echo.ts';
 import { LIMITS } from '../../../limits.ts';
 import { optionLetter } from '../../../questions/question.ts';
+import { optionNamed } from '../../../questions/reading.ts';
 import type { Conflicts } from '../../../training/attempts/answering.ts';
 import type { FieldView } from '../../../training/attempts/paper-view.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
@@ -19,7 +20,8 @@ interface BoxProps {
 }
 
 const NumberBox: FC<BoxProps> = ({ field, name, typed, first }) => {
-  const { id, label, unit, type } = field;
+  const { id, label, type } = field;
+  const unit = field.otherUnit ?? field.unit;
   const { text, unreadable } = echo(field, typed, useCentre().decimalMark);
   const typing = {
     type: 'text',
@@ -35,7 +37,7 @@ const NumberBox: FC<BoxProps> = ({ field, name, typed, first }) => {
         {unit && <span class="unseen"> in {unit}</span>}
       </label>
       <div class="entry">
-        {unit && (
+        {type === 'length' && (
           <button type="submit" name="flip" value={id} tabindex={-1} aria-label={`+/− for ${label}`}>
             +/−
           </button>
@@ -60,15 +62,15 @@ const NumberBox: FC<BoxProps> = ({ field, name, typed, first }) => {
 
 const lettered = (field: FieldView): [letter: string, option: string][] =>
   (field.options ?? []).map((option, index) => [optionLetter(index), option]);
-const isChosen = (typed: string, letter: string, option: string): boolean =>
-  typed.trim().toUpperCase() === letter || typed === option;
+const isChosen = (typed: string, letter: string, { options = [] }: FieldView): boolean =>
+  optionLetter(optionNamed(typed, options)) === letter;
 
 const ChoiceBox: FC<BoxProps> = ({ field, name, typed }) => (
   <fieldset class="ticks choices">
     <legend>{field.label}</legend>
     {lettered(field).map(([letter, option]) => (
       <label>
-        <input type="radio" name={name} value={letter} checked={isChosen(typed, letter, option)} />
+        <input type="radio" name={name} value={letter} checked={isChosen(typed, letter, field)} />
         <span>
           <b>{letter}</b> {option}
         </span>
@@ -84,7 +86,7 @@ const ListBox: FC<BoxProps> = ({ field, name, typed, first }) => (
     <select id={field.id} name={name} {...{ autofocus: first }}>
       <option value="">Pick one</option>
       {lettered(field).map(([letter, option]) => (
-        <option value={letter} selected={isChosen(typed, letter, option)}>
+        <option value={letter} selected={isChosen(typed, letter, field)}>
           {letter}. {option}
         </option>
       ))}
@@ -120,6 +122,7 @@ export const AnswerBox: FC<{ attempt: AttemptView; field: FieldView; asList: boo
       data-box={id}
       data-type={type}
       data-unit={unit}
+      data-other-unit={field.otherUnit}
       data-resolution={resolution}
       data-conflict={conflict && 'yes'}
     >

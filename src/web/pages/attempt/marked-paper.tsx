@@ -29,7 +29,9 @@ const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: Fi
   const feedback = attempt.result?.feedback[field.id];
   const option = field.options?.find((_, index) => optionLetter(index) === typed.toUpperCase());
   const readDifferently =
-    field.type !== 'choice' && feedback?.readAs && feedback.readAs !== `${typed} ${field.unit}`;
+    field.type !== 'choice' &&
+    feedback?.readAs &&
+    feedback.readAs !== `${typed} ${field.otherUnit ?? field.unit}`.trim();
   return (
     <li
       class={feedback && TONES[feedback.verdict]}

@@ -1,10 +1,18 @@
 import type { Child, FC } from 'hono/jsx';
-import { holds, STAFF } from '../../../training/actor.ts';
-import { COURSE } from '../../../training/course/course.ts';
+import { holds, ORGANISERS, STAFF } from '../../../training/actor.ts';
+import type { Course } from '../../../training/course/course.ts';
+import {
+  chosenAmong,
+  coursesOfCohort,
+  followCourses,
+  followInput,
+  listCourses,
+} from '../../../training/course/course.ts';
 import { practiseMistakes } from '../../../training/course/practice.ts';
 import type { StepProgress } from '../../../training/course/progress.ts';
 import { id as idSchema, parseInput } from '../../../training/inputs.ts';
 import { cohortGrid, type GridRow } from '../../../training/reports/grid.ts';
+import { CourseTabs } from '../../components/course-tabs.tsx';
 import {
   Badge,
   Card,
@@ -15,7 +23,7 @@ import {
   StateBadge,
   Time,
 } from '../../components/display.tsx';
-import { ActionButton } from '../../components/forms.tsx';
+import { ActionButton, Button, FoldedForm, Ticks } from '../../components/forms.tsx';
 import { useFrame } from '../../components/frame.ts';
 import type { Page } from '../../page.ts';
 import { cohortScreen } from './cohort-screen.tsx';
@@ -59,22 +67,25 @@ function WaitingFor({ id, stuck, current, waitingFor }: GridRow): ReturnType<FC>
   );
 }
 
-const COLUMNS: Columns<GridRow> = {
+const columnsFor = ({ steps }: Course): Columns<GridRow> => ({
   Learner: (learner) => <PersonLink {...learner} />,
   ...Object.fromEntries(
-    COURSE.steps.map((_, index) => [
-      `Self-test ${index + 1}`,
+    steps.map(({ name }, index) => [
+      `${index + 1}. ${name}`,
       ({ selfTests }: GridRow) => stepCell(selfTests[index]),
     ]),
   ),
   Assessment: ({ assessment }) => stepCell(assessment),
   'Waiting for': (row) => <WaitingFor {...row} />,
-};
+});
 
 export const gridPage: Page = {
   path: '/cohorts/:id',
   async show(visit) {
-    const { db, actor, id, page } = visit;
+    const { db, actor, id, page, query } = visit;
+    const rows = await cohortGrid(db, actor, id, { page, course: query.course });
+    const followed = await coursesOfCohort(db, id);
+    const course = chosenAmong(followed, query.course);
     return cohortScreen(
       visit,
       <>
@@ -83,17 +94,41 @@ export const gridPage: Page = {
           <LinkButton href={`/cohorts/${id}/results.xlsx`}>All results (Excel)</LinkButton>
           <LinkButton href={`/cohorts/${id}/results.csv`}>All results (CSV)</LinkButton>
         </div>
-        <Card>
+        <CourseTabs courses={followed} chosen={course} />
+        <Card title={course.title}>
           <PagedList
-            of={await cohortGrid(db, actor, id, page)}
-            columns={COLUMNS}
+            of={rows}
+            columns={columnsFor(course)}
             empty="There are no learners yet. Add them under Class list."
           />
+          {followed.length > 1 && (
+            <p>
+              <a href={`/cohorts/${id}/evidence.pdf?course=${course.key}`}>Evidence for this course only (PDF)</a>
+            </p>
+          )}
+          {holds(actor, ...ORGANISERS) && (
+            <FoldedForm does="follow" summary="Choose this cohort’s courses">
+              <Ticks
+                name="keys"
+                label="Learners keep their progress on a course that you take away"
+                options={[
+                  ...followed,
+                  ...(await listCourses(db, actor)).filter(({ key }) => !followed.some((each) => each.key === key)),
+                ].map(({ key, title }) => [key, title])}
+                ticked={followed.map(({ key }) => key)}
+              />
+              <Button>Save the courses</Button>
+            </FoldedForm>
+          )}
         </Card>
       </>,
     );
   },
   actions: {
+    async follow({ db, actor, id }, form) {
+      await followCourses(db, actor, id, form.as(followInput, { keys: form.list('keys') }));
+      return { goTo: `/cohorts/${id}`, notice: 'The courses are saved.' };
+    },
     async practise({ db, actor }, form) {
       await practiseMistakes(db, actor, parseInput(idSchema, form.text('about')));
       return { notice: 'The practice is on the learner’s home page.' };

@@ -4,7 +4,8 @@ import type { FC } from 'hono/jsx';
 import { LIMITS } from '../../../limits.ts';
 import { ORGANISERS, requireRole } from '../../../training/actor.ts';
 import { showTime } from '../../../training/centre.ts';
-import { COURSE } from '../../../training/course/course.ts';
+import { chosenAmong, coursesOfCohort } from '../../../training/course/course.ts';
+
 import { id as idSchema, parseInput } from '../../../training/inputs.ts';
 import { listTemplates, viewTemplate } from '../../../training/library/templates.ts';
 import { requireCohort } from '../../../training/people/cohorts.ts';
@@ -88,6 +89,7 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
   const cohort = await requireCohort(db, actor, id);
   const chosen = query.learner ? [(await requirePerson(db, actor, parseInput(idSchema, query.learner))).id] : [];
   const learners = (await learnersOf(db, actor, id)).filter(({ active }) => active);
+  const previewed = sent && (await viewTemplate(db, actor, sent.text('template')));
   const body = (
     <>
       <Card>
@@ -96,7 +98,7 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
             <Select
               name="template"
               label="Template"
-              value={query.template ?? COURSE.assessment}
+              value={query.template ?? chosenAmong(await coursesOfCohort(db, id)).assessment}
               options={(await listTemplates(db, actor)).map(({ key, title }) => [key, title])}
             />
             <Button does="preview" look="plain">
@@ -134,10 +136,7 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
           <Button>Check who gets what</Button>
         </Form>
       </Card>
-      {sent && [
-        <h2>A sample paper</h2>,
-        await samplePaper(visit, (await viewTemplate(db, actor, sent.text('template'))).definition),
-      ]}
+      {previewed && [<h2>A sample paper</h2>, await samplePaper(visit, () => previewed.definition)]}
     </>
   );
   return {

@@ -4,9 +4,11 @@ import type { Child } from 'hono/jsx';
 import { holds, ORGANISERS } from '../../../training/actor.ts';
 import { placeInPile } from '../../../training/attempts/pile.ts';
 import { printWarnings, scriptsToHandBack } from '../../../training/attempts/printing.ts';
+import { chosenAmong, coursesOfCohort } from '../../../training/course/course.ts';
 import type { NextPaper } from '../../../training/course/next-papers.ts';
 import { issueNextPapers, planNextPapers } from '../../../training/course/next-papers.ts';
 import { listQueue } from '../../../training/reports/queues.ts';
+import { CourseTabs } from '../../components/course-tabs.tsx';
 import type { Columns } from '../../components/display.tsx';
 import { Card, counted, LinkButton, PersonLink, StateBadge, Warnings } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
@@ -25,8 +27,10 @@ const COLUMNS: Columns<NextPaper> = {
 export const onPaperPage: Page = {
   path: '/cohorts/:id/paper',
   async show(visit) {
-    const { db, actor, id } = visit;
-    const plan = await planNextPapers(db, actor, id);
+    const { db, actor, id, query } = visit;
+    const plan = await planNextPapers(db, actor, id, query.course);
+    const followed = await coursesOfCohort(db, id);
+    const course = chosenAmong(followed, query.course);
     const due = plan.filter(({ paper }) => paper === 'new' || paper === 'fresh').length;
     const { left } = await placeInPile(db, actor, id);
     const toRecord = (await listQueue(db, actor, 'ink', { cohortId: id })).items.length;
@@ -40,6 +44,7 @@ export const onPaperPage: Page = {
     return cohortScreen(
       visit,
       <>
+        <CourseTabs courses={followed} chosen={course} />
         <Warnings warnings={printWarnings(plan)} />
         <div class="columns">
           <Card title="What to do">
@@ -92,7 +97,7 @@ export const onPaperPage: Page = {
               <p>
                 Some learners are ready for the assessment.{' '}
                 {holds(actor, ...ORGANISERS) ? (
-                  <a href={`/cohorts/${id}/issue?mode=paper`}>Issue it on paper</a>
+                  <a href={`/cohorts/${id}/issue?mode=paper&template=${course.assessment}`}>Issue it on paper</a>
                 ) : (
                   'Ask an assessor to issue it.'
                 )}
@@ -111,8 +116,8 @@ export const onPaperPage: Page = {
     );
   },
   actions: {
-    async issue({ db, actor, id }) {
-      const issued = (await issueNextPapers(db, actor, id)).flatMap((sitting) => sitting.attempts);
+    async issue({ db, actor, id, query }) {
+      const issued = (await issueNextPapers(db, actor, id, query.course)).flatMap((sitting) => sitting.attempts);
       return { notice: `Issued ${counted(issued.length, 'paper')}. Now print them.` };
     },
   },

@@ -4,6 +4,7 @@ import type { FC } from 'hono/jsx';
 import { holds } from '../../../training/actor.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
 import { releaseChosen } from '../../../training/attempts/releasing.ts';
+import { listCourses } from '../../../training/course/course.ts';
 import { parseInput } from '../../../training/inputs.ts';
 import { listTemplates } from '../../../training/library/templates.ts';
 import { listCohorts } from '../../../training/people/cohorts.ts';
@@ -139,6 +140,15 @@ export const queuePage: Page = {
             options={[
               ['', 'All'],
               ...(await listCohorts(db, actor)).map(({ id, name: cohort }) => [id, cohort] as const),
+            ]}
+          />
+          <Select
+            name="course"
+            label="Course"
+            value={query.course}
+            options={[
+              ['', 'All'],
+              ...(await listCourses(db, actor)).map(({ key: course, title }) => [course, title] as const),
             ]}
           />
           <Select

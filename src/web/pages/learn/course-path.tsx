@@ -1,4 +1,6 @@
 import type { Child, FC } from 'hono/jsx';
+import { lessonsOf } from '../../../questions/course/definition.ts';
+import type { Course } from '../../../training/course/course.ts';
 import { isFinished, needsNewTry, type Progress, type StepProgress } from '../../../training/course/progress.ts';
 import { Card, LinkButton, StateBadge } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
@@ -9,7 +11,13 @@ const open = ({ attemptId }: StepProgress, label: string, primary = true): Child
   </LinkButton>
 );
 
+const lessonAddress = (course: Course, { template }: StepProgress): string | undefined =>
+  lessonsOf(course).some((lesson) => lesson.template === template)
+    ? `/lessons/${template}?course=${course.key}`
+    : undefined;
+
 function nextStep({
+  course,
   current: step,
   assessment,
   selfTests,
@@ -36,6 +44,12 @@ function nextStep({
         ? 'You have asked for the formative assessment. It will show here.'
         : 'Your result will show here.',
     ];
+  const lesson = lessonAddress(course, step);
+  const start = (label: string): Child => (
+    <ActionButton does="start" hidden={{ template: step.template }}>
+      {label}
+    </ActionButton>
+  );
   if (step === assessment) {
     const text =
       step.state === 'ready'
@@ -44,14 +58,20 @@ function nextStep({
     return [
       'Ask to be assessed',
       text,
-      <ActionButton does="request">Request the formative assessment</ActionButton>,
+      <>
+        <ActionButton does="request" about={course.key}>
+          Request the formative assessment
+        </ActionButton>
+        {lesson && <LinkButton href={lesson}>Read the lesson first</LinkButton>}
+      </>,
     ];
   }
+  if (step.state === 'ready' && !lesson) return [step.name, `Do ${name}.`, start('Start the self-test')];
   if (step.state === 'ready')
     return [
-      `Learn: ${step.name.toLowerCase()}`,
+      `Learn: ${step.name.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase())}`,
       `Read the short lesson, then do ${name}.`,
-      <LinkButton href={`/lessons/${step.template}`} primary>
+      <LinkButton href={lesson ?? ''} primary>
         Start the lesson
       </LinkButton>,
     ];
@@ -59,11 +79,9 @@ function nextStep({
     `Try ${name} again`,
     step.state === 'sent-back'
       ? 'Your trainer sent it back. Read the comment first.'
-      : 'Look at your mistakes first. The next paper has new shafts.',
+      : 'Look at your mistakes first. The next paper has new questions.',
     <>
-      <ActionButton does="start" hidden={{ template: step.template }}>
-        Start a fresh self-test
-      </ActionButton>
+      {start('Start a fresh self-test')}
       {open(step, 'See the last one', false)}
     </>,
   ];
@@ -81,14 +99,21 @@ export const NextStep: FC<{ progress: Progress }> = ({ progress }) => {
   );
 };
 
-export const CoursePath: FC<{ progress: Progress }> = ({ progress: { selfTests, assessment, current } }) => (
+export const CoursePath: FC<{ progress: Progress }> = ({
+  progress: { course, selfTests, assessment, current },
+}) => (
   <ol class="path">
     {[...selfTests, assessment].map((step) => (
       <li class={isFinished(step) ? 'finished' : undefined} aria-current={step === current ? 'step' : undefined}>
-        <b>{step.name}</b>
+        <b>
+          {step.name}
+          {step.dropped && <small> (no longer in the course)</small>}
+        </b>
         <StateBadge state={step.state} />
         <span class="row">
-          {step !== assessment && step.state !== 'locked' && <a href={`/lessons/${step.template}`}>Lesson</a>}
+          {(step === assessment || step.state !== 'locked') && lessonAddress(course, step) && (
+            <a href={lessonAddress(course, step)}>Lesson</a>
+          )}
           {step.attemptId && (
             <a href={`/attempts/${step.attemptId}`}>{step === assessment ? 'Paper' : 'Self-test'}</a>
           )}

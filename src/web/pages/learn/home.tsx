@@ -1,26 +1,37 @@
 import type { Child } from 'hono/jsx';
 import { holds, READERS } from '../../../training/actor.ts';
 import { openAttempts } from '../../../training/attempts/lists.ts';
-import { COURSE } from '../../../training/course/course.ts';
 import { practiseMistakes } from '../../../training/course/practice.ts';
-import { progressOfOne } from '../../../training/course/progress.ts';
+import type { Progress } from '../../../training/course/progress.ts';
+import { progressOnAll } from '../../../training/course/progress.ts';
 import { requestAssessment, startFromCourse, startInput } from '../../../training/course/starting.ts';
 import { listPractice } from '../../../training/library/templates.ts';
+import { found } from '../../../training/problem.ts';
+import { CourseTabs } from '../../components/course-tabs.tsx';
 import { Card, LinkButton, List, Time } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
 import { staffDesk } from '../desk/desk.tsx';
 import { CoursePath, NextStep } from './course-path.tsx';
 
-async function learnerHome({ db, actor }: Visit): Promise<Child> {
-  const [progress, open, practice] = await Promise.all([
-    progressOfOne(db, actor.id),
+const lastWorkedOn = ({ selfTests, assessment }: Progress): number =>
+  Math.max(...[...selfTests, assessment].map(({ since }) => Number(since ?? 0)));
+
+async function learnerHome({ db, actor, query }: Visit): Promise<{ title: string; body: Child }> {
+  const [onAll, open, practice] = await Promise.all([
+    progressOnAll(db, actor.id),
     openAttempts(db, actor),
     listPractice(db),
   ]);
+  const latestFirst = onAll.toSorted((a, b) => lastWorkedOn(b) - lastWorkedOn(a));
+  const progress =
+    onAll.find(({ course }) => course.key === query.course) ??
+    latestFirst.find(({ current }) => current) ??
+    found(latestFirst, 'course');
   const others = open.filter(({ id, deadline }) => id !== progress.current?.attemptId || deadline);
-  return (
+  const body = (
     <>
+      <CourseTabs courses={onAll.map(({ course }) => course)} chosen={progress.course} />
       <NextStep progress={progress} />
       {others.length > 0 && (
         <Card title="Papers to do">
@@ -60,22 +71,23 @@ async function learnerHome({ db, actor }: Visit): Promise<Child> {
       </div>
     </>
   );
+  return { title: progress.course.title, body };
 }
 
 export const homePage: Page = {
   path: '/',
   async show(visit) {
-    const [isLearner, isStaff] = [holds(visit.actor, 'learner'), holds(visit.actor, ...READERS)];
-    const body = [isLearner && (await learnerHome(visit)), isStaff && (await staffDesk(visit))];
-    return { title: isLearner ? COURSE.title : 'Waiting for you', body };
+    const learning = holds(visit.actor, 'learner') ? await learnerHome(visit) : undefined;
+    const desk = holds(visit.actor, ...READERS) && (await staffDesk(visit));
+    return { title: learning?.title ?? 'Waiting for you', body: [learning?.body, desk] };
   },
   actions: {
     start: async ({ db, actor }, form) => ({
       goTo: `/attempts/${(await startFromCourse(db, actor, form.as(startInput))).id}`,
     }),
     practise: async ({ db, actor }) => ({ goTo: `/attempts/${(await practiseMistakes(db, actor, actor.id)).id}` }),
-    async request({ db, actor }) {
-      await requestAssessment(db, actor);
+    async request({ db, actor }, form) {
+      await requestAssessment(db, actor, form.text('about') || undefined);
       return { notice: 'Your request has gone to your assessor.' };
     },
   },

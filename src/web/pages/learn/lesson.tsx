@@ -1,39 +1,53 @@
-import { holds } from '../../../training/actor.ts';
-import { viewPaper } from '../../../training/attempts/paper-view.ts';
-import { COURSE, workedExamples } from '../../../training/course/course.ts';
-import { needsNewTry, progressOfOne } from '../../../training/course/progress.ts';
+import type { FC } from 'hono/jsx';
+import { lessonsOf } from '../../../questions/course/definition.ts';
+import { holds, READERS } from '../../../training/actor.ts';
+import { coursesOfLearner, newestCourses } from '../../../training/course/course.ts';
+import type { LessonView } from '../../../training/course/lessons.ts';
+import { viewLesson } from '../../../training/course/lessons.ts';
+import { needsNewTry, stepsWith } from '../../../training/course/progress.ts';
 import { found } from '../../../training/problem.ts';
 import { Card, Figures } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
-import { WorkedPaper } from '../../components/question.tsx';
+import { Drawing, WorkedPaper } from '../../components/question.tsx';
 import type { Page } from '../../page.ts';
+
+export const LessonBody: FC<{ lesson: LessonView }> = ({ lesson: { parts, examples } }) => (
+  <>
+    {parts.length > 0 && (
+      <Card class="prose">
+        {parts.map(({ heading, text, drawings }) => (
+          <>
+            {heading && <h2 dir="auto">{heading}</h2>}
+            {text.map((paragraph) => (
+              <p dir="auto">
+                <Figures text={paragraph} />
+              </p>
+            ))}
+            {drawings.map((svg) => (
+              <Drawing svg={svg} />
+            ))}
+          </>
+        ))}
+      </Card>
+    )}
+    {examples && <WorkedPaper paper={examples} noun="Example" stepsOpen />}
+  </>
+);
 
 export const lessonPage: Page = {
   path: '/lessons/:key',
-  async show({ db, actor, key, centre }) {
-    const { lesson } = found(
-      COURSE.steps.filter(({ template }) => template === key),
+  async show({ db, actor, key, centre, query }) {
+    const open = await (holds(actor, ...READERS) ? newestCourses(db) : coursesOfLearner(db, actor.id));
+    const among = open.filter((course) => course.key === (query.course ?? course.key));
+    const lesson = found(
+      among.flatMap(lessonsOf).filter(({ template }) => template === key),
       'lesson',
     );
-    const step = holds(actor, 'learner')
-      ? (await progressOfOne(db, actor.id)).selfTests.find(({ template }) => template === key)
-      : undefined;
+    const steps = holds(actor, 'learner') ? await stepsWith(db, actor.id, key) : [];
     const body = (
       <>
-        <Card class="prose">
-          {lesson.parts.map(({ heading, text }) => (
-            <>
-              <h2>{heading}</h2>
-              {text.map((paragraph) => (
-                <p>
-                  <Figures text={paragraph} />
-                </p>
-              ))}
-            </>
-          ))}
-        </Card>
-        <WorkedPaper paper={viewPaper(workedExamples(lesson), centre.decimalMark, true)} noun="Example" stepsOpen />
-        {step && needsNewTry(step) && (
+        <LessonBody lesson={await viewLesson(db, lesson, centre.decimalMark)} />
+        {steps.some(needsNewTry) && (
           <ActionButton does="start" action="/" hidden={{ template: key }}>
             Start the self-test
           </ActionButton>

@@ -1,14 +1,13 @@
-// The template builder's form, and reading it back. Each kind's controls are drawn from its parameters' schema.
+// The template builder's fields, and reading them back.
 
-import type { Child, FC } from 'hono/jsx';
-import { z } from 'zod';
-import { LIMITS } from '../../../limits.ts';
-import { TOPICS } from '../../../questions/question.ts';
-import { KINDS, kindNamed } from '../../../questions/registry.ts';
-import { capitalised } from '../../../questions/shared/fields.ts';
+import type { FC } from 'hono/jsx';
+import { kindNamed } from '../../../questions/registry.ts';
 import type { Purpose, Section } from '../../../questions/template.ts';
 import { Card } from '../../components/display.tsx';
-import { Button, Hidden, Input, Once, Select, TextArea, Tick, Ticks } from '../../components/forms.tsx';
+import { Hidden, Input, Select, TextArea } from '../../components/forms.tsx';
+import { ChangeButton, Fields, KIND_OPTIONS, Row } from '../../editor/fields.tsx';
+import { keyFrom, readFields, readRows } from '../../editor/reading.ts';
+import { parametersOf } from '../../editor/spec.ts';
 import type { FormValues } from '../../form-values.ts';
 
 export const PURPOSE_NAMES: Record<Purpose, string> = {
@@ -29,75 +28,25 @@ export interface TemplateDraft {
   sections: (Omit<Section, 'count'> & { count?: number })[];
 }
 
-interface Parameter {
-  title: string;
-  type: string;
-  default: unknown;
-  items?: { enum?: string[] };
-}
-
-function parametersOf(kind: string): [name: string, Parameter][] {
-  const { properties = {} } = z.toJSONSchema(kindNamed(kind).parameters, { io: 'input' });
-  return Object.entries(properties as Record<string, Parameter>);
-}
-
-const optionName = (value: string): string =>
-  /^(mm|in)$/.test(value)
-    ? value
-    : capitalised(value.replaceAll('-', ' ')).replace(/^(Iso|Is|Ansi)\b/, (name) => name.toUpperCase());
-
-function control(name: string, { title, type, items }: Parameter, value: unknown): Child {
-  if (items?.enum)
-    return (
-      <Ticks
-        name={name}
-        label={title}
-        options={items.enum.map((option) => [option, optionName(option)])}
-        ticked={value as string[]}
-      />
-    );
-  if (type === 'boolean') return <Tick name={name} label={title} ticked={value === true} />;
-  if (type === 'integer') return <Input name={name} label={title} type="number" value={value as number} />;
-  return (
-    <div class="wide">
-      <Input name={name} label={title} value={[value].flat().join(' ')} verbatim />
-    </div>
-  );
-}
-
-function readControl(form: FormValues, name: string, { type, items }: Parameter): unknown {
-  if (items?.enum) return form.list(name);
-  if (type === 'array')
-    return form
-      .text(name)
-      .split(/[\s,;]+/)
-      .filter(Boolean);
-  if (type === 'boolean') return form.has(name);
-  return type === 'integer' ? form.number(name) : form.text(name);
-}
-
 export function draftFrom(form: FormValues): TemplateDraft {
-  const sections = form
-    .list('kind')
-    .slice(0, LIMITS.questionsPerPaper)
-    .map((kind, index) => ({
-      kind,
-      count: form.number(`${index}.count`),
-      parameters: Object.fromEntries(
-        parametersOf(kind).map(([name, parameter]) => [name, readControl(form, `${index}.${name}`, parameter)]),
-      ),
-    }));
+  const kinds = form.list('kind');
+  const sections = readRows<TemplateDraft['sections'][number]>(
+    form,
+    '',
+    kinds.length,
+    (index) => {
+      const kind = kinds[Number(index)] ?? '';
+      return {
+        kind,
+        count: form.number(`${index}.count`),
+        parameters: readFields(form, parametersOf(kind), index),
+      };
+    },
+    () => ({ kind: kindNamed(form.text('newKind')).id, count: 1, parameters: {} }),
+  );
   const title = form.text('title');
   return {
-    key:
-      form.text('key') ||
-      title
-        .normalize('NFKD')
-        .toLowerCase()
-        .replace(/[^a-z0-9]+/g, '-')
-        .replace(/^-|-$/g, '')
-        .slice(0, 60) ||
-      'template',
+    key: form.text('key') || keyFrom(title),
     title,
     purpose: form.text('purpose'),
     instructions: form.text('instructions'),
@@ -108,31 +57,9 @@ export function draftFrom(form: FormValues): TemplateDraft {
   };
 }
 
-const SectionCard: FC<{ section: TemplateDraft['sections'][number]; index: number }> = ({
-  section: { kind, count, parameters },
-  index,
-}) => (
-  <Card title={`${index + 1}. ${kindNamed(kind).title}`}>
-    <Hidden fields={[['kind', kind]]} />
-    <div class="settings">
-      <Input name={`${index}.count`} type="number" label="Questions" value={count} />
-      {parametersOf(kind).map(([name, parameter]) =>
-        control(`${index}.${name}`, parameter, parameters[name] ?? parameter.default),
-      )}
-    </div>
-    <button type="submit" class="button plain" name="remove" value={index} formnovalidate>
-      Remove section {index + 1}
-    </button>
-  </Card>
-);
-
-export const BuilderForm: FC<{ draft: TemplateDraft; editing: boolean }> = ({ draft, editing }) => (
-  <form method="post" data-preview="live">
-    <button type="submit" class="unseen" tabindex={-1}>
-      Keep my changes
-    </button>
-    <Hidden fields={Object.entries({ do: 'update', ...(editing && { key: draft.key, purpose: draft.purpose }) })} />
-    <Once />
+export const BuilderFields: FC<{ draft: TemplateDraft; editing: boolean }> = ({ draft, editing }) => (
+  <>
+    {editing && <Hidden fields={Object.entries({ key: draft.key, purpose: draft.purpose })} />}
     <Card>
       <Input name="title" label="Title" value={draft.title} />
       <TextArea name="instructions" label="Instructions for the learner" value={draft.instructions} />
@@ -159,24 +86,21 @@ export const BuilderForm: FC<{ draft: TemplateDraft; editing: boolean }> = ({ dr
         />
       </div>
     </Card>
-    {draft.sections.map((section, index) => (
-      <SectionCard section={section} index={index} />
-    ))}
     <Card>
+      {draft.sections.map(({ kind, count, parameters }, index) => (
+        <Row path="" index={index} noun="Section" title={kindNamed(kind).title}>
+          <Hidden fields={[['kind', kind]]} />
+          <Fields spec={parametersOf(kind)} path={String(index)} filled={parameters}>
+            <Input name={`${index}.count`} type="number" label="Questions" value={count} />
+          </Fields>
+        </Row>
+      ))}
       <div class="inline">
-        <Select
-          name="newKind"
-          label="Another section"
-          options={KINDS.map(({ id, title, topic }) => [id, `${TOPICS[topic]}: ${title}`])}
-        />
-        <button type="submit" class="button plain" name="add" value="yes">
+        <Select name="newKind" label="Another section" options={KIND_OPTIONS} />
+        <ChangeButton change="add " place={String(draft.sections.length)}>
           Add section
-        </button>
+        </ChangeButton>
       </div>
     </Card>
-    <div class="row finish">
-      <Button does="save">{editing ? 'Save as a new version' : 'Save template'}</Button>
-      <Button look="plain">Update the preview</Button>
-    </div>
-  </form>
+  </>
 );

@@ -1,8 +1,10 @@
-import { kindNamed } from '../../../questions/registry.ts';
 import { ORGANISERS, requireRole } from '../../../training/actor.ts';
 import { saveTemplate, viewTemplate } from '../../../training/library/templates.ts';
+import { Button } from '../../components/forms.tsx';
+import { editorScreen } from '../../editor/editor.tsx';
+import { keepPictures } from '../../editor/reading.ts';
 import type { Page, Screen, Visit } from '../../page.ts';
-import { BuilderForm, draftFrom, type TemplateDraft } from './builder-form.tsx';
+import { BuilderFields, draftFrom, type TemplateDraft } from './builder-form.tsx';
 import { samplePaper } from './preview.tsx';
 
 const BLANK: TemplateDraft = {
@@ -18,42 +20,43 @@ const BLANK: TemplateDraft = {
 async function builderScreen(visit: Visit, draft: TemplateDraft): Promise<Screen> {
   requireRole(visit.actor, ...ORGANISERS);
   const editing = visit.query.edit !== undefined;
-  const body = (
-    <div class="builder">
-      <BuilderForm draft={draft} editing={editing} />
-      <div>
-        <h2>Preview</h2>
-        <div id="live">{await samplePaper(visit, draft)}</div>
-      </div>
-    </div>
-  );
-  return {
+  return editorScreen(visit, {
     title: editing ? 'Edit a template' : 'Build a template',
     subtitle: 'Papers that are already issued do not change.',
     back: { href: '/templates', label: 'Templates' },
-    script: 'live.js',
-    body,
-  };
+    fields: <BuilderFields draft={draft} editing={editing} />,
+    buttons: <Button does="save">{editing ? 'Save as a new version' : 'Save template'}</Button>,
+    preview: await samplePaper(visit, () => draft),
+  });
 }
+
+const fromSubject = (subject: string): TemplateDraft => ({
+  ...BLANK,
+  title: subject,
+  purpose: 'self-test',
+  feedback: 'immediate',
+  sections: [{ kind: 'bank', count: 1, parameters: { subject } }],
+});
 
 export const builderPage: Page = {
   path: '/builder',
   async show(visit) {
     const { db, actor, query, refused } = visit;
+    if (refused) return builderScreen(visit, draftFrom(await keepPictures(visit, refused.form)));
     const from = query.edit ?? query.copy;
-    if (refused || !from) return builderScreen(visit, refused ? draftFrom(refused.form) : BLANK);
+    if (!from) return builderScreen(visit, query.subject ? fromSubject(query.subject) : BLANK);
     const { definition } = await viewTemplate(db, actor, from);
     return builderScreen(visit, query.edit ? definition : { ...definition, title: `${definition.title} (copy)` });
   },
   actions: {
-    async update(visit, form) {
-      const draft = draftFrom(form);
-      const sections = draft.sections.filter((_, index) => index !== form.number('remove'));
-      if (form.has('add')) sections.push({ kind: kindNamed(form.text('newKind')).id, count: 1, parameters: {} });
-      return { screen: await builderScreen(visit, { ...draft, sections }) };
-    },
-    async save({ db, actor, query }, form) {
-      const { key, version } = await saveTemplate(db, actor, draftFrom(form), { asNew: !query.edit });
+    update: async (visit, form) => ({
+      screen: await builderScreen(visit, draftFrom(await keepPictures(visit, form))),
+    }),
+    async save(visit, form) {
+      const { db, actor, query } = visit;
+      const { key, version } = await saveTemplate(db, actor, draftFrom(await keepPictures(visit, form)), {
+        asNew: !query.edit,
+      });
       return { goTo: `/templates/${key}`, notice: `Saved as version ${version}.` };
     },
   },

@@ -1,19 +1,25 @@
 import type { Child } from 'hono/jsx';
-import { calculate, calculationRows } from '../../../engine/calculator.ts';
+import { z } from 'zod';
+import type { Calculation } from '../../../engine/calculator.ts';
+import { calculate, calculateDesign, calculateDeviations, calculationRows } from '../../../engine/calculator.ts';
 import type { DecimalMark } from '../../../engine/notation.ts';
 import { Refusal } from '../../../engine/refusal.ts';
 import { draw } from '../../../figures/figure.ts';
 import { toSvg } from '../../../figures/svg.ts';
 import { zonesOf } from '../../../figures/zones.ts';
+import { designProblem, deviationProblem, typedValue } from '../../../questions/shared/problems.ts';
+import { parseAuthored } from '../../../questions/template.ts';
 import { requireKeyHolder } from '../../../training/actor.ts';
-import { Card, Facts, Figures } from '../../components/display.tsx';
-import { Button, Input } from '../../components/forms.tsx';
+import { Card, Facts, Figures, Tabs } from '../../components/display.tsx';
+import { Button } from '../../components/forms.tsx';
 import { Drawing } from '../../components/question.tsx';
+import { Fields } from '../../editor/fields.tsx';
+import { specOf } from '../../editor/spec.ts';
 import type { Page } from '../../page.ts';
 
-function answer(size: string, fit: string, decimalMark: DecimalMark): Child {
+function answer(work: () => Calculation, decimalMark: DecimalMark): Child {
   try {
-    const calculation = calculate(size, fit);
+    const calculation = work();
     return (
       <Card>
         <h2>
@@ -39,36 +45,56 @@ function answer(size: string, fit: string, decimalMark: DecimalMark): Child {
   }
 }
 
-export const calculatorPage: Page = {
-  path: '/calculator',
-  async show({ actor, centre, query: { size = '40', fit = 'H8/f8' } }) {
-    requireKeyHolder(actor);
-    const body = (
-      <>
-        <Card>
-          <form class="inline">
-            <Input
-              name="size"
-              label="Size"
-              hint="In mm, or in inches for ANSI, such as 9/16."
-              value={size}
-              verbatim
-              required
-            />
-            <Input
-              name="fit"
-              label="Fit or class"
-              hint="H7/g6, K7, RC4, or running, push, drive, force, shrink."
-              value={fit}
-              verbatim
-              required
-            />
-            <Button>Work it out</Button>
-          </form>
-        </Card>
-        {answer(size, fit, centre.decimalMark)}
-      </>
-    );
-    return { title: 'Fit calculator', subtitle: 'ISO 286, ANSI B4.1 and the five workshop fits.', body };
-  },
-};
+const standardFit = z.object({
+  size: typedValue('Size', '40').default('40').meta({ description: 'In mm, or in inches for ANSI, such as 9/16.' }),
+  fit: typedValue('Fit or class', 'H8/f8')
+    .default('H8/f8')
+    .meta({ description: 'H7/g6, K7, RC4, or running, push, drive, force, shrink.' }),
+});
+
+const TABS: [label: string, path: string][] = [
+  ['A standard fit', '/calculator'],
+  ['From deviations', '/calculator/deviations'],
+  ['Design a fit', '/calculator/design'],
+];
+
+function calculatorPage<Schema extends z.ZodObject>(
+  path: string,
+  subtitle: string,
+  schema: Schema,
+  work: (problem: z.output<Schema>) => Calculation,
+): Page {
+  return {
+    path,
+    async show({ actor, centre, query }) {
+      requireKeyHolder(actor);
+      const isBlank = Object.keys(query).length === 0 && !schema.safeParse({}).success;
+      const body = (
+        <>
+          <Tabs label="Kind of problem" tabs={TABS} />
+          <Card>
+            <form class="problem">
+              <Fields spec={specOf(schema)} filled={query} />
+              <Button>Work it out</Button>
+            </form>
+          </Card>
+          {!isBlank && answer(() => work(parseAuthored(schema, query, 'The problem')), centre.decimalMark)}
+        </>
+      );
+      return { title: 'Fit calculator', subtitle, body };
+    },
+  };
+}
+
+export const CALCULATOR_PAGES: Page[] = [
+  calculatorPage('/calculator', 'ISO 286, ANSI B4.1 and the five workshop fits.', standardFit, ({ size, fit }) =>
+    calculate(size, fit),
+  ),
+  calculatorPage('/calculator/deviations', 'Give each deviation its sign.', deviationProblem, calculateDeviations),
+  calculatorPage(
+    '/calculator/design',
+    'Give three of the last five, with at least one clearance.',
+    designProblem,
+    calculateDesign,
+  ),
+];

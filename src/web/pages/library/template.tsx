@@ -47,7 +47,7 @@ export const templatePage: Page = {
           ))}
         </Card>
         <h2>A sample paper</h2>
-        {await samplePaper(visit, definition)}
+        {await samplePaper(visit, () => definition)}
       </>
     );
     const shows = feedback === 'immediate' ? 'results show at once' : 'results show on release';

@@ -3,7 +3,6 @@ import { LIMITS } from '../../../limits.ts';
 import { holds, ORGANISERS } from '../../../training/actor.ts';
 import { templateText } from '../../../training/library/template-files.ts';
 import { listTemplates, saveTemplate } from '../../../training/library/templates.ts';
-import { Problem } from '../../../training/problem.ts';
 import { Card, LinkButton, List } from '../../components/display.tsx';
 import { Button, FileInput, Form } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
@@ -11,6 +10,7 @@ import { PURPOSE_NAMES } from './builder-form.tsx';
 
 export const templatesPage: Page = {
   path: '/templates',
+  mostBytes: LIMITS.courseFileBytes,
   async show({ db, actor }) {
     const organises = holds(actor, ...ORGANISERS);
     const body = (
@@ -52,7 +52,7 @@ export const templatesPage: Page = {
   actions: {
     async import({ db, actor }, form) {
       const { bytes } = form.upload();
-      if (bytes.length > LIMITS.bodyBytes) throw new Problem(413, 'This file is too large to be a template.');
+
       const { key, version } = await saveTemplate(db, actor, parseJson(templateText(bytes)));
       return { goTo: `/templates/${key}`, notice: `Imported as version ${version}.` };
     },

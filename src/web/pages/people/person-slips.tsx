@@ -18,11 +18,7 @@ import { Card, PersonLink } from '../../components/display.tsx';
 import { ReasonForm, Select } from '../../components/forms.tsx';
 import type { Action, Visit } from '../../page.ts';
 
-export async function personSlipsCard(
-  { db, actor }: Visit,
-  person: Person,
-  { selfTests }: Progress,
-): Promise<Child> {
+export async function personSlipsCard({ db, actor }: Visit, person: Person, onAll: Progress[]): Promise<Child> {
   if (!holds(actor, ...ORGANISERS) || !holds(person, 'learner') || person.id === actor.id || person.deidentifiedAt)
     return null;
   if (person.mergedInto)
@@ -37,6 +33,9 @@ export async function personSlipsCard(
   const classmates = person.cohortId
     ? (await learnersOf(db, actor, person.cohortId)).filter(({ id }) => id !== person.id)
     : [];
+  const selfTests = [
+    ...new Map(onAll.flatMap((progress) => progress.selfTests).map((step) => [step.template, step])).values(),
+  ];
   const unfinished = selfTests.filter((step) => !isFinished(step));
   return (
     <Card title="Put something right">

@@ -3,7 +3,7 @@ import { holds, ORGANISERS, READERS, requireRole, STAFF } from '../../../trainin
 import { listAttempts } from '../../../training/attempts/lists.ts';
 import { printWarnings } from '../../../training/attempts/printing.ts';
 import { practiseMistakes } from '../../../training/course/practice.ts';
-import { viewProgress } from '../../../training/course/starting.ts';
+import { progressOnAll } from '../../../training/course/progress.ts';
 import { listCohorts } from '../../../training/people/cohorts.ts';
 import { resetPassword } from '../../../training/people/password-changes.ts';
 import { deidentify } from '../../../training/people/privacy.ts';
@@ -93,7 +93,7 @@ export const personPage: Page = {
   path: '/people/:id',
   async show(visit) {
     const { db, actor, id, page } = visit;
-    const { person, progress } = await viewProgress(db, actor, id);
+    const [person, onAll] = [await requirePerson(db, actor, id), await progressOnAll(db, id)];
     const [own, isLearner, manageable] = [
       id === actor.id,
       holds(person, 'learner'),
@@ -117,18 +117,25 @@ export const personPage: Page = {
             </ActionButton>
           )}
         </div>
-        {isLearner && !own && (
-          <Card title="Course">
-            <CoursePath progress={progress} />
-          </Card>
-        )}
+        {isLearner &&
+          !own &&
+          onAll.map((progress) => (
+            <Card title={progress.course.title}>
+              <CoursePath progress={progress} />
+              {onAll.length > 1 && (
+                <a href={`/users/${id}/evidence.pdf?course=${progress.course.key}`}>
+                  Record for this course only (PDF)
+                </a>
+              )}
+            </Card>
+          ))}
         {isLearner && (
           <Card title="Papers">
             <AttemptList attempts={await listAttempts(db, actor, id, page)} />
           </Card>
         )}
         {holds(actor, ...ORGANISERS) && manageable && (await detailsCard(visit, person))}
-        {await personSlipsCard(visit, person, progress)}
+        {await personSlipsCard(visit, person, onAll)}
         {holds(actor, 'admin') && privacyCard(person)}
       </>
     );
