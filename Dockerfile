@@ -9,6 +9,7 @@ COPY --from=build /app/package.json /app/
 COPY --from=build /app/node_modules /app/node_modules
 COPY --from=build /app/dist /app/dist
 COPY migrations /app/migrations
+COPY models /app/models
 COPY templates /app/templates
 RUN ln -s /app/dist/cli.js /usr/local/bin/fitmark && install -d -o node -g node /backups
 USER node
