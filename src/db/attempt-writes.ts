@@ -74,7 +74,7 @@ export const writeAnswers = batchedWrite<Save>(
     select "actorId", 'answers.saved', learner_id, id from written`,
 );
 
-export type Close = Omit<typeof results.$inferSelect, 'id' | 'version' | 'typistIds' | 'at'> & {
+export type Close = Omit<typeof results.$inferSelect, 'id' | 'version' | 'typistIds' | 'scanned' | 'at'> & {
   stage: Stage;
   /** The revision that was marked. If anything has been written since, nothing happens. */
   markedRevision: number;
@@ -94,9 +94,9 @@ export const writeClosingResult = batchedWrite<Close>(
       answers json, adjustments json, marks json, score integer, "outOf" integer, passed boolean, digest text)
     where ${isLockedByUs} and id = "attemptId" and revision = "markedRevision" and attempts.stage = 'open'
       and coalesce(deadline <= now(), false) = (cause = 'deadline')
-    returning result.*, revision, learner_id, result_version, typist_ids`,
-  sql`insert into results (attempt_id, version, cause, answers, adjustments, marks, score, out_of, passed, digest, by_id, typist_ids)
-    select "attemptId", result_version, cause, answers, adjustments, marks, score, "outOf", passed, digest, "byId", typist_ids from written`,
+    returning result.*, revision, learner_id, result_version, typist_ids, scanned`,
+  sql`insert into results (attempt_id, version, cause, answers, adjustments, marks, score, out_of, passed, digest, by_id, typist_ids, scanned)
+    select "attemptId", result_version, cause, answers, adjustments, marks, score, "outOf", passed, digest, "byId", typist_ids, scanned from written`,
   sql`insert into audit_events (actor_id, action, person_id, subject_id, detail)
     select "byId", 'attempt.submitted', learner_id, "attemptId", jsonb_build_object('cause', cause) from written`,
 );

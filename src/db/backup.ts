@@ -9,7 +9,9 @@ import { Refusal } from '../engine/refusal.ts';
 import { migrateWithin, refuseNewer, schemaVersion } from './migrate.ts';
 
 const FORMAT = 'fitmark-backup-1';
-const ROWS_AT_A_TIME = 200;
+/** A row of these holds a picture or a piece of a file. */
+const HEAVY_TABLES = ['pictures', 'scan_chunks', 'scan_pages'];
+const rowsAtATime = (table: string): number => (HEAVY_TABLES.includes(table) ? 4 : 200);
 
 /** Each table comes after those that it refers to. Log-ins and throttles are left behind on purpose. */
 export const BACKED_UP_TABLES = [
@@ -28,6 +30,11 @@ export const BACKED_UP_TABLES = [
   'extra_time',
   'attempts',
   'papers',
+  'layouts',
+  'scans',
+  'scan_chunks',
+  'scan_pages',
+  'scan_boxes',
   'results',
   'signoffs',
   'reviews',
@@ -63,7 +70,7 @@ async function* backupLines(sql: TransactionSql, progress: Progress): AsyncGener
     yield counted(`${JSON.stringify({ $table: table })}\n`);
     let count = 0;
     for await (const rows of sql`select translate(row_to_json(stored)::text, e'\r\n', '  ') as line from ${sql(table)} stored`.cursor(
-      ROWS_AT_A_TIME,
+      rowsAtATime(table),
     )) {
       yield counted(rows.map((row) => `${row.line}\n`).join(''));
       count += rows.length;
@@ -172,7 +179,7 @@ export async function restore(client: Sql, file: string, progress: Progress): Pr
       } else if (line.startsWith('{"$table"')) {
         await flush();
         [table, count] = [JSON.parse(line).$table, 0];
-      } else if (rows.push(line) >= ROWS_AT_A_TIME) await flush();
+      } else if (rows.push(line) >= rowsAtATime(table)) await flush();
     }
     if (!whole) throw new Refusal(`${file} is cut short or has been changed. Nothing was restored.`);
     await flush();

@@ -27,6 +27,9 @@ import type { Adjustments, Mark } from '../questions/marking.ts';
 import type { Answers, Paper } from '../questions/question.ts';
 import type { Exceptions, SittingRules } from '../questions/sitting-rules.ts';
 import type { Purpose, Template } from '../questions/template.ts';
+import type { Rect } from '../scanning/raster.ts';
+import type { Doubt } from '../scanning/read-box.ts';
+import type { Layout } from '../scanning/sheet.ts';
 
 export const ROLES = ['admin', 'assessor', 'trainer', 'learner', 'moderator'] as const;
 export type Role = (typeof ROLES)[number];
@@ -49,6 +52,14 @@ export type Stage =
   | 'to-decide'
   | 'competent'
   | 'not-yet-competent';
+
+/** The pages that a paper's answers were read from, and who checked the readings against them. */
+export interface Scanned {
+  pages: { id: string; page: number; digest: string }[];
+  checkedBy: string[];
+}
+
+export type PageProblem = 'doubled' | 'unknown' | 'unreadable' | 'blank' | 'not-open' | 'no-layout';
 
 const bytes = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
 const serial = () => bigint({ mode: 'number' }).primaryKey().generatedByDefaultAsIdentity();
@@ -280,6 +291,7 @@ export const attempts = pgTable(
     adjustments: jsonb().$type<Exceptions>().notNull().default({}),
     /** Staff who have typed answers into it, the latest last. */
     typistIds: typists(),
+    scanned: json().$type<Scanned>(),
     reopenedAt: moment(),
     reopenedUntil: moment(),
     keysSeenAt: moment(),
@@ -332,6 +344,7 @@ export const results = pgTable(
     version: integer().notNull(),
     cause: text().$type<'submitted' | 'captured' | 'deadline' | 'marked' | 'corrected' | 'retyped'>().notNull(),
     typistIds: typists(),
+    scanned: json().$type<Scanned>(),
     answers: json().$type<Answers>().notNull(),
     /** The rules and exceptions that it was marked under. Nothing is ever marked from this copy. */
     adjustments: json().$type<Adjustments>().notNull(),
@@ -345,6 +358,92 @@ export const results = pgTable(
     at: now(),
   },
   (table) => [unique('results_version').on(table.attemptId, table.version)],
+);
+
+/** Where a printed paper's boxes are. It is written when that printing first goes out, and never changed. */
+export const layouts = pgTable(
+  'layouts',
+  { code: text().notNull(), printing: text().notNull(), content: json().$type<Layout>().notNull(), at: now() },
+  (table) => [primaryKey({ columns: [table.code, table.printing] })],
+);
+
+/** An uploaded file, and the job of reading it. Whichever process holds the lease reads on from `pagesRead`. */
+export const scans = pgTable(
+  'scans',
+  {
+    id: id(),
+    byId: person().notNull(),
+    pageCount: integer().notNull(),
+    pagesRead: integer().notNull().default(0),
+    lease: uuid(),
+    leasedUntil: now(),
+    /** How often the job has been taken since a page was last finished. */
+    tries: integer().notNull().default(0),
+    at: now(),
+  },
+  (table) => [
+    index('scans_by').on(table.byId, table.at),
+    index('scans_waiting').on(table.at).where(sql`pages_read < page_count`),
+  ],
+);
+
+const scan = () =>
+  uuid()
+    .notNull()
+    .references(() => scans.id);
+
+/** The file itself, until it has been read. */
+export const scanChunks = pgTable(
+  'scan_chunks',
+  { scanId: scan(), position: integer().notNull(), content: bytes().notNull() },
+  (table) => [primaryKey({ columns: [table.scanId, table.position] })],
+);
+
+export const scanPages = pgTable(
+  'scan_pages',
+  {
+    id: id(),
+    scanId: scan(),
+    /** Its place in the file, from 1. */
+    position: integer().notNull(),
+    attemptId: uuid().references(() => attempts.id),
+    page: integer(),
+    printing: text(),
+    problem: text().$type<PageProblem>(),
+    /** A filed page is part of its paper's record. */
+    state: text().$type<'new' | 'aside' | 'filed'>().notNull().default('new'),
+    straightened: flag(),
+    /** Its own code was read, so it cannot be placed on any other paper. */
+    hasCode: flag(),
+    /** A JPEG. De-identifying deletes it, and leaves its digest. */
+    image: bytes(),
+    digest: text(),
+    at: now(),
+  },
+  (table) => [
+    index('scan_pages_scan').on(table.scanId, table.position),
+    index('scan_pages_attempt').on(table.attemptId),
+    index('scan_pages_unfiled').on(table.state, table.at).where(sql`state <> 'filed'`),
+  ],
+);
+
+/** The machine's suggestion for one box, and the answer that a person made of it. */
+export const scanBoxes = pgTable(
+  'scan_boxes',
+  {
+    pageId: uuid()
+      .notNull()
+      .references(() => scanPages.id, { onDelete: 'cascade' }),
+    fieldId: text().notNull(),
+    position: integer().notNull(),
+    area: json().$type<Rect>().notNull(),
+    reading: text().notNull(),
+    doubt: text().$type<Doubt | 'queried'>(),
+    matchesKey: flag(),
+    answer: text(),
+    checkedBy: person(),
+  },
+  (table) => [primaryKey({ columns: [table.pageId, table.fieldId] })],
 );
 
 /** The columns of anything that a person signs. */

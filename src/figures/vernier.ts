@@ -13,10 +13,12 @@ interface View {
   /** Millimetres from the vernier's zero to the left edge, and across the view. */
   from: number;
   span: number;
+  /** Close enough to number every line of the vernier. */
+  close?: true;
 }
 
 /** The vernier's divisions span one millimetre less than their number, so each is a little short of a millimetre. */
-function scales(reading: number, divisions: number, { title, top, from, span }: View): Shape[] {
+function scales(reading: number, divisions: number, { title, top, from, span, close }: View): Shape[] {
   const perNumber = divisions / 10;
   const x = (position: number): number => LEFT + ((position - reading - from) / span) * WIDTH;
   const inView = (position: number): boolean => x(position) > LEFT + 2 && x(position) < LEFT + WIDTH - 2;
@@ -45,9 +47,11 @@ function scales(reading: number, divisions: number, { title, top, from, span }: 
       ]),
       { width: 1 },
     ),
-    ...main.filter((mark) => mark % 5 === 0).map((mark) => text(clamped(mark), edge - 21, String(mark), number)),
+    ...main
+      .filter((mark) => mark % (span > 30 ? 10 : 5) === 0)
+      .map((mark) => text(clamped(mark), edge - 21, String(mark), number)),
     ...vernier
-      .filter(({ index }) => index % perNumber === 0)
+      .filter(({ index }) => close || index % perNumber === 0)
       .map(({ index, position }) => text(clamped(position), edge + 29, String(index / perNumber), number)),
   ];
 }
@@ -68,11 +72,11 @@ export function drawVernier({ hundredths }: VernierFigure): Drawing {
  */
 export function drawFineVernier({ hundredths }: VernierFigure): Drawing {
   const meets = (hundredths % 100) / 2;
-  const first = Math.min(45, Math.floor(meets / 5) * 5);
+  const first = Math.min(47, Math.max(0, meets - (Math.floor(hundredths / 100) % 4)));
   return caliper(hundredths, 50, [
     { title: 'Main scale in mm, above the 0.02 mm vernier', top: 0, from: -3, span: 54 },
     { title: 'At the zero of the vernier, enlarged', top: 94, from: -5.5, span: 12 },
-    { title: 'Where the lines meet, enlarged', top: 188, from: first * 0.98 - 1.3, span: 6.6 },
+    { title: 'Where the lines meet, enlarged', top: 188, from: first * 0.98 - 0.25, span: 3.44, close: true },
   ]);
 }
 

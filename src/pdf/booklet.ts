@@ -1,5 +1,8 @@
 import type { DecimalMark } from '../engine/notation.ts';
 import type { Lettering } from '../figures/shapes.ts';
+import type { Rect } from '../scanning/raster.ts';
+import { around } from '../scanning/raster.ts';
+import { CODE_PLACES } from '../scanning/sheet.ts';
 import type { Doc } from './document.ts';
 import { box, drawQrCode, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
 import { isPrintable } from './scripts.ts';
@@ -7,6 +10,7 @@ import { isPrintable } from './scripts.ts';
 export const [LEFT, WIDTH, TOP, BOTTOM] = [44, 507, 44, 788];
 export const SMALL = { size: 8, tone: 'dark' } as const;
 export const BOLD = { bold: true } as const;
+const [BELOW_THE_CODE, ABOVE_THE_CODE] = [CODE_PLACES.T.y + CODE_PLACES.T.height + 8, CODE_PLACES.B.y - 8];
 const QR_SIDE = 70;
 const LOGO: [width: number, height: number] = [84, 56];
 
@@ -23,20 +27,37 @@ export interface Letterhead {
 export class Booklet {
   readonly doc: Doc;
   y = TOP;
+  /** What is printed on each page so far. It is gathered only for a booklet that will be scanned. */
+  readonly printed: Rect[][] = [];
+  private readonly toScan: boolean;
+  private readonly top: number;
 
-  constructor(doc: Doc) {
+  constructor(doc: Doc, { toScan = false } = {}) {
     this.doc = doc;
+    this.toScan = toScan;
+    this.top = toScan ? BELOW_THE_CODE : TOP;
     this.newPage();
+  }
+
+  /** From 1. */
+  get page(): number {
+    return this.printed.length;
   }
 
   newPage(): void {
     this.doc.addPage();
-    this.y = TOP;
+    this.printed.push([]);
+    this.doc.printed = this.toScan ? this.printed.at(-1) : undefined;
+    this.y = this.top;
   }
 
   /** Starts a new page unless this much still fits on the current one. */
   keepTogether(height: number): void {
-    if (this.y + height > BOTTOM && this.y > TOP) this.newPage();
+    if (!this.fits(height) && this.y > this.top) this.newPage();
+  }
+
+  private fits(height: number): boolean {
+    return this.y + height <= (this.toScan ? ABOVE_THE_CODE : BOTTOM);
   }
 
   paragraph(text: string, style: Lettering = {}, indent = 0, width = WIDTH - indent): void {
@@ -63,7 +84,7 @@ export class Booklet {
     const picture = logo && this.doc.picture('logo', logo);
     const indent = picture ? Math.min(LOGO[0], (picture.width * LOGO[1]) / picture.height) + 12 : 0;
     const width = WIDTH - indent - (qr ? QR_SIDE + 30 : 0);
-    if (picture) this.doc.image(picture, LEFT, TOP, { fit: LOGO });
+    if (picture) this.doc.image(picture, LEFT, this.top, { fit: LOGO });
     if (qr) {
       drawQrCode(this.doc, qr.content, LEFT + WIDTH - QR_SIDE, TOP, QR_SIDE);
       write(this.doc, qr.caption, LEFT + WIDTH - QR_SIDE / 2, TOP + QR_SIDE + 14, {
@@ -83,35 +104,48 @@ export class Booklet {
         indent,
         width,
       );
-    this.y = Math.max(this.y, qr ? TOP + QR_SIDE + 14 : 0, picture ? TOP + LOGO[1] : 0) + 7;
+    this.y = Math.max(this.y, qr ? TOP + QR_SIDE + 14 : 0, picture ? this.top + LOGO[1] : 0) + 7;
     rule(this.doc, LEFT, this.y, WIDTH, 1.2);
     this.y += 8;
   }
 
-  signatureBlocks(signers: string[]): void {
-    const width = (WIDTH - 17) / 2;
-    this.keepTogether(92);
-    for (const [column, who] of signers.entries()) {
-      const [x, top] = [LEFT + column * (width + 17), this.y + 8];
-      box(this.doc, x, top, width, 80);
-      write(this.doc, who, x + 8, top + 16, BOLD);
+  /** Side by side. Where that would need a new page, they stand one above the other in a spare half row. */
+  signatureBlocks(signers: string[], spareTop?: number): Rect {
+    const [width, height] = [(WIDTH - 17) / 2, 74];
+    const stacked =
+      spareTop !== undefined && !this.fits(height + 12) && this.fits(spareTop + 2 * height + 6 - this.y);
+    if (!stacked) this.keepTogether(height + 12);
+    const blocks = signers.map((who, index) => {
+      const [x, y] = stacked
+        ? [LEFT + width + 17, spareTop + index * (height + 6)]
+        : [LEFT + index * (width + 17), this.y + 8];
+      box(this.doc, x, y, width, height);
+      write(this.doc, who, x + 8, y + 16, BOLD);
       for (const [line, label] of ['Signature', 'Date'].entries()) {
-        write(this.doc, label, x + 8, top + 44 + line * 25, { size: 8.5 });
-        rule(this.doc, x + 58, top + 45 + line * 25, width - 68);
+        write(this.doc, label, x + 8, y + 41 + line * 23, { size: 8.5 });
+        rule(this.doc, x + 58, y + 42 + line * 23, width - 68);
       }
-    }
+      return { x, y, width, height };
+    });
+    this.doc.printed?.push(...blocks);
+    return around(blocks);
   }
 
-  /** With `doubleSided`, ends on an even page, so that the next learner's booklet starts on a new sheet. */
-  finish(owner: string, reference: string, doubleSided = false, spare = ''): void {
-    if (doubleSided && this.doc.bufferedPageRange().count % 2 === 1) {
-      this.newPage();
-      this.paragraph(spare, SMALL);
-    }
+  /** Ends on an even page, so that the next learner's booklet starts on a new sheet. */
+  fillSheet(spare = ''): void {
+    if (this.page % 2 === 0) return;
+    this.newPage();
+    this.paragraph(spare, SMALL);
+  }
+
+  /** Gives each page its footer, and whatever `decorate` adds to it. */
+  finish(owner: string, reference: string, decorate?: (page: number) => void): void {
+    this.doc.printed = undefined;
     const { start, count } = this.doc.bufferedPageRange();
-    const [name = ''] = wrap(this.doc, owner, WIDTH - 190, SMALL);
+    const [name = ''] = wrap(this.doc, owner, this.toScan ? CODE_PLACES.B.x - LEFT - 14 : WIDTH - 190, SMALL);
     for (let page = 0; page < count; page++) {
       this.doc.switchToPage(start + page);
+      decorate?.(page + 1);
       write(this.doc, name, LEFT, BOTTOM + 22, SMALL);
       write(this.doc, `${reference} · Page ${page + 1} of ${count}`, LEFT + WIDTH, BOTTOM + 22, {
         ...SMALL,

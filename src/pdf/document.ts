@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { type Font, type Glyph, type GlyphRun, openSync } from 'fontkit';
 import PdfDocument from 'pdfkit';
+import type { Rect } from '../scanning/raster.ts';
 
 const NEEDS_NO_SHAPING = /^[ -~Ø±·−–]*$/;
 
@@ -42,6 +43,8 @@ const MOST_REMEMBERED = 4000;
 
 /** An A4 document that lays out each line and shape only once, since most of a class set repeats from paper to paper. */
 export class Doc extends PdfDocument {
+  /** While it is set, it gathers where things are printed, so that a scan's reader can tell print from ink. */
+  printed?: Rect[];
   private readonly remembered = new Map<string, unknown>();
   private readonly pictures = new Map<string, ReturnType<Doc['picture']>>();
   /** Declared only: pdfkit's constructor may add content before this class's fields are set. */

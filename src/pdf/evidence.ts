@@ -1,8 +1,10 @@
-import { BOLD, Booklet, type Letterhead, SMALL } from './booklet.ts';
+import { PAGE } from '../scanning/sheet.ts';
+import { BOLD, Booklet, LEFT, type Letterhead, SMALL, WIDTH } from './booklet.ts';
 import type { Doc } from './document.ts';
 import type { MarkedAnswers } from './marked.ts';
 import { DETAIL, drawMarkedAnswers } from './marked.ts';
 import { INDENT } from './paper.ts';
+import { box } from './pen.ts';
 
 export interface PrintedAttempt extends MarkedAnswers {
   /** When, how, and with what result. */
@@ -11,6 +13,8 @@ export interface PrintedAttempt extends MarkedAnswers {
   /** Signatures, decisions, moderation and corrections, oldest first. */
   events: string[];
   digest: string;
+  /** JPEGs of the pages that it was read from. */
+  scans: Uint8Array[];
 }
 
 export interface PrintedEvidence {
@@ -21,6 +25,21 @@ export interface PrintedEvidence {
   reference: string;
   notes: string[];
   attempts: PrintedAttempt[];
+}
+
+/** Two to a row. They keep all their pixels, so a reader can zoom in. */
+function drawScans(booklet: Booklet, scans: Uint8Array[]): void {
+  const width = (WIDTH - 10) / 2;
+  const height = (width * PAGE.height) / PAGE.width;
+  for (const [index, scan] of scans.entries()) {
+    const x = LEFT + (index % 2) * (width + 10);
+    if (index % 2 === 0) {
+      booklet.keepTogether(height + 10);
+      booklet.y += height + 10;
+    }
+    booklet.doc.image(Buffer.from(scan), x, booklet.y - height - 4, { fit: [width, height] });
+    box(booklet.doc, x, booklet.y - height - 4, width, height, 0.3);
+  }
 }
 
 export function drawEvidence(doc: Doc, letterhead: Letterhead, record: PrintedEvidence): void {
@@ -47,6 +66,7 @@ export function drawEvidence(doc: Doc, letterhead: Letterhead, record: PrintedEv
     booklet.heading(`${attempt.paper.title} (${attempt.code})`);
     drawMarkedAnswers(booklet, attempt, letterhead.decimalMark, false);
     booklet.paragraph(`Digest of these questions, answers and marks: ${attempt.digest}`, { ...SMALL, size: 7 });
+    drawScans(booklet, attempt.scans);
   }
   booklet.finish(`Training record · ${record.username} · ${record.name}`, record.reference);
 }

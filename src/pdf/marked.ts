@@ -76,5 +76,6 @@ export function drawScript(doc: Doc, letterhead: Letterhead, script: PrintedScri
   booklet.y += 8;
   drawMarkedAnswers(booklet, script, letterhead.decimalMark, true);
   if (script.toSign) booklet.signatureBlocks(['Learner', 'Training officer']);
-  booklet.finish(`${username} · ${name}`, code, true);
+  booklet.fillSheet();
+  booklet.finish(`${username} · ${name}`, code);
 }

@@ -1,12 +1,22 @@
 import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
-import { unitNameOf } from '../engine/read-length.ts';
 import { draw, type Figure } from '../figures/figure.ts';
 import { localisePaper } from '../questions/presentation.ts';
-import { type Field, optionLetter, type Paper, type Question, sharedOptions } from '../questions/question.ts';
+import {
+  type Field,
+  fieldsOf,
+  optionLetter,
+  type Paper,
+  type Question,
+  sharedOptions,
+} from '../questions/question.ts';
 import { markingRule } from '../questions/reading.ts';
+import type { AnswerSheet } from './answer-boxes.ts';
+import { choiceBlock, combBlock, LABEL, widthFor, writingBlock } from './answer-boxes.ts';
 import { BOLD, Booklet, LEFT, type Letterhead, SMALL, WIDTH } from './booklet.ts';
 import type { Doc } from './document.ts';
-import { box, drawFigure, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
+import { box, drawFigure, lineHeight, wrap, write, writeLines } from './pen.ts';
+import type { Printing } from './scan-marks.ts';
+import { drawScanMarks, printingOf } from './scan-marks.ts';
 import { type Block, drawTables } from './tables.ts';
 
 export interface PrintedPaper {
@@ -20,11 +30,16 @@ export interface PrintedPaper {
 }
 
 export const INDENT = 20;
-const ANSWER_WIDTH = 180;
-const WORKING_WIDTH = WIDTH - INDENT - ANSWER_WIDTH - 12;
-const WORKING_HEIGHT = 46;
-const LABEL = { size: 8.5 } as const;
-const WRITING_LINES = 10;
+const BODY_WIDTH = WIDTH - INDENT;
+const [LEAST_ANSWER_WIDTH, COLUMN_GAP] = [198, 14];
+const WIDEST_FIGURE = BODY_WIDTH - LEAST_ANSWER_WIDTH - COLUMN_GAP;
+const WORKING_HEIGHT = 34;
+
+const HOW_TO_ANSWER = {
+  length:
+    'Write one digit in each box, on each side of the printed mark. A sign goes in the narrow box. To change a number, cross it out and write it under “Correction”.',
+  choice: 'Tick one box for a choice. To change it, fill that box in and tick another.',
+};
 
 function stack(blocks: Block[]): Block {
   return {
@@ -39,20 +54,20 @@ function stack(blocks: Block[]): Block {
   };
 }
 
-function sideBySide(left: Block, right: Block): Block {
+function sideBySide(left: Block, right: Block, rightWidth: number): Block {
   return {
     height: Math.max(left.height, right.height),
     draw(x, top) {
       left.draw(x, top);
-      right.draw(x + WIDTH - INDENT - ANSWER_WIDTH, top);
+      right.draw(x + BODY_WIDTH - rightWidth, top);
     },
   };
 }
 
 /** An instrument is printed large, so that its lines stay apart in a photocopy. */
-export function figureBlock(doc: Doc, figure: Figure, decimalMark: DecimalMark): Block {
+export function figureBlock(doc: Doc, figure: Figure, decimalMark: DecimalMark, widest = WIDEST_FIGURE): Block {
   const drawing = draw(figure, decimalMark);
-  const scale = drawing.height > 200 ? WORKING_WIDTH / drawing.width : 0.62;
+  const scale = Math.min(widest / drawing.width, drawing.height > 200 || figure.type === 'picture' ? 1 : 0.62);
   return { height: drawing.height * scale + 4, draw: (x, top) => drawFigure(doc, drawing, x, top, scale) };
 }
 
@@ -71,63 +86,49 @@ function optionsBlock(doc: Doc, options: string[], width: number): Block {
   );
 }
 
-function answerBlock(doc: Doc, field: Field): Block {
-  const boxWidth = field.type === 'choice' ? 30 : 96;
-  const label = wrap(
-    doc,
-    field.type === 'choice' ? `${field.label} (letter)` : field.label,
-    ANSWER_WIDTH - boxWidth - 6,
-    LABEL,
-  );
-  const height = Math.max(24, label.length * lineHeight(LABEL));
-  return {
-    height: height + 5,
-    draw(x, top) {
-      writeLines(doc, label, x, top + (height - label.length * lineHeight(LABEL)) / 2, LABEL);
-      box(doc, x + ANSWER_WIDTH - boxWidth, top, boxWidth, 24, 1);
-      if (field.type === 'length')
-        write(doc, unitNameOf(field), x + ANSWER_WIDTH - 4, top + 15, { ...SMALL, anchor: 'end' });
-    },
-  };
-}
-
 function workingBlock(doc: Doc, width: number, height: number): Block {
   return {
     height,
     draw(x, top) {
       box(doc, x, top, width, height, 0.3);
+      doc.printed?.push({ x, y: top, width, height });
       write(doc, 'Working', x + 4, top + 10, { ...SMALL, size: 7 });
     },
   };
 }
 
-function bodyBlock(doc: Doc, question: Question, decimalMark: DecimalMark): Block {
-  const { fields, figure } = question;
-  if (fields.every((field) => field.type === 'written')) {
-    const line: Block = { height: 21, draw: (x, top) => rule(doc, x, top + 20, WIDTH - INDENT) };
-    return stack([...(figure ? [figureBlock(doc, figure, decimalMark)] : []), ...Array(WRITING_LINES).fill(line)]);
-  }
-  const [first] = fields;
-  const aside =
-    sharedOptions(question) ?? (fields.length === 1 && first?.type === 'choice' ? first.options : undefined);
+function bodyBlock(sheet: AnswerSheet, question: Question): Block {
+  const [{ fields, figure }, { doc }] = [question, sheet.booklet];
+  const answerWidth = Math.max(LEAST_ANSWER_WIDTH, ...fields.map((field) => widthFor(field, sheet.paper)));
+  const asideWidth = BODY_WIDTH - answerWidth - COLUMN_GAP;
+  const shared = sharedOptions(question);
   const left = stack([
-    ...(figure ? [figureBlock(doc, figure, decimalMark)] : []),
-    ...(aside ? [optionsBlock(doc, aside, WORKING_WIDTH)] : []),
+    ...(figure ? [figureBlock(doc, figure, sheet.decimalMark, asideWidth)] : []),
+    ...(shared ? [optionsBlock(doc, shared, asideWidth)] : []),
   ]);
-  const right = stack(
-    fields.flatMap((field) => [
-      answerBlock(doc, field),
-      ...(field.type === 'choice' && !aside
-        ? [optionsBlock(doc, field.options, ANSWER_WIDTH), { height: 5, draw: () => {} }]
-        : []),
-    ]),
-  );
-  if (fields.every((field) => field.type === 'choice')) return sideBySide(left, right);
+  const answersIn = (width: number): Block =>
+    stack(
+      fields.map((field) => {
+        if (field.type === 'written') return writingBlock(sheet, field, width);
+        return field.type === 'choice'
+          ? choiceBlock(sheet, field, width, shared !== undefined)
+          : combBlock(sheet, field, width);
+      }),
+    );
+  const isAll = (type: Field['type']): boolean => fields.every((field) => field.type === type);
+  if (isAll('written') || (isAll('choice') && left.height === 0)) return stack([left, answersIn(BODY_WIDTH)]);
+  const right = answersIn(answerWidth);
+  if (isAll('choice')) return sideBySide(left, right, answerWidth);
   // Beside a tall figure, such as an instrument, there is already room under the answers.
   const spare = left.height - right.height;
+  const gap = { height: 8, draw: () => {} };
   return spare >= 2 * WORKING_HEIGHT
-    ? sideBySide(left, stack([right, workingBlock(doc, ANSWER_WIDTH, spare)]))
-    : sideBySide(stack([left, workingBlock(doc, WORKING_WIDTH, Math.max(WORKING_HEIGHT, -spare))]), right);
+    ? sideBySide(left, stack([right, gap, workingBlock(doc, answerWidth, spare - gap.height)]), answerWidth)
+    : sideBySide(
+        stack([left, workingBlock(doc, asideWidth, Math.max(WORKING_HEIGHT, -spare - 4))]),
+        right,
+        answerWidth,
+      );
 }
 
 /** The number and the prompt, kept on one page with `following` points of whatever comes next. */
@@ -138,11 +139,12 @@ export function drawPrompt(booklet: Booklet, number: number, prompt: string, fol
   booklet.y = writeLines(booklet.doc, lines, LEFT + INDENT, booklet.y) + 4;
 }
 
-export function drawPaper(doc: Doc, letterhead: Letterhead, printed: PrintedPaper): void {
+export function drawPaper(doc: Doc, letterhead: Letterhead, printed: PrintedPaper): Printing {
   const { decimalMark } = letterhead;
   const { code, name, username, timeLimitMinutes } = printed;
   const paper = localisePaper(printed.paper, decimalMark);
-  const booklet = new Booklet(doc);
+  const booklet = new Booklet(doc, { toScan: true });
+  const sheet: AnswerSheet = { booklet, paper, decimalMark, boxes: [] };
   const rules = paper.questions.map(({ fields }) => withDecimalMark(markingRule(fields), decimalMark));
   const oneRule = new Set(rules.filter(Boolean)).size === 1 ? rules.find(Boolean) : undefined;
 
@@ -158,6 +160,9 @@ export function drawPaper(doc: Doc, letterhead: Letterhead, printed: PrintedPape
   const notes = [
     paper.instructions,
     paper.tables.length > 0 && 'The tables are after the last question.',
+    ...Object.entries(HOW_TO_ANSWER).map(
+      ([type, how]) => fieldsOf(paper).some((field) => field.type === type) && how,
+    ),
     oneRule,
     `The pass mark is ${paper.passMark}%.`,
     timeLimitMinutes && `You have ${timeLimitMinutes} minutes.`,
@@ -166,12 +171,15 @@ export function drawPaper(doc: Doc, letterhead: Letterhead, printed: PrintedPape
   booklet.y += 10;
 
   for (const [index, question] of paper.questions.entries()) {
-    const body = bodyBlock(doc, question, decimalMark);
+    const body = bodyBlock(sheet, question);
     drawPrompt(booklet, index + 1, oneRule ? question.prompt : `${question.prompt} ${rules[index]}`, body.height);
     body.draw(LEFT + INDENT, booklet.y);
-    booklet.y += body.height + 14;
+    booklet.y += body.height + 10;
   }
-  drawTables(booklet, paper);
-  booklet.signatureBlocks(['Learner', 'Training officer']);
-  booklet.finish(`${username} · ${name}`, code, true, 'You may use this page for working.');
+  const spareTop = drawTables(booklet, paper);
+  const signatures = { ...booklet.signatureBlocks(['Learner', 'Training officer'], spareTop), page: booklet.page };
+  booklet.fillSheet('You may use this page for working.');
+  const printing = printingOf(code, booklet, sheet.boxes, signatures);
+  booklet.finish(`${username} · ${name}`, code, (page) => drawScanMarks(doc, { ...printing, page }));
+  return printing;
 }

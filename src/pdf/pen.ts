@@ -42,6 +42,18 @@ export const lineHeight = ({ size = BODY_SIZE }: Lettering): number => size * 1.
 
 /** One line, with its baseline at `y`. */
 export function write(doc: Doc, text: string, x: number, y: number, style: Lettering = {}): void {
+  if (doc.printed) {
+    const [width, size] = [
+      doc.remember(`width ${keyOf(text, style)}`, () => widthOf(doc, text, style)),
+      style.size ?? BODY_SIZE,
+    ];
+    doc.printed.push({
+      x: x - SHARE_BEFORE[style.anchor ?? 'start'] * width,
+      y: y - size * 0.8,
+      width,
+      height: size,
+    });
+  }
   if (needsRuns(text)) {
     writeRuns(doc, text, x, y, style);
     return;
@@ -95,6 +107,7 @@ export function box(doc: Doc, x: number, y: number, width: number, height: numbe
 }
 
 export function rule(doc: Doc, x: number, y: number, width: number, weight = 0.4): void {
+  doc.printed?.push({ x, y, width, height: 0 });
   doc.stamp(`rule ${width} ${weight}`, x, y, () =>
     doc.lineWidth(weight).moveTo(0, 0).lineTo(width, 0).stroke(TONES.dark),
   );
@@ -114,7 +127,16 @@ function drawPath(doc: Doc, { d, width = DEFAULT_LINE, fill, dash }: Extract<Sha
   });
 }
 
-export function drawFigure(doc: Doc, { shapes }: Drawing, x: number, y: number, scale: number): void {
+export function drawFigure(
+  doc: Doc,
+  { shapes, width, height }: Drawing,
+  x: number,
+  y: number,
+  scale: number,
+): void {
+  const { printed } = doc;
+  printed?.push({ x, y, width: width * scale, height: height * scale });
+  doc.printed = undefined;
   doc.save().translate(x, y).scale(scale);
   for (const shape of shapes) {
     if (shape.type === 'text') write(doc, shape.text, shape.x, shape.y, { size: DEFAULT_TEXT, ...shape });
@@ -122,11 +144,16 @@ export function drawFigure(doc: Doc, { shapes }: Drawing, x: number, y: number, 
     else doc.image(doc.picture(shape.id), 0, 0, { width: shape.width, height: shape.height });
   }
   doc.restore();
+  doc.printed = printed;
 }
 
 export function drawQrCode(doc: Doc, content: string, x: number, y: number, side: number): void {
+  doc.printed?.push({ x, y, width: side, height: side });
+  const segment = /^[0-9A-Z-]+$/.test(content)
+    ? ({ data: content, mode: 'alphanumeric' } as const)
+    : ({ data: Buffer.from(content), mode: 'byte' } as const);
   // Any mask scans. Searching for the best mask and encoding takes longer than drawing the page.
-  const { size, data } = qrcode.create([{ data: Buffer.from(content), mode: 'byte' }], {
+  const { size, data } = qrcode.create([segment], {
     errorCorrectionLevel: 'M',
     maskPattern: 2,
   }).modules;

@@ -1,30 +1,43 @@
 import { backgroundWorker } from '../background.ts';
 import type { Letterhead } from './booklet.ts';
-import type { DocumentName, ItemOf, PdfTask } from './worker.ts';
+import type { Printing } from './scan-marks.ts';
+import type { DocumentName, Drawn, ItemOf, PdfTask } from './worker.ts';
 
-const ask = backgroundWorker<PdfTask, Uint8Array>('pdf/worker.js');
+const ask = backgroundWorker<PdfTask, Drawn>('pdf/worker.js');
 let lastJob = 0;
+
+/** What printing needs from the database. */
+export interface PrintRoom {
+  picturesIn(items: unknown): Promise<Map<string, Uint8Array>>;
+  /** Called before the pages go out, so that no paper is ever printed that cannot be read back. */
+  keep(printings: Printing[]): Promise<void>;
+}
 
 /** Keeps at most one batch ahead of the reader, so memory does not grow with the size of the class. */
 export async function* renderPdf<Name extends DocumentName>(
   name: Name,
   letterhead: Letterhead,
   batches: AsyncIterable<ItemOf<Name>[]> | Iterable<ItemOf<Name>[]>,
-  picturesIn: (items: unknown) => Promise<Map<string, Uint8Array>>,
+  { picturesIn, keep }: PrintRoom,
 ): AsyncGenerator<Uint8Array> {
   const job = ++lastJob;
+  const bytesOf = async (step: Promise<Drawn>): Promise<Uint8Array> => {
+    const { bytes, printings = [] } = await step;
+    if (printings.length > 0) await keep(printings);
+    return bytes;
+  };
   try {
     // The worker draws one batch while the next is fetched.
     let drawing: Promise<Uint8Array> | undefined;
     for await (const items of batches) {
       const [before, pictures] = [drawing, await picturesIn(items)];
-      drawing = ask({ job, step: 'draw', name, letterhead, items, pictures });
+      drawing = bytesOf(ask({ job, step: 'draw', name, letterhead, items, pictures }));
       // If the reader leaves now, no one waits for this one.
       drawing.catch(() => {});
       if (before) yield await before;
     }
     if (drawing) yield await drawing;
-    yield await ask({ job, step: 'end' });
+    yield await bytesOf(ask({ job, step: 'end' }));
   } finally {
     await ask({ job, step: 'drop' });
   }

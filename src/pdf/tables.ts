@@ -38,6 +38,7 @@ function tableBlock(doc: Doc, table: Table, caption: string): Block {
       note.length * lineHeight(SMALL) +
       12,
     draw(x, top) {
+      doc.printed?.push({ x, y: top, width: TABLE_WIDTH, height: this.height });
       let y = writeLines(doc, title, x, top, CAPTION) + 1;
       doc.rect(x, y, TABLE_WIDTH, rows[0]?.height ?? 0).fill(TONES.light);
       for (const { cells, style, height } of rows) {
@@ -57,8 +58,8 @@ function tableBlock(doc: Doc, table: Table, caption: string): Block {
   };
 }
 
-/** Two to a row. An extract that serves one question of several says which. */
-export function drawTables(booklet: Booklet, { tables, questions }: Paper): void {
+/** Two to a row. An extract that serves one question of several says which. Gives the top of any spare half row. */
+export function drawTables(booklet: Booklet, { tables, questions }: Paper): number | undefined {
   const blocks = tables.map((table, index) => {
     const users = questions.flatMap((question, at) => (tablesUsedBy(question).includes(index) ? at + 1 : []));
     const namesake = tables.some((other) => other !== table && other.title === table.title);
@@ -72,4 +73,5 @@ export function drawTables(booklet: Booklet, { tables, questions }: Paper): void
     for (const [column, block] of pair.entries()) block.draw(LEFT + column * (TABLE_WIDTH + GAP), booklet.y);
     booklet.y += height;
   }
+  return blocks.length % 2 === 1 ? booklet.y - (blocks.at(-1)?.height ?? 0) : undefined;
 }

@@ -11,6 +11,7 @@ import { drawMemo } from './memo.ts';
 import { drawPaper } from './paper.ts';
 import type { PrintedReport } from './report.ts';
 import { drawReport } from './report.ts';
+import type { Printing } from './scan-marks.ts';
 import { drawSlips } from './slips.ts';
 
 const DRAWERS = {
@@ -41,23 +42,28 @@ export type PdfTask = { job: number } & (
 
 const open = new Map<number, Doc>();
 
-/** Each step answers with the bytes that are ready so far. */
-async function perform(task: PdfTask): Promise<Uint8Array> {
+/** The bytes that are ready so far, and the layouts of any papers among them. */
+export interface Drawn {
+  bytes: Uint8Array;
+  printings?: Printing[];
+}
+
+async function perform(task: PdfTask): Promise<Drawn> {
   if (task.step === 'draw') {
     const doc = open.get(task.job) ?? new Doc(task.letterhead.title);
     open.set(task.job, doc);
     for (const [id, bytes] of task.pictures) doc.picture(id, bytes);
-    for (const item of task.items) DRAWERS[task.name](doc, task.letterhead, item as never);
-    return (doc.read() as Buffer | null) ?? new Uint8Array();
+    const printings = task.items.flatMap((item) => DRAWERS[task.name](doc, task.letterhead, item as never) ?? []);
+    return { bytes: (doc.read() as Buffer | null) ?? new Uint8Array(), printings };
   }
   const doc = open.get(task.job);
   open.delete(task.job);
-  if (task.step === 'drop') return new Uint8Array();
+  if (task.step === 'drop') return { bytes: new Uint8Array() };
   if (!doc) throw new Error('This PDF was interrupted.');
   const chunks: Buffer[] = [];
   doc.on('data', (chunk) => chunks.push(chunk)).end();
   await once(doc, 'end');
-  return Buffer.concat(chunks);
+  return { bytes: Buffer.concat(chunks) };
 }
 
 serveTasks(perform);

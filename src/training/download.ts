@@ -5,11 +5,12 @@ import { type Cell, type SheetFormat, writeSheet } from '../sheets/write-sheet.t
 import type { Centre } from './centre.ts';
 import { letterhead } from './centre.ts';
 import { picturesIn } from './library/pictures.ts';
+import { keepLayouts } from './scanning/layouts.ts';
 
 export interface Download {
   /** Without the ending. It may be anything that a user typed. */
   name: string;
-  format: 'pdf' | 'png' | 'json' | 'xml' | SheetFormat;
+  format: 'pdf' | 'png' | 'jpg' | 'json' | 'xml' | SheetFormat;
   content: string | Uint8Array | AsyncGenerator<Uint8Array>;
 }
 
@@ -28,6 +29,9 @@ export async function pdfDownload<Name extends DocumentName>(
   title: string,
   batches: AsyncIterable<ItemOf<Name>[]> | Iterable<ItemOf<Name>[]>,
 ): Promise<Download> {
-  const content = renderPdf(document, await letterhead(db, title), batches, (items) => picturesIn(db, items));
+  const content = renderPdf(document, await letterhead(db, title), batches, {
+    picturesIn: (items) => picturesIn(db, items),
+    keep: (printings) => keepLayouts(db, printings),
+  });
   return { name: title, format: 'pdf', content };
 }

@@ -33,6 +33,7 @@ export const pictureInput = z
     id: z.string('Choose a picture.').regex(new RegExp(`^${PICTURE_ID}$`), 'Choose a picture.'),
     description: words(500).meta({
       title: 'What the picture shows',
+      widget: 'wide',
       description: 'It is read out to a learner who cannot see it. Do not give the answer.',
     }),
   })

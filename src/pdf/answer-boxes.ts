@@ -1,0 +1,144 @@
+// The places where a learner answers on paper: combs for numbers, tick boxes for choices, and lines for words.
+
+import { fromDecimal, type Length, placesOf } from '../engine/length.ts';
+import type { DecimalMark } from '../engine/notation.ts';
+import { unitNameOf } from '../engine/read-length.ts';
+import {
+  type ChoiceField,
+  type Field,
+  fieldsOf,
+  type LengthField,
+  optionLetter,
+  type Paper,
+} from '../questions/question.ts';
+import { around, type Rect } from '../scanning/raster.ts';
+import { allCells, type Box, CELL, type Comb, cellGroups, TICK_SIDE } from '../scanning/sheet.ts';
+import { BOLD, type Booklet, SMALL } from './booklet.ts';
+import { box, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
+import type { Block } from './tables.ts';
+
+export const LABEL = { size: 8.5 } as const;
+const [UNIT_WIDTH, CORRECTION_WIDTH] = [24, 54];
+const FRAME_WEIGHT = 0.6;
+const [WRITING_LINES, LINE_PITCH] = [10, 21];
+const TICK_PITCH = 31;
+
+/** What the answer boxes of one paper share. `boxes` gathers where each is drawn. */
+export interface AnswerSheet {
+  booklet: Booklet;
+  paper: Paper;
+  decimalMark: DecimalMark;
+  boxes: Box[];
+}
+
+/** The same for every answer in one unit on the paper, and far from snug, so that it gives nothing away. */
+function wholeDigits(field: LengthField, paper: Paper): number {
+  const alike = fieldsOf(paper).filter(
+    (each) => each.type === 'length' && unitNameOf(each) === unitNameOf(field),
+  ) as LengthField[];
+  const largest = Math.max(...alike.map(({ key }) => Math.abs(key))) / (fromDecimal(1, field.unit) as Length);
+  return [field.unit === 'in' ? 2 : 3, 4].find((digits) => largest < 0.9 * 10 ** digits) ?? 7;
+}
+
+function combFor(field: Field, paper: Paper): Pick<Comb, 'type' | 'groups'> {
+  if (field.type !== 'length') return { type: 'angle', groups: [2, 2, 2] };
+  return {
+    type: 'number',
+    groups: [wholeDigits(field, paper), placesOf(field.resolution, field.unit)].filter(Boolean),
+  };
+}
+
+const unitWidthOf = (field: Field): number =>
+  Math.max(UNIT_WIDTH, field.type === 'length' ? 8 + unitNameOf(field).length * 6 : 0);
+
+/** What a field needs across the page, with its unit and its room for a correction. */
+export const widthFor = (field: Field, paper: Paper): number =>
+  field.type === 'length' || field.type === 'angle'
+    ? around(allCells({ ...combFor(field, paper), x: 0, y: 0 })).width + unitWidthOf(field) + CORRECTION_WIDTH
+    : 0;
+
+export function combBlock({ booklet, paper, decimalMark, boxes }: AnswerSheet, field: Field, width: number): Block {
+  const { doc } = booklet;
+  const label = wrap(doc, field.label, width - CORRECTION_WIDTH - 4, LABEL);
+  const above = label.length * lineHeight(LABEL) + 1;
+  const after = field.type === 'length' ? [decimalMark, unitNameOf(field)] : ['°', '′', '″'];
+  return {
+    height: above + CELL.height + 4,
+    draw(x, top) {
+      const comb = { ...combFor(field, paper), x: Math.round(x), y: Math.round(top + above) };
+      const correction = {
+        x: Math.round(x + width) - CORRECTION_WIDTH,
+        y: comb.y,
+        width: CORRECTION_WIDTH,
+        height: CELL.height,
+      };
+      writeLines(doc, label, x, top, LABEL);
+      for (const cell of [...allCells(comb), correction])
+        box(doc, cell.x, cell.y, cell.width, cell.height, FRAME_WEIGHT);
+      for (const [index, cells] of cellGroups(comb).entries()) {
+        const [{ x: left, width: across }, isLast] = [around(cells), index === comb.groups.length - 1];
+        if (isLast && field.type === 'length')
+          write(doc, after.at(-1) ?? '', left + across + 4, comb.y + 17, SMALL);
+        else
+          write(doc, after[index] ?? '', left + across + 4, comb.y + (field.type === 'length' ? 22 : 10), {
+            size: 12,
+            bold: true,
+            anchor: 'middle',
+          });
+      }
+      write(doc, 'Correction', correction.x, comb.y - 4, { ...SMALL, size: 7 });
+      boxes.push({ fieldId: field.id, page: booklet.page, ...comb, correction });
+    },
+  };
+}
+
+function drawTick({ doc }: Booklet, index: number, x: number, y: number): Rect {
+  const tick = { x: Math.round(x) + 11, y: Math.round(y), width: TICK_SIDE, height: TICK_SIDE };
+  write(doc, optionLetter(index), x, tick.y + 9, { ...LABEL, ...BOLD });
+  box(doc, tick.x, tick.y, TICK_SIDE, TICK_SIDE, FRAME_WEIGHT);
+  return tick;
+}
+
+/** A tick box beside each option. With `lettersOnly`, the options are printed elsewhere, and the boxes stand in rows. */
+export function choiceBlock(
+  { booklet, boxes }: AnswerSheet,
+  field: Field & ChoiceField,
+  width: number,
+  lettersOnly: boolean,
+): Block {
+  const { doc } = booklet;
+  const label = field.label === 'Answer' ? [] : wrap(doc, field.label, width, LABEL);
+  const inRow = lettersOnly ? Math.floor(width / TICK_PITCH) : 1;
+  let height = label.length * lineHeight(LABEL) + 3;
+  const options = field.options.map((option, index) => {
+    const [lines, down] = [lettersOnly ? [] : wrap(doc, option, width - 30, LABEL), height];
+    if (index % inRow === inRow - 1 || index === field.options.length - 1)
+      height += Math.max(TICK_SIDE + 6, lines.length * lineHeight(LABEL) + 4);
+    return { lines, down, across: (index % inRow) * TICK_PITCH };
+  });
+  return {
+    height: height + 1,
+    draw(x, top) {
+      writeLines(doc, label, x, top, LABEL);
+      const ticks = options.map(({ lines, down, across }, index) => {
+        writeLines(doc, lines, x + 30, top + down, LABEL);
+        return drawTick(booklet, index, x + across, top + down);
+      });
+      const area = { ...around(ticks), x: Math.round(x), width: Math.min(width, 250) };
+      boxes.push({ fieldId: field.id, page: booklet.page, type: 'choice', ticks, area });
+    },
+  };
+}
+
+export function writingBlock({ booklet, boxes }: AnswerSheet, field: Field, width: number): Block {
+  const height = WRITING_LINES * LINE_PITCH;
+  return {
+    height,
+    draw(x, top) {
+      for (let line = 1; line <= WRITING_LINES; line++) rule(booklet.doc, x, top + line * LINE_PITCH - 1, width);
+      const area = { x, y: Math.round(top), width, height };
+      booklet.doc.printed?.push(area);
+      boxes.push({ fieldId: field.id, page: booklet.page, type: 'written', area });
+    },
+  };
+}
