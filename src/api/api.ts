@@ -15,6 +15,7 @@ import { FITS } from './fits.ts';
 import { LIBRARY } from './library.ts';
 import { PEOPLE } from './people.ts';
 import { RECORDS } from './records.ts';
+import { SCANS } from './scans.ts';
 
 const FILES = FILE_ROUTES.map(
   ({ path, make, ...description }): Endpoint => ({
@@ -30,6 +31,7 @@ export const ENDPOINTS: Record<string, Endpoint[]> = {
   Cohorts: COHORTS,
   Assessments: ASSESSMENTS,
   Attempts: ATTEMPTS,
+  Scans: SCANS,
   Records: RECORDS,
   Library: LIBRARY,
   Courses: COURSES,

@@ -26,6 +26,8 @@ export interface Description<Body = z.ZodType, Query = z.ZodObject, Reply = z.Zo
   /** The reply is a file of this format. */
   file?: Download['format'];
   created?: true;
+  /** The work goes on after the reply, which is 202. */
+  accepted?: true;
 }
 
 export interface Endpoint extends Description {

@@ -16,7 +16,7 @@ const ONCE = z.object({
 });
 
 function routeConfig(tag: string, endpoint: Endpoint): RouteConfig {
-  const { route, summary, access, body, query, upload, reply, file, created } = endpoint;
+  const { route, summary, access, body, query, upload, reply, file, created, accepted } = endpoint;
   const [method = '', path = ''] = route.split(' ');
   const params = z.object({
     ...(path.includes(':id') && { id: z.uuid() }),
@@ -37,7 +37,7 @@ function routeConfig(tag: string, endpoint: Endpoint): RouteConfig {
       body: sent && { required: true, content: sent },
     },
     responses: {
-      [created ? 201 : given ? 200 : 204]: { description: 'Done.', content: given },
+      [accepted ? 202 : created ? 201 : given ? 200 : 204]: { description: 'Done.', content: given },
       default: {
         description: 'Refused, with the reason.',
         content: { 'application/problem+json': { schema: problem } },

@@ -16,11 +16,13 @@ import { found } from '../training/problem.ts';
 import { printCohortEvidence, printEvidence } from '../training/records/evidence-printing.ts';
 import { printModeration } from '../training/records/moderation.ts';
 import { assessmentResults, cohortResults } from '../training/reports/results-export.ts';
+import { pageImage } from '../training/scanning/problem-pages.ts';
 import type { Call, Context } from './call.ts';
 
 export const MEDIA_TYPES: Record<Download['format'], string> = {
   pdf: 'application/pdf',
   png: 'image/png',
+  jpg: 'image/jpeg',
   json: 'application/json',
   xml: 'application/xml',
   csv: 'text/csv; charset=utf-8',
@@ -120,6 +122,11 @@ export const FILE_ROUTES: FileRoute[] = [
       format: 'png',
       content: found([...(await storedPictures(db, [key])).values()], 'picture'),
     }),
+  },
+  {
+    path: '/scanned-pages/:id/page.jpg',
+    summary: 'A scanned page',
+    make: ({ db, actor, id }) => pageImage(db, actor, id),
   },
   {
     path: '/courses/:key/course.json',

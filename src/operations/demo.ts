@@ -3,6 +3,7 @@
 import type { Db } from '../db/connection.ts';
 import type { Role } from '../db/schema.ts';
 import { WORKSHOP_COURSE } from '../db/schema.ts';
+import type { Paper } from '../questions/question.ts';
 import { type Answers, fieldsOf } from '../questions/question.ts';
 import { writeValue } from '../questions/reading.ts';
 import type { Actor } from '../training/actor.ts';
@@ -10,14 +11,17 @@ import { submitAnswers } from '../training/attempts/answering.ts';
 import { requireAttempt } from '../training/attempts/attempt.ts';
 import { centreOf, changeCentre } from '../training/centre.ts';
 import { courseNamed } from '../training/course/course.ts';
-
+import { issueNextPapers } from '../training/course/next-papers.ts';
 import { requestAssessment, startFromCourse } from '../training/course/starting.ts';
 import { registerShaft } from '../training/library/workshop.ts';
+import { assignStaff } from '../training/people/cohort-staff.ts';
 import { createCohort } from '../training/people/cohorts.ts';
 import { logIn } from '../training/people/log-in.ts';
+import { importRoster } from '../training/people/roster.ts';
 import { actorFor } from '../training/people/sessions.ts';
 import { createUser } from '../training/people/users.ts';
 import { decide, signOff } from '../training/records/signing.ts';
+import { scanSamplePile } from '../training/scanning/sample-pile.ts';
 import { issueAssessment, issueInput } from '../training/sittings/issuing.ts';
 
 /** How many self-tests each sample learner has signed off, and what they did next. */
@@ -37,8 +41,7 @@ const SAMPLE_LEARNERS = [
 
 export const DEMO_USERS = { admin: 'admin', assessor: 'assessor', trainer: 'trainer', learner: 'S01' };
 
-async function sit(db: Db, learner: Actor, id: string, mistake?: number): Promise<void> {
-  const { paper } = await requireAttempt(db, learner, id);
+function answersTo(paper: Paper, mistake?: number): Answers {
   const slipped = paper.questions
     .filter((_, index) => mistake !== undefined && (index + mistake) % 3 === 0)
     .flatMap(({ fields }) => fields);
@@ -51,7 +54,26 @@ async function sit(db: Db, learner: Actor, id: string, mistake?: number): Promis
     const wrong = slipped.includes(field) ? kind && field.mistakes[kind]?.[0] : undefined;
     answers[field.id] = writeValue(field, wrong ?? field.key);
   }
-  await submitAnswers(db, learner, id, { answers, seen: {} });
+  return answers;
+}
+
+async function sit(db: Db, learner: Actor, id: string, mistake?: number): Promise<void> {
+  const { paper } = await requireAttempt(db, learner, id);
+  await submitAnswers(db, learner, id, { answers: answersTo(paper, mistake), seen: {} });
+}
+
+const ON_PAPER = 4;
+
+/** A class with no devices, whose first self-test has just been through the photocopier. */
+async function seedPile(db: Db, admin: Actor, cohortId: string): Promise<void> {
+  const names = Array.from({ length: ON_PAPER }, (_, index) => `P0${index + 1}\tSample Writer 0${index + 1}`);
+  await importRoster(db, admin, cohortId, { bytes: Buffer.from(['Number\tName', ...names].join('\n')) }, {}, false);
+  const answers: Record<string, Answers> = {};
+  for (const [index, { id }] of (await issueNextPapers(db, admin, cohortId))
+    .flatMap(({ attempts }) => attempts)
+    .entries())
+    answers[id] = answersTo((await requireAttempt(db, admin, id)).paper, index === 1 ? 0 : undefined);
+  await scanSamplePile(db, admin, answers);
 }
 
 export async function seedDemo(db: Db, password: string): Promise<void> {
@@ -59,6 +81,7 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
     (await actorFor(db, (await logIn(db, { username, password }, 'demo')).token)) as Actor;
   const admin = await actorNamed('admin');
   await changeCentre(db, admin, { ...(await centreOf(db)), name: 'Sample Training Centre' });
+  const paperClass = await createCohort(db, admin, { name: 'Sample class on paper' });
   const { id: cohortId } = await createCohort(db, admin, { name: 'Sample diesel class' });
   const add = async (username: string, name: string, role: Role, registration?: string): Promise<Actor> => {
     await createUser(db, admin, { username, name, roles: [role], password, cohortId, registration });
@@ -66,6 +89,8 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
   };
   const assessor = await add('assessor', 'Sample Assessor', 'assessor', 'SAMPLE-001');
   const trainer = await add('trainer', 'Sample Trainer', 'trainer');
+  await assignStaff(db, admin, paperClass.id, { userIds: [assessor.id, trainer.id] });
+  await seedPile(db, admin, paperClass.id);
   for (const [index, diameter] of ['25.03', '38.02', '19.98', '50.04'].entries())
     await registerShaft(db, trainer, { number: `${index + 1}`, diameter, tolerance: '0.01' });
 

@@ -17,6 +17,8 @@ import { loadShippedCourses } from '../training/course/editing.ts';
 import { loadShippedTemplates } from '../training/library/templates.ts';
 import { forgetExpired } from '../training/people/sessions.ts';
 import { prepareFirstAdmin } from '../training/people/setup.ts';
+import { forgetUnfiledPages } from '../training/scanning/images.ts';
+import { readWaitingScans } from '../training/scanning/reading-job.ts';
 import { createApp } from './app.ts';
 import { explainConnectionFailure, openDatabase } from './database.ts';
 import type { Settings } from './settings.ts';
@@ -105,6 +107,8 @@ export async function startService(settings: Settings): Promise<Service> {
       repeat(1000, stopping.signal, log, () => expireOverdue(db), 'closing overdue papers'),
       repeat(1000, stopping.signal, log, () => analyseGrownTables(db), 'analysing tables'),
       repeat(2000, stopping.signal, log, extendChain, 'extending the chain'),
+      repeat(500, stopping.signal, log, () => readWaitingScans(db, stopping.signal), 'reading scans'),
+      repeat(3_600_000, stopping.signal, log, () => forgetUnfiledPages(db), 'forgetting unused scans'),
       repeat(3_600_000, stopping.signal, log, () => forgetExpired(db), 'forgetting old log-ins'),
     ];
     log.info({ url }, 'serving');

@@ -1,7 +1,7 @@
 import { createHash, randomBytes, randomInt } from 'node:crypto';
 import { pick } from './pick.ts';
 
-export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
+export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 export const randomToken = (): string => randomBytes(24).toString('base64url');
 export const randomText = (alphabet: string, length: number): string =>
   Array.from({ length }, () => alphabet[randomInt(alphabet.length)]).join('');
@@ -22,7 +22,7 @@ function canonical(value: unknown): string {
 export const digestOf = (value: unknown): string => sha256(canonical(value));
 
 export function resultDigest(
-  attempt: { id: string; learnerId: string; issuedTo: string | null; paperDigest: string },
+  attempt: { id: string; learnerId: string; issuedTo: string | null; paperDigest: string; scanned: unknown },
   {
     answers,
     marks,
@@ -35,6 +35,7 @@ export function resultDigest(
     attempt: attempt.id,
     learner: attempt.issuedTo ?? attempt.learnerId,
     paper: attempt.paperDigest,
+    scanned: attempt.scanned ?? undefined,
     answers,
     marks,
     score,

@@ -1,5 +1,6 @@
 // Papers, memoranda, compact keys and marked scripts: for one attempt, a sitting, or a cohort's pile.
 
+import { buffer } from 'node:stream/consumers';
 import { eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, users } from '../../db/schema.ts';
@@ -9,8 +10,9 @@ import type { PrintedScript } from '../../pdf/marked.ts';
 import type { PrintedPaper } from '../../pdf/paper.ts';
 import { isPrintable } from '../../pdf/scripts.ts';
 import { writeValue } from '../../questions/reading.ts';
+import type { Layout } from '../../scanning/sheet.ts';
 import type { Actor } from '../actor.ts';
-import { holds, READERS, requireKeyHolder, STAFF } from '../actor.ts';
+import { holds, READERS, requireKeyHolder, requireRole, STAFF } from '../actor.ts';
 import { centreOf } from '../centre.ts';
 import type { Download } from '../download.ts';
 import { pdfDownload } from '../download.ts';
@@ -20,6 +22,7 @@ import { pick } from '../pick.ts';
 import { conflict, enforce, found } from '../problem.ts';
 import { historiesOf } from '../records/history.ts';
 import { feedbackIn } from '../records/wording.ts';
+import { layoutOf } from '../scanning/layouts.ts';
 import { attemptIdsWhere, attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
 import type { Attempt } from './attempt.ts';
 import { loadAttempts, paperOf, requireAttempt, timeLimitOf } from './attempt.ts';
@@ -162,6 +165,15 @@ export async function printAttempt(
   if (printout !== 'papers') enforce(whyNotJudge(actor, attempt, ...READERS));
   if (!maySeeQuestions(actor, attempt)) throw conflict('You cannot see this paper yet.');
   return print(db, printout, `${attempt.title} ${attempt.code}`, [id], origin);
+}
+
+/** Where the boxes are on the paper as it prints now. */
+export async function viewLayout(db: Db, actor: Actor, id: string, origin: string): Promise<Layout> {
+  requireRole(actor, ...READERS);
+  const { content } = await printAttempt(db, actor, id, 'papers', origin);
+  await buffer(content as AsyncGenerator<Uint8Array>);
+  const printed = await layoutOf(db, (await requireAttempt(db, actor, id)).code);
+  return found(printed ? [printed.layout] : [], 'layout');
 }
 
 export function printWarnings(people: { name: string }[]): string[] {

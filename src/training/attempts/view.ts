@@ -44,6 +44,7 @@ const SHOWN = [
   'secondsLeft',
   'startedAt',
   'submittedAt',
+  'scanned',
 ] as const;
 
 /** What a page may offer, each by the rule that its use case enforces. */

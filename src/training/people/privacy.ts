@@ -1,4 +1,4 @@
-import { eq, getTableColumns, inArray, or } from 'drizzle-orm';
+import { eq, getTableColumns, inArray, or, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import {
   attempts,
@@ -13,6 +13,7 @@ import {
   requests,
   results,
   reviews,
+  scanPages,
   sessions,
   signoffs,
   users,
@@ -24,6 +25,7 @@ import { randomText, randomToken, sha256 } from '../digest.ts';
 import type { Download } from '../download.ts';
 import { pick } from '../pick.ts';
 import { conflict, enforce } from '../problem.ts';
+import { forgetScansOf } from '../scanning/images.ts';
 import { doublesOf } from './merging.ts';
 import { identitiesOf, recordName } from './names.ts';
 import { dropSessions } from './sessions.ts';
@@ -62,6 +64,13 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
           .from(table)
           .where(inArray(table.attemptId, attemptIdsOf(tx, personId)));
       }
+      everything.scannedPages = await tx
+        .select({
+          ...pick(scanPages, ['attemptId', 'page', 'state', 'digest']),
+          jpegInBase64: sql`encode(${scanPages.image}, 'base64')`,
+        })
+        .from(scanPages)
+        .where(inArray(scanPages.attemptId, attemptIdsOf(tx, personId)));
       const issued = await tx
         .select()
         .from(papers)
@@ -90,7 +99,7 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
   return { name: `learner-${personId}`, format: 'json', content: JSON.stringify(held, null, 2) };
 }
 
-/** Removes the name, the number and all free text about a learner. Records know people by id, so every digest still holds. */
+/** Removes the name, the number, the scanned pages and all free text about a learner. Records know people by id, so every digest still holds. */
 export function deidentify(db: Db, actor: Actor, personId: string): Promise<void> {
   requireRole(actor, 'admin');
   return db.transaction(async (tx) => {
@@ -100,6 +109,7 @@ export function deidentify(db: Db, actor: Actor, personId: string): Promise<void
       throw conflict('A member of staff cannot be de-identified: their name stands under other people’s records.');
 
     await tx.delete(queries).where(inArray(queries.attemptId, attemptIdsOf(tx, personId)));
+    await forgetScansOf(tx, attemptIdsOf(tx, personId));
     for (const entry of [person, ...(await doublesOf(tx, personId))]) await forget(tx, actor, entry);
   });
 }

@@ -5,6 +5,7 @@ import { replies, sessions, throttles, users } from '../../db/schema.ts';
 import type { Actor } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { randomToken, sha256 } from '../digest.ts';
+import { pick } from '../pick.ts';
 
 const SESSION_HOURS = 12;
 
@@ -20,24 +21,26 @@ export async function startSession(db: Db, userId: string): Promise<string> {
   return token;
 }
 
+const ABOUT_THE_PERSON = {
+  ...pick(users, ['id', 'username', 'name', 'roles', 'registration', 'mustChangePassword', 'draftKey']),
+  cohortIds: sql<string[]>`array(select cohort_id::text from cohort_staff where user_id = users.id)`,
+  writing: sql<string[]>`case when 'learner' = any(${users.roles}) and cardinality(${users.roles}) > 1 then array(
+    select template_key from attempts where learner_id = users.id and stage = 'open' and purpose <> 'practice') else '{}' end`,
+};
+
+/** For work that goes on in someone's name after their request has ended. */
+export async function actorWithId(db: Db, userId: string): Promise<Actor | undefined> {
+  const [person] = await db
+    .select(ABOUT_THE_PERSON)
+    .from(users)
+    .where(and(eq(users.id, userId), eq(users.active, true)));
+  return person && { ...person, tokenHash: '' };
+}
+
 const actorByToken = lookUp(
   (db) =>
     db
-      .select({
-        id: users.id,
-        username: users.username,
-        name: users.name,
-        roles: users.roles,
-        cohortIds: sql<string[]>`array(select cohort_id::text from cohort_staff where user_id = ${users.id})`,
-        writing: sql<
-          string[]
-        >`case when 'learner' = any(${users.roles}) and cardinality(${users.roles}) > 1 then array(
-          select template_key from attempts where learner_id = ${users.id} and stage = 'open' and purpose <> 'practice') else '{}' end`,
-        registration: users.registration,
-        mustChangePassword: users.mustChangePassword,
-        draftKey: users.draftKey,
-        tokenHash: sessions.tokenHash,
-      })
+      .select({ ...ABOUT_THE_PERSON, tokenHash: sessions.tokenHash })
       .from(sessions)
       .innerJoin(users, eq(users.id, sessions.userId))
       .where(and(isAmongKeys(sessions.tokenHash), gt(sessions.expiresAt, sql`now()`), sql`${users.active}`))

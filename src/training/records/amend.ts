@@ -77,6 +77,7 @@ export async function amend(
     ...{ id: recordId, attemptId, cause, answers, adjustments, digest },
     version: attempt.resultVersion + 1,
     byId: actor.id,
+    scanned: attempt.scanned,
     typistIds:
       cause === 'retyped' ? [...attempt.typistIds.filter((id) => id !== actor.id), actor.id] : attempt.typistIds,
     at: sql`clock_timestamp()`,

@@ -26,6 +26,7 @@ import { identitiesOf, nameAt } from '../people/names.ts';
 import { learnersOf, requirePerson } from '../people/users.ts';
 import { conflict, found } from '../problem.ts';
 import { progressTable } from '../reports/grid.ts';
+import { imagesOf } from '../scanning/images.ts';
 import { attemptIdsWhere, isInPlay } from '../sittings/sitting.ts';
 import type { History } from './history.ts';
 import { historiesOf } from './history.ts';
@@ -35,11 +36,17 @@ import { recordLines } from './wording.ts';
 
 const MOST_ATTEMPTS = 200;
 
-export function printableAttempt(attempt: Attempt, history: History, settings: Centre): PrintedAttempt {
+async function printableAttempt(
+  db: Db,
+  attempt: Attempt,
+  history: History,
+  settings: Centre,
+): Promise<PrintedAttempt> {
   const { score, outOf, answers, marks, digest } = found(history.results.slice(-1), 'result');
   return {
     ...{ answers, marks, digest },
     code: attempt.code,
+    scans: [...(await imagesOf(db, attempt.scanned)).values()].map((jpeg) => new Uint8Array(jpeg)),
     paper: paperOf(attempt),
     summary: `${LIFE[attempt.stage].name}. ${score} of ${outOf}. Template ${attempt.templateKey}, version ${attempt.templateVersion}.`,
     events: recordLines({ ...history, issuedAt: attempt.createdAt }, settings).map(
@@ -150,7 +157,9 @@ async function evidenceOf(
     return {
       ...{ name, username },
       shown: { learnerId, entries, heading: { centre: settings.name, nameId, creditIds } },
-      attempts: loaded.map((attempt) => printableAttempt(attempt, histories(attempt.id), settings)),
+      attempts: await Promise.all(
+        loaded.map((attempt) => printableAttempt(snapshot, attempt, histories(attempt.id), settings)),
+      ),
       notes: [
         ...(course ? [`This record holds only the papers of the course “${course.title}”.`] : []),
         ...(ids.length === MOST_ATTEMPTS ? [`Only the newest ${MOST_ATTEMPTS} attempts are shown.`] : []),

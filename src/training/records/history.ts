@@ -27,8 +27,10 @@ export interface LogInGiven {
   reset: boolean;
 }
 
+type Named = { id: string; name: string };
+
 export interface History {
-  results: (Result & { name: string | null; remark: string | null; typists: { id: string; name: string }[] })[];
+  results: (Result & { name: string | null; remark: string | null; typists: Named[]; checkers: Named[] })[];
   signoffs: (Signoff &
     Stated & {
       name: string;
@@ -51,6 +53,9 @@ export async function newestResult(db: Db, attemptId: string): Promise<Result> {
   );
 }
 
+const namesOf = (ids: SQL): SQL<Named[]> =>
+  sql`(select coalesce(json_agg(json_build_object('id', each_id, 'name', ${nameAt(sql`each_id::uuid`, results.at)})), '[]') from ${ids} each_id)`;
+
 const logInGivenTo = (person: PgColumn, before: PgColumn): SQL<LogInGiven | null> =>
   sql`(select json_build_object('byId', given.actor_id, 'name', ${nameAt(sql`given.actor_id`, sql`given.at`)}, 'at', given.at, 'reset', given.action = 'password.reset')
     from audit_events given where given.person_id = ${person} and given.at <= ${before}
@@ -65,10 +70,8 @@ export async function historiesOf(db: Db, attemptIds: string[]): Promise<(attemp
         ...getTableColumns(results),
         name: nameAt(results.byId, results.at),
         remark: remarks.text,
-        typists: sql<
-          { id: string; name: string }[]
-        >`(select coalesce(json_agg(json_build_object('id', typist, 'name', ${nameAt(sql`typist`, results.at)})), '[]')
-          from unnest(${results.typistIds}) typist)`,
+        typists: namesOf(sql`unnest(${results.typistIds})`),
+        checkers: namesOf(sql`json_array_elements_text(${results.scanned} -> 'checkedBy')`),
       })
       .from(results)
       .leftJoin(remarks, eq(remarks.recordId, results.id))

@@ -112,7 +112,7 @@ export function moveAnswers(
     const versions = Object.fromEntries(Object.keys(from.versions).map((field) => [field, from.revision + 1]));
     await tx
       .update(attempts)
-      .set({ answers: {}, versions, typistIds: [], savedAt: null })
+      .set({ answers: {}, versions, typistIds: [], scanned: null, savedAt: null })
       .where(eq(attempts.id, from.id));
   });
 }

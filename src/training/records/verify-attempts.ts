@@ -11,6 +11,7 @@ import { releasedFromTheStart } from '../attempts/releasing.ts';
 import { digestOf, resultDigest, sha256, signatureDigest } from '../digest.ts';
 import { inWords } from '../inputs.ts';
 import { pick } from '../pick.ts';
+import { imagesOf } from '../scanning/images.ts';
 import { MOVE_OF } from './entries.ts';
 import type { History } from './history.ts';
 import { historiesOf } from './history.ts';
@@ -27,7 +28,10 @@ function digestFaults(
   forgotten: boolean,
 ): (string | false)[] {
   const paperDigest = digestOf(attempt.paper);
-  const digests = [paperDigest, ...marked.map((result) => resultDigest({ ...attempt, paperDigest }, result))];
+  const digests = [
+    paperDigest,
+    ...marked.map((result) => resultDigest({ ...attempt, paperDigest, scanned: result.scanned }, result)),
+  ];
   return [
     paperDigest !== attempt.paperDigest && 'its questions have changed',
     ...marked.map(({ version, digest }, index) =>
@@ -42,6 +46,18 @@ function digestFaults(
       return digests[row.resultVersion] !== row.resultDigest && `the work under ${nameOf(row)} has changed`;
     }),
   ];
+}
+
+async function scanFaults(db: Db, { results }: History, forgotten: boolean): Promise<string[]> {
+  const pages = [
+    ...new Map(results.flatMap(({ scanned }) => scanned?.pages ?? []).map((page) => [page.id, page])).values(),
+  ];
+  const images = await imagesOf(db, { pages });
+  return pages.flatMap(({ id, page, digest }) => {
+    const image = images.get(id);
+    if (image) return sha256(image) === digest ? [] : `the scan of page ${page} has changed`;
+    return forgotten ? [] : `the scan of page ${page} is missing`;
+  });
 }
 
 /** Plays the record back. Each signed row must be a move that the stage before it allowed. */
@@ -72,7 +88,7 @@ function storedCopyFaults(attempt: Attempt, history: History): (string | false)[
   const expected = {
     ...derived,
     submittedAt: result && closing ? (closing.cause === 'deadline' ? attempt.deadline : closing.at) : null,
-    ...(result && pick(result, ['answers', 'typistIds'])),
+    ...(result && pick(result, ['answers', 'typistIds', 'scanned'])),
   };
   return [
     stage !== (attempt.stage === 'missed' ? 'open' : attempt.stage) &&
@@ -120,6 +136,7 @@ export async function checkAttempts(db: Db, ids: string[]): Promise<{ faults: st
     }
     const faults = [
       ...digestFaults(attempt, history, shouldBe.forgotten),
+      ...(await scanFaults(db, history, shouldBe.forgotten)),
       ...moveFaults(attempt, history),
       ...storedCopyFaults(attempt, history),
       attempt.released !== shouldBe.released && 'its release and the audit trail differ',

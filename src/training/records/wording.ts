@@ -49,11 +49,19 @@ function resultLine({
   outOf,
   remark,
   typists,
+  checkers,
+  scanned,
 }: History['results'][number]): RecordLine {
   const closing = cause === 'submitted' || cause === 'captured' || cause === 'deadline';
-  const others = typists.filter(({ id }) => closing && id !== byId).map((typist) => typist.name);
-  const typed = others.length > 0 ? ` Answers were typed in by ${others.join(' and ')}.` : '';
-  return { at, remark, text: `${[CAUSES[cause], name].join(' ').trim()}: ${score} of ${outOf}.${typed}` };
+  const did = (deed: string, people: typeof typists): string =>
+    closing && people.length > 0 ? ` ${deed} by ${people.map((person) => person.name).join(' and ')}.` : '';
+  const typed = did(
+    'Answers were typed in',
+    typists.filter(({ id }) => id !== byId),
+  );
+  const checked = did('The readings were checked against the ink', checkers);
+  const how = cause === 'captured' && scanned ? 'Taken from scanned pages by' : CAUSES[cause];
+  return { at, remark, text: `${[how, name].join(' ').trim()}: ${score} of ${outOf}.${checked}${typed}` };
 }
 
 /** How a signature was made, and who else could have made it. */

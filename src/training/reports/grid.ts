@@ -7,9 +7,8 @@ import type { Centre } from '../centre.ts';
 import { dayOf, showDay } from '../centre.ts';
 import type { Course } from '../course/course.ts';
 import { chosenAmong, coursesOfCohort } from '../course/course.ts';
-
 import type { StepProgress } from '../course/progress.ts';
-import { isFinished, type Progress, progressOf, STATES } from '../course/progress.ts';
+import { isFinished, needsNewTry, type Progress, progressOf, STATES } from '../course/progress.ts';
 import { type Page, pageOf } from '../paging.ts';
 import { requireCohort } from '../people/cohorts.ts';
 import type { Person } from '../people/users.ts';
@@ -57,7 +56,7 @@ export async function progressTable(
     [
       STATES[step.state].name,
       isFinished(step) && step.since && showDay(dayOf(step.since, settings)),
-      step.misses > 0 && `${step.misses} not passed`,
+      step.misses > Number(needsNewTry(step)) && `${step.misses} not passed`,
     ]
       .filter(Boolean)
       .join(', ');
