@@ -1,6 +1,6 @@
 import { fill } from './elements.ts';
 
-// Keeps the element #live fresh: on a timer for a sitting, or as the form changes for the template builder.
+// Keeps the element #live fresh: on a timer, or as an editor's form changes.
 const PAUSE_MS = 400;
 
 let latest = 0;

@@ -22,7 +22,7 @@ export interface Screen {
   subtitle?: Child;
   back?: { href: string; label: string };
   body: Child;
-  script?: 'answer-form.js' | 'live.js';
+  script?: 'answer-form.js' | 'live.js' | 'scans.js';
   narrow?: boolean;
 }
 

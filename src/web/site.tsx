@@ -6,6 +6,7 @@ import { asProblem, problemJson } from '../http/failure.ts';
 import { identify, refuseCrossSite } from '../http/guards.ts';
 import { jsonIn, readBytes } from '../http/input.ts';
 import { hashOf, respondOnce } from '../http/once.ts';
+import { receivePile } from '../http/piles.ts';
 import { LIMITS } from '../limits.ts';
 import type { Actor } from '../training/actor.ts';
 import { holds, STAFF } from '../training/actor.ts';
@@ -107,17 +108,18 @@ const loggedIn =
   async (c, visit, form) =>
     detour(c, visit, form) ?? serve(c, visit as Visit, form);
 
-/** For the answer form's script: the API's rules, with the page's cookie. */
+/** For a page's script: the API's rules, with the page's cookie. */
 function forScript(
   services: Services,
-  reply: (c: Context, call: Call) => Promise<object>,
+  reply: (c: Context, call: Call) => Promise<object | Response>,
 ): (c: Context) => Promise<Response> {
   return async (c) => {
     try {
       if (c.req.method !== 'GET') refuseCrossSite(c, services);
       const actor = await identify(c, services, sessionToken(c));
       if (!actor || actor.mustChangePassword) throw new Problem(401, 'Your log-in has ended.');
-      return c.json(await reply(c, callFrom(c, services, actor)));
+      const replied = await reply(c, callFrom(c, services, actor));
+      return replied instanceof Response ? replied : c.json(replied);
     } catch (error) {
       return problemJson(c, asProblem(error, c, services));
     }
@@ -142,6 +144,7 @@ export function createSite(services: Services): Hono<Env> {
     '/attempts/:id/clock',
     forScript(services, (_, { db, actor, id }) => clockOf(db, actor, id)),
   );
+  site.put('/scans/upload', forScript(services, receivePile));
   for (const { path, make } of FILE_ROUTES)
     site.get(
       path,

@@ -134,9 +134,15 @@ export const Input: FC<InputProps> = (props) => {
   );
 };
 
-export const FileInput: FC<ControlProps & { accept: string }> = (props) => (
+export const FileInput: FC<ControlProps & { accept: string; multiple?: boolean }> = (props) => (
   <Labelled {...props}>
-    <input type="file" name={props.name} accept={props.accept} required={props.required} />
+    <input
+      type="file"
+      name={props.name}
+      accept={props.accept}
+      required={props.required}
+      multiple={props.multiple}
+    />
   </Labelled>
 );
 

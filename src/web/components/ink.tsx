@@ -57,3 +57,7 @@ export async function recordInkFrom(
   }
   return (await recordInkSignoffs(db, actor, input)).signed.length;
 }
+
+/** The digest that each ticked paper showed, by its id. */
+export const tickedIn = (form: FormValues): Record<string, string> =>
+  Object.fromEntries(form.list('papers').map((paper) => paper.split(' ')));

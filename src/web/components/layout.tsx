@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx';
-import { type Actor, holds, READERS } from '../../training/actor.ts';
+import { type Actor, holds, READERS, STAFF } from '../../training/actor.ts';
 import { assetUrl } from '../assets.ts';
 import type { Screen } from '../page.ts';
 import { useFrame } from './frame.ts';
@@ -7,11 +7,12 @@ import { useFrame } from './frame.ts';
 function linksFor(actor: Actor): [label: string, href: string][] {
   const staff: [string, string][] = [
     ['Cohorts', '/cohorts'],
+    ...(holds(actor, ...STAFF) ? [['Scans', '/scans'] as [string, string]] : []),
     ['People', '/people'],
     ['Courses', '/courses'],
     ['Templates', '/templates'],
     ['Questions', '/questions'],
-    ['Shafts and tables', '/shafts'],
+    ['Shafts', '/shafts'],
     ['Calculator', '/calculator'],
   ];
   return [

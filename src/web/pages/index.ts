@@ -36,6 +36,10 @@ import { templatePage } from './library/template.tsx';
 import { templatesPage } from './library/templates.tsx';
 import { peoplePage } from './people/people.tsx';
 import { personPage } from './people/person.tsx';
+import { boxPage, wallPage } from './scans/checking.tsx';
+import { scanDeskPage } from './scans/scan-desk.tsx';
+import { scannedPagePage } from './scans/scanned-page.tsx';
+import { signaturesPage } from './scans/signatures.tsx';
 
 export const OPEN_PAGES: OpenPage[] = [loginPage, setupPage, verifyPage];
 
@@ -74,6 +78,11 @@ export const PAGES: Page[] = [
   shaftPage,
   templatePage,
   templatesPage,
+  scanDeskPage,
+  wallPage,
+  boxPage,
+  signaturesPage,
+  scannedPagePage,
   queuePage,
   peoplePage,
   personPage,

@@ -3,12 +3,15 @@ import { canReach } from '../../../training/actor.ts';
 import { placeInPile } from '../../../training/attempts/pile.ts';
 import { type AttemptView, viewAttempt } from '../../../training/attempts/view.ts';
 import { id as idSchema, parseInput } from '../../../training/inputs.ts';
+import type { PaperInk } from '../../../training/scanning/images.ts';
+import { inkOf } from '../../../training/scanning/images.ts';
 import { AttemptState } from '../../components/attempt-list.tsx';
 import { Card, counted, Facts, LinkButton, Score, Time } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { ActionButton, Button, FoldedForm, Input } from '../../components/forms.tsx';
 import { useFrame } from '../../components/frame.ts';
 import { trainerOptions } from '../../components/ink.tsx';
+import { ScannedPages } from '../../components/scanned.tsx';
 import type { Page, Visit } from '../../page.ts';
 import { ANSWER_ACTIONS, changedAnswers, pileAddress } from './answer-actions.ts';
 import { AnswerForm } from './answer-form.tsx';
@@ -92,8 +95,9 @@ const TooLate: FC<{ attempt: AttemptView }> = ({ attempt }) => {
   );
 };
 
-const Paper: FC<{ attempt: AttemptView; own: boolean; inQueue: boolean; trainers?: Options }> = ({
+const Paper: FC<{ attempt: AttemptView; own: boolean; inQueue: boolean; ink: PaperInk; trainers?: Options }> = ({
   attempt,
+  ink,
   own,
   inQueue,
   trainers,
@@ -102,9 +106,10 @@ const Paper: FC<{ attempt: AttemptView; own: boolean; inQueue: boolean; trainers
     {attempt.submittedAt ? (
       <>
         <TooLate attempt={attempt} />
-        <MarkingCards attempt={attempt} inQueue={inQueue} />
+        <MarkingCards attempt={attempt} crops={ink.crops} inQueue={inQueue} />
         <ResultCard attempt={attempt} inQueue={inQueue} trainers={trainers} />
         <MarkedPaper attempt={attempt} />
+        <ScannedPages {...ink} />
       </>
     ) : (
       <NotSubmitted attempt={attempt} own={own} />
@@ -153,6 +158,7 @@ export const attemptPage: Page = {
     const own = learner.id === actor.id;
     const answering = may.answer && (own || query.capture !== undefined);
     const inPile = answering && !own && query.pile !== undefined;
+    const ink = await inkOf(db, attempt.scanned);
     const body = answering ? (
       <AnswerForm attempt={attempt} capturing={!own} checking={query.check !== undefined} inPile={inPile} />
     ) : (
@@ -160,6 +166,7 @@ export const attemptPage: Page = {
         attempt={attempt}
         own={own}
         inQueue={query.queue !== undefined}
+        ink={ink}
         trainers={may.recordInk ? await trainerOptions(visit, [learner.cohortId]) : undefined}
       />
     );
@@ -177,7 +184,7 @@ export const attemptPage: Page = {
       ),
       back: own || inPile || query.queue ? { href: '/', label: 'Home' } : back,
       script: 'answer-form.js',
-      body: [inPile && (await pileBar(visit)), body],
+      body: [inPile && (await pileBar(visit)), body, answering && <ScannedPages {...ink} />],
     };
   },
   actions: { ...ANSWER_ACTIONS, ...RECORD_ACTIONS, ...SLIP_ACTIONS },

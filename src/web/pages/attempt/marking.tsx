@@ -3,8 +3,11 @@
 import type { FC } from 'hono/jsx';
 import type { FieldView, QuestionView } from '../../../training/attempts/paper-view.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
+import type { Crop, PaperInk } from '../../../training/scanning/images.ts';
+import { HANDWRITTEN } from '../../../training/scanning/matching.ts';
 import { Card } from '../../components/display.tsx';
 import { Button, Form, Hidden, Input, Ticks } from '../../components/forms.tsx';
+import { Ink } from '../../components/scanned.tsx';
 
 interface Asked {
   attempt: AttemptView;
@@ -24,13 +27,14 @@ export const RubricTicks: FC<Asked> = ({ attempt, question, field }) => (
   </>
 );
 
-const MarkingCard: FC<Asked & { andNext: string }> = ({ andNext, ...asked }) => {
+const MarkingCard: FC<Asked & { andNext: string; crop?: Crop }> = ({ andNext, crop, ...asked }) => {
   const { attempt, question, field } = asked;
   const unreadable = attempt.result?.marks[field.id]?.unreadable;
   return (
     <Card class="next" title={`To mark: question ${question.number}, ${field.label}`}>
       <p>{question.prompt}</p>
-      <blockquote>{attempt.answers[field.id]}</blockquote>
+      {crop && <Ink {...crop} label="The learner’s handwriting" />}
+      {!(crop && attempt.answers[field.id] === HANDWRITTEN) && <blockquote>{attempt.answers[field.id]}</blockquote>}
       {unreadable ? (
         <Form does="read-answer" about={field.id}>
           <Input
@@ -52,7 +56,11 @@ const MarkingCard: FC<Asked & { andNext: string }> = ({ andNext, ...asked }) => 
   );
 };
 
-export const MarkingCards: FC<{ attempt: AttemptView; inQueue: boolean }> = ({ attempt, inQueue }) => (
+export const MarkingCards: FC<{ attempt: AttemptView; crops: PaperInk['crops']; inQueue: boolean }> = ({
+  attempt,
+  crops,
+  inQueue,
+}) => (
   <>
     {attempt.questions.flatMap((question) =>
       question.fields.map((field) => {
@@ -60,7 +68,11 @@ export const MarkingCards: FC<{ attempt: AttemptView; inQueue: boolean }> = ({ a
         return (
           attempt.may.correct &&
           (pending || unreadable) && (
-            <MarkingCard {...{ attempt, question, field }} andNext={inQueue ? ', and next' : ''} />
+            <MarkingCard
+              {...{ attempt, question, field }}
+              crop={crops[field.id]}
+              andNext={inQueue ? ', and next' : ''}
+            />
           )
         );
       }),

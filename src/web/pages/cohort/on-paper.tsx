@@ -69,9 +69,10 @@ export const onPaperPage: Page = {
                 )}
               </li>
               <li>
-                <b>Type in the answers</b>
+                <b>Scan or type in the answers</b>
                 {left > 0 && (
                   <div class="row">
+                    <LinkButton href="/scans">Scan the pile</LinkButton>
                     <LinkButton href={`/piles/${id}`}>Type in {counted(left, 'paper')}</LinkButton>
                   </div>
                 )}

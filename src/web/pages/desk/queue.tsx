@@ -25,8 +25,7 @@ import {
 } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { Button, Form, Select, Tick } from '../../components/forms.tsx';
-import { InkFields, recordInkFrom, trainerOptions } from '../../components/ink.tsx';
-import type { FormValues } from '../../form-values.ts';
+import { InkFields, recordInkFrom, tickedIn, trainerOptions } from '../../components/ink.tsx';
 import type { Outcome, Page, Visit } from '../../page.ts';
 
 export const QUEUE_TITLES: Record<QueueName, string> = {
@@ -102,9 +101,6 @@ const tickColumn = (all: boolean): Columns<Waiting> => ({
     <Tick name="papers" value={`${attemptId} ${digest}`} label={`${name} (${username})`} ticked={all} />
   ),
 });
-
-const tickedIn = (form: FormValues): Record<string, string> =>
-  Object.fromEntries(form.list('papers').map((paper) => paper.split(' ')));
 
 const TickAll: FC<{ count: number; all: boolean }> = ({ count, all }) => (
   <LinkButton href={useAddressWith()({ ticked: all ? '' : 'all' })}>

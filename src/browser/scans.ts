@@ -1,0 +1,49 @@
+// Sends each chosen file as it is, so that a pile of any size needs no form, and shows how far it has got.
+import './live.ts';
+
+function send(file: File, onProgress: (share: number) => void): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    const request = new XMLHttpRequest();
+    request.open('PUT', '/scans/upload');
+    request.responseType = 'json';
+    request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
+    request.onloadend = () =>
+      resolve(
+        request.status === 202
+          ? undefined
+          : (request.response?.detail ?? 'It did not arrive. Check the connection, and send it again.'),
+      );
+    request.send(file);
+  });
+}
+
+function enhance(form: HTMLFormElement, status: HTMLElement): void {
+  const [chooser, button] = [
+    form.elements.namedItem('file') as HTMLInputElement,
+    form.querySelector('button') as HTMLButtonElement,
+  ];
+  form.addEventListener('submit', async (event) => {
+    event.preventDefault();
+    button.disabled = true;
+    const [files, refusals] = [Array.from(chooser.files ?? []), [] as string[]];
+    for (const [index, file] of files.entries()) {
+      const refusal =
+        file.size > Number(status.dataset.mostBytes)
+          ? 'It is too large. Scan the pile in parts.'
+          : await send(file, (share) => {
+              status.textContent = `Sending file ${index + 1} of ${files.length}: ${Math.round(share * 100)}%`;
+            });
+      if (refusal) refusals.push(`${file.name}: ${refusal}`);
+    }
+    status.textContent = [`${files.length - refusals.length} of ${files.length} sent.`, ...refusals].join('\n');
+    status.className = `message ${refusals.length > 0 ? 'bad' : 'good'}`;
+    form.reset();
+    button.disabled = false;
+  });
+}
+
+const [upload, sending] = [document.getElementById('upload'), document.getElementById('sending')];
+if (upload && sending) enhance(upload as HTMLFormElement, sending);
+
+// The suggestion is selected, so that typing replaces it and Enter keeps it.
+document.querySelector<HTMLInputElement>('input[name=answer]')?.select();

@@ -1,0 +1,144 @@
+// The two ways to check readings: a wall of those that match the key, and the rest one by one.
+
+import { withDecimalMark } from '../../../engine/notation.ts';
+import { findField } from '../../../questions/reading.ts';
+import { requireAttempt } from '../../../training/attempts/attempt.ts';
+import { parseInput } from '../../../training/inputs.ts';
+import {
+  type BoxToCheck,
+  boxName,
+  boxToCheck,
+  checkBoxes,
+  checksInput,
+  matchesToConfirm,
+} from '../../../training/scanning/checking.ts';
+import { scannedPapers } from '../../../training/scanning/desk.ts';
+import { requireScanner } from '../../../training/scanning/uploads.ts';
+import { Card, counted, Figures } from '../../components/display.tsx';
+import { Button, Form, Hidden, Input } from '../../components/forms.tsx';
+import { Ink } from '../../components/scanned.tsx';
+import type { Page, Visit } from '../../page.ts';
+
+export const BACK_TO_SCANS = { href: '/scans', label: 'Scan papers' };
+
+const nameOf = ({ pageId, fieldId }: Pick<BoxToCheck, 'pageId' | 'fieldId'>): string => `${pageId} ${fieldId}`;
+
+function named(name: string): Record<string, string | undefined> {
+  const [pageId, fieldId] = name.split(' ');
+  return { pageId, fieldId };
+}
+
+const leftToCheck = async ({ db, actor }: Visit, which: 'matches' | 'others'): Promise<number> =>
+  (await scannedPapers(db, actor)).reduce((sum, paper) => sum + paper[which], 0);
+
+export const wallPage: Page = {
+  path: '/scans/matches',
+  async show(visit) {
+    const boxes = await matchesToConfirm(visit.db, visit.actor);
+    if (boxes.length === 0) return { goTo: '/scans/boxes' };
+    const body = (
+      <Form does="confirm">
+        <div class="wall">
+          {boxes.map((box) => (
+            <label>
+              <Ink {...box} label={`Ink of ${box.name}`} />
+              <Hidden fields={[['shown', `${nameOf(box)} ${box.reading}`]]} />
+              <b>
+                <Figures text={box.reading} />
+              </b>
+              <span>
+                <input type="checkbox" name="differs" value={nameOf(box)} /> Not this
+              </span>
+            </label>
+          ))}
+        </div>
+        <Button>The others are right, and next</Button>
+      </Form>
+    );
+    return {
+      title: 'Does the ink say this?',
+      subtitle: `Tick any that differ, are crossed out, or have a correction. ${boxes.length} of ${await leftToCheck(visit, 'matches')} are here.`,
+      back: BACK_TO_SCANS,
+      body,
+    };
+  },
+  actions: {
+    async confirm({ db, actor }, form) {
+      requireScanner(actor);
+      const boxes = form.list('shown').map((shown) => {
+        const [pageId = '', fieldId = '', ...reading] = shown.split(' ');
+        return {
+          pageId,
+          fieldId,
+          answer: form.list('differs').includes(nameOf({ pageId, fieldId })) ? null : reading.join(' '),
+        };
+      });
+      await checkBoxes(db, actor, parseInput(checksInput, { boxes }));
+      return {};
+    },
+  },
+};
+
+const WHY: Record<NonNullable<BoxToCheck['doubt']>, string> = {
+  blank: 'This box looks empty. Pencil can be faint, so look closely.',
+  unsure: 'Fitmark is not sure of this one.',
+  correction: 'There is a correction. Type the learner’s last answer.',
+  'ink-nearby': 'There is ink near this box. It may be a correction.',
+  'not-found': 'Fitmark could not find this box. Read it from the page.',
+  queried: 'Someone said that the reading is not right.',
+};
+
+export const boxPage: Page = {
+  path: '/scans/boxes',
+  async show(visit) {
+    const { db, actor, centre, query, refused } = visit;
+    const wanted = refused?.form.text('about') ?? query.box;
+    const box =
+      (await boxToCheck(db, actor, boxName.safeParse(named(wanted ?? '')).data)) ?? (await boxToCheck(db, actor));
+    const previous = query.last && (
+      <a href={`/scans/boxes?${new URLSearchParams({ box: query.last })}`}>Back to the last box</a>
+    );
+    if (!box) return { goTo: '/scans' };
+    const { title, paper } = await requireAttempt(db, actor, box.attemptId);
+    const number = paper.questions.findIndex(({ fields }) => fields.some(({ id }) => id === box.fieldId)) + 1;
+    const field = findField(paper, box.fieldId);
+    const label = `Question ${number}, ${field?.label}`;
+    const body = (
+      <Card class="one-box">
+        <Ink {...box} label={`Ink of ${label}`} margin={44} />
+        {box.doubt && <p>{WHY[box.doubt]}</p>}
+        {box.saved && (
+          <p class="message waiting">This box already holds “{box.saved}”. What you keep here replaces it.</p>
+        )}
+        <Form does="check" about={nameOf(box)} class="inline">
+          <Input
+            name="answer"
+            label={label}
+            hint={`Type ${field?.type === 'choice' ? 'the letter that is ticked' : 'what the ink says'}, or leave it empty. Then press Enter.`}
+            value={withDecimalMark(box.answer ?? box.reading, centre.decimalMark)}
+            verbatim
+            autofocus
+          />
+          <Button>Keep, and next</Button>
+        </Form>
+        <p class="row">
+          {previous}
+          <a href={`/scanned-pages/${box.pageId}`}>See the whole page</a>
+        </p>
+      </Card>
+    );
+    const left = counted(await leftToCheck(visit, 'others'), 'box', 'boxes');
+    return { title: box.name, subtitle: `${title} · ${left} left`, back: BACK_TO_SCANS, script: 'scans.js', body };
+  },
+  actions: {
+    async check({ db, actor }, form) {
+      requireScanner(actor);
+      await checkBoxes(
+        db,
+        actor,
+        parseInput(checksInput, { boxes: [{ ...named(form.text('about')), answer: form.text('answer') }] }),
+      );
+      return { goTo: `/scans/boxes?${new URLSearchParams({ last: form.text('about') })}` };
+    },
+  },
+};

@@ -1,0 +1,220 @@
+// From the photocopier to the signatures, as one list of steps.
+
+import type { Child } from 'hono/jsx';
+import { Refusal } from '../../../engine/refusal.ts';
+import { LIMITS } from '../../../limits.ts';
+import { withFile } from '../../../scanning/files/temporary.ts';
+import { id as idSchema, parseInput } from '../../../training/inputs.ts';
+import { invalid } from '../../../training/problem.ts';
+import { checkAgain } from '../../../training/scanning/checking.ts';
+import {
+  isReadyToMark,
+  papersWithNoPage,
+  type ScannedPaper,
+  scannedPapers,
+  signatureBlocks,
+} from '../../../training/scanning/desk.ts';
+import { fileForTyping, markScanned } from '../../../training/scanning/filing.ts';
+import { pagesSetAside, problemPages, type ScannedPage } from '../../../training/scanning/problem-pages.ts';
+import { requireScanner, scansBeingRead, startScan } from '../../../training/scanning/uploads.ts';
+import { Badge, Card, type Columns, counted, LinkButton, List } from '../../components/display.tsx';
+import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
+import type { Page, Visit } from '../../page.ts';
+import { PROBLEMS } from './scanned-page.tsx';
+
+const total = <Row,>(rows: Row[], count: (row: Row) => number): number =>
+  rows.reduce((sum, row) => sum + count(row), 0);
+
+const PAGE_COLUMNS: Columns<ScannedPage> = {
+  Page: ({ id, position }) => <a href={`/scanned-pages/${id}`}>Page {position} of its file</a>,
+  Paper: ({ name, page }) => (name ? `${name}, page ${page}` : '–'),
+  Why: ({ problem }) => (problem ? PROBLEMS[problem].name : 'Set aside by staff'),
+};
+
+function standingOf(paper: ScannedPaper): Child {
+  const { missing, doubled, matches, others } = paper;
+  if (missing.length > 0) return <Badge tone="bad">Page {missing.join(', ')} missing</Badge>;
+  if (doubled) return <Badge tone="bad">A page came twice</Badge>;
+  return isReadyToMark(paper) ? <Badge tone="good">Ready to mark</Badge> : `${matches + others} to check`;
+}
+
+const PAPER_COLUMNS: Columns<ScannedPaper> = {
+  Learner: ({ name, username }) => [name, ' ', <small>{username}</small>],
+  Paper: ({ title }) => title,
+  Now: standingOf,
+  Or: ({ attemptId }) => (
+    <span class="row small">
+      <ActionButton does="type" about={attemptId} look="plain">
+        Type the rest
+      </ActionButton>
+      <ActionButton does="check-again" about={attemptId} look="plain">
+        Check again
+      </ActionButton>
+    </span>
+  ),
+};
+
+async function standing({ db, actor }: Visit): Promise<Child> {
+  const [reading, papers, problems, aside, absent, toSign] = await Promise.all([
+    scansBeingRead(db, actor),
+    scannedPapers(db, actor),
+    problemPages(db, actor),
+    pagesSetAside(db, actor),
+    papersWithNoPage(db, actor),
+    signatureBlocks(db, actor),
+  ]);
+  const [read, pages] = [
+    total(reading, ({ pagesRead }) => pagesRead),
+    total(reading, ({ pageCount }) => pageCount),
+  ];
+  const [matches, others] = [total(papers, (paper) => paper.matches), total(papers, (paper) => paper.others)];
+  const ready = papers.filter(isReadyToMark).length;
+  const steps: [name: string, waiting: number, action: Child][] = [
+    [
+      'Fitmark reads the pages',
+      pages,
+      [
+        <progress value={read} max={pages} aria-label="Pages read" />,
+        ` ${read} of ${pages} read. You can leave this page.`,
+      ],
+    ],
+    [
+      'Confirm the readings that match the key',
+      matches,
+      <LinkButton href="/scans/matches" primary>
+        Confirm {counted(matches, 'reading')}
+      </LinkButton>,
+    ],
+    [
+      'Look at the others, one by one',
+      others,
+      <LinkButton href="/scans/boxes" primary={matches === 0}>
+        Look at {counted(others, 'box', 'boxes')}
+      </LinkButton>,
+    ],
+    [
+      'Mark the papers',
+      ready,
+      <ActionButton does="mark" repeatable>
+        Mark {counted(ready, 'paper')}
+      </ActionButton>,
+    ],
+    [
+      'Record the signatures',
+      toSign.length,
+      <LinkButton href="/scans/signatures" primary={ready === 0}>
+        See {counted(toSign.length, 'signature block')}
+      </LinkButton>,
+    ],
+  ];
+  const now = steps.findIndex(([, waiting]) => waiting > 0);
+  return (
+    <>
+      <Card title="What to do">
+        <ol class="path">
+          {steps.map(([name, waiting, action], index) => (
+            <li aria-current={index === now ? 'step' : undefined}>
+              <b>{name}</b>
+              {waiting > 0 && <div class="row">{action}</div>}
+            </li>
+          ))}
+        </ol>
+      </Card>
+      {problems.length > 0 && (
+        <Card class="next" title="Pages that need you">
+          <List rows={problems} columns={PAGE_COLUMNS} />
+        </Card>
+      )}
+      {pages === 0 && absent.length > 0 && (
+        <Card title="No page has come for these papers">
+          <p>Scan them, type them in, or mark the learner absent.</p>
+          <List
+            rows={absent}
+            columns={{
+              Learner: ({ attemptId, name }) => <a href={`/attempts/${attemptId}`}>{name}</a>,
+              Paper: ({ title }) => title,
+            }}
+          />
+        </Card>
+      )}
+      {papers.length > 0 && (
+        <Card title="Papers that are not marked yet">
+          <List rows={papers} columns={PAPER_COLUMNS} />
+        </Card>
+      )}
+      {aside.length > 0 && (
+        <details class="card">
+          <summary>{counted(aside.length, 'page')} set aside</summary>
+          <List rows={aside} columns={PAGE_COLUMNS} />
+        </details>
+      )}
+    </>
+  );
+}
+
+export const scanDeskPage: Page = {
+  path: '/scans',
+  mostBytes: LIMITS.scanFormBytes,
+  async show(visit) {
+    const body = (
+      <>
+        <Card>
+          <Form does="upload" id="upload" class="inline" upload repeatable>
+            <FileInput
+              name="file"
+              label="Scans or photos"
+              hint="Both sides, in grey, at 200 or 300 dpi. In a photo, show all four black dots."
+              accept="application/pdf,image/jpeg,image/png,image/tiff"
+              multiple
+              required
+            />
+            <Button>Upload</Button>
+          </Form>
+          <p id="sending" role="status" data-most-bytes={LIMITS.scanBytes} />
+        </Card>
+        <div id="live" data-refresh={2}>
+          {await standing(visit)}
+        </div>
+      </>
+    );
+    return {
+      title: 'Scan papers',
+      subtitle: 'Any order, any way up, and any mix of your classes.',
+      script: 'scans.js',
+      body,
+    };
+  },
+  actions: {
+    async upload({ db, actor }, { files }) {
+      requireScanner(actor);
+      if (files.length === 0) throw invalid('Choose a file.');
+      const refusals: string[] = [];
+      for (const [index, [, bytes]] of files.entries()) {
+        await withFile([bytes], (path) => startScan(db, actor, path)).catch((error) => {
+          if (!(error instanceof Refusal)) throw error;
+          refusals.push(`File ${index + 1}: ${error.message}`);
+        });
+      }
+      return { notice: `${files.length - refusals.length} of ${files.length} sent.`, warning: refusals.join(' ') };
+    },
+    async mark({ db, actor }) {
+      const { marked, skipped } = await markScanned(db, actor);
+      const [passed, waiting] = [true, null].map(
+        (outcome) => marked.filter((paper) => paper.passed === outcome).length,
+      );
+      return {
+        notice: `Marked ${counted(marked.length, 'paper')}: ${passed} passed${waiting ? `, and ${waiting} with written answers for an assessor` : ''}.`,
+        warning: skipped.map(({ name, reason }) => `Not marked: ${name}. ${reason}`).join(' '),
+      };
+    },
+    async type({ db, actor }, form) {
+      const attemptId = parseInput(idSchema, form.text('about'));
+      await fileForTyping(db, actor, attemptId);
+      return { goTo: `/attempts/${attemptId}?capture=yes` };
+    },
+    async 'check-again'({ db, actor }, form) {
+      await checkAgain(db, actor, parseInput(idSchema, form.text('about')));
+      return { notice: 'Its readings are waiting to be checked again.' };
+    },
+  },
+};
