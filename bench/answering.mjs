@@ -55,26 +55,27 @@ export async function throughput(centre, report) {
   }
 }
 
+/** Sends on the clock, not after each reply, so that a stall shows in full. */
+export async function autosaveP99(attempts, finished) {
+  let going = true;
+  const ended = finished.finally(() => {
+    going = false;
+  });
+  const [times, started] = [[], performance.now()];
+  for (let index = 0; going && index < 12_000; index++) {
+    const attempt = attempts[index % attempts.length];
+    times.push(millisecondsOf(() => attempt.learner.put(`/attempts/${attempt.id}/answers`, oneAnswer(index))));
+    await delay(Math.max(0, started + (index + 1) * 5 - performance.now()));
+  }
+  await ended;
+  return percentile(await Promise.all(times), 0.99);
+}
+
 export async function latencyWhileBusy(centre, report) {
   const cohort = await centre.cohortOf(300);
   const { id, attempts } = await cohort.issue();
   await centre.sql`update users set password_hash = (select password_hash from users where username = 'admin') where cohort_id = ${cohort.id}`;
 
-  /** Sends on the clock, not after each reply, so that a stall shows in full. */
-  async function p99Until(finished) {
-    let going = true;
-    const ended = finished.finally(() => {
-      going = false;
-    });
-    const [times, started] = [[], performance.now()];
-    for (let index = 0; going && index < 12_000; index++) {
-      const attempt = attempts[index % attempts.length];
-      times.push(millisecondsOf(() => attempt.learner.put(`/attempts/${attempt.id}/answers`, oneAnswer(index))));
-      await delay(Math.max(0, started + (index + 1) * 5 - performance.now()));
-    }
-    await ended;
-    return percentile(await Promise.all(times), 0.99);
-  }
   const printAndLogIn = () =>
     Promise.all([
       centre.admin.get(`/assessments/${id}/papers.pdf`),
@@ -82,8 +83,8 @@ export async function latencyWhileBusy(centre, report) {
     ]);
   const [alone, busy] = await mediansOf(
     3,
-    () => p99Until(delay(10_000)),
-    () => p99Until(printAndLogIn()),
+    () => autosaveP99(attempts, delay(10_000)),
+    () => autosaveP99(attempts, printAndLogIn()),
   );
   report('autosave p99 while 300 papers print and 100 learners log in', busy, alone, 'ms', { atMost: 3 });
   report('app memory under that load', centre.peakMemoryMb(), undefined, 'MB', { atMost: 300 });

@@ -4,14 +4,16 @@ import { latencyWhileBusy, throughput } from './answering.mjs';
 import { openCentre } from './centre.mjs';
 import { growth, pageWeight } from './pages.mjs';
 import { issuing, printing } from './printing.mjs';
+import { scanAccuracy, scanCost } from './scanning.mjs';
 
-const PARTS = { throughput, printing, latencyWhileBusy, issuing, growth, pageWeight };
+const PARTS = { throughput, printing, latencyWhileBusy, issuing, growth, pageWeight, scanAccuracy, scanCost };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !PARTS[name]);
 if (unknown) throw new Error(`There is no part ${unknown}. The parts are ${Object.keys(PARTS).join(', ')}.`);
 
 function report(work, value, baseline, unit, { atLeast = 0, atMost = Number.POSITIVE_INFINITY }) {
-  const shown = (number) => (number === undefined ? '' : `${number.toFixed(number < 100 ? 1 : 0)} ${unit}`);
+  const shown = (number) =>
+    number === undefined ? '' : `${number.toFixed(number < 1 ? 2 : number < 100 ? 1 : 0)} ${unit}`;
   const judged = baseline ? value / baseline : value;
   const target = `${atLeast ? `≥ ${atLeast}` : `≤ ${atMost}`}${baseline ? '' : ` ${unit}`}`;
   const met = judged >= atLeast && judged <= atMost;

@@ -1,10 +1,15 @@
 // The main job, against `npx fitmark serve` in the folder given.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { chromium } from 'playwright-core';
+import postgres from 'postgres';
 import { logIn, PASSWORD } from '../test/support/client.mjs';
-import { spawnServer } from '../test/support/process.mjs';
+import { embeddedPostgres, spawnServer } from '../test/support/process.mjs';
+import { scanJourney } from '../test/support/scan-journey.mjs';
 import { solve } from '../test/support/workshop-oracle.mjs';
+import { findChromium } from './find-tools.mjs';
 
 const cwd = process.argv[2];
 const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8' });
@@ -20,8 +25,28 @@ assert.equal(
   '40039000',
 );
 
+async function scanAPile(admin) {
+  const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample class on paper' });
+  await admin.post(`/cohorts/${cohortId}/roster`, 'Number,Name\nP1,Sample Writer A\nP2,Sample Writer B');
+  const [browser, sql] = [
+    await chromium.launch({ executablePath: findChromium() }),
+    postgres(embeddedPostgres(dataDir).url),
+  ];
+  try {
+    const context = await browser.newContext({ baseURL: server.url });
+    await context.addCookies([{ name: 'fitmark_session', value: admin.token, url: server.url }]);
+    await scanJourney({ page: await context.newPage(), trainer: admin, cohortId, sql });
+  } finally {
+    await Promise.all([browser.close(), sql.end()]);
+  }
+}
+
 // Its own process group, so that nothing is left behind if it does not stop.
-const server = await spawnServer({}, { command: ['npx', '--no', 'fitmark', 'serve'], cwd, detached: true });
+const dataDir = join(cwd, 'data');
+const server = await spawnServer(
+  { FITMARK_DATA_DIR: dataDir },
+  { command: ['npx', '--no', 'fitmark', 'serve'], cwd, detached: true },
+);
 try {
   const admin = await logIn(server.url, 'admin');
   const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample cohort' });
@@ -43,6 +68,8 @@ try {
   assert.match((await admin.get(`/assessments/${id}/papers.pdf`)).toString('latin1'), /DejaVuSans/);
   for (const page of ['/login', '/assets/answer-form.js'])
     assert.equal((await fetch(server.url + page)).status, 200);
+
+  await scanAPile(admin);
 
   await Promise.race([server.stop(), delay(60_000, undefined, { ref: false })]);
   assert.match(server.output.stderr, /"msg":"stopped"/, 'A signal to npx must stop Fitmark.');

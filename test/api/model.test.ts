@@ -129,7 +129,23 @@ const ACTIONS = {
   ],
   moveAnswers: [
     MARKED,
-    (w, p, n, all) => [w.trainer, 'POST', `${p.path}/answer-move`, { toAttemptId: among(all, n).id, reason }],
+    (w, p, n, all) => [
+      w.trainer,
+      'POST',
+      `${p.path}/answer-move`,
+      {
+        toAttemptId: among(
+          [
+            ...all.filter(
+              (other) => other.id !== p.id && other.stage === 'open' && other.assessment_id === p.assessment_id,
+            ),
+            p,
+          ],
+          n,
+        ).id,
+        reason,
+      },
+    ],
   ],
   signAsLearner: [['learner-to-sign'], (_, p) => [p.owner, 'POST', `${p.path}/signoffs`, { as: 'learner' }]],
   signAsTrainer: [['trainer-to-sign'], (w, p) => [w.trainer, 'POST', `${p.path}/signoffs`, { as: 'trainer' }]],

@@ -56,12 +56,14 @@ test('each variant accepts the true bore and not its neighbours, and warns of th
   }
 });
 
+const BUILT_IN = KINDS.filter(({ topic }) => topic !== 'own');
+
 test('every other kind exports well-formed gaps and its figures; written answers and real shafts are left out', async () => {
   await admin.post('/shafts', { number: '1', diameter: '25.03', tolerance: '0.01' });
   const template = {
     key: 'all',
     title: 'H7/g6 <&> ]]> {1:x}',
-    sections: KINDS.map(({ id }) => ({ kind: id, count: 1 })),
+    sections: BUILT_IN.map(({ id }) => ({ kind: id, count: 1 })),
   };
   await admin.post('/templates', template);
   expect((await admin.post('/template-previews', template)).notForMoodle).toEqual([
@@ -71,7 +73,7 @@ test('every other kind exports well-formed gaps and its figures; written answers
 
   const { categories, questions } = await exported('all', 20);
   expect(categories[0].category.text).toBe('$course$/top/H7//g6 <&> ]]> {1:x} (Fitmark)/Question 01');
-  expect(new Set(questions.map(({ tags }) => tags.tag.text)).size).toBe(KINDS.length - 2);
+  expect(new Set(questions.map(({ tags }) => tags.tag.text)).size).toBe(BUILT_IN.length - 2);
   for (const { questiontext, generalfeedback } of questions) {
     const gaps = gapsIn(questiontext.text);
     expect([gaps.length > 0, gaps.length]).toEqual([true, questiontext.text.split('{').length - 1]);

@@ -136,7 +136,9 @@ describe('back-up and restore', () => {
     const tables = (await query(url, "select tablename from pg_tables where schemaname = 'public'")).map(
       ({ tablename }) => tablename,
     );
-    expect(new Set(tables)).toEqual(new Set([...BACKED_UP_TABLES, 'sessions', 'throttles', 'schema_migrations']));
+    expect(new Set(tables)).toEqual(
+      new Set([...BACKED_UP_TABLES, 'sessions', 'throttles', 'replies', 'schema_migrations']),
+    );
 
     const outside = await emptyDatabase();
     expect(await fitmarkCommand(['restore', file], { DATABASE_URL: outside })).toMatchObject({ code: 0 });

@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import postgres from 'postgres';
+import seedrandom from 'seedrandom';
 import { afterAll, expect, test } from 'vitest';
 import { clientFor, logIn, PASSWORD } from '../support/client.mjs';
 import { emptyDatabase } from '../support/fitmark.ts';
 import { spawnServer } from '../support/process.mjs';
+import { pileOf, printed, scanned, untilRead, writtenPages } from '../support/scanner.mjs';
 
 const databaseUrl = await emptyDatabase();
 
@@ -121,4 +123,24 @@ test('with the database away the reply is 503, a form keeps what was typed, and 
   expect([page.status, await page.text()]).toEqual([503, expect.stringContaining('value="25,11"')]);
   cut = false;
   await expect.poll(async () => (await other.send('GET', '/me')).status).toBe(200);
+});
+
+test('a pile is read whole, and each page once, when its reader is killed', async () => {
+  const random = seedrandom('killed');
+  const { pdf, layout } = await printed(one, sql, await issue({ mode: 'paper' }));
+  const sides = await Promise.all(
+    (await writtenPages(pdf, layout, {}, random)).map((side) => scanned(side, random)),
+  );
+  await servers[1].stop();
+  const { id } = await one.post('/scans', await pileOf(Array(8).fill(sides).flat()));
+  await expect.poll(async () => (await one.get(`/scans/${id}`)).pagesRead).toBeGreaterThan(1);
+  await servers[0].stop('SIGKILL');
+  expect(await sql`select from scans where pages_read < page_count`).toHaveLength(1);
+
+  servers.push(await spawnServer({ DATABASE_URL: databaseUrl }));
+  const { pages } = await untilRead(clientFor(servers[2].url, token), id);
+  expect(pages.map(({ position, page }) => [position, page])).toEqual(
+    Array.from({ length: 16 }, (_, at) => [at + 1, (at % 2) + 1]),
+  );
+  expect(await sql`select from scan_chunks`).toHaveLength(0);
 });

@@ -1,4 +1,5 @@
 // Every route, who may use it, and a valid request for it. The access, bad-input and accessibility tests all walk this table.
+import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
 import { startSession } from '../../src/training/people/sessions.ts';
 import { pdfText } from './fitmark.ts';
@@ -46,7 +47,12 @@ export async function buildWorld(fitmark) {
   const signoff = await owner.post(`${passed.path}/signoffs`, { as: 'learner' });
   const query = await owner.post(`${passed.path}/queries`, { question: 1, text: 'Sample query' });
   const shaft = await assessor.post('/shafts', { number: '1', diameter: '25.03', tolerance: '0.01' });
+  const [scanId, pageId] = [randomUUID(), randomUUID()];
+  await fitmark.sql`insert into scans (id, by_id, page_count, pages_read) values (${scanId}, ${trainer.id}, 1, 1)`;
+  await fitmark.sql`insert into scan_pages (id, scan_id, position, problem, image) values (${pageId}, ${scanId}, 1, 'unreadable', ${LOGO})`;
   const ids = {
+    scan: scanId,
+    page: pageId,
     cohort: cohortId,
     owner: owner.id,
     spare: spare.id,
@@ -81,11 +87,12 @@ export async function buildWorld(fitmark) {
       trainer,
       typed: ids.typed,
       question: ids.question,
+      page: pageId,
     }),
   };
 }
 
-function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed, question }) {
+function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed, question, page }) {
   const reason = 'A sample reason';
   const template = {
     key: 'mine',
@@ -392,6 +399,36 @@ function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed, qu
     [ANY_ORGANISER, null, 'POST /builder save', builder],
     file('/templates/{template}/template.json', ANY_READER),
     file('/templates/{template}/moodle.xml?variants=1', ANY_READER),
+    [OWN_READERS, 'GET /attempts/{open}/layout', null],
+    [ANY_STAFF, 'POST /scans', 'PUT /scans/upload', 'No scan'],
+    [ANY_STAFF, null, 'POST /scans upload'],
+    [['trainer', 'admin'], 'GET /scans/{scan}', 'GET /scanned-pages/{page}'],
+    file('/scanned-pages/{page}/page.jpg', ['trainer', 'admin']),
+    [
+      ['trainer', 'admin'],
+      'PUT /scanned-pages/{page}/place',
+      'POST /scanned-pages/{page} place',
+      { code: 'NONE', page: 1 },
+    ],
+    [['trainer', 'admin'], 'DELETE /scanned-pages/{page}/place', 'POST /scanned-pages/{page} aside'],
+    [ANY_STAFF, 'GET /scanned-papers', 'GET /scans'],
+    ...['matches', 'boxes', 'signatures'].map((name) => [ANY_STAFF, null, `GET /scans/${name}`]),
+    [
+      ['trainer', 'admin'],
+      'POST /scan-checks',
+      null,
+      { boxes: [{ pageId: page, fieldId: 'q1-max', answer: '1' }] },
+    ],
+    [['trainer', 'admin'], null, 'POST /scans/matches confirm', { shown: `${page} q1-max 1` }],
+    [['trainer', 'admin'], null, 'POST /scans/boxes check', { about: `${page} q1-max`, answer: '1' }],
+    [ANY_STAFF, 'POST /scanned-papers/marking', 'POST /scans mark'],
+    ...['type', 'check-again'].map((action) => [OWN_STAFF, null, `POST /scans ${action}`, { about: typed }]),
+    [
+      OWN_STAFF,
+      null,
+      'POST /scans/signatures ink',
+      { papers: `${typed} old`, signedOn: '2999-01-01', trainerId: trainer.id },
+    ],
     [ANY_READER, 'GET /questions?subject=Samples', 'GET /questions'],
     [ANY_ORGANISER, 'POST /questions', null, QUESTION],
     [ANY_ORGANISER, 'PUT /questions/{question}', null, QUESTION],
