@@ -29,6 +29,8 @@ async function show<Who extends Actor | undefined>(
   visit: Visit<Who>,
 ): Promise<Response> {
   const shown = await page.show(visit);
+  // A page with nothing left to show must not swallow the reason why its form was refused.
+  if ('goTo' in shown && visit.refused) throw visit.refused.problem;
   return 'goTo' in shown ? c.redirect(shown.goTo, 303) : sendScreen(c, visit, shown);
 }
 

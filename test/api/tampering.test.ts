@@ -88,7 +88,7 @@ const OTHER_VALUE = {
   timestamptz: (column) => `coalesce(${column}, now()) - interval '1 day'`,
   _uuid: (column) => `coalesce(${column}, '{}') || gen_random_uuid()`,
   jsonb: (column) => `coalesce(${column}, '{}') || '{"x": 1}'`,
-  json: (column) => `(${column}::jsonb || '{"x": 1}')::json`,
+  json: (column) => `(coalesce(${column}::jsonb, '{}') ||  '{"x": 1}')::json`,
 };
 
 const columns = (

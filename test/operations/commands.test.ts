@@ -110,9 +110,12 @@ test('SIGTERM finishes the request under way, and the log holds no secret or ans
 
 describe('back-up and restore', () => {
   const file = join(scratch, 'copy.gz');
+  /** Less the chain, which goes on growing. `verify` checks the copy's. */
   const everythingIn = (url) =>
     Promise.all(
-      BACKED_UP_TABLES.map((table) => query(url, `select row_to_json(t)::text as row from ${table} t order by 1`)),
+      BACKED_UP_TABLES.filter((table) => table !== 'chain').map((table) =>
+        query(url, `select row_to_json(t)::text as row from ${table} t order by 1`),
+      ),
     );
 
   test('a copy taken while serving comes back whole, in an outside database and an embedded one', async () => {
