@@ -15,7 +15,8 @@ function report(work, value, baseline, unit, { atLeast = 0, atMost = Number.POSI
   const shown = (number) =>
     number === undefined ? '' : `${number.toFixed(number < 1 ? 2 : number < 100 ? 1 : 0)} ${unit}`;
   const judged = baseline ? value / baseline : value;
-  const target = `${atLeast ? `≥ ${atLeast}` : `≤ ${atMost}`}${baseline ? '' : ` ${unit}`}`;
+  const bound = atLeast ? `≥ ${atLeast}` : Number.isFinite(atMost) && `≤ ${atMost}`;
+  const target = bound ? `${bound}${baseline ? '' : ` ${unit}`}` : '';
   const met = judged >= atLeast && judged <= atMost;
   if (!met) process.exitCode = 1;
   console.log(

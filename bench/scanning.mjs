@@ -3,7 +3,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import seedrandom from 'seedrandom';
 import { decodePage } from '../dist/scanning/files/pages.js';
 import { withFile } from '../dist/scanning/files/temporary.js';
-import { madeUpHand } from '../dist/scanning/sample-hand.js';
+import { emptyRaster, grown, stroke } from '../dist/scanning/raster.js';
+import { madeUpHand, writeIn } from '../dist/scanning/sample-hand.js';
+import { cellGroups } from '../dist/scanning/sheet.js';
 import { loadWriters } from '../scripts/handwriting.mjs';
 import {
   photographed,
@@ -22,7 +24,7 @@ const [PAPERS, PAGES_IN_A_PILE] = [51, 50];
 const percent = (part, whole) => (100 * part) / whole;
 
 /** A class's self-test, answered rightly. Without writers, it is in the made-up hand. */
-async function writtenClass(centre, size, damage, writers = []) {
+async function writtenClass(centre, size, damage, writers = [], spoil = () => {}) {
   const random = seedrandom(damage.name);
   const { id: cohortId } = await centre.cohortOf(size);
   const { attempts } = await centre.admin.post('/assessments', {
@@ -45,8 +47,10 @@ async function writtenClass(centre, size, damage, writers = []) {
     // From a hard pencil to a black pen.
     for (const [at, page] of (
       await writtenPages(pdf, layout, answers.get(id), random, { hand, darkness: 0.45 + random() * 0.45 })
-    ).entries())
+    ).entries()) {
+      for (const box of layout.boxes.filter((each) => each.page === at + 1)) spoil(page, box, random);
       pages.push({ attemptId: id, page: at + 1, jpeg: await damage(page, random) });
+    }
   }
   return { pages, answers };
 }
@@ -55,6 +59,62 @@ async function writtenClass(centre, size, damage, writers = []) {
 function chanceOfFalseMatch(written, { reading, doubt }) {
   const differing = [...written].filter((character, at) => character !== reading[at]).length;
   return !doubt && reading.length === written.length && differing === 1 ? 1 / (9 * (written.length - 1)) : 0;
+}
+
+const lastThreeCells = (box) => cellGroups(box).flat().slice(-3);
+
+/** Each spoils the first box of a question, and leaves its right answer standing. */
+const CORRECTIONS = {
+  'with one digit struck through': (page, box, random) => {
+    const [slash, side] = [emptyRaster(64, 64), random() < 0.5 ? 1 : -1];
+    stroke(
+      slash,
+      [
+        { x: 32 - side * 19, y: 60 },
+        { x: 32 + side * 19, y: 4 },
+      ],
+      1.3,
+    );
+    writeIn(page, grown(lastThreeCells(box)[Math.floor(random() * 3)], 2, 4), slash, random);
+  },
+  'with a new digit 10 mm away': (page, box, random) => {
+    const cell = lastThreeCells(box)[2];
+    const [across, down] = [
+      [0, -28],
+      [0, 28],
+      [28, 0],
+    ][Math.floor(random() * 3)];
+    writeIn(
+      page,
+      { ...cell, x: cell.x + across, y: cell.y + down },
+      madeUpHand(random)(String(Math.floor(random() * 10))),
+      random,
+    );
+  },
+};
+
+async function corrections(centre, writers, report) {
+  const isSpoilt = ({ fieldId }) => fieldId.endsWith('max');
+  for (const [how, correct] of Object.entries(CORRECTIONS)) {
+    const { pages } = await writtenClass(
+      centre,
+      15,
+      scanned,
+      writers,
+      (page, box, random) => isSpoilt(box) && correct(page, box, random),
+    );
+    const boxes = (await readPile(centre.admin, await pileOf(pages.map(({ jpeg }) => jpeg)))).boxes.filter(
+      isSpoilt,
+    );
+    const matched = boxes.filter(({ matchesKey }) => matchesKey);
+    report(
+      `right answers ${how} that still reach the wall, of ${boxes.length}`,
+      percent(matched.length, boxes.length),
+      undefined,
+      '%',
+      {},
+    );
+  }
 }
 
 export async function scanAccuracy(centre, report) {
@@ -103,6 +163,7 @@ export async function scanAccuracy(centre, report) {
     const falseMatches = boxes.reduce((sum, box) => sum + chanceOfFalseMatch(writtenIn(box), box), 0);
     figure('wrong by one digit, and on the wall', (1000 * falseMatches) / boxes.length, 'in 1,000', { atMost: 1 });
   }
+  await corrections(centre, writers, report);
 }
 
 export async function scanCost(centre, report) {

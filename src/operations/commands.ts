@@ -10,7 +10,7 @@ import { randomText } from '../training/digest.ts';
 import { resetAdminPassword } from '../training/people/password-changes.ts';
 import { verifyRecords } from '../training/records/verify.ts';
 import { withDatabase } from './database.ts';
-import { DEMO_USERS, seedDemo } from './demo.ts';
+
 import { startService } from './service.ts';
 import type { Settings } from './settings.ts';
 
@@ -50,6 +50,8 @@ export async function demo(settings: Settings): Promise<void> {
   const password = `sample-${randomText('23456789', 6)}`;
   try {
     console.error('Making a sample class…');
+    // Its sample pile needs the picture libraries, which a server's main thread does without.
+    const { DEMO_USERS, seedDemo } = await import('./demo.ts');
     const service = await startService({
       ...settings,
       dataDir,

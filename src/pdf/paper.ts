@@ -136,7 +136,10 @@ export function drawPrompt(booklet: Booklet, number: number, prompt: string, fol
   const lines = wrap(booklet.doc, prompt, WIDTH - INDENT);
   booklet.keepTogether(lines.length * lineHeight({}) + following + 4);
   writeLines(booklet.doc, [`${number}.`], LEFT, booklet.y, BOLD);
-  booklet.y = writeLines(booklet.doc, lines, LEFT + INDENT, booklet.y) + 4;
+  // An author's prompt may be too long to share a page.
+  booklet.paragraph(prompt, {}, INDENT);
+  booklet.y += 4;
+  booklet.keepTogether(following);
 }
 
 export function drawPaper(doc: Doc, letterhead: Letterhead, printed: PrintedPaper): Printing {

@@ -121,7 +121,7 @@ test.each([
   [answer('isoUpper(d * 100, "H7")'), /With d = \d+.*answer x/],
   [answer('d + e'), /“e” is not a variable/],
   [answer('d', { mistakes: [{ name: 'Slip', formula: 'd +' }] }), /mistake “Slip”: It cannot be read/],
-  [{ conditions: ['d > 1000'] }, /0 of 500 draws met the conditions/],
+  [{ conditions: ['d > 1000'] }, /0 of \d+ draws met the conditions/],
   [{ conditions: ['d + 1'] }, /needs a comparison/],
   [{ prompt: 'It grows by {growth}.' }, /\{growth\} is not a variable/],
   [{ variables: { d: { from: '9', to: '1' } } }, /Variable d: “To” is less/],

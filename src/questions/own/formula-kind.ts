@@ -13,9 +13,10 @@ import { lengthField } from '../shared/fields.ts';
 import { ifDefined } from '../shared/parameters.ts';
 import { type FormulaAnswer, type FormulaInput, formulaInput } from './formula-input.ts';
 import { allDiffer, figureOf } from './inputs.ts';
-import { type Drawn, drawName, drawsThatHold, drawVariables } from './variables.ts';
+import { type Drawn, drawName, drawVariables, tryDraw } from './variables.ts';
 
-const TRIAL_DRAWS = 500;
+/** Trials run on the thread that answers requests, so heavy formulas get fewer of them. */
+const [TRIAL_DRAWS, FEWEST_TRIALS, TRIAL_MS] = [500, 20, 1000];
 /** Below this share, some learner's paper would find no numbers. */
 const LEAST_SHARE_THAT_HOLDS = 0.03;
 
@@ -132,12 +133,15 @@ export const formulaKind: Kind = defineKind({
   describe: describeFormula,
 
   check(question) {
-    const trials = drawsThatHold(seededRandom('check'), question, TRIAL_DRAWS);
-    if (trials.length < TRIAL_DRAWS * LEAST_SHARE_THAT_HOLDS)
-      throw new Refusal(
-        `Only ${trials.length} of ${TRIAL_DRAWS} draws met the conditions. Loosen them, or narrow the ranges.`,
-      );
-    for (const drawn of new Map(trials.map((each) => [drawName(each.shown), each])).values())
-      describeFormula({ question, ...drawn });
+    const [random, until] = [seededRandom('check'), performance.now() + TRIAL_MS];
+    let [tried, held] = [0, 0];
+    for (; tried < TRIAL_DRAWS && performance.now() < until; tried++) {
+      const drawn = tryDraw(random, question);
+      if (drawn) describeFormula({ question, ...drawn });
+      held += Number(drawn !== undefined);
+    }
+    if (tried < FEWEST_TRIALS) throw new Refusal('These formulas take too long to work out. Make them simpler.');
+    if (held < tried * LEAST_SHARE_THAT_HOLDS)
+      throw new Refusal(`Only ${held} of ${tried} draws met the conditions. Loosen them, or narrow the ranges.`);
   },
 });

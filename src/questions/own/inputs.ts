@@ -4,18 +4,20 @@ import { z } from 'zod';
 import type { Figure } from '../../figures/figure.ts';
 import { PICTURE_ID } from '../../figures/picture.ts';
 
-const PLAIN = /^(?:\P{Cc}|[\n\t])*$/u;
-
-export const words = (most: number): z.ZodString =>
+const textOf = (most: number): z.ZodString =>
   z
-    .string('This is missing.')
+    .string({ error: ({ input }) => (input === undefined ? 'This is missing.' : 'Write this as text, in quotes.') })
     .trim()
     .min(1, 'This is missing.')
-    .max(most, `Use at most ${most} characters.`)
-    .regex(PLAIN, 'Use plain text.');
+    .max(most, `Use at most ${most} characters.`);
+
+export const words = (most: number): z.ZodString =>
+  textOf(most).regex(/^(?:\P{Cc}|\t)*$/u, 'Use one line of plain text.');
 
 export const prose = (title: string, most = 2000, description?: string): z.ZodString =>
-  words(most).meta({ title, description, widget: 'prose' });
+  textOf(most)
+    .regex(/^(?:\P{Cc}|[\n\t])*$/u, 'Use plain text.')
+    .meta({ title, description, widget: 'prose' });
 
 /** A list that is typed with one item on each line. */
 export function lineList(title: string, least: number, most: number, length = 300): z.ZodArray<z.ZodString> {
@@ -43,6 +45,4 @@ export const pictureInput = z
 export const figureOf = (picture: z.output<typeof pictureInput>): Figure | undefined =>
   picture && { type: 'picture', ...picture };
 
-export const subjectName = words(60)
-  .regex(/^[^\n\t]*$/, 'Use one line.')
-  .meta({ title: 'Subject' });
+export const subjectName = words(60).meta({ title: 'Subject' });

@@ -70,7 +70,7 @@ export const drawName = (shown: Drawn['shown']): string =>
     .join(', ') || 'no variables';
 
 /** A condition is tried as soon as its variables are drawn, so it can guard a later one from dividing by zero. */
-function tryDraw(random: Random, { variables, conditions }: FormulaInput): Drawn | undefined {
+export function tryDraw(random: Random, { variables, conditions }: FormulaInput): Drawn | undefined {
   const [scope, shown] = [new Map<string, Value>(), {} as Drawn['shown']];
   const waiting = new Set(conditions);
   const holds = (condition: string): boolean => {
@@ -97,7 +97,3 @@ export function drawVariables(random: Random, question: FormulaInput): Drawn {
   }
   throw new Refusal(`None of ${MOST_TRIES} draws met the conditions. Loosen them, or narrow the ranges.`);
 }
-
-/** How many of so many draws meet the conditions. */
-export const drawsThatHold = (random: Random, question: FormulaInput, tries: number): Drawn[] =>
-  Array.from({ length: tries }).flatMap(() => tryDraw(random, question) ?? []);
