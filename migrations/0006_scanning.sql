@@ -65,4 +65,7 @@ CREATE INDEX "scan_pages_scan" ON "scan_pages" USING btree ("scan_id","position"
 CREATE INDEX "scan_pages_attempt" ON "scan_pages" USING btree ("attempt_id");--> statement-breakpoint
 CREATE INDEX "scan_pages_unfiled" ON "scan_pages" USING btree ("state","at") WHERE state <> 'filed';--> statement-breakpoint
 CREATE INDEX "scans_by" ON "scans" USING btree ("by_id","at");--> statement-breakpoint
-CREATE INDEX "scans_waiting" ON "scans" USING btree ("at") WHERE pages_read < page_count;
+CREATE INDEX "scans_waiting" ON "scans" USING btree ("at") WHERE pages_read < page_count;--> statement-breakpoint
+-- These are already compressed, and trying again costs more than storing them.
+ALTER TABLE "scan_chunks" ALTER COLUMN "content" SET STORAGE EXTERNAL;--> statement-breakpoint
+ALTER TABLE "scan_pages" ALTER COLUMN "image" SET STORAGE EXTERNAL;

@@ -18,6 +18,9 @@ const FAINTEST_FRAME = 14;
 /** So that a few black strokes cannot outweigh a whole grey frame. */
 const DARKEST_COUNTED = 160;
 
+/** How many pixels of a line have each shade. */
+const tally = new Uint16Array(WHITE + 1);
+
 const toPixels = (points: number): number => Math.round(points * PIXELS_PER_POINT);
 
 export class InkPatch {
@@ -72,9 +75,12 @@ export class InkPatch {
 
   /** A printed line is dark all along. Handwriting crosses only part of it. */
   private levelAlong(places: number[]): number {
-    const shades = new Uint8Array(places.length);
-    for (let at = 0; at < places.length; at++) shades[at] = this.ink.pixels[places[at] as number] ?? 0;
-    return shades.sort()[Math.floor(places.length * 0.3)] ?? 0;
+    tally.fill(0);
+    for (const place of places) (tally[this.ink.pixels[place] ?? 0] as number)++;
+    let level = 0;
+    for (let lighter = tally[0] as number; lighter <= places.length * 0.3; lighter += tally[level] as number)
+      level++;
+    return level;
   }
 
   private frameStrength(frames: Rect[], axis: 'x' | 'y'): number {

@@ -2,9 +2,9 @@
 
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { prepareZXingModule, type ReadResult, readBarcodes } from 'zxing-wasm/reader';
+import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
 import { distance, fitProjection, type Match, type Projection, project, scaleAt } from './projection.ts';
-import { type Point, type Raster, type Rect, sample, WHITE } from './raster.ts';
+import { type Point, type Raster, type Rect, reusedCanvas, sample, WHITE } from './raster.ts';
 import { CODE_PLACES, DISC_RADIUS, DISCS, PAGE, type PageName, pageCode, readPageCode } from './sheet.ts';
 
 // Left alone, the library fetches its own code from the internet.
@@ -98,30 +98,51 @@ function align(image: Raster, ofCodes: Match[]): Projection | undefined {
   return isEnough() && [...ofCodes, ...discs].every(fits) ? best : undefined;
 }
 
-function readCodes({ width, height, pixels }: Raster, tryHarder: boolean): Promise<ReadResult[]> {
-  const asPgm = Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), pixels]);
-  return readBarcodes(asPgm, {
+const pgmCanvas = reusedCanvas();
+const HEADER_ROOM = 32;
+
+/** Reads the codes in the middle `share` of the picture's width. Their places are in the whole picture. */
+async function readCodes(
+  { width, height, pixels }: Raster,
+  share: number,
+  tryDownscale: boolean,
+): Promise<{ text: string; corners: Point[] }[]> {
+  const across = Math.max(1, Math.round(width * share));
+  const [left, pgm] = [(width - across) >> 1, pgmCanvas(HEADER_ROOM + across * height, 1).pixels];
+  pgm.set(Buffer.from(`${`P5 ${across} ${height}`.padEnd(HEADER_ROOM - 4)}255\n`));
+  for (let y = 0; y < height; y++)
+    pgm.set(pixels.subarray(y * width + left, y * width + left + across), HEADER_ROOM + y * across);
+  const codes = await readBarcodes(pgm, {
     formats: ['QRCode'],
-    tryHarder,
-    tryDownscale: tryHarder,
+    tryHarder: true,
+    tryDownscale,
     tryInvert: false,
     tryRotate: false,
   });
+  return codes.map(({ text, position: { topLeft, topRight, bottomRight, bottomLeft } }) => ({
+    text,
+    corners: [topLeft, topRight, bottomRight, bottomLeft].map(({ x, y }) => ({ x: x + left, y })),
+  }));
 }
 
+/** An upright scan has both its codes in a narrow strip down the middle. */
+const MIDDLE_STRIP = 0.2;
+
 /** `links` are the codes of papers whose first page shows, which is all that a paper of release 1.0.0 carries. */
-export async function findSheets(image: Raster, tryHarder: boolean): Promise<{ sheets: Sheet[]; links: string[] }> {
-  const codes = await readCodes(image, tryHarder);
+export async function findSheets(image: Raster, closely: boolean): Promise<{ sheets: Sheet[]; links: string[] }> {
+  const inStrip = closely || image.width > image.height ? [] : await readCodes(image, MIDDLE_STRIP, false);
+  const isOneSheet = inStrip.length === 2 && inStrip.every(({ text }) => readPageCode(text));
+  const codes = isOneSheet ? inStrip : await readCodes(image, 1, closely);
   const byPage = new Map<string, { name: PageName; edges: Map<string, Match[]> }>();
-  for (const { text, position } of codes) {
+  for (const { text, corners } of codes) {
     const read = readPageCode(text);
     if (!read) continue;
     const { edge, ...name } = read;
-    const seen = [position.topLeft, position.topRight, position.bottomRight, position.bottomLeft];
+
     const sheet = byPage.get(pageCode(name, 'T')) ?? { name, edges: new Map() };
     sheet.edges.set(
       edge,
-      cornersOf(CODE_PLACES[edge]).map((page, at) => ({ page, image: seen[at] as Point })),
+      cornersOf(CODE_PLACES[edge]).map((page, at) => ({ page, image: corners[at] as Point })),
     );
     byPage.set(pageCode(name, 'T'), sheet);
   }

@@ -25,6 +25,18 @@ export const emptyRaster = (width: number, height: number, value = 0): Raster =>
   pixels: new Uint8Array(width * height).fill(value),
 });
 
+/** Gives a raster of any size, with whatever its pixels last held. */
+export type Canvas = (width: number, height: number) => Raster;
+
+/** Hands out the same memory each time. A page is megabytes, and a pile's worth of them outruns the garbage collector. */
+export function reusedCanvas(): Canvas {
+  let memory = new Uint8Array();
+  return (width, height) => {
+    if (memory.length < width * height) memory = new Uint8Array(width * height);
+    return { width, height, pixels: memory.subarray(0, width * height) };
+  };
+}
+
 export const grown = ({ x, y, width, height }: Rect, across: number, down = across): Rect => ({
   x: x - across,
   y: y - down,

@@ -2,8 +2,8 @@
 
 import type { Projection } from './projection.ts';
 import { project } from './projection.ts';
-import type { Point } from './raster.ts';
-import { emptyRaster, type Raster, sample, WHITE } from './raster.ts';
+import type { Canvas, Point } from './raster.ts';
+import { emptyRaster, type Raster, WHITE } from './raster.ts';
 import { PAGE } from './sheet.ts';
 
 /** 144 to the inch. */
@@ -49,19 +49,22 @@ function paperShades({ width, height, pixels }: Raster): Raster {
 /** Takes away shadows and the colour of the paper, in place. */
 export function evenOut(page: Raster): Raster {
   const { width, height, pixels } = page;
+  const clamped = new Uint8ClampedArray(pixels.buffer, pixels.byteOffset, pixels.length);
   const shades = paperShades(page);
+  // In 65,536ths.
+  const gains = Int32Array.from(shades.pixels, (shade) => (0x10000 * WHITE) / PAPER_SHARE / Math.max(30, shade));
   for (let y = 0; y < height; y++) {
+    const [above, down] = [Math.floor(y / BLOCK) * shades.width, y % BLOCK];
     const gainAt = (x: number): number =>
-      ((0x10000 * WHITE) /
-        PAPER_SHARE /
-        Math.max(30, sample(shades, Math.min(x / BLOCK, shades.width - 1.01), y / BLOCK, WHITE))) |
-      0;
-    let gain = gainAt(0);
+      ((gains[above + x / BLOCK] as number) * (BLOCK - down) +
+        (gains[above + shades.width + x / BLOCK] as number) * down) /
+      BLOCK;
+    let gain = gainAt(0) | 0;
     for (let start = 0; start < width; start += BLOCK) {
       const slope = ((gainAt(start + BLOCK) - gain) / BLOCK) | 0;
       const end = y * width + Math.min(width, start + BLOCK);
       for (let at = y * width + start; at < end; at++) {
-        pixels[at] = Math.min(WHITE, ((pixels[at] as number) * gain) >> 16);
+        clamped[at] = Math.imul(clamped[at] as number, gain) >> 16;
         gain += slope;
       }
     }
@@ -90,8 +93,8 @@ function copyRun({ width, pixels }: Raster, from: Point, to: Point, onto: Uint8A
   }
 }
 
-export function straighten(image: Raster, projection: Projection): Raster {
-  const page = emptyRaster(PAGE.width * PIXELS_PER_POINT, PAGE.height * PIXELS_PER_POINT);
+export function straighten(image: Raster, projection: Projection, canvas: Canvas = emptyRaster): Raster {
+  const page = canvas(PAGE.width * PIXELS_PER_POINT, PAGE.height * PIXELS_PER_POINT);
   // What lies outside the picture takes the shade of its nearest edge, so that it comes out as paper.
   const sourceOf = (column: number, row: number): Point => {
     const { x, y } = project(projection, {

@@ -1,11 +1,15 @@
 // Decodes and reads scanned pages off the main thread. It knows no key and no database.
 
+import { randomUUID } from 'node:crypto';
+import pLimit from 'p-limit';
 import sharp from 'sharp';
 import { serveTasks } from '../background.ts';
 import { Refusal } from '../engine/refusal.ts';
 import { countPages, decodePage, toJpeg, toRaster } from './files/pages.ts';
 import { alignWithoutCodes, findSheets } from './locate.ts';
-import type { Raster } from './raster.ts';
+import type { Projection } from './projection.ts';
+import type { Canvas, Raster } from './raster.ts';
+import { reusedCanvas } from './raster.ts';
 import { type BoxReading, readBoxes } from './read-box.ts';
 import type { Layout, PageName } from './sheet.ts';
 import { evenOut, straighten } from './straighten.ts';
@@ -19,8 +23,8 @@ export interface FoundPage {
   jpeg: Uint8Array;
   /** Otherwise `jpeg` is the whole picture, as it came. */
   isStraight?: boolean;
-  /** The straightened page before it was compressed, while that is to hand. */
-  straight?: Raster;
+  /** Asks for the straightened page as it was before it was compressed, if the worker still holds that. */
+  ticket?: string;
 }
 
 export interface ReadPage {
@@ -43,39 +47,61 @@ function isBlank({ width, height, pixels }: Raster): boolean {
   return dark < BLANK * pixels.length;
 }
 
+const [firstCanvas, secondCanvas] = [reusedCanvas(), reusedCanvas()];
+/** The last few straightened pages, oldest first, waiting for their layouts. */
+const held: { canvas: Canvas; ticket?: string; page?: Raster }[] = Array.from({ length: 4 }, () => ({
+  canvas: reusedCanvas(),
+}));
+
+function hold(image: Raster, projection: Projection): { ticket: string; page: Raster } {
+  const { canvas } = held.shift() as (typeof held)[number];
+  const newest = { canvas, ticket: randomUUID(), page: straighten(image, projection, canvas) };
+  held.push(newest);
+  return newest;
+}
+
 const evenCopy = (image: Raster): Raster => evenOut({ ...image, pixels: image.pixels.slice() });
 
-async function findPages({ path, index }: { path: string; index: number }): Promise<FoundPage[]> {
-  const first = await decodePage(path, index, FIRST_LOOK);
+/** It hands back before the pages are compressed, so that the next picture can be decoded meanwhile. */
+async function lookAt(path: string, index: number): Promise<(FoundPage | Promise<FoundPage>)[]> {
+  const first = await decodePage(path, index, FIRST_LOOK, firstCanvas);
   let [image, found] = [first, await findSheets(first, false)];
   const aligned = ({ sheets }: typeof found): number => sheets.filter(({ projection }) => projection).length;
   // A wide picture may hold two sheets.
   if (aligned(found) < Math.max(found.sheets.length, first.width > first.height ? 2 : 1)) {
     if (found.sheets.length === 0 && isBlank(evenCopy(first)))
       return [{ blank: true, jpeg: await toJpeg(evenCopy(first)) }];
-    const closer = await decodePage(path, index, SECOND_LOOK);
+    const closer = await decodePage(path, index, SECOND_LOOK, secondCanvas);
     const again = await findSheets(closer, true);
     if (aligned(again) > aligned(found) || again.sheets.length > found.sheets.length)
       [image, found] = [closer, again];
     found.links.push(...again.links);
   }
   if (found.sheets.length === 0) return [{ link: found.links[0], jpeg: await toJpeg(first) }];
-  const pages: FoundPage[] = [];
+  const pages: (FoundPage | Promise<FoundPage>)[] = [];
   for (const { name, projection } of found.sheets) {
-    const straight = projection && straighten(image, projection);
-    pages.push({ name, straight, isStraight: straight !== undefined, jpeg: await toJpeg(straight ?? first) });
+    const straight = projection && hold(image, projection);
+    if (straight)
+      pages.push(toJpeg(straight.page).then((jpeg) => ({ name, jpeg, isStraight: true, ticket: straight.ticket })));
+    else pages.push({ name, jpeg: await toJpeg(first) });
+    if (found.sheets.length > 1) await Promise.all(pages);
   }
   return pages;
 }
 
-interface ToRead extends Pick<FoundPage, 'jpeg' | 'straight' | 'isStraight'> {
+/** The canvases are shared, so pictures take turns. */
+const inTurn = pLimit(1);
+const findPages = async ({ path, index }: { path: string; index: number }): Promise<FoundPage[]> =>
+  Promise.all(await inTurn(() => lookAt(path, index)));
+
+interface ToRead extends Pick<FoundPage, 'jpeg' | 'ticket' | 'isStraight'> {
   layout: Layout;
   page: number;
 }
 
 /** A page that its codes could not straighten is tried each way up. Failing that, a person reads it as it is. */
-async function readPage({ jpeg, straight, isStraight, layout, page }: ToRead): Promise<ReadPage> {
-  const image = straight ?? (await toRaster(sharp(jpeg)));
+async function readPage({ jpeg, ticket, isStraight, layout, page }: ToRead): Promise<ReadPage> {
+  const image = held.find((each) => ticket && each.ticket === ticket)?.page ?? (await toRaster(sharp(jpeg)));
   if (isStraight) return { jpeg, straightened: true, boxes: readBoxes(image, layout, page) };
   for (const projection of alignWithoutCodes(image)) {
     const turned = straighten(image, projection);

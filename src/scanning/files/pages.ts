@@ -4,7 +4,8 @@ import { open } from 'node:fs/promises';
 import sharp, { type Sharp } from 'sharp';
 import { Refusal } from '../../engine/refusal.ts';
 import { LIMITS } from '../../limits.ts';
-import type { Raster } from '../raster.ts';
+import type { Canvas, Raster } from '../raster.ts';
+import { emptyRaster } from '../raster.ts';
 import { type Pdfium, withPdf } from './pdfium.ts';
 
 sharp.cache(false);
@@ -86,7 +87,7 @@ export async function countPages(path: string): Promise<number> {
   return count;
 }
 
-function render(pdfium: Pdfium, page: number, longestSide: number): Raster {
+function render(pdfium: Pdfium, page: number, longestSide: number, canvas: Canvas): Raster {
   const points = [pdfium._FPDF_GetPageWidth(page), pdfium._FPDF_GetPageHeight(page)];
   const [width = 1, height = 1] = points.map((side) =>
     Math.max(1, Math.round((side * longestSide) / Math.max(...points))),
@@ -95,10 +96,11 @@ function render(pdfium: Pdfium, page: number, longestSide: number): Raster {
   const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, GREY, buffer, width);
   pdfium._FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xffffffff);
   pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, WITH_ANNOTATIONS);
-  const pixels = pdfium.HEAPU8.slice(buffer, buffer + width * height);
+  const raster = canvas(width, height);
+  raster.pixels.set(pdfium.HEAPU8.subarray(buffer, buffer + width * height));
   pdfium._FPDFBitmap_Destroy(bitmap);
   pdfium.wasmExports.free(buffer);
-  return { width, height, pixels };
+  return raster;
 }
 
 export async function toRaster(picture: Sharp): Promise<Raster> {
@@ -114,10 +116,15 @@ export async function toRaster(picture: Sharp): Promise<Raster> {
   };
 }
 
-export async function decodePage(path: string, index: number, longestSide: number): Promise<Raster> {
+export async function decodePage(
+  path: string,
+  index: number,
+  longestSide: number,
+  canvas: Canvas = emptyRaster,
+): Promise<Raster> {
   if (await isPdf(path))
     return withPdf(path, (pdfium, document) =>
-      withPdfPage(pdfium, document, index, (page) => render(pdfium, page, longestSide)),
+      withPdfPage(pdfium, document, index, (page) => render(pdfium, page, longestSide, canvas)),
     );
   const picture = sharp(path, { page: index, limitInputPixels: LIMITS.picturePixels, failOn: 'error' });
   return toRaster(picture.autoOrient().resize(longestSide, longestSide, { fit: 'inside' }));

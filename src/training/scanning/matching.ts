@@ -47,7 +47,7 @@ const stored = (jpeg: Uint8Array): Pick<PageRow, 'image' | 'digest'> => ({
 export async function matchPage(
   db: Db,
   actor: Actor | undefined,
-  { name, link, blank, jpeg, straight, isStraight = false }: FoundPage,
+  { name, link, blank, jpeg, ticket, isStraight = false }: FoundPage,
 ): Promise<MatchedPage> {
   const withProblem = (problem: PageProblem, more?: MatchedPage['row']): MatchedPage => ({
     row: { problem, straightened: isStraight, hasCode: (name ?? link) !== undefined, ...stored(jpeg), ...more },
@@ -66,7 +66,7 @@ export async function matchPage(
   if (name.page > printed.layout.pages) return withProblem('unknown');
 
   const { layout, printing } = printed;
-  const read = await inReader('readPage', { jpeg, straight, isStraight, layout, page: name.page });
+  const read = await inReader('readPage', { jpeg, ticket, isStraight, layout, page: name.page });
   const boxes = layout.boxes.flatMap((box, position) => {
     const [suggested, field] = [
       read.boxes.find(({ fieldId }) => fieldId === box.fieldId),

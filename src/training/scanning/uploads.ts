@@ -11,7 +11,7 @@ import { audit } from '../audit.ts';
 import { pick } from '../pick.ts';
 import { found } from '../problem.ts';
 
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 18;
 const MOST_LISTED = 200;
 
 /** The wall of matches shows keys. */
