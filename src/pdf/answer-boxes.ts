@@ -3,6 +3,7 @@
 import { fromDecimal, type Length, placesOf } from '../engine/length.ts';
 import type { DecimalMark } from '../engine/notation.ts';
 import { unitNameOf } from '../engine/read-length.ts';
+import { TONES } from '../figures/shapes.ts';
 import {
   type ChoiceField,
   type Field,
@@ -14,6 +15,7 @@ import {
 import { around, type Rect } from '../scanning/raster.ts';
 import { allCells, type Box, CELL, type Comb, cellGroups, TICK_SIDE } from '../scanning/sheet.ts';
 import { BOLD, type Booklet, SMALL } from './booklet.ts';
+import type { Doc } from './document.ts';
 import { box, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
 import type { Block } from './tables.ts';
 
@@ -57,36 +59,48 @@ export const widthFor = (field: Field, paper: Paper): number =>
     ? around(allCells({ ...combFor(field, paper), x: 0, y: 0 })).width + unitWidthOf(field) + CORRECTION_WIDTH
     : 0;
 
+/** The frames, and the marks between them, about the comb's own top left. */
+function drawComb(doc: Doc, comb: Comb, marks: string[], correctionAt: number): void {
+  for (const cell of [...allCells(comb), { ...CELL, x: correctionAt, y: 0, width: CORRECTION_WIDTH }])
+    doc.rect(cell.x, cell.y, cell.width, cell.height);
+  doc.lineWidth(FRAME_WEIGHT).stroke(TONES.dark);
+  for (const [index, { x, width }] of cellGroups(comb).map(around).entries())
+    write(doc, marks[index] ?? '', x + width + 4, comb.type === 'number' ? 22 : 10, {
+      size: 12,
+      bold: true,
+      anchor: 'middle',
+    });
+  write(doc, 'Correction', correctionAt, -4, { ...SMALL, size: 7 });
+}
+
 export function combBlock({ booklet, paper, decimalMark, boxes }: AnswerSheet, field: Field, width: number): Block {
   const { doc } = booklet;
   const label = wrap(doc, field.label, width - CORRECTION_WIDTH - 4, LABEL);
   const above = label.length * lineHeight(LABEL) + 1;
-  const after = field.type === 'length' ? [decimalMark, unitNameOf(field)] : ['°', '′', '″'];
+  const [shape, correctionAt] = [combFor(field, paper), width - CORRECTION_WIDTH];
+  const marks = field.type === 'length' ? shape.groups.slice(1).map(() => decimalMark) : ['°', '′', '″'];
   return {
     height: above + CELL.height + 4,
-    draw(x, top) {
-      const comb = { ...combFor(field, paper), x: Math.round(x), y: Math.round(top + above) };
-      const correction = {
-        x: Math.round(x + width) - CORRECTION_WIDTH,
-        y: comb.y,
-        width: CORRECTION_WIDTH,
-        height: CELL.height,
-      };
-      writeLines(doc, label, x, top, LABEL);
-      for (const cell of [...allCells(comb), correction])
-        box(doc, cell.x, cell.y, cell.width, cell.height, FRAME_WEIGHT);
-      for (const [index, cells] of cellGroups(comb).entries()) {
-        const [{ x: left, width: across }, isLast] = [around(cells), index === comb.groups.length - 1];
-        if (isLast && field.type === 'length')
-          write(doc, after.at(-1) ?? '', left + across + 4, comb.y + 17, SMALL);
-        else
-          write(doc, after[index] ?? '', left + across + 4, comb.y + (field.type === 'length' ? 22 : 10), {
-            size: 12,
-            bold: true,
-            anchor: 'middle',
-          });
-      }
-      write(doc, 'Correction', correction.x, comb.y - 4, { ...SMALL, size: 7 });
+    draw(left, top) {
+      const [x, y] = [Math.round(left), Math.round(top + above)];
+      const [comb, correction] = [
+        { ...shape, x, y },
+        { x: x + correctionAt, y, width: CORRECTION_WIDTH, height: CELL.height },
+      ];
+      const ends = cellGroups(comb)
+        .map(around)
+        .map((group) => group.x + group.width);
+      const lettering = [
+        ...ends.slice(0, marks.length).map((end) => ({ x: end + 2, y, width: 4, height: CELL.height })),
+        { x: correction.x, y: y - 10, width: 38, height: 7 },
+      ];
+      writeLines(doc, label, left, top, LABEL);
+      doc.covering(lettering, () =>
+        doc.stamp(`comb ${shape.groups} ${marks} ${correctionAt}`, x, y, () =>
+          drawComb(doc, { ...shape, x: 0, y: 0 }, marks, correctionAt),
+        ),
+      );
+      if (field.type === 'length') write(doc, unitNameOf(field), (ends.at(-1) ?? x) + 4, y + 17, SMALL);
       boxes.push({ fieldId: field.id, page: booklet.page, ...comb, correction });
     },
   };

@@ -90,6 +90,15 @@ export class Doc extends PdfDocument {
     return opened;
   }
 
+  /** Draws something that takes up these areas, without gathering each of its parts. */
+  covering(areas: Rect[], draw: () => void): void {
+    const { printed } = this;
+    printed?.push(...areas);
+    this.printed = undefined;
+    draw();
+    this.printed = printed;
+  }
+
   remember<Value>(key: string, make: () => Value): Value {
     if (this.remembered.has(key)) return this.remembered.get(key) as Value;
     if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();

@@ -134,17 +134,15 @@ export function drawFigure(
   y: number,
   scale: number,
 ): void {
-  const { printed } = doc;
-  printed?.push({ x, y, width: width * scale, height: height * scale });
-  doc.printed = undefined;
-  doc.save().translate(x, y).scale(scale);
-  for (const shape of shapes) {
-    if (shape.type === 'text') write(doc, shape.text, shape.x, shape.y, { size: DEFAULT_TEXT, ...shape });
-    else if (shape.type === 'path') drawPath(doc, shape);
-    else doc.image(doc.picture(shape.id), 0, 0, { width: shape.width, height: shape.height });
-  }
-  doc.restore();
-  doc.printed = printed;
+  doc.covering([{ x, y, width: width * scale, height: height * scale }], () => {
+    doc.save().translate(x, y).scale(scale);
+    for (const shape of shapes) {
+      if (shape.type === 'text') write(doc, shape.text, shape.x, shape.y, { size: DEFAULT_TEXT, ...shape });
+      else if (shape.type === 'path') drawPath(doc, shape);
+      else doc.image(doc.picture(shape.id), 0, 0, { width: shape.width, height: shape.height });
+    }
+    doc.restore();
+  });
 }
 
 export function drawQrCode(doc: Doc, content: string, x: number, y: number, side: number): void {

@@ -31,30 +31,35 @@ function tableBlock(doc: Doc, table: Table, caption: string): Block {
   });
   const title = wrap(doc, caption, TABLE_WIDTH, CAPTION);
   const note = table.note ? wrap(doc, table.note, TABLE_WIDTH, SMALL) : [];
+  const height =
+    title.length * lineHeight(CAPTION) +
+    rows.reduce((sum, row) => sum + row.height, 0) +
+    note.length * lineHeight(SMALL) +
+    12;
+
+  function draw(x: number, top: number): void {
+    let y = writeLines(doc, title, x, top, CAPTION) + 1;
+    doc.rect(x, y, TABLE_WIDTH, rows[0]?.height ?? 0).fill(TONES.light);
+    for (const { cells, style, height } of rows) {
+      for (const [at, lines] of cells.entries())
+        writeLines(
+          doc,
+          lines,
+          x + (at ? firstWidth + (at - 0.5) * otherWidth : firstWidth / 2),
+          y + PADDING / 2,
+          style,
+        );
+      y += height;
+      rule(doc, x, y, TABLE_WIDTH, 0.3);
+    }
+    writeLines(doc, note, x, y + 1, SMALL);
+  }
+  // Every paper of a class set has the same tables. Fitmark writes their words, so they are all in the fonts that a stamp may use.
+  const key = JSON.stringify([caption, table]);
   return {
-    height:
-      title.length * lineHeight(CAPTION) +
-      rows.reduce((sum, row) => sum + row.height, 0) +
-      note.length * lineHeight(SMALL) +
-      12,
-    draw(x, top) {
-      doc.printed?.push({ x, y: top, width: TABLE_WIDTH, height: this.height });
-      let y = writeLines(doc, title, x, top, CAPTION) + 1;
-      doc.rect(x, y, TABLE_WIDTH, rows[0]?.height ?? 0).fill(TONES.light);
-      for (const { cells, style, height } of rows) {
-        for (const [at, lines] of cells.entries())
-          writeLines(
-            doc,
-            lines,
-            x + (at ? firstWidth + (at - 0.5) * otherWidth : firstWidth / 2),
-            y + PADDING / 2,
-            style,
-          );
-        y += height;
-        rule(doc, x, y, TABLE_WIDTH, 0.3);
-      }
-      writeLines(doc, note, x, y + 1, SMALL);
-    },
+    height,
+    draw: (x, y) =>
+      doc.covering([{ x, y, width: TABLE_WIDTH, height }], () => doc.stamp(key, x, y, () => draw(0, 0))),
   };
 }
 
