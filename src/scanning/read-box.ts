@@ -98,14 +98,15 @@ function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
 }
 
 /** As shares of a tick box. One that is filled in has been cancelled. */
-const [LEAST_TICK, FILLED] = [0.03, 0.62];
+const [LEAST_TICK, FILLED] = [0.04, 0.78];
 
 function readTicks(patch: InkPatch, ticks: Rect[]): Read {
   const blots = patch.blots();
   const points = blots.flatMap(({ places }) => places.map(patch.pointAt));
-  const shares = ticks.map(
-    (tick) => points.filter((point) => holds(tick, point)).length / (4 * tick.width * tick.height),
-  );
+  // Rubbing out a frame takes the edge of a filled box with it, so only the inside is measured.
+  const shares = ticks
+    .map((frame) => grown(frame, -2))
+    .map((tick) => points.filter((point) => holds(tick, point)).length / (4 * tick.width * tick.height));
   const ticked = shares.flatMap((share, index) =>
     share >= LEAST_TICK && share < FILLED ? String.fromCharCode(65 + index) : [],
   );

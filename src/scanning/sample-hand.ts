@@ -16,7 +16,7 @@ import { type Box, cellGroups, type Layout, PAGE, signCell } from './sheet.ts';
 /** Each stroke is a run of points on a grid of 10 across and 10 down, with a digit for x and then one for y. */
 const STROKES: Record<string, string> = {
   0: '50 31 23 15 17 39 59 77 84 82 60 40',
-  1: '23 41 60 55 49',
+  1: '60 55 49',
   2: '12 21 40 60 72 74 56 19 49 89',
   3: '11 40 60 72 63 44 65 76 78 59 39 18',
   4: '40 23 16 86|63 59',

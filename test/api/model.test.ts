@@ -308,17 +308,7 @@ async function checkBackUp(name) {
 }
 
 test('whatever is done in whatever order, the record stays whole', { timeout: 600_000 }, async () => {
-  const names = [
-    ...Object.keys(ACTIONS),
-    'submit',
-    'submit',
-    'submit',
-    'typeIn',
-    'signAsLearner',
-    'decide',
-    'moveAnswers',
-    'moveAnswers',
-  ];
+  const names = [...Object.keys(ACTIONS), 'submit', 'submit', 'submit', 'typeIn', 'signAsLearner', 'decide'];
   const action = fc
     .noBias(fc.tuple(fc.constantFrom(...names), fc.nat(999), fc.nat(999)))
     .map((parts) => new Action(...parts));
@@ -330,7 +320,7 @@ test('whatever is done in whatever order, the record stays whole', { timeout: 60
       await fc.asyncModelRun(() => ({ model: world, real: fitmark }), actions);
       await checkBackUp(world.cohortId);
     }),
-    { seed: Number(process.env.FITMARK_TEST_SEED ?? 8), numRuns: 5, endOnFailure: true },
+    { seed: Number(process.env.FITMARK_TEST_SEED ?? 8), numRuns: 6, endOnFailure: true },
   );
   // Deadlines fall by the clock, so a rare move may find no paper to work on in one run.
   expect(Object.keys(ACTIONS).filter((name) => !worked.has(name)).length).toBeLessThanOrEqual(2);

@@ -30,7 +30,7 @@ const pile = async (...pages) => pileOf(await Promise.all(pages.map(scan)));
 async function written(size, template = 'self-test-1', changes = {}, pen) {
   const group = await fitmark.classOf(size);
   const papers = [];
-  for (const path of (await group.issue(template, { mode: 'paper' })).paths) {
+  for (const path of (await group.issue(template, { mode: 'paper', seed: 'scanning' })).paths) {
     const [{ pdf, layout }, key] = [
       await printed(group.trainer, fitmark.sql, idOf(path)),
       await fitmark.storedKey(path),
