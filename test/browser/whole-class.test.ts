@@ -90,7 +90,7 @@ test('the whole course on paper, from an empty centre, with no learner ever logg
   expect(pack.match(/Signed as learner by Learner Sample \d+, in ink/g)).toHaveLength(SIZE * 3);
   expect(pack.match(/Competent\. Decided by/g)).toHaveLength(SIZE);
   expect(
-    await fitmark.sql`select from sessions join users on users.id = user_id where 'learner' = any(roles)`,
+    await fitmark.sql`select from sessions join users on users.id = user_id where username like 'P%'`,
   ).toHaveLength(0);
 });
 

@@ -5,7 +5,7 @@ import { emptyDatabase, startFitmark } from '../support/fitmark.ts';
 import { fitmarkCommand } from '../support/process.mjs';
 
 const DATABASE_URL = await emptyDatabase();
-await fitmarkCommand(['restore', 'test/operations/slips-1.0.0.backup.gz'], { DATABASE_URL });
+await fitmarkCommand(['restore', 'test/operations/slips-1.0.0.gz'], { DATABASE_URL });
 const fitmark = await startFitmark({ DATABASE_URL });
 const { admin, anyone, sql } = fitmark;
 
