@@ -160,6 +160,19 @@ test('ticks, signs and angles are read, and a written answer goes to its marker 
   expect(await marking.text()).toContain('aria-label="The learner’s handwriting"');
 });
 
+test('a scan does not replace a written answer that was already typed', async () => {
+  await fitmark.admin.post('/templates', {
+    key: 'words',
+    title: 'Words',
+    sections: [{ kind: 'written', count: 1 }],
+  });
+  const { trainer, paper } = await written(1, 'words');
+  await trainer.put(`${paper.path}/answers`, { answers: { 'q1-text': 'Typed first.' } });
+  await readPile(trainer, await scan(paper.pages[0]));
+  expect(await markAll(trainer)).toHaveLength(1);
+  expect((await trainer.get(paper.path)).answers).toEqual({ 'q1-text': 'Typed first.' });
+});
+
 test('one bad page never stops the rest, and staff can settle each', async () => {
   const { trainer, papers } = await written(3);
   const [whole, faint, swallowed] = papers;

@@ -11,6 +11,7 @@ import { audit } from '../audit.ts';
 import { pick } from '../pick.ts';
 import { conflict, enforce, Problem } from '../problem.ts';
 import { isReadyToMark, scannedPapers } from './desk.ts';
+import { HANDWRITTEN } from './matching.ts';
 import { requireScanner } from './uploads.ts';
 
 /** A box that no one has checked gives no answer. */
@@ -42,7 +43,10 @@ async function file(tx: Db, actor: Actor, attempt: Attempt): Promise<void> {
   };
   await tx.update(attempts).set({ scanned }).where(eq(attempts.id, attempt.id));
   const answers = Object.fromEntries(
-    boxes.flatMap(({ fieldId, answer }) => (answer === null ? [] : [[fieldId, answer]])),
+    // No one checks a written box, so its stand-in must not replace words that were already typed.
+    boxes.flatMap(({ fieldId, answer }) =>
+      answer === null || (answer === HANDWRITTEN && attempt.answers[fieldId]) ? [] : [[fieldId, answer]],
+    ),
   );
   await saveAnswers(tx, actor, attempt.id, { answers, seen: {} });
   await audit(tx, actor, { action: 'scan.filed', personId: attempt.learnerId, subjectId: attempt.id });
