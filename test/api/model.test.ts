@@ -322,6 +322,5 @@ test('whatever is done in whatever order, the record stays whole', { timeout: 60
     }),
     { seed: Number(process.env.FITMARK_TEST_SEED ?? 8), numRuns: 6, endOnFailure: true },
   );
-  // Deadlines fall by the clock, so a rare move may find no paper to work on in one run.
-  expect(Object.keys(ACTIONS).filter((name) => !worked.has(name)).length).toBeLessThanOrEqual(2);
+  expect([...worked].sort()).toEqual(Object.keys(ACTIONS).sort());
 });
