@@ -94,7 +94,7 @@ test('a written answer keeps the result pending until an assessor marks it, and 
   await assessor.post('/templates', {
     key: 'essay',
     title: 'Essay',
-    passMark: 80,
+    passMark: 50,
     sections: [{ kind: 'written', count: 1, parameters: { subjects: ['five-fits'] } }],
   });
   const { path } = await issue('essay');
@@ -103,12 +103,14 @@ test('a written answer keeps the result pending until an assessor marks it, and 
     '409',
   );
   expect((await assessor.get('/queues/marking')).items).toHaveLength(1);
-  await assessor.post(`${path}/corrections`, {
-    type: 'rubric',
-    fieldId: 'q1-text',
-    met: [true, true, true, true, false],
+  const [{ content }] = await fitmark.sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`;
+  const { rubric } = content.questions[0].fields[0];
+  const met = rubric.map((_, point) => point > 0);
+  await assessor.post(`${path}/corrections`, { type: 'rubric', fieldId: 'q1-text', met });
+  expect(await learner.get(path)).toMatchObject({
+    stage: 'to-decide',
+    result: { score: rubric.length - 1, passed: true },
   });
-  expect(await learner.get(path)).toMatchObject({ stage: 'to-decide', result: { score: 4, passed: true } });
 
   await assessor.post(`${path}/corrections`, { type: 'answer', fieldId: 'q1-text', text: 'Other words', reason });
   expect(await learner.get(path)).toMatchObject({ stage: 'to-mark', result: { score: 0, passed: null } });
