@@ -1,5 +1,6 @@
 // One question as the HTML of a Moodle cloze question.
 
+import type { Angle } from '../engine/angle.ts';
 import { angleParts } from '../engine/angle.ts';
 import { type Length, nanometres, toDecimal } from '../engine/length.ts';
 import { unitNameOf } from '../engine/read-length.ts';
@@ -16,14 +17,16 @@ import {
 } from '../questions/question.ts';
 import { markingRule, writeValue } from '../questions/reading.ts';
 
-/** A brace in the question's own text could open a gap. */
-export const html = (text: string): string => escapeMarkup(text).replaceAll('{', '&#123;');
+/** A brace in the question's own text could open a gap. A learner copies the minus, and Moodle reads only a hyphen. */
+export const html = (text: string): string => escapeMarkup(text).replaceAll('{', '&#123;').replaceAll('−', '-');
 
 /** Moodle decodes entities in a gap once, so HTML is escaped twice. A tilde has no escape that works in an option. */
 const inGap = (text: string): string =>
-  escapeMarkup(escapeMarkup(text)).replace(/[~\\]/g, '-').replace(/[}#]/g, '\\$&');
+  escapeMarkup(escapeMarkup(text))
+    .replace(/[~\\−]/g, '-')
+    .replace(/[}#]/g, '\\$&');
 
-function feedbackFor(field: LengthField | ChoiceField, value: number): string {
+function feedbackFor(field: LengthField | AngleField | ChoiceField, value: number): string {
   const named = [
     ...new Set(
       knownMistakes(field)
@@ -40,6 +43,15 @@ function feedbackFor(field: LengthField | ChoiceField, value: number): string {
   return `#${inGap(text)}`;
 }
 
+/** In English, Moodle reads 25,10 as 2510, and 25,1 as 251. */
+function readWithComma(written: string): number[] {
+  const [whole, decimals = ''] = written.split('.');
+  const typed = Array.from(decimals, (_, index) => decimals.slice(0, index + 1));
+  return typed
+    .filter((some) => Number(`0.${some}`) === Number(`0.${decimals}`))
+    .map((some) => Number(whole + some));
+}
+
 function lengthGap(field: LengthField): string {
   // Just under half a step: Moodle includes both ends, and rounding includes only one.
   const tolerance = toDecimal(field.tolerance ?? nanometres(Math.floor(field.resolution * 0.49)), field.unit);
@@ -48,19 +60,44 @@ function lengthGap(field: LengthField): string {
   const wrong = [...new Set(knownMistakes(field).map(({ value }) => value as Length))].filter((value) =>
     keys.every((key) => Math.abs(value - key) > (field.tolerance ?? 0)),
   );
-  // In English, Moodle reads 25,11 as 2511. That exact number gets a note about the point.
-  const commaRead = Number(writeValue(field, field.key).replace('.', ''));
+  const commaRead = new Set(keys.flatMap((key) => readWithComma(writeValue(field, key))).filter(Boolean));
   const alternatives = [
     ...keys.map((key) => `=${near(key)}`),
     ...wrong.map((value) => `%0%${near(value)}${feedbackFor(field, value)}`),
-    ...(commaRead === 0 ? [] : [`%0%${commaRead}:0#Did you type a comma? Type a decimal point.`]),
+    ...[...commaRead].map((value) => `%0%${value}:0#Did you type a comma? Type a decimal point.`),
   ];
   return `{1:NUMERICAL:${alternatives.join('~')}} ${html(unitNameOf(field))}`;
 }
 
-function angleGaps(field: AngleField): string {
-  const { degrees, minutes, seconds } = angleParts(field.key);
-  return `{1:NUMERICAL:=${degrees}:0} ° {1:NUMERICAL:=${minutes}:0} ′ {1:NUMERICAL:=${seconds}:0} ″`;
+/** With or without leading zeros, signs, and the parts at the end that are zero. */
+function spellingsOf(value: Angle): string[] {
+  const { degrees, minutes, seconds } = angleParts(value);
+  const lengths = [3, ...(seconds ? [] : [2]), ...(seconds || minutes ? [] : [1])];
+  const spellings = lengths.flatMap((length) =>
+    [1, 2].flatMap((digits) => {
+      const parts = [degrees, minutes, seconds]
+        .slice(0, length)
+        .map((part, at) => String(part).padStart(at ? digits : 1, '0'));
+      const signed = ['°′″', `°'"`].map((signs) => parts.map((part, at) => part + signs[at]));
+      return [parts.join(' '), ...signed.flatMap((each) => [each.join(' '), each.join('')])];
+    }),
+  );
+  return [...new Set(spellings)];
+}
+
+/** One gap, so that it is one mark. A mistake is named only as the question asks for it to be typed. */
+function angleGap(field: AngleField): string {
+  const wrong = new Set(knownMistakes(field).map(({ value }) => value));
+  wrong.delete(field.key);
+  const alternatives = [
+    ...spellingsOf(field.key).map((text) => `=${escapeMarkup(text)}`),
+    ...[...wrong].flatMap((value) =>
+      spellingsOf(value)
+        .filter((text) => /^[\d ]+$/.test(text))
+        .map((text) => `%0%${text}${feedbackFor(field, value)}`),
+    ),
+  ];
+  return `{1:SHORTANSWER:${alternatives.join('~')}}`;
 }
 
 function choiceGap(field: ChoiceField): string {
@@ -71,14 +108,15 @@ function choiceGap(field: ChoiceField): string {
 function gapFor(field: Field): string {
   if (field.type === 'written') throw new Error('A written answer has no gap.');
   if (field.type === 'length') return lengthGap(field);
-  return field.type === 'angle' ? angleGaps(field) : choiceGap(field);
+  return field.type === 'angle' ? angleGap(field) : choiceGap(field);
 }
 
 function tableHtml({ title, columns, rows, note }: Table): string {
   const row = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell) => `<${tag}>${html(cell).replaceAll('\n', '<br>')}</${tag}>`).join('')}</tr>`;
-  const caption = html([title, note].filter(Boolean).join('. '));
-  return `<table class="generaltable"><caption>${caption}</caption>${row('th', columns)}${rows.map((cells) => row('td', cells)).join('')}</table>`;
+  const body = row('th', columns) + rows.map((cells) => row('td', cells)).join('');
+  // Moodle shows a caption as a large heading.
+  return `<table class="generaltable"><caption>${html(title)}</caption>${body}</table>${note ? `<p><small>${html(note)}</small></p>` : ''}`;
 }
 
 export function clozeText({ prompt, fields }: Question, tables: Table[], image: string): string {
@@ -86,7 +124,10 @@ export function clozeText({ prompt, fields }: Question, tables: Table[], image: 
   return [
     `<p>${html(prompt).replaceAll('\n', '<br>')}</p>`,
     lengths.length > 0
-      ? `<p><strong>Type a decimal point, not a comma, and no unit.</strong> ${html(markingRule(lengths))}</p>`
+      ? `<p><strong>Type a decimal point, not a comma, and no unit.</strong> For a minus, type a hyphen (-). ${html(markingRule(lengths))}</p>`
+      : '',
+    fields.some(({ type }) => type === 'angle')
+      ? '<p><strong>Type degrees, minutes and seconds with one space between, such as 7 5 0.</strong></p>'
       : '',
     image,
     ...tables.map(tableHtml),

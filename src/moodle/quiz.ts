@@ -62,18 +62,31 @@ function questionXml(paper: Paper, question: Question, name: string, pictures: P
 </question>`;
 }
 
-/** One category for each question number, holding its variants. A teacher adds one random question from each. */
+/** Moodle strips from a name whatever looks like a tag, so the signs become their wide twins. */
+const asName = (title: string): string => title.replaceAll('<', '＜').replaceAll('>', '＞');
+
+/**
+ * One category for each question number, holding its variants. A teacher adds one random question from each.
+ * Moodle makes a random question worth 1, so the category's name says what to set.
+ */
 export function moodleQuiz(title: string, papers: Paper[], pictures: Pictures): string {
   const numbered = (value: number, digits: number): string => String(value + 1).padStart(digits, '0');
-  const questions = (papers[0]?.questions ?? []).flatMap((_, index) => [
-    `<question type="category"><category>${textElement(`$course$/top/${title.replaceAll('/', '//')} (Fitmark)/Question ${numbered(index, 2)}`)}</category></question>`,
-    ...papers.flatMap((paper, variant) => {
+  const name = asName(title);
+  const questions = (papers[0]?.questions ?? []).flatMap((_, index) => {
+    const variants = papers.flatMap((paper, variant) => {
       const question = paper.questions[index];
       // What the bank gives is known only once it is drawn.
-      return question && !NOT_EXPORTABLE[question.kind]
-        ? questionXml(paper, question, `${title}, question ${index + 1}, variant ${numbered(variant, 3)}`, pictures)
-        : [];
-    }),
-  ]);
+      return question && !NOT_EXPORTABLE[question.kind] ? { paper, question, variant } : [];
+    });
+    if (variants.length === 0) return [];
+    const marks = Math.max(...variants.map(({ question }) => question.fields.length));
+    const category = `Question ${numbered(index, 2)} (${marks} ${marks === 1 ? 'mark' : 'marks'})`;
+    return [
+      `<question type="category"><category>${textElement(`$course$/top/${name.replaceAll('/', '//')} (Fitmark)/${category}`)}</category></question>`,
+      ...variants.map(({ paper, question, variant }) =>
+        questionXml(paper, question, `${name}, question ${index + 1}, variant ${numbered(variant, 3)}`, pictures),
+      ),
+    ];
+  });
   return `<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n${questions.join('\n')}\n</quiz>\n`;
 }

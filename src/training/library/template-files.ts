@@ -2,6 +2,7 @@
 
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
+import { Refusal } from '../../engine/refusal.ts';
 import { LIMITS } from '../../limits.ts';
 import { exportablePart, leftOutOfMoodle, moodleQuiz } from '../../moodle/quiz.ts';
 import { checkSatisfiable, generatePaper } from '../../questions/paper.ts';
@@ -14,6 +15,7 @@ import { type PaperView, viewPaper } from '../attempts/paper-view.ts';
 import { centreOf } from '../centre.ts';
 import { randomToken } from '../digest.ts';
 import type { Download } from '../download.ts';
+import { Problem } from '../problem.ts';
 import { fileWithAttachments } from './attachments.ts';
 import { picturesIn } from './pictures.ts';
 import { viewTemplate } from './templates.ts';
@@ -65,6 +67,21 @@ export async function exportToMoodle(
     format: 'xml',
     content: moodleQuiz(template.title, papers, await picturesIn(db, papers)),
   };
+}
+
+/** PHP's own limit on an upload, which many Moodle sites keep, less a margin for longer variants. */
+const MOODLE_UPLOAD_BYTES = 0.9 * 2 ** 21;
+const VARIANTS_SAMPLED = 4;
+
+/** About how many variants a Moodle site with default settings will take. Undefined if nothing can be exported. */
+export async function variantsThatFit(db: Db, actor: Actor, key: string): Promise<number | undefined> {
+  try {
+    const { content } = await exportToMoodle(db, actor, key, { variants: VARIANTS_SAMPLED, seed: 'size' });
+    return Math.max(1, Math.floor((MOODLE_UPLOAD_BYTES * VARIANTS_SAMPLED) / Buffer.byteLength(content as string)));
+  } catch (error) {
+    if (error instanceof Refusal || error instanceof Problem) return undefined;
+    throw error;
+  }
 }
 
 /** An editor may have saved a template in any of the encodings that lists come in. */

@@ -2,7 +2,7 @@ import { versionQuery } from '../../../http/downloads.ts';
 import { LIMITS } from '../../../limits.ts';
 import { holds, ORGANISERS } from '../../../training/actor.ts';
 import { parseInput } from '../../../training/inputs.ts';
-import { leftOutOfMoodle } from '../../../training/library/template-files.ts';
+import { leftOutOfMoodle, variantsThatFit } from '../../../training/library/template-files.ts';
 import { viewTemplate } from '../../../training/library/templates.ts';
 import { Card, LinkButton } from '../../components/display.tsx';
 import { Button, Input } from '../../components/forms.tsx';
@@ -16,6 +16,7 @@ export const templatePage: Page = {
     const { db, actor, key, query } = visit;
     const { definition, version } = await viewTemplate(db, actor, key, parseInput(versionQuery, query).version);
     const { title, purpose, passMark, feedback } = definition;
+    const fit = (await variantsThatFit(db, actor, key)) ?? LIMITS.moodleVariants;
     const body = (
       <>
         <div class="row toolbar">
@@ -37,11 +38,18 @@ export const templatePage: Page = {
               type="number"
               label="Variants of each question"
               hint={`Up to ${LIMITS.moodleVariants}.`}
-              value={20}
+              value={Math.min(20, fit)}
               required
             />
             <Button look="plain">Download Moodle XML</Button>
           </form>
+          {fit < LIMITS.moodleVariants && (
+            <p>More than about {fit} variants make a file over 2 MB, which many Moodle sites refuse.</p>
+          )}
+          <p>
+            In the quiz, add one random question from each category. Give it the marks that the category’s name
+            says.
+          </p>
           {leftOutOfMoodle(definition).map((reason) => (
             <p>Left out. {reason}</p>
           ))}
