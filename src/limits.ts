@@ -23,6 +23,8 @@ export const LIMITS = {
   learnersListed: 500,
   slipsPerPrint: 500,
   moodleVariants: 100,
+  lmsReplyBytes: 5_000_000,
+  lmsReplySeconds: 10,
   requestsPerMinute: 12_000,
   loginsWaiting: 500,
   pageSize: 50,
