@@ -21,6 +21,8 @@ import {
 import type { Length } from '../engine/length.ts';
 import type { DecimalMark } from '../engine/notation.ts';
 import type { AllowanceRow } from '../engine/workshop.ts';
+import type { Score } from '../lti/services.ts';
+import type { ToolKey } from '../lti/signing.ts';
 import type { CourseDefinition } from '../questions/course/definition.ts';
 import type { EarlierSteps } from '../questions/course/earlier-steps.ts';
 import type { Adjustments, Mark } from '../questions/marking.ts';
@@ -31,7 +33,7 @@ import type { Rect } from '../scanning/raster.ts';
 import type { Doubt } from '../scanning/read-box.ts';
 import type { Layout } from '../scanning/sheet.ts';
 
-export const ROLES = ['admin', 'assessor', 'trainer', 'learner', 'moderator'] as const;
+export const ROLES = ['admin', 'assessor', 'trainer', 'learner', 'moderator', 'lecturer'] as const;
 export type Role = (typeof ROLES)[number];
 /** The course that a cohort follows until it is given others. */
 export const WORKSHOP_COURSE = 'workshop-fits';
@@ -70,6 +72,13 @@ const length = () => bigint({ mode: 'number' }).$type<Length>().notNull();
 const flag = (initial = false) => boolean().notNull().default(initial);
 const person = () => uuid().references(() => users.id);
 const typists = () => uuid().array().notNull().default(sql`'{}'`);
+/** The columns of work that waits: see jobs.ts. */
+const leased = () => ({
+  lease: uuid(),
+  leasedUntil: now(),
+  /** How often it has been taken since it last made progress. */
+  tries: integer().notNull().default(0),
+});
 const attempt = () =>
   uuid()
     .notNull()
@@ -150,7 +159,13 @@ export const cohortStaff = pgTable(
 
 export const sessions = pgTable(
   'sessions',
-  { tokenHash: text().primaryKey(), userId: person().notNull(), expiresAt: moment().notNull() },
+  {
+    tokenHash: text().primaryKey(),
+    userId: person().notNull(),
+    expiresAt: moment().notNull(),
+    /** The LMS that logged them in. Null for a password. */
+    platformId: uuid().references(() => lmsPlatforms.id),
+  },
   (table) => [index('sessions_user').on(table.userId)],
 );
 
@@ -244,6 +259,8 @@ export const assessments = pgTable(
     attemptLimit: integer().notNull(),
     rules: jsonb().$type<SittingRules>().notNull().default({}),
     withdrawnAt: moment(),
+    /** Each learner gets their paper on opening its activity in an LMS. */
+    issuesOnArrival: flag(),
     issuedBy: person().notNull(),
     createdAt: now(),
   },
@@ -375,10 +392,7 @@ export const scans = pgTable(
     byId: person().notNull(),
     pageCount: integer().notNull(),
     pagesRead: integer().notNull().default(0),
-    lease: uuid(),
-    leasedUntil: now(),
-    /** How often the job has been taken since a page was last finished. */
-    tries: integer().notNull().default(0),
+    ...leased(),
     at: now(),
   },
   (table) => [
@@ -453,6 +467,8 @@ const signed = () => ({
   byId: person().notNull(),
   /** The signer's registration number as it stood. */
   registration: text().notNull(),
+  /** The issuer of the LMS that had logged the signer in. */
+  lms: text(),
   resultVersion: integer().notNull(),
   resultDigest: text().notNull(),
   at: moment().notNull(),
@@ -616,4 +632,118 @@ export const chain = pgTable(
     at: now(),
   },
   (table) => [index('chain_abouts').using('gin', table.abouts)],
+);
+
+export const lmsPlatforms = pgTable(
+  'lms_platforms',
+  {
+    id: id(),
+    issuer: text().notNull(),
+    clientId: text().notNull(),
+    deploymentIds: text().array().notNull(),
+    authUrl: text().notNull(),
+    tokenUrl: text().notNull(),
+    jwksUrl: text().notNull(),
+    siteUrl: text(),
+    active: flag(true),
+    createdAt: now(),
+  },
+  (table) => [unique('lms_platforms_client').on(table.issuer, table.clientId)],
+);
+
+/** The newest signs. */
+export const lmsKeys = pgTable('lms_keys', { id: id(), key: json().$type<ToolKey>().notNull(), at: now() });
+
+/** A short-lived secret that carries one step of a launch or a registration to the next. */
+export const lmsHandshakes = pgTable('lms_handshakes', {
+  tokenHash: text().primaryKey(),
+  content: json().notNull(),
+  expiresAt: moment().notNull(),
+});
+
+/** Who an LMS's user is in Fitmark. */
+export const lmsAccounts = pgTable(
+  'lms_accounts',
+  { issuer: text().notNull(), subject: text().notNull(), personId: person().notNull() },
+  (table) => [
+    primaryKey({ columns: [table.issuer, table.subject] }),
+    index('lms_accounts_person').on(table.personId),
+  ],
+);
+
+export const lmsCourses = pgTable(
+  'lms_courses',
+  {
+    id: id(),
+    platformId: uuid()
+      .notNull()
+      .references(() => lmsPlatforms.id),
+    deploymentId: text().notNull(),
+    contextId: text().notNull(),
+    title: text().notNull(),
+    rosterUrl: text(),
+    cohortId: uuid()
+      .notNull()
+      .references(() => cohorts.id),
+  },
+  (table) => [
+    unique('lms_courses_context').on(table.platformId, table.deploymentId, table.contextId),
+    index('lms_courses_cohort').on(table.cohortId),
+  ],
+);
+
+const lmsCourse = () =>
+  uuid()
+    .notNull()
+    .references(() => lmsCourses.id);
+
+export const lmsMembers = pgTable(
+  'lms_members',
+  { courseId: lmsCourse(), subject: text().notNull(), isLearner: boolean().notNull() },
+  (table) => [
+    primaryKey({ columns: [table.courseId, table.subject] }),
+    index('lms_members_subject').on(table.subject),
+  ],
+);
+
+/** An activity in an LMS course. It opens one of Fitmark's courses, or a sitting. */
+export const lmsActivities = pgTable(
+  'lms_activities',
+  {
+    id: id(),
+    courseId: lmsCourse(),
+    linkId: text().notNull(),
+    title: text().notNull(),
+    courseKey: text(),
+    assessmentId: uuid().references(() => assessments.id),
+    /** Its gradebook column. */
+    lineItem: text(),
+  },
+  (table) => [unique('lms_activities_link').on(table.courseId, table.linkId)],
+);
+
+/** A learner or an LMS course whose scores may have changed. Triggers add these, so no kind of correction can forget to. */
+export const lmsChanges = pgTable('lms_changes', { id: id(), about: uuid().notNull() });
+
+/** What one cell of a gradebook should hold, and the job of getting it there. */
+export const lmsScores = pgTable(
+  'lms_scores',
+  {
+    id: id(),
+    activityId: uuid()
+      .notNull()
+      .references(() => lmsActivities.id),
+    subject: text().notNull(),
+    /** Null takes the grade away. */
+    score: jsonb().$type<Score>(),
+    version: integer().notNull().default(1),
+    sentVersion: integer().notNull().default(0),
+    changedAt: now(),
+    problem: text(),
+    ...leased(),
+  },
+  (table) => [
+    unique('lms_scores_cell').on(table.activityId, table.subject),
+    index('lms_scores_waiting').on(table.leasedUntil).where(sql`sent_version < version`),
+  ],
 );

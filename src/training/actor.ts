@@ -1,6 +1,7 @@
 import { inArray, type SQL, sql } from 'drizzle-orm';
 import type { PgColumn } from 'drizzle-orm/pg-core';
 import type { Role } from '../db/schema.ts';
+import type { Platform } from '../lti/platform.ts';
 import { enforce, forbidden, type Problem } from './problem.ts';
 
 /** Who is asking. */
@@ -17,11 +18,13 @@ export interface Actor {
   mustChangePassword: boolean;
   draftKey: string;
   tokenHash: string;
+  /** The LMS that logged them in. Null for a password. */
+  lms: Platform | null;
 }
 
 export const STAFF: readonly Role[] = ['admin', 'assessor', 'trainer'];
-/** Staff, and moderators, who can only read and moderate. */
-export const READERS: readonly Role[] = [...STAFF, 'moderator'];
+/** Staff; moderators, who only read and moderate; and lecturers, who only read and link an LMS course. */
+export const READERS: readonly Role[] = [...STAFF, 'moderator', 'lecturer'];
 
 /** Those who set up cohorts, templates and assessments. Judging work takes the assessor's or trainer's own role. */
 export const ORGANISERS: readonly Role[] = ['admin', 'assessor'];

@@ -58,6 +58,15 @@ export const AUDIT_ACTIONS = [
   'query.asked',
   'query.answered',
   'evidence.issued',
+  'lms.invited',
+  'lms.registered',
+  'lms.changed',
+  'lms.key-rotated',
+  'lms.course-joined',
+  'lms.activity-chosen',
+  'lms.account-joined',
+  'lms.account-parted',
+  'lms.scores-resent',
 ] as const;
 
 export interface AuditEvent {

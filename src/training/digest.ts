@@ -60,4 +60,8 @@ const SIGNED_COLUMNS = [
 ];
 
 export const signatureDigest = (row: Record<string, unknown>): string =>
-  digestOf({ ...pick(row, SIGNED_COLUMNS), ...(row.signedOn ? pick(row, ['signedOn', 'recordedBy']) : {}) });
+  digestOf({
+    ...pick(row, SIGNED_COLUMNS),
+    ...(row.signedOn ? pick(row, ['signedOn', 'recordedBy']) : {}),
+    lms: row.lms ?? undefined,
+  });

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { inArray } from 'drizzle-orm';
+import { eq, inArray } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { attempts, papers } from '../../db/schema.ts';
+import { attempts, papers, users } from '../../db/schema.ts';
 import type { Workshop } from '../../questions/kind.ts';
 import { type GeneratedPaper, generatePaper } from '../../questions/paper.ts';
 import { fieldsOf } from '../../questions/question.ts';
@@ -12,6 +12,7 @@ import { digestOf, randomToken, sha256 } from '../digest.ts';
 import type { StoredTemplate } from '../library/templates.ts';
 import { workshopOf } from '../library/workshop.ts';
 import { inBatches } from '../paging.ts';
+import { found } from '../problem.ts';
 import { resetDeadlines } from '../sittings/clock.ts';
 import type { Assessment } from '../sittings/sitting.ts';
 import { newCode } from './attempt.ts';
@@ -34,6 +35,18 @@ export function paperSeries(
     seen.add(generated.fingerprint);
     return { ...generated, seed };
   };
+}
+
+/** Holds the learner's row, so that a double tap starts one paper, not two. */
+export async function lockLearner(tx: Db, learnerId: string): Promise<{ id: string; givenDiameters: boolean }> {
+  return found(
+    await tx
+      .select({ id: users.id, givenDiameters: users.givenDiameters })
+      .from(users)
+      .where(eq(users.id, learnerId))
+      .for('no key update'),
+    'learner',
+  );
 }
 
 interface Issue {

@@ -4,6 +4,7 @@ import { credits } from '../../db/schema.ts';
 import { templateKey } from '../../questions/template.ts';
 import type { Actor } from '../actor.ts';
 import { holds, requireRole } from '../actor.ts';
+import { lockLearner } from '../attempts/new-attempts.ts';
 import { audit } from '../audit.ts';
 import { id, reasonInput } from '../inputs.ts';
 import { templateNamed } from '../library/templates.ts';
@@ -12,7 +13,6 @@ import { pick } from '../pick.ts';
 import { conflict, forbidden, found, invalid } from '../problem.ts';
 import { creditsOf } from './credits.ts';
 import { isFinished, stepsWith } from './progress.ts';
-import { lockLearner } from './starting.ts';
 
 export const creditInput = reasonInput.extend({ template: templateKey });
 export const creditRevocationInput = reasonInput.extend({ creditId: id });

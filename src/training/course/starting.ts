@@ -3,12 +3,12 @@
 import { and, eq, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, extraTime, requests, users, WORKSHOP_COURSE } from '../../db/schema.ts';
+import { assessments, attempts, extraTime, requests, WORKSHOP_COURSE } from '../../db/schema.ts';
 import { templateKey } from '../../questions/template.ts';
 import { type Actor, requireRole } from '../actor.ts';
 import { type Attempt, requireAttempt } from '../attempts/attempt.ts';
 import { LIFE } from '../attempts/life.ts';
-import { createAttempts } from '../attempts/new-attempts.ts';
+import { createAttempts, lockLearner } from '../attempts/new-attempts.ts';
 import { isOwn } from '../attempts/rules.ts';
 import { audit } from '../audit.ts';
 import { type StoredTemplate, templateNamed } from '../library/templates.ts';
@@ -20,18 +20,6 @@ import { chosenAmong, courseNamed, coursesOfLearner } from './course.ts';
 import { needsNewTry, type Progress, progressOfOne, stepsWith, whyNotEligible } from './progress.ts';
 
 export const startInput = z.object({ template: templateKey });
-
-/** Holds the learner's row, so that a double tap starts one paper, not two. */
-export async function lockLearner(tx: Db, learnerId: string): Promise<{ id: string; givenDiameters: boolean }> {
-  return found(
-    await tx
-      .select({ id: users.id, givenDiameters: users.givenDiameters })
-      .from(users)
-      .where(eq(users.id, learnerId))
-      .for('no key update'),
-    'learner',
-  );
-}
 
 /** The learner's open paper of this template if they have one, and otherwise a paper that they have not had. */
 export async function openOrFresh(

@@ -79,6 +79,9 @@ export async function checkPassword(
   return matches ? user : undefined;
 }
 
+export const wrongCredentials = (): Problem =>
+  new Problem(401, 'The learner number or username, or the password, is wrong.');
+
 export interface LoggedIn {
   token: string;
   mustChangePassword: boolean;
@@ -86,9 +89,8 @@ export interface LoggedIn {
 }
 
 export async function logIn(db: Db, credentials: Credentials, address: string): Promise<LoggedIn> {
-  const wrong = new Problem(401, 'The learner number or username, or the password, is wrong.');
   const user = await checkPassword(db, credentials, address);
-  if (!user) throw wrong;
+  if (!user) throw wrongCredentials();
   const known = proofOf(user, credentials.deviceToken);
   const proofs = new Set([
     known ?? proofFor(user, randomToken().slice(0, 8)),
@@ -97,7 +99,7 @@ export async function logIn(db: Db, credentials: Credentials, address: string): 
   return db.transaction(async (tx) => {
     // A reset that came during the check must win. One that comes later waits for this lock, then ends the session.
     const [now] = await tx.select().from(users).where(eq(users.id, user.id)).for('share');
-    if (!now?.active || now.passwordHash !== user.passwordHash) throw wrong;
+    if (!now?.active || now.passwordHash !== user.passwordHash) throw wrongCredentials();
     // A known device clears only its own count, or each of its log-ins would give a guesser a fresh start.
     await clearThrottle(tx, user.username, known);
     return {

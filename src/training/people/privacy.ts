@@ -6,6 +6,7 @@ import {
   credits,
   evidence,
   extraTime,
+  lmsAccounts,
   names,
   papers,
   queries,
@@ -23,6 +24,7 @@ import { type Actor, holds, READERS, requireKeyHolder, requireRole } from '../ac
 import { audit } from '../audit.ts';
 import { randomText, randomToken, sha256 } from '../digest.ts';
 import type { Download } from '../download.ts';
+import { forgetLmsAccounts } from '../lms/accounts.ts';
 import { pick } from '../pick.ts';
 import { conflict, enforce } from '../problem.ts';
 import { forgetScansOf } from '../scanning/images.ts';
@@ -54,6 +56,7 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
       // A token opens the record's public page.
       const { token: _, ...printed } = getTableColumns(evidence);
       everything.evidence = await tx.select(printed).from(evidence).where(inArray(evidence.learnerId, identities));
+      everything.lmsAccounts = await tx.select().from(lmsAccounts).where(inArray(lmsAccounts.personId, identities));
       everything.names = await tx
         .select(pick(names, ['name', 'username', 'since']))
         .from(names)
@@ -132,6 +135,7 @@ async function forget(tx: Db, actor: Actor, { id, username }: Person): Promise<v
   await tx.delete(names).where(eq(names.personId, id));
   await recordName(tx, { id, ...nobody });
   await dropSessions(tx, id);
+  await forgetLmsAccounts(tx, id);
   await clearThrottle(tx, username);
   await audit(tx, actor, { action: 'user.deidentified', personId: id });
 }

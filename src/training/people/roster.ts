@@ -32,7 +32,7 @@ const plainNumber = ({ username }: Entry): string =>
     .replace(/(?<!\d)0+(?=\d)/g, '');
 
 /** The same for “Khoza, Zoë” and “zoe khoza”. */
-const plainName = ({ name }: Entry): string =>
+export const plainName = ({ name }: { name: string }): string =>
   name
     .normalize('NFKD')
     .toLowerCase()
@@ -42,7 +42,7 @@ const plainName = ({ name }: Entry): string =>
     .join(' ');
 
 /** Leaves out anyone who is here already under a number that only lost its zeros, and warns of each likely double. */
-function withoutDoubles(fresh: Entry[], present: Entry[]): { added: Entry[]; warnings: string[] } {
+export function withoutDoubles(fresh: Entry[], present: Entry[]): { added: Entry[]; warnings: string[] } {
   const [byNumber, byName] = [plainNumber, plainName].map(
     (plain) => new Map(present.map((entry) => [plain(entry), entry])),
   );
@@ -95,7 +95,7 @@ export async function importRoster(
         throw new Refusal(
           `The number ${username} belongs to someone outside this cohort. To move a learner, open their page.`,
         );
-      if (plainName(user) === plainName({ username, name })) return [];
+      if (plainName(user) === plainName({ name })) return [];
       throw new Refusal(
         `The number ${username} belongs to ${user.name}, not ${name}. To change a name, open the learner’s page.`,
       );

@@ -1,7 +1,8 @@
 import { and, eq, gt, lt, ne, sql } from 'drizzle-orm';
 import { isAmongKeys, lookUp } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
-import { replies, sessions, throttles, users } from '../../db/schema.ts';
+import { lmsHandshakes, lmsPlatforms, replies, sessions, throttles, users } from '../../db/schema.ts';
+import type { Platform } from '../../lti/platform.ts';
 import type { Actor } from '../actor.ts';
 import { audit } from '../audit.ts';
 import { randomToken, sha256 } from '../digest.ts';
@@ -12,13 +13,19 @@ const SESSION_HOURS = 12;
 export const hasUsername = (username: string): ReturnType<typeof eq> =>
   eq(sql`lower(${users.username})`, sql`lower(${username})`);
 
-export async function startSession(db: Db, userId: string): Promise<string> {
+export async function startSession(db: Db, userId: string, platformId?: string): Promise<string> {
   const token = randomToken();
-  await db
-    .insert(sessions)
-    .values({ tokenHash: sha256(token), userId, expiresAt: sql`now() + make_interval(hours => ${SESSION_HOURS})` });
-  await audit(db, { id: userId }, { action: 'session.started', personId: userId });
+  const expiresAt = sql`now() + make_interval(hours => ${SESSION_HOURS})`;
+  await db.insert(sessions).values({ tokenHash: sha256(token), userId, expiresAt, platformId });
+  await audit(db, { id: userId }, { action: 'session.started', personId: userId, subjectId: platformId });
   return token;
+}
+
+/** An LMS's word never makes an admin, and its users have no password to replace. */
+export function withLogInBy(person: Actor, lms: Platform | null): Actor {
+  if (!lms) return person;
+  const roles = new Set(person.roles.map((role) => (role === 'admin' ? 'lecturer' : role)));
+  return { ...person, lms, roles: [...roles], mustChangePassword: false };
 }
 
 const ABOUT_THE_PERSON = {
@@ -34,13 +41,13 @@ export async function actorWithId(db: Db, userId: string): Promise<Actor | undef
     .select(ABOUT_THE_PERSON)
     .from(users)
     .where(and(eq(users.id, userId), eq(users.active, true)));
-  return person && { ...person, tokenHash: '' };
+  return person && { ...person, tokenHash: '', lms: null };
 }
 
 const actorByToken = lookUp(
   (db) =>
     db
-      .select({ ...ABOUT_THE_PERSON, tokenHash: sessions.tokenHash })
+      .select({ ...ABOUT_THE_PERSON, ...pick(sessions, ['tokenHash', 'platformId']) })
       .from(sessions)
       .innerJoin(users, eq(users.id, sessions.userId))
       .where(and(isAmongKeys(sessions.tokenHash), gt(sessions.expiresAt, sql`now()`), sql`${users.active}`))
@@ -48,8 +55,21 @@ const actorByToken = lookUp(
   ({ tokenHash }) => tokenHash,
 );
 
+const activePlatform = lookUp(
+  (db) =>
+    db
+      .select()
+      .from(lmsPlatforms)
+      .where(and(isAmongKeys(lmsPlatforms.id), sql`active`))
+      .prepare('active_platforms'),
+  ({ id }) => id,
+);
+
 export async function actorFor(db: Db, token: string | undefined): Promise<Actor | undefined> {
-  return token ? actorByToken(db, sha256(token)) : undefined;
+  const person = token && (await actorByToken(db, sha256(token)));
+  if (!person) return undefined;
+  const lms = person.platformId ? await activePlatform(db, person.platformId) : null;
+  return lms === undefined ? undefined : withLogInBy({ ...person, lms }, lms);
 }
 
 export async function dropSessions(db: Db, userId: string, keepTokenHash = ''): Promise<void> {
@@ -67,6 +87,7 @@ export async function logOut(db: Db, actor: Actor, { everywhere = false } = {}):
 
 export async function forgetExpired(db: Db): Promise<void> {
   await db.delete(sessions).where(lt(sessions.expiresAt, sql`now()`));
+  await db.delete(lmsHandshakes).where(lt(lmsHandshakes.expiresAt, sql`now()`));
   await db.delete(throttles).where(lt(throttles.resetsAt, sql`now()`));
   await db.delete(replies).where(lt(replies.at, sql`now() - interval '1 day'`));
 }

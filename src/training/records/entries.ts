@@ -68,7 +68,7 @@ type Signer = Pick<Actor, 'id' | 'registration'>;
 
 /** By the database's clock, and never level with an earlier row, so that the record has one order. */
 async function signedBy(
-  { tx, attempt, history }: Signing,
+  { tx, actor, attempt, history }: Signing,
   signer: Signer,
 ): Promise<Omit<Review, 'verdict' | 'targetId' | 'remarkDigest' | 'digest'>> {
   const times = await tx.execute<{ at: string }>(sql`
@@ -80,6 +80,7 @@ async function signedBy(
     attemptId: attempt.id,
     byId: signer.id,
     registration: signer.registration,
+    lms: actor.lms?.issuer ?? null,
     resultVersion: history.results.length,
     resultDigest: history.results.at(-1)?.digest ?? attempt.paperDigest,
     at: new Date(found(times, 'time').at),
@@ -96,7 +97,7 @@ export async function addSignoff(
   const { tx, actor, attempt } = now;
   // A learner's own number could identify them, and this row can never be de-identified.
   const signed = await signedBy(now, role === 'learner' ? { id: signer.id, registration: '' } : signer);
-  const signoff = { ...signed, role, ...(signedOn && { signedOn, recordedBy: actor.id }) };
+  const signoff = { ...signed, role, ...(signedOn && { signedOn, recordedBy: actor.id, lms: null }) };
   const row = { ...signoff, digest: signatureDigest(signoff) };
   await tx.insert(signoffs).values(row);
   await audit(tx, actor, {

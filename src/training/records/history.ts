@@ -27,6 +27,9 @@ export interface LogInGiven {
   reset: boolean;
 }
 
+export const SIGNING_METHODS = ['log-in', 'ink', 'lms'] as const;
+type SigningMethod = (typeof SIGNING_METHODS)[number];
+
 type Named = { id: string; name: string };
 
 export interface History {
@@ -36,7 +39,7 @@ export interface History {
       name: string;
       username: string;
       as: Signoff['role'];
-      method: 'log-in' | 'ink';
+      method: SigningMethod;
       recorderName: string | null;
       logInGiven: LogInGiven | null;
     })[];
@@ -83,7 +86,7 @@ export async function historiesOf(db: Db, attemptIds: string[]): Promise<(attemp
         name: nameAt(signoffs.byId, signoffs.at),
         username: nameAt(signoffs.byId, signoffs.at, 'username'),
         as: signoffs.role,
-        method: sql<'log-in' | 'ink'>`case when ${signoffs.signedOn} is null then 'log-in' else 'ink' end`,
+        method: sql<SigningMethod>`case when ${signoffs.signedOn} is not null then 'ink' when ${signoffs.lms} is not null then 'lms' else 'log-in' end`,
         recorderName: nameAt(signoffs.recordedBy, signoffs.at),
         logInGiven: logInGivenTo(signoffs.byId, signoffs.at),
       })

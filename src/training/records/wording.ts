@@ -40,6 +40,8 @@ const SINCE = { valid: '', revoked: ' This was revoked.', outdated: ' The marks 
 const signer = ({ name, registration }: { name: string; registration: string }): string =>
   `${name}${registration ? ` (registration ${registration})` : ''}`;
 
+const throughLms = (issuer: string): string => `by an LMS log-in (${issuer})`;
+
 function resultLine({
   at,
   cause,
@@ -75,6 +77,7 @@ function howSigned(
     const early = history.issuedAt && signedOn < dayOf(history.issuedAt, centre);
     return `in ink on ${showDay(signedOn)}${early ? ', a date before this paper was issued' : ''}. Recorded by ${recorderName}.`;
   }
+  if (signoff.lms) return `${throughLms(signoff.lms)}.`;
   const countersigned = [...history.signoffs, ...history.reviews].some(
     ({ byId }) => byId === given?.byId && byId !== signoff.byId,
   );
@@ -92,7 +95,7 @@ export function recordLines(history: Omit<History, 'queries'> & { issuedAt?: Dat
     })),
     ...history.reviews.map((review) => ({
       ...pick(review, ['id', 'at', 'remark']),
-      text: `${VERDICTS[review.verdict]} ${signer(review)}.${SINCE[review.state]}`,
+      text: `${VERDICTS[review.verdict]} ${signer(review)}${review.lms ? `, ${throughLms(review.lms)}` : ''}.${SINCE[review.state]}`,
     })),
   ].sort((a, b) => +a.at - +b.at);
 }

@@ -1,36 +1,22 @@
-// Reads uploaded files, a page at a time. Any process may take a job, and take it over when its lease runs out.
+// Reads uploaded files, a page at a time.
 
-import { randomUUID } from 'node:crypto';
 import { appendFile, mkdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { SQL } from 'drizzle-orm';
 import { and, eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { workThrough } from '../../db/jobs.ts';
 import { scanChunks, scans } from '../../db/schema.ts';
 import { inReader } from '../../scanning/reader.ts';
 import type { FoundPage } from '../../scanning/worker.ts';
 import { actorWithId } from '../people/sessions.ts';
 import { type MatchedPage, matchPage, storePage } from './matching.ts';
 
-type Job = typeof scans.$inferSelect;
-
-const [LEASE, RENEW_EVERY_MS] = [sql`now() + interval '6 seconds'`, 1500];
+type Job = typeof scans.$inferSelect & { isOurs: SQL };
 /** A page that has ended this many readers is passed over. */
 const MOST_TRIES = 3;
 const UNREADABLE: MatchedPage = { row: { problem: 'unreadable' }, boxes: [] };
-
-async function takeJob(db: Db): Promise<Job | undefined> {
-  const oldest = sql`(select id from scans where pages_read < page_count and leased_until <= now() order by at limit 1 for no key update skip locked)`;
-  const [job] = await db
-    .update(scans)
-    .set({ lease: randomUUID(), leasedUntil: LEASE, tries: sql`${scans.tries} + 1` })
-    .where(eq(scans.id, oldest))
-    .returning();
-  return job;
-}
-
-const isStillOurs = ({ id, lease }: Job): SQL | undefined => and(eq(scans.id, id), eq(scans.lease, lease ?? ''));
 
 async function copyToDisk(db: Db, { id }: Job, path: string): Promise<void> {
   for (let position = 0; ; position++) {
@@ -49,7 +35,7 @@ function finishPage(db: Db, job: Job, index: number, pages: MatchedPage[]): Prom
     const ours = await tx
       .update(scans)
       .set({ pagesRead: index + 1, tries: 1 })
-      .where(isStillOurs(job))
+      .where(job.isOurs)
       .returning({ id: scans.id });
     if (ours.length === 0) return false;
     for (const page of pages) await storePage(tx, { scanId: job.id, position: index + 1 }, page);
@@ -74,13 +60,6 @@ async function readPages(db: Db, job: Job, path: string, stopping: AbortSignal):
 }
 
 async function work(db: Db, job: Job, stopping: AbortSignal): Promise<void> {
-  const lease = (until: SQL): Promise<unknown> =>
-    db
-      .update(scans)
-      .set({ leasedUntil: until })
-      .where(isStillOurs(job))
-      .catch(() => {});
-  const renewing = setInterval(() => lease(LEASE), RENEW_EVERY_MS);
   // Named after the job, so that whoever finishes it also removes a copy that a killed process left.
   const folder = join(tmpdir(), `fitmark-scan-${job.id}`);
   const path = join(folder, job.lease ?? '');
@@ -89,17 +68,12 @@ async function work(db: Db, job: Job, stopping: AbortSignal): Promise<void> {
     await copyToDisk(db, job, path);
     await readPages(db, job, path, stopping);
   } finally {
-    clearInterval(renewing);
-    const stillOurs = await db.$count(scans, isStillOurs(job)).catch(() => 0);
+    const stillOurs = await db.$count(scans, job.isOurs).catch(() => 0);
     await rm(stillOurs ? folder : path, { recursive: true, force: true });
   }
-  if (stopping.aborted) await lease(sql`now()`);
 }
 
-export async function readWaitingScans(db: Db, stopping: AbortSignal): Promise<void> {
-  while (!stopping.aborted) {
-    const job = await takeJob(db);
-    if (!job) return;
-    await work(db, job, stopping);
-  }
-}
+export const readWaitingScans = (db: Db, stopping: AbortSignal): Promise<void> =>
+  workThrough(db, scans, sql`pages_read < page_count`, stopping, (scan, isOurs) =>
+    work(db, { ...scan, isOurs }, stopping),
+  );

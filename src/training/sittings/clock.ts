@@ -14,12 +14,13 @@ import { conflict, enforce, invalid } from '../problem.ts';
 import { lockSitting, unlessWithdrawn } from './sitting.ts';
 
 const DAY_MINUTES = 1440;
+export const MOST_TRIES = 20;
 
 export const sittingInput = z.object({
   opensAt: moment.nullish(),
   closesAt: moment.nullish(),
   timeLimitMinutes: z.int().min(1).max(DAY_MINUTES).nullish(),
-  attemptLimit: z.int().min(1).max(20).default(1),
+  attemptLimit: z.int().min(1).max(MOST_TRIES).default(1),
 });
 export const extraTimeInput = z.object({
   minutes: z

@@ -1,6 +1,6 @@
 // Giving papers to learners: a new sitting, or late joiners to one that exists.
 
-import { and, eq, inArray } from 'drizzle-orm';
+import { and, desc, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, MODES, waivers } from '../../db/schema.ts';
@@ -8,9 +8,9 @@ import { LIMITS } from '../../limits.ts';
 import { templateKey } from '../../questions/template.ts';
 import type { Actor } from '../actor.ts';
 import { ORGANISERS, requireRole } from '../actor.ts';
-import { createAttempts } from '../attempts/new-attempts.ts';
+import { createAttempts, lockLearner } from '../attempts/new-attempts.ts';
 import { audit } from '../audit.ts';
-import { answerRequests } from '../course/gate.ts';
+import { answerRequests, gateOf } from '../course/gate.ts';
 import { randomToken } from '../digest.ts';
 import { id, remark } from '../inputs.ts';
 import { templateNamed } from '../library/templates.ts';
@@ -21,7 +21,7 @@ import { readSitting, sittingInput } from './clock.ts';
 import type { Candidate, IssuePlan, NotEligible } from './eligibility.ts';
 import { lockCohortForIssue, planFor, planIssue } from './eligibility.ts';
 import type { Assessment } from './sitting.ts';
-import { lockSitting, unlessWithdrawn } from './sitting.ts';
+import { isInPlay, lockSitting, unlessWithdrawn } from './sitting.ts';
 
 const learnerIds = z.array(id).min(1, 'Choose at least one learner.').max(LIMITS.learnersPerIssue);
 const waiver = z.object({ learnerIds: z.array(id).max(LIMITS.learnersPerIssue), reason: remark }).optional();
@@ -189,4 +189,43 @@ export function addLearners(
     );
     return issued;
   });
+}
+
+/** The learner's paper in a sitting, made now if the sitting issues on arrival. Otherwise why they have none. */
+export async function paperOnArrival(
+  tx: Db,
+  actor: Actor,
+  assessmentId: string,
+): Promise<{ id: string } | { reason: string }> {
+  const learner = await lockLearner(tx, actor.id);
+  const inSitting = eq(attempts.assessmentId, assessmentId);
+  const [own] = await tx
+    .select({ id: attempts.id })
+    .from(attempts)
+    .where(and(inSitting, eq(attempts.learnerId, actor.id)))
+    .orderBy(desc(isInPlay), desc(attempts.createdAt));
+  if (own) return own;
+
+  const sitting = found(
+    await tx.select().from(assessments).where(eq(assessments.id, assessmentId)).for('share'),
+    'assessment',
+  );
+  const { templateKey: key, cohortId, closesAt } = sitting;
+  if (!sitting.issuesOnArrival || sitting.issuedBy === actor.id)
+    return { reason: 'You have not been given this paper. Ask your trainer.' };
+  if (sitting.withdrawnAt || (closesAt && closesAt <= new Date())) return { reason: 'This assessment has closed.' };
+  const objection = (await gateOf(tx, key, cohortId, [actor.id]))(actor.id);
+  if (objection) return { reason: `You cannot take this assessment now. ${objection.reason}` };
+
+  const classmates = await tx
+    .select(pick(attempts, ['fingerprint']))
+    .from(attempts)
+    .where(inSitting);
+  const avoid = [...classmates.map(({ fingerprint }) => fingerprint), ...(await papersHad(tx, [actor.id], key))];
+  const template = await templateNamed(tx, key, sitting.templateVersion);
+  await answerRequests(tx, key, cohortId, [actor.id]);
+  return found(
+    await createAttempts(tx, actor, { template, learners: [learner], assessment: sitting, avoid }),
+    'paper',
+  );
 }

@@ -1,0 +1,101 @@
+// The end of a launch: a place in the course's cohort, a log-in, and the page to open.
+
+import { and, eq, not, sql } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { cohortStaff, users } from '../../db/schema.ts';
+import type { Actor } from '../actor.ts';
+import { holds, isStaffOf } from '../actor.ts';
+import { audit } from '../audit.ts';
+import { coursesOfLearner } from '../course/course.ts';
+import { actorWithId, startSession } from '../people/sessions.ts';
+import { notFound } from '../problem.ts';
+import { paperOnArrival } from '../sittings/issuing.ts';
+import { accountOf } from './accounts.ts';
+import { noteChanges } from './changes.ts';
+import type { Activity, LmsCourse } from './courses.ts';
+import { addMember, ensureActivity, ensureLmsCourse } from './courses.ts';
+import { spend } from './handshakes.ts';
+import type { Arrival } from './launching.ts';
+import { arrivalOn } from './launching.ts';
+
+export interface Entry {
+  token: string;
+  goTo: string;
+  warning?: string;
+}
+type Destination = Omit<Entry, 'token'>;
+
+/** A learner has one cohort, so they are moved only if theirs is over. */
+async function seatLearner(tx: Db, actor: Actor, cohortId: string): Promise<void> {
+  const isSeated = sql`exists (select from cohorts where id = users.cohort_id and (archived_at is null or id = ${cohortId}))`;
+  const moved = await tx
+    .update(users)
+    .set({ cohortId })
+    .where(and(eq(users.id, actor.id), not(isSeated)))
+    .returning({ id: users.id });
+  if (moved.length > 0)
+    await audit(tx, null, {
+      action: 'user.changed',
+      personId: actor.id,
+      detail: { changed: ['cohortId'], cohortId },
+    });
+}
+
+/**
+ * A teacher joins the cohort's staff once, so that Fitmark can take them off again.
+ * Someone who can sign or decide is only ever given a cohort in Fitmark.
+ */
+export async function enrol(
+  tx: Db,
+  actor: Actor,
+  { launch }: Arrival,
+  { id, cohortId }: LmsCourse,
+): Promise<Actor> {
+  const isLearner = launch.role === 'learner' && holds(actor, 'learner');
+  if (!isLearner && launch.role !== 'teacher') return actor;
+  const isNew = await addMember(tx, id, launch.subject, isLearner);
+  if (isLearner) {
+    await seatLearner(tx, actor, cohortId);
+    await noteChanges(tx, [actor.id]);
+  } else if (isNew && actor.roles.every((role) => role === 'lecturer')) {
+    await tx.insert(cohortStaff).values({ userId: actor.id, cohortId }).onConflictDoNothing();
+    await audit(tx, null, { action: 'cohort.staff-changed', subjectId: cohortId, detail: { added: actor.id } });
+  }
+  return { ...actor, cohortIds: (await actorWithId(tx, actor.id))?.cohortIds ?? [] };
+}
+
+async function forLearner(tx: Db, actor: Actor, { courseKey, assessmentId }: Activity): Promise<Destination> {
+  if (assessmentId) {
+    const paper = await paperOnArrival(tx, actor, assessmentId);
+    return 'id' in paper ? { goTo: `/attempts/${paper.id}` } : { goTo: '/', warning: paper.reason };
+  }
+  const follows = (await coursesOfLearner(tx, actor.id)).some(({ key }) => key === courseKey);
+  return follows
+    ? { goTo: `/?course=${courseKey}` }
+    : { goTo: '/', warning: 'Your cohort in Fitmark does not follow that course. Tell your trainer.' };
+}
+
+function forStaff(actor: Actor, { cohortId }: LmsCourse, { courseKey, assessmentId }: Activity): Destination {
+  if (isStaffOf(actor, cohortId))
+    return { goTo: assessmentId ? `/assessments/${assessmentId}` : `/cohorts/${cohortId}?course=${courseKey}` };
+  return {
+    goTo: '/',
+    warning: 'In Fitmark you are not a learner or staff of this class. Ask Fitmark’s admin to add you.',
+  };
+}
+
+export async function enter(db: Db, ticket: string): Promise<Entry> {
+  const arrival = await arrivalOn(db, ticket, spend);
+  const [account, { activity: opened, role }] = [await accountOf(db, arrival), arrival.launch];
+  if (!account || !opened) throw notFound('activity');
+  const course = await ensureLmsCourse(db, account, arrival, { courseKey: opened.custom.course });
+  const activity = await ensureActivity(db, account, course, opened);
+  return db.transaction(async (tx) => {
+    const actor = await enrol(tx, account, arrival, course);
+    const learning = role === 'learner' && holds(actor, 'learner');
+    return {
+      ...(learning ? await forLearner(tx, actor, activity) : forStaff(actor, course, activity)),
+      token: await startSession(tx, actor.id, arrival.platform.id),
+    };
+  });
+}

@@ -1,0 +1,142 @@
+// Deep linking: a teacher picks what an activity in their LMS course opens.
+
+import { and, desc, eq, inArray, isNull } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import { assessments, cohorts } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
+import { toolUrls } from '../../lti/registration.ts';
+import type { LinkedItem } from '../../lti/signing.ts';
+import { deepLinkingReply } from '../../lti/signing.ts';
+import type { Actor } from '../actor.ts';
+import { holds, isStaffOf, requireRole, STAFF } from '../actor.ts';
+import { audit } from '../audit.ts';
+import type { Course } from '../course/course.ts';
+import { courseNamed, newestCourses } from '../course/course.ts';
+import { id, parseInput } from '../inputs.ts';
+import { previewTemplate } from '../library/template-files.ts';
+import type { TemplateSummary } from '../library/templates.ts';
+import { listTemplates, templateNamed } from '../library/templates.ts';
+import { listCohorts, requireCohort } from '../people/cohorts.ts';
+import { pick } from '../pick.ts';
+import { forbidden, invalid } from '../problem.ts';
+import { MOST_TRIES } from '../sittings/clock.ts';
+import { lockCohortForIssue } from '../sittings/eligibility.ts';
+import { openSitting } from '../sittings/issuing.ts';
+import { requireAssessment } from '../sittings/sitting.ts';
+import { accountOf } from './accounts.ts';
+import { enrol } from './arriving.ts';
+import type { LmsCourse } from './courses.ts';
+import { alsoFollow, ensureLmsCourse, lmsCourseOf } from './courses.ts';
+import { spend } from './handshakes.ts';
+import { signingKey } from './keys.ts';
+import type { Arrival } from './launching.ts';
+import { arrivalOn } from './launching.ts';
+
+export const choiceInput = z.object({
+  content: z.string('Choose one.').regex(/^(course|template|assessment):[\w-]+$/, 'Choose one.'),
+  cohortId: id.optional(),
+});
+
+export interface Choices {
+  lmsCourse: string;
+  /** The cohort that the LMS course already has. */
+  cohort?: string;
+  /** Until it has one, those that it could be joined to. */
+  cohorts: { id: string; name: string }[];
+  courses: Course[];
+  templates: TemplateSummary[];
+  sittings: { id: string; title: string; createdAt: Date; cohort: string }[];
+  /** False for a lecturer whom Fitmark has given no other role. */
+  judges: boolean;
+}
+
+async function chooser(tx: Db, arrival: Arrival): Promise<{ actor: Actor; course?: LmsCourse }> {
+  const [account, course] = [await accountOf(tx, arrival), await lmsCourseOf(tx, arrival)];
+  if (!account || !arrival.launch.choosing || !holds(account, ...STAFF, 'lecturer'))
+    throw forbidden('Your Fitmark account cannot add activities. Ask Fitmark’s admin for the role lecturer.');
+  const actor = course ? await enrol(tx, account, arrival, course) : account;
+  if (course && !isStaffOf(actor, course.cohortId))
+    throw forbidden('In Fitmark you are not staff of this class. Ask Fitmark’s admin to add you to its cohort.');
+  return { actor, course };
+}
+
+export function choicesFor(db: Db, arrival: Arrival): Promise<Choices> {
+  return db.transaction(async (tx) => {
+    const { actor, course } = await chooser(tx, arrival);
+    const joinable = course || !holds(actor, ...STAFF) ? [] : await listCohorts(tx, actor);
+    const cohortIds = course ? [course.cohortId] : joinable.map((cohort) => cohort.id);
+    return {
+      lmsCourse: arrival.launch.course.title,
+      cohort: course && (await requireCohort(tx, actor, course.cohortId)).name,
+      cohorts: joinable,
+      courses: await newestCourses(tx),
+      templates: await listTemplates(tx, actor),
+      sittings: await tx
+        .select({ ...pick(assessments, ['id', 'title', 'createdAt']), cohort: cohorts.name })
+        .from(assessments)
+        .innerJoin(cohorts, eq(cohorts.id, assessments.cohortId))
+        .where(and(inArray(assessments.cohortId, cohortIds), isNull(assessments.withdrawnAt)))
+        .orderBy(desc(assessments.createdAt))
+        .limit(LIMITS.pageSize),
+      judges: holds(actor, 'assessor', 'trainer'),
+    };
+  });
+}
+
+/** A sitting with no papers yet. A trainer or lecturer may open one, but not waive its conditions. */
+async function openOnArrival(tx: Db, actor: Actor, cohortId: string, template: string): Promise<string> {
+  const { definition } = await templateNamed(tx, template);
+  await previewTemplate(tx, actor, definition);
+  // Another try must stay in the sitting, or its result would not reach the gradebook.
+  const attemptLimit = definition.purpose === 'assessment' ? 1 : MOST_TRIES;
+  const nobody = { eligible: [], waived: [], notEligible: [] };
+  const sitting = await openSitting(tx, actor, { template, cohortId, mode: 'online', attemptLimit }, nobody);
+  await tx.update(assessments).set({ issuesOnArrival: true }).where(eq(assessments.id, sitting.id));
+  return sitting.id;
+}
+
+async function itemFor(
+  tx: Db,
+  actor: Actor,
+  cohortId: string,
+  kind: string,
+  key: string,
+): Promise<Omit<LinkedItem, 'url'>> {
+  if (kind === 'course') {
+    await alsoFollow(tx, actor, cohortId, key);
+    return { title: (await courseNamed(tx, key)).title, custom: { course: key } };
+  }
+  const assessmentId = kind === 'template' ? await openOnArrival(tx, actor, cohortId, key) : parseInput(id, key);
+  const sitting = await requireAssessment(tx, actor, assessmentId);
+  if (sitting.cohortId !== cohortId)
+    throw invalid('That assessment was issued to another cohort. Choose its cohort too.');
+  return { title: sitting.title, custom: { assessment: assessmentId } };
+}
+
+/** Gives the signed reply, which the browser must post to the LMS. */
+export async function choose(
+  db: Db,
+  ticket: string,
+  { content, cohortId }: z.output<typeof choiceInput>,
+  origin: string,
+): Promise<{ returnUrl: string; jwt: string; title: string }> {
+  const [[kind = '', key = ''], toolKey] = [content.split(':'), await signingKey(db)];
+  return db.transaction(async (tx) => {
+    const arrival = await arrivalOn(tx, ticket, spend);
+    const { actor: account } = await chooser(tx, arrival);
+    if (cohortId) requireRole(account, ...STAFF);
+    if (cohortId) await requireCohort(tx, account, cohortId);
+    const course = await ensureLmsCourse(tx, account, arrival, {
+      cohortId,
+      courseKey: kind === 'course' ? key : undefined,
+    });
+    const actor = await enrol(tx, account, arrival, course);
+    await lockCohortForIssue(tx, actor, course.cohortId);
+    const item = await itemFor(tx, actor, course.cohortId, kind, key);
+    await audit(tx, actor, { action: 'lms.activity-chosen', subjectId: course.cohortId, detail: item.custom });
+    const { platform, launch } = arrival;
+    const jwt = await deepLinkingReply(toolKey, platform, launch, { ...item, url: toolUrls(origin).launch });
+    return { returnUrl: launch.choosing?.returnUrl ?? '', jwt, title: item.title };
+  });
+}

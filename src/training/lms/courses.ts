@@ -1,0 +1,165 @@
+// An LMS course, its cohort, and its activities.
+
+import { isDeepStrictEqual } from 'node:util';
+import { and, arrayContains, eq, ne, not, sql } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import {
+  assessments,
+  cohortStaff,
+  cohorts,
+  lmsActivities,
+  lmsCourses,
+  lmsMembers,
+  lmsScores,
+  WORKSHOP_COURSE,
+} from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
+import type { Launch } from '../../lti/launch.ts';
+import type { Actor } from '../actor.ts';
+import { holds, READERS } from '../actor.ts';
+import { audit } from '../audit.ts';
+import { chosenAmong, courseNamed, coursesOfCohort, newestCourses } from '../course/course.ts';
+import { id } from '../inputs.ts';
+import { pick } from '../pick.ts';
+import { conflict, found } from '../problem.ts';
+import { noteChanges, SEND_AGAIN } from './changes.ts';
+import type { Arrival } from './launching.ts';
+
+export type LmsCourse = typeof lmsCourses.$inferSelect;
+export type Activity = typeof lmsActivities.$inferSelect;
+
+export async function lmsCourseOf(db: Db, { platform, launch }: Arrival): Promise<LmsCourse | undefined> {
+  const { deploymentId, contextId } = launch.course;
+  const [course] = await db
+    .select()
+    .from(lmsCourses)
+    .where(
+      and(
+        eq(lmsCourses.platformId, platform.id),
+        eq(lmsCourses.deploymentId, deploymentId),
+        eq(lmsCourses.contextId, contextId),
+      ),
+    );
+  return course;
+}
+
+export const lmsCoursesOf = (db: Db, cohortId: string): Promise<LmsCourse[]> =>
+  db.select().from(lmsCourses).where(eq(lmsCourses.cohortId, cohortId)).orderBy(lmsCourses.title, lmsCourses.id);
+
+async function newCohort(
+  tx: Db,
+  actor: Actor,
+  { launch }: Arrival,
+  courseKey: string | undefined,
+): Promise<string> {
+  const courses = (await newestCourses(tx, [courseKey ?? WORKSHOP_COURSE])).map(({ key }) => key);
+  const cohort = { name: launch.course.title, courses: courses.length > 0 ? courses : undefined };
+  const { id } = found(await tx.insert(cohorts).values(cohort).returning(), 'cohort');
+  if (launch.role === 'teacher' && holds(actor, ...READERS))
+    await tx.insert(cohortStaff).values({ userId: actor.id, cohortId: id });
+  await audit(tx, actor, { action: 'cohort.created', subjectId: id });
+  return id;
+}
+
+/** On first sight it is joined to the cohort that is named, or becomes a new one. */
+export async function ensureLmsCourse(
+  db: Db,
+  actor: Actor,
+  arrival: Arrival,
+  first: { cohortId?: string; courseKey?: string },
+): Promise<LmsCourse> {
+  const { platform, launch } = arrival;
+  const known = await lmsCourseOf(db, arrival);
+  const told = { title: launch.course.title, rosterUrl: launch.rosterUrl ?? known?.rosterUrl ?? null };
+  if (known) {
+    if (told.title !== known.title || told.rosterUrl !== known.rosterUrl)
+      await db.update(lmsCourses).set(told).where(eq(lmsCourses.id, known.id));
+    return known;
+  }
+  return db.transaction(async (tx) => {
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`lms course ${launch.course.contextId}`}))`);
+    const justMade = await lmsCourseOf(tx, arrival);
+    if (justMade) return justMade;
+    const cohortId = first.cohortId ?? (await newCohort(tx, actor, arrival, first.courseKey));
+    const row = { ...launch.course, ...told, platformId: platform.id, cohortId };
+    const course = found(await tx.insert(lmsCourses).values(row).returning(), 'course');
+    await audit(tx, actor, { action: 'lms.course-joined', subjectId: cohortId, detail: { course: course.id } });
+    return course;
+  });
+}
+
+export async function alsoFollow(tx: Db, actor: Actor, cohortId: string, key: string): Promise<void> {
+  await courseNamed(tx, key);
+  const [changed] = await tx
+    .update(cohorts)
+    .set({ courses: sql`${cohorts.courses} || ${key}::text` })
+    .where(and(eq(cohorts.id, cohortId), not(arrayContains(cohorts.courses, [key]))))
+    .returning({ keys: cohorts.courses });
+  if (!changed) return;
+  if (changed.keys.length > LIMITS.coursesPerCohort)
+    throw conflict(`A cohort follows at most ${LIMITS.coursesPerCohort} courses.`);
+  await audit(tx, actor, { action: 'cohort.courses-changed', subjectId: cohortId, detail: changed });
+}
+
+/** Copying an LMS course copies its activities, which then name the old class's sitting. */
+async function targetOf(
+  db: Db,
+  { cohortId }: LmsCourse,
+  custom: Record<string, string>,
+): Promise<Pick<Activity, 'courseKey' | 'assessmentId'>> {
+  if (!custom.assessment)
+    return { assessmentId: null, courseKey: custom.course || chosenAmong(await coursesOfCohort(db, cohortId)).key };
+  const assessmentId = id.safeParse(custom.assessment).data;
+  const ours =
+    assessmentId &&
+    (await db.$count(assessments, and(eq(assessments.id, assessmentId), eq(assessments.cohortId, cohortId))));
+  if (!ours)
+    throw conflict(
+      'This activity was made for another class. The lecturer must edit it, and choose its content again.',
+    );
+  return { assessmentId, courseKey: null };
+}
+
+/** Learns from each launch what the activity opens, and where its grades go. */
+export async function ensureActivity(
+  db: Db,
+  actor: Actor,
+  course: LmsCourse,
+  { custom, linkId, title, lineItem }: NonNullable<Launch['activity']>,
+): Promise<Activity> {
+  const [known] = await db
+    .select()
+    .from(lmsActivities)
+    .where(and(eq(lmsActivities.courseId, course.id), eq(lmsActivities.linkId, linkId)));
+  const keepsTarget = known && (custom.assessment ? custom.assessment === known.assessmentId : !custom.course);
+  const target = keepsTarget ? pick(known, ['courseKey', 'assessmentId']) : await targetOf(db, course, custom);
+  const told = { ...target, title, lineItem: lineItem ?? known?.lineItem ?? null };
+  if (known && isDeepStrictEqual(known, { ...known, ...told })) return known;
+  return db.transaction(async (tx) => {
+    if (told.courseKey && told.courseKey !== known?.courseKey)
+      await alsoFollow(tx, actor, course.cohortId, told.courseKey);
+    const stored = await tx
+      .insert(lmsActivities)
+      .values({ ...told, courseId: course.id, linkId })
+      .onConflictDoUpdate({ target: [lmsActivities.courseId, lmsActivities.linkId], set: told })
+      .returning();
+    if (known && told.lineItem !== known.lineItem)
+      await tx.update(lmsScores).set(SEND_AGAIN).where(eq(lmsScores.activityId, known.id));
+    await noteChanges(tx, [course.id]);
+    return found(stored, 'activity');
+  });
+}
+
+/** True if they are new to the course, or have a new role in it. */
+export async function addMember(tx: Db, courseId: string, subject: string, isLearner: boolean): Promise<boolean> {
+  const written = await tx
+    .insert(lmsMembers)
+    .values({ courseId, subject, isLearner })
+    .onConflictDoUpdate({
+      target: [lmsMembers.courseId, lmsMembers.subject],
+      set: { isLearner },
+      setWhere: ne(lmsMembers.isLearner, isLearner),
+    })
+    .returning();
+  return written.length > 0;
+}

@@ -1,0 +1,131 @@
+// The LMSs that an admin has connected, by hand or by a link.
+
+import type { SQL } from 'drizzle-orm';
+import { and, desc, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import { isDuplicate } from '../../db/connection.ts';
+import { lmsPlatforms, sessions } from '../../db/schema.ts';
+import type { Platform } from '../../lti/platform.ts';
+import { isSafeUrl, originsOf } from '../../lti/platform.ts';
+import { registerWith, toolUrls } from '../../lti/registration.ts';
+import type { Actor } from '../actor.ts';
+import { holds, requireRole } from '../actor.ts';
+import { audit } from '../audit.ts';
+import { line } from '../inputs.ts';
+import { actorWithId } from '../people/sessions.ts';
+import { conflict, found, Problem } from '../problem.ts';
+import { offer, peek, spend } from './handshakes.ts';
+
+export type StoredPlatform = typeof lmsPlatforms.$inferSelect;
+
+const address = line(500).refine(
+  isSafeUrl,
+  'Give an address that starts with https://. Plain http is only for localhost.',
+);
+
+export const platformInput = z.object({
+  issuer: address,
+  clientId: line(255),
+  deploymentIds: z.array(line(255)).min(1, 'Give at least one.').max(500),
+  authUrl: address,
+  tokenUrl: address,
+  jwksUrl: address,
+  siteUrl: address
+    .nullable()
+    .default(null)
+    .meta({ description: 'Where people open the LMS, if that is another site.' }),
+  active: z.boolean().default(true),
+});
+type PlatformInput = z.output<typeof platformInput>;
+
+function refuseTwin(error: unknown): never {
+  throw isDuplicate(error) ? conflict('An LMS with this issuer and client ID is already connected.') : error;
+}
+
+async function storePlatform(tx: Db, by: { id: string }, platform: Platform): Promise<{ id: string }> {
+  const { id } = found(await tx.insert(lmsPlatforms).values(platform).returning().catch(refuseTwin), 'LMS');
+  await audit(tx, by, { action: 'lms.registered', subjectId: id, detail: { ...platform } });
+  return { id };
+}
+
+export function addPlatform(db: Db, actor: Actor, input: PlatformInput): Promise<{ id: string }> {
+  requireRole(actor, 'admin');
+  return db.transaction((tx) => storePlatform(tx, actor, input));
+}
+
+/** While it is switched off, no one arrives from it and its results wait. */
+export function changePlatform(db: Db, actor: Actor, id: string, input: PlatformInput): Promise<void> {
+  requireRole(actor, 'admin');
+  return db.transaction(async (tx) => {
+    found(
+      await tx.update(lmsPlatforms).set(input).where(eq(lmsPlatforms.id, id)).returning().catch(refuseTwin),
+      'LMS',
+    );
+    if (!input.active) await tx.delete(sessions).where(eq(sessions.platformId, id));
+    await audit(tx, actor, { action: 'lms.changed', subjectId: id, detail: input });
+  });
+}
+
+export function listPlatforms(db: Db, actor: Actor): Promise<StoredPlatform[]> {
+  requireRole(actor, 'admin');
+  return db.select().from(lmsPlatforms).orderBy(lmsPlatforms.createdAt);
+}
+
+/** The newest first. */
+export const activePlatforms = (db: Db, which?: SQL): Promise<StoredPlatform[]> =>
+  db
+    .select()
+    .from(lmsPlatforms)
+    .where(and(eq(lmsPlatforms.active, true), which))
+    .orderBy(desc(lmsPlatforms.createdAt));
+
+/** The sites of one LMS, or of all that are connected. */
+export const sitesOf = async (db: Db, lms?: Platform | null): Promise<string[]> => [
+  ...new Set((lms ? [lms] : await activePlatforms(db)).flatMap(originsOf)),
+];
+
+/** A link that connects one LMS. Registration does not say who is calling, so the link itself is the admin's word. */
+export function invitePlatform(db: Db, actor: Actor, origin: string): Promise<{ url: string }> {
+  requireRole(actor, 'admin');
+  return db.transaction(async (tx) => {
+    await audit(tx, actor, { action: 'lms.invited' });
+    return { url: `${origin}/lti/register/${await offer(tx, 'invitation', { byId: actor.id })}` };
+  });
+}
+
+export async function requireInvitation(db: Db, token: string): Promise<{ id: string }> {
+  const invitation = await peek(db, 'invitation', token);
+  const admin = invitation && (await actorWithId(db, invitation.byId));
+  if (!admin || !holds(admin, 'admin'))
+    throw new Problem(
+      404,
+      'This link has been used, or is more than a week old. Ask Fitmark’s admin for a new one.',
+    );
+  return admin;
+}
+
+export const registrationInput = z.object({
+  openid_configuration: z.string().max(2000),
+  registration_token: z.string().max(4000).default(''),
+});
+
+/** A registration that fails leaves the link good for another try. */
+export async function acceptInvitation(
+  db: Db,
+  token: string,
+  { openid_configuration, registration_token }: z.output<typeof registrationInput>,
+  origin: string,
+): Promise<Platform> {
+  const admin = await requireInvitation(db, token);
+  const platform = await registerWith(openid_configuration, registration_token, origin);
+  await db.transaction(async (tx) => {
+    if (!(await spend(tx, 'invitation', token))) throw conflict('This link has just been used.');
+    await storePlatform(tx, admin, platform);
+  });
+  return platform;
+}
+
+export const siteOf = (url: string): string[] => (isSafeUrl(url) ? [new URL(url).origin] : []);
+
+export { toolUrls };

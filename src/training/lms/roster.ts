@@ -1,0 +1,153 @@
+// An LMS course's roster as a class list. Staff see it first: Moodle lists a non-editing teacher as a learner.
+
+import { and, eq, inArray, not, or, sql } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { lmsAccounts, lmsPlatforms, users } from '../../db/schema.ts';
+import type { Member } from '../../lti/services.ts';
+import { fetchRoster } from '../../lti/services.ts';
+import type { Actor } from '../actor.ts';
+import { holds, requireRole, STAFF } from '../actor.ts';
+import { requireCohort } from '../people/cohorts.ts';
+import { plainName, withoutDoubles } from '../people/roster.ts';
+import { pick } from '../pick.ts';
+import { conflict, found, invalid } from '../problem.ts';
+import { createAccount, holderId, isJoinedTo, joinAccount } from './accounts.ts';
+import { noteChanges } from './changes.ts';
+import { addMember, lmsCoursesOf } from './courses.ts';
+import { signingKey } from './keys.ts';
+import { activePlatforms } from './platforms.ts';
+
+/** `new`, `skip`, or the id of the learner here who is the same person. */
+type Fate = string;
+
+export interface RosterRow extends Member {
+  /** Their name in Fitmark, if they are joined already. */
+  knownAs?: string;
+  suggested: Fate;
+}
+
+export interface LmsRoster {
+  rows: RosterRow[];
+  /** The cohort's learners that a row may be joined to. Only staff may say so. */
+  joinable: { id: string; name: string; username: string }[];
+  warnings: string[];
+}
+
+async function readRoster(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  courseId: string,
+): Promise<LmsRoster & { issuer: string }> {
+  requireRole(actor, ...STAFF, 'lecturer');
+  await requireCohort(db, actor, cohortId);
+  const course = found(
+    (await lmsCoursesOf(db, cohortId)).filter(({ id }) => id === courseId),
+    'LMS course',
+  );
+  const [platform] = await activePlatforms(db, eq(lmsPlatforms.id, course.platformId));
+  if (!platform) throw conflict('This LMS is switched off in Fitmark.');
+  if (!course.rosterUrl)
+    throw conflict(
+      'The LMS has not offered its class list yet. Open a Fitmark activity there once, then try again.',
+    );
+  const { issuer } = platform;
+  const members = await fetchRoster({ platform, key: await signingKey(db) }, course.rosterUrl);
+  const known = await db
+    .select({ subject: lmsAccounts.subject, name: users.name, roles: users.roles })
+    .from(lmsAccounts)
+    .innerJoin(users, eq(users.id, holderId))
+    .where(
+      and(
+        eq(lmsAccounts.issuer, issuer),
+        inArray(
+          lmsAccounts.subject,
+          members.map(({ subject }) => subject),
+        ),
+      ),
+    );
+  const unjoined = await db
+    .select({
+      ...pick(users, ['id', 'name', 'username']),
+      here: sql<boolean>`${and(eq(users.cohortId, cohortId), eq(users.roles, ['learner']))}`,
+    })
+    .from(users)
+    .where(
+      and(
+        eq(users.active, true),
+        not(isJoinedTo(issuer)),
+        or(
+          eq(users.cohortId, cohortId),
+          inArray(
+            sql`lower(username)`,
+            members.map(({ number }) => number.toLowerCase()),
+          ),
+        ),
+      ),
+    )
+    .orderBy(users.name);
+  const joinable = holds(actor, ...STAFF) ? unjoined.filter(({ here }) => here) : [];
+  const [bySubject, byNumber] = [
+    new Map(known.map((each) => [each.subject, each])),
+    new Map(unjoined.map((each) => [each.username.toLowerCase(), each])),
+  ];
+
+  const warnings: string[] = [];
+  const rows = members.flatMap((member): RosterRow[] => {
+    const [account, twin] = [bySubject.get(member.subject), byNumber.get(member.number.toLowerCase())];
+    if (member.role !== 'learner' || (account && !holds(account, 'learner'))) return [];
+    if (account || !twin) return [{ ...member, knownAs: account?.name, suggested: 'new' }];
+    if (joinable.includes(twin) && plainName(twin) === plainName(member))
+      return [{ ...member, suggested: twin.id }];
+    warnings.push(
+      `Someone in Fitmark already has the number ${member.number}, so ${member.name} is left out unless you change it.`,
+    );
+    return [{ ...member, suggested: 'skip' }];
+  });
+  const fresh = rows.flatMap(({ knownAs, suggested, name, number }) =>
+    !knownAs && suggested === 'new' ? { name, username: number || name } : [],
+  );
+  return {
+    issuer,
+    rows,
+    joinable,
+    warnings: [
+      ...warnings,
+      ...withoutDoubles(
+        fresh,
+        unjoined.filter(({ here }) => here),
+      ).warnings,
+    ],
+  };
+}
+
+export const previewLmsRoster: (db: Db, actor: Actor, cohortId: string, courseId: string) => Promise<LmsRoster> =
+  readRoster;
+
+/** Someone who joined the LMS course after the preview has no fate, and is left out. */
+export async function importLmsRoster(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  courseId: string,
+  fateOf: (subject: string) => Fate,
+): Promise<{ added: number; joined: number }> {
+  const { issuer, rows, joinable } = await readRoster(db, actor, cohortId, courseId);
+  const taken = rows.filter(({ knownAs, subject }) => knownAs || !['', 'skip'].includes(fateOf(subject)));
+  const newcomers = taken.filter(({ knownAs }) => !knownAs);
+  const chosen = newcomers.map(({ subject }) => fateOf(subject)).filter((fate) => fate !== 'new');
+  const twice = joinable.find(({ id }) => chosen.indexOf(id) !== chosen.lastIndexOf(id));
+  if (twice) throw invalid(`${twice.name} is chosen for two people. Nothing was saved.`);
+  if (chosen.some((fate) => !joinable.some(({ id }) => id === fate)))
+    throw conflict('One of those learners cannot be joined now. Fetch the list again.');
+  await db.transaction(async (tx) => {
+    for (const member of newcomers) {
+      const { subject } = member;
+      if (fateOf(subject) === 'new') await createAccount(tx, actor, issuer, member, cohortId);
+      else await joinAccount(tx, actor, { issuer, subject, personId: fateOf(subject) }, 'staff');
+    }
+    for (const { subject } of taken) await addMember(tx, courseId, subject, true);
+    await noteChanges(tx, [courseId]);
+  });
+  return { added: newcomers.length - chosen.length, joined: chosen.length };
+}
