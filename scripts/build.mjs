@@ -6,9 +6,15 @@ import { build } from 'esbuild';
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 await build({
-  entryPoints: ['answer-form.ts', 'live.ts', 'scans.ts', 'no-signal-worker.ts', 'styles.css', 'icon.svg'].map(
-    (name) => `src/browser/${name}`,
-  ),
+  entryPoints: [
+    'answer-form.ts',
+    'live.ts',
+    'lms.ts',
+    'scans.ts',
+    'no-signal-worker.ts',
+    'styles.css',
+    'icon.svg',
+  ].map((name) => `src/browser/${name}`),
   loader: { '.svg': 'copy' },
   outdir: 'dist/assets',
   bundle: true,

@@ -13,6 +13,7 @@ import { COURSES } from './courses.ts';
 import type { Endpoint } from './endpoint.ts';
 import { FITS } from './fits.ts';
 import { LIBRARY } from './library.ts';
+import { LMS } from './lms.ts';
 import { PEOPLE } from './people.ts';
 import { RECORDS } from './records.ts';
 import { SCANS } from './scans.ts';
@@ -35,6 +36,7 @@ export const ENDPOINTS: Record<string, Endpoint[]> = {
   Records: RECORDS,
   Library: LIBRARY,
   Courses: COURSES,
+  LMS,
   Fits: FITS,
   Files: FILES,
 };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SIGNING_METHODS } from '../training/records/history.ts';
 import { count, flag, text, time } from './replies.ts';
 
 const byField = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> => z.record(text, value);
@@ -113,7 +114,7 @@ export const attempt = paper.extend({
   signoffs: z.array(
     signed.extend({
       as: text,
-      method: z.enum(['log-in', 'ink']),
+      method: z.enum(SIGNING_METHODS),
       signedOn: text.nullable().meta({ description: 'The date beside a signature in ink.' }),
       recordedBy: text.nullable(),
       recorderName: text.nullable(),

@@ -66,8 +66,9 @@ export const PEOPLE: Endpoint[] = [
   endpoint({ route: 'DELETE /sessions', summary: 'Log out on every device' }, ({ db, actor }) =>
     logOut(db, actor, { everywhere: true }),
   ),
-  endpoint({ route: 'GET /me', summary: 'Who you are', access: 'one-time', reply: person }, ({ db, actor }) =>
-    requirePerson(db, actor, actor.id),
+  endpoint(
+    { route: 'GET /me', summary: 'Who you are', access: 'one-time', reply: person },
+    async ({ db, actor }) => ({ ...(await requirePerson(db, actor, actor.id)), roles: actor.roles }),
   ),
   endpoint(
     { route: 'PUT /me/password', summary: 'Change your password', access: 'one-time', body: passwordChange },

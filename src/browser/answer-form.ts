@@ -59,7 +59,10 @@ function guardAgainstReload(worker: string): void {
   // Otherwise a phone reloads when it is scrolled past the top.
   document.documentElement.style.overscrollBehaviorY = 'contain';
   // There is no service worker without TLS, or in some private windows.
-  navigator.serviceWorker?.register(worker, { scope: '/attempts/' }).catch(() => {});
+  // In an LMS's frame, even looking for one can throw.
+  Promise.resolve()
+    .then(() => navigator.serviceWorker?.register(worker, { scope: '/attempts/' }))
+    .catch(() => {});
 }
 
 function enhance(form: HTMLFormElement): void {
@@ -88,7 +91,7 @@ function enhance(form: HTMLFormElement): void {
     if (state === 'logged-out')
       status.append(
         Object.assign(document.createElement('a'), {
-          href: `/login?next=${encodeURIComponent(location.pathname + location.search)}`,
+          href: location.pathname + location.search,
           textContent: 'Log in again',
         }),
       );

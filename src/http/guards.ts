@@ -5,11 +5,16 @@ import { actorFor } from '../training/people/sessions.ts';
 import { forbidden, Problem } from '../training/problem.ts';
 import { addressOf, type Context, type Env, type Services } from './call.ts';
 
+const policyFor = (lmsSites: string[]): string =>
+  `default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action ${["'self'", ...lmsSites].join(' ')}; base-uri 'none'; frame-ancestors ${lmsSites.join(' ') || "'none'"}`;
+
+/** Lets these sites frame this reply, and lets its forms post to them. */
+export function allowLms(c: Context, sites: string[]): void {
+  c.env.outgoing.setHeader('Content-Security-Policy', policyFor(sites));
+}
+
 const HEADERS = new Map([
-  [
-    'Content-Security-Policy',
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
-  ],
+  ['Content-Security-Policy', policyFor([])],
   ['X-Content-Type-Options', 'nosniff'],
   ['Referrer-Policy', 'same-origin'],
   // A shared phone must not show the last learner's pages from its cache or its Back button.

@@ -15,6 +15,8 @@ import { expireOverdue } from '../training/attempts/closing.ts';
 import { ensureCentre } from '../training/centre.ts';
 import { loadShippedCourses } from '../training/course/editing.ts';
 import { loadShippedTemplates } from '../training/library/templates.ts';
+import { sendWaitingScores } from '../training/lms/score-job.ts';
+import { refreshScores } from '../training/lms/scores.ts';
 import { forgetExpired } from '../training/people/sessions.ts';
 import { prepareFirstAdmin } from '../training/people/setup.ts';
 import { forgetUnfiledPages } from '../training/scanning/images.ts';
@@ -108,6 +110,8 @@ export async function startService(settings: Settings): Promise<Service> {
       repeat(1000, stopping.signal, log, () => analyseGrownTables(db), 'analysing tables'),
       repeat(2000, stopping.signal, log, extendChain, 'extending the chain'),
       repeat(500, stopping.signal, log, () => readWaitingScans(db, stopping.signal), 'reading scans'),
+      repeat(500, stopping.signal, log, () => refreshScores(db), 'working out scores for an LMS'),
+      repeat(500, stopping.signal, log, () => sendWaitingScores(db, stopping.signal), 'sending scores to an LMS'),
       repeat(3_600_000, stopping.signal, log, () => forgetUnfiledPages(db), 'forgetting unused scans'),
       repeat(3_600_000, stopping.signal, log, () => forgetExpired(db), 'forgetting old log-ins'),
     ];

@@ -8,6 +8,7 @@ const TYPES = {
   'styles.css': 'text/css',
   'answer-form.js': 'text/javascript',
   'live.js': 'text/javascript',
+  'lms.js': 'text/javascript',
   'scans.js': 'text/javascript',
   'no-signal-worker.js': 'text/javascript',
   'icon.svg': 'image/svg+xml',

@@ -3,13 +3,17 @@ import type { Call } from '../http/call.ts';
 import type { Actor } from '../training/actor.ts';
 import type { Centre } from '../training/centre.ts';
 import type { Download } from '../training/download.ts';
-import type { Problem } from '../training/problem.ts';
+import type { Browser } from '../training/lms/launching.ts';
+import type { Problem, ProblemStatus } from '../training/problem.ts';
+import type { AssetName } from './assets.ts';
 import type { FormValues } from './form-values.ts';
 
 export interface Visit<Who = Actor> extends Call<Who> {
   centre: Centre;
   /** Proof of who has logged in on this device before. */
   deviceToken?: string;
+  /** For a launch from an LMS. */
+  browser: Browser;
   /** The page number in the query, for lists. */
   page: number;
   /** Set when the page is shown again because one of its forms was refused. */
@@ -22,8 +26,11 @@ export interface Screen {
   subtitle?: Child;
   back?: { href: string; label: string };
   body: Child;
-  script?: 'answer-form.js' | 'live.js' | 'scans.js';
+  script?: AssetName;
   narrow?: boolean;
+  status?: ProblemStatus;
+  /** Sites that may frame this one screen. */
+  framedBy?: string[];
 }
 
 /** What follows an action. With nothing set, the same page is shown afresh. */
@@ -37,6 +44,7 @@ export interface Outcome {
   /** A new session's token, or null to end the session. */
   token?: string | null;
   deviceToken?: string;
+  browserKey?: string;
 }
 
 export type Action<Who = Actor> = (visit: Visit<Who>, form: FormValues) => Promise<Outcome>;
@@ -48,6 +56,8 @@ export interface Page<Who = Actor> {
   mostBytes?: number;
   show(visit: Visit<Who>): Promise<Screen | { goTo: string }>;
   actions?: Record<string, Action<Who>>;
+  /** Takes what an LMS sends, in a query or a form. This is the only way in from another site. */
+  receive?: Action<Who>;
 }
 
 /** A page that needs no log-in. */

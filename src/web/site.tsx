@@ -3,7 +3,7 @@ import type { Call } from '../http/call.ts';
 import { type Context, callFrom, type Env, type Services } from '../http/call.ts';
 import { FILE_ROUTES, sendFile } from '../http/downloads.ts';
 import { asProblem, problemJson } from '../http/failure.ts';
-import { identify, refuseCrossSite } from '../http/guards.ts';
+import { allowLms, identify, refuseCrossSite } from '../http/guards.ts';
 import { jsonIn, readBytes } from '../http/input.ts';
 import { hashOf, respondOnce } from '../http/once.ts';
 import { receivePile } from '../http/piles.ts';
@@ -13,15 +13,18 @@ import { holds, STAFF } from '../training/actor.ts';
 import { answersInput, clockOf, saveAnswers } from '../training/attempts/answering.ts';
 import { centreOf } from '../training/centre.ts';
 import { pageQuery, parseInput } from '../training/inputs.ts';
+import { sitesOf } from '../training/lms/platforms.ts';
 import { notFound, Problem } from '../training/problem.ts';
 import { sendAsset } from './assets.ts';
-import { type FormValues, readForm } from './form-values.ts';
+import { browserKeyOf, cameByLms, deviceTokenOf, isLtiStep, sessionToken } from './cookies.ts';
+import { FormValues, readForm } from './form-values.ts';
 import type { OpenPage, Page, Visit } from './page.ts';
 import { accountPage } from './pages/access/account.tsx';
 import { errorScreen } from './pages/access/error.tsx';
-import { loginScreen } from './pages/access/login.tsx';
+import { loginPage, loginScreen } from './pages/access/login.tsx';
 import { OPEN_PAGES, PAGES } from './pages/index.ts';
-import { deviceTokenOf, ownAddress, sendOutcome, sendScreen, sessionToken, type Viewer } from './respond.tsx';
+import { endedScreen } from './pages/lms/ended.tsx';
+import { ownAddress, sendOutcome, sendScreen, type Viewer } from './respond.tsx';
 
 async function show<Who extends Actor | undefined>(
   c: Context,
@@ -64,6 +67,7 @@ function detour(c: Context, viewer: Viewer, form?: FormValues): Response | undef
     return viewer.actor.mustChangePassword && c.req.path !== accountPage.path
       ? c.redirect(accountPage.path, 303)
       : undefined;
+  if (cameByLms(c)) return sendScreen(c, viewer, endedScreen(form));
   if (!form)
     return c.redirect(c.req.path === '/' ? '/login' : `/login?next=${encodeURIComponent(ownAddress(c))}`, 303);
   return sendScreen(
@@ -79,25 +83,27 @@ type Serve<Who> = (c: Context, visit: Visit<Who>, form?: FormValues) => Promise<
 function handler(
   services: Services,
   serve: Serve<Actor | undefined>,
-  mostBytes?: number,
+  { mostBytes, receive }: Pick<Page, 'mostBytes'> & { receive?: unknown } = {},
 ): (c: Context) => Promise<Response> {
   return async (c) => {
     let viewer: Viewer = {};
     let form: FormValues | undefined;
     try {
+      if (isLtiStep(c)) allowLms(c, await sitesOf(services.db));
       if (c.req.method === 'POST') {
-        refuseCrossSite(c, services);
+        if (!receive) refuseCrossSite(c, services);
         const sender = mostBytes && (await identify(c, services, sessionToken(c)));
         form = await readForm(c.env.incoming, sender && holds(sender, ...STAFF) ? mostBytes : undefined);
       }
       const [actor, centre] = await Promise.all([identify(c, services, sessionToken(c)), centreOf(services.db)]);
       viewer = { actor, centre };
+      // The log-in page takes a password, so it is never framed.
+      const framed = (actor ? actor.lms : cameByLms(c)) && !isLtiStep(c) && c.req.path !== loginPage.path;
+      if (framed) allowLms(c, await sitesOf(services.db, actor?.lms));
       const call = callFrom(c, services, actor);
-      return await serve(
-        c,
-        { ...call, centre, deviceToken: deviceTokenOf(c), page: parseInput(pageQuery, call.query).page },
-        form,
-      );
+      const browser = { key: browserKeyOf(c), sentFrom: c.req.header('origin') };
+      const { page } = parseInput(pageQuery, call.query);
+      return await serve(c, { ...call, centre, page, browser, deviceToken: deviceTokenOf(c) }, form);
     } catch (error) {
       const problem = asProblem(error, c, services);
       return sendScreen(c, viewer, errorScreen(problem, form), problem);
@@ -135,9 +141,14 @@ export function createSite(services: Services): Hono<Env> {
   const site = new Hono<Env>();
   const servePage =
     <Who extends Actor | undefined>(page: Page<Who>): Serve<Who> =>
-    (c, visit, form) =>
-      form ? act(c, services, page, visit, form) : show(c, page, visit);
-  const methodsOf = ({ actions }: Page | OpenPage): string[] => (actions ? ['GET', 'POST'] : ['GET']);
+    async (c, visit, form) => {
+      const query = new URLSearchParams(visit.query);
+      if (page.receive && (form || query.size > 0))
+        return sendOutcome(c, visit, await page.receive(visit, form ?? new FormValues(query)));
+      return form ? act(c, services, page, visit, form) : show(c, page, visit);
+    };
+  const methodsOf = ({ actions, receive }: Page | OpenPage): string[] =>
+    actions || receive ? ['GET', 'POST'] : ['GET'];
   const missing = handler(services, () => Promise.reject(notFound('page')));
 
   site.get('/assets/:key', (c) => sendAsset(c, c.req.param('key')) ?? missing(c));
@@ -155,8 +166,7 @@ export function createSite(services: Services): Hono<Env> {
         loggedIn(async (c, visit) => sendFile(c, await make(visit))),
       ),
     );
-  for (const page of OPEN_PAGES) site.on(methodsOf(page), page.path, handler(services, servePage(page)));
-  for (const page of PAGES)
-    site.on(methodsOf(page), page.path, handler(services, loggedIn(servePage(page)), page.mostBytes));
+  for (const page of OPEN_PAGES) site.on(methodsOf(page), page.path, handler(services, servePage(page), page));
+  for (const page of PAGES) site.on(methodsOf(page), page.path, handler(services, loggedIn(servePage(page)), page));
   return site.all('*', missing);
 }

@@ -6,7 +6,17 @@ import { pdfText } from './fitmark.ts';
 import { OWN_SAMPLES } from './own-questions.mjs';
 
 /** The outsider is an assessor and trainer of another cohort. The admin holds no other role. */
-export const WHO = ['anonymous', 'owner', 'classmate', 'trainer', 'assessor', 'outsider', 'admin', 'moderator'];
+export const WHO = [
+  'anonymous',
+  'owner',
+  'classmate',
+  'trainer',
+  'assessor',
+  'outsider',
+  'admin',
+  'moderator',
+  'lecturer',
+];
 const LOGGED_IN = WHO.slice(1);
 const LEARNERS = ['owner', 'classmate'];
 const OWN_STAFF = ['trainer', 'assessor', 'admin'];
@@ -14,13 +24,24 @@ const ANY_STAFF = [...OWN_STAFF, 'outsider'];
 const OWN_ORGANISERS = ['assessor', 'admin'];
 const ANY_ORGANISER = [...OWN_ORGANISERS, 'outsider'];
 const OWNER_AND_STAFF = ['owner', ...OWN_STAFF];
-const OWN_READERS = [...OWN_STAFF, 'moderator'];
-const ANY_READER = [...ANY_STAFF, 'moderator'];
+const OWN_READERS = [...OWN_STAFF, 'moderator', 'lecturer'];
+const ANY_READER = [...ANY_STAFF, 'moderator', 'lecturer'];
+const OWN_LINKERS = [...OWN_STAFF, 'lecturer'];
 const OWNER_AND_READERS = ['owner', ...OWN_READERS];
 
 export const LOGO = await sharp({ create: { width: 60, height: 40, channels: 3, background: '#246' } })
   .png()
   .toBuffer();
+
+/** Nothing here makes Fitmark call it. */
+const PLATFORM = {
+  issuer: 'https://lms.example',
+  clientId: 'sample',
+  deploymentIds: ['1'],
+  authUrl: 'https://lms.example/auth',
+  tokenUrl: 'https://lms.example/token',
+  jwksUrl: 'https://lms.example/keys',
+};
 
 const QUESTION = { subject: 'Samples', kind: 'own-choice', parameters: OWN_SAMPLES['own-choice'] };
 
@@ -33,11 +54,12 @@ export async function buildWorld(fitmark) {
   );
   const admin = await fitmark.person(['admin']);
   const moderator = await fitmark.person(['moderator'], cohortId);
-  const people = { owner, classmate, trainer, assessor, outsider, admin, moderator };
+  const lecturer = await fitmark.person(['lecturer'], cohortId);
+  const people = { owner, classmate, trainer, assessor, outsider, admin, moderator, lecturer };
   const [typed, spent] = [await issue('self-test-2', { mode: 'paper' }), await issue('practice')];
   await trainer.post(`${typed.path}/submission`, { answers: await fitmark.storedKey(typed.path) });
   const retired = await fitmark.admin.post('/cohorts', { name: 'Sample old cohort' });
-  const staff = [assessor.id, trainer.id, moderator.id];
+  const staff = [assessor.id, trainer.id, moderator.id, lecturer.id];
   await fitmark.admin.put(`/cohorts/${retired.id}/staff`, { userIds: staff });
   await fitmark.admin.put('/centre/logo', LOGO);
 
@@ -50,7 +72,13 @@ export async function buildWorld(fitmark) {
   const [scanId, pageId] = [randomUUID(), randomUUID()];
   await fitmark.sql`insert into scans (id, by_id, page_count, pages_read) values (${scanId}, ${trainer.id}, 1, 1)`;
   await fitmark.sql`insert into scan_pages (id, scan_id, position, problem, image) values (${pageId}, ${scanId}, 1, 'unreadable', ${LOGO})`;
+  const platform = await fitmark.admin.post('/lti-platforms', PLATFORM);
+  const [lmsCourse] =
+    await fitmark.sql`insert into lms_courses (platform_id, deployment_id, context_id, title, cohort_id)
+    values (${platform.id}, '1', '1', 'Sample LMS course', ${cohortId}) returning id`;
   const ids = {
+    platform: platform.id,
+    invitation: (await fitmark.admin.post('/lti-invitations')).url.split('/').at(-1),
     scan: scanId,
     page: pageId,
     cohort: cohortId,
@@ -88,11 +116,25 @@ export async function buildWorld(fitmark) {
       typed: ids.typed,
       question: ids.question,
       page: pageId,
+      platform: platform.id,
+      courseId: lmsCourse.id,
     }),
   };
 }
 
-function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed, question, page }) {
+function routesFor({
+  cohortId,
+  signoff,
+  query,
+  leaver,
+  staff,
+  trainer,
+  typed,
+  question,
+  page,
+  platform,
+  courseId,
+}) {
   const reason = 'A sample reason';
   const template = {
     key: 'mine',
@@ -184,6 +226,34 @@ function routesFor({ cohortId, signoff, query, leaver, staff, trainer, typed, qu
       'POST /people/{leaver} deidentify',
       { username: leaver.username },
     ],
+
+    ...['jwks', 'login', 'launch', 'arrive', 'register/{invitation}'].map((step) => [
+      WHO,
+      null,
+      `GET /lti/${step}`,
+    ]),
+    ...['go-on', 'new', 'prove'].map((action) => [[], null, `POST /lti/arrive ${action}`, { ticket: 'made-up' }]),
+    [[], null, 'POST /lti/arrive choose', { ticket: 'made-up', content: 'course:measuring' }],
+    [['admin'], 'GET /lti-platforms', 'GET /lms'],
+    [['admin'], 'POST /lti-platforms', 'POST /lms add', { ...PLATFORM, clientId: 'second' }],
+    [
+      ['admin'],
+      'PUT /lti-platforms/{platform}',
+      'POST /lms change',
+      { ...PLATFORM, about: platform, active: true },
+    ],
+    [['admin'], 'POST /lti-invitations', 'POST /lms invite'],
+    [['admin'], 'POST /lti-keys', 'POST /lms rotate'],
+    [OWN_READERS, 'GET /cohorts/{cohort}/lms', 'GET /cohorts/{cohort}/lms'],
+    [OWN_LINKERS, 'POST /cohorts/{cohort}/lms/resending', 'POST /cohorts/{cohort}/lms resend'],
+    [
+      OWN_ORGANISERS,
+      'POST /cohorts/{cohort}/lms/move',
+      'POST /cohorts/{cohort}/lms move',
+      { courseId, cohortId, reason },
+    ],
+    [OWN_LINKERS, null, 'POST /cohorts/{cohort}/people lms-roster', { about: courseId }],
+    [OWN_STAFF, 'POST /users/{spare}/lms-parting', 'POST /people/{spare} part-from-lms', { reason }],
 
     [ANY_READER, 'GET /cohorts', 'GET /cohorts'],
     [ANY_ORGANISER, 'POST /cohorts', 'POST /cohorts create', { name: 'Sample cohort' }],

@@ -97,12 +97,14 @@ interface ControlProps {
   hint?: string;
   value?: string | number | null;
   required?: boolean;
+  /** In a table, whose headings say what it is. A screen reader still hears the label. */
+  unlabelled?: boolean;
 }
 
-const Labelled: FC<PropsWithChildren<ControlProps>> = ({ label, hint, children }) => (
+const Labelled: FC<PropsWithChildren<ControlProps>> = ({ label, hint, unlabelled, children }) => (
   // biome-ignore lint/a11y/noLabelWithoutControl: the control is among the children
   <label class="control">
-    <span>{label}</span>
+    <span class={unlabelled ? 'unseen' : undefined}>{label}</span>
     {hint && <small>{hint}</small>}
     {children}
   </label>

@@ -22,14 +22,29 @@ function linksFor(actor: Actor): [label: string, href: string][] {
   ];
 }
 
+const Logo: FC = () => (
+  <>
+    <img src={assetUrl('icon.svg')} alt="" width="28" height="28" />
+    Fitmark
+  </>
+);
+
 const Header: FC = () => {
   const { actor, address } = useFrame();
+  // A launch may be for someone other than whoever was logged in.
+  if (address.startsWith('/lti/'))
+    return (
+      <header class="masthead">
+        <span class="brand">
+          <Logo />
+        </span>
+      </header>
+    );
   const isHere = (href: string): boolean => (href === '/' ? address === '/' : address.startsWith(href));
   return (
     <header class="masthead">
       <a class="brand" href="/">
-        <img src={assetUrl('icon.svg')} alt="" width="28" height="28" />
-        Fitmark
+        <Logo />
       </a>
       {actor && (
         <>

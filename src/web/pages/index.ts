@@ -34,6 +34,10 @@ import { questionEditorPage } from './library/question-editor.tsx';
 import { shaftPage, shaftsPage } from './library/shafts.tsx';
 import { templatePage } from './library/template.tsx';
 import { templatesPage } from './library/templates.tsx';
+import { gradebookPage } from './lms/gradebook.tsx';
+import { ltiArrivalPage, ltiLaunchPage, ltiLoginPage } from './lms/launch.tsx';
+import { platformsPage } from './lms/platforms.tsx';
+import { ltiRegisterPage } from './lms/register.tsx';
 import { peoplePage } from './people/people.tsx';
 import { personPage } from './people/person.tsx';
 import { boxPage, wallPage } from './scans/checking.tsx';
@@ -41,7 +45,15 @@ import { scanDeskPage } from './scans/scan-desk.tsx';
 import { scannedPagePage } from './scans/scanned-page.tsx';
 import { signaturesPage } from './scans/signatures.tsx';
 
-export const OPEN_PAGES: OpenPage[] = [loginPage, setupPage, verifyPage];
+export const OPEN_PAGES: OpenPage[] = [
+  loginPage,
+  setupPage,
+  verifyPage,
+  ltiLoginPage,
+  ltiLaunchPage,
+  ltiArrivalPage,
+  ltiRegisterPage,
+];
 
 export const PAGES: Page[] = [
   accountPage,
@@ -84,6 +96,8 @@ export const PAGES: Page[] = [
   signaturesPage,
   scannedPagePage,
   queuePage,
+  platformsPage,
+  gradebookPage,
   peoplePage,
   personPage,
 ];

@@ -2,6 +2,7 @@ import type { FC } from 'hono/jsx';
 import type { Problem } from '../../../training/problem.ts';
 import { LinkButton } from '../../components/display.tsx';
 import { Button, Hidden } from '../../components/forms.tsx';
+import { useFrame } from '../../components/frame.ts';
 import type { FormValues } from '../../form-values.ts';
 import type { Screen } from '../../page.ts';
 
@@ -23,13 +24,17 @@ export const SendAgain: FC<{ to?: string; fields: URLSearchParams }> = ({ to, fi
   </form>
 );
 
+/** Someone whose launch failed has no home page to go to. */
+const HomeLink: FC = () =>
+  useFrame().address.startsWith('/lti/') ? null : <LinkButton href="/">Go to the home page</LinkButton>;
+
 /** When the fault is Fitmark's, the form that was sent is kept on the page, so that nothing typed is lost. */
 export function errorScreen({ status }: Problem, form?: FormValues): Screen {
   const retry = form && (status >= 500 || status === 429);
   const body = (
     <div class="row">
       {retry && <SendAgain fields={form.fields} />}
-      <LinkButton href="/">Go to the home page</LinkButton>
+      <HomeLink />
     </div>
   );
   return {

@@ -1,10 +1,11 @@
+import type { Actor } from '../../../training/actor.ts';
 import { credentialsInput, logIn } from '../../../training/people/log-in.ts';
 import { logOut } from '../../../training/people/sessions.ts';
 import { pick } from '../../../training/pick.ts';
 import { Card } from '../../components/display.tsx';
 import { Button, Form, Input } from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';
-import type { OpenPage, Screen } from '../../page.ts';
+import type { OpenPage, Outcome, Screen } from '../../page.ts';
 import { SendAgain, withoutSecrets } from './error.tsx';
 
 /** Only a path on this site, so that a link cannot send someone elsewhere after they log in. */
@@ -25,6 +26,12 @@ export function loginScreen(next: string | undefined, interrupted?: FormValues |
   );
   return { title: 'Log in', subtitle: 'Limits and fits: your tests and your training record.', narrow: true, body };
 }
+
+export const loggedOut = (actor: Actor | undefined, notice: string): Outcome => ({
+  token: null,
+  goTo: actor?.lms ? '/lti/launch' : '/login',
+  notice,
+});
 
 export const loginPage: OpenPage = {
   path: '/login',
@@ -58,7 +65,7 @@ export const loginPage: OpenPage = {
     },
     async 'log-out'({ db, actor }) {
       if (actor) await logOut(db, actor);
-      return { token: null, goTo: '/login', notice: 'You are logged out.' };
+      return loggedOut(actor, 'You are logged out.');
     },
   },
 };

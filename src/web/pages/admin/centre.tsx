@@ -11,6 +11,7 @@ export const adminTabs = (): Child => (
     label="Admin"
     tabs={[
       ['Centre', '/centre'],
+      ['LMS', '/lms'],
       ['Audit trail', '/audit'],
     ]}
   />

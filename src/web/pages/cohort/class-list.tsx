@@ -14,6 +14,7 @@ import { Badge, Card, counted, LinkButton, Warnings } from '../../components/dis
 import { ActionButton, Button, Form, Input, ReasonForm, Ticks } from '../../components/forms.tsx';
 import { ChoiceOf, ImportForm, importAction, PreviewList } from '../../components/importing.tsx';
 import type { Page } from '../../page.ts';
+import { lmsRosterAction, lmsRosterCard } from '../lms/roster.tsx';
 import { showOneTimePassword } from '../people/one-time-password.tsx';
 import { cohortScreen } from './cohort-screen.tsx';
 
@@ -60,12 +61,15 @@ export const classListPage: Page = {
         {PreviewList({ rows: learners, columns: COLUMNS })}
       </Card>
     );
-    if (!holds(actor, ...ORGANISERS)) return cohortScreen(visit, [listed, holds(actor, ...STAFF) && <SlipsCard />]);
+    const fromLms = await lmsRosterCard(visit);
+    if (!holds(actor, ...ORGANISERS))
+      return cohortScreen(visit, [listed, fromLms, holds(actor, ...STAFF) && <SlipsCard />]);
     const staff = await listStaff(db, actor, id);
     return cohortScreen(
       visit,
       <>
         {listed}
+        {fromLms}
         <div class="columns">
           <div>
             <Card title="Import a class list">
@@ -137,6 +141,7 @@ export const classListPage: Page = {
       summary: (rows) =>
         `The list has ${counted(rows.length, 'learner')}, ${rows.filter(({ isNew }) => isNew).length} new.`,
     }),
+    'lms-roster': lmsRosterAction,
     async 'add-learner'({ db, actor, id }, form) {
       const input = form.as(userInput, { roles: ['learner'], cohortId: id, password: undefined });
       return showOneTimePassword(

@@ -1,11 +1,13 @@
 import type { Child } from 'hono/jsx';
 import { holds, STAFF } from '../../../training/actor.ts';
+import { lmsCoursesOf } from '../../../training/lms/courses.ts';
 import { requireCohort } from '../../../training/people/cohorts.ts';
 import { Tabs } from '../../components/display.tsx';
 import type { Screen, Visit } from '../../page.ts';
 
 export async function cohortScreen({ db, actor, id }: Visit, body: Child): Promise<Screen> {
   const { name, archivedAt } = await requireCohort(db, actor, id);
+  const inLms = (await lmsCoursesOf(db, id)).length > 0;
   const base = `/cohorts/${id}`;
   const tabs = (
     <Tabs
@@ -16,6 +18,7 @@ export async function cohortScreen({ db, actor, id }: Visit, body: Child): Promi
         ['Assessments', `${base}/assessments`],
         ['Insight', `${base}/insight`],
         ['Class list', `${base}/people`],
+        ...(inLms ? [['LMS', `${base}/lms`] as [string, string]] : []),
       ]}
     />
   );

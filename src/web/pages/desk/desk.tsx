@@ -4,10 +4,11 @@ import type { Child, FC } from 'hono/jsx';
 import { LIMITS } from '../../../limits.ts';
 import type { Actor } from '../../../training/actor.ts';
 import { holds, ORGANISERS, STAFF } from '../../../training/actor.ts';
+import { stuckScores } from '../../../training/lms/overview.ts';
 import { listCohorts } from '../../../training/people/cohorts.ts';
 import { listQueue, queuesOf } from '../../../training/reports/queues.ts';
 import type { Columns } from '../../components/display.tsx';
-import { Card, LinkButton, List } from '../../components/display.tsx';
+import { Card, counted, LinkButton, List } from '../../components/display.tsx';
 import type { Visit } from '../../page.ts';
 import { FindPaperForm } from '../attempt/find-paper.tsx';
 import { NewCohortForm } from '../cohort/cohorts.tsx';
@@ -70,6 +71,11 @@ export async function staffDesk({ db, actor }: Visit): Promise<Child> {
   const busy = queues.filter(({ items }) => items.length > 0);
   return (
     <>
+      {(await stuckScores(db, actor)).map(({ id, name, count }) => (
+        <p class="message waiting">
+          {name}: {counted(count, 'result')} did not reach the LMS. <a href={`/cohorts/${id}/lms`}>See why</a>
+        </p>
+      ))}
       <div class="tiles">
         {queues.map(({ name, items, more }) => (
           <a href={`/queues/${name}`} class={items.length > 0 ? 'busy' : undefined}>

@@ -10,6 +10,7 @@ export const STAFF_ROLES: Options = [
   ['trainer', 'Trainer: signs off self-tests'],
   ['assessor', 'Assessor: issues, marks and decides'],
   ['moderator', 'Moderator: can only read, and moderate decisions'],
+  ['lecturer', 'Lecturer: can only read, and add Fitmark to an LMS course'],
   ['admin', 'Admin: sees all cohorts and manages staff'],
 ];
 

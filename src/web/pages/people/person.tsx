@@ -4,6 +4,8 @@ import { listAttempts } from '../../../training/attempts/lists.ts';
 import { printWarnings } from '../../../training/attempts/printing.ts';
 import { practiseMistakes } from '../../../training/course/practice.ts';
 import { progressOnAll } from '../../../training/course/progress.ts';
+import { reasonInput } from '../../../training/inputs.ts';
+import { issuersOf, partAccount } from '../../../training/lms/accounts.ts';
 import { listCohorts } from '../../../training/people/cohorts.ts';
 import { resetPassword } from '../../../training/people/password-changes.ts';
 import { deidentify } from '../../../training/people/privacy.ts';
@@ -17,7 +19,17 @@ import {
 import { invalid } from '../../../training/problem.ts';
 import { AttemptList } from '../../components/attempt-list.tsx';
 import { Card, LinkButton } from '../../components/display.tsx';
-import { ActionButton, Button, FoldedForm, Form, Input, Select, Tick, Ticks } from '../../components/forms.tsx';
+import {
+  ActionButton,
+  Button,
+  FoldedForm,
+  Form,
+  Input,
+  ReasonForm,
+  Select,
+  Tick,
+  Ticks,
+} from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
 import { CoursePath } from '../learn/course-path.tsx';
 import { showOneTimePassword } from './one-time-password.tsx';
@@ -70,6 +82,20 @@ async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child>
         <Button>Save details</Button>
       </Form>
     </Card>
+  );
+}
+
+async function lmsCard({ db, id }: Visit): Promise<Child> {
+  const issuers = await issuersOf(db, id);
+  return (
+    issuers.length > 0 && (
+      <Card title="LMS">
+        <p>Logs in through {issuers.join(' and ')}.</p>
+        <ReasonForm does="part-from-lms" summary="Joined to the wrong person?" button="Part them" look="danger">
+          <p>The LMS’s user can no longer open this record, and the grades that were sent for it are taken back.</p>
+        </ReasonForm>
+      </Card>
+    )
   );
 }
 
@@ -135,6 +161,7 @@ export const personPage: Page = {
           </Card>
         )}
         {holds(actor, ...ORGANISERS) && manageable && (await detailsCard(visit, person))}
+        {manageable && (await lmsCard(visit))}
         {await personSlipsCard(visit, person, onAll)}
         {holds(actor, 'admin') && privacyCard(person)}
       </>
@@ -165,6 +192,10 @@ export const personPage: Page = {
         form.as(userChanges, { ...ticks, roles: holds(actor, 'admin') ? form.list('roles') : undefined }),
       );
       return { notice: 'The details are saved.', warning: printWarnings([changed]).join() };
+    },
+    async 'part-from-lms'({ db, actor, id }, form) {
+      await partAccount(db, actor, id, form.as(reasonInput));
+      return { notice: 'This person is no longer joined to the LMS.' };
     },
     async 'reset-password'({ db, actor, id }) {
       const { oneTimePassword } = await resetPassword(db, actor, id);

@@ -1,0 +1,112 @@
+// A cohort's LMS tab: what has reached the gradebook, what has not, and why.
+
+import type { FC } from 'hono/jsx';
+import { holds, ORGANISERS, STAFF } from '../../../training/actor.ts';
+import type { LmsOverview, Unsent } from '../../../training/lms/overview.ts';
+import { lmsOverview, rejoinCourse, rejoinInput, resendScores } from '../../../training/lms/overview.ts';
+import { listCohorts } from '../../../training/people/cohorts.ts';
+import type { Columns } from '../../components/display.tsx';
+import { Card, counted, List, Time } from '../../components/display.tsx';
+import type { Options } from '../../components/forms.tsx';
+import { ActionButton, ReasonForm, Select } from '../../components/forms.tsx';
+import { PreviewList } from '../../components/importing.tsx';
+import type { Page } from '../../page.ts';
+import { cohortScreen } from '../cohort/cohort-screen.tsx';
+
+const UNSENT: Columns<Unsent> = {
+  Learner: ({ learnerId, name }) =>
+    learnerId ? <a href={`/people/${learnerId}`}>{name}</a> : 'Someone no longer joined',
+  Activity: ({ activity }) => activity,
+  Result: ({ score }) => score ?? 'Take the grade away',
+  Since: ({ since }) => <Time at={since} />,
+  Why: ({ reason }) => reason,
+};
+
+const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }> = ({
+  course,
+  cohortId,
+  others,
+}) => (
+  <Card title={course.title}>
+    <p class="empty">{course.issuer}</p>
+    <List
+      rows={course.activities}
+      columns={{
+        Activity: ({ title }) => title,
+        Gradebook: ({ hasColumn, arrived }) =>
+          hasColumn
+            ? `${counted(arrived, 'result')} arrived`
+            : 'No column. Let the activity accept grades, then open it once.',
+      }}
+      empty="No one has opened a Fitmark activity there yet."
+    />
+    <h3>Not arrived</h3>
+    {PreviewList({
+      rows: course.unsent,
+      columns: UNSENT,
+      empty: 'Nothing is waiting. A result goes once it is fully marked and released.',
+    })}
+    {course.notJoined.length > 0 && (
+      <>
+        <h3>Not joined to the LMS</h3>
+        <p>
+          No results go for {course.notJoined.map(({ name }) => name).join(', ')}.{' '}
+          <a href={`/cohorts/${cohortId}/people`}>Fetch the class list</a> to join them.
+        </p>
+      </>
+    )}
+    {course.elsewhere > 0 && (
+      <p>
+        {counted(course.elsewhere, 'learner')} of this course {course.elsewhere === 1 ? 'is' : 'are'} in another
+        cohort. An admin can move them.
+      </p>
+    )}
+    {others.length > 0 && (
+      <ReasonForm
+        does="move"
+        about={course.id}
+        hidden={{ courseId: course.id }}
+        summary="Joined to the wrong cohort?"
+        button="Move it"
+      >
+        <Select
+          name="cohortId"
+          label="The right cohort"
+          hint="Its learners and lecturers move with it."
+          options={others}
+        />
+      </ReasonForm>
+    )}
+  </Card>
+);
+
+export const gradebookPage: Page = {
+  path: '/cohorts/:id/lms',
+  async show(visit) {
+    const { db, actor, id } = visit;
+    const courses = await lmsOverview(db, actor, id);
+    const cohorts = holds(actor, ...ORGANISERS) ? await listCohorts(db, actor) : [];
+    const others = cohorts.filter((cohort) => cohort.id !== id).map((cohort) => [cohort.id, cohort.name] as const);
+    if (courses.length === 0)
+      return cohortScreen(visit, <p class="empty">No LMS course is joined to this cohort.</p>);
+    return cohortScreen(visit, [
+      courses.map((course) => <CourseCard course={course} cohortId={id} others={others} />),
+      holds(actor, ...STAFF, 'lecturer') && (
+        <ActionButton does="resend" look="plain">
+          Send all results again now
+        </ActionButton>
+      ),
+    ]);
+  },
+  actions: {
+    async resend({ db, actor, id }) {
+      await resendScores(db, actor, id);
+      return { notice: 'The results are on their way.' };
+    },
+    async move({ db, actor, id }, form) {
+      const input = form.as(rejoinInput);
+      await rejoinCourse(db, actor, id, input);
+      return { goTo: `/cohorts/${input.cohortId}/lms`, notice: 'The LMS course is now joined to this cohort.' };
+    },
+  },
+};

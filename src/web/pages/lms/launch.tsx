@@ -1,0 +1,128 @@
+// The pages between an LMS and Fitmark. None needs a cookie: each form carries its launch's ticket.
+
+import type { Actor } from '../../../training/actor.ts';
+import { accountOf, arriveAsNew, mayHaveAccount, proveAccount } from '../../../training/lms/accounts.ts';
+import { enter } from '../../../training/lms/arriving.ts';
+import { choiceInput, choicesFor, choose } from '../../../training/lms/choosing.ts';
+import type { Arrival } from '../../../training/lms/launching.ts';
+import { arrivalOn, beginLaunch, checkLaunch, launchInput, loginInput } from '../../../training/lms/launching.ts';
+import { credentialsInput } from '../../../training/people/log-in.ts';
+import { logOut } from '../../../training/people/sessions.ts';
+import { Card } from '../../components/display.tsx';
+import { ActionButton, Button, Form, Hidden, Input } from '../../components/forms.tsx';
+import type { OpenPage, Outcome, Screen, Visit } from '../../page.ts';
+import { choiceScreen, chosenScreen } from './choice.tsx';
+import { endedScreen } from './ended.tsx';
+
+const ARRIVE = '/lti/arrive';
+
+function noCookiesScreen(ticket: string, name: string, choosing: boolean): Screen {
+  const body = (
+    <Card>
+      {!choosing && <p>This browser does not let Fitmark work inside your LMS’s page.</p>}
+      <form method="post" action={ARRIVE} target={choosing ? undefined : '_blank'}>
+        <Hidden fields={Object.entries({ do: 'go-on', ticket })} />
+        <Button>{choosing ? 'Go on' : 'Open Fitmark in a new window'}</Button>
+      </form>
+    </Card>
+  );
+  return {
+    title: 'One more step',
+    subtitle: name && `Go on only if you are ${name}.`,
+    narrow: true,
+    status: 401,
+    body,
+  };
+}
+
+function newcomerScreen(ticket: string, { launch }: Arrival): Screen {
+  const body = (
+    <>
+      <Card title="Yes, I have a Fitmark password">
+        <Form repeatable does="prove" action={ARRIVE} hidden={{ ticket }}>
+          <Input name="username" label="Learner number or username" autocomplete="username" verbatim required />
+          <Input
+            name="password"
+            label="Fitmark password"
+            type="password"
+            autocomplete="current-password"
+            required
+          />
+          <Button>Join my account</Button>
+        </Form>
+      </Card>
+      <Card title="No">
+        {launch.role === 'learner' && (
+          <p>Have you done Fitmark tests on paper? Then ask your trainer to join your record first.</p>
+        )}
+        <ActionButton repeatable does="new" action={ARRIVE} hidden={{ ticket }} look="plain">
+          I am new to Fitmark
+        </ActionButton>
+      </Card>
+    </>
+  );
+  return {
+    title: 'Have you used Fitmark before?',
+    subtitle: `${launch.name} · We ask only once.`,
+    narrow: true,
+    body,
+  };
+}
+
+async function nextStep({ db, actor }: Visit<Actor | undefined>, ticket: string): Promise<Outcome> {
+  const arrival = await arrivalOn(db, ticket);
+  const { activity } = arrival.launch;
+  if (actor && activity) await logOut(db, actor);
+  if (!(await accountOf(db, arrival))) {
+    if (await mayHaveAccount(db, arrival)) return { screen: newcomerScreen(ticket, arrival) };
+    await arriveAsNew(db, arrival);
+  }
+  return activity ? enter(db, ticket) : { screen: choiceScreen(ARRIVE, ticket, await choicesFor(db, arrival)) };
+}
+
+const ended = async (): Promise<Screen> => endedScreen();
+
+export const ltiLoginPage: OpenPage = {
+  path: '/lti/login',
+  show: ended,
+  receive: ({ db, origin, browser }, sent) => beginLaunch(db, sent.as(loginInput), origin, browser.key),
+};
+
+export const ltiLaunchPage: OpenPage = {
+  path: '/lti/launch',
+  show: ended,
+  async receive(visit, sent) {
+    const { ticket, name, choosing, keepsCookies } = await checkLaunch(
+      visit.db,
+      sent.as(launchInput),
+      visit.browser,
+    );
+    return keepsCookies ? nextStep(visit, ticket) : { screen: noCookiesScreen(ticket, name, choosing) };
+  },
+};
+
+export const ltiArrivalPage: OpenPage = {
+  path: ARRIVE,
+  async show({ db, refused }) {
+    if (!refused) return endedScreen();
+    const ticket = refused.form.text('ticket');
+    const arrival = await arrivalOn(db, ticket).catch(() => Promise.reject(refused.problem));
+    if (!(await accountOf(db, arrival))) return newcomerScreen(ticket, arrival);
+    return choiceScreen(ARRIVE, ticket, await choicesFor(db, arrival));
+  },
+  actions: {
+    'go-on': (visit, form) => nextStep(visit, form.text('ticket')),
+    async new(visit, form) {
+      await arriveAsNew(visit.db, await arrivalOn(visit.db, form.text('ticket')));
+      return nextStep(visit, form.text('ticket'));
+    },
+    async prove(visit, form) {
+      const { db, address } = visit;
+      await proveAccount(db, await arrivalOn(db, form.text('ticket')), form.as(credentialsInput), address);
+      return nextStep(visit, form.text('ticket'));
+    },
+    choose: async ({ db, origin }, form) => ({
+      screen: chosenScreen(await choose(db, form.text('ticket'), form.as(choiceInput), origin)),
+    }),
+  },
+};

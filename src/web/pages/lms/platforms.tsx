@@ -1,0 +1,151 @@
+import type { FC } from 'hono/jsx';
+import type { z } from 'zod';
+import { toolUrls } from '../../../lti/registration.ts';
+import { id, parseInput } from '../../../training/inputs.ts';
+import { keyToPaste, rotateKey } from '../../../training/lms/keys.ts';
+import type { StoredPlatform } from '../../../training/lms/platforms.ts';
+import {
+  addPlatform,
+  changePlatform,
+  invitePlatform,
+  listPlatforms,
+  platformInput,
+  siteOf,
+} from '../../../training/lms/platforms.ts';
+import { Badge, Card, Facts, Time, Warnings } from '../../components/display.tsx';
+import { ActionButton, Button, FoldedForm, Input, TextArea, Tick } from '../../components/forms.tsx';
+import type { FormValues } from '../../form-values.ts';
+import type { Page } from '../../page.ts';
+import { adminTabs } from '../admin/centre.tsx';
+
+const PlatformFields: FC<{ platform?: StoredPlatform }> = ({ platform }) => (
+  <div class="columns">
+    <Input name="issuer" label="Issuer (platform ID)" value={platform?.issuer} verbatim required />
+    <Input name="clientId" label="Client ID" value={platform?.clientId} verbatim required />
+    <Input
+      name="deploymentIds"
+      label="Deployment IDs, with spaces between"
+      value={platform?.deploymentIds.join(' ')}
+      verbatim
+      required
+    />
+    <Input name="authUrl" label="Authentication request URL" value={platform?.authUrl} verbatim required />
+    <Input name="tokenUrl" label="Access token URL" value={platform?.tokenUrl} verbatim required />
+    <Input name="jwksUrl" label="Public keyset URL" value={platform?.jwksUrl} verbatim required />
+    <Input
+      name="siteUrl"
+      label="Address that people open, if it is another site"
+      value={platform?.siteUrl}
+      verbatim
+    />
+  </div>
+);
+
+const platformIn = (form: FormValues, active: boolean): z.output<typeof platformInput> =>
+  form.as(platformInput, {
+    active,
+    deploymentIds: form
+      .text('deploymentIds')
+      .split(/[\s,]+/)
+      .filter(Boolean),
+  });
+
+export const platformsPage: Page = {
+  path: '/lms',
+  async show({ db, actor, origin }) {
+    const [platforms, key, urls] = [await listPlatforms(db, actor), await keyToPaste(db), toolUrls(origin)];
+    const body = (
+      <>
+        {adminTabs()}
+        <Warnings
+          warnings={
+            siteOf(origin).length > 0
+              ? []
+              : ['An LMS needs Fitmark at an https:// address. Set FITMARK_PUBLIC_URL first.']
+          }
+        />
+        {platforms.map((platform) => (
+          <Card title={platform.issuer}>
+            <p>
+              <Badge tone={platform.active ? 'good' : 'quiet'}>
+                {platform.active ? 'Connected' : 'Switched off'}
+              </Badge>{' '}
+              Client ID {platform.clientId}
+            </p>
+            <FoldedForm does="change" about={platform.id} summary="Change it, or switch it off">
+              <PlatformFields platform={platform} />
+              <Tick
+                name="active"
+                label="Switched on: people can arrive, and results are sent"
+                ticked={platform.active}
+              />
+              <Button>Save</Button>
+            </FoldedForm>
+          </Card>
+        ))}
+        <Card title="Connect an LMS">
+          <p>The LMS’s admin pastes one link into Moodle. It works once, within a week.</p>
+          <ActionButton does="invite">Make a link</ActionButton>
+          <FoldedForm does="add" summary="Or enter an LMS by hand">
+            <p>Give the LMS these addresses. Then enter what it gives you.</p>
+            <Facts
+              facts={[
+                ['Tool URL and redirect URL', <code>{urls.launch}</code>],
+                ['Log-in URL', <code>{urls.login}</code>],
+                ['Public keyset URL', <code>{urls.jwks}</code>],
+              ]}
+            />
+            <PlatformFields />
+            <Button>Connect</Button>
+          </FoldedForm>
+        </Card>
+        <Card title="Fitmark’s key">
+          <p>
+            In use since <Time at={key.since} />.
+          </p>
+          <FoldedForm does="rotate" summary="See it, or replace it">
+            <TextArea name="pem" label="Public key, for an LMS that cannot fetch it" value={key.pem} />
+            <p>An LMS that fetches the key finds a new one by itself. Where it was pasted, paste the new one.</p>
+            <Button look="danger">Replace the key</Button>
+          </FoldedForm>
+        </Card>
+      </>
+    );
+    return { title: 'Admin', body };
+  },
+  actions: {
+    async invite({ db, actor, origin }) {
+      const { url } = await invitePlatform(db, actor, origin);
+      const body = (
+        <Card>
+          <TextArea
+            name="link"
+            label="Registration link"
+            hint="Keep it private: whoever has it can connect an LMS."
+            value={url}
+          />
+        </Card>
+      );
+      return {
+        screen: {
+          title: 'Give this link to the LMS’s admin',
+          back: { href: '/lms', label: 'LMS' },
+          narrow: true,
+          body,
+        },
+      };
+    },
+    async add({ db, actor }, form) {
+      await addPlatform(db, actor, platformIn(form, true));
+      return { notice: 'The LMS is connected.' };
+    },
+    async change({ db, actor }, form) {
+      await changePlatform(db, actor, parseInput(id, form.text('about')), platformIn(form, form.has('active')));
+      return { notice: 'The LMS is saved.' };
+    },
+    async rotate({ db, actor }) {
+      await rotateKey(db, actor);
+      return { notice: 'Fitmark has a new key.' };
+    },
+  },
+};

@@ -1,0 +1,98 @@
+// The part of a class list's page that fetches learners from an LMS.
+
+import type { Child } from 'hono/jsx';
+import { holds, STAFF } from '../../../training/actor.ts';
+import { lmsCoursesOf } from '../../../training/lms/courses.ts';
+import type { LmsRoster, RosterRow } from '../../../training/lms/roster.ts';
+import { importLmsRoster, previewLmsRoster } from '../../../training/lms/roster.ts';
+import { Card, counted, LinkButton, List, Warnings } from '../../components/display.tsx';
+import type { Options } from '../../components/forms.tsx';
+import { ActionButton, Button, Form, Select } from '../../components/forms.tsx';
+import type { Action, Screen, Visit } from '../../page.ts';
+
+export async function lmsRosterCard({ db, actor, id }: Visit): Promise<Child> {
+  const courses = holds(actor, ...STAFF, 'lecturer') ? await lmsCoursesOf(db, id) : [];
+  return (
+    courses.length > 0 && (
+      <Card title="From the LMS">
+        <p>
+          Learners are added when they first open Fitmark. Fetch the list to add them now, or to join those who are
+          already here.
+        </p>
+        <div class="row">
+          {courses.map((course) => (
+            <ActionButton repeatable does="lms-roster" about={course.id} look="plain">
+              Fetch the class list of {course.title}
+            </ActionButton>
+          ))}
+        </div>
+      </Card>
+    )
+  );
+}
+
+/** Past this, each row offers only its suggested learner, or the page would be too large. */
+const MOST_OFFERED = 60;
+
+const fieldFor = (subject: string): string => `fate ${subject}`;
+
+function previewScreen(courseId: string, { rows, joinable, warnings }: LmsRoster, back: string): Screen {
+  const fates = ({ suggested }: RosterRow): Options => [
+    ['new', 'Add as a new learner'],
+    ['skip', 'Leave out'],
+    ...joinable
+      .filter(({ id }) => joinable.length <= MOST_OFFERED || id === suggested)
+      .map(({ id, name, username }) => [id, `Same as ${name} (${username})`] as const),
+  ];
+  const body = (
+    <>
+      <Warnings warnings={warnings} />
+      <Card>
+        <Form repeatable does="lms-roster" about={courseId} hidden={{ confirmed: 'yes' }}>
+          <p>Leave out anyone who teaches: the LMS can list a teacher as a learner.</p>
+          <List
+            rows={rows}
+            columns={{
+              Number: ({ number }) => number || '–',
+              Name: ({ name }) => name,
+              'In Fitmark': (row) =>
+                row.knownAs ? (
+                  `Joined to ${row.knownAs}`
+                ) : (
+                  <Select
+                    name={fieldFor(row.subject)}
+                    label={`What to do with ${row.name}`}
+                    value={row.suggested}
+                    options={fates(row)}
+                    unlabelled
+                  />
+                ),
+            }}
+            empty="The LMS lists no learners."
+          />
+          <div class="row">
+            <Button>Import</Button>
+            <LinkButton href={back}>Cancel</LinkButton>
+          </div>
+        </Form>
+      </Card>
+    </>
+  );
+  return {
+    title: 'Check before you import',
+    subtitle: `The list has ${counted(rows.length, 'learner')}. Nothing is saved yet.`,
+    body,
+  };
+}
+
+export const lmsRosterAction: Action = async ({ db, actor, id }, form) => {
+  const courseId = form.text('about');
+  if (!form.has('confirmed'))
+    return {
+      screen: previewScreen(courseId, await previewLmsRoster(db, actor, id, courseId), `/cohorts/${id}/people`),
+    };
+  const { added, joined } = await importLmsRoster(db, actor, id, courseId, (subject) =>
+    form.text(fieldFor(subject)),
+  );
+  return { notice: `Imported. ${counted(added, 'learner')} added, and ${joined} joined.` };
+};
