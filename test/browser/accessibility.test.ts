@@ -1,7 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from 'vitest';
 import { KINDS } from '../../src/questions/registry.ts';
-import { phonesFor, press } from '../support/browser.ts';
+import { expectUsable, phonesFor, press } from '../support/browser.ts';
 import { startFitmark } from '../support/fitmark.ts';
 import { OWN_SAMPLES } from '../support/own-questions.mjs';
 import { buildWorld, fillIn } from '../support/routes.ts';
@@ -12,22 +11,9 @@ const phone = await phonesFor(fitmark);
 const { people, ids, routes } = await buildWorld(fitmark);
 await fitmark.admin.patch(`/users/${ids.owner}`, { name: `Sample ${'Longname'.repeat(6)} van der Learner` });
 
-async function expectUsable(page) {
-  await page.waitForLoadState();
-  await page.evaluate(() =>
-    document.querySelectorAll('details').forEach((each) => void each.setAttribute('open', '')),
-  );
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    page.url(),
-  ).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth), page.url()).toBe(360);
-}
-
 const pages = routes.filter(
   ({ method, pattern, allowed }) =>
-    method === 'GET' && allowed.length > 0 && !/^\/(api|healthz)|\/clock$|\.\w+(\?|$)/.test(pattern),
+    method === 'GET' && allowed.length > 0 && !/^\/(api|healthz|lti\/jwks)|\/clock$|\.\w+(\?|$)/.test(pattern),
 );
 
 test.each(pages)('$pattern has no axe violation and no sideways scroll at 360 px', async ({ pattern, allowed }) => {

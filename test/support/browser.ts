@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, expect } from 'vitest';
 import { findChromium } from '../../scripts/find-tools.mjs';
@@ -22,6 +23,20 @@ export async function logInOn(page, username, password = PASSWORD) {
   await shows(page, 'Log out');
 }
 
+/** No axe violation and no sideways scroll, with everything unfolded. */
+export async function expectUsable(page) {
+  await page.waitForLoadState();
+  await page.evaluate(() =>
+    document.querySelectorAll('details').forEach((each) => void each.setAttribute('open', '')),
+  );
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    page.url(),
+  ).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth), page.url()).toBe(360);
+}
+
 /** Works out each bore from the question on the screen, and types it with a decimal comma. */
 export async function answerBores(page) {
   for (const question of await page.locator('.question').all()) {
@@ -35,10 +50,10 @@ export async function answerBores(page) {
 }
 
 /** Gives a function that opens a small phone, logged in if a username is given. A script error fails the test. */
-export async function phonesFor({ url }) {
+export async function phonesFor({ url }, flags = []) {
   const browser = await chromium.launch({
     executablePath: findChromium(),
-    args: ['--disable-background-networking', '--disable-component-update'],
+    args: ['--disable-background-networking', '--disable-component-update', ...flags],
   });
   const errors = [];
   afterEach(async () => {
