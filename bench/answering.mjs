@@ -1,5 +1,7 @@
+import { scrypt } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import { logIn } from '../test/support/client.mjs';
+import { promisify } from 'node:util';
+import { logIn, PASSWORD } from '../test/support/client.mjs';
 import { embeddedPostgres, spawnServer } from '../test/support/process.mjs';
 import { mediansOf, millisecondsOf, percentile, rateOf } from './measure.mjs';
 
@@ -48,33 +50,57 @@ export async function throughput(centre, report) {
       },
     );
     report('autosave, 32 connections', saves, bare, 'a second', { atLeast: 0.6 });
-    report('marked and audited submission', submissions, bare, 'a second', { atLeast: 0.35 });
+    report('marked and audited submission', submissions, bare, 'a second', { atLeast: 0.5 });
     report('app memory under that load', centre.peakMemoryMb(), undefined, 'MB', { atMost: 300 });
   } finally {
     await floor.stop();
   }
 }
 
-/** Sends on the clock, not after each reply, so that a stall shows in full. */
-export async function autosaveP99(attempts, finished) {
+/** Sends on the clock, not after each reply, so that a stall shows in full. Any other status fails the run. */
+export async function autosaveP99(attempts, finished, statuses = [200]) {
+  const unexpected = new Set();
+  async function save({ id, learner }, index) {
+    const { status } = await learner.send('PUT', `/attempts/${id}/answers`, oneAnswer(index));
+    if (!statuses.includes(status)) unexpected.add(status);
+  }
   let going = true;
   const ended = finished.finally(() => {
     going = false;
   });
   const [times, started] = [[], performance.now()];
   for (let index = 0; going && index < 12_000; index++) {
-    const attempt = attempts[index % attempts.length];
-    times.push(millisecondsOf(() => attempt.learner.put(`/attempts/${attempt.id}/answers`, oneAnswer(index))));
+    times.push(millisecondsOf(() => save(attempts[index % attempts.length], index)));
     await delay(Math.max(0, started + (index + 1) * 5 - performance.now()));
   }
   await ended;
-  return percentile(await Promise.all(times), 0.99);
+  const p99 = percentile(await Promise.all(times), 0.99);
+  if (unexpected.size > 0) throw new Error(`Saves were answered with ${[...unexpected]}.`);
+  return p99;
+}
+
+const sharingAdminsPassword = (centre, { id }) =>
+  centre.sql`update users set password_hash = (select password_hash from users where username = 'admin') where cohort_id = ${id} returning password_hash`;
+
+export async function loggingIn(centre, report) {
+  const cohort = await centre.cohortOf(300);
+  const [{ password_hash }] = await sharingAdminsPassword(centre, cohort);
+  const [N, r, p] = password_hash.split('$').slice(1).map(Number);
+  await logIn(centre.server.url, 'admin');
+  const inTurn = await millisecondsOf(async () => {
+    for (const { username } of cohort.learners)
+      await promisify(scrypt)(PASSWORD, username, 32, { N, r, p, maxmem: 2 ** 28 });
+  });
+  const atOnce = await millisecondsOf(() =>
+    Promise.all(cohort.learners.map(({ username }) => logIn(centre.server.url, username))),
+  );
+  report('300 learners log in at once, against their hashes in turn', atOnce, inTurn, 'ms', { atMost: 0.65 });
 }
 
 export async function latencyWhileBusy(centre, report) {
   const cohort = await centre.cohortOf(300);
   const { id, attempts } = await cohort.issue();
-  await centre.sql`update users set password_hash = (select password_hash from users where username = 'admin') where cohort_id = ${cohort.id}`;
+  await sharingAdminsPassword(centre, cohort);
 
   const printAndLogIn = () =>
     Promise.all([

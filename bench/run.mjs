@@ -1,12 +1,24 @@
 // Measures each figure beside its baseline. `npm run bench -- printing issuing` runs only those parts.
 import { cpus } from 'node:os';
-import { latencyWhileBusy, throughput } from './answering.mjs';
+import { latencyWhileBusy, loggingIn, throughput } from './answering.mjs';
 import { openCentre } from './centre.mjs';
 import { growth, pageWeight } from './pages.mjs';
 import { issuing, printing } from './printing.mjs';
 import { scanAccuracy, scanCost } from './scanning.mjs';
+import { wholeSitting } from './sittings.mjs';
 
-const PARTS = { throughput, printing, latencyWhileBusy, issuing, growth, pageWeight, scanAccuracy, scanCost };
+const PARTS = {
+  throughput,
+  printing,
+  latencyWhileBusy,
+  wholeSitting,
+  loggingIn,
+  issuing,
+  growth,
+  pageWeight,
+  scanAccuracy,
+  scanCost,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !PARTS[name]);
 if (unknown) throw new Error(`There is no part ${unknown}. The parts are ${Object.keys(PARTS).join(', ')}.`);

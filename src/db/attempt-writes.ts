@@ -1,11 +1,13 @@
 // The two writes that every learner makes. Each is one statement, and so one transaction: it locks the row,
 // checks that it is still open, and writes the audit event. A row that someone else has locked is passed over,
 // so that one learner never holds up a batch. The caller then waits for that row alone, and tries again.
-import { eq, type SQL, sql } from 'drizzle-orm';
+
+import { type SQL, sql } from 'drizzle-orm';
 import type { Answers } from '../questions/question.ts';
+import type { SittingRules } from '../questions/sitting-rules.ts';
 import { batched } from './batch.ts';
 import type { Db } from './connection.ts';
-import { attempts, type results, type Stage } from './schema.ts';
+import type { results, Stage } from './schema.ts';
 
 const sent = sql`${sql.placeholder('items')}::json`;
 const isLockedByUs = sql`attempts.id = any(array(
@@ -78,6 +80,8 @@ export type Close = Omit<typeof results.$inferSelect, 'id' | 'version' | 'typist
   stage: Stage;
   /** The revision that was marked. If anything has been written since, nothing happens. */
   markedRevision: number;
+  /** Likewise the sitting's rules, which a regrade changes without touching an open paper. */
+  markedRules: SittingRules | null;
 };
 
 /** Closes an attempt and stores its result. Gives undefined if someone else got there first. */
@@ -90,10 +94,11 @@ export const writeClosingResult = batchedWrite<Close>(
       keys_seen_at = case when released and cause = 'submitted' then now() end,
       submitted_at = least(now(), deadline)
     from json_to_recordset(${sent}) result(
-      place integer, "attemptId" uuid, "markedRevision" integer, stage text, cause text, "byId" uuid,
+      place integer, "attemptId" uuid, "markedRevision" integer, "markedRules" jsonb, stage text, cause text, "byId" uuid,
       answers json, adjustments json, marks json, score integer, "outOf" integer, passed boolean, digest text)
     where ${isLockedByUs} and id = "attemptId" and revision = "markedRevision" and attempts.stage = 'open'
       and coalesce(deadline <= now(), false) = (cause = 'deadline')
+      and (assessment_id is null or "markedRules" = (select rules from assessments where id = assessment_id for share skip locked))
     returning result.*, revision, learner_id, result_version, typist_ids, scanned`,
   sql`insert into results (attempt_id, version, cause, answers, adjustments, marks, score, out_of, passed, digest, by_id, typist_ids, scanned)
     select "attemptId", result_version, cause, answers, adjustments, marks, score, "outOf", passed, digest, "byId", typist_ids, scanned from written`,
@@ -101,6 +106,20 @@ export const writeClosingResult = batchedWrite<Close>(
     select "byId", 'attempt.submitted', learner_id, "attemptId", jsonb_build_object('cause', cause) from written`,
 );
 
-export async function untilUnlocked(db: Db, attemptId: string): Promise<void> {
-  await db.select({ id: attempts.id }).from(attempts).where(eq(attempts.id, attemptId)).for('share');
+/** Waits for whoever is changing the attempt or its sitting. */
+export async function untilUnlocked(
+  db: Db,
+  { id, assessmentId }: { id: string; assessmentId: string | null },
+): Promise<void> {
+  const waitFor = (row: SQL): Promise<unknown> =>
+    db.transaction((tx) => tx.execute(sql`select from ${row} for share`));
+  await waitFor(sql`assessments where id = ${assessmentId}`);
+  await waitFor(sql`attempts where id = ${id}`);
+}
+
+/** Only work that will close a paper takes the strongest lock on it, and nothing else keeps out the weakest. */
+export async function isBeingClosed(db: Db, attemptId: string): Promise<boolean> {
+  return (
+    (await db.execute(sql`select from attempts where id = ${attemptId} for key share skip locked`)).length === 0
+  );
 }

@@ -5,20 +5,32 @@ import postgres from 'postgres';
 
 /** The pool, or a transaction on it. */
 export type Db = PgDatabase<PostgresJsQueryResultHKT>;
-export type Pool = PostgresJsDatabase & { $client: postgres.Sql };
+export type Pool = PostgresJsDatabase & { $client: postgres.Sql; close(): Promise<unknown> };
 
-/** A `patient` pool is for migrations and back-ups. The service's own gives up quickly, so that it can answer 503. */
+const CONNECTIONS = { statements: 6, transactions: 8 };
+
+/**
+ * Transactions have connections of their own. They may wait for locks, and autosaves must never queue behind them.
+ * A `patient` pool is for migrations and back-ups. The service's own gives up quickly, so that it can answer 503.
+ */
 export function connect(url: string, { patient = false } = {}): Pool {
-  const client = postgres(url, {
-    max: 10,
-    connect_timeout: 3,
-    backoff: () => 0.2,
-    onnotice: () => {},
-    ...(!patient && { query_timeout: 8, cancel_timeout: 1 }),
-    // Times are parsed from text, so their form is pinned. A pooler accepts these three, and few others.
-    connection: { application_name: 'fitmark', DateStyle: 'ISO', TimeZone: 'UTC' },
+  const open = (max: number): Omit<Pool, 'close'> => {
+    const client = postgres(url, {
+      max,
+      connect_timeout: 3,
+      backoff: () => 0.2,
+      onnotice: () => {},
+      ...(!patient && { query_timeout: 8, cancel_timeout: 1 }),
+      // Times are parsed from text, so their form is pinned. A pooler accepts these three, and few others.
+      connection: { application_name: 'fitmark', DateStyle: 'ISO', TimeZone: 'UTC' },
+    });
+    return drizzle({ client, casing: 'snake_case' });
+  };
+  const [statements, transactions] = [open(CONNECTIONS.statements), open(CONNECTIONS.transactions)];
+  return Object.assign(statements, {
+    transaction: transactions.transaction.bind(transactions),
+    close: () => Promise.all([statements, transactions].map(({ $client }) => $client.end({ timeout: 5 }))),
   });
-  return drizzle({ client, casing: 'snake_case' });
 }
 
 export async function withPool<Result>(url: string, work: (pool: Pool) => Promise<Result>): Promise<Result> {
@@ -26,7 +38,7 @@ export async function withPool<Result>(url: string, work: (pool: Pool) => Promis
   try {
     return await work(pool);
   } finally {
-    await pool.$client.end({ timeout: 2 });
+    await pool.close();
   }
 }
 

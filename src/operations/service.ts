@@ -90,7 +90,7 @@ export async function startService(settings: Settings): Promise<Service> {
   const database = await openDatabase(settings);
   const db = connect(database.url);
   const close = async (): Promise<void> => {
-    await db.$client.end({ timeout: 5 });
+    await db.close();
     await database.close();
   };
 

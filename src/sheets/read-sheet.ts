@@ -219,26 +219,39 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
   });
 }
 
-/** Reads every row, or refuses with each bad row's number and cause. */
+/** Gathers each bad row's number and cause, so that they can all be mended at once. */
+export class RowFaults {
+  private readonly faults: string[] = [];
+
+  /** The values of the rows that could be read. */
+  read<Row extends { number: number }, Value>(rows: readonly Row[], read: (row: Row) => Value): Value[] {
+    return rows.flatMap((row) => {
+      try {
+        return [read(row)];
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        this.faults.push(`Row ${row.number}: ${error.message}`);
+        return [];
+      }
+    });
+  }
+
+  refuseAny(): void {
+    const [shown, more] = [this.faults.slice(0, MOST_FAULTS_SHOWN), this.faults.length - MOST_FAULTS_SHOWN];
+    if (shown.length > 0)
+      throw new Refusal([...shown, ...(more > 0 ? [`${more} more rows have faults.`] : [])].join('\n'));
+  }
+}
+
+/** Reads every row, or refuses. */
 export function readEach<Row extends { number: number }, Value>(
   rows: readonly Row[],
   read: (row: Row) => Value,
 ): Value[] {
-  const faults: string[] = [];
-  const values = rows.flatMap((row) => {
-    try {
-      return [read(row)];
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      faults.push(`Row ${row.number}: ${error.message}`);
-      return [];
-    }
-  });
-  if (faults.length === 0) return values;
-  const more = faults.length - MOST_FAULTS_SHOWN;
-  throw new Refusal(
-    [...faults.slice(0, MOST_FAULTS_SHOWN), ...(more > 0 ? [`${more} more rows have faults.`] : [])].join('\n'),
-  );
+  const faults = new RowFaults();
+  const values = faults.read(rows, read);
+  faults.refuseAny();
+  return values;
 }
 
 /** Writes out a number that a spreadsheet saved as 2.503E+01. */

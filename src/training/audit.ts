@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Db } from '../db/connection.ts';
+import { insertMany } from '../db/insert-many.ts';
 import { auditEvents, remarks } from '../db/schema.ts';
 import { inBatches } from './paging.ts';
 
@@ -85,15 +86,20 @@ const EVENTS_AT_A_TIME = 500;
 /** Call it in the transaction that makes the change. A null actor is the service itself. */
 export async function audit(db: Db, actor: { id: string } | null, ...events: AuditEvent[]): Promise<void> {
   for (const batch of inBatches(events, EVENTS_AT_A_TIME)) {
-    const rows = batch.map(({ reason, recordId, detail, ...event }) => {
-      const remark = reason && { recordId: recordId ?? randomUUID(), learnerId: event.personId, text: reason };
-      return {
-        remark,
-        event: { ...event, actorId: actor?.id, detail: remark ? { ...detail, remarkId: remark.recordId } : detail },
-      };
+    const rows = batch.map(({ action, personId, subjectId, reason, recordId, detail }) => {
+      const remark = reason && { recordId: recordId ?? randomUUID(), learnerId: personId, text: reason };
+      const told = remark ? { ...detail, remarkId: remark.recordId } : detail;
+      return { remark, event: { action, personId, subjectId, actorId: actor?.id, detail: told } };
     });
-    const reasons = rows.flatMap(({ remark }) => remark || []);
-    if (reasons.length > 0) await db.insert(remarks).values(reasons);
-    await db.insert(auditEvents).values(rows.map(({ event }) => event));
+    await insertMany(
+      db,
+      remarks,
+      rows.flatMap(({ remark }) => remark || []),
+    );
+    await insertMany(
+      db,
+      auditEvents,
+      rows.map(({ event }) => event),
+    );
   }
 }

@@ -9,7 +9,7 @@ import type { Actor } from './actor.ts';
 import { sha256 } from './digest.ts';
 import { invalid, Problem } from './problem.ts';
 
-/** Each holds a connection while it works, and autosaves must still get one. */
+/** Each holds a connection while it works, and other transactions must still get one. */
 const inTurn = pLimit(5);
 
 /** A reply can hold a one-time password. Only the sender has the key, because only its hash is stored. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { writeAnswers } from '../../db/attempt-writes.ts';
+import { isBeingClosed, writeAnswers } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Mark, Marked } from '../../questions/marking.ts';
@@ -8,7 +8,7 @@ import { unreadableAnswers } from '../../questions/reading.ts';
 import type { Actor } from '../actor.ts';
 import { conflict, enforce, invalid, Problem } from '../problem.ts';
 import { newestResult } from '../records/history.ts';
-import { type Attempt, lockAttempt } from './attempt.ts';
+import { type Attempt, lockAttempt, requireAttempt } from './attempt.ts';
 import { closeAttempt, currentAttempt } from './closing.ts';
 import { noteKeysSeen } from './releasing.ts';
 import { isOwn, whyNotAnswer, whyNotTypeIn } from './rules.ts';
@@ -69,14 +69,18 @@ export async function saveAnswers(
 ): Promise<{ version: number }> {
   // Nearly every save is a learner's own, to an open paper. The statement checks that, so nothing is loaded unless it fails.
   const save = { attemptId: id, actorId: actor.id, learnerId: actor.id, ...input };
-  const version =
-    (await writeAnswers(db, save)) ??
-    (await db.transaction(async (tx) => {
-      const attempt = await lockAttempt(tx, actor, id);
-      enforce(whyNotAnswer(actor, attempt));
-      checkFields(attempt, input);
-      return writeAnswers(tx, { ...save, learnerId: attempt.learnerId, seen: checkVersions(attempt, input) });
-    }));
+  const written = await writeAnswers(db, save);
+  if (written !== undefined) return { version: written };
+
+  // Refusals come before the lock, which a regrade or a withdrawal may hold for seconds.
+  enforce(whyNotAnswer(actor, await requireAttempt(db, actor, id)));
+  if (await isBeingClosed(db, id)) throw conflict('Staff are closing this paper, so its answers cannot change.');
+  const version = await db.transaction(async (tx) => {
+    const attempt = await lockAttempt(tx, actor, id);
+    enforce(whyNotAnswer(actor, attempt));
+    checkFields(attempt, input);
+    return writeAnswers(tx, { ...save, learnerId: attempt.learnerId, seen: checkVersions(attempt, input) });
+  });
   if (version === undefined) throw tooBusy();
   return { version };
 }

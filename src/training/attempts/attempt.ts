@@ -8,6 +8,7 @@ import type { Paper } from '../../questions/question.ts';
 import { adjustmentsFor, paperUnder } from '../../questions/sitting-rules.ts';
 import { type Actor, canReach, inOwnCohorts, isStaffOf } from '../actor.ts';
 import { randomText } from '../digest.ts';
+import { inBatches } from '../paging.ts';
 import { pick } from '../pick.ts';
 import { forbidden, notFound } from '../problem.ts';
 
@@ -86,15 +87,25 @@ export const loadAttempts = (db: Db, ids: string[]): Promise<Attempt[]> =>
  * In id order, so that two callers cannot each hold a row that the other wants.
  * They are read afterwards: a statement that waited for a lock would still see the sitting's old rules.
  */
-export async function lockAttempts(tx: Db, ids: string[]): Promise<Attempt[]> {
+export async function lockAttempts(tx: Db, ids: string[], how?: Locking): Promise<Attempt[]> {
+  await lockRows(tx, ids, how);
+  return loadAttempts(tx, ids);
+}
+
+/** `closing` turns saves away at once, where they would wait out a whole sitting's work only to be refused. */
+type Locking = { closing?: boolean };
+
+export async function lockRows(tx: Db, ids: string[], { closing }: Locking = {}): Promise<void> {
   await tx
     .select({ id: attempts.id })
     .from(attempts)
     .where(inArray(attempts.id, ids))
     .orderBy(attempts.id)
-    .for('no key update');
-  return loadAttempts(tx, ids);
+    .for(closing ? 'update' : 'no key update');
 }
+
+/** Small, so that other requests are served between the batches of a large sitting. */
+export const inSmallBatches = <Item>(items: readonly Item[]): Item[][] => inBatches(items, 25);
 
 export async function lockReachable(tx: Db, actor: Actor, ids: string[]): Promise<Attempt[]> {
   const locked = await lockAttempts(tx, ids);

@@ -1,21 +1,32 @@
 // Typing in a pile of papers through a spreadsheet.
 
+import { and, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { Refusal } from '../../engine/refusal.ts';
+import { attempts, users } from '../../db/schema.ts';
+import { explained, Refusal } from '../../engine/refusal.ts';
 import { markPaper } from '../../questions/marking.ts';
 import type { Answers } from '../../questions/question.ts';
 import { unreadableAnswers } from '../../questions/reading.ts';
 import { readAnswerList } from '../../sheets/answer-list.ts';
-import { readEach, type SheetRow, type Upload, uniqueIn } from '../../sheets/read-sheet.ts';
+import { RowFaults, type SheetRow, type Upload, uniqueIn } from '../../sheets/read-sheet.ts';
 import type { SheetFormat } from '../../sheets/write-sheet.ts';
 import type { Actor } from '../actor.ts';
 import { requireRole, STAFF } from '../actor.ts';
 import { centreOf } from '../centre.ts';
 import { type Download, sheetDownload } from '../download.ts';
-import { conflict } from '../problem.ts';
-import { attemptIdsIn, requireAssessment } from '../sittings/sitting.ts';
+import { pick } from '../pick.ts';
+import { conflict, found } from '../problem.ts';
+import { attemptsIn, isInPlay, requireAssessment, takeTurnAt } from '../sittings/sitting.ts';
 import { sameAnswers } from './answering.ts';
-import { type Attempt, adjustmentsOf, loadAttempts, lockAttempts, readCode } from './attempt.ts';
+import {
+  type Attempt,
+  adjustmentsOf,
+  inSmallBatches,
+  loadAttempts,
+  lockAttempts,
+  PRINT_ORDER,
+  readCode,
+} from './attempt.ts';
 import { closeAttempt } from './closing.ts';
 import { whyNotAnswer } from './rules.ts';
 
@@ -29,12 +40,23 @@ export interface CapturedPaper {
   outOf: number | null;
 }
 
+/** Without their papers, so that a large sitting fits in memory. */
+const papersIn = (db: Db, actor: Actor, assessmentId: string) =>
+  db
+    .select({ ...pick(attempts, ['id', 'code', 'stage']), ...pick(users, ['username', 'name', 'active']) })
+    .from(attempts)
+    .innerJoin(users, eq(users.id, attempts.learnerId))
+    .where(and(attemptsIn(actor, assessmentId), isInPlay))
+    .orderBy(...PRINT_ORDER);
+
 /** In paper order. Shuffled sections can give learners different boxes under one question number. */
-function fieldIdsOf(all: Attempt[]): string[] {
-  const numbered = all.flatMap(({ paper }) =>
-    paper.questions.flatMap(({ fields }, index) => fields.map(({ id }) => ({ id, index }))),
-  );
-  return [...new Set(numbered.sort((a, b) => a.index - b.index).map(({ id }) => id))];
+async function fieldIdsOf(db: Db, all: { id: string }[]): Promise<string[]> {
+  const numbers = new Map<string, number>();
+  for (const batch of inSmallBatches(all.map(({ id }) => id)))
+    for (const { paper } of await loadAttempts(db, batch))
+      for (const [index, { fields }] of paper.questions.entries())
+        for (const { id } of fields) numbers.set(id, index);
+  return [...numbers].sort(([, a], [, b]) => a - b).map(([id]) => id);
 }
 
 export async function captureSheet(
@@ -45,11 +67,11 @@ export async function captureSheet(
 ): Promise<Download> {
   requireRole(actor, ...STAFF);
   const { title } = await requireAssessment(db, actor, assessmentId);
-  const all = await loadAttempts(db, await attemptIdsIn(db, actor, assessmentId));
-  const fieldIds = fieldIdsOf(all);
+  const all = await papersIn(db, actor, assessmentId);
+  const fieldIds = await fieldIdsOf(db, all);
   const rows = all
-    .filter(({ stage, learner }) => stage === 'open' && learner.active)
-    .map(({ code, learner }) => [code, learner.username, learner.name, ...fieldIds.map(() => '')]);
+    .filter(({ stage, active }) => stage === 'open' && active)
+    .map(({ code, username, name }) => [code, username, name, ...fieldIds.map(() => '')]);
   return sheetDownload(
     `${title} answers`,
     [['Paper code', 'Learner number', 'Name', ...fieldIds], ...rows],
@@ -84,6 +106,70 @@ function answersIn(
   return { ...attempt.answers, ...typed };
 }
 
+type Checked = { row: SheetRow; paper: CapturedPaper };
+
+/** Reads every row against its paper, and locks nothing. It refuses with all the faults at once. */
+async function checkRows(db: Db, actor: Actor, assessmentId: string, upload: Upload): Promise<Checked[]> {
+  const all = await papersIn(db, actor, assessmentId);
+  const idsByCode = new Map(all.map(({ code, id }) => [code, id]));
+  const rows = await readAnswerList(upload, await fieldIdsOf(db, all));
+  const idOf = ({ cells }: SheetRow): string | undefined => idsByCode.get(readCode(cells.code ?? ''));
+  const checkUnique = uniqueIn('paper');
+
+  function check(row: SheetRow, attempt: Attempt | undefined): Checked {
+    if (!attempt)
+      throw new Refusal(`This assessment has no paper with the code “${row.cells.code?.slice(0, 30)}”.`);
+    checkUnique(attempt.code, row);
+    const answers = answersIn(row, actor, attempt);
+    const { score, outOf } = answers ? markPaper(attempt.paper, answers, adjustmentsOf(attempt)) : attempt;
+    const outcome = answers ? 'captured' : attempt.submittedAt ? 'unchanged' : 'skipped';
+    return {
+      row,
+      paper: { attemptId: attempt.id, code: attempt.code, name: attempt.learner.name, outcome, score, outOf },
+    };
+  }
+
+  const [checked, faults] = [[] as Checked[], new RowFaults()];
+  for (const batch of inSmallBatches(rows)) {
+    const loaded = new Map(
+      (
+        await loadAttempts(
+          db,
+          batch.flatMap((row) => idOf(row) ?? []),
+        )
+      ).map((each) => [each.id, each]),
+    );
+    checked.push(...faults.read(batch, (row) => check(row, loaded.get(idOf(row) ?? ''))));
+  }
+  faults.refuseAny();
+  return checked;
+}
+
+/** A learner may have saved since the check, so each paper is read again under its lock. */
+async function capture(tx: Db, actor: Actor, batch: Checked[]): Promise<void> {
+  const locked = await lockAttempts(
+    tx,
+    batch.map(({ paper }) => paper.attemptId),
+    { closing: true },
+  );
+  const closing = batch.map(({ row, paper }) => {
+    const attempt = found(
+      locked.filter(({ id }) => id === paper.attemptId),
+      'paper',
+    );
+    return { attempt, paper, answers: explained(`Paper ${attempt.code}`, () => answersIn(row, actor, attempt)) };
+  });
+  // Started together, they share one statement.
+  const marks = await Promise.all(
+    closing.map(({ attempt, answers }) => answers && closeAttempt(tx, actor, attempt, answers)),
+  );
+  for (const [index, { paper }] of closing.entries()) {
+    const marked = marks[index];
+    if (!marked) throw conflict(`Paper ${paper.code} changed just now. Nothing was captured: try again.`);
+    Object.assign(paper, pick(marked, ['score', 'outOf']));
+  }
+}
+
 /** All rows or none. */
 export function captureAnswers(
   db: Db,
@@ -95,37 +181,11 @@ export function captureAnswers(
   requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {
     await requireAssessment(tx, actor, assessmentId);
-    const all = await lockAttempts(tx, await attemptIdsIn(tx, actor, assessmentId));
-    const byCode = new Map(all.map((attempt) => [attempt.code, attempt]));
-    const checkUnique = uniqueIn('paper');
-    const rows = readEach(await readAnswerList(upload, fieldIdsOf(all)), (row) => {
-      const attempt = byCode.get(readCode(row.cells.code ?? ''));
-      if (!attempt)
-        throw new Refusal(`This assessment has no paper with the code “${row.cells.code?.slice(0, 30)}”.`);
-      checkUnique(attempt.code, row);
-      return { attempt, answers: answersIn(row, actor, attempt) };
-    });
-
-    const captured: CapturedPaper[] = [];
-    for (const { attempt, answers } of rows) {
-      const marked =
-        answers &&
-        (dryRun
-          ? markPaper(attempt.paper, answers, adjustmentsOf(attempt))
-          : await closeAttempt(tx, actor, attempt, answers));
-      if (answers && !marked)
-        throw conflict(`Paper ${attempt.code} changed just now. Nothing was captured: try again.`);
-      const { score, outOf } = marked ?? attempt;
-      const outcome = marked ? 'captured' : attempt.submittedAt ? 'unchanged' : 'skipped';
-      captured.push({
-        attemptId: attempt.id,
-        code: attempt.code,
-        name: attempt.learner.name,
-        outcome,
-        score,
-        outOf,
-      });
-    }
-    return captured;
+    if (!dryRun) await takeTurnAt(tx, assessmentId);
+    const checked = await checkRows(tx, actor, assessmentId, upload);
+    const toCapture = checked.filter(({ paper }) => !dryRun && paper.outcome === 'captured');
+    toCapture.sort((a, b) => a.paper.attemptId.localeCompare(b.paper.attemptId));
+    for (const batch of inSmallBatches(toCapture)) await capture(tx, actor, batch);
+    return checked.map(({ paper }) => paper);
   });
 }

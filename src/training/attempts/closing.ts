@@ -30,6 +30,7 @@ export async function closeAttempt(
     adjustments,
     attemptId: attempt.id,
     markedRevision: attempt.revision,
+    markedRules: attempt.sitting?.rules ?? null,
     answers,
     cause: actor ? (typedByStaff ? 'captured' : 'submitted') : 'deadline',
     byId: actor?.id ?? null,
@@ -37,7 +38,7 @@ export async function closeAttempt(
     digest: resultDigest(attempt, { ...marked, answers }),
   });
   if (closed) return marked;
-  await untilUnlocked(db, attempt.id);
+  await untilUnlocked(db, attempt);
   return undefined;
 }
 

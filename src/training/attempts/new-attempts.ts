@@ -11,14 +11,10 @@ import { audit } from '../audit.ts';
 import { digestOf, randomToken, sha256 } from '../digest.ts';
 import type { StoredTemplate } from '../library/templates.ts';
 import { workshopOf } from '../library/workshop.ts';
-import { inBatches } from '../paging.ts';
 import { found } from '../problem.ts';
 import { resetDeadlines } from '../sittings/clock.ts';
 import type { Assessment } from '../sittings/sitting.ts';
-import { newCode } from './attempt.ts';
-
-/** Small, so that other requests are served between the batches of a large issue. */
-const PAPERS_AT_A_TIME = 25;
+import { inSmallBatches, newCode } from './attempt.ts';
 
 /** Papers from one secret seed, each different from those before it. One paper's own seed tells nothing of another's. */
 export function paperSeries(
@@ -82,7 +78,7 @@ export async function createAttempts(
   };
 
   const created: { id: string; learnerId: string }[] = [];
-  for (const batch of inBatches(learners, PAPERS_AT_A_TIME)) {
+  for (const batch of inSmallBatches(learners)) {
     const made = batch.map((learner) => ({
       id: randomUUID(),
       learnerId: learner.id,

@@ -11,7 +11,7 @@ import { LIMITS } from '../../limits.ts';
 import { randomToken, sha256 } from '../digest.ts';
 import { Problem } from '../problem.ts';
 import { FairQueue } from './fair-queue.ts';
-import { passwordMatches } from './passwords.ts';
+import { HASHES_AT_ONCE, passwordMatches } from './passwords.ts';
 import { startSession } from './sessions.ts';
 import { clearThrottle, throttleFor } from './throttle.ts';
 
@@ -49,8 +49,8 @@ const userNamed = lookUp(
   ({ asked }) => asked,
 );
 
-/** Hashes are made one at a time anyway. Waiting here keeps a whole class's queries from crowding out autosaves. */
-const queue = new FairQueue(2);
+/** Enough to keep every hasher busy. Waiting here keeps a whole class's queries from crowding out autosaves. */
+const queue = new FairQueue(2 * HASHES_AT_ONCE);
 let lastCheckMs = 100;
 
 /** The account that these credentials open, or undefined. Wrong guesses are throttled. */

@@ -1,11 +1,24 @@
 import { timingSafeEqual } from 'node:crypto';
+import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { backgroundWorker } from '../../background.ts';
 import { randomText, randomToken } from '../digest.ts';
 import type { ScryptTask } from './scrypt-worker.ts';
 
-// One hash at a time: a class that logs in together needs 32 MB, not 32 MB each.
-const scrypt = backgroundWorker<ScryptTask, string>('training/people/scrypt-worker.js');
+/** One on each core, within reason: each takes 32 MB. */
+export const HASHES_AT_ONCE = Math.min(availableParallelism(), 4);
+
+const hashers = Array.from({ length: HASHES_AT_ONCE }, () => ({
+  hash: backgroundWorker<ScryptTask, string>('training/people/scrypt-worker.js'),
+  waiting: 0,
+}));
+
+/** The first of the least busy, so that a quiet centre only ever starts one. */
+function scrypt(task: ScryptTask): Promise<string> {
+  const hasher = hashers.reduce((best, each) => (each.waiting < best.waiting ? each : best));
+  hasher.waiting++;
+  return hasher.hash(task).finally(() => hasher.waiting--);
+}
 
 const CHOSEN_COST = { N: 2 ** 15, r: 8, p: 1 };
 /** A one-time password has 59 random bits, so it needs less stretching, and a class of them stays quick. */

@@ -3,6 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { insertMany } from '../../db/insert-many.ts';
 import type { Verdict } from '../../db/schema.ts';
 import { reviews, signoffs } from '../../db/schema.ts';
 import type { Actor } from '../actor.ts';
@@ -15,7 +16,8 @@ import { pick } from '../pick.ts';
 import type { Problem } from '../problem.ts';
 import { conflict, found } from '../problem.ts';
 import type { History, Review, Signoff } from './history.ts';
-import { historyOf, refreshAttempt } from './history.ts';
+import { historyOf, refreshAttempts } from './history.ts';
+import type { Recorded } from './standing.ts';
 import { standingOf } from './standing.ts';
 
 export interface Entered {
@@ -67,25 +69,29 @@ export const MOVE_OF: Record<Verdict, Move> = {
 type Signer = Pick<Actor, 'id' | 'registration'>;
 
 /** By the database's clock, and never level with an earlier row, so that the record has one order. */
-async function signedBy(
-  { tx, actor, attempt, history }: Signing,
-  signer: Signer,
-): Promise<Omit<Review, 'verdict' | 'targetId' | 'remarkDigest' | 'digest'>> {
+export async function nextMoment(tx: Db, signed: Attempt[]): Promise<Date> {
+  const ids = signed.map(({ id }) => id);
   const times = await tx.execute<{ at: string }>(sql`
     select greatest(clock_timestamp(),
-      (select max(at) from signoffs where attempt_id = ${attempt.id}) + interval '1 ms',
-      (select max(at) from reviews where attempt_id = ${attempt.id}) + interval '1 ms')::timestamptz(3) as at`);
-  return {
-    id: randomUUID(),
-    attemptId: attempt.id,
-    byId: signer.id,
-    registration: signer.registration,
-    lms: actor.lms?.issuer ?? null,
-    resultVersion: history.results.length,
-    resultDigest: history.results.at(-1)?.digest ?? attempt.paperDigest,
-    at: new Date(found(times, 'time').at),
-  };
+      (select max(at) from signoffs where attempt_id in ${ids}) + interval '1 ms',
+      (select max(at) from reviews where attempt_id in ${ids}) + interval '1 ms')::timestamptz(3) as at`);
+  return new Date(found(times, 'time').at);
 }
+
+const signedBy = (
+  signer: Signer,
+  attempt: Attempt,
+  { results }: Recorded,
+  at: Date,
+): Omit<Review, 'verdict' | 'targetId' | 'remarkDigest' | 'digest' | 'lms'> => ({
+  id: randomUUID(),
+  attemptId: attempt.id,
+  byId: signer.id,
+  registration: signer.registration,
+  resultVersion: results.length,
+  resultDigest: results.at(-1)?.digest ?? attempt.paperDigest,
+  at,
+});
 
 /** With `signedOn`, the signature is in ink, and the actor only records it. */
 export async function addSignoff(
@@ -94,10 +100,19 @@ export async function addSignoff(
   signer: Signer = now.actor,
   signedOn?: string,
 ): Promise<Entered> {
-  const { tx, actor, attempt } = now;
+  const { tx, actor, attempt, history } = now;
   // A learner's own number could identify them, and this row can never be de-identified.
-  const signed = await signedBy(now, role === 'learner' ? { id: signer.id, registration: '' } : signer);
-  const signoff = { ...signed, role, ...(signedOn && { signedOn, recordedBy: actor.id, lms: null }) };
+  const signed = signedBy(
+    role === 'learner' ? { id: signer.id, registration: '' } : signer,
+    attempt,
+    history,
+    await nextMoment(tx, [attempt]),
+  );
+  const signoff = {
+    ...signed,
+    role,
+    ...(signedOn ? { signedOn, recordedBy: actor.id } : { lms: actor.lms?.issuer }),
+  };
   const row = { ...signoff, digest: signatureDigest(signoff) };
   await tx.insert(signoffs).values(row);
   await audit(tx, actor, {
@@ -106,29 +121,47 @@ export async function addSignoff(
     subjectId: attempt.id,
     detail: { as: role, signedOn },
   });
-  await refreshAttempt(tx, attempt, `sign-as-${role}`);
+  await refreshAttempts(tx, [attempt], `sign-as-${role}`);
   return pick(row, ['id', 'at', 'digest']);
 }
 
-export async function addReview(
-  now: Signing,
+/** The same review on each of several locked attempts. */
+export async function addReviews(
+  tx: Db,
+  actor: Actor,
+  reviewed: { attempt: Attempt; history: Recorded }[],
   verdict: Verdict,
   text: string,
   targetId: string | null = null,
-): Promise<Entered> {
-  const { tx, actor, attempt } = now;
-  const signed = await signedBy(now, actor);
-  const review = { ...signed, verdict, targetId, remarkDigest: sha256(signed.id + text) };
-  const row = { ...review, digest: signatureDigest(review) };
-  await tx.insert(reviews).values(row);
-  await audit(tx, actor, {
-    action: 'attempt.reviewed',
-    personId: attempt.learnerId,
-    subjectId: attempt.id,
-    detail: { verdict, targetId },
-    reason: text,
-    recordId: row.id,
+): Promise<Entered[]> {
+  if (reviewed.length === 0) return [];
+  const moved = reviewed.map(({ attempt }) => attempt);
+  const at = await nextMoment(tx, moved);
+  const rows = reviewed.map(({ attempt, history }) => {
+    const signed = signedBy(actor, attempt, history, at);
+    const review = { ...signed, verdict, targetId, remarkDigest: sha256(signed.id + text), lms: actor.lms?.issuer };
+    return { ...review, digest: signatureDigest(review) };
   });
-  await refreshAttempt(tx, attempt, MOVE_OF[verdict]);
-  return pick(row, ['id', 'at', 'digest']);
+  await insertMany(tx, reviews, rows);
+  await audit(
+    tx,
+    actor,
+    ...moved.map(({ id, learnerId }, index) => ({
+      action: 'attempt.reviewed' as const,
+      personId: learnerId,
+      subjectId: id,
+      detail: { verdict, targetId },
+      reason: text,
+      recordId: rows[index]?.id,
+    })),
+  );
+  await refreshAttempts(tx, moved, MOVE_OF[verdict]);
+  return rows.map((row) => pick(row, ['id', 'at', 'digest']));
 }
+
+export const addReview = async (
+  now: Signing,
+  verdict: Verdict,
+  text: string,
+  targetId?: string,
+): Promise<Entered> => found(await addReviews(now.tx, now.actor, [now], verdict, text, targetId), 'review');

@@ -9,9 +9,8 @@ import type { Attempt } from '../attempts/attempt.ts';
 import type { Move } from '../attempts/life.ts';
 import { LIFE } from '../attempts/life.ts';
 import { nameAt } from '../people/names.ts';
-import { pick } from '../pick.ts';
 import { found } from '../problem.ts';
-import type { Stated } from './standing.ts';
+import type { Recorded, Stated, WithStates } from './standing.ts';
 import { derive, withStates } from './standing.ts';
 
 export type Result = typeof results.$inferSelect;
@@ -49,12 +48,17 @@ export interface History {
 
 export const EMPTY_HISTORY: History = { results: [], signoffs: [], reviews: [], queries: [] };
 
-export async function newestResult(db: Db, attemptId: string): Promise<Result> {
-  return found(
-    await db.select().from(results).where(eq(results.attemptId, attemptId)).orderBy(desc(results.version)).limit(1),
-    'result',
-  );
+export async function newestResults(db: Db, attemptIds: string[]): Promise<Map<string, Result>> {
+  const newest = await db
+    .selectDistinctOn([results.attemptId])
+    .from(results)
+    .where(inArray(results.attemptId, attemptIds))
+    .orderBy(results.attemptId, desc(results.version));
+  return new Map(newest.map((result) => [result.attemptId, result]));
 }
+
+export const newestResult = async (db: Db, attemptId: string): Promise<Result> =>
+  found([...(await newestResults(db, [attemptId])).values()], 'result');
 
 const namesOf = (ids: SQL): SQL<Named[]> =>
   sql`(select coalesce(json_agg(json_build_object('id', each_id, 'name', ${nameAt(sql`each_id::uuid`, results.at)})), '[]') from ${ids} each_id)`;
@@ -119,18 +123,45 @@ export async function historiesOf(db: Db, attemptIds: string[]): Promise<(attemp
 export const historyOf = async (db: Db, attemptId: string): Promise<History> =>
   (await historiesOf(db, [attemptId]))(attemptId);
 
-/** Brings a locked attempt into line with its history, after `move` has been added to that. */
-export async function refreshAttempt(tx: Db, attempt: Attempt, move: Move): Promise<void> {
-  const { result, ...derived } = derive(attempt.purpose, await historyOf(tx, attempt.id));
-  if (!LIFE[attempt.stage].moves[move]?.includes(derived.stage))
-    throw new Error(`The move ${move} cannot lead from ${attempt.stage} to ${derived.stage}.`);
-  await tx
-    .update(attempts)
-    .set({
-      ...derived,
-      ...(result ? pick(result, ['answers', 'typistIds']) : { submittedAt: null }),
-      revision: sql`${attempts.revision} + 1`,
-    })
-    .where(eq(attempts.id, attempt.id));
-  Object.assign(attempt, derived);
+/** The rows alone, without names or remarks. */
+export async function recordsOf(
+  db: Db,
+  attemptIds: string[],
+): Promise<(attemptId: string) => WithStates<Recorded>> {
+  const [marked, signed, reviewed] = await Promise.all([
+    db.select().from(results).where(inArray(results.attemptId, attemptIds)).orderBy(results.version),
+    db.select().from(signoffs).where(inArray(signoffs.attemptId, attemptIds)).orderBy(signoffs.at),
+    db.select().from(reviews).where(inArray(reviews.attemptId, attemptIds)).orderBy(reviews.at),
+  ]);
+  return (id) => {
+    const own = ({ attemptId }: { attemptId: string }): boolean => attemptId === id;
+    return withStates({ results: marked.filter(own), signoffs: signed.filter(own), reviews: reviewed.filter(own) });
+  };
+}
+
+/** Brings locked attempts into line with their records, after `move` has been added to each. */
+export async function refreshAttempts(tx: Db, moved: Attempt[], move: Move): Promise<void> {
+  const recordOf = await recordsOf(
+    tx,
+    moved.map(({ id }) => id),
+  );
+  const rows = moved.map((attempt) => {
+    const { result, ...derived } = derive(attempt.purpose, recordOf(attempt.id));
+    if (!LIFE[attempt.stage].moves[move]?.includes(derived.stage))
+      throw new Error(`The move ${move} cannot lead from ${attempt.stage} to ${derived.stage}.`);
+    Object.assign(attempt, derived);
+    return { id: attempt.id, ...derived, resultId: result?.id };
+  });
+  await tx.execute(sql`
+    update attempts set stage = derived.stage, score = derived.score, out_of = "outOf", passed = derived.passed,
+      result_version = "resultVersion", sign_again = "signAgain", revision = revision + 1,
+      answers = coalesce(results.answers::jsonb, attempts.answers), typist_ids = coalesce(results.typist_ids, attempts.typist_ids),
+      submitted_at = case when "resultId" is not null then submitted_at end
+    from json_to_recordset(${JSON.stringify(rows)}::json) derived(
+      id uuid, stage text, score integer, "outOf" integer, passed boolean, "resultVersion" integer, "signAgain" boolean, "resultId" uuid)
+    left join results on results.id = "resultId"
+    where ${inArray(
+      attempts.id,
+      rows.map(({ id }) => id),
+    )} and attempts.id = derived.id`);
 }

@@ -9,7 +9,7 @@ import { inReader } from '../../scanning/reader.ts';
 import { areaOf } from '../../scanning/sheet.ts';
 import type { FoundPage } from '../../scanning/worker.ts';
 import type { Actor } from '../actor.ts';
-import { type Attempt, requireAttempt } from '../attempts/attempt.ts';
+import { type Attempt, lockRows, requireAttempt } from '../attempts/attempt.ts';
 import { whyNotAnswer } from '../attempts/rules.ts';
 import { sha256 } from '../digest.ts';
 import { found, Problem } from '../problem.ts';
@@ -93,8 +93,7 @@ export const isInUse = (attemptId: string, page: number): SQL | undefined =>
   );
 
 /** Those who add pages to one paper take turns, so that a double is always seen to be one. */
-export const lockPagesOf = (tx: Db, attemptId: string): Promise<unknown> =>
-  tx.select({ id: attempts.id }).from(attempts).where(eq(attempts.id, attemptId)).for('no key update');
+export const lockPagesOf = (tx: Db, attemptId: string): Promise<void> => lockRows(tx, [attemptId]);
 
 /** A second copy waits for a person, unless it is the very same picture. It may be another learner's photocopy. */
 export async function storePage(

@@ -1,9 +1,10 @@
 // Corrections that reach many attempts.
 
-import { and, arrayContains, eq, isNotNull } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { and, arrayContains, eq, isNotNull, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { assessments, papers, shafts } from '../../db/schema.ts';
+import { assessments, attempts, papers, shafts } from '../../db/schema.ts';
 import type { Length } from '../../engine/length.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Paper } from '../../questions/question.ts';
@@ -15,16 +16,22 @@ import { readTolerance } from '../../questions/template.ts';
 import { toleranceWarnings } from '../../questions/tolerance-warnings.ts';
 import { readDiameter } from '../../sheets/shaft-list.ts';
 import { type Actor, isStaffOf, requireRole } from '../actor.ts';
-import { type Attempt, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
+import { type Attempt, inSmallBatches, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
 import { isOwn } from '../attempts/rules.ts';
 import { audit } from '../audit.ts';
 import { line, remark } from '../inputs.ts';
 import { requireShaft } from '../library/workshop.ts';
-import { inBatches } from '../paging.ts';
 import { forbidden, invalid } from '../problem.ts';
 import type { Amendment, Change } from '../records/amend.ts';
-import { amend } from '../records/amend.ts';
-import { attemptIdsIn, attemptIdsWhere, attemptsIn, lockSitting, requireAssessment } from './sitting.ts';
+import { amendAll } from '../records/amend.ts';
+import {
+  attemptIdsIn,
+  attemptIdsWhere,
+  attemptsIn,
+  holdSitting,
+  lockSitting,
+  requireAssessment,
+} from './sitting.ts';
 
 const question = z.int().min(1).max(LIMITS.questionsPerPaper);
 
@@ -49,6 +56,7 @@ export const referenceInput = z.object({
   reason: remark,
 });
 
+/** A preview locks nothing. */
 async function amendEach(
   tx: Db,
   actor: Actor,
@@ -57,14 +65,17 @@ async function amendEach(
   amendmentFor: (attempt: Attempt) => Amendment | undefined,
 ): Promise<Change[]> {
   const changes: Change[] = [];
-  for (const batch of inBatches(ids.toSorted(), 100)) {
-    for (const attempt of await lockAttempts(tx, batch)) {
+  for (const batch of inSmallBatches(ids.toSorted())) {
+    const amending = (await (dryRun ? loadAttempts : lockAttempts)(tx, batch)).flatMap((attempt) => {
       const amendment = amendmentFor(attempt);
-      if (amendment) changes.push(...(await amend(tx, actor, attempt, amendment, dryRun)));
-    }
+      return amendment ? { attempt, amendment } : [];
+    });
+    changes.push(...(await amendAll(tx, actor, amending, dryRun)));
   }
-  return changes.sort((a, b) => a.name.localeCompare(b.name));
+  return changes.sort(byName);
 }
+
+const byName = (a: Change, b: Change): number => a.name.localeCompare(b.name);
 
 function changedRules(rules: SittingRules, input: z.output<typeof regradeInput>): SittingRules {
   const { tolerance, passMark = rules.passMark } = input;
@@ -84,7 +95,10 @@ export interface Regraded {
   warnings: string[];
 }
 
-/** Changes the sitting's rules, and marks every one of its papers again under them. */
+/**
+ * Changes the sitting's rules, and marks its papers again under them, in one transaction.
+ * Open papers are only read, so learners save and submit meanwhile. The last step holds the sitting, and catches those up.
+ */
 export function regrade(
   db: Db,
   actor: Actor,
@@ -95,31 +109,37 @@ export function regrade(
   requireRole(actor, 'assessor');
   const { reason, voidQuestion = 0, voidQuestionIds = [] } = input;
   return db.transaction(async (tx) => {
-    const sitting = await lockSitting(tx, actor, assessmentId);
+    const sitting = await lockSitting(tx, actor, assessmentId, { hold: false });
     const rules = changedRules(sitting.rules, input);
     const [samples, unknown] = [[] as Paper[], new Set(voidQuestionIds)];
-    const changes = await amendEach(
-      tx,
-      actor,
-      await attemptIdsWhere(tx, attemptsIn(actor, assessmentId)),
-      dryRun,
-      (attempt) => {
-        const { paper } = attempt;
-        if (voidQuestion > paper.questions.length)
-          throw invalid(`This paper has only ${paper.questions.length} questions.`);
-        for (const asked of paper.questions)
-          for (const id of [questionId(asked), kindId(asked)]) unknown.delete(id);
-        if (samples.length < LIMITS.pageSize) samples.push(paper);
-        attempt.sitting = { ...sitting, rules };
-        return { exceptions: attempt.adjustments, reason, afresh: true };
-      },
-    );
+    function underNewRules(attempt: Attempt): Amendment {
+      const { paper } = attempt;
+      if (voidQuestion > paper.questions.length)
+        throw invalid(`This paper has only ${paper.questions.length} questions.`);
+      for (const asked of unknown.size > 0 ? paper.questions : [])
+        for (const id of [questionId(asked), kindId(asked)]) unknown.delete(id);
+      if (samples.length < LIMITS.pageSize) samples.push(paper);
+      attempt.sitting = { ...sitting, rules };
+      return { exceptions: attempt.adjustments, reason, afresh: true };
+    }
+    const idsWhere = (which: SQL): Promise<string[]> => attemptIdsWhere(tx, attemptsIn(actor, assessmentId), which);
+    const done = new Set<string>();
+    async function markSubmitted(): Promise<Change[]> {
+      const ids = (await idsWhere(isNotNull(attempts.submittedAt))).filter((id) => !done.has(id));
+      for (const id of ids) done.add(id);
+      return amendEach(tx, actor, ids, dryRun, underNewRules);
+    }
+
+    await amendEach(tx, actor, await idsWhere(isNull(attempts.submittedAt)), true, underNewRules);
+    const changes = await markSubmitted();
     if (unknown.size > 0) throw invalid(`No paper in this sitting has the question “${[...unknown][0]}”.`);
     if (!dryRun) {
+      await holdSitting(tx, assessmentId);
+      changes.push(...(await markSubmitted()));
       await tx.update(assessments).set({ rules }).where(eq(assessments.id, assessmentId));
       await audit(tx, actor, { action: 'assessment.regraded', subjectId: assessmentId, detail: { rules }, reason });
     }
-    return { changes, warnings: toleranceWarnings(samples, rules.tolerance) };
+    return { changes: changes.sort(byName), warnings: toleranceWarnings(samples, rules.tolerance) };
   });
 }
 
@@ -139,7 +159,7 @@ export async function questionsIn(
   const { rules } = await requireAssessment(db, actor, assessmentId);
   const kinds = new Map<string, { papers: Set<string>; questions: Map<string, AskedQuestion> }>();
   const voided = (id: string): boolean => rules.voidedQuestions?.includes(id) ?? false;
-  for (const batch of inBatches(await attemptIdsIn(db, actor, assessmentId), 100)) {
+  for (const batch of inSmallBatches(await attemptIdsIn(db, actor, assessmentId))) {
     for (const { id: attemptId, paper, learner } of await loadAttempts(db, batch)) {
       for (const asked of paper.questions) {
         const kind = kinds.get(asked.kind) ?? { papers: new Set(), questions: new Map() };

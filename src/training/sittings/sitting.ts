@@ -48,14 +48,23 @@ export const attemptIdsIn = (db: Db, actor: Actor, assessmentId: string): Promis
 export const runs = (actor: Actor, { cohortId, issuedBy }: AssessmentSummary): boolean =>
   isStaffOf(actor, cohortId) && holds(actor, ...(issuedBy === actor.id ? STAFF : ORGANISERS));
 
-/** For a change to the whole sitting. No new paper can join it until the transaction ends. */
-export async function lockSitting(tx: Db, actor: Actor, id: string): Promise<Assessment> {
+/** Changes to a whole sitting take turns. Learners are not held up by this. */
+export async function takeTurnAt(tx: Db, id: string): Promise<void> {
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`sitting ${id}`}, 0))`);
+}
+
+/** No paper can join it or be submitted until the transaction ends. Saves go on. */
+export async function holdSitting(tx: Db, id: string): Promise<void> {
+  await tx.select({ id: assessments.id }).from(assessments).where(eq(assessments.id, id)).for('update');
+}
+
+/** For a change to the whole sitting. Long work can leave holding it until its last step. */
+export async function lockSitting(tx: Db, actor: Actor, id: string, { hold = true } = {}): Promise<Assessment> {
   if (!runs(actor, await requireAssessment(tx, actor, id)))
     throw forbidden('An assessor of the cohort that this was issued to must do this.');
-  const sitting = found(
-    await tx.select().from(assessments).where(eq(assessments.id, id)).for('update'),
-    'assessment',
-  );
+  await takeTurnAt(tx, id);
+  if (hold) await holdSitting(tx, id);
+  const sitting = found(await tx.select().from(assessments).where(eq(assessments.id, id)), 'assessment');
   if ((await attemptIdsWhere(tx, eq(attempts.assessmentId, id), eq(attempts.learnerId, actor.id))).length > 0)
     throw forbidden('Someone else must do this: you have a paper in this sitting.');
   return sitting;
