@@ -96,23 +96,24 @@ CREATE INDEX "lms_courses_cohort" ON "lms_courses" USING btree ("cohort_id");-->
 CREATE INDEX "lms_members_subject" ON "lms_members" USING btree ("subject");--> statement-breakpoint
 CREATE INDEX "lms_scores_waiting" ON "lms_scores" USING btree ("leased_until") WHERE sent_version < version;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_platform_id_lms_platforms_id_fk" FOREIGN KEY ("platform_id") REFERENCES "public"."lms_platforms"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE FUNCTION has_lms() RETURNS boolean LANGUAGE sql STABLE AS $$ SELECT EXISTS (SELECT FROM lms_platforms) $$;
+--> statement-breakpoint
 -- These only add a row, so that no write to the record ever waits for the sending of scores.
 CREATE FUNCTION note_learner_for_lms() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-  INSERT INTO lms_changes (about) SELECT DISTINCT about FROM unnest(ARRAY[OLD.learner_id, NEW.learner_id]) about
-  WHERE about IS NOT NULL AND EXISTS (SELECT FROM lms_platforms);
+  INSERT INTO lms_changes (about) VALUES (NEW.learner_id);
   RETURN NULL;
 END $$;
 --> statement-breakpoint
-CREATE TRIGGER noted_for_lms AFTER UPDATE OF stage, released, result_version, learner_id ON attempts FOR EACH ROW EXECUTE FUNCTION note_learner_for_lms();
+CREATE TRIGGER noted_for_lms AFTER UPDATE OF stage, released, result_version ON attempts FOR EACH ROW WHEN (has_lms()) EXECUTE FUNCTION note_learner_for_lms();
 --> statement-breakpoint
 CREATE FUNCTION note_holder_for_lms() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-  INSERT INTO lms_changes (about) SELECT coalesce(merged_into, id) FROM users WHERE id = NEW.learner_id AND EXISTS (SELECT FROM lms_platforms);
+  INSERT INTO lms_changes (about) SELECT coalesce(merged_into, id) FROM users WHERE id = NEW.learner_id ;
   RETURN NULL;
 END $$;
 --> statement-breakpoint
-CREATE TRIGGER noted_for_lms AFTER INSERT ON credits FOR EACH ROW EXECUTE FUNCTION note_holder_for_lms();
+CREATE TRIGGER noted_for_lms AFTER INSERT ON credits FOR EACH ROW WHEN (has_lms()) EXECUTE FUNCTION note_holder_for_lms();
 --> statement-breakpoint
 CREATE FUNCTION note_merge_for_lms() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN

@@ -1,6 +1,6 @@
 import type { SQL } from 'drizzle-orm';
 import { eq, getTableColumns, inArray, ne, sql } from 'drizzle-orm';
-import { isAmongKeys, lookUp } from '../../db/batch.ts';
+import { isAmongKeys, lookUp, rowOf } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, papers, users } from '../../db/schema.ts';
 import type { Adjustments } from '../../questions/marking.ts';
@@ -46,8 +46,8 @@ function selectAttempts(db: Db) {
       notYetOpen: sql<boolean>`coalesce(${assessments.opensAt} > now(), false)`,
     })
     .from(attempts)
-    .innerJoin(papers, eq(papers.attemptId, attempts.id))
-    .innerJoin(users, eq(users.id, attempts.learnerId))
+    .innerJoinLateral(rowOf(db, papers.attemptId, attempts.id), sql`true`)
+    .innerJoinLateral(rowOf(db, users.id, attempts.learnerId), sql`true`)
     .leftJoin(assessments, eq(assessments.id, attempts.assessmentId));
 }
 

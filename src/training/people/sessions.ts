@@ -1,5 +1,5 @@
 import { and, eq, gt, lt, ne, sql } from 'drizzle-orm';
-import { isAmongKeys, lookUp } from '../../db/batch.ts';
+import { isAmongKeys, lookUp, rowOf } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
 import { lmsHandshakes, lmsPlatforms, replies, sessions, throttles, users } from '../../db/schema.ts';
 import type { Platform } from '../../lti/platform.ts';
@@ -49,7 +49,7 @@ const actorByToken = lookUp(
     db
       .select({ ...ABOUT_THE_PERSON, ...pick(sessions, ['tokenHash', 'platformId']) })
       .from(sessions)
-      .innerJoin(users, eq(users.id, sessions.userId))
+      .innerJoinLateral(rowOf(db, users.id, sessions.userId), sql`true`)
       .where(and(isAmongKeys(sessions.tokenHash), gt(sessions.expiresAt, sql`now()`), sql`${users.active}`))
       .prepare('actors_by_token'),
   ({ tokenHash }) => tokenHash,
