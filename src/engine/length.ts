@@ -3,7 +3,7 @@ declare const brand: unique symbol;
 /** A whole number of nanometres, so that sums are exact in both millimetres and inches. */
 export type Length = number & { readonly [brand]: 'Length' };
 
-const NANOMETRES = { mm: 1_000_000, µm: 1_000, cm: 10_000_000, in: 25_400_000, thou: 25_400 } as const;
+export const NANOMETRES = { mm: 1_000_000, µm: 1_000, cm: 10_000_000, in: 25_400_000, thou: 25_400 } as const;
 export type Unit = keyof typeof NANOMETRES;
 
 const MOST_PLACES = 6;

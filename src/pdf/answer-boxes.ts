@@ -1,17 +1,10 @@
 // The places where a learner answers on paper: combs for numbers, tick boxes for choices, and lines for words.
 
-import { fromDecimal, type Length, placesOf } from '../engine/length.ts';
+import { NANOMETRES, placesOf } from '../engine/length.ts';
 import type { DecimalMark } from '../engine/notation.ts';
 import { unitNameOf } from '../engine/read-length.ts';
 import { TONES } from '../figures/shapes.ts';
-import {
-  type ChoiceField,
-  type Field,
-  fieldsOf,
-  type LengthField,
-  optionLetter,
-  type Paper,
-} from '../questions/question.ts';
+import { type ChoiceField, type Field, type LengthField, optionLetter, type Paper } from '../questions/question.ts';
 import { around, type Rect } from '../scanning/raster.ts';
 import { allCells, type Box, CELL, type Comb, cellGroups, TICK_SIDE } from '../scanning/sheet.ts';
 import { BOLD, type Booklet, SMALL } from './booklet.ts';
@@ -35,10 +28,12 @@ export interface AnswerSheet {
 
 /** The same for every answer in one unit on the paper, and far from snug, so that it gives nothing away. */
 function wholeDigits(field: LengthField, paper: Paper): number {
-  const alike = fieldsOf(paper).filter(
-    (each) => each.type === 'length' && unitNameOf(each) === unitNameOf(field),
-  ) as LengthField[];
-  const largest = Math.max(...alike.map(({ key }) => Math.abs(key))) / (fromDecimal(1, field.unit) as Length);
+  const unit = unitNameOf(field);
+  let largest = 0;
+  for (const { fields } of paper.questions)
+    for (const each of fields)
+      if (each.type === 'length' && unitNameOf(each) === unit)
+        largest = Math.max(largest, Math.abs(each.key) / NANOMETRES[field.unit]);
   return [field.unit === 'in' ? 2 : 3, 4].find((digits) => largest < 0.9 * 10 ** digits) ?? 7;
 }
 

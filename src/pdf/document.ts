@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { deflateSync } from 'node:zlib';
 import { type Font, type Glyph, type GlyphRun, openSync } from 'fontkit';
 import PdfDocument from 'pdfkit';
 import type { Rect } from '../scanning/raster.ts';
@@ -37,9 +38,25 @@ const FONTS = {
   regular: openFont('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'),
   bold: openFont('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'),
 };
+const ADVANCES = { regular: new Map<string, number>(), bold: new Map<string, number>() };
+
+/** In ems, for text that needs no shaping. */
+export function plainWidth(text: string, bold = false): number | undefined {
+  if (!NEEDS_NO_SHAPING.test(text)) return undefined;
+  const name = bold ? 'bold' : 'regular';
+  const [font, advances] = [FONTS[name] as unknown as Font, ADVANCES[name]];
+  let width = 0;
+  for (const letter of text) {
+    if (!advances.has(letter)) advances.set(letter, font.glyphForCodePoint(letter.charCodeAt(0)).advanceWidth);
+    width += advances.get(letter) ?? 0;
+  }
+  return width / font.unitsPerEm;
+}
+
 const scriptFonts = new Map<string, string>();
 
 const MOST_REMEMBERED = 4000;
+const unwritten = new WeakMap<PDFKit.PDFPage, string>();
 
 /** An A4 document that lays out each line and shape only once, since most of a class set repeats from paper to paper. */
 export class Doc extends PdfDocument {
@@ -68,10 +85,20 @@ export class Doc extends PdfDocument {
   }
 
   override addContent(operators: string): this {
-    // pdfkit takes bytes as they are, but copies a string one character at a time.
     if (this.recording) this.recording.push(operators);
-    else super.addContent(Buffer.from(`${operators}\n`, 'latin1') as unknown as string);
+    else unwritten.set(this.page, `${unwritten.get(this.page) ?? ''}${operators}\n`);
     return this;
+  }
+
+  /** Packs each page in one piece, at zlib's quickest. pdfkit's own packing is a fifth of the time of a class set. */
+  override flushPages(): void {
+    const { start, count } = this.bufferedPageRange();
+    for (let index = start; index < start + count; index++) {
+      const page = this.switchToPage(index);
+      Object.assign(page.content, { compress: false }).data = { Filter: 'FlateDecode' } as never;
+      page.content.write(deflateSync(Buffer.from(unwritten.get(page) ?? '', 'latin1'), { level: 1 }));
+    }
+    super.flushPages();
   }
 
   /** The font for another script is opened when it is first needed. */

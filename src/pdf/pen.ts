@@ -3,6 +3,7 @@
 import qrcode from 'qrcode';
 import { DEFAULT_LINE, DEFAULT_TEXT, type Drawing, type Lettering, type Shape, TONES } from '../figures/shapes.ts';
 import type { Doc } from './document.ts';
+import { plainWidth } from './document.ts';
 import { needsRuns, runsOf } from './scripts.ts';
 
 const BODY_SIZE = 9.5;
@@ -11,6 +12,8 @@ const select = (doc: Doc, { bold, size = BODY_SIZE }: Lettering, script?: string
   doc.useFont(size, bold, script);
 
 function widthOf(doc: Doc, text: string, style: Lettering): number {
+  const plain = plainWidth(text, style.bold);
+  if (plain !== undefined) return plain * (style.size ?? BODY_SIZE);
   if (!needsRuns(text)) return select(doc, style).widthOfString(text);
   return runsOf(text).reduce((sum, run) => sum + select(doc, style, run.script).widthOfString(run.text), 0);
 }
@@ -43,10 +46,7 @@ export const lineHeight = ({ size = BODY_SIZE }: Lettering): number => size * 1.
 /** One line, with its baseline at `y`. */
 export function write(doc: Doc, text: string, x: number, y: number, style: Lettering = {}): void {
   if (doc.printed) {
-    const [width, size] = [
-      doc.remember(`width ${keyOf(text, style)}`, () => widthOf(doc, text, style)),
-      style.size ?? BODY_SIZE,
-    ];
+    const [width, size] = [widthOf(doc, text, style), style.size ?? BODY_SIZE];
     doc.printed.push({
       x: x - SHARE_BEFORE[style.anchor ?? 'start'] * width,
       y: y - size * 0.8,
@@ -156,10 +156,12 @@ export function drawQrCode(doc: Doc, content: string, x: number, y: number, side
     maskPattern: 2,
   }).modules;
   const runs: string[] = [];
-  for (let row = 0; row < size; row++) {
-    const modules = data.subarray(row * size, (row + 1) * size).join('');
-    for (const run of modules.matchAll(/1+/g)) runs.push(`${run.index} ${row} ${run[0].length} 1 re`);
-  }
+  for (let row = 0; row < size; row++)
+    for (let column = 0, from = 0; column <= size; column++) {
+      if (column < size && data[row * size + column]) continue;
+      if (column > from) runs.push(`${from} ${row} ${column - from} 1 re`);
+      from = column + 1;
+    }
   doc
     .save()
     .translate(x, y)
