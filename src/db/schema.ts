@@ -331,7 +331,7 @@ export const attempts = pgTable(
     index('attempts_assessment').on(table.assessmentId).where(sql`assessment_id is not null`),
     index('attempts_due').on(table.deadline).where(sql`stage = 'open' and deadline is not null`),
     index('attempts_waiting')
-      .on(table.stage, table.submittedAt)
+      .on(table.stage, table.submittedAt, table.id)
       .where(sql`stage in ('to-mark', 'trainer-to-sign', 'to-decide')`),
     index('attempts_unfinished')
       .on(table.assessmentId)

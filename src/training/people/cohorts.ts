@@ -72,7 +72,7 @@ export function archiveCohort(
 export function listCohorts(
   db: Db,
   actor: Actor,
-  { archived = false } = {},
+  { archived = false, most = MOST_COHORTS_LISTED } = {},
 ): Promise<{ id: string; name: string; learners: number }[]> {
   requireRole(actor, ...READERS);
   const learners = sql<number>`(select count(*)::int from users where users.cohort_id = cohorts.id and users.active)`;
@@ -81,5 +81,5 @@ export function listCohorts(
     .from(cohorts)
     .where(and(inOwnCohorts(actor, cohorts.id), (archived ? isNotNull : isNull)(cohorts.archivedAt)))
     .orderBy(desc(cohorts.createdAt))
-    .limit(MOST_COHORTS_LISTED);
+    .limit(most);
 }

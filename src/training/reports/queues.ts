@@ -75,8 +75,16 @@ const ORDERS = {
   cohort: [cohorts.name, users.name],
 };
 
+/** The same papers as `othersReachedBy`, put so that an index finds them without reading the whole centre's queue. */
+const nearTo = (actor: Actor): SQL | undefined =>
+  holds(actor, 'admin')
+    ? undefined
+    : sql`(attempts.learner_id = any(array(select id from users where ${inOwnCohorts(actor, users.cohortId)}))
+        or attempts.assessment_id = any(array(select id from assessments where ${inOwnCohorts(actor, assessments.cohortId)})))`;
+
+/** With `likeThePile`, papers of one moment stand in print order. That costs a sort, where the index alone would do. */
 const papersWhere =
-  (condition: (actor: Actor) => SQL, since: SQL = sql`${attempts.submittedAt}`): Queue =>
+  (condition: (actor: Actor) => SQL, { since = sql`${attempts.submittedAt}`, likeThePile = true } = {}): Queue =>
   async (db, actor, { cohortId, course, template, sort, page }) =>
     pageOf(
       db
@@ -97,17 +105,18 @@ const papersWhere =
           and(
             condition(actor),
             othersReachedBy(actor),
+            nearTo(actor),
             current,
             cohortId ? eq(users.cohortId, cohortId) : undefined,
             template ? eq(attempts.templateKey, template) : undefined,
             course ? inArray(attempts.templateKey, countedTemplates(await courseNamed(db, course))) : undefined,
           ),
         )
-        .orderBy(...ORDERS[sort], since, users.name, attempts.id),
+        .orderBy(...ORDERS[sort], since, ...(likeThePile ? [users.name] : []), attempts.id),
       page,
     );
 
-const atStage = (stage: Stage): Queue => papersWhere(() => eq(attempts.stage, stage));
+const atStage = (stage: Stage): Queue => papersWhere(() => eq(attempts.stage, stage), { likeThePile: false });
 const onPaperAt = (stage: Stage): SQL => sql`(${attempts.mode} = 'paper' and ${eq(attempts.stage, stage)})`;
 
 const requested: Queue = async (db, actor, { cohortId, course, sort, page }) => {
@@ -162,7 +171,7 @@ const toModerate = (actor: Actor): SQL => sql`(${attempts.stage} <> 'to-decide'
   and (select by_id from reviews where attempt_id = attempts.id and verdict in ('competent', 'not-yet-competent') order by at desc limit 1) <> ${actor.id})`;
 
 const QUEUES = {
-  typing: { roles: STAFF, list: papersWhere(() => onPaperAt('open'), sql`${attempts.createdAt}`) },
+  typing: { roles: STAFF, list: papersWhere(() => onPaperAt('open'), { since: sql`${attempts.createdAt}` }) },
   ink: { roles: STAFF, list: papersWhere(() => onPaperAt('learner-to-sign')) },
   signoffs: { roles: ['admin', 'trainer'], list: atStage('trainer-to-sign') },
   requests: { roles: ORGANISERS, list: requested },
@@ -174,7 +183,7 @@ const QUEUES = {
     roles: STAFF,
     list: papersWhere(
       () => sql`(${isInPlay} and attempts.id in (select attempt_id from queries where answered_at is null))`,
-      firstUnanswered,
+      { since: firstUnanswered },
     ),
   },
 } satisfies Record<string, { roles: readonly Role[]; list: Queue }>;

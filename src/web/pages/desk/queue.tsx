@@ -1,6 +1,7 @@
 // One queue: filtered, sorted, and where it makes sense ticked and dealt with together.
 
 import type { FC } from 'hono/jsx';
+import { LIMITS } from '../../../limits.ts';
 import { holds } from '../../../training/actor.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
 import { releaseChosen } from '../../../training/attempts/releasing.ts';
@@ -108,6 +109,13 @@ const TickAll: FC<{ count: number; all: boolean }> = ({ count, all }) => (
   </LinkButton>
 );
 
+/** An admin may have hundreds, so these are the newest, and any others that are on this page. */
+async function cohortOptions({ db, actor }: Visit, shown: Waiting[]): Promise<Options> {
+  const newest = await listCohorts(db, actor, { most: LIMITS.pageSize });
+  const others = shown.flatMap(({ cohortId, cohort }) => (cohortId ? [[cohortId, cohort] as const] : []));
+  return [...new Map([...newest.map(({ id, name }) => [id, name] as const), ...others])];
+}
+
 export const queuePage: Page = {
   path: '/queues/:key',
   async show(visit) {
@@ -133,10 +141,7 @@ export const queuePage: Page = {
             name="cohortId"
             label="Cohort"
             value={query.cohortId}
-            options={[
-              ['', 'All'],
-              ...(await listCohorts(db, actor)).map(({ id, name: cohort }) => [id, cohort] as const),
-            ]}
+            options={[['', 'All'], ...(await cohortOptions(visit, waiting.items))]}
           />
           <Select
             name="course"

@@ -1,0 +1,2 @@
+DROP INDEX "attempts_waiting";--> statement-breakpoint
+CREATE INDEX "attempts_waiting" ON "attempts" USING btree ("stage","submitted_at","id") WHERE stage in ('to-mark', 'trainer-to-sign', 'to-decide');
