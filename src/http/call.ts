@@ -10,7 +10,17 @@ import { checkedText } from './input.ts';
 export type Env = { Bindings: HttpBindings };
 export type Context = HonoContext<Env>;
 
+export interface BackupStatus {
+  folder: string;
+  kept: number;
+  lastAt: Date | null;
+  /** Why the last try failed. */
+  problem: string | null;
+}
+
 export interface Services {
+  /** Undefined where the service takes none by itself. */
+  backups(): Promise<BackupStatus | undefined>;
   db: Db;
   log: Logger;
   publicUrl?: string;
@@ -20,7 +30,7 @@ export interface Services {
 }
 
 /** What a handler gets, in the API and on a page alike. */
-export interface Call<Who = Actor> {
+export interface Call<Who = Actor> extends Pick<Services, 'backups'> {
   db: Db;
   actor: Who;
   /** The `:id` in the path, checked. */
@@ -47,6 +57,7 @@ export function callFrom<Who>(c: Context, services: Services, actor: Who): Call<
   );
   return {
     db: services.db,
+    backups: services.backups,
     actor,
     id: checkedId,
     key,

@@ -56,6 +56,7 @@ export async function demo(settings: Settings): Promise<void> {
       ...settings,
       dataDir,
       databaseUrl: undefined,
+      backupsKept: 0,
       adminPassword: password,
       logLevel: 'warn',
     });

@@ -9,6 +9,7 @@ import { migrate } from '../db/migrate.ts';
 import { chainKeeper } from '../db/seals.ts';
 import { analyseGrownTables } from '../db/statistics.ts';
 import { Refusal } from '../engine/refusal.ts';
+import type { BackupStatus } from '../http/call.ts';
 import { logFailure } from '../http/failure.ts';
 import { requestCounter } from '../http/guards.ts';
 import { expireOverdue } from '../training/attempts/closing.ts';
@@ -22,6 +23,7 @@ import { prepareFirstAdmin } from '../training/people/setup.ts';
 import { forgetUnfiledPages } from '../training/scanning/images.ts';
 import { readWaitingScans } from '../training/scanning/reading-job.ts';
 import { createApp } from './app.ts';
+import { DailyBackups } from './daily-backup.ts';
 import { explainConnectionFailure, openDatabase } from './database.ts';
 import type { Settings } from './settings.ts';
 
@@ -97,23 +99,36 @@ export async function startService(settings: Settings): Promise<Service> {
   try {
     const setupToken = await prepare(database.url, settings);
     const { publicUrl, trustProxy, requestsPerMinute } = settings;
-    const app = createApp({ db, log, publicUrl, trustProxy, countRequest: requestCounter(requestsPerMinute) });
+    const daily = settings.databaseUrl || settings.backupsKept === 0 ? undefined : new DailyBackups(settings);
+    const backups = async (): Promise<BackupStatus | undefined> => daily?.status();
+    const app = createApp({
+      db,
+      log,
+      publicUrl,
+      trustProxy,
+      backups,
+      countRequest: requestCounter(requestsPerMinute),
+    });
     const server = createAdaptorServer({ fetch: app.fetch }) as Server;
     // Longer than a proxy's own, so that the proxy never reuses a connection that is closing.
     server.keepAliveTimeout = 65_000;
     const url = await listen(server, settings);
 
     const [stopping, extendChain] = [new AbortController(), chainKeeper(db)];
+    const { signal } = stopping;
+    const every = (ms: number, doing: string, chore: () => Promise<void>): Promise<void> =>
+      repeat(ms, signal, log, chore, doing);
     const chores = [
-      repeat(500, stopping.signal, log, database.revive, 'restarting Postgres'),
-      repeat(1000, stopping.signal, log, () => expireOverdue(db), 'closing overdue papers'),
-      repeat(1000, stopping.signal, log, () => analyseGrownTables(db), 'analysing tables'),
-      repeat(2000, stopping.signal, log, extendChain, 'extending the chain'),
-      repeat(500, stopping.signal, log, () => readWaitingScans(db, stopping.signal), 'reading scans'),
-      repeat(500, stopping.signal, log, () => refreshScores(db), 'working out scores for an LMS'),
-      repeat(500, stopping.signal, log, () => sendWaitingScores(db, stopping.signal), 'sending scores to an LMS'),
-      repeat(3_600_000, stopping.signal, log, () => forgetUnfiledPages(db), 'forgetting unused scans'),
-      repeat(3_600_000, stopping.signal, log, () => forgetExpired(db), 'forgetting old log-ins'),
+      every(500, 'restarting Postgres', database.revive),
+      every(500, 'reading scans', () => readWaitingScans(db, signal)),
+      every(500, 'working out scores for an LMS', () => refreshScores(db)),
+      every(500, 'sending scores to an LMS', () => sendWaitingScores(db, signal)),
+      every(1000, 'closing overdue papers', () => expireOverdue(db)),
+      every(1000, 'analysing tables', () => analyseGrownTables(db)),
+      every(2000, 'extending the chain', extendChain),
+      every(3000, 'taking the daily back-up', async () => daily?.takeIfDue(db, database.url, signal)),
+      every(3_600_000, 'forgetting unused scans', () => forgetUnfiledPages(db)),
+      every(3_600_000, 'forgetting old log-ins', () => forgetExpired(db)),
     ];
     log.info({ url }, 'serving');
     return {

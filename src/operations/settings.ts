@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
@@ -13,6 +13,14 @@ const environment = z.object({
     .optional()
     .describe('an outside Postgres, 15 or later, in place of the embedded one'),
   FITMARK_DATA_DIR: z.string().default('fitmark-data').describe('folder of the embedded database (./fitmark-data)'),
+  FITMARK_BACKUPS_KEPT: z.coerce
+    .number()
+    .int()
+    .min(0)
+    .max(1000)
+    .default(7)
+    .describe('daily back-ups of the embedded database to keep; 0 takes none (7)'),
+  FITMARK_BACKUP_DIR: z.string().optional().describe('folder for them (backups, in the data folder)'),
   FITMARK_ADMIN_PASSWORD: z.string().optional().describe('creates the user admin on an empty database'),
   FITMARK_PUBLIC_URL: z
     .url({ protocol: /^https?$/ })
@@ -39,6 +47,8 @@ export interface Settings {
   host: string;
   databaseUrl?: string;
   dataDir: string;
+  backupDir: string;
+  backupsKept: number;
   adminPassword?: string;
   publicUrl?: string;
   trustProxy: boolean;
@@ -56,6 +66,8 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     host: data.HOST,
     databaseUrl: data.DATABASE_URL,
     dataDir: resolve(data.FITMARK_DATA_DIR),
+    backupDir: resolve(data.FITMARK_BACKUP_DIR ?? join(data.FITMARK_DATA_DIR, 'backups')),
+    backupsKept: data.FITMARK_BACKUPS_KEPT,
     adminPassword: data.FITMARK_ADMIN_PASSWORD,
     publicUrl: data.FITMARK_PUBLIC_URL && new URL(data.FITMARK_PUBLIC_URL).origin,
     trustProxy: data.FITMARK_TRUST_PROXY,

@@ -140,7 +140,7 @@ describe('back-up and restore', () => {
       ({ tablename }) => tablename,
     );
     expect(new Set(tables)).toEqual(
-      new Set([...BACKED_UP_TABLES, 'sessions', 'throttles', 'replies', 'schema_migrations']),
+      new Set([...BACKED_UP_TABLES, 'sessions', 'throttles', 'replies', 'lms_handshakes', 'schema_migrations']),
     );
 
     const outside = await emptyDatabase();

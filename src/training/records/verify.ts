@@ -1,7 +1,7 @@
 // Finds any change to the record. docs/records.md says what it can and cannot detect.
 
 import type { SQL } from 'drizzle-orm';
-import { gt, inArray, sql } from 'drizzle-orm';
+import { gt, gte, inArray, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { inSnapshot } from '../../db/connection.ts';
 import { attempts, evidence } from '../../db/schema.ts';
@@ -132,11 +132,17 @@ export function verifyRecords(
       progress(checked.attempts);
       after = rows.at(-1)?.id;
     }
-    checked.faults.push(
-      ...evidenceFaults(await snapshot.select().from(evidence)),
-      ...(await sealFaults(snapshot)),
-      ...(await changeableFaults(snapshot)),
-    );
+    for (let after: string | undefined = ''; after !== undefined; ) {
+      const printed: Evidence[] = await snapshot
+        .select()
+        .from(evidence)
+        .where(gte(evidence.token, after))
+        .orderBy(evidence.token)
+        .limit(ATTEMPTS_AT_A_TIME + 1);
+      checked.faults.push(...evidenceFaults(printed.slice(0, ATTEMPTS_AT_A_TIME)));
+      after = printed[ATTEMPTS_AT_A_TIME]?.token;
+    }
+    checked.faults.push(...(await sealFaults(snapshot)), ...(await changeableFaults(snapshot)));
     if (anchor && !(await isInChain(snapshot, anchor)))
       checked.faults.push(
         `The chain has no link ${anchor}: it has been cut short or rewritten since that was noted.`,

@@ -1,6 +1,7 @@
 import type { Child } from 'hono/jsx';
 import { requireRole } from '../../../training/actor.ts';
 import { centreInput, changeCentre, changeLogo, logoOf } from '../../../training/centre.ts';
+import { BackupCard } from '../../components/backups.tsx';
 import { CentreFields } from '../../components/centre-fields.tsx';
 import { Card, Tabs } from '../../components/display.tsx';
 import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
@@ -19,13 +20,14 @@ export const adminTabs = (): Child => (
 
 export const centrePage: Page = {
   path: '/centre',
-  async show({ db, actor }) {
+  async show({ db, actor, backups }) {
     requireRole(actor, 'admin');
     const logo = await logoOf(db);
     return {
       title: 'Admin',
       body: [
         adminTabs(),
+        <BackupCard status={await backups()} />,
         <Card>
           <Form does="save">
             <CentreFields />

@@ -7,6 +7,7 @@ import { progressOnAll } from '../../../training/course/progress.ts';
 import { requestAssessment, startFromCourse, startInput } from '../../../training/course/starting.ts';
 import { listPractice } from '../../../training/library/templates.ts';
 import { found } from '../../../training/problem.ts';
+import { BackupAlarm } from '../../components/backups.tsx';
 import { CourseTabs } from '../../components/course-tabs.tsx';
 import { Card, LinkButton, List, Time } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
@@ -79,7 +80,8 @@ export const homePage: Page = {
   async show(visit) {
     const learning = holds(visit.actor, 'learner') ? await learnerHome(visit) : undefined;
     const desk = holds(visit.actor, ...READERS) && (await staffDesk(visit));
-    return { title: learning?.title ?? 'Waiting for you', body: [learning?.body, desk] };
+    const alarm = holds(visit.actor, 'admin') && <BackupAlarm status={await visit.backups()} />;
+    return { title: learning?.title ?? 'Waiting for you', body: [alarm, learning?.body, desk] };
   },
   actions: {
     start: async ({ db, actor }, form) => ({
