@@ -3,18 +3,26 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { backUp } from '../dist/db/backup.js';
 import { VERSION } from '../dist/paths.js';
+import { OWN_SAMPLES } from '../test/support/own-questions.mjs';
+import { surfaceOf } from '../test/support/surface.mjs';
 import { withSampleCentre } from './sample-centre.mjs';
 
 const folder = `test/fixtures/${VERSION}`;
 // This fails if the folder is there: a released fixture is never made again.
 mkdirSync(folder);
 
+writeFileSync(`test/surfaces/${VERSION}.txt`, `${(await surfaceOf('.')).join('\n')}\n`);
+
 await withSampleCentre(async ({ service, admin, learners, issue }) => {
   await admin.post('/allowance-tables?name=Sample', 'fit,from,to,allowance,plus,minus\npush,4,100,0.02,0.01,0');
   await admin.post('/templates', {
     key: 'every-kind',
     title: 'Every kind',
-    sections: (await admin.get('/kinds')).items.map(({ id }) => ({ kind: id, count: 1 })),
+    sections: (await admin.get('/kinds')).items.map(({ id }) => ({
+      kind: id,
+      count: 1,
+      parameters: OWN_SAMPLES[id],
+    })),
   });
   const [open, marked] = [await issue('every-kind', 'open'), await issue('every-kind', 'marked')];
   await admin.put(`${open}/answers`, { answers: { 'q1-max': '25,11' } });
