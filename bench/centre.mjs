@@ -7,19 +7,31 @@ import postgres from 'postgres';
 import { clientFor, logIn } from '../test/support/client.mjs';
 import { embeddedPostgres, spawnServer } from '../test/support/process.mjs';
 
-export async function openCentre() {
+/** The most that a process has held since it started. It needs Linux. */
+export const peakMemoryMbOf = ({ pid }) =>
+  Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+
+/** Answers for these papers, as the sheet that staff upload. */
+export async function answerSheet({ sql }, attempts) {
+  const papers = await sql`select code from attempts where id = any(${attempts.map(({ id }) => id)})`;
+  return ['Paper code,q1-max,q1-min,q2-max', ...papers.map(({ code }) => `${code},25.10,25.08,12.00`)].join('\n');
+}
+
+export async function openCentre(options) {
   const dataDir = mkdtempSync(join(tmpdir(), 'fitmark-bench-'));
-  const settings = { FITMARK_DATA_DIR: dataDir, FITMARK_REQUESTS_PER_MINUTE: '10000000' };
-  const centre = { dataDir, settings, server: await spawnServer(settings) };
+  const settings = {
+    FITMARK_DATA_DIR: dataDir,
+    FITMARK_REQUESTS_PER_MINUTE: '10000000',
+    FITMARK_BACKUPS_KEPT: '0',
+  };
+  const centre = { dataDir, settings, server: await spawnServer(settings, options) };
   const url = () => centre.server.url;
   const connect = () => postgres(embeddedPostgres(dataDir).url, { max: 2, onnotice: () => {}, backoff: () => 0.2 });
 
   return Object.assign(centre, {
     sql: connect(),
     admin: await logIn(url, 'admin'),
-    /** The most that the app process has held since it started. It needs Linux. */
-    peakMemoryMb: () =>
-      Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${centre.server.pid}/status`, 'utf8'))[1]) / 1024,
+    peakMemoryMb: () => peakMemoryMbOf(centre.server),
 
     /** Logs people in without their passwords, which would take a tenth of a second each. */
     async clientsFor(people) {

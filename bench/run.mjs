@@ -4,6 +4,7 @@ import { latencyWhileBusy, loggingIn, throughput } from './answering.mjs';
 import { openCentre } from './centre.mjs';
 import { growth, pageWeight } from './pages.mjs';
 import { issuing, printing } from './printing.mjs';
+import { starting, wholeRecord } from './records.mjs';
 import { scanAccuracy, scanCost } from './scanning.mjs';
 import { wholeSitting } from './sittings.mjs';
 
@@ -16,6 +17,8 @@ const PARTS = {
   issuing,
   growth,
   pageWeight,
+  wholeRecord,
+  starting,
   scanAccuracy,
   scanCost,
 };

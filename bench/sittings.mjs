@@ -3,16 +3,11 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fitmarkCommand } from '../test/support/process.mjs';
 import { autosaveP99 } from './answering.mjs';
+import { answerSheet } from './centre.mjs';
 import { median, millisecondsOf } from './measure.mjs';
 
 const [SIZE, WRITING, ROUNDS] = [3000, 300, 3];
 const reason = 'A sample reason';
-
-/** Answers for these papers, as the sheet that staff upload. */
-export async function answerSheet({ sql }, attempts) {
-  const papers = await sql`select code from attempts where id = any(${attempts.map(({ id }) => id)})`;
-  return ['Paper code,q1-max,q1-min,q2-max', ...papers.map(({ code }) => `${code},25.10,25.08,12.00`)].join('\n');
-}
 
 export async function wholeSitting(centre, report) {
   const { admin } = centre;
