@@ -8,5 +8,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 100 } },
     maxWorkers: 2,
+    // Each file has its own database, so they can share one import of the source.
+    isolate: false,
   },
 });

@@ -4,9 +4,13 @@ import postgres from 'postgres';
 import { afterAll, inject } from 'vitest';
 import { startService } from '../../src/operations/service.ts';
 import { readSettings } from '../../src/operations/settings.ts';
+import { hashPassword } from '../../src/training/people/passwords.ts';
+import { startSession } from '../../src/training/people/sessions.ts';
 import { verifyRecords } from '../../src/training/records/verify.ts';
 import { clientFor, logIn, PASSWORD } from './client.mjs';
 import { keyOf } from './papers.ts';
+
+const passwordHash = hashPassword(PASSWORD);
 
 export async function emptyDatabase() {
   const name = `test_${randomUUID().replaceAll('-', '')}`;
@@ -36,8 +40,10 @@ export async function startFitmark(environment = {}) {
   async function person(roles, cohortId, details = {}) {
     const username = details.username ?? `${roles[0]}${String(++people).padStart(3, '0')}`;
     const name = details.name ?? `Sample ${username}`;
-    const { id } = await admin.post('/users', { username, name, password: PASSWORD, roles, cohortId, ...details });
-    return { ...(await logIn(url, username)), id, name };
+    const { id } = await admin.post('/users', { username, name, roles, cohortId, ...details });
+    // Choosing a password and logging in with it would cost two slow hashes for each person.
+    await sql`update users set password_hash = ${await passwordHash}, must_change_password = false where id = ${id}`;
+    return { ...clientFor(url, await startSession(service.db, id)), id, name, username };
   }
 
   /** A cohort with an assessor, a trainer and learners, all logged in. */

@@ -109,7 +109,7 @@ export function regrade(
   requireRole(actor, 'assessor');
   const { reason, voidQuestion = 0, voidQuestionIds = [] } = input;
   return db.transaction(async (tx) => {
-    const sitting = await lockSitting(tx, actor, assessmentId, { hold: false });
+    const sitting = await lockSitting(tx, actor, assessmentId, { hold: false, preview: dryRun });
     const rules = changedRules(sitting.rules, input);
     const [samples, unknown] = [[] as Paper[], new Set(voidQuestionIds)];
     function underNewRules(attempt: Attempt): Amendment {

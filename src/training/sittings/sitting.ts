@@ -58,11 +58,16 @@ export async function holdSitting(tx: Db, id: string): Promise<void> {
   await tx.select({ id: assessments.id }).from(assessments).where(eq(assessments.id, id)).for('update');
 }
 
-/** For a change to the whole sitting. Long work can leave holding it until its last step. */
-export async function lockSitting(tx: Db, actor: Actor, id: string, { hold = true } = {}): Promise<Assessment> {
+/** For a change to the whole sitting. Long work can leave holding it until its last step, and a preview takes no turn. */
+export async function lockSitting(
+  tx: Db,
+  actor: Actor,
+  id: string,
+  { hold = true, preview = false } = {},
+): Promise<Assessment> {
   if (!runs(actor, await requireAssessment(tx, actor, id)))
     throw forbidden('An assessor of the cohort that this was issued to must do this.');
-  await takeTurnAt(tx, id);
+  if (!preview) await takeTurnAt(tx, id);
   if (hold) await holdSitting(tx, id);
   const sitting = found(await tx.select().from(assessments).where(eq(assessments.id, id)), 'assessment');
   if ((await attemptIdsWhere(tx, eq(attempts.assessmentId, id), eq(attempts.learnerId, actor.id))).length > 0)
