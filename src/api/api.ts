@@ -3,20 +3,20 @@ import { callFrom, type Env, type Services } from '../http/call.ts';
 import { FILE_ROUTES, sendFile } from '../http/downloads.ts';
 import { asProblem, problemJson } from '../http/failure.ts';
 import { identify } from '../http/guards.ts';
-import type { Actor } from '../training/actor.ts';
-import type { Download } from '../training/download.ts';
-import { forbidden, notFound, Problem } from '../training/problem.ts';
-import { ASSESSMENTS } from './assessments.ts';
-import { ATTEMPTS } from './attempts.ts';
-import { COHORTS } from './cohorts.ts';
-import { COURSES } from './courses.ts';
+import type { Actor } from '../training/access/actor.ts';
+import type { Download } from '../training/printing/download.ts';
+import { forbidden, notFound, Problem } from '../training/use-case/problem.ts';
 import type { Endpoint } from './endpoint.ts';
-import { FITS } from './fits.ts';
-import { LIBRARY } from './library.ts';
-import { LMS } from './lms.ts';
-import { PEOPLE } from './people.ts';
-import { RECORDS } from './records.ts';
-import { SCANS } from './scans.ts';
+import { ATTEMPTS } from './routes/attempts.ts';
+import { COHORTS } from './routes/cohorts.ts';
+import { COURSES } from './routes/courses.ts';
+import { FITS } from './routes/fits.ts';
+import { LIBRARY } from './routes/library.ts';
+import { LMS } from './routes/lms.ts';
+import { PEOPLE } from './routes/people.ts';
+import { RECORDS } from './routes/records.ts';
+import { SCANS } from './routes/scans.ts';
+import { ASSESSMENTS } from './routes/sittings.ts';
 
 const FILES = FILE_ROUTES.map(
   ({ path, make, ...description }): Endpoint => ({

@@ -4,8 +4,8 @@ import { sendFile } from '../http/downloads.ts';
 import { jsonIn, readBytes } from '../http/input.ts';
 import { hashOf, respondOnce } from '../http/once.ts';
 import { LIMITS } from '../limits.ts';
-import type { Download } from '../training/download.ts';
-import { parseInput } from '../training/inputs.ts';
+import type { Download } from '../training/printing/download.ts';
+import { parseInput } from '../training/use-case/inputs.ts';
 
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 

@@ -3,8 +3,8 @@
 // so that one learner never holds up a batch. The caller then waits for that row alone, and tries again.
 
 import { type SQL, sql } from 'drizzle-orm';
+import type { SittingRules } from '../questions/marking/sitting-rules.ts';
 import type { Answers } from '../questions/question.ts';
-import type { SittingRules } from '../questions/sitting-rules.ts';
 import { batched } from './batch.ts';
 import type { Db } from './connection.ts';
 import type { results, Stage } from './schema.ts';

@@ -2,9 +2,9 @@ import type { HttpBindings } from '@hono/node-server';
 import type { Context as HonoContext } from 'hono';
 import type { Logger } from 'pino';
 import type { Db } from '../db/connection.ts';
-import type { Actor } from '../training/actor.ts';
-import { id as idSchema } from '../training/inputs.ts';
-import { notFound } from '../training/problem.ts';
+import type { Actor } from '../training/access/actor.ts';
+import { id as idSchema } from '../training/use-case/inputs.ts';
+import { notFound } from '../training/use-case/problem.ts';
 import { checkedText } from './input.ts';
 
 export type Env = { Bindings: HttpBindings };

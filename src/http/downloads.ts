@@ -1,22 +1,22 @@
 // The files that Fitmark gives out. Each has the same path on the site and under /api/v1.
 
 import { z } from 'zod';
-import { captureSheet } from '../training/attempts/bulk-capture.ts';
-import type { Printout } from '../training/attempts/printing.ts';
-import { PRINTOUTS, printAssessment, printAttempt, printPile } from '../training/attempts/printing.ts';
-import { logoOf } from '../training/centre.ts';
-import { courseQuery } from '../training/course/course.ts';
-import { exportCourse } from '../training/course/editing.ts';
-import type { Download } from '../training/download.ts';
-import { parseInput } from '../training/inputs.ts';
-import { storedPictures } from '../training/library/pictures.ts';
-import { exportTemplate, exportToMoodle, moodleQuery } from '../training/library/template-files.ts';
+import { storedPictures } from '../training/bank/pictures.ts';
+import { logoOf } from '../training/centre/centre.ts';
+import { courseQuery } from '../training/courses/course.ts';
+import { exportCourse } from '../training/courses/editing.ts';
+import { printCohortEvidence, printEvidence } from '../training/evidence/printing.ts';
 import { exportPerson } from '../training/people/privacy.ts';
-import { found } from '../training/problem.ts';
-import { printCohortEvidence, printEvidence } from '../training/records/evidence-printing.ts';
-import { printModeration } from '../training/records/moderation.ts';
+import type { Download } from '../training/printing/download.ts';
+import type { Printout } from '../training/printing/printing.ts';
+import { PRINTOUTS, printAssessment, printAttempt, printPile } from '../training/printing/printing.ts';
 import { assessmentResults, cohortResults } from '../training/reports/results-export.ts';
-import { pageImage } from '../training/scanning/problem-pages.ts';
+import { pageImage } from '../training/scans/problem-pages.ts';
+import { printModeration } from '../training/signing/moderation.ts';
+import { exportTemplate, exportToMoodle, moodleQuery } from '../training/templates/files.ts';
+import { captureSheet } from '../training/typing/answer-sheet.ts';
+import { parseInput } from '../training/use-case/inputs.ts';
+import { found } from '../training/use-case/problem.ts';
 import type { Call, Context } from './call.ts';
 
 export const MEDIA_TYPES: Record<Download['format'], string> = {

@@ -1,9 +1,9 @@
 import { STATUS_CODES } from 'node:http';
 import { isDatabaseAway, isDuplicate, rootCause } from '../db/connection.ts';
 import { Refusal } from '../engine/refusal.ts';
-import { Unsure } from '../training/people/roster.ts';
-import { pick } from '../training/pick.ts';
-import { conflict, invalid, Problem } from '../training/problem.ts';
+import { pick } from '../pick.ts';
+import { Unsure } from '../training/cohorts/class-list.ts';
+import { conflict, invalid, Problem } from '../training/use-case/problem.ts';
 import type { Context, Services } from './call.ts';
 
 export function logFailure({ log }: Pick<Services, 'log'>, error: unknown, doing: string): void {

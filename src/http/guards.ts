@@ -1,8 +1,8 @@
 import type { MiddlewareHandler } from 'hono';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
-import type { Actor } from '../training/actor.ts';
-import { actorFor } from '../training/people/sessions.ts';
-import { forbidden, Problem } from '../training/problem.ts';
+import type { Actor } from '../training/access/actor.ts';
+import { actorFor } from '../training/access/sessions.ts';
+import { forbidden, Problem } from '../training/use-case/problem.ts';
 import { addressOf, type Context, type Env, type Services } from './call.ts';
 
 const policyFor = (lmsSites: string[]): string =>

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { LIMITS } from '../limits.ts';
-import { invalid, Problem } from '../training/problem.ts';
+import { invalid, Problem } from '../training/use-case/problem.ts';
 
 export function checkedText(text: string): string {
   if (text.includes('\0')) throw invalid('The text holds a NUL character, which cannot be stored. Type it again.');

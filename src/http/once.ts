@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { actOnce } from '../training/once.ts';
+import { actOnce } from '../training/use-case/once.ts';
 import type { Call } from './call.ts';
 
 export const hashOf = (...parts: (string | Uint8Array)[]): string =>

@@ -3,8 +3,8 @@
 import { createHash } from 'node:crypto';
 import { LIMITS } from '../limits.ts';
 import { withFile } from '../scanning/files/temporary.ts';
-import { Problem } from '../training/problem.ts';
-import { requireScanner, startScan } from '../training/scanning/uploads.ts';
+import { requireScanner, startScan } from '../training/scans/uploads.ts';
+import { Problem } from '../training/use-case/problem.ts';
 import type { Call, Context } from './call.ts';
 import { respondOnce } from './once.ts';
 

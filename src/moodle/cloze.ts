@@ -5,7 +5,8 @@ import { angleParts } from '../engine/angle.ts';
 import { type Length, nanometres, toDecimal } from '../engine/length.ts';
 import { unitNameOf } from '../engine/read-length.ts';
 import { escapeMarkup } from '../figures/svg.ts';
-import { explainMistake } from '../questions/mistakes.ts';
+import { explainMistake } from '../questions/marking/mistakes.ts';
+import { markingRule, writeValue } from '../questions/marking/reading.ts';
 import {
   type AngleField,
   type ChoiceField,
@@ -15,7 +16,6 @@ import {
   type Question,
   type Table,
 } from '../questions/question.ts';
-import { markingRule, writeValue } from '../questions/reading.ts';
 
 /** A brace in the question's own text could open a gap. A learner copies the minus, and Moodle reads only a hyphen. */
 export const html = (text: string): string => escapeMarkup(text).replaceAll('{', '&#123;').replaceAll('−', '-');

@@ -6,8 +6,8 @@ import { backUp, type Progress, restore } from '../db/backup.ts';
 import type { Pool } from '../db/connection.ts';
 import { migrate, refuseNewer, schemaVersion } from '../db/migrate.ts';
 import { Refusal } from '../engine/refusal.ts';
-import { randomText } from '../training/digest.ts';
-import { resetAdminPassword } from '../training/people/password-changes.ts';
+import { resetAdminPassword } from '../training/access/password-changes.ts';
+import { randomText } from '../training/records/digest.ts';
 import { verifyRecords } from '../training/records/verify.ts';
 import { withDatabase } from './database.ts';
 

@@ -3,26 +3,26 @@
 import type { Db } from '../db/connection.ts';
 import type { Role } from '../db/schema.ts';
 import { WORKSHOP_COURSE } from '../db/schema.ts';
+import { writeValue } from '../questions/marking/reading.ts';
 import type { Paper } from '../questions/question.ts';
 import { type Answers, fieldsOf } from '../questions/question.ts';
-import { writeValue } from '../questions/reading.ts';
-import type { Actor } from '../training/actor.ts';
+import type { Actor } from '../training/access/actor.ts';
+import { logIn } from '../training/access/log-in.ts';
+import { actorFor } from '../training/access/sessions.ts';
 import { submitAnswers } from '../training/attempts/answering.ts';
 import { requireAttempt } from '../training/attempts/attempt.ts';
-import { centreOf, changeCentre } from '../training/centre.ts';
-import { courseNamed } from '../training/course/course.ts';
-import { issueNextPapers } from '../training/course/next-papers.ts';
-import { requestAssessment, startFromCourse } from '../training/course/starting.ts';
-import { registerShaft } from '../training/library/workshop.ts';
-import { assignStaff } from '../training/people/cohort-staff.ts';
-import { createCohort } from '../training/people/cohorts.ts';
-import { logIn } from '../training/people/log-in.ts';
-import { importRoster } from '../training/people/roster.ts';
-import { actorFor } from '../training/people/sessions.ts';
+import { centreOf, changeCentre } from '../training/centre/centre.ts';
+import { importRoster } from '../training/cohorts/class-list.ts';
+import { createCohort } from '../training/cohorts/cohorts.ts';
+import { assignStaff } from '../training/cohorts/staff.ts';
+import { courseNamed } from '../training/courses/course.ts';
+import { issueNextPapers } from '../training/courses/next-papers.ts';
+import { requestAssessment, startFromCourse } from '../training/courses/starting.ts';
 import { createUser } from '../training/people/users.ts';
-import { decide, signOff } from '../training/records/signing.ts';
-import { scanSamplePile } from '../training/scanning/sample-pile.ts';
+import { scanSamplePile } from '../training/scans/sample-pile.ts';
+import { decide, signOff } from '../training/signing/signing.ts';
 import { issueAssessment, issueInput } from '../training/sittings/issuing.ts';
+import { registerShaft } from '../training/workshop/workshop.ts';
 
 /** How many self-tests each sample learner has signed off, and what they did next. */
 const SAMPLE_LEARNERS = [

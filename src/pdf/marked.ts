@@ -1,7 +1,7 @@
 // A paper with its answers and marks: within a training record, or as a script to hand back.
 
 import type { DecimalMark } from '../engine/notation.ts';
-import type { Mark } from '../questions/marking.ts';
+import type { Mark } from '../questions/marking/marking.ts';
 import { feedbackOn, localisePaper } from '../questions/presentation.ts';
 import type { Answers, Paper } from '../questions/question.ts';
 import type { Letterhead } from './booklet.ts';

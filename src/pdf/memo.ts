@@ -1,6 +1,6 @@
 import { withDecimalMark } from '../engine/notation.ts';
+import { showKey } from '../questions/marking/reading.ts';
 import { localisePaper } from '../questions/presentation.ts';
-import { showKey } from '../questions/reading.ts';
 import { BOLD, Booklet, LEFT, type Letterhead } from './booklet.ts';
 import type { Doc } from './document.ts';
 import { drawPrompt, figureBlock, INDENT, type PrintedPaper } from './paper.ts';

@@ -1,5 +1,6 @@
 import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
 import { draw, type Figure } from '../figures/figure.ts';
+import { markingRule } from '../questions/marking/reading.ts';
 import { localisePaper } from '../questions/presentation.ts';
 import {
   type Field,
@@ -9,7 +10,6 @@ import {
   type Question,
   sharedOptions,
 } from '../questions/question.ts';
-import { markingRule } from '../questions/reading.ts';
 import type { AnswerSheet } from './answer-boxes.ts';
 import { choiceBlock, combBlock, LABEL, widthFor, writingBlock } from './answer-boxes.ts';
 import { BOLD, Booklet, LEFT, type Letterhead, SMALL, WIDTH } from './booklet.ts';

@@ -1,11 +1,11 @@
 import { explained, Refusal } from '../engine/refusal.ts';
 import type { Draw, Kind, Workshop } from './kind.ts';
 import { layOutPaper } from './layout.ts';
+import { toleranceWarnings } from './marking/tolerance-warnings.ts';
 import type { Paper } from './question.ts';
 import { type Random, seededRandom } from './random.ts';
 import { kindNamed } from './registry.ts';
 import type { Section, Template } from './template.ts';
-import { toleranceWarnings } from './tolerance-warnings.ts';
 
 const TRIES_FOR_A_QUESTION = 400;
 const TRIES_FOR_A_PAPER = 8;

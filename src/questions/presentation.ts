@@ -1,9 +1,9 @@
 // The words around a paper and its marks, the same on screen and in print.
 import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
-import type { Mark } from './marking.ts';
-import { explainMistake } from './mistakes.ts';
+import type { Mark } from './marking/marking.ts';
+import { explainMistake } from './marking/mistakes.ts';
+import { showValue } from './marking/reading.ts';
 import type { Field, Paper, Table } from './question.ts';
-import { showValue } from './reading.ts';
 
 export function localiseTable(table: Table, decimalMark: DecimalMark): Table {
   return { ...table, rows: table.rows.map((row) => row.map((cell) => withDecimalMark(cell, decimalMark))) };

@@ -2,7 +2,7 @@
 import type { Angle } from '../engine/angle.ts';
 import type { Length, Unit } from '../engine/length.ts';
 import type { Figure } from '../figures/figure.ts';
-import type { MistakeId } from './mistakes.ts';
+import type { MistakeId } from './marking/mistakes.ts';
 
 export const TOPICS = {
   workshop: 'Workshop fits',

@@ -3,9 +3,9 @@ import type { Length } from '../engine/length.ts';
 import { requireLength } from '../engine/read-length.ts';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
+import { capitalised } from './drafting/fields.ts';
 import type { OneQuestion } from './kind.ts';
 import { KINDS } from './registry.ts';
-import { capitalised } from './shared/fields.ts';
 
 /** A self-test is signed off by a trainer; an assessment is decided by an assessor; practice is neither. */
 export const PURPOSES = ['self-test', 'practice', 'assessment'] as const;

@@ -3,8 +3,8 @@ import type { z } from 'zod';
 import { checkedText, readBytes } from '../http/input.ts';
 import { hashOf } from '../http/once.ts';
 import { LIMITS } from '../limits.ts';
-import { parseInput } from '../training/inputs.ts';
-import { invalid, Problem } from '../training/problem.ts';
+import { parseInput } from '../training/use-case/inputs.ts';
+import { invalid, Problem } from '../training/use-case/problem.ts';
 
 /** A previewed file comes back as base64, a third larger. */
 const MULTIPART_ROOM = 1.4;

@@ -1,10 +1,10 @@
 import type { Child } from 'hono/jsx';
 import type { Call } from '../http/call.ts';
-import type { Actor } from '../training/actor.ts';
-import type { Centre } from '../training/centre.ts';
-import type { Download } from '../training/download.ts';
+import type { Actor } from '../training/access/actor.ts';
+import type { Centre } from '../training/centre/centre.ts';
 import type { Browser } from '../training/lms/launching.ts';
-import type { Problem, ProblemStatus } from '../training/problem.ts';
+import type { Download } from '../training/printing/download.ts';
+import type { Problem, ProblemStatus } from '../training/use-case/problem.ts';
 import type { AssetName } from './assets.ts';
 import type { FormValues } from './form-values.ts';
 

@@ -5,7 +5,7 @@ import type { Context } from '../http/call.ts';
 import { sendFile } from '../http/downloads.ts';
 import { problemHeaders } from '../http/failure.ts';
 import { allowLms } from '../http/guards.ts';
-import type { Problem } from '../training/problem.ts';
+import type { Problem } from '../training/use-case/problem.ts';
 import { acceptsGzip } from './assets.ts';
 import { type Frame, FrameContext } from './components/frame.ts';
 import { Layout } from './components/layout.tsx';

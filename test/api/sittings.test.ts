@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fromCentreTime } from '../../src/training/centre.ts';
+import { fromCentreTime } from '../../src/training/centre/centre.ts';
 import { startFitmark } from '../support/fitmark.ts';
 
 const fitmark = await startFitmark();

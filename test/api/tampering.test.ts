@@ -1,7 +1,7 @@
 // Changes each column of the record in SQL, and deletes each kind of row, with the triggers off.
 import { sql as query, TransactionRollbackError } from 'drizzle-orm';
 import { expect, test, vi } from 'vitest';
-import { checkEvidence } from '../../src/training/records/evidence-check.ts';
+import { checkEvidence } from '../../src/training/evidence/checking.ts';
 import { verifyRecords } from '../../src/training/records/verify.ts';
 import { idOf, printRecord, startFitmark, today } from '../support/fitmark.ts';
 

@@ -52,7 +52,9 @@ test('during a regrade, learners save and submit, readers see none of it, and th
       expect((await fitmark.submit(...submitting)).outOf).toBe(10);
       expect((await assessor.post(`${sitting}/regrade?dryRun=true`, { passMark: 50, reason })).changes).toEqual([]);
       // More signers than there are connections wait for their papers.
-      signing.push(...done.slice(0, 20).map(([learner, path]) => learner.post(`${path}/signoffs`, { as: 'learner' })));
+      signing.push(
+        ...done.slice(0, 20).map(([learner, path]) => learner.post(`${path}/signoffs`, { as: 'learner' })),
+      );
       expect([(await save(...saving)).status, (await fetch(`${fitmark.url}/healthz`)).status]).toEqual([200, 200]);
       expect(await outOf()).toEqual([10]);
     },

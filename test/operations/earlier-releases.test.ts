@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { markPaper } from '../../src/questions/marking.ts';
+import { markPaper } from '../../src/questions/marking/marking.ts';
 import { verifyRecords } from '../../src/training/records/verify.ts';
 import { emptyDatabase, pdfText, startFitmark } from '../support/fitmark.ts';
 import { fitmarkCommand } from '../support/process.mjs';

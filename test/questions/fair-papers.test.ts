@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { calculate, isoFit, mm, readLength } from '../../src/engine/index.ts';
 import { draw } from '../../src/figures/figure.ts';
-import { markPaper } from '../../src/questions/marking.ts';
+import { markPaper } from '../../src/questions/marking/marking.ts';
 import { checkSatisfiable } from '../../src/questions/paper.ts';
 import { paperOf, papersOf, shipped, templateOf, WORKSHOP } from '../support/papers.ts';
 

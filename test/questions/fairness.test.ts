@@ -3,12 +3,12 @@ import { readdirSync } from 'node:fs';
 import seedrandom from 'seedrandom';
 import { describe, expect, test } from 'vitest';
 import { draw } from '../../src/figures/figure.ts';
-import { markPaper } from '../../src/questions/marking.ts';
+import { SYMBOLS } from '../../src/questions/kinds/geometric/geometric.ts';
+import { markPaper } from '../../src/questions/marking/marking.ts';
+import { writeValue } from '../../src/questions/marking/reading.ts';
 import { checkSatisfiable } from '../../src/questions/paper.ts';
 import { fieldsOf, knownMistakes } from '../../src/questions/question.ts';
-import { writeValue } from '../../src/questions/reading.ts';
 import { KINDS } from '../../src/questions/registry.ts';
-import { SYMBOLS } from '../../src/questions/shared/geometric.ts';
 import { keyOf, papersOf, shipped, templateOf, WORKSHOP } from '../support/papers.ts';
 import { workedOn } from '../support/working.ts';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { evaluate } from '../../src/engine/formula/evaluate.ts';
 import { textIn } from '../../src/engine/formula/functions.ts';
 import { Refusal } from '../../src/engine/index.ts';
-import { markPaper } from '../../src/questions/marking.ts';
+import { markPaper } from '../../src/questions/marking/marking.ts';
 import { checkSatisfiable } from '../../src/questions/paper.ts';
 import { feedbackOn } from '../../src/questions/presentation.ts';
 import { OWN_SAMPLES } from '../support/own-questions.mjs';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Refusal } from '../../src/engine/index.ts';
 import { EMPTY_WORKSHOP } from '../../src/questions/kind.ts';
-import { markPaper } from '../../src/questions/marking.ts';
+import { markPaper } from '../../src/questions/marking/marking.ts';
 import { checkSatisfiable, generatePaper } from '../../src/questions/paper.ts';
 import { KINDS } from '../../src/questions/registry.ts';
 import { parseTemplate } from '../../src/questions/template.ts';

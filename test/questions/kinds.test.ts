@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { draw } from '../../src/figures/figure.ts';
 import { toSvg } from '../../src/figures/svg.ts';
-import { markPaper } from '../../src/questions/marking.ts';
+import { THEORY_BANK } from '../../src/questions/kinds/theory/bank.ts';
+import { markPaper } from '../../src/questions/marking/marking.ts';
+import { writeValue } from '../../src/questions/marking/reading.ts';
 import { fieldsOf, knownMistakes } from '../../src/questions/question.ts';
-import { writeValue } from '../../src/questions/reading.ts';
 import { KINDS } from '../../src/questions/registry.ts';
-import { THEORY_BANK } from '../../src/questions/theory/bank.ts';
 import { keyOf, paperOf, papersOf, templateOf, WORKSHOP } from '../support/papers.ts';
 
 const SEEDS = 250;

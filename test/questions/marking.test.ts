@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mm } from '../../src/engine/index.ts';
-import { markPaper } from '../../src/questions/marking.ts';
-import { unreadableAnswers } from '../../src/questions/reading.ts';
+import { markPaper } from '../../src/questions/marking/marking.ts';
+import { unreadableAnswers } from '../../src/questions/marking/reading.ts';
 import { keyOf, paperOf, papersOf, templateOf, WORKSHOP } from '../support/papers.ts';
 
 function boreQuestion(shaft, fit, rest) {

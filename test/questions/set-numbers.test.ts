@@ -1,7 +1,7 @@
 // Every worked example of the course texts, set with its own numbers. The values are those of the corrected reference.
 import { expect, test } from 'vitest';
 import { calculateDesign, calculateDeviations, toDecimal } from '../../src/engine/index.ts';
-import { markPaper } from '../../src/questions/marking.ts';
+import { markPaper } from '../../src/questions/marking/marking.ts';
 import { fieldsOf } from '../../src/questions/question.ts';
 import { paperOf, templateOf } from '../support/papers.ts';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { mm } from '../../src/engine/index.ts';
 import { EMPTY_WORKSHOP } from '../../src/questions/kind.ts';
+import { writeValue } from '../../src/questions/marking/reading.ts';
 import { generatePaper } from '../../src/questions/paper.ts';
 import { fieldsOf } from '../../src/questions/question.ts';
-import { writeValue } from '../../src/questions/reading.ts';
 import { parseTemplate } from '../../src/questions/template.ts';
 
 import { OWN_SAMPLES } from './own-questions.mjs';

@@ -1,7 +1,7 @@
 // Every route, who may use it, and a valid request for it. The access, bad-input and accessibility tests all walk this table.
 import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
-import { startSession } from '../../src/training/people/sessions.ts';
+import { startSession } from '../../src/training/access/sessions.ts';
 import { pdfText } from './fitmark.ts';
 import { OWN_SAMPLES } from './own-questions.mjs';
 

@@ -4,7 +4,7 @@ import { asPicture } from '../../dist/scanning/files/pages.js';
 import { fitProjection, project } from '../../dist/scanning/projection.js';
 import { emptyRaster, sample } from '../../dist/scanning/raster.js';
 
-export { pileOf, writtenPages } from '../../dist/training/scanning/sample-pile.js';
+export { pileOf, writtenPages } from '../../dist/training/scans/sample-pile.js';
 
 const cornersOf = ({ width, height }) => [
   { x: 0, y: 0 },

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { LESSON_DRAWINGS, type LessonDrawing } from '../../figures/lesson-drawings.ts';
 import { LIMITS } from '../../limits.ts';
 import type { OneQuestion } from '../kind.ts';
-import { allDiffer, lineList, pictureInput, words } from '../own/inputs.ts';
+import { allDiffer, lineList, pictureInput, words } from '../kinds/own/inputs.ts';
 import { checkedByKind, oneQuestion, parseAuthored, templateKey, titleInput } from '../template.ts';
 
 const part = z.strictObject({

@@ -3,14 +3,14 @@ import { eq, getTableColumns, inArray, ne, sql } from 'drizzle-orm';
 import { isAmongKeys, lookUp, rowOf } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, papers, users } from '../../db/schema.ts';
-import type { Adjustments } from '../../questions/marking.ts';
+import { pick } from '../../pick.ts';
+import type { Adjustments } from '../../questions/marking/marking.ts';
+import { adjustmentsFor, paperUnder } from '../../questions/marking/sitting-rules.ts';
 import type { Paper } from '../../questions/question.ts';
-import { adjustmentsFor, paperUnder } from '../../questions/sitting-rules.ts';
-import { type Actor, canReach, inOwnCohorts, isStaffOf } from '../actor.ts';
-import { randomText } from '../digest.ts';
-import { inBatches } from '../paging.ts';
-import { pick } from '../pick.ts';
-import { forbidden, notFound } from '../problem.ts';
+import { type Actor, canReach, inOwnCohorts, isStaffOf } from '../access/actor.ts';
+import { randomText } from '../records/digest.ts';
+import { inBatches } from '../use-case/paging.ts';
+import { forbidden, notFound } from '../use-case/problem.ts';
 
 export type AttemptRow = typeof attempts.$inferSelect;
 

@@ -4,11 +4,11 @@ import { and, eq, isNull, lte, sql } from 'drizzle-orm';
 import { untilUnlocked, writeClosingResult } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
-import { type Marked, markPaper } from '../../questions/marking.ts';
+import { type Marked, markPaper } from '../../questions/marking/marking.ts';
 import type { Answers } from '../../questions/question.ts';
-import type { Actor } from '../actor.ts';
-import { audit } from '../audit.ts';
-import { resultDigest } from '../digest.ts';
+import type { Actor } from '../access/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { resultDigest } from '../records/digest.ts';
 import { type Attempt, adjustmentsOf, isOverdue, loadAttempts, requireAttempt } from './attempt.ts';
 import { stageOf } from './life.ts';
 

@@ -1,9 +1,9 @@
 // An attempt's life: every stage, and the moves that lead out of it. Use cases, pages and `verify` all read this table.
 
 import type { Stage } from '../../db/schema.ts';
-import type { Marked } from '../../questions/marking.ts';
+import type { Marked } from '../../questions/marking/marking.ts';
 import type { Purpose } from '../../questions/template.ts';
-import { conflict, type Problem } from '../problem.ts';
+import { conflict, type Problem } from '../use-case/problem.ts';
 
 export type Move =
   | 'answer'

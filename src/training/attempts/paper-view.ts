@@ -2,6 +2,7 @@ import type { Length, Unit } from '../../engine/length.ts';
 import { type DecimalMark, withDecimalMark } from '../../engine/notation.ts';
 import { draw, type Figure } from '../../figures/figure.ts';
 import { toSvg } from '../../figures/svg.ts';
+import { markingRule, showKey } from '../../questions/marking/reading.ts';
 import { localisePaper } from '../../questions/presentation.ts';
 import {
   type Field,
@@ -11,7 +12,6 @@ import {
   type Table,
   tablesUsedBy,
 } from '../../questions/question.ts';
-import { markingRule, showKey } from '../../questions/reading.ts';
 
 export interface FieldView {
   id: string;

@@ -4,10 +4,10 @@ import type { SQL } from 'drizzle-orm';
 import { and, inArray, isNotNull, isNull, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
-import type { Actor } from '../actor.ts';
-import { ORGANISERS, requireRole, STAFF } from '../actor.ts';
-import { audit } from '../audit.ts';
-import { enforce } from '../problem.ts';
+import type { Actor } from '../access/actor.ts';
+import { ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { enforce } from '../use-case/problem.ts';
 import { lockReachable } from './attempt.ts';
 import { whyNotJudge } from './rules.ts';
 

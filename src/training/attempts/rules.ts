@@ -1,10 +1,10 @@
 // Who may make each move. Each rule gives its objection, or nothing. Which moves a stage allows is in life.ts.
 
 import type { Role, Verdict } from '../../db/schema.ts';
-import type { Actor } from '../actor.ts';
-import { ORGANISERS, READERS, STAFF, unlessRole } from '../actor.ts';
-import type { Problem } from '../problem.ts';
-import { conflict, forbidden } from '../problem.ts';
+import type { Actor } from '../access/actor.ts';
+import { ORGANISERS, READERS, STAFF, unlessRole } from '../access/actor.ts';
+import type { Problem } from '../use-case/problem.ts';
+import { conflict, forbidden } from '../use-case/problem.ts';
 import type { Attempt } from './attempt.ts';
 import { isOverdue, timeLimitOf } from './attempt.ts';
 import type { Standing } from './life.ts';

@@ -15,13 +15,13 @@ import {
 } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Launch } from '../../lti/launch.ts';
-import type { Actor } from '../actor.ts';
-import { holds, READERS } from '../actor.ts';
-import { audit } from '../audit.ts';
-import { chosenAmong, courseNamed, coursesOfCohort, newestCourses } from '../course/course.ts';
-import { id } from '../inputs.ts';
-import { pick } from '../pick.ts';
-import { conflict, found } from '../problem.ts';
+import { pick } from '../../pick.ts';
+import type { Actor } from '../access/actor.ts';
+import { holds, READERS } from '../access/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { chosenAmong, courseNamed, coursesOfCohort, newestCourses } from '../courses/course.ts';
+import { id } from '../use-case/inputs.ts';
+import { conflict, found } from '../use-case/problem.ts';
 import { noteChanges, SEND_AGAIN } from './changes.ts';
 import type { Arrival } from './launching.ts';
 

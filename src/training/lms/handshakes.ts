@@ -5,7 +5,7 @@ import { and, eq, gt, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { lmsHandshakes } from '../../db/schema.ts';
 import type { Launch } from '../../lti/launch.ts';
-import { randomToken, sha256 } from '../digest.ts';
+import { randomToken, sha256 } from '../records/digest.ts';
 
 export interface Contents {
   /** From an admin, to be pasted into an LMS. */

@@ -5,10 +5,10 @@ import type { Db } from '../../db/connection.ts';
 import { lmsKeys } from '../../db/schema.ts';
 import type { ToolKey } from '../../lti/signing.ts';
 import { newToolKey, publicPart, publicPem } from '../../lti/signing.ts';
-import type { Actor } from '../actor.ts';
-import { requireRole } from '../actor.ts';
-import { audit } from '../audit.ts';
-import { found } from '../problem.ts';
+import type { Actor } from '../access/actor.ts';
+import { requireRole } from '../access/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { found } from '../use-case/problem.ts';
 
 /** An LMS may be checking a message that was signed just before the change. */
 const isStillPublished = sql`not exists (select from lms_keys newer where newer.at > lms_keys.at and newer.at < now() - interval '1 day')`;

@@ -15,14 +15,14 @@ import {
   users,
 } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
-import type { Actor } from '../actor.ts';
-import { inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../actor.ts';
-import { audit } from '../audit.ts';
-import { id, reasonInput } from '../inputs.ts';
-import { requireCohort } from '../people/cohorts.ts';
+import { pick } from '../../pick.ts';
+import type { Actor } from '../access/actor.ts';
+import { inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { requireCohort } from '../cohorts/cohorts.ts';
 import { isActiveLearner } from '../people/users.ts';
-import { pick } from '../pick.ts';
-import { found } from '../problem.ts';
+import { id, reasonInput } from '../use-case/inputs.ts';
+import { found } from '../use-case/problem.ts';
 import { isUnsent, SEND_AGAIN } from './changes.ts';
 import type { LmsCourse } from './courses.ts';
 import { alsoFollow, lmsCoursesOf } from './courses.ts';

@@ -9,12 +9,12 @@ import { lmsPlatforms, sessions } from '../../db/schema.ts';
 import type { Platform } from '../../lti/platform.ts';
 import { isSafeUrl, originsOf } from '../../lti/platform.ts';
 import { registerWith, toolUrls } from '../../lti/registration.ts';
-import type { Actor } from '../actor.ts';
-import { holds, requireRole } from '../actor.ts';
-import { audit } from '../audit.ts';
-import { line } from '../inputs.ts';
-import { actorWithId } from '../people/sessions.ts';
-import { conflict, found, Problem } from '../problem.ts';
+import type { Actor } from '../access/actor.ts';
+import { holds, requireRole } from '../access/actor.ts';
+import { actorWithId } from '../access/sessions.ts';
+import { audit } from '../audit/audit.ts';
+import { line } from '../use-case/inputs.ts';
+import { conflict, found, Problem } from '../use-case/problem.ts';
 import { offer, peek, spend } from './handshakes.ts';
 
 export type StoredPlatform = typeof lmsPlatforms.$inferSelect;

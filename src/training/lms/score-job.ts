@@ -7,7 +7,7 @@ import { workThrough } from '../../db/jobs.ts';
 import { lmsActivities, lmsCourses, lmsPlatforms, lmsScores } from '../../db/schema.ts';
 import { LmsFailure } from '../../lti/platform.ts';
 import { sendScore } from '../../lti/services.ts';
-import { found } from '../problem.ts';
+import { found } from '../use-case/problem.ts';
 import { isUnsent } from './changes.ts';
 import { signingKey } from './keys.ts';
 

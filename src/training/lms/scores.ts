@@ -15,11 +15,11 @@ import {
   users,
 } from '../../db/schema.ts';
 import type { Score } from '../../lti/services.ts';
+import { pick } from '../../pick.ts';
 import { LIFE } from '../attempts/life.ts';
-import { courseNamed } from '../course/course.ts';
-import { isFinished, progressOf, STATES } from '../course/progress.ts';
-import { inBatches } from '../paging.ts';
-import { pick } from '../pick.ts';
+import { courseNamed } from '../courses/course.ts';
+import { isFinished, progressOf, STATES } from '../courses/progress.ts';
+import { inBatches } from '../use-case/paging.ts';
 import { holderId } from './accounts.ts';
 import { SEND_AGAIN } from './changes.ts';
 import type { Activity } from './courses.ts';

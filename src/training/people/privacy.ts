@@ -20,18 +20,18 @@ import {
   users,
   waivers,
 } from '../../db/schema.ts';
-import { type Actor, holds, READERS, requireKeyHolder, requireRole } from '../actor.ts';
-import { audit } from '../audit.ts';
-import { randomText, randomToken, sha256 } from '../digest.ts';
-import type { Download } from '../download.ts';
+import { pick } from '../../pick.ts';
+import { type Actor, holds, READERS, requireKeyHolder, requireRole } from '../access/actor.ts';
+import { dropSessions } from '../access/sessions.ts';
+import { clearThrottle } from '../access/throttle.ts';
+import { audit } from '../audit/audit.ts';
 import { forgetLmsAccounts } from '../lms/accounts.ts';
-import { pick } from '../pick.ts';
-import { conflict, enforce } from '../problem.ts';
-import { forgetScansOf } from '../scanning/images.ts';
+import type { Download } from '../printing/download.ts';
+import { randomText, randomToken, sha256 } from '../records/digest.ts';
+import { forgetScansOf } from '../scans/images.ts';
+import { conflict, enforce } from '../use-case/problem.ts';
 import { doublesOf } from './merging.ts';
 import { identitiesOf, recordName } from './names.ts';
-import { dropSessions } from './sessions.ts';
-import { clearThrottle } from './throttle.ts';
 import type { Person } from './users.ts';
 import { requirePerson, whyNotManage } from './users.ts';
 

@@ -4,15 +4,15 @@ import { type Db, isDuplicate } from '../../db/connection.ts';
 import { cohortStaff, cohorts, ROLES, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { LONGEST_NAME, USERNAME, USERNAME_RULE } from '../../sheets/class-list.ts';
-import { type Actor, canReach, holds, inOwnCohorts, ORGANISERS, READERS, requireRole } from '../actor.ts';
-import { audit } from '../audit.ts';
-import { id, line, pageQuery } from '../inputs.ts';
-import { type Page, pageOf } from '../paging.ts';
-import { conflict, enforce, forbidden, found, invalid, notFound, type Problem } from '../problem.ts';
-import { requireCohort } from './cohorts.ts';
+import { type Actor, canReach, holds, inOwnCohorts, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
+import { hashPassword, newPassword, oneTimePassword } from '../access/passwords.ts';
+import { dropSessions } from '../access/sessions.ts';
+import { audit } from '../audit/audit.ts';
+import { requireCohort } from '../cohorts/cohorts.ts';
+import { id, line, pageQuery } from '../use-case/inputs.ts';
+import { type Page, pageOf } from '../use-case/paging.ts';
+import { conflict, enforce, forbidden, found, invalid, notFound, type Problem } from '../use-case/problem.ts';
 import { recordName } from './names.ts';
-import { hashPassword, newPassword, oneTimePassword } from './passwords.ts';
-import { dropSessions } from './sessions.ts';
 
 const details = {
   username: z.string().trim().regex(USERNAME, USERNAME_RULE),

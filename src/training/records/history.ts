@@ -9,7 +9,7 @@ import type { Attempt } from '../attempts/attempt.ts';
 import type { Move } from '../attempts/life.ts';
 import { LIFE } from '../attempts/life.ts';
 import { nameAt } from '../people/names.ts';
-import { found } from '../problem.ts';
+import { found } from '../use-case/problem.ts';
 import type { Recorded, Stated, WithStates } from './standing.ts';
 import { derive, withStates } from './standing.ts';
 

@@ -6,10 +6,10 @@ import type { Db } from '../../db/connection.ts';
 import { inSnapshot } from '../../db/connection.ts';
 import { attempts, evidence } from '../../db/schema.ts';
 import { brokenLinks, brokenSeals, chainHead, isInChain } from '../../db/seals.ts';
-import { capitalised } from '../../questions/shared/fields.ts';
-import { digestOf } from '../digest.ts';
+import { pick } from '../../pick.ts';
+import { capitalised } from '../../questions/drafting/fields.ts';
 import { identitiesOf } from '../people/names.ts';
-import { pick } from '../pick.ts';
+import { digestOf } from './digest.ts';
 import { checkAttempts, paperName } from './verify-attempts.ts';
 
 export interface Verification {

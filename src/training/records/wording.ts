@@ -1,8 +1,8 @@
 // The record in sentences, the same on screen and in the evidence PDF.
 import type { Verdict } from '../../db/schema.ts';
-import type { Centre } from '../centre.ts';
-import { dayOf, showDay, showTime } from '../centre.ts';
-import { pick } from '../pick.ts';
+import { pick } from '../../pick.ts';
+import type { Centre } from '../centre/centre.ts';
+import { dayOf, showDay, showTime } from '../centre/centre.ts';
 import type { History, Result } from './history.ts';
 
 export interface RecordLine {

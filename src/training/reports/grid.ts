@@ -2,17 +2,17 @@ import { and, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';
 import type { ReportTable } from '../../pdf/report.ts';
-import type { Actor } from '../actor.ts';
-import type { Centre } from '../centre.ts';
-import { dayOf, showDay } from '../centre.ts';
-import type { Course } from '../course/course.ts';
-import { chosenAmong, coursesOfCohort } from '../course/course.ts';
-import type { StepProgress } from '../course/progress.ts';
-import { isFinished, needsNewTry, type Progress, progressOf, STATES } from '../course/progress.ts';
-import { type Page, pageOf } from '../paging.ts';
-import { requireCohort } from '../people/cohorts.ts';
+import type { Actor } from '../access/actor.ts';
+import type { Centre } from '../centre/centre.ts';
+import { dayOf, showDay } from '../centre/centre.ts';
+import { requireCohort } from '../cohorts/cohorts.ts';
+import type { Course } from '../courses/course.ts';
+import { chosenAmong, coursesOfCohort } from '../courses/course.ts';
+import type { StepProgress } from '../courses/progress.ts';
+import { isFinished, needsNewTry, type Progress, progressOf, STATES } from '../courses/progress.ts';
 import type { Person } from '../people/users.ts';
 import { isActiveLearner } from '../people/users.ts';
+import { type Page, pageOf } from '../use-case/paging.ts';
 
 export interface GridRow extends Progress {
   id: string;

@@ -1,10 +1,10 @@
 import { and, eq, ne } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';
-import { explainMistake, type MistakeId } from '../../questions/mistakes.ts';
+import { explainMistake, type MistakeId } from '../../questions/marking/mistakes.ts';
 import { TOPICS } from '../../questions/question.ts';
-import type { Actor } from '../actor.ts';
-import { requireCohort } from '../people/cohorts.ts';
+import type { Actor } from '../access/actor.ts';
+import { requireCohort } from '../cohorts/cohorts.ts';
 import { type MarkedQuestion, markedQuestions } from './marked-questions.ts';
 
 export const INSIGHT_ATTEMPTS = 1000;

@@ -1,10 +1,10 @@
 import { and, desc, eq, inArray, isNotNull, type SQL } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, papers, results, users } from '../../db/schema.ts';
-import type { MistakeId } from '../../questions/mistakes.ts';
+import type { MistakeId } from '../../questions/marking/mistakes.ts';
 import type { Question } from '../../questions/question.ts';
-import { inBatches } from '../paging.ts';
 import { isInPlay } from '../sittings/sitting.ts';
+import { inBatches } from '../use-case/paging.ts';
 
 export interface MarkedQuestion extends Pick<Question, 'kind' | 'topic' | 'tags' | 'practise'> {
   learnerId: string;

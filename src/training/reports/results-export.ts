@@ -2,14 +2,14 @@ import { and, eq, ne, or, type SQL } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, users } from '../../db/schema.ts';
 import type { SheetFormat } from '../../sheets/write-sheet.ts';
-import type { Actor } from '../actor.ts';
+import type { Actor } from '../access/actor.ts';
 import { LIFE } from '../attempts/life.ts';
 import { selectSummaries } from '../attempts/lists.ts';
-import { centreOf, sortableTime } from '../centre.ts';
-import { type Download, sheetDownload } from '../download.ts';
-import { requireCohort } from '../people/cohorts.ts';
-import { invalid } from '../problem.ts';
+import { centreOf, sortableTime } from '../centre/centre.ts';
+import { requireCohort } from '../cohorts/cohorts.ts';
+import { type Download, sheetDownload } from '../printing/download.ts';
 import { attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
+import { invalid } from '../use-case/problem.ts';
 
 const MOST_ROWS = 50_000;
 

@@ -5,12 +5,12 @@ import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { tryOut } from '../../db/connection.ts';
 import { assessments, attempts, extraTime } from '../../db/schema.ts';
-import { type Actor, ORGANISERS, requireRole } from '../actor.ts';
+import { type Actor, ORGANISERS, requireRole } from '../access/actor.ts';
 import { loadAttempts, lockAttempt } from '../attempts/attempt.ts';
 import { whyNotExtend, whyNotStart } from '../attempts/rules.ts';
-import { audit } from '../audit.ts';
-import { moment } from '../inputs.ts';
-import { conflict, enforce, invalid } from '../problem.ts';
+import { audit } from '../audit/audit.ts';
+import { moment } from '../use-case/inputs.ts';
+import { conflict, enforce, invalid } from '../use-case/problem.ts';
 import { lockSitting, unlessWithdrawn } from './sitting.ts';
 
 const DAY_MINUTES = 1440;

@@ -5,13 +5,13 @@ import { and, eq, inArray, not, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
-import type { Actor } from '../actor.ts';
-import { ORGANISERS, requireRole } from '../actor.ts';
-import { gateOf } from '../course/gate.ts';
-import { requireCohort } from '../people/cohorts.ts';
+import { pick } from '../../pick.ts';
+import type { Actor } from '../access/actor.ts';
+import { ORGANISERS, requireRole } from '../access/actor.ts';
+import { requireCohort } from '../cohorts/cohorts.ts';
+import { gateOf } from '../courses/gate.ts';
 import { isActiveLearner } from '../people/users.ts';
-import { pick } from '../pick.ts';
-import { conflict, invalid } from '../problem.ts';
+import { conflict, invalid } from '../use-case/problem.ts';
 import type { AssessmentSummary } from './sitting.ts';
 
 export interface Candidate {

@@ -3,14 +3,14 @@
 import { desc, eq, type SQL, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, users } from '../../db/schema.ts';
-import { type Actor, ORGANISERS, requireRole } from '../actor.ts';
+import { type Actor, ORGANISERS, requireRole } from '../access/actor.ts';
 import { PRINT_ORDER } from '../attempts/attempt.ts';
 import type { AttemptSummary } from '../attempts/lists.ts';
 import { selectSummaries } from '../attempts/lists.ts';
 import { isHeld, releaseAttempts } from '../attempts/releasing.ts';
-import { type Page, pageOf } from '../paging.ts';
-import { requireCohort } from '../people/cohorts.ts';
-import { found } from '../problem.ts';
+import { requireCohort } from '../cohorts/cohorts.ts';
+import { type Page, pageOf } from '../use-case/paging.ts';
+import { found } from '../use-case/problem.ts';
 import type { AssessmentSummary } from './sitting.ts';
 import { attemptIdsIn, attemptsIn, isInPlay, requireAssessment, runs, withoutSeed } from './sitting.ts';
 

@@ -4,11 +4,11 @@ import type { SQL } from 'drizzle-orm';
 import { and, eq, ne, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, users } from '../../db/schema.ts';
-import type { Actor } from '../actor.ts';
-import { holds, isStaffOf, ORGANISERS, READERS, requireRole, STAFF } from '../actor.ts';
+import type { Actor } from '../access/actor.ts';
+import { holds, isStaffOf, ORGANISERS, READERS, requireRole, STAFF } from '../access/actor.ts';
 import { othersReachedBy, PRINT_ORDER, refuseWhileWriting } from '../attempts/attempt.ts';
-import type { Problem } from '../problem.ts';
-import { conflict, forbidden, found, notFound } from '../problem.ts';
+import type { Problem } from '../use-case/problem.ts';
+import { conflict, forbidden, found, notFound } from '../use-case/problem.ts';
 
 export type Assessment = typeof assessments.$inferSelect;
 export type AssessmentSummary = Omit<Assessment, 'seed'>;

@@ -3,14 +3,14 @@
 import { eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { assessments } from '../../db/schema.ts';
-import type { Actor } from '../actor.ts';
+import type { Actor } from '../access/actor.ts';
 import { inSmallBatches, lockAttempts } from '../attempts/attempt.ts';
 import { restorePaper } from '../attempts/slips.ts';
-import { audit } from '../audit.ts';
-import type { Reason } from '../inputs.ts';
-import { conflict, enforce } from '../problem.ts';
+import { audit } from '../audit/audit.ts';
 import { addReviews, signingOf } from '../records/entries.ts';
 import { recordsOf } from '../records/history.ts';
+import type { Reason } from '../use-case/inputs.ts';
+import { conflict, enforce } from '../use-case/problem.ts';
 import { attemptIdsWhere, attemptsIn, lockSitting, unlessWithdrawn } from './sitting.ts';
 
 const batchesOf = async (tx: Db, actor: Actor, id: string): Promise<string[][]> =>

@@ -1,10 +1,10 @@
 import type { Child, FC, PropsWithChildren } from 'hono/jsx';
 import { withDecimalMark } from '../../engine/notation.ts';
 import type { Tone } from '../../training/attempts/life.ts';
-import { showTime } from '../../training/centre.ts';
-import type { StepState } from '../../training/course/progress.ts';
-import { STATES } from '../../training/course/progress.ts';
-import type { Page } from '../../training/paging.ts';
+import { showTime } from '../../training/centre/centre.ts';
+import type { StepState } from '../../training/courses/progress.ts';
+import { STATES } from '../../training/courses/progress.ts';
+import type { Page } from '../../training/use-case/paging.ts';
 import { useCentre, useFrame } from './frame.ts';
 
 export const Card: FC<PropsWithChildren<{ title?: string; class?: string }>> = ({ title, children, ...props }) => (

@@ -1,7 +1,7 @@
 // Form controls that fill themselves in again when their form is refused.
 
 import { type Child, createContext, type FC, type PropsWithChildren, useContext } from 'hono/jsx';
-import { randomToken } from '../../training/digest.ts';
+import { randomToken } from '../../training/records/digest.ts';
 import type { FormValues } from '../form-values.ts';
 import { useFrame } from './frame.ts';
 

@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'hono/jsx';
-import type { Actor } from '../../training/actor.ts';
-import type { Centre } from '../../training/centre.ts';
+import type { Actor } from '../../training/access/actor.ts';
+import type { Centre } from '../../training/centre/centre.ts';
 import type { Visit } from '../page.ts';
 
 /** What any component may need to know about the request. */

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx';
-import { type Actor, holds, READERS, STAFF } from '../../training/actor.ts';
+import { type Actor, holds, READERS, STAFF } from '../../training/access/actor.ts';
 import { assetUrl } from '../assets.ts';
 import type { Screen } from '../page.ts';
 import { useFrame } from './frame.ts';

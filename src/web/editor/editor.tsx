@@ -2,10 +2,10 @@
 
 import type { Child } from 'hono/jsx';
 import { Refusal } from '../../engine/refusal.ts';
-import { ORGANISERS, requireRole } from '../../training/actor.ts';
-import { listSubjects } from '../../training/library/bank.ts';
-import { listTemplates } from '../../training/library/templates.ts';
-import { Problem } from '../../training/problem.ts';
+import { ORGANISERS, requireRole } from '../../training/access/actor.ts';
+import { listSubjects } from '../../training/bank/bank.ts';
+import { listTemplates } from '../../training/templates/templates.ts';
+import { Problem } from '../../training/use-case/problem.ts';
 import { Warnings } from '../components/display.tsx';
 import { Button, Hidden, Once, type Options } from '../components/forms.tsx';
 import type { Screen, Visit } from '../page.ts';

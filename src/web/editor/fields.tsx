@@ -1,9 +1,9 @@
 // The controls of an editor, drawn from a schema. reading.ts reads back the names set here.
 
 import { type Child, createContext, type FC, type PropsWithChildren, useContext } from 'hono/jsx';
+import { capitalised } from '../../questions/drafting/fields.ts';
 import { TOPICS } from '../../questions/question.ts';
 import { KINDS, kindNamed } from '../../questions/registry.ts';
-import { capitalised } from '../../questions/shared/fields.ts';
 import { FileInput, Hidden, Input, type Options, Select, TextArea, Tick, Ticks } from '../components/forms.tsx';
 import { type Filled, fieldsIn, type ListName, parametersOf, pathTo, rowOf, type Spec } from './spec.ts';
 

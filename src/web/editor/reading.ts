@@ -3,7 +3,7 @@
 import { Refusal } from '../../engine/refusal.ts';
 import { hash } from '../../questions/paper.ts';
 import { kindNamed } from '../../questions/registry.ts';
-import { savePicture } from '../../training/library/pictures.ts';
+import { savePicture } from '../../training/bank/pictures.ts';
 import type { FormValues } from '../form-values.ts';
 import type { Visit } from '../page.ts';
 import { type Filled, fieldsIn, parametersOf, pathTo, rowOf, type Spec } from './spec.ts';

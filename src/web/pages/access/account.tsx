@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx';
-import { changePassword, passwordChange } from '../../../training/people/password-changes.ts';
-import { logOut } from '../../../training/people/sessions.ts';
+import { changePassword, passwordChange } from '../../../training/access/password-changes.ts';
+import { logOut } from '../../../training/access/sessions.ts';
 import { Card } from '../../components/display.tsx';
 import { ActionButton, Button, Form, Input } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';

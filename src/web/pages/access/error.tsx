@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx';
-import type { Problem } from '../../../training/problem.ts';
+import type { Problem } from '../../../training/use-case/problem.ts';
 import { LinkButton } from '../../components/display.tsx';
 import { Button, Hidden } from '../../components/forms.tsx';
 import { useFrame } from '../../components/frame.ts';

@@ -1,7 +1,7 @@
-import type { Actor } from '../../../training/actor.ts';
-import { credentialsInput, logIn } from '../../../training/people/log-in.ts';
-import { logOut } from '../../../training/people/sessions.ts';
-import { pick } from '../../../training/pick.ts';
+import { pick } from '../../../pick.ts';
+import type { Actor } from '../../../training/access/actor.ts';
+import { credentialsInput, logIn } from '../../../training/access/log-in.ts';
+import { logOut } from '../../../training/access/sessions.ts';
 import { Card } from '../../components/display.tsx';
 import { Button, Form, Input } from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';

@@ -1,17 +1,17 @@
 // A cohort's LMS tab: what has reached the gradebook, what has not, and why.
 
 import type { FC } from 'hono/jsx';
-import { holds, ORGANISERS, STAFF } from '../../../training/actor.ts';
+import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
+import { listCohorts } from '../../../training/cohorts/cohorts.ts';
 import type { LmsOverview, Unsent } from '../../../training/lms/overview.ts';
 import { lmsOverview, rejoinCourse, rejoinInput, resendScores } from '../../../training/lms/overview.ts';
-import { listCohorts } from '../../../training/people/cohorts.ts';
 import type { Columns } from '../../components/display.tsx';
 import { Card, counted, List, Time } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { ActionButton, ReasonForm, Select } from '../../components/forms.tsx';
 import { PreviewList } from '../../components/importing.tsx';
 import type { Page } from '../../page.ts';
-import { cohortScreen } from '../cohort/cohort-screen.tsx';
+import { cohortScreen } from '../cohorts/cohort-screen.tsx';
 
 const UNSENT: Columns<Unsent> = {
   Learner: ({ learnerId, name }) =>

@@ -1,13 +1,13 @@
 // The pages between an LMS and Fitmark. None needs a cookie: each form carries its launch's ticket.
 
-import type { Actor } from '../../../training/actor.ts';
+import type { Actor } from '../../../training/access/actor.ts';
+import { credentialsInput } from '../../../training/access/log-in.ts';
+import { logOut } from '../../../training/access/sessions.ts';
 import { accountOf, arriveAsNew, mayHaveAccount, proveAccount } from '../../../training/lms/accounts.ts';
 import { enter } from '../../../training/lms/arriving.ts';
 import { choiceInput, choicesFor, choose } from '../../../training/lms/choosing.ts';
 import type { Arrival } from '../../../training/lms/launching.ts';
 import { arrivalOn, beginLaunch, checkLaunch, launchInput, loginInput } from '../../../training/lms/launching.ts';
-import { credentialsInput } from '../../../training/people/log-in.ts';
-import { logOut } from '../../../training/people/sessions.ts';
 import { Card } from '../../components/display.tsx';
 import { ActionButton, Button, Form, Hidden, Input } from '../../components/forms.tsx';
 import type { OpenPage, Outcome, Screen, Visit } from '../../page.ts';

@@ -1,7 +1,6 @@
 import type { FC } from 'hono/jsx';
 import type { z } from 'zod';
 import { toolUrls } from '../../../lti/registration.ts';
-import { id, parseInput } from '../../../training/inputs.ts';
 import { keyToPaste, rotateKey } from '../../../training/lms/keys.ts';
 import type { StoredPlatform } from '../../../training/lms/platforms.ts';
 import {
@@ -12,11 +11,12 @@ import {
   platformInput,
   siteOf,
 } from '../../../training/lms/platforms.ts';
+import { id, parseInput } from '../../../training/use-case/inputs.ts';
 import { Badge, Card, Facts, Time, Warnings } from '../../components/display.tsx';
 import { ActionButton, Button, FoldedForm, Input, TextArea, Tick } from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';
 import type { Page } from '../../page.ts';
-import { adminTabs } from '../admin/centre.tsx';
+import { adminTabs } from '../centre/centre.tsx';
 
 const PlatformFields: FC<{ platform?: StoredPlatform }> = ({ platform }) => (
   <div class="columns">

@@ -2,7 +2,7 @@
 
 import { Refusal } from '../../../engine/refusal.ts';
 import { acceptInvitation, registrationInput, requireInvitation, siteOf } from '../../../training/lms/platforms.ts';
-import { Problem } from '../../../training/problem.ts';
+import { Problem } from '../../../training/use-case/problem.ts';
 import { Card, Warnings } from '../../components/display.tsx';
 import type { OpenPage } from '../../page.ts';
 

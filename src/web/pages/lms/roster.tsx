@@ -1,7 +1,7 @@
 // The part of a class list's page that fetches learners from an LMS.
 
 import type { Child } from 'hono/jsx';
-import { holds, STAFF } from '../../../training/actor.ts';
+import { holds, STAFF } from '../../../training/access/actor.ts';
 import { lmsCoursesOf } from '../../../training/lms/courses.ts';
 import type { LmsRoster, RosterRow } from '../../../training/lms/roster.ts';
 import { importLmsRoster, previewLmsRoster } from '../../../training/lms/roster.ts';

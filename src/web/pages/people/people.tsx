@@ -1,6 +1,6 @@
-import { holds } from '../../../training/actor.ts';
-import { parseInput } from '../../../training/inputs.ts';
+import { holds } from '../../../training/access/actor.ts';
 import { createUser, listPeople, peopleQuery, userInput } from '../../../training/people/users.ts';
+import { parseInput } from '../../../training/use-case/inputs.ts';
 import { Badge, Card, PagedList, PersonLink } from '../../components/display.tsx';
 import { Button, FoldedForm, Input, type Options, Ticks } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';

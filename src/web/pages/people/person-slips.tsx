@@ -1,19 +1,19 @@
 // Putting a learner's entry right: credit for prior learning, and one learner entered twice.
 
 import type { Child } from 'hono/jsx';
-import { holds, ORGANISERS } from '../../../training/actor.ts';
+import { holds, ORGANISERS } from '../../../training/access/actor.ts';
 import {
   creditInput,
   creditRevocationInput,
   creditStep,
   revokeCredit,
-} from '../../../training/course/crediting.ts';
-import type { Progress } from '../../../training/course/progress.ts';
-import { isFinished } from '../../../training/course/progress.ts';
-import { reasonInput } from '../../../training/inputs.ts';
+} from '../../../training/courses/crediting.ts';
+import type { Progress } from '../../../training/courses/progress.ts';
+import { isFinished } from '../../../training/courses/progress.ts';
 import { doublesOf, mergeInput, mergeLearner, unmergeLearner } from '../../../training/people/merging.ts';
 import type { Person } from '../../../training/people/users.ts';
 import { learnersOf } from '../../../training/people/users.ts';
+import { reasonInput } from '../../../training/use-case/inputs.ts';
 import { Card, PersonLink } from '../../components/display.tsx';
 import { ReasonForm, Select } from '../../components/forms.tsx';
 import type { Action, Visit } from '../../page.ts';

@@ -1,13 +1,11 @@
 import type { Child } from 'hono/jsx';
-import { holds, ORGANISERS, READERS, requireRole, STAFF } from '../../../training/actor.ts';
+import { holds, ORGANISERS, READERS, requireRole, STAFF } from '../../../training/access/actor.ts';
+import { resetPassword } from '../../../training/access/password-changes.ts';
 import { listAttempts } from '../../../training/attempts/lists.ts';
-import { printWarnings } from '../../../training/attempts/printing.ts';
-import { practiseMistakes } from '../../../training/course/practice.ts';
-import { progressOnAll } from '../../../training/course/progress.ts';
-import { reasonInput } from '../../../training/inputs.ts';
+import { listCohorts } from '../../../training/cohorts/cohorts.ts';
+import { practiseMistakes } from '../../../training/courses/practice.ts';
+import { progressOnAll } from '../../../training/courses/progress.ts';
 import { issuersOf, partAccount } from '../../../training/lms/accounts.ts';
-import { listCohorts } from '../../../training/people/cohorts.ts';
-import { resetPassword } from '../../../training/people/password-changes.ts';
 import { deidentify } from '../../../training/people/privacy.ts';
 import {
   changeUser,
@@ -16,8 +14,9 @@ import {
   userChanges,
   whyNotManage,
 } from '../../../training/people/users.ts';
-import { invalid } from '../../../training/problem.ts';
-import { AttemptList } from '../../components/attempt-list.tsx';
+import { printWarnings } from '../../../training/printing/printing.ts';
+import { reasonInput } from '../../../training/use-case/inputs.ts';
+import { invalid } from '../../../training/use-case/problem.ts';
 import { Card, LinkButton } from '../../components/display.tsx';
 import {
   ActionButton,
@@ -31,7 +30,8 @@ import {
   Ticks,
 } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
-import { CoursePath } from '../learn/course-path.tsx';
+import { AttemptList } from '../attempts/attempt-list.tsx';
+import { CoursePath } from '../courses/course-path.tsx';
 import { showOneTimePassword } from './one-time-password.tsx';
 import { STAFF_ROLES } from './people.tsx';
 import { PERSON_SLIP_ACTIONS, personSlipsCard } from './person-slips.tsx';

@@ -1,9 +1,8 @@
 // The two ways to check readings: a wall of those that match the key, and the rest one by one.
 
 import { withDecimalMark } from '../../../engine/notation.ts';
-import { findField } from '../../../questions/reading.ts';
+import { findField } from '../../../questions/marking/reading.ts';
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
-import { parseInput } from '../../../training/inputs.ts';
 import {
   type BoxToCheck,
   boxName,
@@ -11,13 +10,14 @@ import {
   checkBoxes,
   checksInput,
   matchesToConfirm,
-} from '../../../training/scanning/checking.ts';
-import { scannedPapers } from '../../../training/scanning/desk.ts';
-import { requireScanner } from '../../../training/scanning/uploads.ts';
+} from '../../../training/scans/checking.ts';
+import { scannedPapers } from '../../../training/scans/desk.ts';
+import { requireScanner } from '../../../training/scans/uploads.ts';
+import { parseInput } from '../../../training/use-case/inputs.ts';
 import { Card, counted, Figures } from '../../components/display.tsx';
 import { Button, Form, Hidden, Input } from '../../components/forms.tsx';
-import { Ink } from '../../components/scanned.tsx';
 import type { Page, Visit } from '../../page.ts';
+import { Ink } from './pictures.tsx';
 
 export const BACK_TO_SCANS = { href: '/scans', label: 'Scan papers' };
 

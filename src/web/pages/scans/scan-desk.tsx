@@ -4,19 +4,19 @@ import type { Child } from 'hono/jsx';
 import { Refusal } from '../../../engine/refusal.ts';
 import { LIMITS } from '../../../limits.ts';
 import { withFile } from '../../../scanning/files/temporary.ts';
-import { id as idSchema, parseInput } from '../../../training/inputs.ts';
-import { invalid } from '../../../training/problem.ts';
-import { checkAgain } from '../../../training/scanning/checking.ts';
+import { checkAgain } from '../../../training/scans/checking.ts';
 import {
   isReadyToMark,
   papersWithNoPage,
   type ScannedPaper,
   scannedPapers,
   signatureBlocks,
-} from '../../../training/scanning/desk.ts';
-import { fileForTyping, markScanned } from '../../../training/scanning/filing.ts';
-import { pagesSetAside, problemPages, type ScannedPage } from '../../../training/scanning/problem-pages.ts';
-import { requireScanner, scansBeingRead, startScan } from '../../../training/scanning/uploads.ts';
+} from '../../../training/scans/desk.ts';
+import { fileForTyping, markScanned } from '../../../training/scans/filing.ts';
+import { pagesSetAside, problemPages, type ScannedPage } from '../../../training/scans/problem-pages.ts';
+import { requireScanner, scansBeingRead, startScan } from '../../../training/scans/uploads.ts';
+import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
+import { invalid } from '../../../training/use-case/problem.ts';
 import { Badge, Card, type Columns, counted, LinkButton, List } from '../../components/display.tsx';
 import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';

@@ -5,12 +5,12 @@ import {
   rivalOf,
   type ScannedPage,
   setPageAside,
-} from '../../../training/scanning/problem-pages.ts';
+} from '../../../training/scans/problem-pages.ts';
 import { Card, LinkButton } from '../../components/display.tsx';
 import { ActionButton, Button, Form, Input } from '../../components/forms.tsx';
-import { WholePage } from '../../components/scanned.tsx';
 import type { Page } from '../../page.ts';
 import { BACK_TO_SCANS } from './checking.tsx';
+import { WholePage } from './pictures.tsx';
 
 export const PROBLEMS: Record<NonNullable<ScannedPage['problem']>, { name: string; advice: string }> = {
   doubled: {

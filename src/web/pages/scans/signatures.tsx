@@ -1,10 +1,10 @@
-import { signatureBlocks } from '../../../training/scanning/desk.ts';
+import { signatureBlocks } from '../../../training/scans/desk.ts';
 import { Card, counted, LinkButton } from '../../components/display.tsx';
 import { Button, Form, Tick } from '../../components/forms.tsx';
-import { InkFields, recordInkFrom, tickedIn, trainerOptions } from '../../components/ink.tsx';
-import { Ink } from '../../components/scanned.tsx';
 import type { Page } from '../../page.ts';
+import { InkFields, recordInkFrom, tickedIn, trainerOptions } from '../signing/ink.tsx';
 import { BACK_TO_SCANS } from './checking.tsx';
+import { Ink } from './pictures.tsx';
 
 export const signaturesPage: Page = {
   path: '/scans/signatures',

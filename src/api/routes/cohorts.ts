@@ -1,0 +1,129 @@
+import { z } from 'zod';
+import { printSlips } from '../../training/access/password-changes.ts';
+import { columnChoice, importRoster } from '../../training/cohorts/class-list.ts';
+import {
+  archiveCohort,
+  cohortInput,
+  createCohort,
+  listCohorts,
+  renameCohort,
+} from '../../training/cohorts/cohorts.ts';
+import { assignStaff, listStaff, staffInput } from '../../training/cohorts/staff.ts';
+import { courseQuery } from '../../training/courses/course.ts';
+import { listQueue, QUEUE_NAMES, queueQuery } from '../../training/queues/queues.ts';
+import { cohortGrid } from '../../training/reports/grid.ts';
+import { cohortInsight } from '../../training/reports/insight.ts';
+import { pageQuery, reasonInput } from '../../training/use-case/inputs.ts';
+import { type Endpoint, endpoint, uploadQuery } from '../endpoint.ts';
+import { count, flag, pageOf, progress, score, text, time, warnings } from '../replies.ts';
+
+const cohort = z.object({ id: text, name: text });
+const staff = z.object({
+  items: z.array(z.object({ id: text, name: text, roles: z.array(text), assigned: flag })),
+});
+const roster = z.object({
+  learners: z.array(z.object({ username: text, name: text })),
+  added: z.array(text),
+  columns: columnChoice.meta({ description: 'The heading that was taken for each thing.' }),
+  headings: z.array(text),
+  warnings,
+});
+const successes = z.array(z.object({ label: text, right: count, asked: count }));
+const insight = z.object({
+  byFit: successes,
+  byRow: successes,
+  byTopic: successes,
+  mistakes: z.array(z.object({ id: text, name: text, times: count, learners: count })),
+});
+const waiting = z.object({
+  learnerId: text,
+  name: text,
+  username: text,
+  attemptId: text.nullable(),
+  title: text,
+  since: time.nullable(),
+  signAgain: flag.optional(),
+  disputed: flag.optional(),
+  cohortId: text.nullable(),
+  cohort: text.nullable(),
+  digest: text.nullable(),
+  ...score.shape,
+});
+
+export const COHORTS: Endpoint[] = [
+  endpoint(
+    { route: 'POST /cohorts', summary: 'Make a cohort', body: cohortInput, reply: cohort, created: true },
+    ({ db, actor, body }) => createCohort(db, actor, body),
+  ),
+  endpoint(
+    {
+      route: 'GET /cohorts',
+      summary: 'Your cohorts',
+      query: z.object({ archived: z.stringbool().default(false) }),
+      reply: z.object({ items: z.array(cohort.extend({ learners: count })) }),
+    },
+    async ({ db, actor, query }) => ({ items: await listCohorts(db, actor, query) }),
+  ),
+  endpoint(
+    { route: 'POST /cohorts/:id/archival', summary: 'Archive a cohort', body: reasonInput },
+    ({ db, actor, id, body }) => archiveCohort(db, actor, id, true, body),
+  ),
+  endpoint(
+    { route: 'POST /cohorts/:id/restoration', summary: 'Bring a cohort back from the archive', body: reasonInput },
+    ({ db, actor, id, body }) => archiveCohort(db, actor, id, false, body),
+  ),
+  endpoint(
+    { route: 'PATCH /cohorts/:id', summary: 'Rename a cohort', body: cohortInput, reply: cohort },
+    ({ db, actor, id, body }) => renameCohort(db, actor, id, body),
+  ),
+  endpoint(
+    { route: 'GET /cohorts/:id/staff', summary: 'Staff, and whether each is assigned', reply: staff },
+    async ({ db, actor, id }) => ({ items: await listStaff(db, actor, id) }),
+  ),
+  endpoint(
+    { route: 'PUT /cohorts/:id/staff', summary: 'Set the cohort’s staff', body: staffInput },
+    ({ db, actor, id, body }) => assignStaff(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /cohorts/:id/roster',
+      summary: 'Import a class list',
+      upload: true,
+      query: uploadQuery.extend(columnChoice.shape),
+      reply: roster,
+    },
+    ({ db, actor, id, bytes, query }) => importRoster(db, actor, id, { bytes, ...query }, query, query.dryRun),
+  ),
+  endpoint(
+    { route: 'POST /cohorts/:id/slips', summary: 'Make one-time passwords and print their slips', file: 'pdf' },
+    ({ db, actor, id, origin }) => printSlips(db, actor, id, origin),
+  ),
+  endpoint(
+    {
+      route: 'GET /cohorts/:id/grid',
+      summary: 'Learners against course steps',
+      query: pageQuery.extend(courseQuery.shape),
+      reply: pageOf(progress.extend({ id: text, name: text, username: text })),
+    },
+    ({ db, actor, id, query }) => cohortGrid(db, actor, id, query),
+  ),
+  endpoint(
+    {
+      route: 'GET /cohorts/:id/insight',
+      summary: 'Success by fit, row and topic, and the commonest mistakes',
+      reply: insight,
+    },
+    ({ db, actor, id }) => cohortInsight(db, actor, id),
+  ),
+  ...QUEUE_NAMES.map((name) =>
+    endpoint(
+      {
+        route: `GET /queues/${name}`,
+        summary: `The ${name} queue`,
+        query: queueQuery,
+        reply: pageOf(waiting),
+      },
+      ({ db, actor, query }) => listQueue(db, actor, name, query),
+    ),
+  ),
+];

@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { versionQuery } from '../../http/downloads.ts';
+import { LIMITS } from '../../limits.ts';
+import { courseSchema } from '../../questions/course/definition.ts';
+import { requireCohort } from '../../training/cohorts/cohorts.ts';
+import { coursesOfCohort, followCourses, followInput, listCourses } from '../../training/courses/course.ts';
+import { saveCourse, viewCourse } from '../../training/courses/editing.ts';
+import { attachedInput } from '../../training/templates/attachments.ts';
+import { type Endpoint, endpoint } from '../endpoint.ts';
+import { anyObject, count, text } from '../replies.ts';
+
+const summaries = z.object({
+  items: z.array(
+    z.object({
+      key: text,
+      version: count,
+      title: text,
+      steps: z.array(z.object({ template: text, name: text })),
+      assessment: text,
+    }),
+  ),
+});
+
+export const COURSES: Endpoint[] = [
+  endpoint(
+    { route: 'GET /courses', summary: 'The newest version of each course', reply: summaries },
+    async ({ db, actor }) => ({
+      items: await listCourses(db, actor),
+    }),
+  ),
+  endpoint(
+    {
+      route: 'POST /courses',
+      summary: 'Save a course or an exported course file, as a new version if its key exists',
+      body: courseSchema.extend({ attached: attachedInput }),
+      mostBytes: LIMITS.courseFileBytes,
+      query: z.object({
+        asNew: z
+          .stringbool()
+          .default(false)
+          .meta({ description: 'Refuses to change a course or template that is already here.' }),
+      }),
+      reply: z.object({ key: text, version: count }),
+      created: true,
+    },
+    ({ db, actor, body, query }) => saveCourse(db, actor, body, query),
+  ),
+  endpoint(
+    {
+      route: 'GET /courses/:key',
+      summary: 'One course',
+      query: versionQuery,
+      reply: z.object({ version: count, definition: anyObject }),
+    },
+    ({ db, actor, key, query }) => viewCourse(db, actor, key, query.version),
+  ),
+  endpoint(
+    { route: 'GET /cohorts/:id/courses', summary: 'The courses that a cohort follows', reply: summaries },
+    async ({ db, actor, id }) => {
+      await requireCohort(db, actor, id);
+      return { items: await coursesOfCohort(db, id) };
+    },
+  ),
+  endpoint(
+    { route: 'PUT /cohorts/:id/courses', summary: 'Set the courses that a cohort follows', body: followInput },
+    ({ db, actor, id, body }) => followCourses(db, actor, id, body),
+  ),
+];

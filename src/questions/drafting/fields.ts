@@ -1,0 +1,72 @@
+import { type Length, roundTo } from '../../engine/length.ts';
+import type { Notation } from '../../engine/notation.ts';
+import type { MistakeId } from '../marking/mistakes.ts';
+import type { Carry, ChoiceField, LengthField, Mistakes } from '../question.ts';
+
+/** The answers that each mistake leads to. Undefined where the mistake cannot happen. */
+export type Slips<Value> = Partial<Record<MistakeId, Value | undefined | (Value | undefined)[]>>;
+
+export function mistakesOf<Value extends number>(slips: Slips<Value>, key: Value): Mistakes<Value> {
+  const all = Object.entries(slips).map(([id, values]) => {
+    const ways = [values].flat() as (Value | undefined)[];
+    return [id, ways.map((value) => (value === undefined || value === key ? null : value))] as const;
+  });
+  return Object.fromEntries(all.filter(([, ways]) => ways.some((value) => value !== null)));
+}
+
+/** Picks one part out of each mistaken result, such as the maximum of each wrong pair of limits. */
+export function mapSlips<From, To>(slips: Slips<From>, pick: (result: From) => To): Slips<To> {
+  return Object.fromEntries(
+    Object.entries(slips).map(([id, results]) => [
+      id,
+      ([results].flat() as (From | undefined)[]).map((result) => (result === undefined ? undefined : pick(result))),
+    ]),
+  );
+}
+
+export function lengthField(
+  name: string,
+  label: string,
+  key: Length,
+  { unit, resolution }: Notation,
+  slips: Slips<Length> = {},
+  carry?: LengthField['carry'],
+): LengthField {
+  const mistakes = mistakesOf(
+    mapSlips(slips, (value) => roundTo(value, resolution)),
+    key,
+  );
+  return { type: 'length', name, label, unit, resolution, key, mistakes, carry };
+}
+
+export const follows = (plus: string[], minus: string[] = []): Carry => ({ rule: 'sum', plus, minus });
+
+/** Adds routes by which a field may follow from others. Routes must never form a loop. */
+export const alsoFrom = (field: LengthField, ...routes: Carry[]): LengthField => ({
+  ...field,
+  carry: [field.carry ?? [], routes].flat(),
+});
+
+/** `key` and the slips are given as the options' own words. */
+export function choiceField(
+  name: string,
+  label: string,
+  options: readonly string[],
+  key: string,
+  slips: Slips<string> = {},
+): ChoiceField {
+  const indexOf = (option: string): number | undefined =>
+    options.includes(option) ? options.indexOf(option) : undefined;
+  const index = indexOf(key);
+  if (index === undefined) throw new Error(`The key “${key}” is not among the options.`);
+  return {
+    type: 'choice',
+    name,
+    label,
+    options: [...options],
+    key: index,
+    mistakes: mistakesOf(mapSlips(slips, indexOf) as Slips<number>, index),
+  };
+}
+
+export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);

@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { add, divide, mm, times } from '../../../engine/length.ts';
+import { MILLIMETRES, THOUSANDTHS as write } from '../../../engine/notation.ts';
+import { lengthField } from '../../drafting/fields.ts';
+import { someOf } from '../../drafting/parameters.ts';
+import { defineKind } from '../../kind.ts';
+
+/** One division of the main scale in mm, and the number of parts into which the thimble or vernier cuts it. */
+const MAKES: Record<'micrometer' | 'vernier', [string, number][]> = {
+  micrometer: [
+    ['0.5', 50],
+    ['1', 100],
+    ['0.5', 100],
+    ['1', 50],
+    ['0.5', 25],
+  ],
+  vernier: [
+    ['1', 10],
+    ['1', 20],
+    ['1', 50],
+    ['0.5', 25],
+    ['0.5', 10],
+  ],
+};
+
+export const leastCountKind = defineKind({
+  id: 'least-count',
+  title: 'Least count of an instrument',
+  topic: 'measuring',
+  shows: ['least-count'],
+  parameters: z.strictObject({ instruments: someOf('Instruments', ['micrometer', 'vernier']) }),
+
+  generate(draw, { instruments }) {
+    const instrument = draw.deal('instrument', instruments);
+    const [division, parts] = draw.pick(MAKES[instrument]);
+    return {
+      instrument,
+      division: mm(division),
+      parts,
+      main: times(mm(division), draw.integer(8, 24)),
+      line: draw.integer(2, parts - 1),
+    };
+  },
+
+  describe({ instrument, division, parts, main, line }) {
+    const leastCount = divide(division, parts);
+    const size = add(main, times(leastCount, line));
+    const [pitch, onScale] = [MILLIMETRES.withUnit(division), MILLIMETRES.withUnit(main)];
+    const made =
+      instrument === 'micrometer'
+        ? `The screw of a micrometer has a pitch of ${pitch}. Its thimble has ${parts} divisions. On a part, the sleeve shows ${onScale} and the thimble shows ${line}.`
+        : `The main scale of a caliper has divisions of ${pitch}. Its vernier has ${parts} divisions, as long as ${parts - 1} main ones. On a part, the main scale shows ${onScale} and vernier line ${line} meets a main line.`;
+    return {
+      given: {
+        instrument,
+        division: write.decimal(division),
+        parts: String(parts),
+        main: write.decimal(main),
+        line: String(line),
+      },
+      prompt: `${made} Work out the least count, and the size of the part.`,
+      fields: [
+        lengthField('leastCount', 'Least count', leastCount, write, {
+          'division-size': divide(times(division, division === mm(1) ? 0.5 : 2), parts),
+        }),
+        lengthField(
+          'size',
+          'Size of the part',
+          size,
+          write,
+          { 'vernier-left-out': instrument === 'vernier' ? main : undefined },
+          { rule: 'sum', plus: ['leastCount'], minus: [], factor: line },
+        ),
+      ],
+      steps: [
+        `The least count is the smallest step that the instrument shows: ${pitch} ÷ ${parts} = ${write.withUnit(leastCount)}.`,
+        `Size: ${write.plain(main)} + ${line} × ${write.plain(leastCount)} = ${write.withUnit(size)}.`,
+      ],
+      practise: { instruments: [instrument] },
+    };
+  },
+});

@@ -1,0 +1,147 @@
+import { evaluateNumber, namesIn, restoreScope, type Scope, storeScope } from '../../../engine/formula/evaluate.ts';
+import { fromLength, toLength } from '../../../engine/formula/fraction.ts';
+import { fromDecimal, type Length, nanometres, roundTo, type Unit } from '../../../engine/length.ts';
+import { notation } from '../../../engine/notation.ts';
+import { type BoxUnit, unitNamed } from '../../../engine/read-length.ts';
+import { explained, Refusal } from '../../../engine/refusal.ts';
+import { lengthField } from '../../drafting/fields.ts';
+import { ifDefined } from '../../drafting/parameters.ts';
+import { defineKind, type Kind } from '../../kind.ts';
+import { ownMistake } from '../../marking/mistakes.ts';
+import { showKey, writeValue } from '../../marking/reading.ts';
+import type { Draft, LengthField } from '../../question.ts';
+import { seededRandom } from '../../random.ts';
+import { type FormulaAnswer, type FormulaInput, formulaInput } from './formula-input.ts';
+import { allDiffer, figureOf } from './inputs.ts';
+import { type Drawn, drawName, drawVariables, tryDraw } from './variables.ts';
+
+/** Trials run on the thread that answers requests, so heavy formulas get fewer of them. */
+const [TRIAL_DRAWS, FEWEST_TRIALS, TRIAL_MS] = [500, 20, 1000];
+/** Below this share, some learner's paper would find no numbers. */
+const LEAST_SHARE_THAT_HOLDS = 0.03;
+
+function boxUnitOf({ unit }: FormulaAnswer): BoxUnit {
+  const known = unitNamed(unit);
+  return known ? { unit: known } : { unit: 'mm', otherUnit: unit };
+}
+
+/** Within one unit or a tenth of the key, whichever is more, but never past zero or a thousand steps. */
+function reachAround(key: Length, resolution: Length, unit: Unit): Length {
+  const near = Math.max(Math.min(Math.abs(key), fromDecimal(1, unit)), Math.abs(key) / 10);
+  return nanometres(Math.round(Math.max(10 * resolution, Math.min(near, 1000 * resolution))));
+}
+
+function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]): LengthField {
+  const { name, label, formula, mistakes } = answer;
+  const { unit, otherUnit } = boxUnitOf(answer);
+  const resolution = ifDefined(() => toLength(evaluateNumber(answer.resolution.replace(',', '.'), scope), unit));
+  if (!resolution || fromLength(resolution, unit).top !== 1n)
+    throw new Refusal(`It cannot be rounded to ${answer.resolution} ${unit}.`);
+  const valueBy = (text: string, values: Scope): Length =>
+    roundTo(toLength(evaluateNumber(text, values), unit), resolution);
+  const key = valueBy(formula, scope);
+
+  const names = namesIn(formula);
+  const used = earlier.filter((field) => names.includes(field.name));
+  const asWritten = new Map([
+    ...scope,
+    ...used.map((field) => [field.name, fromLength(field.key, field.unit)] as const),
+  ]);
+  const fromRounded = ifDefined(() => valueBy(formula, asWritten)) ?? key;
+  const slips = mistakes.map((mistake) => {
+    const value = explained(`mistake “${mistake.name}”`, () => valueBy(mistake.formula, scope));
+    return [ownMistake(mistake.name), value === fromRounded ? undefined : value];
+  });
+  const carry = {
+    rule: 'formula' as const,
+    formula,
+    scope: storeScope(new Map([...scope].filter(([each]) => names.includes(each)))),
+    uses: Object.fromEntries(used.map((field) => [field.name, field.unit])),
+  };
+  return {
+    ...lengthField(
+      name,
+      label,
+      key,
+      notation(unit, resolution),
+      Object.fromEntries(slips),
+      used.length > 0 ? carry : undefined,
+    ),
+    otherUnit,
+    alsoRight: fromRounded === key ? undefined : [fromRounded],
+    reach: reachAround(key, resolution, unit),
+    advice: Object.fromEntries(mistakes.map((mistake) => [ownMistake(mistake.name), mistake.advice ?? ''])),
+  };
+}
+
+function fillIn(text: string, shown: Drawn['shown']): string {
+  return text.replace(/\{([A-Za-z]\w*)\}/g, (_, name) => {
+    if (!Object.hasOwn(shown, name)) throw new Refusal(`{${name}} is not a variable.`);
+    return (shown[name] ?? '').replace(/^-/, '−');
+  });
+}
+
+function describeFormula({ question, values, shown }: Drawn & { question: FormulaInput }): Draft {
+  const { prompt, picture, answers, steps } = question;
+  if (!allDiffer([...Object.keys(values), ...answers.map(({ name }) => name)]))
+    throw new Refusal('Each variable and each answer needs a name of its own.');
+  const [scope, fields] = [restoreScope(values), [] as LengthField[]];
+  for (const answer of answers) {
+    explained(`With ${drawName(shown)}, answer ${answer.name}`, () => {
+      fields.push(answerField(answer, scope, fields));
+      scope.set(answer.name, evaluateNumber(answer.formula, scope));
+    });
+  }
+  const worked = {
+    ...shown,
+    ...Object.fromEntries(fields.map((field) => [field.name, writeValue(field, field.key)])),
+  };
+  // A worked-out variable that the question does not print may be a step towards the key.
+  const printed = [prompt, ...answers.map(({ label }) => label)].join();
+  const isGiven = (name: string): boolean => printed.includes(`{${name}}`);
+  return {
+    given: Object.fromEntries(
+      Object.entries(shown).filter(([name]) => isGiven(name) || !question.variables[name]?.formula),
+    ),
+    prompt: explained('Question', () => fillIn(prompt, shown)),
+    figure: figureOf(picture),
+    fields: fields.map((field) => ({ ...field, label: explained('Label', () => fillIn(field.label, shown)) })),
+    steps:
+      steps.length > 0
+        ? steps.map((step) => explained('Worked steps', () => fillIn(step, worked)))
+        : answers.map(({ label, formula }, index) => {
+            const written = formula.replace(/[A-Za-z]\w*/g, (name) =>
+              Object.hasOwn(worked, name) ? `${worked[name]}`.replace(/^-.*/, '($&)') : name,
+            );
+            return `${fillIn(label, shown)}: ${written.replace(/ ?\*+ ?/g, (sign) => (sign.includes('**') ? '^' : ' × '))} = ${showKey(fields[index] as LengthField)}.`;
+          }),
+  };
+}
+
+export const formulaKind: Kind = defineKind({
+  id: 'formula',
+  title: 'Formula',
+  topic: 'own',
+  parameters: formulaInput,
+
+  generate(draw, question) {
+    const given = { question, ...drawVariables(draw, question) };
+    // A draw that saving did not try may still fail. Refused here, the paper is drawn again.
+    describeFormula(given);
+    return given;
+  },
+  describe: describeFormula,
+
+  check(question) {
+    const [random, until] = [seededRandom('check'), performance.now() + TRIAL_MS];
+    let [tried, held] = [0, 0];
+    for (; tried < TRIAL_DRAWS && performance.now() < until; tried++) {
+      const drawn = tryDraw(random, question);
+      if (drawn) describeFormula({ question, ...drawn });
+      held += Number(drawn !== undefined);
+    }
+    if (tried < FEWEST_TRIALS) throw new Refusal('These formulas take too long to work out. Make them simpler.');
+    if (held < tried * LEAST_SHARE_THAT_HOLDS)
+      throw new Refusal(`Only ${held} of ${tried} draws met the conditions. Loosen them, or narrow the ranges.`);
+  },
+});

@@ -1,0 +1,162 @@
+// Judges the boxes of one question together: the true key is always right, one slip costs one mark, nonsense earns nothing.
+
+import { type Length, roundTo } from '../../engine/length.ts';
+import {
+  type Field,
+  knownMistakes,
+  type LengthField,
+  type Mistake,
+  type Mistakes,
+  type WrittenField,
+} from '../question.ts';
+import { bandsOf, followedChoice, followedLengths, followedMistakes, fromBands, type Working } from './carry.ts';
+import { isBelievable, namedSlips, reachOf, type WrongValue } from './slips.ts';
+
+/** A box that the engine marks, and the value that was read from it. */
+export interface Entry {
+  field: Exclude<Field, WrittenField>;
+  value?: number;
+}
+
+export interface Judgement {
+  correct: boolean;
+  expected: number;
+  /** It earns its mark from the learner's own working, and is not the true key. */
+  carried: boolean;
+  /** The named mistakes that give this value. */
+  suspects: Mistake[];
+  /** Later boxes may be marked from it. */
+  usable: boolean;
+}
+
+/** What staff have changed about how lengths are judged. */
+export interface LengthRules {
+  tolerance?: Length;
+  /** Corrected reference sizes, by shaft id. */
+  references?: Record<string, Length>;
+}
+
+const suspectsFor = (mistakes: Mistakes, value: number | undefined): Mistake[] =>
+  knownMistakes({ mistakes }).filter((mistake) => mistake.value === value);
+
+const rounded = ({ field, value }: Entry): number | undefined =>
+  value !== undefined && field.type === 'length' ? roundTo(value as Length, field.resolution) : value;
+
+export const isSameMistake = (one: Mistake, other: Mistake): boolean =>
+  one.id === other.id && one.way === other.way;
+
+/** Verdicts are worked out on demand, because a box may follow from one that is printed after it. */
+class Judge {
+  private readonly verdicts = new Map<Entry, Judgement>();
+  private readonly entries: Entry[];
+  private readonly rules: LengthRules;
+
+  constructor(entries: Entry[], rules: LengthRules) {
+    this.entries = entries;
+    this.rules = rules;
+  }
+
+  verdictOn(entry: Entry): Judgement {
+    const { field } = entry;
+    const verdict =
+      this.verdicts.get(entry) ?? (field.type === 'length' ? this.onLength(entry, field) : this.onOther(entry));
+    this.verdicts.set(entry, verdict);
+    return verdict;
+  }
+
+  wrongValue(entry: Entry, suspects: Mistake[]): WrongValue {
+    const keysOf = (entries: Entry[]): number => new Set(entries.map(({ field }) => field.key)).size;
+    const alike = this.entries.filter(({ field }) => field.type === entry.field.type);
+    return { value: entry.value ?? 0, suspects, asked: keysOf(alike), copies: 1 + keysOf(this.sharing(entry)) };
+  }
+
+  /** The boxes that hold the same value as this one, though they ask for something else. */
+  private sharing(entry: Entry): Entry[] {
+    const { type, key } = entry.field;
+    return this.entries.filter(
+      (other) => other.field.type === type && other.field.key !== key && rounded(other) === rounded(entry),
+    );
+  }
+
+  private named(name: string): Entry & { field: LengthField } {
+    return this.entries.find(({ field }) => field.name === name) as Entry & { field: LengthField };
+  }
+
+  private keyOf(field: LengthField): Length {
+    const bands = bandsOf(field);
+    const corrected = bands
+      ? fromBands(this.keyOf(this.named(bands.reading).field), bands)
+      : this.rules.references?.[field.shaftId ?? ''];
+    return corrected ?? field.key;
+  }
+
+  private readonly working: Working = (name) => {
+    const entry = this.named(name);
+    const own = this.verdictOn(entry).usable ? (entry.value as Length) : undefined;
+    return { issued: entry.field.key, key: this.keyOf(entry.field), own };
+  };
+
+  private onLength(entry: Entry, field: LengthField): Judgement {
+    const [{ value }, key] = [entry, this.keyOf(field)];
+    const wrong = { correct: false, expected: key, carried: false, suspects: [], usable: false };
+    if (value === undefined) return wrong;
+    const tolerance =
+      field.shaftId || field.otherUnit !== undefined ? field.tolerance : (this.rules.tolerance ?? field.tolerance);
+    const matches = (right: Length): boolean =>
+      tolerance === undefined ? rounded(entry) === right : Math.abs(value - right) <= tolerance;
+    const right = (expected: Length, carried: boolean): Judgement => ({
+      ...wrong,
+      ...{ correct: true, expected, carried, usable: true },
+    });
+
+    if (matches(key)) return right(key, false);
+    // One number cannot earn two marks by standing for two different things.
+    const alreadyEarns = this.sharing(entry).some(
+      (other) => rounded(other) === other.field.key || this.entries.indexOf(other) < this.entries.indexOf(entry),
+    );
+    const otherForm = alreadyEarns ? undefined : field.alsoRight?.find(matches);
+    if (otherForm !== undefined) return right(otherForm, false);
+    const suspects = suspectsFor(followedMistakes(field, this.working), rounded(entry));
+    const followed = followedLengths(field, key, this.working);
+    const ownRoute = followed.find(matches);
+    if (ownRoute !== undefined && !(alreadyEarns && field.alsoRight?.includes(ownRoute)))
+      return { ...right(ownRoute, true), suspects };
+
+    const fields = this.entries.map((each) => each.field);
+    const isNear = [key, ...followed].some((each) => Math.abs(value - each) <= reachOf(field, fields));
+    return { ...wrong, suspects, usable: isBelievable(this.wrongValue(entry, suspects), isNear) };
+  }
+
+  private onOther({ field, value }: Entry): Judgement {
+    const isKey = value === field.key;
+    const carried =
+      !isKey && value !== undefined && field.type === 'choice' && value === followedChoice(field, this.working);
+    return {
+      correct: isKey || carried,
+      expected: carried ? value : field.key,
+      carried,
+      suspects: carried ? [] : suspectsFor(field.mistakes, value),
+      usable: false,
+    };
+  }
+}
+
+/** The verdicts, in order. With `chargeOnce`, a named mistake that spoils several boxes costs only the first of them. */
+export function judge(entries: Entry[], rules: LengthRules, chargeOnce: boolean): Judgement[] {
+  const judged = new Judge(entries, rules);
+  const paidFor: Mistake[] = [];
+  const isPaidFor = (mistake: Mistake): boolean => paidFor.some((paid) => isSameMistake(paid, mistake));
+  const verdicts = entries.map((entry) => {
+    const verdict = judged.verdictOn(entry);
+    if (verdict.correct || entry.value === undefined) return verdict;
+    const slips = namedSlips(judged.wrongValue(entry, verdict.suspects));
+    if (chargeOnce && slips.some(isPaidFor))
+      return { ...verdict, correct: true, carried: true, expected: rounded(entry) ?? verdict.expected };
+    paidFor.push(...slips);
+    return verdict;
+  });
+  // A carried value can match some other mistake by chance.
+  return verdicts.map((verdict) =>
+    verdict.carried ? { ...verdict, suspects: verdict.suspects.filter(isPaidFor) } : verdict,
+  );
+}

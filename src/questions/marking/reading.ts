@@ -1,0 +1,92 @@
+import { formatAngle, readAngle } from '../../engine/angle.ts';
+import { type Length, placesOf, toDecimal } from '../../engine/length.ts';
+import { readNumber, unitNameOf } from '../../engine/read-length.ts';
+
+import { type Reading, unreadable } from '../../engine/typed-text.ts';
+import {
+  type Answers,
+  type ChoiceField,
+  type DraftField,
+  type Field,
+  fieldsOf,
+  optionLetter,
+  type Paper,
+} from '../question.ts';
+
+/** By its letter or its words, or −1. An option may itself be a letter, so the letter before an option wins. */
+export function optionNamed(typed: string, options: string[]): number {
+  const byLetter = options.findIndex((_, at) => optionLetter(at) === typed.trim().toUpperCase());
+  return byLetter >= 0 ? byLetter : options.indexOf(typed.trim());
+}
+
+function readChoice(typed: string, { options }: ChoiceField): Reading<number> {
+  const index = optionNamed(typed, options);
+  return index >= 0
+    ? { status: 'read', value: index }
+    : unreadable(`Choose one letter, from A to ${optionLetter(options.length - 1)}.`);
+}
+
+/** Reading is kept apart from marking: an answer that cannot be read is not a wrong one. */
+export function readAnswer(field: DraftField, typed = ''): Reading<number> {
+  if (typed.trim() === '') return { status: 'blank' };
+  switch (field.type) {
+    case 'length':
+      return readNumber(typed, field);
+    case 'angle':
+      return readAngle(typed);
+    case 'choice':
+      return readChoice(typed, field);
+    case 'written':
+      return { status: 'read', value: 0 };
+  }
+}
+
+/** A reading or a key in its plain form: a decimal string, an angle, or an option's letter. */
+export function writeValue(field: DraftField, value: number): string {
+  if (field.type === 'length')
+    return toDecimal(value as Length, field.unit, placesOf(field.resolution, field.unit));
+  if (field.type === 'angle') return formatAngle(value);
+  return field.type === 'choice' ? optionLetter(value) : '';
+}
+
+/** The same for people: with its unit, or with the option's words. */
+export function showValue(field: DraftField, written: string): string {
+  if (field.type === 'length') return `${written.replace('-', '−')} ${unitNameOf(field)}`.trim();
+  return field.type === 'choice' ? `${written}. ${field.options[written.charCodeAt(0) - 65]}` : written;
+}
+
+export const showKey = (field: DraftField): string =>
+  field.type === 'written' ? '' : showValue(field, writeValue(field, field.key));
+
+export interface Unreadable {
+  fieldId: string;
+  where: string;
+  reason: string;
+}
+
+export function unreadableAnswers(paper: Paper, answers: Answers): Unreadable[] {
+  return paper.questions.flatMap((question, index) =>
+    question.fields.flatMap((field) => {
+      const reading = readAnswer(field, answers[field.id]);
+      return reading.status === 'unreadable'
+        ? [{ fieldId: field.id, where: `Question ${index + 1}, ${field.label}`, reason: reading.reason }]
+        : [];
+    }),
+  );
+}
+
+export const findField = (paper: Paper, fieldId: string): Field | undefined =>
+  fieldsOf(paper).find((field) => field.id === fieldId);
+
+/** The rule that a question's answers are marked by, as the paper states it. */
+export function markingRule(fields: readonly DraftField[]): string {
+  const rules = fields.flatMap((field) => {
+    if (field.type === 'angle') return 'Give degrees, minutes and seconds, such as 29 45 30.';
+    if (field.type !== 'length') return [];
+    const { tolerance, unit, resolution } = field;
+    const amount = (length: Length): string => `${toDecimal(length, unit)} ${unitNameOf(field)}`.trim();
+    if (tolerance === undefined) return `Answers are rounded to ${amount(resolution)}.`;
+    return `${field.shaftId ? 'A measurement' : 'An answer'} may be up to ${amount(tolerance)} out.`;
+  });
+  return [...new Set(rules)].join(' ');
+}

@@ -1,0 +1,58 @@
+import { inArray, type SQL, sql } from 'drizzle-orm';
+import type { PgColumn } from 'drizzle-orm/pg-core';
+import type { Role } from '../../db/schema.ts';
+import type { Platform } from '../../lti/platform.ts';
+import { enforce, forbidden, type Problem } from '../use-case/problem.ts';
+
+/** Who is asking. */
+export interface Actor {
+  id: string;
+  username: string;
+  name: string;
+  roles: Role[];
+  /** The cohorts that they are staff of. */
+  cohortIds: string[];
+  /** For staff who are also learners: the template keys of their own tests that are under way. */
+  writing: string[];
+  registration: string;
+  mustChangePassword: boolean;
+  draftKey: string;
+  tokenHash: string;
+  /** The LMS that logged them in. Null for a password. */
+  lms: Platform | null;
+}
+
+export const STAFF: readonly Role[] = ['admin', 'assessor', 'trainer'];
+/** Staff; moderators, who only read and moderate; and lecturers, who only read and link an LMS course. */
+export const READERS: readonly Role[] = [...STAFF, 'moderator', 'lecturer'];
+
+/** Those who set up cohorts, templates and assessments. Judging work takes the assessor's or trainer's own role. */
+export const ORGANISERS: readonly Role[] = ['admin', 'assessor'];
+
+export const holds = (person: { roles: Role[] }, ...roles: readonly Role[]): boolean =>
+  roles.some((role) => person.roles.includes(role));
+
+export function unlessRole(actor: Actor, ...roles: readonly Role[]): Problem | undefined {
+  return holds(actor, ...roles) ? undefined : forbidden(`This needs the role ${roles.join(' or ')}.`);
+}
+
+export const requireRole = (actor: Actor, ...roles: readonly Role[]): void => enforce(unlessRole(actor, ...roles));
+
+/** For the tools that give answers: the calculator, the shaft register, sample papers. */
+export function requireKeyHolder(actor: Actor): void {
+  requireRole(actor, ...READERS);
+  if (actor.writing.length > 0) throw forbidden('This is closed to you until you have handed in your own paper.');
+}
+
+export function isStaffOf(actor: Actor, cohortId: string | null): boolean {
+  return (
+    holds(actor, 'admin') || (holds(actor, ...READERS) && cohortId !== null && actor.cohortIds.includes(cohortId))
+  );
+}
+
+export const canReach = (actor: Actor, learner: { id: string; cohortId: string | null }): boolean =>
+  actor.id === learner.id || isStaffOf(actor, learner.cohortId);
+
+/** `isStaffOf` as a condition on a column of cohort ids. */
+export const inOwnCohorts = (actor: Actor, column: PgColumn): SQL =>
+  holds(actor, 'admin') ? sql`true` : inArray(column, holds(actor, ...READERS) ? actor.cohortIds : []);

@@ -1,0 +1,110 @@
+import { and, arrayContains, eq, isNull, or } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import { sessions, users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
+import { audit } from '../audit/audit.ts';
+import { requireCohort } from '../cohorts/cohorts.ts';
+import { isActiveLearner, requirePerson, whyNotManage } from '../people/users.ts';
+import type { Download } from '../printing/download.ts';
+import { pdfDownload } from '../printing/download.ts';
+import { conflict, enforce, found, invalid, Problem } from '../use-case/problem.ts';
+import { type Actor, requireRole, STAFF } from './actor.ts';
+import { checkPassword } from './log-in.ts';
+import { hashPassword, newPassword, oneTimePassword } from './passwords.ts';
+import { dropSessions, hasUsername } from './sessions.ts';
+import { clearThrottle } from './throttle.ts';
+
+export const passwordChange = z.object({
+  current: z
+    .string()
+    .max(200)
+    .default('')
+    .meta({ description: 'Not needed straight after logging in with a one-time password.' }),
+  password: newPassword,
+});
+
+export async function changePassword(
+  db: Db,
+  actor: Actor,
+  { current, password }: z.output<typeof passwordChange>,
+  address: string,
+  deviceToken?: string,
+): Promise<void> {
+  if (
+    !actor.mustChangePassword &&
+    !(await checkPassword(db, { username: actor.username, password: current, deviceToken }, address))
+  ) {
+    throw invalid('Your current password is wrong.');
+  }
+  const passwordHash = await hashPassword(password);
+  await db.transaction(async (tx) => {
+    await tx.update(users).set({ passwordHash, mustChangePassword: false }).where(eq(users.id, actor.id));
+    // The update waited for any reset under way, and a reset ends this session.
+    if ((await tx.select().from(sessions).where(eq(sessions.tokenHash, actor.tokenHash))).length === 0)
+      throw new Problem(401, 'Your log-in has ended. Log in again.');
+    await dropSessions(tx, actor.id, actor.tokenHash);
+    await audit(tx, actor, { action: 'password.changed', personId: actor.id });
+  });
+}
+
+/** Hashes first, so that the transaction is short. */
+async function giveOneTimePasswords<Holder extends { id: string; username: string }>(
+  db: Db,
+  actor: Actor | null,
+  people: Holder[],
+): Promise<(Holder & { password: string })[]> {
+  const issued: (Holder & { password: string; passwordHash: string })[] = [];
+  for (const person of people) issued.push({ ...person, ...(await oneTimePassword()) });
+  await db.transaction(async (tx) => {
+    for (const { id, username, passwordHash } of issued) {
+      await tx.update(users).set({ passwordHash, mustChangePassword: true }).where(eq(users.id, id));
+      await dropSessions(tx, id);
+      await clearThrottle(tx, username);
+    }
+    await audit(tx, actor, ...issued.map(({ id }) => ({ action: 'password.reset' as const, personId: id })));
+  });
+  return issued;
+}
+
+export async function resetPassword(db: Db, actor: Actor, personId: string): Promise<{ oneTimePassword: string }> {
+  requireRole(actor, ...STAFF);
+  const person = await requirePerson(db, actor, personId);
+  enforce(whyNotManage(actor, person));
+  if (person.id === actor.id) throw conflict('Change your own password on your account page.');
+  return { oneTimePassword: found(await giveOneTimePasswords(db, actor, [person]), 'person').password };
+}
+
+/** For the command line, where access to the database is the authority. */
+export async function resetAdminPassword(db: Db, username: string): Promise<string> {
+  const admins = await db
+    .select()
+    .from(users)
+    .where(and(hasUsername(username), arrayContains(users.roles, ['admin']), eq(users.active, true)));
+  return found(await giveOneTimePasswords(db, null, admins), 'admin').password;
+}
+
+/** Slips for learners who have not yet chosen a password. Their earlier slips stop working. */
+export async function printSlips(db: Db, actor: Actor, cohortId: string, address: string): Promise<Download> {
+  requireRole(actor, ...STAFF);
+  const cohort = await requireCohort(db, actor, cohortId);
+  const learners = await db
+    .select({ id: users.id, username: users.username, name: users.name })
+    .from(users)
+    .where(
+      and(
+        eq(users.cohortId, cohortId),
+        isActiveLearner,
+        eq(users.roles, ['learner']),
+        or(isNull(users.passwordHash), eq(users.mustChangePassword, true)),
+      ),
+    )
+    // Those who have never had a slip come first, so that printing again reaches all of a very large cohort.
+    .orderBy(users.mustChangePassword, users.name)
+    .limit(LIMITS.slipsPerPrint);
+  if (learners.length === 0)
+    throw conflict('No one here needs a slip. To reset one learner’s password, open their page.');
+
+  const slips = await giveOneTimePasswords(db, actor, learners);
+  return pdfDownload(db, 'slips', `Log-in slips for ${cohort.name}`, [[{ address, slips }]]);
+}

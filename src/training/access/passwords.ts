@@ -1,0 +1,57 @@
+import { timingSafeEqual } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import { backgroundWorker } from '../../background.ts';
+import { randomText, randomToken } from '../records/digest.ts';
+import type { ScryptTask } from './scrypt-worker.ts';
+
+/** One on each core, within reason: each takes 32 MB. */
+export const HASHES_AT_ONCE = Math.min(availableParallelism(), 4);
+
+const hashers = Array.from({ length: HASHES_AT_ONCE }, () => ({
+  hash: backgroundWorker<ScryptTask, string>('training/access/scrypt-worker.js'),
+  waiting: 0,
+}));
+
+/** The first of the least busy, so that a quiet centre only ever starts one. */
+function scrypt(task: ScryptTask): Promise<string> {
+  const hasher = hashers.reduce((best, each) => (each.waiting < best.waiting ? each : best));
+  hasher.waiting++;
+  return hasher.hash(task).finally(() => hasher.waiting--);
+}
+
+const CHOSEN_COST = { N: 2 ** 15, r: 8, p: 1 };
+/** A one-time password has 59 random bits, so it needs less stretching, and a class of them stays quick. */
+const ONE_TIME_COST = { N: 2 ** 12, r: 8, p: 1 };
+
+export const newPassword = z.string().min(8, 'Use at least 8 characters.').max(200);
+
+export async function hashPassword(password: string, cost = CHOSEN_COST): Promise<string> {
+  const salt = randomToken();
+  return [
+    'scrypt',
+    cost.N,
+    cost.r,
+    cost.p,
+    salt,
+    await scrypt({ password: password.normalize('NFKC'), salt, ...cost }),
+  ].join('$');
+}
+
+export async function passwordMatches(password: string, stored: string): Promise<boolean> {
+  const [, N, r, p, salt = '', hash = ''] = stored.split('$');
+  const computed = await scrypt({
+    password: password.normalize('NFKC'),
+    salt,
+    N: Number(N),
+    r: Number(r),
+    p: Number(p),
+  });
+  return timingSafeEqual(Buffer.from(computed), Buffer.from(hash));
+}
+
+/** Small letters and digits that cannot be taken for each other on a printed slip. */
+export async function oneTimePassword(): Promise<{ password: string; passwordHash: string }> {
+  const password = [1, 2, 3].map(() => randomText('abcdefghjkmnpqrstuvwxyz23456789', 4)).join('-');
+  return { password, passwordHash: await hashPassword(password, ONE_TIME_COST) };
+}

@@ -1,0 +1,96 @@
+// The centre's own questions, by subject.
+
+import { randomUUID } from 'node:crypto';
+import { eq, sql } from 'drizzle-orm';
+import type { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import { bankQuestions } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
+import { subjectName } from '../../questions/kinds/own/inputs.ts';
+import { checkSatisfiable } from '../../questions/paper.ts';
+import { checkedByKind, oneQuestion, parseAuthored, sampleTemplate } from '../../questions/template.ts';
+import { type Actor, ORGANISERS, READERS, requireKeyHolder, requireRole } from '../access/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { digestOf } from '../records/digest.ts';
+import { type Page, pageOf } from '../use-case/paging.ts';
+import { conflict, found, invalid } from '../use-case/problem.ts';
+import { questionsOn, workshopOf } from '../workshop/workshop.ts';
+import { requirePictures } from './pictures.ts';
+
+export type BankQuestion = typeof bankQuestions.$inferSelect;
+export const questionInput = oneQuestion.extend({ subject: subjectName }).transform(checkedByKind);
+export type QuestionInput = z.output<typeof questionInput>;
+
+const MOST_SUBJECTS_LISTED = 500;
+
+export function listSubjects(db: Db, actor: Actor): Promise<{ subject: string; questions: number }[]> {
+  requireRole(actor, ...READERS);
+  return db
+    .select({ subject: bankQuestions.subject, questions: sql<number>`count(*) filter (where active)::int` })
+    .from(bankQuestions)
+    .groupBy(bankQuestions.subject)
+    .orderBy(bankQuestions.subject)
+    .limit(MOST_SUBJECTS_LISTED);
+}
+
+export function listQuestions(
+  db: Db,
+  actor: Actor,
+  { subject, page }: { subject?: string; page: number },
+): Promise<Page<BankQuestion>> {
+  requireKeyHolder(actor);
+  const query = db
+    .select()
+    .from(bankQuestions)
+    .where(subject ? eq(bankQuestions.subject, subject) : undefined);
+  return pageOf(query.orderBy(bankQuestions.subject, bankQuestions.createdAt, bankQuestions.id), page);
+}
+
+export async function requireQuestion(db: Db, actor: Actor, questionId: string): Promise<BankQuestion> {
+  requireKeyHolder(actor);
+  return found(await db.select().from(bankQuestions).where(eq(bankQuestions.id, questionId)), 'question');
+}
+
+/** Adds a question, or changes one for papers issued from now on. Adding one that is already there adds nothing. */
+export async function saveQuestion(
+  db: Db,
+  actor: Actor,
+  data: unknown,
+  questionId?: string,
+): Promise<{ id: string }> {
+  requireRole(actor, ...ORGANISERS);
+  requireKeyHolder(actor);
+  const question = parseAuthored(questionInput, data, 'Question');
+  if (question.kind === 'bank') throw invalid('A question in the bank cannot itself be drawn from the bank.');
+  checkSatisfiable(sampleTemplate([question]), await workshopOf(db));
+  await requirePictures(db, question);
+  return db.transaction(async (tx) => {
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('bank'))`);
+    const others = (await questionsOn(tx, [question.subject])).filter(({ id }) => id !== questionId);
+    const twin = others.find(
+      ({ kind, parameters }) => kind === question.kind && digestOf(parameters) === digestOf(question.parameters),
+    );
+    if (twin && questionId) throw conflict('The bank already has this very question.');
+    if (twin) return { id: twin.id };
+    if (others.length >= LIMITS.questionsPerSubject)
+      throw conflict(`A subject holds at most ${LIMITS.questionsPerSubject} questions.`);
+
+    const before = questionId && (await requireQuestion(tx, actor, questionId));
+    const saved = { id: before ? before.id : randomUUID() };
+    await tx
+      .insert(bankQuestions)
+      .values({ ...question, ...saved })
+      .onConflictDoUpdate({ target: bankQuestions.id, set: question });
+    await audit(tx, actor, { action: 'question.saved', subjectId: saved.id });
+    return saved;
+  });
+}
+
+export function setQuestionInUse(db: Db, actor: Actor, questionId: string, active: boolean): Promise<void> {
+  requireRole(actor, ...ORGANISERS);
+  return db.transaction(async (tx) => {
+    await requireQuestion(tx, actor, questionId);
+    await tx.update(bankQuestions).set({ active }).where(eq(bankQuestions.id, questionId));
+    await audit(tx, actor, { action: active ? 'question.restored' : 'question.retired', subjectId: questionId });
+  });
+}

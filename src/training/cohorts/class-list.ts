@@ -1,0 +1,129 @@
+import { inArray, sql } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { type Role, users } from '../../db/schema.ts';
+import { Refusal } from '../../engine/refusal.ts';
+import type { ColumnChoice } from '../../sheets/class-columns.ts';
+import { columnChoice, isRowCounter } from '../../sheets/class-columns.ts';
+import type { ClassList } from '../../sheets/class-list.ts';
+import { readClassList } from '../../sheets/class-list.ts';
+import { readEach, Unsure, type Upload } from '../../sheets/read-sheet.ts';
+import { type Actor, ORGANISERS, requireRole } from '../access/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { learnersOf } from '../people/users.ts';
+import { printWarnings } from '../printing/printing.ts';
+import { inBatches } from '../use-case/paging.ts';
+import { requireCohort } from './cohorts.ts';
+
+export { columnChoice, Unsure };
+
+export interface RosterImport extends Pick<ClassList, 'headings' | 'columns'> {
+  warnings: string[];
+  learners: { username: string; name: string }[];
+  /** The numbers that are new. The others are already in the cohort. */
+  added: string[];
+}
+
+type Entry = { username: string; name: string };
+
+const plainNumber = ({ username }: Entry): string =>
+  username
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .replace(/(?<!\d)0+(?=\d)/g, '');
+
+/** The same for “Khoza, Zoë” and “zoe khoza”. */
+export const plainName = ({ name }: { name: string }): string =>
+  name
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f'’.]/g, '')
+    .split(/[\s,-]+/)
+    .sort()
+    .join(' ');
+
+/** Leaves out anyone who is here already under a number that only lost its zeros, and warns of each likely double. */
+export function withoutDoubles(fresh: Entry[], present: Entry[]): { added: Entry[]; warnings: string[] } {
+  const [byNumber, byName] = [plainNumber, plainName].map(
+    (plain) => new Map(present.map((entry) => [plain(entry), entry])),
+  );
+  const warnings: string[] = [];
+  const added = fresh.filter((entry) => {
+    const [sameNumber, sameName] = [byNumber?.get(plainNumber(entry)), byName?.get(plainName(entry))];
+    const twin = sameNumber ?? sameName;
+    const isDouble = sameNumber !== undefined && plainName(sameNumber) === plainName(entry);
+    if (twin)
+      warnings.push(
+        `${entry.username} ${entry.name} looks like ${twin.username} ${twin.name}. ${isDouble ? 'They are taken as one learner.' : 'Check that these are two people.'}`,
+      );
+    byNumber?.set(plainNumber(entry), sameNumber ?? entry);
+    byName?.set(plainName(entry), entry);
+    return !isDouble;
+  });
+  return { added, warnings };
+}
+
+/** All rows or none. New learners have no password until their slips are printed. */
+export async function importRoster(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  upload: Upload,
+  { numberColumn, nameColumn, surnameColumn }: ColumnChoice,
+  dryRun: boolean,
+): Promise<RosterImport> {
+  requireRole(actor, ...ORGANISERS);
+  await requireCohort(db, actor, cohortId);
+  const { learners: listed, ...taken } = await readClassList(upload, { numberColumn, nameColumn, surnameColumn });
+
+  return db.transaction(async (tx) => {
+    // Two imports of one list take turns, so the second finds the learners there.
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('roster'))`);
+    const known = await tx
+      .select()
+      .from(users)
+      .where(
+        inArray(
+          sql`lower(${users.username})`,
+          listed.map(({ username }) => username.toLowerCase()),
+        ),
+      );
+    const byNumber = new Map(known.map((user) => [user.username.toLowerCase(), user]));
+    const fresh = readEach(listed, ({ username, name }) => {
+      const user = byNumber.get(username.toLowerCase());
+      if (!user) return [{ username, name }];
+      if (user.cohortId !== cohortId)
+        throw new Refusal(
+          `The number ${username} belongs to someone outside this cohort. To move a learner, open their page.`,
+        );
+      if (plainName(user) === plainName({ name })) return [];
+      throw new Refusal(
+        `The number ${username} belongs to ${user.name}, not ${name}. To change a name, open the learner’s page.`,
+      );
+    }).flat();
+
+    const { added, warnings } = withoutDoubles(fresh, await learnersOf(tx, actor, cohortId));
+    for (const batch of dryRun ? [] : inBatches(added, 500)) {
+      const created = await tx
+        .insert(users)
+        .values(batch.map((entry) => ({ ...entry, cohortId, roles: ['learner'] as Role[] })))
+        .returning({ id: users.id });
+      await audit(
+        tx,
+        actor,
+        ...created.map(({ id }) => ({ action: 'user.created' as const, personId: id, subjectId: cohortId })),
+      );
+    }
+    return {
+      learners: listed.map(({ username, name }) => ({ username, name })),
+      added: added.map(({ username }) => username),
+      warnings: [
+        ...(listed.length > 1 && isRowCounter(listed.map(({ username }) => username))
+          ? ['The learner numbers only count the rows. Check that this is the right column.']
+          : []),
+        ...warnings,
+        ...printWarnings(listed),
+      ],
+      ...taken,
+    };
+  });
+}

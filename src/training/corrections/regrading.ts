@@ -1,0 +1,239 @@
+// Corrections that reach many attempts.
+
+import type { SQL } from 'drizzle-orm';
+import { and, arrayContains, eq, isNotNull, isNull } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import { assessments, attempts, papers, shafts } from '../../db/schema.ts';
+import type { Length } from '../../engine/length.ts';
+import { LIMITS } from '../../limits.ts';
+import type { SittingRules } from '../../questions/marking/sitting-rules.ts';
+import { kindId, questionId } from '../../questions/marking/sitting-rules.ts';
+import { toleranceWarnings } from '../../questions/marking/tolerance-warnings.ts';
+import type { Paper } from '../../questions/question.ts';
+import { fieldsOf } from '../../questions/question.ts';
+import { kindNamed } from '../../questions/registry.ts';
+import { readTolerance } from '../../questions/template.ts';
+import { readDiameter } from '../../sheets/shaft-list.ts';
+import { type Actor, isStaffOf, requireRole } from '../access/actor.ts';
+import { type Attempt, inSmallBatches, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
+import { isOwn } from '../attempts/rules.ts';
+import { audit } from '../audit/audit.ts';
+import {
+  attemptIdsIn,
+  attemptIdsWhere,
+  attemptsIn,
+  holdSitting,
+  lockSitting,
+  requireAssessment,
+} from '../sittings/sitting.ts';
+import { line, remark } from '../use-case/inputs.ts';
+import { forbidden, invalid } from '../use-case/problem.ts';
+import { requireShaft } from '../workshop/workshop.ts';
+import type { Amendment, Change } from './amend.ts';
+import { amendAll } from './amend.ts';
+
+const question = z.int().min(1).max(LIMITS.questionsPerPaper);
+
+const questionIds = z.array(z.string().max(100)).max(2000).optional();
+
+export const regradeInput = z.object({
+  voidQuestion: question.optional().meta({ description: 'That number on every paper, whichever question it is.' }),
+  restoreQuestion: question.optional(),
+  voidQuestionIds: questionIds.meta({
+    description: 'Ids from the sitting’s questions, on whichever papers have them.',
+  }),
+  restoreQuestionIds: questionIds,
+  tolerance: line(30).nullish().meta({ description: 'Null goes back to the template’s own rule.' }),
+  passMark: z.int().min(1).max(100).nullish().meta({ description: 'Null goes back to the template’s.' }),
+  reason: remark,
+});
+export const referenceInput = z.object({
+  diameter: line(30),
+  wrong: line(30)
+    .optional()
+    .meta({ description: 'The size that the papers were issued with. Left out, the one in the register now.' }),
+  reason: remark,
+});
+
+/** A preview locks nothing. */
+async function amendEach(
+  tx: Db,
+  actor: Actor,
+  ids: string[],
+  dryRun: boolean,
+  amendmentFor: (attempt: Attempt) => Amendment | undefined,
+): Promise<Change[]> {
+  const changes: Change[] = [];
+  for (const batch of inSmallBatches(ids.toSorted())) {
+    const amending = (await (dryRun ? loadAttempts : lockAttempts)(tx, batch)).flatMap((attempt) => {
+      const amendment = amendmentFor(attempt);
+      return amendment ? { attempt, amendment } : [];
+    });
+    changes.push(...(await amendAll(tx, actor, amending, dryRun)));
+  }
+  return changes.sort(byName);
+}
+
+const byName = (a: Change, b: Change): number => a.name.localeCompare(b.name);
+
+function changedRules(rules: SittingRules, input: z.output<typeof regradeInput>): SittingRules {
+  const { tolerance, passMark = rules.passMark } = input;
+  const changed = <Item>(list: Item[] = [], added: Item | Item[] = [], removed: Item | Item[] = []): Item[] =>
+    [...new Set(list.concat(added))].filter((item) => !([] as Item[]).concat(removed).includes(item));
+  return {
+    passMark: passMark ?? undefined,
+    tolerance:
+      tolerance === undefined ? rules.tolerance : tolerance === null ? undefined : readTolerance(tolerance),
+    voided: changed(rules.voided, input.voidQuestion, input.restoreQuestion),
+    voidedQuestions: changed(rules.voidedQuestions, input.voidQuestionIds, input.restoreQuestionIds),
+  };
+}
+
+export interface Regraded {
+  changes: Change[];
+  warnings: string[];
+}
+
+/**
+ * Changes the sitting's rules, and marks its papers again under them, in one transaction.
+ * Open papers are only read, so learners save and submit meanwhile. The last step holds the sitting, and catches those up.
+ */
+export function regrade(
+  db: Db,
+  actor: Actor,
+  assessmentId: string,
+  input: z.output<typeof regradeInput>,
+  dryRun: boolean,
+): Promise<Regraded> {
+  requireRole(actor, 'assessor');
+  const { reason, voidQuestion = 0, voidQuestionIds = [] } = input;
+  return db.transaction(async (tx) => {
+    const sitting = await lockSitting(tx, actor, assessmentId, { hold: false, preview: dryRun });
+    const rules = changedRules(sitting.rules, input);
+    const [samples, unknown] = [[] as Paper[], new Set(voidQuestionIds)];
+    function underNewRules(attempt: Attempt): Amendment {
+      const { paper } = attempt;
+      if (voidQuestion > paper.questions.length)
+        throw invalid(`This paper has only ${paper.questions.length} questions.`);
+      for (const asked of unknown.size > 0 ? paper.questions : [])
+        for (const id of [questionId(asked), kindId(asked)]) unknown.delete(id);
+      if (samples.length < LIMITS.pageSize) samples.push(paper);
+      attempt.sitting = { ...sitting, rules };
+      return { exceptions: attempt.adjustments, reason, afresh: true };
+    }
+    const idsWhere = (which: SQL): Promise<string[]> => attemptIdsWhere(tx, attemptsIn(actor, assessmentId), which);
+    const done = new Set<string>();
+    async function markSubmitted(): Promise<Change[]> {
+      const ids = (await idsWhere(isNotNull(attempts.submittedAt))).filter((id) => !done.has(id));
+      for (const id of ids) done.add(id);
+      return amendEach(tx, actor, ids, dryRun, underNewRules);
+    }
+
+    await amendEach(tx, actor, await idsWhere(isNull(attempts.submittedAt)), true, underNewRules);
+    const changes = await markSubmitted();
+    if (unknown.size > 0) throw invalid(`No paper in this sitting has the question “${[...unknown][0]}”.`);
+    if (!dryRun) {
+      await holdSitting(tx, assessmentId);
+      changes.push(...(await markSubmitted()));
+      await tx.update(assessments).set({ rules }).where(eq(assessments.id, assessmentId));
+      await audit(tx, actor, { action: 'assessment.regraded', subjectId: assessmentId, detail: { rules }, reason });
+    }
+    return { changes: changes.sort(byName), warnings: toleranceWarnings(samples, rules.tolerance) };
+  });
+}
+
+export interface AskedQuestion {
+  id: string;
+  text: string;
+  papers: number;
+  voided: boolean;
+}
+
+/** Each kind of question in a sitting, and under it the questions themselves, the most widely asked first. */
+export async function questionsIn(
+  db: Db,
+  actor: Actor,
+  assessmentId: string,
+): Promise<(AskedQuestion & { questions: AskedQuestion[] })[]> {
+  const { rules } = await requireAssessment(db, actor, assessmentId);
+  const kinds = new Map<string, { papers: Set<string>; questions: Map<string, AskedQuestion> }>();
+  const voided = (id: string): boolean => rules.voidedQuestions?.includes(id) ?? false;
+  for (const batch of inSmallBatches(await attemptIdsIn(db, actor, assessmentId))) {
+    for (const { id: attemptId, paper, learner } of await loadAttempts(db, batch)) {
+      for (const asked of paper.questions) {
+        const kind = kinds.get(asked.kind) ?? { papers: new Set(), questions: new Map() };
+        const id = questionId(asked);
+        const papers = (kind.questions.get(id)?.papers ?? 0) + 1;
+        // Questions that differ only in their drawing read alike, so one that a single learner has says whose it is.
+        kind.questions.set(id, {
+          id,
+          papers,
+          voided: voided(id),
+          text: papers > 1 ? asked.prompt : `${asked.prompt} (${learner.name})`,
+        });
+        kinds.set(asked.kind, { ...kind, papers: kind.papers.add(attemptId) });
+      }
+    }
+  }
+  return [...kinds].map(([kind, { papers, questions }]) => ({
+    id: kindId({ kind }),
+    text: kindNamed(kind).title,
+    papers: papers.size,
+    voided: voided(kindId({ kind })),
+    questions: [...questions.values()]
+      .sort((a, b) => Number(b.voided) - Number(a.voided) || b.papers - a.papers)
+      .slice(0, LIMITS.learnersListed),
+  }));
+}
+
+function referenceIn({ paper, adjustments }: Attempt, shaftId: string): Length | undefined {
+  const field = fieldsOf(paper).find((each) => each.type === 'length' && each.shaftId === shaftId);
+  return adjustments.references?.[shaftId] ?? (field?.type === 'length' ? field.key : undefined);
+}
+
+/** For a reference size that was wrong all along: marks again every paper that was issued with it. */
+export function correctReference(
+  db: Db,
+  actor: Actor,
+  shaftId: string,
+  input: z.output<typeof referenceInput>,
+  dryRun: boolean,
+): Promise<Change[]> {
+  requireRole(actor, 'assessor');
+  return db.transaction(async (tx) => {
+    const shaft = await requireShaft(tx, actor, shaftId);
+    const [diameter, wrong] = [
+      readDiameter(input.diameter),
+      input.wrong ? readDiameter(input.wrong) : shaft.diameter,
+    ];
+    const using = await tx
+      .select({ id: papers.attemptId })
+      .from(papers)
+      .where(and(isNotNull(papers.shaftIds), arrayContains(papers.shaftIds, [shaftId])));
+    if (!dryRun) {
+      await tx
+        .update(shafts)
+        .set({ diameter })
+        .where(and(eq(shafts.id, shaftId), eq(shafts.diameter, wrong)));
+      await audit(tx, actor, { action: 'shaft.corrected', subjectId: shaftId, detail: { wrong, diameter } });
+    }
+    return amendEach(
+      tx,
+      actor,
+      using.map(({ id }) => id),
+      dryRun,
+      (attempt) => {
+        if (referenceIn(attempt, shaftId) !== wrong) return undefined;
+        const cohorts = [attempt.learner.cohortId, attempt.sitting?.cohortId ?? null];
+        if (!cohorts.some((cohortId) => isStaffOf(actor, cohortId)) || isOwn(actor, attempt)) {
+          throw forbidden(
+            'Papers outside your cohorts used this size too. Ask an assessor who is also an admin to correct it.',
+          );
+        }
+        const references = { ...attempt.adjustments.references, [shaftId]: diameter };
+        return { exceptions: { ...attempt.adjustments, references }, reason: input.reason };
+      },
+    );
+  });
+}

@@ -1,0 +1,93 @@
+// Finding courses, and who follows them.
+
+import { desc, eq, inArray } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import { cohorts, courses, users, WORKSHOP_COURSE } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
+import { type CourseDefinition, templatesOf } from '../../questions/course/definition.ts';
+import type { EarlierSteps } from '../../questions/course/earlier-steps.ts';
+import { templateKey } from '../../questions/template.ts';
+import { type Actor, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { requireCohort } from '../cohorts/cohorts.ts';
+import { found, invalid } from '../use-case/problem.ts';
+
+export interface Course extends CourseDefinition {
+  version: number;
+  earlier: EarlierSteps;
+}
+
+export const courseQuery = z.object({ course: templateKey.optional() });
+export const followInput = z.object({
+  keys: z.array(templateKey).min(1, 'Choose at least one course.').max(LIMITS.coursesPerCohort),
+});
+
+const MOST_COURSES_LISTED = 200;
+
+/** The newest version of each, in the order of the keys. Without keys, of every course. */
+export async function newestCourses(db: Db, keys?: string[]): Promise<Course[]> {
+  const stored = await db
+    .selectDistinctOn([courses.key])
+    .from(courses)
+    .where(keys && inArray(courses.key, keys))
+    .orderBy(courses.key, desc(courses.version))
+    .limit(MOST_COURSES_LISTED);
+  return stored
+    .map(({ definition, version, earlier }) => ({ ...definition, version, earlier }))
+    .sort((a, b) => (keys ? keys.indexOf(a.key) - keys.indexOf(b.key) : a.title.localeCompare(b.title)));
+}
+
+export const courseNamed = async (db: Db, key: string): Promise<Course> =>
+  found(await newestCourses(db, [key]), 'course');
+
+export function listCourses(db: Db, actor: Actor): Promise<Course[]> {
+  requireRole(actor, ...READERS);
+  return newestCourses(db);
+}
+
+export async function coursesOfCohort(db: Db, cohortId: string): Promise<Course[]> {
+  const [cohort] = await db.select({ keys: cohorts.courses }).from(cohorts).where(eq(cohorts.id, cohortId));
+  return newestCourses(db, cohort?.keys ?? []);
+}
+
+export async function coursesOfLearner(db: Db, learnerId: string): Promise<Course[]> {
+  const [cohort] = await db
+    .select({ keys: cohorts.courses })
+    .from(users)
+    .innerJoin(cohorts, eq(cohorts.id, users.cohortId))
+    .where(eq(users.id, learnerId));
+  return newestCourses(db, cohort?.keys ?? [WORKSHOP_COURSE]);
+}
+
+/** The one that is asked for. Otherwise the workshop course, or failing that the first. */
+export function chosenAmong(followed: Course[], key?: string): Course {
+  const named = followed.filter((course) => course.key === (key ?? WORKSHOP_COURSE));
+  return found(key ? named : [...named, ...followed], 'course for this cohort');
+}
+
+/** Every template that counts towards it, or once did. */
+export const countedTemplates = (course: Course): string[] => [
+  ...templatesOf(course),
+  ...course.earlier.steps.map(({ template }) => template),
+  ...course.earlier.assessments,
+];
+
+/** Progress is worked out from papers, so a course that is taken away and given back has lost nothing. */
+export function followCourses(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  input: z.output<typeof followInput>,
+): Promise<void> {
+  requireRole(actor, ...ORGANISERS);
+  const keys = [...new Set(input.keys)];
+  return db.transaction(async (tx) => {
+    await requireCohort(tx, actor, cohortId);
+    const known = await newestCourses(tx, keys);
+    const unknown = keys.find((key) => !known.some((course) => course.key === key));
+    if (unknown) throw invalid(`There is no course with the key “${unknown}”.`);
+    await tx.update(cohorts).set({ courses: keys }).where(eq(cohorts.id, cohortId));
+    await audit(tx, actor, { action: 'cohort.courses-changed', subjectId: cohortId, detail: { keys } });
+  });
+}

@@ -1,0 +1,58 @@
+import { and, eq } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { attempts } from '../../db/schema.ts';
+import { ifDefined } from '../../questions/drafting/parameters.ts';
+import { checkSatisfiable } from '../../questions/paper.ts';
+import { parseTemplate, type Section, type Template } from '../../questions/template.ts';
+import type { Actor } from '../access/actor.ts';
+import { requireRole, STAFF } from '../access/actor.ts';
+import { requirePerson } from '../people/users.ts';
+import { markedQuestions } from '../reports/marked-questions.ts';
+import { conflict } from '../use-case/problem.ts';
+import { workshopOf } from '../workshop/workshop.ts';
+import { openOrFresh } from './starting.ts';
+
+const RECENT_ATTEMPTS = 10;
+const QUESTIONS = 6;
+/** These need an assessor or a workshop, so a learner cannot practise them alone. */
+const NOT_FOR_PRACTICE = ['written', 'own-written', 'real-shaft-bore'];
+
+const templateOf = (sections: Section[]): Template =>
+  parseTemplate({
+    key: 'own-mistakes',
+    title: 'Practice on your own mistakes',
+    purpose: 'practice',
+    instructions: 'These are like the questions that you got wrong.',
+    sections,
+  });
+
+/** Fresh questions of the same kind, fit and table row as the learner's latest wrong answers. */
+export function practiseMistakes(db: Db, actor: Actor, learnerId: string): Promise<{ id: string }> {
+  return db.transaction(async (tx) => {
+    await requirePerson(tx, actor, learnerId);
+    if (learnerId !== actor.id) requireRole(actor, ...STAFF);
+    const recent = await markedQuestions(
+      tx,
+      and(eq(attempts.learnerId, learnerId), eq(attempts.released, true)),
+      RECENT_ATTEMPTS,
+    );
+    const wrong = recent.filter(({ right, kind }) => !right && !NOT_FOR_PRACTICE.includes(kind));
+    const aims = [
+      ...new Map(
+        wrong.map(({ kind, practise = {} }) => [kind + JSON.stringify(practise), { kind, parameters: practise }]),
+      ).values(),
+    ].slice(0, QUESTIONS);
+
+    const workshop = await workshopOf(tx);
+    const works = (sections: Section[]): boolean =>
+      ifDefined(() => checkSatisfiable(templateOf(sections), workshop)) !== undefined;
+    const sections: Section[] = [];
+    for (const aim of aims) {
+      const sized = [Math.min(3, Math.floor(QUESTIONS / aims.length)), 1].map((count) => ({ ...aim, count }));
+      sections.push(...sized.filter((section) => works([...sections, section])).slice(0, 1));
+    }
+    if (sections.length === 0) throw conflict('There are no recent mistakes to practise.');
+    // Version 0 marks a template that was made for one paper and is not stored.
+    return openOrFresh(tx, actor, learnerId, { definition: templateOf(sections), version: 0 });
+  });
+}

@@ -1,0 +1,217 @@
+// What is waiting for staff.
+
+import type { SQL } from 'drizzle-orm';
+import { and, eq, inArray, isNull, ne, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import type { Role, Stage } from '../../db/schema.ts';
+import { assessments, attempts, cohorts, requests, users, WORKSHOP_COURSE } from '../../db/schema.ts';
+import { pick } from '../../pick.ts';
+import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
+import { templateKey } from '../../questions/template.ts';
+import type { Actor } from '../access/actor.ts';
+import { holds, inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
+import { othersReachedBy } from '../attempts/attempt.ts';
+import { isHeld } from '../attempts/releasing.ts';
+import { chosenAmong, countedTemplates, courseNamed, courseQuery, newestCourses } from '../courses/course.ts';
+import { sampleAmong } from '../signing/moderation.ts';
+import { isInPlay } from '../sittings/sitting.ts';
+import { id, pageQuery } from '../use-case/inputs.ts';
+import type { Page } from '../use-case/paging.ts';
+import { pageOf } from '../use-case/paging.ts';
+
+export interface Waiting {
+  learnerId: string;
+  name: string;
+  username: string;
+  cohortId: string | null;
+  cohort: string | null;
+  /** Null for a request, which has no paper yet. */
+  attemptId: string | null;
+  assessmentId: string | null;
+  templateKey: string;
+  title: string;
+  since: Date | null;
+  score: number | null;
+  outOf: number | null;
+  passed: boolean | null;
+  /** Of the result that is shown here. A signature for many papers is bound to it. */
+  digest: string | null;
+  signAgain?: boolean;
+  /** A moderator did not agree with the last decision. */
+  disputed?: boolean;
+}
+
+export const queueQuery = pageQuery.extend({
+  cohortId: id.optional(),
+  ...courseQuery.shape,
+  template: templateKey.optional(),
+  sort: z.enum(['oldest', 'name', 'score', 'cohort']).default('oldest'),
+});
+export type QueueQuery = z.output<typeof queueQuery>;
+
+const learner = {
+  learnerId: users.id,
+  name: users.name,
+  username: users.username,
+  cohortId: users.cohortId,
+  cohort: cohorts.name,
+};
+
+const current = sql`(${users.active} and ${cohorts.archivedAt} is null)`;
+
+const isReviewed = (verdicts: string): SQL<boolean> =>
+  sql`exists (select from reviews judged where judged.attempt_id = attempts.id and judged.result_version = attempts.result_version and judged.verdict in (${sql.raw(verdicts)})
+    and not exists (select from reviews later where later.attempt_id = attempts.id
+      and (later.target_id = judged.id and later.verdict = 'revoked' or later.at > judged.at and later.verdict in ('competent', 'not-yet-competent'))))`;
+
+type Queue = (db: Db, actor: Actor, query: QueueQuery) => Promise<Page<Waiting>>;
+
+const ORDERS = {
+  oldest: [],
+  name: [users.name],
+  score: [sql`${attempts.score}::float / nullif(${attempts.outOf}, 0)`, users.name],
+  cohort: [cohorts.name, users.name],
+};
+
+/** The same papers as `othersReachedBy`, put so that an index finds them without reading the whole centre's queue. */
+const nearTo = (actor: Actor): SQL | undefined =>
+  holds(actor, 'admin')
+    ? undefined
+    : sql`(attempts.learner_id = any(array(select id from users where ${inOwnCohorts(actor, users.cohortId)}))
+        or attempts.assessment_id = any(array(select id from assessments where ${inOwnCohorts(actor, assessments.cohortId)})))`;
+
+/** With `likeThePile`, papers of one moment stand in print order. That costs a sort, where the index alone would do. */
+const papersWhere =
+  (condition: (actor: Actor) => SQL, { since = sql`${attempts.submittedAt}`, likeThePile = true } = {}): Queue =>
+  async (db, actor, { cohortId, course, template, sort, page }) =>
+    pageOf(
+      db
+        .select({
+          ...learner,
+          ...pick(attempts, ['assessmentId', 'templateKey', 'title', 'score', 'outOf', 'passed', 'signAgain']),
+          attemptId: attempts.id,
+          since: sql`${since}`.mapWith(attempts.submittedAt),
+          digest: sql<
+            string | null
+          >`(select digest from results where attempt_id = attempts.id and version = attempts.result_version)`,
+          disputed: sql<boolean>`attempts.stage = 'to-decide' and ${isReviewed("'disagreed'")}`,
+        })
+        .from(attempts)
+        .innerJoin(users, eq(users.id, attempts.learnerId))
+        .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
+        .where(
+          and(
+            condition(actor),
+            othersReachedBy(actor),
+            nearTo(actor),
+            current,
+            cohortId ? eq(users.cohortId, cohortId) : undefined,
+            template ? eq(attempts.templateKey, template) : undefined,
+            course ? inArray(attempts.templateKey, countedTemplates(await courseNamed(db, course))) : undefined,
+          ),
+        )
+        .orderBy(...ORDERS[sort], since, ...(likeThePile ? [users.name] : []), attempts.id),
+      page,
+    );
+
+const atStage = (stage: Stage): Queue => papersWhere(() => eq(attempts.stage, stage), { likeThePile: false });
+const onPaperAt = (stage: Stage): SQL => sql`(${attempts.mode} = 'paper' and ${eq(attempts.stage, stage)})`;
+
+const requested: Queue = async (db, actor, { cohortId, course, sort, page }) => {
+  const { items, ...paging } = await pageOf(
+    db
+      .select({ ...learner, since: requests.at, course: requests.course })
+      .from(requests)
+      .innerJoin(users, eq(users.id, requests.learnerId))
+      .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
+      .where(
+        and(
+          isNull(requests.answeredAt),
+          sql`(${cohorts.id} is null or ${requests.course} = any(${cohorts.courses}))`,
+          course ? eq(requests.course, course) : undefined,
+          inOwnCohorts(actor, users.cohortId),
+          ne(users.id, actor.id),
+          current,
+          cohortId ? eq(users.cohortId, cohortId) : undefined,
+        ),
+      )
+      .orderBy(...ORDERS[sort === 'score' ? 'name' : sort], requests.at),
+    page,
+  );
+  const noPaper = { attemptId: null, assessmentId: null, score: null, outOf: null, passed: null, digest: null };
+  const asked =
+    items.length > 0
+      ? await newestCourses(
+          db,
+          items.map((item) => item.course),
+        )
+      : [];
+  return {
+    ...paging,
+    items: items.map((item) => {
+      const { assessment, title } = chosenAmong(asked, item.course);
+      return {
+        ...item,
+        ...noPaper,
+        templateKey: assessment,
+        title: item.course === WORKSHOP_COURSE ? ASSESSMENT_NAME : `${ASSESSMENT_NAME}: ${title}`,
+      };
+    }),
+  };
+};
+
+const firstUnanswered = sql`(select min(at) from queries where attempt_id = attempts.id and answered_at is null)`;
+
+/** The sample, less what has been moderated and what the actor decided. */
+const toModerate = (actor: Actor): SQL => sql`(${attempts.stage} <> 'to-decide'
+  and ${inArray(attempts.id, sampleAmong(inArray(attempts.assessmentId, sql`(select id from assessments where ${inOwnCohorts(actor, assessments.cohortId)})`)))}
+  and not ${isReviewed("'agreed'")}
+  and (select by_id from reviews where attempt_id = attempts.id and verdict in ('competent', 'not-yet-competent') order by at desc limit 1) <> ${actor.id})`;
+
+const QUEUES = {
+  typing: { roles: STAFF, list: papersWhere(() => onPaperAt('open'), { since: sql`${attempts.createdAt}` }) },
+  ink: { roles: STAFF, list: papersWhere(() => onPaperAt('learner-to-sign')) },
+  signoffs: { roles: ['admin', 'trainer'], list: atStage('trainer-to-sign') },
+  requests: { roles: ORGANISERS, list: requested },
+  marking: { roles: ORGANISERS, list: atStage('to-mark') },
+  decisions: { roles: ORGANISERS, list: atStage('to-decide') },
+  releases: { roles: STAFF, list: papersWhere(() => isHeld) },
+  moderation: { roles: ['admin', 'assessor', 'moderator'], list: papersWhere(toModerate) },
+  queries: {
+    roles: STAFF,
+    list: papersWhere(
+      () => sql`(${isInPlay} and attempts.id in (select attempt_id from queries where answered_at is null))`,
+      { since: firstUnanswered },
+    ),
+  },
+} satisfies Record<string, { roles: readonly Role[]; list: Queue }>;
+
+export type QueueName = keyof typeof QUEUES;
+export const QUEUE_NAMES = Object.keys(QUEUES) as QueueName[];
+
+export const queuesOf = (actor: Actor): QueueName[] =>
+  QUEUE_NAMES.filter((name) => holds(actor, ...QUEUES[name].roles));
+
+export function listQueue(
+  db: Db,
+  actor: Actor,
+  name: QueueName,
+  query: Partial<QueueQuery> = {},
+): Promise<Page<Waiting>> {
+  requireRole(actor, ...QUEUES[name].roles);
+  return QUEUES[name].list(db, actor, { page: 1, sort: 'oldest', ...query });
+}
+
+/** The paper to turn to after this one: the first in the queue that is not this one. */
+export async function nextInQueue(
+  db: Db,
+  actor: Actor,
+  name: QueueName,
+  query: Partial<QueueQuery>,
+  afterId?: string,
+): Promise<string | undefined> {
+  const { items } = await listQueue(db, actor, name, { ...query, page: 1 });
+  const at = items.findIndex(({ attemptId }) => attemptId === afterId);
+  return [...items.slice(at + 1), ...items.slice(0, Math.max(0, at))][0]?.attemptId ?? undefined;
+}

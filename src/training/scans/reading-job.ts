@@ -1,0 +1,79 @@
+// Reads uploaded files, a page at a time.
+
+import { appendFile, mkdir, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { SQL } from 'drizzle-orm';
+import { and, eq, sql } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { workThrough } from '../../db/jobs.ts';
+import { scanChunks, scans } from '../../db/schema.ts';
+import { inReader } from '../../scanning/reader.ts';
+import type { FoundPage } from '../../scanning/worker.ts';
+import { actorWithId } from '../access/sessions.ts';
+import { type MatchedPage, matchPage, storePage } from './matching.ts';
+
+type Job = typeof scans.$inferSelect & { isOurs: SQL };
+/** A page that has ended this many readers is passed over. */
+const MOST_TRIES = 3;
+const UNREADABLE: MatchedPage = { row: { problem: 'unreadable' }, boxes: [] };
+
+async function copyToDisk(db: Db, { id }: Job, path: string): Promise<void> {
+  for (let position = 0; ; position++) {
+    const [chunk] = await db
+      .select()
+      .from(scanChunks)
+      .where(and(eq(scanChunks.scanId, id), eq(scanChunks.position, position)));
+    if (!chunk) return;
+    await appendFile(path, chunk.content);
+  }
+}
+
+/** The page and the count are written together, so a page is never lost and never read twice. */
+function finishPage(db: Db, job: Job, index: number, pages: MatchedPage[]): Promise<boolean> {
+  return db.transaction(async (tx) => {
+    const ours = await tx
+      .update(scans)
+      .set({ pagesRead: index + 1, tries: 1 })
+      .where(job.isOurs)
+      .returning({ id: scans.id });
+    if (ours.length === 0) return false;
+    for (const page of pages) await storePage(tx, { scanId: job.id, position: index + 1 }, page);
+    if (index + 1 === job.pageCount) await tx.delete(scanChunks).where(eq(scanChunks.scanId, job.id));
+    return true;
+  });
+}
+
+async function readPages(db: Db, job: Job, path: string, stopping: AbortSignal): Promise<void> {
+  const uploader = await actorWithId(db, job.byId);
+  const find = (index: number): Promise<FoundPage[]> => inReader('findPages', { path, index }).catch(() => []);
+  let ahead: Promise<FoundPage[]> | undefined = job.tries > MOST_TRIES ? Promise.resolve([]) : undefined;
+  for (let index = job.pagesRead; index < job.pageCount && !stopping.aborted; index++) {
+    const finding = ahead ?? find(index);
+    // The next page keeps the worker busy while this one is stored. After a crash, one at a time shows which is to blame.
+    ahead = job.tries === 1 && index + 1 < job.pageCount ? find(index + 1) : undefined;
+    const found = await finding;
+    const pages: MatchedPage[] = [];
+    for (const page of found) pages.push(await matchPage(db, uploader, page));
+    if (!(await finishPage(db, job, index, pages.length > 0 ? pages : [UNREADABLE]))) return;
+  }
+}
+
+async function work(db: Db, job: Job, stopping: AbortSignal): Promise<void> {
+  // Named after the job, so that whoever finishes it also removes a copy that a killed process left.
+  const folder = join(tmpdir(), `fitmark-scan-${job.id}`);
+  const path = join(folder, job.lease ?? '');
+  try {
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    await copyToDisk(db, job, path);
+    await readPages(db, job, path, stopping);
+  } finally {
+    const stillOurs = await db.$count(scans, job.isOurs).catch(() => 0);
+    await rm(stillOurs ? folder : path, { recursive: true, force: true });
+  }
+}
+
+export const readWaitingScans = (db: Db, stopping: AbortSignal): Promise<void> =>
+  workThrough(db, scans, sql`pages_read < page_count`, stopping, (scan, isOurs) =>
+    work(db, { ...scan, isOurs }, stopping),
+  );

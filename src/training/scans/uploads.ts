@@ -1,0 +1,105 @@
+// Taking in a scanned file, and saying how far its reading has got.
+
+import { createReadStream } from 'node:fs';
+import { and, desc, eq, isNull, sql } from 'drizzle-orm';
+import type { Db } from '../../db/connection.ts';
+import { type PageProblem, scanBoxes, scanChunks, scanPages, scans } from '../../db/schema.ts';
+import { Refusal } from '../../engine/refusal.ts';
+import { pick } from '../../pick.ts';
+import { inReader } from '../../scanning/reader.ts';
+import { type Actor, holds, requireKeyHolder, requireRole, STAFF } from '../access/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { found } from '../use-case/problem.ts';
+
+const CHUNK_BYTES = 1 << 18;
+const MOST_LISTED = 200;
+
+/** The wall of matches shows keys. */
+export function requireScanner(actor: Actor): void {
+  requireRole(actor, ...STAFF);
+  requireKeyHolder(actor);
+}
+
+/** Once this returns, the file is in the database, and some process will read it. */
+export async function startScan(db: Db, actor: Actor, path: string): Promise<{ id: string }> {
+  requireScanner(actor);
+  const pageCount = await inReader('countPages', path).catch((error) => {
+    throw error instanceof Refusal ? error : new Refusal('This file could not be opened. Scan it again.');
+  });
+  return db.transaction(async (tx) => {
+    const scan = found(
+      await tx.insert(scans).values({ byId: actor.id, pageCount }).returning({ id: scans.id }),
+      'scan',
+    );
+    let position = 0;
+    for await (const content of createReadStream(path, { highWaterMark: CHUNK_BYTES }))
+      await tx.insert(scanChunks).values({ scanId: scan.id, position: position++, content });
+    await audit(tx, actor, { action: 'scan.uploaded', subjectId: scan.id, detail: { pageCount } });
+    return scan;
+  });
+}
+
+export interface ScanProgress {
+  pageCount: number;
+  pagesRead: number;
+}
+
+/** The actor's own uploads that are still being read. */
+export function scansBeingRead(db: Db, actor: Actor): Promise<ScanProgress[]> {
+  requireScanner(actor);
+  return db
+    .select(pick(scans, ['pageCount', 'pagesRead']))
+    .from(scans)
+    .where(and(eq(scans.byId, actor.id), sql`pages_read < page_count`))
+    .orderBy(desc(scans.at))
+    .limit(MOST_LISTED);
+}
+
+export interface ScanView extends ScanProgress {
+  status: 'reading' | 'read';
+  pages: { id: string; position: number; attemptId?: string; page?: number; problem?: PageProblem }[];
+  boxes: {
+    pageId: string;
+    attemptId: string;
+    fieldId: string;
+    reading: string;
+    matchesKey: boolean;
+    doubt?: string;
+    answer?: string;
+  }[];
+}
+
+const withoutNulls = <Row extends object>(row: Row): never =>
+  Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null)) as never;
+
+export async function viewScan(db: Db, actor: Actor, scanId: string): Promise<ScanView> {
+  requireScanner(actor);
+  const { pageCount, pagesRead } = found(
+    await db
+      .select()
+      .from(scans)
+      .where(and(eq(scans.id, scanId), holds(actor, 'admin') ? undefined : eq(scans.byId, actor.id))),
+    'scan',
+  );
+  const pages = await db
+    .select(pick(scanPages, ['id', 'position', 'attemptId', 'page', 'problem']))
+    .from(scanPages)
+    .where(eq(scanPages.scanId, scanId))
+    .orderBy(scanPages.position, scanPages.id);
+  const boxes = await db
+    .select({
+      attemptId: scanPages.attemptId,
+      ...pick(scanBoxes, ['pageId', 'fieldId', 'reading', 'matchesKey', 'doubt', 'answer']),
+    })
+    .from(scanBoxes)
+    .innerJoin(scanPages, eq(scanPages.id, scanBoxes.pageId))
+    .where(and(eq(scanPages.scanId, scanId), isNull(scanPages.problem)))
+    .orderBy(scanPages.position, scanBoxes.position);
+  return {
+    status: pagesRead < pageCount ? 'reading' : 'read',
+    pageCount,
+    pagesRead,
+    pages: pages.map(withoutNulls),
+    boxes: boxes.map(withoutNulls),
+  };
+}

@@ -1,0 +1,123 @@
+// Signing for many papers at once: by a trainer who is logged in, or as ink signatures that staff record.
+
+import { and, arrayContains, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import type { Db } from '../../db/connection.ts';
+import { users } from '../../db/schema.ts';
+import type { Actor } from '../access/actor.ts';
+import { holds, requireRole, STAFF } from '../access/actor.ts';
+import { lockReachable } from '../attempts/attempt.ts';
+import { releaseAttempts } from '../attempts/releasing.ts';
+import { whyNotRecordInk, whyNotSign } from '../attempts/rules.ts';
+import { centreOf, dayOf } from '../centre/centre.ts';
+import { addSignoff, signingOf, unlessStillShown } from '../records/entries.ts';
+import { id } from '../use-case/inputs.ts';
+import { forbidden, invalid, Problem } from '../use-case/problem.ts';
+
+const MOST_AT_ONCE = 500;
+const DAY_MS = 86_400_000;
+
+const digest = z.string().max(64);
+
+export const manySignoffsInput = z.object({
+  papers: z
+    .array(z.object({ attemptId: id, digest }))
+    .min(1, 'Tick at least one paper.')
+    .max(MOST_AT_ONCE),
+});
+
+export const inkSignoffsInput = z.object({
+  attemptIds: z.array(id).min(1, 'Tick at least one paper.').max(MOST_AT_ONCE),
+  signedOn: z.iso
+    .date('Give the date, such as 2027-03-01.')
+    .meta({ description: 'The date beside the signatures.' }),
+  trainerId: id.optional().meta({ description: 'The trainer who signed. Left out, you did.' }),
+  digests: z
+    .record(z.string(), digest)
+    .optional()
+    .meta({ description: 'By attempt id, the result that you looked at.' }),
+});
+
+export interface ManySigned {
+  signed: string[];
+  skipped: { attemptId: string; name: string; reason: string }[];
+}
+
+/** Signs each paper that still has the marks that were shown, and says why the others were left. */
+export function signMany(
+  db: Db,
+  actor: Actor,
+  { papers }: z.output<typeof manySignoffsInput>,
+): Promise<ManySigned> {
+  requireRole(actor, 'trainer');
+  const shown = new Map(papers.map(({ attemptId, digest: seen }) => [attemptId, seen || 'none']));
+  return db.transaction(async (tx) => {
+    const outcome: ManySigned = { signed: [], skipped: [] };
+    for (const attempt of await lockReachable(tx, actor, [...shown.keys()])) {
+      const now = await signingOf(tx, actor, attempt);
+      const objection =
+        unlessStillShown(now, shown.get(attempt.id)) ?? whyNotSign(actor, attempt, now.standing, 'trainer');
+      if (objection) {
+        outcome.skipped.push({ attemptId: attempt.id, name: attempt.learner.name, reason: objection.message });
+        continue;
+      }
+      await addSignoff(now, 'trainer');
+      outcome.signed.push(attempt.id);
+    }
+    return outcome;
+  });
+}
+
+async function trainerWhoSigned(
+  tx: Db,
+  actor: Actor,
+  trainerId = actor.id,
+): Promise<{ id: string; registration: string }> {
+  if (trainerId === actor.id) {
+    if (!holds(actor, 'trainer')) throw forbidden('You are not a trainer. Say which trainer signed.');
+    return actor;
+  }
+  const [trainer] = await tx
+    .select({ id: users.id, registration: users.registration })
+    .from(users)
+    .where(and(eq(users.id, trainerId), arrayContains(users.roles, ['trainer'])));
+  if (!trainer) throw invalid('That person is not a trainer.');
+  return trainer;
+}
+
+/**
+ * All of them or none. The date is recorded as it was written. One that is earlier than the paper itself is
+ * flagged on the record; one in the future, or over a year earlier, can only be a slip in typing.
+ */
+export function recordInkSignoffs(
+  db: Db,
+  actor: Actor,
+  input: z.output<typeof inkSignoffsInput>,
+): Promise<{ signed: string[] }> {
+  requireRole(actor, ...STAFF);
+  const { signedOn } = input;
+  return db.transaction(async (tx) => {
+    const all = await lockReachable(tx, actor, input.attemptIds);
+    const trainer = await trainerWhoSigned(tx, actor, input.trainerId);
+    if (signedOn > dayOf(new Date(), await centreOf(tx))) throw invalid('That date is in the future.');
+    for (const attempt of all) {
+      const now = await signingOf(tx, actor, attempt);
+      const objection =
+        whyNotRecordInk(actor, attempt, now.standing) ??
+        unlessStillShown(now, input.digests?.[attempt.id]) ??
+        (trainer.id === attempt.learnerId
+          ? forbidden('No one can be the trainer on their own paper.')
+          : undefined) ??
+        (+attempt.createdAt - Date.parse(signedOn) > 366 * DAY_MS
+          ? invalid('That date is over a year before the paper was issued.')
+          : undefined);
+      if (objection)
+        throw new Problem(objection.status, `${attempt.learner.name}: ${objection.message} Nothing was recorded.`);
+      await releaseAttempts(tx, actor, [attempt.id]);
+      if (!now.standing.learner)
+        await addSignoff(now, 'learner', { id: attempt.learnerId, registration: '' }, signedOn);
+      await addSignoff(now, 'trainer', trainer, signedOn);
+    }
+    return { signed: all.map((attempt) => attempt.id) };
+  });
+}

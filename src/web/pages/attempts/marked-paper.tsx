@@ -1,0 +1,123 @@
+import type { FC } from 'hono/jsx';
+import type { Feedback } from '../../../questions/presentation.ts';
+import { optionLetter } from '../../../questions/question.ts';
+import type { Tone } from '../../../training/attempts/life.ts';
+import type { FieldView, QuestionView } from '../../../training/attempts/paper-view.ts';
+import type { AttemptView } from '../../../training/attempts/view.ts';
+import { Badge } from '../../components/display.tsx';
+import { Button, FoldedForm, Form, ReasonForm, TextArea } from '../../components/forms.tsx';
+import { QuestionCard, Steps } from '../../components/question.tsx';
+import { RubricTicks } from '../corrections/marking.tsx';
+
+const TONES: Record<Feedback['verdict'], Tone> = {
+  Right: 'good',
+  'Follows on': 'active',
+  Wrong: 'bad',
+  'No answer': 'bad',
+  'Part marks': 'waiting',
+  'Not readable': 'waiting',
+  'Waiting for the assessor': 'waiting',
+  'Not counted': 'quiet',
+};
+
+const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: FieldView }> = ({
+  attempt,
+  question,
+  field,
+}) => {
+  const typed = attempt.answers[field.id] ?? '';
+  const feedback = attempt.result?.feedback[field.id];
+  const option = field.options?.find((_, index) => optionLetter(index) === typed.toUpperCase());
+  const readDifferently =
+    field.type !== 'choice' &&
+    feedback?.readAs &&
+    feedback.readAs !== `${typed} ${field.otherUnit ?? field.unit}`.trim();
+  return (
+    <li
+      class={feedback && TONES[feedback.verdict]}
+      data-answer={field.id}
+      data-label={`Question ${question.number}, ${field.label}`}
+      data-saved={typed}
+    >
+      <div class="row spread">
+        <span>
+          {field.label}: <b class="typed">{option ?? (typed || '–')}</b>{' '}
+          {readDifferently && <small>read as {feedback.readAs}</small>}
+        </span>
+        {feedback && <Badge tone={TONES[feedback.verdict]}>{feedback.verdict}</Badge>}
+      </div>
+      {feedback?.rightAnswer && (
+        <p>
+          Right answer: <b>{feedback.rightAnswer}</b>
+        </p>
+      )}
+      {feedback?.mistake && <p class="mistake">{feedback.mistake}</p>}
+      {feedback?.notes.map((note) => (
+        <p>{note}</p>
+      ))}
+    </li>
+  );
+};
+
+const Queries: FC<{ attempt: AttemptView; number: number }> = ({ attempt: { queries, may }, number }) => (
+  <>
+    {queries
+      .filter(({ question }) => question === number)
+      .map(({ id, text, answer, name }) => (
+        <div class="message waiting">
+          <p>
+            <b>Query:</b> {text}
+          </p>
+          {answer ? (
+            <p>
+              <b>{name}:</b> {answer}
+            </p>
+          ) : (
+            <p>Waiting for an answer.</p>
+          )}
+          {!answer && may.answerQuery && (
+            <Form does="answer-query" about={id}>
+              <TextArea name="answer" label="Your answer" required />
+              <Button>Send answer</Button>
+            </Form>
+          )}
+        </div>
+      ))}
+    {may.query && (
+      <FoldedForm does="query" about={String(number)} summary="Ask about this mark">
+        <TextArea name="text" label="What do you want to ask?" required />
+        <Button>Send</Button>
+      </FoldedForm>
+    )}
+  </>
+);
+
+/** Before release there is no result, and this shows only what was typed. */
+export const MarkedPaper: FC<{ attempt: AttemptView }> = ({ attempt }) => (
+  <>
+    {attempt.questions.map((question) => {
+      const allRight = question.fields.every(({ id }) => attempt.result?.marks[id]?.correct ?? true);
+      const written = question.fields.filter(({ type }) => type === 'written');
+      return (
+        <QuestionCard question={question} tables={attempt.tables} foldTables={allRight}>
+          <ul class="marks">
+            {question.fields.map((field) => (
+              <MarkedAnswer {...{ attempt, question, field }} />
+            ))}
+          </ul>
+          {written.map(
+            (field) =>
+              attempt.may.correct &&
+              !attempt.result?.marks[field.id]?.pending && (
+                <ReasonForm does="mark-written" about={field.id} summary="Mark again" button="Save marks">
+                  <RubricTicks {...{ attempt, question, field }} />
+                </ReasonForm>
+              ),
+          )}
+          {written.length === 0 && <Steps question={question} open={!allRight} />}
+          <Queries attempt={attempt} number={question.number} />
+        </QuestionCard>
+      );
+    })}
+  </>
+);

@@ -1,0 +1,100 @@
+import { kindNamed } from '../../../questions/registry.ts';
+import { holds, ORGANISERS } from '../../../training/access/actor.ts';
+import { type BankQuestion, listQuestions, listSubjects, setQuestionInUse } from '../../../training/bank/bank.ts';
+import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
+import { Badge, Card, type Columns, LinkButton, PagedList } from '../../components/display.tsx';
+import { ActionButton, Button, Hidden, Select } from '../../components/forms.tsx';
+import { KIND_OPTIONS } from '../../editor/fields.tsx';
+import type { Action, Page } from '../../page.ts';
+
+const OWN_FIRST = KIND_OPTIONS.filter(([kind]) => kind !== 'bank').sort(
+  ([a], [b]) => Number(kindNamed(b).topic === 'own') - Number(kindNamed(a).topic === 'own'),
+);
+
+function wordsOf({ kind, parameters: { prompt, set } }: BankQuestion): string {
+  const words = String(prompt ?? (set ? Object.values(set).join(' ') : kindNamed(kind).title));
+  return words.length > 110 ? `${words.slice(0, 110).toWellFormed()}…` : words;
+}
+
+const columnsFor = (organises: boolean): Columns<BankQuestion> => ({
+  Question: (question) => (
+    <>
+      {organises ? <a href={`/question-editor?edit=${question.id}`}>{wordsOf(question)}</a> : wordsOf(question)}{' '}
+      {!question.active && <Badge tone="quiet">Not in use</Badge>}
+    </>
+  ),
+  Subject: ({ subject }) => subject,
+  Kind: ({ kind }) => kindNamed(kind).title,
+  ...(organises && {
+    Change: ({ id, active }: BankQuestion) => (
+      <span class="row small">
+        <LinkButton href={`/question-editor?copy=${id}`}>Copy</LinkButton>
+        <ActionButton does={active ? 'retire' : 'restore'} about={id} look="plain">
+          {active ? 'Stop using' : 'Use again'}
+        </ActionButton>
+      </span>
+    ),
+  }),
+});
+
+const setInUse =
+  (active: boolean): Action =>
+  async ({ db, actor }, form) => {
+    await setQuestionInUse(db, actor, parseInput(idSchema, form.text('about')), active);
+    return {
+      notice: active ? 'New papers can draw it again.' : 'New papers will not draw it. Issued papers keep it.',
+    };
+  };
+
+export const bankPage: Page = {
+  path: '/questions',
+  async show({ db, actor, page, query: { subject } }) {
+    const [questions, organises] = [await listQuestions(db, actor, { subject, page }), holds(actor, ...ORGANISERS)];
+    const subjects = await listSubjects(db, actor);
+    const body = (
+      <>
+        {organises && (
+          <Card>
+            <form class="inline" action="/question-editor">
+              <Hidden fields={[['subject', subject]]} />
+              <Select name="kind" label="Kind of question" options={OWN_FIRST} />
+              <Button>Write a question</Button>
+            </form>
+          </Card>
+        )}
+        {subjects.length > 0 && (
+          <form class="inline filters">
+            <Select
+              name="subject"
+              label="Subject"
+              value={subject}
+              options={[
+                ['', 'All'],
+                ...subjects.map((each) => [each.subject, `${each.subject} (${each.questions})`] as const),
+              ]}
+            />
+            <Button look="plain">Show</Button>
+            {subject && organises && (
+              <LinkButton href={`/builder?${new URLSearchParams({ subject })}`}>
+                Make a test from this subject
+              </LinkButton>
+            )}
+          </form>
+        )}
+        <Card>
+          <PagedList
+            of={questions}
+            columns={columnsFor(organises)}
+            empty="Your centre has written no questions here yet."
+          />
+        </Card>
+      </>
+    );
+    return {
+      title: 'Question bank',
+      subtitle: 'Your own questions, by subject. A template draws from them.',
+      body,
+    };
+  },
+  actions: { retire: setInUse(false), restore: setInUse(true) },
+};

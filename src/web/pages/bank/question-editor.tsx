@@ -1,0 +1,90 @@
+import type { FC } from 'hono/jsx';
+import { FUNCTIONS } from '../../../engine/formula/functions.ts';
+import { kindNamed } from '../../../questions/registry.ts';
+import { checkedByKind, oneQuestion, parseAuthored, sampleTemplate } from '../../../questions/template.ts';
+import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
+import { type QuestionInput, requireQuestion, saveQuestion } from '../../../training/bank/bank.ts';
+import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
+import { Card } from '../../components/display.tsx';
+import { Button, Hidden, Input } from '../../components/forms.tsx';
+import { editorScreen } from '../../editor/editor.tsx';
+import { Fields } from '../../editor/fields.tsx';
+import { keepPictures, readFields } from '../../editor/reading.ts';
+import { parametersOf } from '../../editor/spec.ts';
+import type { FormValues } from '../../form-values.ts';
+import type { Page, Screen, Visit } from '../../page.ts';
+import { samplePaper } from '../templates/preview.tsx';
+
+const FormulaHelp: FC = () => (
+  <details class="folded">
+    <summary>What a formula can hold</summary>
+    <p>
+      Numbers with a decimal point, your variables, earlier answers, pi, brackets and + - * / ^. A condition uses
+      &lt; &lt;= &gt; &gt;= == != && and ||. To choose, write d &gt; 50 ? 2 : 1.
+    </p>
+    <ul>
+      {[...FUNCTIONS].map(([name, { usage, gives }]) => (
+        <li>
+          <code>{name + usage}</code>: {gives}
+        </li>
+      ))}
+    </ul>
+  </details>
+);
+
+async function questionFrom(visit: Visit, form: FormValues): Promise<QuestionInput> {
+  const kind = form.text('kind');
+  return {
+    subject: form.text('subject'),
+    kind,
+    parameters: readFields(await keepPictures(visit, form), parametersOf(kind), 'q'),
+  };
+}
+
+async function questionScreen(visit: Visit, { subject, kind, parameters }: QuestionInput): Promise<Screen> {
+  requireRole(visit.actor, ...ORGANISERS);
+  const checked = (): unknown =>
+    sampleTemplate([parseAuthored(oneQuestion.transform(checkedByKind), { kind, parameters }, 'Question')]);
+  return editorScreen(visit, {
+    title: `${visit.query.edit ? 'Edit' : 'Write'} a question`,
+    subtitle: `${kindNamed(kind).title}. Papers that are already issued do not change.`,
+    back: { href: '/questions', label: 'Question bank' },
+    fields: (
+      <Card>
+        <Hidden fields={[['kind', kind]]} />
+        <Input name="subject" label="Subject" hint="Questions of one subject are drawn together." value={subject} />
+        <Fields spec={parametersOf(kind)} path="q" filled={parameters} />
+        {kind === 'formula' && <FormulaHelp />}
+      </Card>
+    ),
+    buttons: <Button does="save">Save question</Button>,
+    preview: await samplePaper(visit, checked, true),
+  });
+}
+
+export const questionEditorPage: Page = {
+  path: '/question-editor',
+  async show(visit) {
+    const { db, actor, query, refused } = visit;
+    if (refused) return questionScreen(visit, await questionFrom(visit, refused.form));
+    const { edit, copy = edit, subject = '', kind = 'own-choice' } = query;
+    if (copy) return questionScreen(visit, await requireQuestion(db, actor, parseInput(idSchema, copy)));
+    return questionScreen(visit, {
+      subject,
+      kind,
+      parameters: kind === 'formula' ? { variables: { '': {} } } : {},
+    });
+  },
+  actions: {
+    update: async (visit, form) => ({ screen: await questionScreen(visit, await questionFrom(visit, form)) }),
+    async save(visit, form) {
+      const { db, actor, query } = visit;
+      const question = await questionFrom(visit, form);
+      await saveQuestion(db, actor, question, query.edit && parseInput(idSchema, query.edit));
+      return {
+        goTo: `/questions?${new URLSearchParams({ subject: question.subject.trim() })}`,
+        notice: 'The question is in the bank.',
+      };
+    },
+  },
+};

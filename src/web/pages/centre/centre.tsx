@@ -1,0 +1,66 @@
+import type { Child } from 'hono/jsx';
+import { requireRole } from '../../../training/access/actor.ts';
+import { centreInput, changeCentre, changeLogo, logoOf } from '../../../training/centre/centre.ts';
+import { Card, Tabs } from '../../components/display.tsx';
+import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
+import type { Page } from '../../page.ts';
+import { BackupCard } from './backups.tsx';
+import { CentreFields } from './centre-fields.tsx';
+
+export const adminTabs = (): Child => (
+  <Tabs
+    label="Admin"
+    tabs={[
+      ['Centre', '/centre'],
+      ['LMS', '/lms'],
+      ['Audit trail', '/audit'],
+    ]}
+  />
+);
+
+export const centrePage: Page = {
+  path: '/centre',
+  async show({ db, actor, backups }) {
+    requireRole(actor, 'admin');
+    const logo = await logoOf(db);
+    return {
+      title: 'Admin',
+      body: [
+        adminTabs(),
+        <BackupCard status={await backups()} />,
+        <Card>
+          <Form does="save">
+            <CentreFields />
+            <Button>Save settings</Button>
+          </Form>
+        </Card>,
+        <Card title="Logo on papers">
+          {logo && <img class="logo" src="/centre/logo.png" alt="The centre’s logo" />}
+          <Form does="logo" upload class="inline">
+            <FileInput name="file" label="Picture" hint="PNG or JPEG." accept=".png,.jpg,.jpeg" required />
+            <Button look="plain">Save logo</Button>
+          </Form>
+          {logo && (
+            <ActionButton does="remove-logo" look="danger">
+              Remove the logo
+            </ActionButton>
+          )}
+        </Card>,
+      ],
+    };
+  },
+  actions: {
+    async logo({ db, actor }, form) {
+      await changeLogo(db, actor, form.upload().bytes);
+      return { notice: 'The logo is saved.' };
+    },
+    async 'remove-logo'({ db, actor }) {
+      await changeLogo(db, actor, new Uint8Array());
+      return { notice: 'The logo is removed.' };
+    },
+    async save({ db, actor }, form) {
+      await changeCentre(db, actor, form.as(centreInput));
+      return { notice: 'The settings are saved.' };
+    },
+  },
+};

@@ -1,0 +1,171 @@
+import type { FC } from 'hono/jsx';
+import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
+import { printSlips } from '../../../training/access/password-changes.ts';
+import type { RosterImport } from '../../../training/cohorts/class-list.ts';
+import { columnChoice, importRoster } from '../../../training/cohorts/class-list.ts';
+import { archiveCohort, cohortInput, renameCohort, requireCohort } from '../../../training/cohorts/cohorts.ts';
+import { assignStaff, listStaff, staffInput } from '../../../training/cohorts/staff.ts';
+import type { Person } from '../../../training/people/users.ts';
+import { createUser, learnersOf, userInput } from '../../../training/people/users.ts';
+import { printWarnings } from '../../../training/printing/printing.ts';
+import { reasonInput } from '../../../training/use-case/inputs.ts';
+import type { Columns } from '../../components/display.tsx';
+import { Badge, Card, counted, LinkButton, Warnings } from '../../components/display.tsx';
+import { ActionButton, Button, Form, Input, ReasonForm, Ticks } from '../../components/forms.tsx';
+import { ChoiceOf, ImportForm, importAction, PreviewList } from '../../components/importing.tsx';
+import type { Page } from '../../page.ts';
+import { lmsRosterAction, lmsRosterCard } from '../lms/roster.tsx';
+import { showOneTimePassword } from '../people/one-time-password.tsx';
+import { cohortScreen } from './cohort-screen.tsx';
+
+const SlipsCard: FC = () => (
+  <Card title="Log-in slips">
+    <p>
+      Only for learners who will work online. Each who has not yet chosen a password gets a new one-time password.
+      Their earlier slips stop working.
+    </p>
+    <ActionButton does="slips" look="plain">
+      Make slips (PDF)
+    </ActionButton>
+  </Card>
+);
+
+const COLUMNS: Columns<Person & { hasPassword: boolean }> = {
+  Name: ({ id, name }) => <a href={`/people/${id}`}>{name}</a>,
+  Number: ({ username }) => username,
+  'Log-in': ({ active, hasPassword }) =>
+    active ? hasPassword ? 'Has a password' : 'No password yet' : <Badge tone="quiet">Deactivated</Badge>,
+};
+
+const ColumnChoices: FC<Pick<RosterImport, 'headings' | 'columns'>> = ({ headings, columns }) => (
+  <>
+    <ChoiceOf parameter="numberColumn" among={headings} value={columns.numberColumn} />
+    <ChoiceOf parameter="nameColumn" among={headings} value={columns.nameColumn} />
+    <ChoiceOf parameter="surnameColumn" among={headings} value={columns.surnameColumn} none="None" />
+  </>
+);
+
+export const classListPage: Page = {
+  path: '/cohorts/:id/people',
+  async show(visit) {
+    const { db, actor, id } = visit;
+    const [{ name, archivedAt }, learners] = [await requireCohort(db, actor, id), await learnersOf(db, actor, id)];
+    const listed = learners.length > 0 && (
+      <Card title={counted(learners.length, 'learner')}>
+        <Warnings warnings={printWarnings(learners)} />
+        {holds(actor, ...STAFF) && !archivedAt && (
+          <LinkButton href={`/cohorts/${id}/paper`} primary>
+            Print next papers
+          </LinkButton>
+        )}
+        {PreviewList({ rows: learners, columns: COLUMNS })}
+      </Card>
+    );
+    const fromLms = await lmsRosterCard(visit);
+    if (!holds(actor, ...ORGANISERS))
+      return cohortScreen(visit, [listed, fromLms, holds(actor, ...STAFF) && <SlipsCard />]);
+    const staff = await listStaff(db, actor, id);
+    return cohortScreen(
+      visit,
+      <>
+        {listed}
+        {fromLms}
+        <div class="columns">
+          <div>
+            <Card title="Import a class list">
+              <p>
+                It needs a column of learner numbers, and one of names, or first names and surnames. Importing a
+                list twice adds no one.
+              </p>
+              <ImportForm />
+            </Card>
+            {learners.length > 0 && <SlipsCard />}
+          </div>
+          <div>
+            <Card title="Add one learner">
+              <Form does="add-learner">
+                <Input name="username" label="Learner number" verbatim required />
+                <Input name="name" label="Full name" required />
+                <Button>Add learner</Button>
+              </Form>
+            </Card>
+            <Card title="Staff">
+              <Form does="staff">
+                <Ticks
+                  name="userIds"
+                  label="Who works with this cohort"
+                  options={staff.map((member) => [member.id, `${member.name} (${member.roles.join(', ')})`])}
+                  ticked={staff.filter(({ assigned }) => assigned).map((member) => member.id)}
+                />
+                <Button look="plain">Save staff</Button>
+              </Form>
+            </Card>
+            <Card>
+              <Form does="rename" class="inline">
+                <Input name="name" label="Name of the cohort" value={name} required />
+                <Button look="plain">Rename</Button>
+              </Form>
+              {archivedAt ? (
+                <ReasonForm does="unarchive" summary="Bring this cohort back" button="Bring it back" />
+              ) : (
+                <ReasonForm does="archive" summary="Archive this cohort" button="Archive" look="danger">
+                  <p>It leaves the home pages and the queues. Its records stay, and you can bring it back.</p>
+                </ReasonForm>
+              )}
+            </Card>
+          </div>
+        </div>
+      </>,
+    );
+  },
+  actions: {
+    import: importAction({
+      async run({ db, actor, id }, upload, dryRun, form) {
+        const { learners, added, warnings, ...read } = await importRoster(
+          db,
+          actor,
+          id,
+          upload,
+          form.as(columnChoice),
+          dryRun,
+        );
+        const fresh = new Set(added);
+        const rows = learners.map((learner) => ({ ...learner, isNew: fresh.has(learner.username) }));
+        return { rows, warnings, choices: read.headings.length > 0 && <ColumnChoices {...read} /> };
+      },
+      columns: {
+        Number: ({ username }) => username,
+        Name: ({ name }) => name,
+        Status: ({ isNew }) => (isNew ? 'New' : 'Already here'),
+      },
+      summary: (rows) =>
+        `The list has ${counted(rows.length, 'learner')}, ${rows.filter(({ isNew }) => isNew).length} new.`,
+    }),
+    'lms-roster': lmsRosterAction,
+    async 'add-learner'({ db, actor, id }, form) {
+      const input = form.as(userInput, { roles: ['learner'], cohortId: id, password: undefined });
+      return showOneTimePassword(
+        input,
+        (await createUser(db, actor, input)).oneTimePassword,
+        `/cohorts/${id}/people`,
+      );
+    },
+    slips: async ({ db, actor, id, origin }) => ({ download: await printSlips(db, actor, id, origin) }),
+    async staff({ db, actor, id }, form) {
+      await assignStaff(db, actor, id, form.as(staffInput, { userIds: form.list('userIds') }));
+      return { goTo: '/cohorts', notice: 'The staff are saved.' };
+    },
+    async archive({ db, actor, id }, form) {
+      await archiveCohort(db, actor, id, true, form.as(reasonInput));
+      return { goTo: '/cohorts', notice: 'The cohort is archived.' };
+    },
+    async unarchive({ db, actor, id }, form) {
+      await archiveCohort(db, actor, id, false, form.as(reasonInput));
+      return { notice: 'The cohort is back.' };
+    },
+    async rename({ db, actor, id }, form) {
+      await renameCohort(db, actor, id, form.as(cohortInput));
+      return { notice: 'The name is saved.' };
+    },
+  },
+};

@@ -1,0 +1,93 @@
+// The form shows the sitting's rules as they are, so changing a box back undoes it.
+
+import { toDecimal } from '../../../engine/length.ts';
+import { requireRole } from '../../../training/access/actor.ts';
+import type { AskedQuestion } from '../../../training/corrections/regrading.ts';
+import { questionsIn, regrade, regradeInput } from '../../../training/corrections/regrading.ts';
+import { requireAssessment } from '../../../training/sittings/sitting.ts';
+import { Card, counted, Figures } from '../../components/display.tsx';
+import type { Options } from '../../components/forms.tsx';
+import { Button, Form, Hidden, Input, Select, Ticks } from '../../components/forms.tsx';
+import type { Page } from '../../page.ts';
+import { assessmentScreen } from '../sittings/sitting-screen.tsx';
+import { regradeAction } from './regrading.tsx';
+
+const optionsOf = (questions: AskedQuestion[]): Options =>
+  questions.map(({ id, text, papers }) => [
+    id,
+    [<Figures text={text} />, ' ', <small>{counted(papers, 'paper')}</small>],
+  ]);
+
+export const regradePage: Page = {
+  path: '/assessments/:id/regrade',
+  async show(visit) {
+    const { db, actor, id } = visit;
+    requireRole(actor, 'assessor');
+    const [{ rules }, kinds] = [await requireAssessment(db, actor, id), await questionsIn(db, actor, id)];
+    const { passMark, tolerance, voided = [], voidedQuestions = [] } = rules;
+    return assessmentScreen(
+      visit,
+      <Card title="Mark every paper again">
+        <p>
+          You will see who changes before anything is saved. To undo a change, empty its box or take its tick away.
+        </p>
+        <Form does="regrade">
+          <Hidden fields={voidedQuestions.map((question) => ['wasVoid', question])} />
+          <div class="columns">
+            <Input
+              name="passMark"
+              type="number"
+              label="New pass mark"
+              hint="A percentage. Blank for the template’s."
+              value={passMark}
+            />
+            <Input
+              name="tolerance"
+              label="Accept answers this far out"
+              hint="Such as 0.002 mm. Blank for the template’s rule."
+              value={tolerance === undefined ? '' : `${toDecimal(tolerance, 'mm')} mm`}
+            />
+          </div>
+          <h2>Questions that must not count</h2>
+          {kinds.map((kind) => (
+            <details class="folded" open={kind.voided || kind.questions.some((question) => question.voided)}>
+              <summary>{kind.text}</summary>
+              <Ticks
+                name="void"
+                label="Void on whichever papers have it"
+                ticked={voidedQuestions}
+                options={optionsOf([{ ...kind, text: 'Every question of this kind' }, ...kind.questions])}
+              />
+            </details>
+          ))}
+          {voided.length > 0 && (
+            <Select
+              name="restoreQuestion"
+              label="Void by its number on every paper"
+              options={[
+                ['', `Keep ${voided.join(', ')} void`],
+                ...voided.map((number) => [String(number), `Count question ${number} again`] as const),
+              ]}
+            />
+          )}
+          <Input name="reason" label="Reason" required />
+          <Button>Preview</Button>
+        </Form>
+      </Card>,
+    );
+  },
+  actions: {
+    regrade: regradeAction(({ db, actor, id }, form, dryRun) => {
+      const [ticked, before] = [form.list('void'), form.list('wasVoid')];
+      const input = form.as(regradeInput, {
+        passMark: form.number('passMark') ?? null,
+        tolerance: form.text('tolerance') || null,
+        voidQuestion: form.number('voidQuestion'),
+        restoreQuestion: form.number('restoreQuestion'),
+        voidQuestionIds: ticked.filter((question) => !before.includes(question)),
+        restoreQuestionIds: before.filter((question) => !ticked.includes(question)),
+      });
+      return regrade(db, actor, id, input, dryRun);
+    }),
+  },
+};

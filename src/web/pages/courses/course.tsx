@@ -1,0 +1,59 @@
+import { versionQuery } from '../../../http/downloads.ts';
+import { ASSESSMENT_NAME, lessonsOf } from '../../../questions/course/definition.ts';
+import { holds, ORGANISERS } from '../../../training/access/actor.ts';
+import { viewCourse } from '../../../training/courses/editing.ts';
+import { listTemplates } from '../../../training/templates/templates.ts';
+import { parseInput } from '../../../training/use-case/inputs.ts';
+import { Card, LinkButton, List } from '../../components/display.tsx';
+import type { Page } from '../../page.ts';
+
+export const coursePage: Page = {
+  path: '/courses/:key',
+  async show({ db, actor, key, query }) {
+    const { definition, version } = await viewCourse(db, actor, key, parseInput(versionQuery, query).version);
+    const [templates, lessons] = [await listTemplates(db, actor), lessonsOf(definition)];
+    const body = (
+      <>
+        <div class="row toolbar">
+          {holds(actor, ...ORGANISERS) && [
+            <LinkButton href={`/course-editor?edit=${key}&version=${version}`} primary>
+              {query.version ? 'Edit from this version' : 'Edit'}
+            </LinkButton>,
+            <LinkButton href={`/course-editor?copy=${key}&version=${version}`}>Make a copy</LinkButton>,
+          ]}
+          {!query.version && <LinkButton href={`/courses/${key}/course.json`}>Export as a file</LinkButton>}
+          {version > 1 && (
+            <LinkButton href={`/courses/${key}?version=${version - 1}`}>See version {version - 1}</LinkButton>
+          )}
+        </div>
+        <Card>
+          <List
+            rows={[...definition.steps, { name: ASSESSMENT_NAME, template: definition.assessment }]}
+            columns={{
+              Step: ({ name }) => name,
+              Lesson: ({ template }) => {
+                const title = lessons.find((lesson) => lesson.template === template)?.title;
+                return title && !query.version ? (
+                  <a href={`/lessons/${template}?course=${key}`}>{title}</a>
+                ) : (
+                  (title ?? '–')
+                );
+              },
+              Test: ({ template }) => (
+                <a href={`/templates/${template}`}>
+                  {templates.find((each) => each.key === template)?.title ?? template}
+                </a>
+              ),
+            }}
+          />
+        </Card>
+      </>
+    );
+    return {
+      title: definition.title,
+      subtitle: `Course · version ${version}`,
+      back: { href: '/courses', label: 'Courses' },
+      body,
+    };
+  },
+};

@@ -1,0 +1,59 @@
+import type { FC } from 'hono/jsx';
+import { lessonsOf } from '../../../questions/course/definition.ts';
+import { holds, READERS } from '../../../training/access/actor.ts';
+import { coursesOfLearner, newestCourses } from '../../../training/courses/course.ts';
+import type { LessonView } from '../../../training/courses/lessons.ts';
+import { viewLesson } from '../../../training/courses/lessons.ts';
+import { needsNewTry, stepsWith } from '../../../training/courses/progress.ts';
+import { found } from '../../../training/use-case/problem.ts';
+import { Card, Figures } from '../../components/display.tsx';
+import { ActionButton } from '../../components/forms.tsx';
+import { Drawing, WorkedPaper } from '../../components/question.tsx';
+import type { Page } from '../../page.ts';
+
+export const LessonBody: FC<{ lesson: LessonView }> = ({ lesson: { parts, examples } }) => (
+  <>
+    {parts.length > 0 && (
+      <Card class="prose">
+        {parts.map(({ heading, text, drawings }) => (
+          <>
+            {heading && <h2 dir="auto">{heading}</h2>}
+            {text.map((paragraph) => (
+              <p dir="auto">
+                <Figures text={paragraph} />
+              </p>
+            ))}
+            {drawings.map((svg) => (
+              <Drawing svg={svg} />
+            ))}
+          </>
+        ))}
+      </Card>
+    )}
+    {examples && <WorkedPaper paper={examples} noun="Example" stepsOpen />}
+  </>
+);
+
+export const lessonPage: Page = {
+  path: '/lessons/:key',
+  async show({ db, actor, key, centre, query }) {
+    const open = await (holds(actor, ...READERS) ? newestCourses(db) : coursesOfLearner(db, actor.id));
+    const among = open.filter((course) => course.key === (query.course ?? course.key));
+    const lesson = found(
+      among.flatMap(lessonsOf).filter(({ template }) => template === key),
+      'lesson',
+    );
+    const steps = holds(actor, 'learner') ? await stepsWith(db, actor.id, key) : [];
+    const body = (
+      <>
+        <LessonBody lesson={await viewLesson(db, lesson, centre.decimalMark)} />
+        {steps.some(needsNewTry) && (
+          <ActionButton does="start" action="/" hidden={{ template: key }}>
+            Start the self-test
+          </ActionButton>
+        )}
+      </>
+    );
+    return { title: lesson.title, back: { href: '/', label: 'Home' }, body };
+  },
+};

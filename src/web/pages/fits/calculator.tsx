@@ -1,0 +1,100 @@
+import type { Child } from 'hono/jsx';
+import { z } from 'zod';
+import type { Calculation } from '../../../engine/calculator.ts';
+import { calculate, calculateDesign, calculateDeviations, calculationRows } from '../../../engine/calculator.ts';
+import type { DecimalMark } from '../../../engine/notation.ts';
+import { Refusal } from '../../../engine/refusal.ts';
+import { draw } from '../../../figures/figure.ts';
+import { toSvg } from '../../../figures/svg.ts';
+import { zonesOf } from '../../../figures/zones.ts';
+import { designProblem, deviationProblem, typedValue } from '../../../questions/drafting/problems.ts';
+import { parseAuthored } from '../../../questions/template.ts';
+import { requireKeyHolder } from '../../../training/access/actor.ts';
+import { Card, Facts, Figures, Tabs } from '../../components/display.tsx';
+import { Button } from '../../components/forms.tsx';
+import { Drawing } from '../../components/question.tsx';
+import { Fields } from '../../editor/fields.tsx';
+import { specOf } from '../../editor/spec.ts';
+import type { Page } from '../../page.ts';
+
+function answer(work: () => Calculation, decimalMark: DecimalMark): Child {
+  try {
+    const calculation = work();
+    return (
+      <Card>
+        <h2>
+          <Figures text={calculation.title} />
+        </h2>
+        <div class="columns">
+          <Facts facts={calculationRows(calculation).map(([name, value]) => [name, <Figures text={value} />])} />
+          <Drawing
+            svg={toSvg(
+              draw({ type: 'zones', ...zonesOf(calculation.size, calculation, calculation.notation) }, decimalMark),
+            )}
+          />
+        </div>
+      </Card>
+    );
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return (
+      <p class="message bad" role="alert">
+        {error.message}
+      </p>
+    );
+  }
+}
+
+const standardFit = z.object({
+  size: typedValue('Size', '40').default('40').meta({ description: 'In mm, or in inches for ANSI, such as 9/16.' }),
+  fit: typedValue('Fit or class', 'H8/f8')
+    .default('H8/f8')
+    .meta({ description: 'H7/g6, K7, RC4, or running, push, drive, force, shrink.' }),
+});
+
+const TABS: [label: string, path: string][] = [
+  ['A standard fit', '/calculator'],
+  ['From deviations', '/calculator/deviations'],
+  ['Design a fit', '/calculator/design'],
+];
+
+function calculatorPage<Schema extends z.ZodObject>(
+  path: string,
+  subtitle: string,
+  schema: Schema,
+  work: (problem: z.output<Schema>) => Calculation,
+): Page {
+  return {
+    path,
+    async show({ actor, centre, query }) {
+      requireKeyHolder(actor);
+      const isBlank = Object.keys(query).length === 0 && !schema.safeParse({}).success;
+      const body = (
+        <>
+          <Tabs label="Kind of problem" tabs={TABS} />
+          <Card>
+            <form class="problem">
+              <Fields spec={specOf(schema)} filled={query} />
+              <Button>Work it out</Button>
+            </form>
+          </Card>
+          {!isBlank && answer(() => work(parseAuthored(schema, query, 'The problem')), centre.decimalMark)}
+        </>
+      );
+      return { title: 'Fit calculator', subtitle, body };
+    },
+  };
+}
+
+export const CALCULATOR_PAGES: Page[] = [
+  calculatorPage('/calculator', 'ISO 286, ANSI B4.1 and the five workshop fits.', standardFit, ({ size, fit }) =>
+    calculate(size, fit),
+  ),
+  calculatorPage('/calculator/deviations', 'Give each deviation its sign.', deviationProblem, calculateDeviations),
+  calculatorPage(
+    '/calculator/design',
+    'Give three of the last five, with at least one clearance.',
+    designProblem,
+    calculateDesign,
+  ),
+];

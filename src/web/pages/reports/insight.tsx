@@ -1,0 +1,77 @@
+import type { FC } from 'hono/jsx';
+import { cohortInsight, INSIGHT_ATTEMPTS, type Success } from '../../../training/reports/insight.ts';
+import { Card, counted, Figures } from '../../components/display.tsx';
+import type { Page } from '../../page.ts';
+import { cohortScreen } from '../cohorts/cohort-screen.tsx';
+
+const WEAK_BELOW = 0.75;
+
+const Bar: FC<{ share: number; weak: boolean }> = ({ share, weak }) => (
+  <svg class={weak ? 'bar weak' : 'bar'} aria-hidden="true">
+    <rect width={`${Math.round(share * 100)}%`} height="100%" />
+  </svg>
+);
+
+const SuccessChart: FC<{ title: string; bars: Success[] }> = ({ title, bars }) =>
+  bars.length === 0 ? null : (
+    <Card title={title}>
+      <ul class="chart">
+        {bars.map(({ label, right, asked }) => (
+          <li>
+            <div class="row spread">
+              <span>{label}</span>
+              <span>
+                <b>{Math.round((right * 100) / asked)}%</b>{' '}
+                <small>
+                  {right} of {asked}
+                </small>
+              </span>
+            </div>
+            <Bar share={right / asked} weak={right / asked < WEAK_BELOW} />
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+
+export const insightPage: Page = {
+  path: '/cohorts/:id/insight',
+  async show(visit) {
+    const { byFit, byRow, byTopic, mistakes } = await cohortInsight(visit.db, visit.actor, visit.id);
+    return cohortScreen(
+      visit,
+      <>
+        <p>
+          Questions that were fully right, in this cohort’s newest {INSIGHT_ATTEMPTS} papers. Orange bars are below{' '}
+          {WEAK_BELOW * 100}%.
+        </p>
+        <div class="columns">
+          <div>
+            <Card title="What to teach again">
+              {mistakes.length === 0 && <p class="empty">No named mistakes yet.</p>}
+              <ul class="chart">
+                {mistakes.map(({ name, advice, times, learners }) => (
+                  <li>
+                    <div class="row spread">
+                      <b>{name}</b>
+                      <small>
+                        {counted(times, 'time')}, {counted(learners, 'learner')}
+                      </small>
+                    </div>
+                    <Bar share={times / (mistakes[0]?.times ?? 1)} weak />
+                    <small>
+                      <Figures text={advice} />
+                    </small>
+                  </li>
+                ))}
+              </ul>
+            </Card>
+            <SuccessChart title="Success by topic" bars={byTopic} />
+            <SuccessChart title="Success by fit" bars={byFit} />
+          </div>
+          <SuccessChart title="Success by table row" bars={byRow} />
+        </div>
+      </>,
+    );
+  },
+};

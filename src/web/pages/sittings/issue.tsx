@@ -1,0 +1,209 @@
+// Issuing: choose the test and the learners, then confirm on a page that names who gets what.
+
+import type { FC } from 'hono/jsx';
+import { LIMITS } from '../../../limits.ts';
+import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
+import { showTime } from '../../../training/centre/centre.ts';
+import { requireCohort } from '../../../training/cohorts/cohorts.ts';
+import { chosenAmong, coursesOfCohort } from '../../../training/courses/course.ts';
+import { learnersOf, requirePerson } from '../../../training/people/users.ts';
+import { readSitting } from '../../../training/sittings/clock.ts';
+import type { IssuePlan } from '../../../training/sittings/eligibility.ts';
+import { candidatesFor, planIssue } from '../../../training/sittings/eligibility.ts';
+import type { IssueInput } from '../../../training/sittings/issuing.ts';
+import { issueAssessment, issueInput } from '../../../training/sittings/issuing.ts';
+import { listTemplates, viewTemplate } from '../../../training/templates/templates.ts';
+import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
+import { invalid } from '../../../training/use-case/problem.ts';
+import { Card, counted, LinkButton } from '../../components/display.tsx';
+import { Button, Form, Hidden, Input, Select, Ticks } from '../../components/forms.tsx';
+import { useFrame } from '../../components/frame.ts';
+import type { FormValues } from '../../form-values.ts';
+import type { Page, Screen, Visit } from '../../page.ts';
+import { samplePaper } from '../templates/preview.tsx';
+import { SittingFields, sittingFrom } from './fields.tsx';
+
+const WHO = {
+  all: 'Everyone in the cohort',
+  'not-passed': 'Those who have not yet passed it',
+  some: 'Only those that I tick',
+};
+
+const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({ form, plan: { eligible, notEligible } }) => {
+  const [waivable, barred] = [true, false].map((wanted) =>
+    notEligible.filter((each) => each.waivable === wanted).slice(0, LIMITS.learnersListed),
+  );
+  const busy = eligible.filter(({ hasOpen }) => hasOpen);
+  const named = ({ name, username }: { name: string; username: string }): string => `${name} (${username})`;
+  const getting = eligible.filter(({ hasOpen }) => !hasOpen);
+  return (
+    <form method="post">
+      <Hidden fields={[...form.fields, ['confirmed', 'yes']]} />
+      <Card title={`${counted(getting.length, 'learner')} will get a paper`}>
+        <p>{getting.map(named).join(', ')}</p>
+      </Card>
+      {busy.length > 0 && (
+        <Card title={`${busy.length} already ${busy.length === 1 ? 'has' : 'have'} this test open`}>
+          <Ticks
+            name="again"
+            label="Tick to give them a second paper"
+            options={busy.map((learner) => [learner.id, named(learner)])}
+          />
+        </Card>
+      )}
+      {notEligible.length > 0 && (
+        <Card title={`${notEligible.length} will not get one`}>
+          {barred?.map(({ name, reason }) => (
+            <p>
+              <b>{name}</b>: {reason}
+            </p>
+          ))}
+          {waivable && waivable.length > 0 && (
+            <>
+              <Ticks
+                name="waived"
+                label="Tick to waive"
+                options={waivable.map(({ learnerId, name, reason }) => [learnerId, [<b>{name}</b>, `: ${reason}`]])}
+              />
+              <Input
+                name="reason"
+                label="Reason for the waiver"
+                hint="It goes into each ticked learner’s record."
+              />
+            </>
+          )}
+        </Card>
+      )}
+      <div class="row finish">
+        <Button>Issue</Button>
+        <LinkButton href={useFrame().address}>Cancel</LinkButton>
+      </div>
+    </form>
+  );
+};
+
+async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
+  const { db, actor, id, query } = visit;
+  requireRole(actor, ...ORGANISERS);
+  const cohort = await requireCohort(db, actor, id);
+  const chosen = query.learner ? [(await requirePerson(db, actor, parseInput(idSchema, query.learner))).id] : [];
+  const learners = (await learnersOf(db, actor, id)).filter(({ active }) => active);
+  const previewed = sent && (await viewTemplate(db, actor, sent.text('template')));
+  const body = (
+    <>
+      <Card>
+        <Form does="issue" class="issuing" sent={sent}>
+          <div class="inline">
+            <Select
+              name="template"
+              label="Template"
+              value={query.template ?? chosenAmong(await coursesOfCohort(db, id)).assessment}
+              options={(await listTemplates(db, actor)).map(({ key, title }) => [key, title])}
+            />
+            <Button does="preview" look="plain">
+              Preview a paper
+            </Button>
+          </div>
+          <Ticks
+            one
+            name="who"
+            label="Who gets it?"
+            ticked={[chosen.length > 0 ? 'some' : 'all']}
+            options={Object.entries(WHO)}
+          />
+          <div class="only-some">
+            <Ticks
+              name="learnerIds"
+              label="Learners"
+              ticked={chosen}
+              options={learners.map((learner) => [learner.id, `${learner.name} (${learner.username})`])}
+            />
+          </div>
+          <Ticks
+            one
+            name="mode"
+            label="How will they write it?"
+            ticked={[query.mode ?? 'online']}
+            options={[
+              ['online', 'Online'],
+              ['paper', 'On paper: you print it, and type in the answers'],
+            ]}
+          />
+          <div class="only-online">
+            <SittingFields />
+          </div>
+          <Button>Check who gets what</Button>
+        </Form>
+      </Card>
+      {previewed && [<h2>A sample paper</h2>, await samplePaper(visit, () => previewed.definition)]}
+    </>
+  );
+  return {
+    title: 'Issue an assessment',
+    subtitle: 'Each learner gets their own paper.',
+    back: { href: `/cohorts/${id}/assessments`, label: cohort.name },
+    body,
+  };
+}
+
+/** The plan for those whom the form asks for. */
+async function planFrom({ db, actor }: Visit, form: FormValues, input: IssueInput): Promise<IssuePlan> {
+  const plan = await planIssue(db, actor, input);
+  if (form.text('who') !== 'not-passed') return plan;
+  const passed = new Set((await candidatesFor(db, input)).flatMap(({ id, hasPassed }) => (hasPassed ? id : [])));
+  return {
+    ...plan,
+    eligible: plan.eligible.filter(({ id }) => !passed.has(id)),
+    notEligible: plan.notEligible.filter(({ learnerId }) => !passed.has(learnerId)),
+  };
+}
+
+export const issuePage: Page = {
+  path: '/cohorts/:id/issue',
+  show: (visit) => issueScreen(visit),
+  actions: {
+    preview: async (visit, form) => ({ screen: await issueScreen(visit, form) }),
+    async issue(visit, form) {
+      const { db, actor, id, centre } = visit;
+      const waived = form.list('waived');
+      const input = form.as(issueInput, {
+        ...sittingFrom(form, centre),
+        cohortId: id,
+        learnerIds: form.text('who') === 'some' ? form.list('learnerIds') : undefined,
+        waiver: waived.length > 0 ? { learnerIds: waived, reason: form.text('reason') } : undefined,
+      });
+      const plan = await planFrom(visit, form, input);
+      if (!form.has('confirmed')) {
+        const { title } = (await viewTemplate(db, actor, input.template)).definition;
+        const { opensAt, closesAt } = readSitting(input);
+        const online = [
+          'Online',
+          opensAt && `opens ${showTime(opensAt, centre)}`,
+          closesAt && `closes ${showTime(closesAt, centre)}`,
+          input.timeLimitMinutes && `${input.timeLimitMinutes} minutes`,
+        ];
+        const how = input.mode === 'paper' ? 'On paper' : online.filter(Boolean).join(', ');
+        return {
+          screen: {
+            title: `Issue ${title}?`,
+            subtitle: `${how}. Nothing is issued yet.`,
+            body: <Check form={form} plan={plan} />,
+          },
+        };
+      }
+      const getting = [
+        ...plan.eligible.filter((learner) => !learner.hasOpen || form.list('again').includes(learner.id)),
+        ...plan.waived,
+      ];
+      if (getting.length === 0) throw invalid('No one would get a paper, so nothing was issued.');
+      const issued = await issueAssessment(db, actor, {
+        ...input,
+        learnerIds: getting.map((learner) => learner.id),
+      });
+      return {
+        goTo: `/assessments/${issued.id}`,
+        notice: `Issued to ${counted(issued.attempts.length, 'learner')}.`,
+      };
+    },
+  },
+};

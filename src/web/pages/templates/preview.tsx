@@ -1,0 +1,13 @@
+import type { Child } from 'hono/jsx';
+import { previewTemplate } from '../../../training/templates/files.ts';
+import { Warnings } from '../../components/display.tsx';
+import { WorkedPaper } from '../../components/question.tsx';
+import { orWhyNot } from '../../editor/editor.tsx';
+import type { Visit } from '../../page.ts';
+
+/** A sample paper with its answers, or the reason why the template gives none. */
+export const samplePaper = (visit: Visit, template: () => unknown, stepsOpen = false): Promise<Child> =>
+  orWhyNot(visit, async () => {
+    const paper = await previewTemplate(visit.db, visit.actor, template());
+    return [<Warnings warnings={paper.warnings} />, <WorkedPaper paper={paper} stepsOpen={stepsOpen} />];
+  });

@@ -1,0 +1,69 @@
+import { versionQuery } from '../../../http/downloads.ts';
+import { LIMITS } from '../../../limits.ts';
+import { holds, ORGANISERS } from '../../../training/access/actor.ts';
+import { leftOutOfMoodle, variantsThatFit } from '../../../training/templates/files.ts';
+import { viewTemplate } from '../../../training/templates/templates.ts';
+import { parseInput } from '../../../training/use-case/inputs.ts';
+import { Card, LinkButton } from '../../components/display.tsx';
+import { Button, Input } from '../../components/forms.tsx';
+import type { Page } from '../../page.ts';
+import { PURPOSE_NAMES } from './builder-form.tsx';
+import { samplePaper } from './preview.tsx';
+
+export const templatePage: Page = {
+  path: '/templates/:key',
+  async show(visit) {
+    const { db, actor, key, query } = visit;
+    const { definition, version } = await viewTemplate(db, actor, key, parseInput(versionQuery, query).version);
+    const { title, purpose, passMark, feedback } = definition;
+    const fit = (await variantsThatFit(db, actor, key)) ?? LIMITS.moodleVariants;
+    const body = (
+      <>
+        <div class="row toolbar">
+          {holds(actor, ...ORGANISERS) && (
+            <LinkButton href={`/builder?edit=${key}`} primary>
+              Edit
+            </LinkButton>
+          )}
+          {holds(actor, ...ORGANISERS) && <LinkButton href={`/builder?copy=${key}`}>Make a copy</LinkButton>}
+          <LinkButton href={`/templates/${key}/template.json?version=${version}`}>Export as a file</LinkButton>
+          {version > 1 && (
+            <LinkButton href={`/templates/${key}?version=${version - 1}`}>See version {version - 1}</LinkButton>
+          )}
+        </div>
+        <Card title="Export to Moodle">
+          <form class="inline" action={`/templates/${key}/moodle.xml`}>
+            <Input
+              name="variants"
+              type="number"
+              label="Variants of each question"
+              hint={`Up to ${LIMITS.moodleVariants}.`}
+              value={Math.min(20, fit)}
+              required
+            />
+            <Button look="plain">Download Moodle XML</Button>
+          </form>
+          {fit < LIMITS.moodleVariants && (
+            <p>More than about {fit} variants make a file over 2 MB, which many Moodle sites refuse.</p>
+          )}
+          <p>
+            In the quiz, add one random question from each category. Give it the marks that the category’s name
+            says.
+          </p>
+          {leftOutOfMoodle(definition).map((reason) => (
+            <p>Left out. {reason}</p>
+          ))}
+        </Card>
+        <h2>A sample paper</h2>
+        {await samplePaper(visit, () => definition)}
+      </>
+    );
+    const shows = feedback === 'immediate' ? 'results show at once' : 'results show on release';
+    return {
+      title,
+      subtitle: `${PURPOSE_NAMES[purpose]} · version ${version} · pass mark ${passMark}% · ${shows}`,
+      back: { href: '/templates', label: 'Templates' },
+      body,
+    };
+  },
+};

@@ -1,0 +1,99 @@
+import { requireAttempt } from '../../../training/attempts/attempt.ts';
+import { whyNotRetype } from '../../../training/attempts/rules.ts';
+import { viewAttempt } from '../../../training/attempts/view.ts';
+import {
+  answerMoveInput,
+  answerMoveTargets,
+  moveAnswers,
+  retypePaper,
+  retypingInput,
+} from '../../../training/typing/retyping.ts';
+import { enforce } from '../../../training/use-case/problem.ts';
+import { Card, scoreText } from '../../components/display.tsx';
+import { Button, Form, Input, Select, TextArea } from '../../components/forms.tsx';
+import type { Page } from '../../page.ts';
+
+export const retypePage: Page = {
+  path: '/attempts/:id/retype',
+  async show({ db, actor, id }) {
+    enforce(whyNotRetype(actor, await requireAttempt(db, actor, id)));
+    const attempt = await viewAttempt(db, actor, id);
+    const { title, learner, code, questions, answers } = attempt;
+    const targets = await answerMoveTargets(db, actor, attempt);
+    const body = (
+      <>
+        <Card title="Typed against the wrong learner?">
+          <Form does="move" class="inline">
+            <Select
+              name="toAttemptId"
+              label="These answers are from the paper of"
+              options={[
+                ['', 'Choose a learner'],
+                ...targets.map(
+                  (each) =>
+                    [
+                      each.id,
+                      `${each.name}, ${each.code}${each.submittedAt ? ' (typed in: the two swap)' : ''}`,
+                    ] as const,
+                ),
+              ]}
+            />
+            <Input name="reason" label="Reason for the move" required />
+            <Button look="plain">Move the answers</Button>
+          </Form>
+        </Card>
+        <Card title="Change any of the answers">
+          <Form does="retype" id="answers">
+            <div class="settings">
+              {questions.flatMap(({ number, fields }) =>
+                fields.map(({ id: field, label, type }) => {
+                  const Box = type === 'written' ? TextArea : Input;
+                  return (
+                    <Box
+                      name={`answer.${field}`}
+                      label={`${number}. ${label}${type === 'choice' ? ' (letter)' : ''}`}
+                      value={answers[field]}
+                    />
+                  );
+                }),
+              )}
+            </div>
+            <Input name="reason" label="Reason for the change" required />
+            <div class="finish">
+              <Button>Save and mark again</Button>
+            </div>
+          </Form>
+        </Card>
+      </>
+    );
+    return {
+      title: `Retype: ${learner.name}`,
+      subtitle: `${title} · Paper ${code}. A signed paper must be signed again if it changes.`,
+      back: { href: `/attempts/${id}`, label: 'The paper' },
+      script: 'answer-form.js',
+      body,
+    };
+  },
+  actions: {
+    async retype({ db, actor, id }, form) {
+      const typed = [...form.fields].flatMap(([name, text]) =>
+        name.startsWith('answer.') ? [[name.slice('answer.'.length), text]] : [],
+      );
+      const [change] = await retypePaper(
+        db,
+        actor,
+        id,
+        form.as(retypingInput, { answers: Object.fromEntries(typed) }),
+      );
+      return {
+        goTo: `/attempts/${id}`,
+        notice: change ? `Marked again. The score is now ${scoreText(change.after)}.` : 'That changes nothing.',
+      };
+    },
+    async move({ db, actor, id }, form) {
+      const input = form.as(answerMoveInput);
+      await moveAnswers(db, actor, id, input);
+      return { goTo: `/attempts/${input.toAttemptId}`, notice: 'The answers are moved to this paper, and marked.' };
+    },
+  },
+};

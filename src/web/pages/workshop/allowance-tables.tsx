@@ -1,0 +1,64 @@
+import { HUNDREDTHS } from '../../../engine/notation.ts';
+import type { AllowanceRow } from '../../../engine/workshop.ts';
+import { holds, ORGANISERS } from '../../../training/access/actor.ts';
+import { importAllowanceTable, listAllowanceTables, tableName } from '../../../training/workshop/workshop.ts';
+import { Card, type Columns, counted, Figures, List } from '../../components/display.tsx';
+import { Input } from '../../components/forms.tsx';
+import { ImportForm, importAction } from '../../components/importing.tsx';
+import type { Page } from '../../page.ts';
+import { workshopTabs } from './shafts.tsx';
+
+const COLUMNS: Columns<AllowanceRow> = {
+  Fit: ({ fit }) => fit,
+  'Nominal size': ({ from, to }) => `${from}–${to} mm`,
+  Allowance: ({ allowance }) => <Figures text={HUNDREDTHS.signed(allowance)} />,
+  Tolerance: ({ plus, minus }) => <Figures text={`+${HUNDREDTHS.plain(plus)} −${HUNDREDTHS.plain(minus)}`} />,
+};
+
+export const allowanceTablesPage: Page = {
+  path: '/allowance-tables',
+  async show({ db, actor }) {
+    const tables = await listAllowanceTables(db, actor);
+    const body = (
+      <>
+        {workshopTabs()}
+        <Card title="Your own tables">
+          <p>Papers use the five standard tables, unless a template’s section names one of these.</p>
+          {tables.length === 0 && <p class="empty">There are none yet.</p>}
+          {tables.map(({ name, rows }) => (
+            <details class="folded">
+              <summary>{name}</summary>
+              <List rows={rows} columns={COLUMNS} />
+            </details>
+          ))}
+        </Card>
+        {holds(actor, ...ORGANISERS) && (
+          <Card title="Load a table">
+            <p>
+              It needs the columns Fit, From, To, Allowance, Plus and Minus, in millimetres. The rows of a fit must
+              have no gaps and no overlaps.
+            </p>
+            <ImportForm>
+              <Input
+                name="name"
+                label="Name of the table"
+                hint="A name that is already here is replaced, for new papers."
+                required
+              />
+            </ImportForm>
+          </Card>
+        )}
+      </>
+    );
+    return { title: 'Shafts and tables', body };
+  },
+  actions: {
+    import: importAction({
+      run: async ({ db, actor }, upload, dryRun, form) => ({
+        rows: await importAllowanceTable(db, actor, form.as(tableName).name, upload, dryRun),
+      }),
+      columns: COLUMNS,
+      summary: (rows) => `The table has ${counted(rows.length, 'row')}.`,
+    }),
+  },
+};
