@@ -11,7 +11,7 @@ const folder = `test/fixtures/${VERSION}`;
 // This fails if the folder is there: a released fixture is never made again.
 mkdirSync(folder);
 
-writeFileSync(`test/surfaces/${VERSION}.txt`, `${(await surfaceOf('.')).join('\n')}\n`);
+writeFileSync(`test/releases/surfaces/${VERSION}.txt`, `${(await surfaceOf('.')).join('\n')}\n`);
 
 await withSampleCentre(async ({ service, admin, learners, issue }) => {
   await admin.post('/allowance-tables?name=Sample', 'fit,from,to,allowance,plus,minus\npush,4,100,0.02,0.01,0');

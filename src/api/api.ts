@@ -7,16 +7,26 @@ import type { Actor } from '../training/access/actor.ts';
 import type { Download } from '../training/printing/download.ts';
 import { forbidden, notFound, Problem } from '../training/use-case/problem.ts';
 import type { Endpoint } from './endpoint.ts';
+import { ACCESS } from './routes/access.ts';
 import { ATTEMPTS } from './routes/attempts.ts';
+import { AUDIT } from './routes/audit.ts';
+import { BANK } from './routes/bank.ts';
+import { CENTRE } from './routes/centre.ts';
 import { COHORTS } from './routes/cohorts.ts';
+import { CORRECTIONS } from './routes/corrections.ts';
 import { COURSES } from './routes/courses.ts';
+import { EVIDENCE } from './routes/evidence.ts';
 import { FITS } from './routes/fits.ts';
-import { LIBRARY } from './routes/library.ts';
 import { LMS } from './routes/lms.ts';
 import { PEOPLE } from './routes/people.ts';
-import { RECORDS } from './routes/records.ts';
+import { QUEUES } from './routes/queues.ts';
+import { REPORTS } from './routes/reports.ts';
 import { SCANS } from './routes/scans.ts';
-import { ASSESSMENTS } from './routes/sittings.ts';
+import { SIGNING } from './routes/signing.ts';
+import { SITTINGS } from './routes/sittings.ts';
+import { TEMPLATES } from './routes/templates.ts';
+import { TYPING } from './routes/typing.ts';
+import { WORKSHOP } from './routes/workshop.ts';
 
 const FILES = FILE_ROUTES.map(
   ({ path, make, ...description }): Endpoint => ({
@@ -28,14 +38,24 @@ const FILES = FILE_ROUTES.map(
 );
 
 export const ENDPOINTS: Record<string, Endpoint[]> = {
+  Access: ACCESS,
+  Centre: CENTRE,
+  Audit: AUDIT,
   People: PEOPLE,
   Cohorts: COHORTS,
-  Assessments: ASSESSMENTS,
-  Attempts: ATTEMPTS,
-  Scans: SCANS,
-  Records: RECORDS,
-  Library: LIBRARY,
+  Templates: TEMPLATES,
+  Bank: BANK,
+  Workshop: WORKSHOP,
   Courses: COURSES,
+  Sittings: SITTINGS,
+  Attempts: ATTEMPTS,
+  Typing: TYPING,
+  Scans: SCANS,
+  Corrections: CORRECTIONS,
+  Signing: SIGNING,
+  Evidence: EVIDENCE,
+  Queues: QUEUES,
+  Reports: REPORTS,
   LMS,
   Fits: FITS,
   Files: FILES,

@@ -22,7 +22,7 @@ import { createUser } from '../training/people/users.ts';
 import { scanSamplePile } from '../training/scans/sample-pile.ts';
 import { decide, signOff } from '../training/signing/signing.ts';
 import { issueAssessment, issueInput } from '../training/sittings/issuing.ts';
-import { registerShaft } from '../training/workshop/workshop.ts';
+import { registerShaft } from '../training/workshop/shafts.ts';
 
 /** How many self-tests each sample learner has signed off, and what they did next. */
 const SAMPLE_LEARNERS = [

@@ -26,16 +26,16 @@ import { inToleranceKind } from './kinds/limits/in-tolerance.ts';
 import { stackUpKind } from './kinds/limits/stack-up.ts';
 import { instrumentReadingKind } from './kinds/measuring/instrument-reading.ts';
 import { leastCountKind } from './kinds/measuring/least-count.ts';
+import { micrometerBoreKind } from './kinds/measuring/micrometer-bore.ts';
+import { realShaftBoreKind } from './kinds/measuring/real-shaft-bore.ts';
 import { slipGaugesKind } from './kinds/measuring/slip-gauges.ts';
+import { vernierBoreKind } from './kinds/measuring/vernier-bore.ts';
 import { bankKind } from './kinds/own/bank-kind.ts';
 import { formulaKind } from './kinds/own/formula-kind.ts';
 import { ownChoiceKind, ownMatchingKind, ownOrderingKind, ownWrittenKind } from './kinds/own/worded-kinds.ts';
 import { theoryKind } from './kinds/theory/theory.ts';
 import { writtenKind } from './kinds/theory/written.ts';
 import { bushBoreKind } from './kinds/workshop/bush-bore.ts';
-import { micrometerBoreKind } from './kinds/workshop/micrometer-bore.ts';
-import { realShaftBoreKind } from './kinds/workshop/real-shaft-bore.ts';
-import { vernierBoreKind } from './kinds/workshop/vernier-bore.ts';
 
 export const KINDS: readonly Kind[] = [
   bushBoreKind,

@@ -111,3 +111,12 @@ export const pdfPages = (bytes) =>
     .split('\f')
     .slice(0, -1);
 export const pdfText = (bytes) => pdfPages(bytes).join(' ').replace(/\s+/g, ' ');
+
+/** A class of one, found competent, and the API path that checks their printed record. */
+export async function competentLearner(fitmark) {
+  const sitting = await fitmark.classOf(1);
+  const { path, id } = await sitting.issue('formative');
+  await fitmark.submit(sitting.learner, path);
+  await sitting.assessor.post(`${path}/decision`, { outcome: 'competent' });
+  return { ...sitting, path, id, check: await printRecord(sitting.assessor, sitting.learner) };
+}

@@ -2,21 +2,19 @@ import { z } from 'zod';
 import type { Call } from '../../http/call.ts';
 import { pick } from '../../pick.ts';
 import { answersInput, saveAnswers, submitAnswers } from '../../training/attempts/answering.ts';
-import { findByCode } from '../../training/attempts/lists.ts';
+import { findByCode, listAttempts } from '../../training/attempts/lists.ts';
 import { markAbsent, reopeningInput, reopenPaper, withdrawPaper } from '../../training/attempts/slips.ts';
 import { viewAttempt } from '../../training/attempts/view.ts';
 import { retryAttempt, startFromCourse, startInput } from '../../training/courses/starting.ts';
 import type { Entered } from '../../training/records/entries.ts';
 import { extraTimeInput, giveExtraTime, startAttempt } from '../../training/sittings/clock.ts';
-import { answerMoveInput, moveAnswers, retypePaper, retypingInput } from '../../training/typing/retyping.ts';
-import { reasonInput } from '../../training/use-case/inputs.ts';
+import { pageQuery, reasonInput } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
-import { attemptSummary, changes, count, created, text } from '../replies.ts';
+import { attemptSummary, count, created, pageOf, text } from '../replies.ts';
 import { attempt, recorded, submission } from './attempt-replies.ts';
 
 /** The reply's id is the record's, which a revocation takes to undo it. */
 const afterSlip = { reply: recorded.extend({ status: text, stage: text }), created: true } as const;
-
 const withStatus = async (
   { db, actor, id }: Omit<Call, 'query'>,
   entered: Entered,
@@ -26,6 +24,15 @@ const withStatus = async (
 });
 
 export const ATTEMPTS: Endpoint[] = [
+  endpoint(
+    {
+      route: 'GET /users/:id/attempts',
+      summary: 'A learner’s attempts, newest first',
+      query: pageQuery,
+      reply: pageOf(attemptSummary),
+    },
+    ({ db, actor, id, query }) => listAttempts(db, actor, id, query.page),
+  ),
   endpoint(
     {
       route: 'POST /attempts',
@@ -79,7 +86,6 @@ export const ATTEMPTS: Endpoint[] = [
     { route: 'PUT /attempts/:id/extra-time', summary: 'Give one learner extra time', body: extraTimeInput },
     ({ db, actor, id, body }) => giveExtraTime(db, actor, id, body),
   ),
-
   endpoint(
     {
       route: 'POST /attempts/:id/withdrawal',
@@ -101,22 +107,5 @@ export const ATTEMPTS: Endpoint[] = [
   endpoint(
     { route: 'POST /attempts/:id/absence', summary: 'Mark the learner absent', body: reasonInput, ...afterSlip },
     async (call) => withStatus(call, await markAbsent(call.db, call.actor, call.id, call.body)),
-  ),
-  endpoint(
-    {
-      route: 'POST /attempts/:id/retyping',
-      summary: 'Put right what was typed in from paper',
-      body: retypingInput,
-      reply: changes,
-    },
-    async ({ db, actor, id, body }) => ({ changes: await retypePaper(db, actor, id, body) }),
-  ),
-  endpoint(
-    {
-      route: 'POST /attempts/:id/answer-move',
-      summary: 'Move answers that were typed against the wrong learner',
-      body: answerMoveInput,
-    },
-    ({ db, actor, id, body }) => moveAnswers(db, actor, id, body),
   ),
 ];

@@ -9,13 +9,9 @@ import {
   renameCohort,
 } from '../../training/cohorts/cohorts.ts';
 import { assignStaff, listStaff, staffInput } from '../../training/cohorts/staff.ts';
-import { courseQuery } from '../../training/courses/course.ts';
-import { listQueue, QUEUE_NAMES, queueQuery } from '../../training/queues/queues.ts';
-import { cohortGrid } from '../../training/reports/grid.ts';
-import { cohortInsight } from '../../training/reports/insight.ts';
-import { pageQuery, reasonInput } from '../../training/use-case/inputs.ts';
+import { reasonInput } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint, uploadQuery } from '../endpoint.ts';
-import { count, flag, pageOf, progress, score, text, time, warnings } from '../replies.ts';
+import { count, flag, text, warnings } from '../replies.ts';
 
 const cohort = z.object({ id: text, name: text });
 const staff = z.object({
@@ -27,27 +23,6 @@ const roster = z.object({
   columns: columnChoice.meta({ description: 'The heading that was taken for each thing.' }),
   headings: z.array(text),
   warnings,
-});
-const successes = z.array(z.object({ label: text, right: count, asked: count }));
-const insight = z.object({
-  byFit: successes,
-  byRow: successes,
-  byTopic: successes,
-  mistakes: z.array(z.object({ id: text, name: text, times: count, learners: count })),
-});
-const waiting = z.object({
-  learnerId: text,
-  name: text,
-  username: text,
-  attemptId: text.nullable(),
-  title: text,
-  since: time.nullable(),
-  signAgain: flag.optional(),
-  disputed: flag.optional(),
-  cohortId: text.nullable(),
-  cohort: text.nullable(),
-  digest: text.nullable(),
-  ...score.shape,
 });
 
 export const COHORTS: Endpoint[] = [
@@ -97,33 +72,5 @@ export const COHORTS: Endpoint[] = [
   endpoint(
     { route: 'POST /cohorts/:id/slips', summary: 'Make one-time passwords and print their slips', file: 'pdf' },
     ({ db, actor, id, origin }) => printSlips(db, actor, id, origin),
-  ),
-  endpoint(
-    {
-      route: 'GET /cohorts/:id/grid',
-      summary: 'Learners against course steps',
-      query: pageQuery.extend(courseQuery.shape),
-      reply: pageOf(progress.extend({ id: text, name: text, username: text })),
-    },
-    ({ db, actor, id, query }) => cohortGrid(db, actor, id, query),
-  ),
-  endpoint(
-    {
-      route: 'GET /cohorts/:id/insight',
-      summary: 'Success by fit, row and topic, and the commonest mistakes',
-      reply: insight,
-    },
-    ({ db, actor, id }) => cohortInsight(db, actor, id),
-  ),
-  ...QUEUE_NAMES.map((name) =>
-    endpoint(
-      {
-        route: `GET /queues/${name}`,
-        summary: `The ${name} queue`,
-        query: queueQuery,
-        reply: pageOf(waiting),
-      },
-      ({ db, actor, query }) => listQueue(db, actor, name, query),
-    ),
   ),
 ];

@@ -3,11 +3,20 @@ import { versionQuery } from '../../http/downloads.ts';
 import { LIMITS } from '../../limits.ts';
 import { courseSchema } from '../../questions/course/definition.ts';
 import { requireCohort } from '../../training/cohorts/cohorts.ts';
-import { coursesOfCohort, followCourses, followInput, listCourses } from '../../training/courses/course.ts';
+import {
+  courseQuery,
+  coursesOfCohort,
+  followCourses,
+  followInput,
+  listCourses,
+} from '../../training/courses/course.ts';
+import { creditInput, creditRevocationInput, creditStep, revokeCredit } from '../../training/courses/crediting.ts';
 import { saveCourse, viewCourse } from '../../training/courses/editing.ts';
+import { practiseMistakes } from '../../training/courses/practice.ts';
+import { requestAssessment, viewProgress } from '../../training/courses/starting.ts';
 import { attachedInput } from '../../training/templates/attachments.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
-import { anyObject, count, text } from '../replies.ts';
+import { anyObject, count, created, progress, text } from '../replies.ts';
 
 const summaries = z.object({
   items: z.array(
@@ -22,6 +31,42 @@ const summaries = z.object({
 });
 
 export const COURSES: Endpoint[] = [
+  endpoint(
+    {
+      route: 'POST /users/:id/credits',
+      summary: 'Credit a step for prior learning',
+      body: creditInput,
+      reply: created,
+      created: true,
+    },
+    ({ db, actor, id, body }) => creditStep(db, actor, id, body),
+  ),
+  endpoint(
+    { route: 'POST /users/:id/credit-revocations', summary: 'Revoke a credit', body: creditRevocationInput },
+    ({ db, actor, id, body }) => revokeCredit(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'GET /users/:id/progress',
+      summary: 'A learner’s place on a course: the workshop course, unless another is named',
+      query: courseQuery,
+      reply: progress,
+    },
+    ({ db, actor, id, query }) => viewProgress(db, actor, id, query.course),
+  ),
+  endpoint(
+    {
+      route: 'POST /users/:id/practice',
+      summary: 'Give practice aimed at the learner’s own mistakes',
+      reply: created,
+      created: true,
+    },
+    ({ db, actor, id }) => practiseMistakes(db, actor, id),
+  ),
+  endpoint(
+    { route: 'POST /requests', summary: 'Ask for a course’s closing assessment', body: courseQuery },
+    ({ db, actor, body }) => requestAssessment(db, actor, body.course),
+  ),
   endpoint(
     { route: 'GET /courses', summary: 'The newest version of each course', reply: summaries },
     async ({ db, actor }) => ({

@@ -14,8 +14,8 @@ import { adjustmentsOf } from '../attempts/attempt.ts';
 import { audit } from '../audit/audit.ts';
 import { resultDigest } from '../records/digest.ts';
 import { nextMoment } from '../records/entries.ts';
-import type { Result } from '../records/history.ts';
 import { newestResults, refreshAttempts } from '../records/history.ts';
+import type { Result } from '../records/standing.ts';
 import { invalid } from '../use-case/problem.ts';
 
 type Score = Pick<Attempt, 'score' | 'outOf' | 'passed'>;

@@ -29,7 +29,7 @@ import {
 } from '../sittings/sitting.ts';
 import { line, remark } from '../use-case/inputs.ts';
 import { forbidden, invalid } from '../use-case/problem.ts';
-import { requireShaft } from '../workshop/workshop.ts';
+import { requireShaft } from '../workshop/shafts.ts';
 import type { Amendment, Change } from './amend.ts';
 import { amendAll } from './amend.ts';
 

@@ -15,9 +15,9 @@ import { audit } from '../audit/audit.ts';
 import type { Problem } from '../use-case/problem.ts';
 import { conflict, found } from '../use-case/problem.ts';
 import { sha256, signatureDigest } from './digest.ts';
-import type { History, Review, Signoff } from './history.ts';
+import type { History } from './history.ts';
 import { historyOf, refreshAttempts } from './history.ts';
-import type { Recorded } from './standing.ts';
+import type { Recorded, Review, Signoff } from './standing.ts';
 import { standingOf } from './standing.ts';
 
 export interface Entered {

@@ -10,12 +10,8 @@ import type { Move } from '../attempts/life.ts';
 import { LIFE } from '../attempts/life.ts';
 import { nameAt } from '../people/names.ts';
 import { found } from '../use-case/problem.ts';
-import type { Recorded, Stated, WithStates } from './standing.ts';
+import type { Recorded, Result, Review, Signoff, Stated, WithStates } from './standing.ts';
 import { derive, withStates } from './standing.ts';
-
-export type Result = typeof results.$inferSelect;
-export type Signoff = typeof signoffs.$inferSelect;
-export type Review = typeof reviews.$inferSelect;
 
 /** The last time before a signature that someone else could have known the signer's password. */
 export interface LogInGiven {

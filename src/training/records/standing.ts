@@ -1,11 +1,14 @@
 // What an attempt's results, sign-offs and reviews add up to. Nothing here reads the database.
 
-import type { Verdict } from '../../db/schema.ts';
+import type { results, reviews, signoffs, Verdict } from '../../db/schema.ts';
 import type { Purpose } from '../../questions/template.ts';
 import type { AttemptRow } from '../attempts/attempt.ts';
 import type { Standing } from '../attempts/life.ts';
 import { stageOf } from '../attempts/life.ts';
-import type { Result, Review, Signoff } from './history.ts';
+
+export type Result = typeof results.$inferSelect;
+export type Signoff = typeof signoffs.$inferSelect;
+export type Review = typeof reviews.$inferSelect;
 
 export interface Stated {
   /** `outdated` was signed for marks that have changed since, or for a paper that was then reopened. */

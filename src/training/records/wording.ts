@@ -1,9 +1,11 @@
 // The record in sentences, the same on screen and in the evidence PDF.
+
 import type { Verdict } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
 import type { Centre } from '../centre/centre.ts';
 import { dayOf, showDay, showTime } from '../centre/centre.ts';
-import type { History, Result } from './history.ts';
+import type { History } from './history.ts';
+import type { Result } from './standing.ts';
 
 export interface RecordLine {
   at: Date;

@@ -1,6 +1,5 @@
 import type { FC } from 'hono/jsx';
 import type { z } from 'zod';
-import { toolUrls } from '../../../lti/registration.ts';
 import { keyToPaste, rotateKey } from '../../../training/lms/keys.ts';
 import type { StoredPlatform } from '../../../training/lms/platforms.ts';
 import {
@@ -10,6 +9,7 @@ import {
   listPlatforms,
   platformInput,
   siteOf,
+  toolUrls,
 } from '../../../training/lms/platforms.ts';
 import { id, parseInput } from '../../../training/use-case/inputs.ts';
 import { Badge, Card, Facts, Time, Warnings } from '../../components/display.tsx';

@@ -1,7 +1,11 @@
 import { HUNDREDTHS } from '../../../engine/notation.ts';
 import type { AllowanceRow } from '../../../engine/workshop.ts';
 import { holds, ORGANISERS } from '../../../training/access/actor.ts';
-import { importAllowanceTable, listAllowanceTables, tableName } from '../../../training/workshop/workshop.ts';
+import {
+  importAllowanceTable,
+  listAllowanceTables,
+  tableName,
+} from '../../../training/workshop/allowance-tables.ts';
 import { Card, type Columns, counted, Figures, List } from '../../components/display.tsx';
 import { Input } from '../../components/forms.tsx';
 import { ImportForm, importAction } from '../../components/importing.tsx';

@@ -2,15 +2,15 @@ import type { Child } from 'hono/jsx';
 import { HUNDREDTHS } from '../../../engine/notation.ts';
 import { holds, STAFF } from '../../../training/access/actor.ts';
 import { correctReference, referenceInput } from '../../../training/corrections/regrading.ts';
+import type { Shaft } from '../../../training/workshop/shafts.ts';
 import {
   importShafts,
   listShafts,
   registerShaft,
   requireShaft,
   retireShaft,
-  type Shaft,
   shaftInput,
-} from '../../../training/workshop/workshop.ts';
+} from '../../../training/workshop/shafts.ts';
 import { Card, type Columns, counted, Figures, PagedList, Tabs } from '../../components/display.tsx';
 import { ActionButton, Button, Form, Input } from '../../components/forms.tsx';
 import { ImportForm, importAction } from '../../components/importing.tsx';

@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import {
+  inkSignoffsInput,
+  manySignoffsInput,
+  recordInkSignoffs,
+  signMany,
+} from '../../training/signing/class-signing.ts';
+import { moderationSample } from '../../training/signing/moderation.ts';
+import * as signing from '../../training/signing/signing.ts';
+import { type Endpoint, endpoint } from '../endpoint.ts';
+import { text } from '../replies.ts';
+import { recorded } from './attempt-replies.ts';
+
+const makesRecord = { reply: recorded, created: true } as const;
+const sample = z.object({
+  items: z.array(z.object({ attemptId: text, name: text, decision: text, moderation: text.nullable() })),
+});
+
+export const SIGNING: Endpoint[] = [
+  endpoint(
+    {
+      route: 'POST /attempts/:id/signoffs',
+      summary: 'Sign: the learner first, then the trainer',
+      body: signing.signoffInput,
+      ...makesRecord,
+    },
+    ({ db, actor, id, body }) => signing.signOff(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /signoffs',
+      summary: 'Sign many papers as trainer, each for the marks that you saw',
+      body: manySignoffsInput,
+      reply: z.object({
+        signed: z.array(text),
+        skipped: z.array(z.object({ attemptId: text, name: text, reason: text })),
+      }),
+    },
+    ({ db, actor, body }) => signMany(db, actor, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /paper-signoffs',
+      summary: 'Record that learner and trainer both signed in ink',
+      body: inkSignoffsInput,
+      reply: z.object({ signed: z.array(text) }),
+      created: true,
+    },
+    ({ db, actor, body }) => recordInkSignoffs(db, actor, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /attempts/:id/send-back',
+      summary: 'Send a self-test back with a comment',
+      body: signing.sendBackInput,
+      ...makesRecord,
+    },
+    ({ db, actor, id, body }) => signing.sendBack(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /attempts/:id/decision',
+      summary: 'Record Competent or Not yet competent',
+      body: signing.decisionInput,
+      ...makesRecord,
+    },
+    ({ db, actor, id, body }) => signing.decide(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /attempts/:id/moderation',
+      summary: 'Agree or disagree with a decision',
+      body: signing.moderationInput,
+      ...makesRecord,
+    },
+    ({ db, actor, id, body }) => signing.moderate(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /attempts/:id/revocations',
+      summary: 'Revoke a sign-off, a decision, a withdrawal or an absence',
+      body: signing.revocationInput,
+      ...makesRecord,
+    },
+    ({ db, actor, id, body }) => signing.revoke(db, actor, id, body),
+  ),
+  endpoint(
+    { route: 'GET /assessments/:id/moderation-sample', summary: 'The decisions to moderate', reply: sample },
+    async ({ db, actor, id }) => ({ items: await moderationSample(db, actor, id) }),
+  ),
+];
