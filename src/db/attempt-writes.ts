@@ -106,20 +106,28 @@ export const writeClosingResult = batchedWrite<Close>(
     select "byId", 'attempt.submitted', learner_id, "attemptId", jsonb_build_object('cause', cause) from written`,
 );
 
+type InSitting = { id: string; assessmentId: string | null };
+
 /** Waits for whoever is changing the attempt or its sitting. */
-export async function untilUnlocked(
-  db: Db,
-  { id, assessmentId }: { id: string; assessmentId: string | null },
-): Promise<void> {
+export async function untilUnlocked(db: Db, { id, assessmentId }: InSitting): Promise<void> {
   const waitFor = (row: SQL): Promise<unknown> =>
     db.transaction((tx) => tx.execute(sql`select from ${row} for share`));
   await waitFor(sql`assessments where id = ${assessmentId}`);
   await waitFor(sql`attempts where id = ${id}`);
 }
 
-/** Only work that will close a paper takes the strongest lock on it, and nothing else keeps out the weakest. */
-export async function isBeingClosed(db: Db, attemptId: string): Promise<boolean> {
-  return (
-    (await db.execute(sql`select from attempts where id = ${attemptId} for key share skip locked`)).length === 0
-  );
+const turnAt = (assessmentId: string): SQL => sql`hashtextextended(${`sitting ${assessmentId}`}, 0)`;
+
+/** Changes to a whole sitting take turns. Learners are not held up by this. */
+export async function takeTurnAt(tx: Db, assessmentId: string): Promise<void> {
+  await tx.execute(sql`select pg_advisory_xact_lock(${turnAt(assessmentId)})`);
+}
+
+/** Work on a whole sitting takes the strongest lock only on papers that it will close. Nothing else keeps out the weakest. */
+export async function isBeingClosed(db: Db, { id, assessmentId }: InSitting): Promise<boolean> {
+  if (!assessmentId) return false;
+  const closing = await db.execute(sql`select where case
+    when exists (select from attempts where id = ${id} for key share skip locked) then false
+    else not pg_try_advisory_xact_lock_shared(${turnAt(assessmentId)}) end`);
+  return closing.length > 0;
 }

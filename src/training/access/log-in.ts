@@ -13,7 +13,7 @@ import { Problem } from '../use-case/problem.ts';
 import { FairQueue } from './fair-queue.ts';
 import { HASHES_AT_ONCE, passwordMatches } from './passwords.ts';
 import { startSession } from './sessions.ts';
-import { clearThrottle, throttleFor } from './throttle.ts';
+import { clearThrottle, throttled } from './throttle.ts';
 
 export const credentialsInput = z.object({
   username: z.string().trim().min(1, 'Fill this in.').max(200),
@@ -65,15 +65,15 @@ export async function checkPassword(
   if (queue.waitingIn(lane) >= LIMITS.loginsWaiting)
     throw new Problem(429, 'Many people are logging in. Try again in a minute.', { retryAfter: 60 });
 
-  const matches = await queue.run(lane, async () => {
-    const throttle = throttleFor(db, user?.username ?? username, address, device);
-    await throttle.check();
-    const started = performance.now();
-    const right = user?.passwordHash ? await passwordMatches(password, user.passwordHash) : false;
-    if (user?.passwordHash && !user.mustChangePassword) lastCheckMs = performance.now() - started;
-    if (!right) await throttle.countFailure();
-    return right;
-  });
+  const matches = await queue.run(lane, () =>
+    throttled(db, { username: user?.username ?? username, address, device }, async () => {
+      if (!user?.passwordHash) return false;
+      const started = performance.now();
+      const right = await passwordMatches(password, user.passwordHash);
+      if (!user.mustChangePassword) lastCheckMs = performance.now() - started;
+      return right;
+    }),
+  );
   // A made-up name costs no hash, but takes as long as one, so that the time does not tell who has an account.
   if (!user?.passwordHash) await delay(lastCheckMs);
   return matches ? user : undefined;

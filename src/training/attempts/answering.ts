@@ -73,8 +73,10 @@ export async function saveAnswers(
   if (written !== undefined) return { version: written };
 
   // Refusals come before the lock, which a regrade or a withdrawal may hold for seconds.
-  enforce(whyNotAnswer(actor, await requireAttempt(db, actor, id)));
-  if (await isBeingClosed(db, id)) throw conflict('Staff are closing this paper, so its answers cannot change.');
+  const unlocked = await requireAttempt(db, actor, id);
+  enforce(whyNotAnswer(actor, unlocked));
+  if (await isBeingClosed(db, unlocked))
+    throw conflict('Staff are closing this paper, so its answers cannot change.');
   const version = await db.transaction(async (tx) => {
     const attempt = await lockAttempt(tx, actor, id);
     enforce(whyNotAnswer(actor, attempt));

@@ -2,6 +2,7 @@
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, ne, sql } from 'drizzle-orm';
+import { takeTurnAt } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, users } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
@@ -47,11 +48,6 @@ export const attemptIdsIn = (db: Db, actor: Actor, assessmentId: string): Promis
 /** Organisers run any sitting of their cohorts, and a trainer those that they issued. */
 export const runs = (actor: Actor, { cohortId, issuedBy }: AssessmentSummary): boolean =>
   isStaffOf(actor, cohortId) && holds(actor, ...(issuedBy === actor.id ? STAFF : ORGANISERS));
-
-/** Changes to a whole sitting take turns. Learners are not held up by this. */
-export async function takeTurnAt(tx: Db, id: string): Promise<void> {
-  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`sitting ${id}`}, 0))`);
-}
 
 /** No paper can join it or be submitted until the transaction ends. Saves go on. */
 export async function holdSitting(tx: Db, id: string): Promise<void> {

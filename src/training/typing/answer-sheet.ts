@@ -1,6 +1,7 @@
 // Typing in a pile of papers through a spreadsheet.
 
 import { and, eq } from 'drizzle-orm';
+import { takeTurnAt } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts, users } from '../../db/schema.ts';
 import { explained, Refusal } from '../../engine/refusal.ts';
@@ -27,7 +28,7 @@ import { closeAttempt } from '../attempts/closing.ts';
 import { whyNotAnswer } from '../attempts/rules.ts';
 import { centreOf } from '../centre/centre.ts';
 import { type Download, sheetDownload } from '../printing/download.ts';
-import { attemptsIn, isInPlay, requireAssessment, takeTurnAt } from '../sittings/sitting.ts';
+import { attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
 import { conflict, found } from '../use-case/problem.ts';
 
 export interface CapturedPaper {
