@@ -24,7 +24,7 @@ test('guessing locks that account, even all at once, but not the class on the sa
       anyone.send('POST', '/sessions', { username: target.username, password: 'wrong' }),
     ),
   );
-  expect(guesses.filter(({ status }) => status === 401).length).toBeLessThanOrEqual(12);
+  expect(guesses.filter(({ status }) => status === 401).length).toBe(10);
   const locked = await anyone.send('POST', '/sessions', { username: target.username, password: PASSWORD });
   expect([locked.status, Number(locked.headers.get('retry-after')) > 0]).toEqual([429, true]);
   await logIn(url, classmate.username);

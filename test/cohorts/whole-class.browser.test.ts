@@ -17,7 +17,11 @@ async function typeIn(page, spoil = (answers) => answers) {
   await page.locator('.question :focus').waitFor();
   const here = new URL(page.url()).pathname;
   await shows(page, 'All answers saved');
-  for (const text of Object.values(spoil(await fitmark.storedKey(here)))) await page.keyboard.type(`${text}\n`);
+  for (const text of Object.values(spoil(await fitmark.storedKey(here)))) {
+    // A choice is made by its key. A number goes in whole, which is quicker.
+    await (/^\D/.test(text) ? page.keyboard.type(text) : page.keyboard.insertText(text));
+    await page.keyboard.press('Enter');
+  }
   await press(page, 'Mark it, and next');
   await page.waitForURL(({ pathname }) => pathname !== here);
   return here;

@@ -67,5 +67,5 @@ test('evidence: decision, moderation, the public check, revocation and de-identi
   }
   await expect(learner.get('/me')).rejects.toThrow('401');
   expect((await anyone.get(link)).initials).toBeNull();
-  expect(await verifyRecords(fitmark.db())).toMatchObject({ faults: [], signed: 7 });
+  expect(await verifyRecords(fitmark.db())).toMatchObject({ faults: [], signed: 3 });
 });

@@ -17,13 +17,9 @@ const pages = routes.filter(
 );
 
 test.each(pages)('$pattern has no axe violation and no sideways scroll at 360 px', async ({ pattern, allowed }) => {
-  const page = await phone('admin');
-  await page.goto(fillIn(pattern, ids));
-  await expectUsable(page);
-  if (!allowed.includes('owner')) return;
-  const learner = await phone(allowed.includes('anonymous') ? null : people.owner.username);
-  await learner.goto(fillIn(pattern, ids));
-  await expectUsable(learner);
+  await expectUsable(await phone(fitmark.admin, fillIn(pattern, ids)));
+  if (allowed.includes('owner'))
+    await expectUsable(await phone(allowed.includes('anonymous') ? null : people.owner, fillIn(pattern, ids)));
 });
 
 test('so do the set-up page, an error, and the previews', async () => {
@@ -61,8 +57,8 @@ test('so does every kind of question: to answer, to type in, and marked', async 
   });
   const path = `/attempts/${attempts[0].id}`;
   const [learner, assessor] = [
-    await phone(people.owner.username, path),
-    await phone(people.assessor.username, `${path}?capture=yes`),
+    await phone(people.owner, path),
+    await phone(people.assessor, `${path}?capture=yes`),
   ];
   for (const page of [learner, assessor]) await expectUsable(page);
   await people.owner.post(`${path}/submission`, {
@@ -80,7 +76,7 @@ test('the answer page is at most 50 kB on first load, all from this host', async
     cohortId: ids.cohort,
     learnerIds: [ids.owner],
   });
-  const page = await (await phone(people.owner.username)).context().newPage();
+  const page = await (await phone(people.owner)).context().newPage();
   await page.route('**', (route) => route.continue());
   await page.goto(`/attempts/${attempts[0].id}`, { waitUntil: 'networkidle' });
   const loaded = await page.evaluate(() =>

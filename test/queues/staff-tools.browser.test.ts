@@ -81,7 +81,10 @@ test('an assessor marks a written answer, overrides a mark and regrades', async 
 
   const page = await phone(assessor.username, '/queues/marking');
   await follow(page, 'Mixed paper');
-  for (const point of ['Clearance:', 'Interference:']) await page.getByLabel(point).check();
+  const [{ content }] = await fitmark.sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`;
+  const { rubric } = content.questions[0].fields[0];
+  expect(rubric).toHaveLength(3);
+  for (const point of rubric.slice(0, 2)) await page.getByLabel(point).check();
   await press(page, 'Save marks, and next');
   await shows(page, 'Nothing is waiting');
   await page.goto(path);

@@ -29,7 +29,7 @@ export async function expectUsable(page) {
   await page.evaluate(() =>
     document.querySelectorAll('details').forEach((each) => void each.setAttribute('open', '')),
   );
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   expect(
     violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
     page.url(),
@@ -49,11 +49,18 @@ export async function answerBores(page) {
   }
 }
 
-/** Gives a function that opens a small phone, logged in if a username is given. A script error fails the test. */
+/** Gives a function that opens a small phone, logged in by its form if a username is given, or at once for a `{ token }`. A script error fails the test. */
 export async function phonesFor({ url }, flags = []) {
   const browser = await chromium.launch({
     executablePath: findChromium(),
-    args: ['--disable-background-networking', '--disable-component-update', ...flags],
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-gpu',
+      '--in-process-gpu',
+      '--disable-smooth-scrolling',
+      ...flags,
+    ],
   });
   const errors = [];
   afterEach(async () => {
@@ -62,7 +69,7 @@ export async function phonesFor({ url }, flags = []) {
   });
   afterAll(() => browser.close());
 
-  return async (username, path = '/', options = {}) => {
+  return async (who, path = '/', options = {}) => {
     const context = await browser.newContext({ baseURL: url, viewport: { width: 360, height: 720 }, ...options });
     context.on('weberror', (error) => errors.push(error.error().message));
     context.on(
@@ -71,9 +78,10 @@ export async function phonesFor({ url }, flags = []) {
     );
     // The oldest browsers that Fitmark is built for lack this.
     await context.addInitScript(() => delete Element.prototype.replaceChildren);
+    if (who?.token) await context.addCookies([{ name: 'fitmark_session', value: who.token, url }]);
     const page = await context.newPage();
     await page.goto(path);
-    if (username) await logInOn(page, username);
+    if (typeof who === 'string') await logInOn(page, who);
     return page;
   };
 }

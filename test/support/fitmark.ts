@@ -12,17 +12,18 @@ import { keyOf } from './papers.ts';
 
 const passwordHash = hashPassword(PASSWORD);
 
-export async function emptyDatabase() {
+/** Copying a database that has its tables is quicker than migrating an empty one. */
+export async function emptyDatabase({ migrated = false } = {}) {
   const name = `test_${randomUUID().replaceAll('-', '')}`;
   const server = postgres(inject('postgresUrl'));
-  await server`create database ${server(name)}`;
+  await server`create database ${server(name)} template ${server(migrated ? inject('migratedDatabase') : 'template1')}`;
   await server.end();
   return Object.assign(new URL(inject('postgresUrl')), { pathname: name }).href;
 }
 
 /** A running service on a database of its own, stopped when the test file ends. Call it at the top of the file. */
 export async function startFitmark(environment = {}) {
-  const databaseUrl = environment.DATABASE_URL ?? (await emptyDatabase());
+  const databaseUrl = environment.DATABASE_URL ?? (await emptyDatabase({ migrated: true }));
   const settings = readSettings({
     PORT: '0',
     DATABASE_URL: databaseUrl,
@@ -35,7 +36,7 @@ export async function startFitmark(environment = {}) {
   const sql = postgres(databaseUrl, { max: 2, onnotice: () => {} });
   afterAll(() => Promise.all([service.stop(), sql.end()]));
   const admin = settings.adminPassword && (await logIn(url, 'admin'));
-  let people = 0;
+  let [people, issues] = [0, 0];
 
   async function person(roles, cohortId, details = {}) {
     const username = details.username ?? `${roles[0]}${String(++people).padStart(3, '0')}`;
@@ -58,7 +59,13 @@ export async function startFitmark(environment = {}) {
     /** Gives the assessment's id, and the API path of each learner's attempt. */
     const issue = async (template, more = {}) => {
       const waiver = { learnerIds: learners.map(({ id }) => id), reason: 'Sample waiver' };
-      const { id, attempts } = await assessor.post('/assessments', { template, cohortId, waiver, ...more });
+      const { id, attempts } = await assessor.post('/assessments', {
+        template,
+        cohortId,
+        waiver,
+        seed: `sample ${++issues}`,
+        ...more,
+      });
       const paths = learners.map(
         (learner) => `/attempts/${attempts.find(({ learnerId }) => learnerId === learner.id)?.id}`,
       );

@@ -2,21 +2,28 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import postgres from 'postgres';
+import { withPool } from '../../src/db/connection.ts';
 import { openEmbedded } from '../../src/db/embedded/server.ts';
+import { migrate } from '../../src/db/migrate.ts';
+
+async function startServer() {
+  if (process.env.FITMARK_TEST_DATABASE_URL)
+    return { url: process.env.FITMARK_TEST_DATABASE_URL, close: async () => {} };
+  const folder = mkdtempSync(join(tmpdir(), 'fitmark-test-'));
+  const { url, close } = await openEmbedded(folder);
+  await withPool(url, async ({ $client: sql }) => {
+    // No test cuts the power to this server.
+    for (const setting of ['fsync', 'full_page_writes']) await sql.unsafe(`alter system set ${setting} = off`);
+    await sql`select pg_reload_conf()`;
+  });
+  return { url, close: () => close().then(() => rmSync(folder, { recursive: true })) };
+}
 
 export default async function setUp({ provide }) {
-  if (process.env.FITMARK_TEST_DATABASE_URL) return provide('postgresUrl', process.env.FITMARK_TEST_DATABASE_URL);
-  const folder = mkdtempSync(join(tmpdir(), 'fitmark-test-'));
-  const server = await openEmbedded(folder);
-  // No test cuts the power to this server.
-  const sql = postgres(server.url, { max: 1 });
-  for (const setting of ['fsync', 'full_page_writes']) await sql.unsafe(`alter system set ${setting} = off`);
-  await sql`select pg_reload_conf()`;
-  await sql.end();
-  provide('postgresUrl', server.url);
-  return async () => {
-    await server.close();
-    rmSync(folder, { recursive: true });
-  };
+  const [{ url, close }, pathname] = [await startServer(), `migrated_${Date.now()}`];
+  await withPool(url, ({ $client: sql }) => sql`create database ${sql(pathname)}`);
+  await withPool(Object.assign(new URL(url), { pathname }).href, ({ $client }) => migrate($client));
+  provide('postgresUrl', url);
+  provide('migratedDatabase', pathname);
+  return close;
 }
