@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits.ts';
-import { fromRatio, type Length, type Unit } from './length.ts';
+import { fromRatio, type Length, nanometres, type Unit } from './length.ts';
 import { Refusal } from './refusal.ts';
 import { type Reading, tidyTyped, unreadable } from './typed-text.ts';
 
@@ -26,6 +26,8 @@ const DECIMAL_FORMS: readonly RegExp[] = [
 ];
 const FRACTION = /^(?:(\d+)(?: ?- ?| ))?(\d+) ?\/ ?([1-9]\d*)$/;
 const PARTS = /^(?:[ø⌀∅φ] ?)?([+-]?) ?(.*?) ?(?:([a-zµμ]+)\.?|("))?$/;
+/** Nearly every answer. Its digits are its nanometres. */
+const PLAIN_MILLIMETRES = /^(\d{1,6})(?:[.,](\d{1,6}))?$/;
 const LARGEST = BigInt(10_000_000);
 
 export const unitNamed = (name: string): Unit | undefined => UNIT_NAMES.find(([names]) => names.test(name))?.[1];
@@ -57,6 +59,8 @@ function whyUnreadable(digits: string): string {
 
 /** Reads a length as a person types it. A bare number is in the box's own unit. */
 export function readLength(typed: string, boxUnit: Unit): Reading<Length> {
+  const [, whole, decimals = ''] = (boxUnit === 'mm' && PLAIN_MILLIMETRES.exec(typed)) || [];
+  if (whole) return { status: 'read', value: nanometres(Number(whole + decimals.padEnd(6, '0'))) };
   const text = tidyTyped(typed).toLowerCase();
   if (text === '') return { status: 'blank' };
   if (text.length > LIMITS.numberCharacters) return unreadable('This is too long to be one number.');

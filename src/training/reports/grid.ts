@@ -1,7 +1,9 @@
 import { and, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import type { ReportTable } from '../../pdf/report.ts';
+import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
 import type { Actor } from '../access/actor.ts';
 import type { Centre } from '../centre/centre.ts';
 import { dayOf, showDay } from '../centre/centre.ts';
@@ -12,7 +14,7 @@ import type { StepProgress } from '../courses/progress.ts';
 import { isFinished, needsNewTry, type Progress, progressOf, STATES } from '../courses/progress.ts';
 import type { Person } from '../people/users.ts';
 import { isActiveLearner } from '../people/users.ts';
-import { type Page, pageOf } from '../use-case/paging.ts';
+import { inBatches, type Page, pageOf } from '../use-case/paging.ts';
 
 export interface GridRow extends Progress {
   id: string;
@@ -47,11 +49,6 @@ export async function progressTable(
   learners: Person[],
   settings: Centre,
 ): Promise<ReportTable> {
-  const progress = await progressOf(
-    db,
-    course,
-    learners.map(({ id }) => id),
-  );
   const cell = (step: StepProgress): string =>
     [
       STATES[step.state].name,
@@ -60,15 +57,26 @@ export async function progressTable(
     ]
       .filter(Boolean)
       .join(', ');
-  const stepsOf = (learnerId: string): StepProgress[] => [
-    ...progress(learnerId).selfTests.filter(({ dropped }) => !dropped),
-    progress(learnerId).assessment,
-  ];
-  const columns = ['Learner', ...stepsOf('').map(({ name }) => name)];
+  const rows: string[][] = [];
+  for (const batch of inBatches(learners, LIMITS.pageSize)) {
+    const progress = await progressOf(
+      db,
+      course,
+      batch.map(({ id }) => id),
+    );
+    for (const { id, name, username } of batch) {
+      const { selfTests, assessment } = progress(id);
+      rows.push([
+        `${name} (${username})`,
+        ...[...selfTests.filter(({ dropped }) => !dropped), assessment].map(cell),
+      ]);
+    }
+  }
+  const columns = ['Learner', ...course.steps.map(({ name }) => name), ASSESSMENT_NAME];
   return {
     heading: `${course.title}: where each learner stands, and when each paper was marked`,
     columns,
     shares: columns.map((_, at) => (at === 0 ? 1.5 : 1)),
-    rows: learners.map(({ id, name, username }) => [`${name} (${username})`, ...stepsOf(id).map(cell)]),
+    rows,
   };
 }
