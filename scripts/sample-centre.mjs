@@ -14,6 +14,7 @@ export async function withSampleCentre(work) {
       PORT: '0',
       FITMARK_DATA_DIR: dataDir,
       FITMARK_ADMIN_PASSWORD: PASSWORD,
+      FITMARK_BACKUPS_KEPT: '0',
       FITMARK_LOG_LEVEL: 'warn',
     }),
   );

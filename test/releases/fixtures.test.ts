@@ -15,9 +15,10 @@ describe.each(readdirSync('test/fixtures'))('release %s', async (release) => {
   const { admin, anyone, sql, db, classOf } = await startFitmark({ DATABASE_URL });
 
   test('its back-up restores whole, and every digest holds', async () => {
-    const papers = gunzipSync(readFileSync(fixture('backup.gz')))
+    const tables = gunzipSync(readFileSync(fixture('backup.gz')))
       .toString()
-      .match(/"content":/g);
+      .split('{"$table":');
+    const papers = tables.find((table) => table.startsWith('"papers"')).match(/"content":/g);
     expect(restored.code).toBe(0);
     expect(await verifyRecords(db())).toMatchObject({ attempts: papers.length, faults: [] });
     for (const { token } of await sql`select token from evidence`)
