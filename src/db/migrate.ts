@@ -9,7 +9,7 @@ const OLDEST_POSTGRES = 150_000;
 const migrations = (): { sql: string[]; hash: string }[] =>
   readMigrationFiles({ migrationsFolder: packagePath('migrations') });
 
-export const newestSchemaVersion = (): number => migrations().length;
+const newestSchemaVersion = (): number => migrations().length;
 
 export async function schemaVersion(sql: Sql | TransactionSql): Promise<number> {
   const [table] = await sql`select to_regclass('schema_migrations') as name`;

@@ -76,7 +76,7 @@ function shaftTableValue(size: Length, toleranceClass: ToleranceClass): Length {
 }
 
 /** The Δ that raises a K to ZC hole in the finer grades, or zero where the rule does not apply. */
-export function deltaFor(size: Length, hole: ToleranceClass): Length {
+function deltaFor(size: Length, hole: ToleranceClass): Length {
   const coarsestGrade = ['k', 'm', 'n'].includes(hole.letter) ? 8 : 7;
   if (size <= THREE_MM || size > LARGE || gradeNumber(hole.grade) > coarsestGrade) return ZERO;
   return lookUp(DELTAS, size, `IT${hole.grade}`) ?? refuse(size, hole, 'the tables give no Δ below IT3');

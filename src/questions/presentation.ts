@@ -5,7 +5,7 @@ import { explainMistake } from './marking/mistakes.ts';
 import { showValue } from './marking/reading.ts';
 import type { Field, Paper, Table } from './question.ts';
 
-export function localiseTable(table: Table, decimalMark: DecimalMark): Table {
+function localiseTable(table: Table, decimalMark: DecimalMark): Table {
   return { ...table, rows: table.rows.map((row) => row.map((cell) => withDecimalMark(cell, decimalMark))) };
 }
 

@@ -8,7 +8,7 @@ import type { OneQuestion } from './kind.ts';
 import { KINDS } from './registry.ts';
 
 /** A self-test is signed off by a trainer; an assessment is decided by an assessor; practice is neither. */
-export const PURPOSES = ['self-test', 'practice', 'assessment'] as const;
+const PURPOSES = ['self-test', 'practice', 'assessment'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
 export function readTolerance(typed: string): Length {

@@ -1,5 +1,5 @@
 // The guide's tables in whole hundredths, worked without the engine: [last nominal size, allowance, plus, minus].
-export const TABLES = {
+const TABLES = {
   running: [
     [6, 3, 1, 1],
     [12, 4, 1, 1],

@@ -6,7 +6,7 @@ import { DRAWING_UNITS } from '../../engine/typed-sizes.ts';
 export const typedValue = (title: string, example: string): z.ZodString =>
   z.string('This is missing.').max(100).meta({ title, example });
 
-export const sizeAndUnit = {
+const sizeAndUnit = {
   size: typedValue('Basic size', '25'),
   unit: z.enum(DRAWING_UNITS).default('mm').meta({ title: 'Unit' }),
 };

@@ -121,7 +121,7 @@ export function markPaper(paper: Paper, answers: Answers, adjustments: Adjustmen
   return totalled(marks, adjustments.passMark ?? paper.passMark);
 }
 
-export function totalled(marks: Record<string, Mark>, passMark: number): Marked {
+function totalled(marks: Record<string, Mark>, passMark: number): Marked {
   const all = Object.values(marks);
   const score = all.reduce((sum, mark) => sum + mark.points, 0);
   const outOf = all.reduce((sum, mark) => sum + mark.outOf, 0);

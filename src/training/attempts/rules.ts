@@ -68,11 +68,7 @@ export const maySeeResult = (actor: Actor, attempt: Attempt): boolean =>
   attempt.submittedAt !== null && (attempt.released || !isOwn(actor, attempt));
 
 /** For a signature in any form, whoever records it. */
-export function whyNotSignable(
-  attempt: Attempt,
-  standing: Standing,
-  role: 'learner' | 'trainer',
-): Problem | undefined {
+function whyNotSignable(attempt: Attempt, standing: Standing, role: 'learner' | 'trainer'): Problem | undefined {
   if (standing[role]) return conflict(`The ${role} has already signed this paper.`);
   if (role === 'trainer' && !standing.learner)
     return whyNotSignable(attempt, standing, 'learner') ?? conflict('The learner must sign first.');
@@ -121,7 +117,7 @@ export function whyNotModerate(
 }
 
 /** Withdrawing, reopening and the like: for organisers, and for a trainer on papers that no organiser issued. */
-export function whyNotRun(actor: Actor, attempt: Attempt): Problem | undefined {
+function whyNotRun(actor: Actor, attempt: Attempt): Problem | undefined {
   const theirs = !attempt.sitting || attempt.sitting.issuedBy === actor.id;
   return whyNotJudge(actor, attempt, ...(theirs ? STAFF : ORGANISERS));
 }

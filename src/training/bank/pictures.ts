@@ -12,7 +12,7 @@ const LONGEST_SIDE = 900;
 /** Where a PNG's header holds its width and its height. */
 const [WIDTH_AT, HEIGHT_AT] = [16, 20];
 
-export function pictureIdOf(png: Buffer): string {
+function pictureIdOf(png: Buffer): string {
   const digest = createHash('sha256').update(png).digest('hex').slice(0, 32);
   return `${digest}-${png.readUInt32BE(WIDTH_AT)}x${png.readUInt32BE(HEIGHT_AT)}`;
 }

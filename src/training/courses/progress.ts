@@ -51,7 +51,7 @@ type Tried = Pick<
   'id' | 'learnerId' | 'templateKey' | 'stage' | 'released' | 'createdAt' | 'submittedAt'
 >;
 
-export const MISSES_WHEN_STUCK = 3;
+const MISSES_WHEN_STUCK = 3;
 /** The attempt that has got furthest speaks for its step. Failing all of these, the newest does. */
 const FURTHEST_FIRST: ShownStage[] = [
   'signed-off',

@@ -4,7 +4,7 @@ import { someOf } from '../../drafting/parameters.ts';
 import { defineKind, type Kind, type OneQuestion } from '../../kind.ts';
 import { subjectName } from './inputs.ts';
 
-export const BANK_FORMS = ['choice', 'matching', 'ordering', 'written', 'calculation'] as const;
+const BANK_FORMS = ['choice', 'matching', 'ordering', 'written', 'calculation'] as const;
 
 const formOf = ({ kind }: OneQuestion): (typeof BANK_FORMS)[number] =>
   BANK_FORMS.find((form) => kind === `own-${form}`) ?? 'calculation';
