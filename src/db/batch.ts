@@ -5,7 +5,7 @@ import { type Db, prepared } from './connection.ts';
 /** How long a slow statement may hold up the one after it. */
 const LONGEST_WAIT_MS = 10;
 /** This many go at once, so that Postgres works on them while this process prepares the next. */
-const WORTH_SENDING = 10;
+const WORTH_SENDING = 16;
 
 interface Waiter<Item, Result> {
   item: Item;

@@ -2,6 +2,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { backUp, type Progress, restore } from '../db/backup.ts';
 import type { Pool } from '../db/connection.ts';
 import { migrate, refuseNewer, schemaVersion } from '../db/migrate.ts';
@@ -35,6 +36,8 @@ const stopSignal = (): Promise<void> =>
   });
 
 export async function serve(settings: Settings): Promise<void> {
+  // On a machine with memory to spare, V8 lets a heap grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=60');
   const stopped = stopSignal();
   const service = await startService(settings);
   console.log(`Fitmark is serving at ${service.url}`);

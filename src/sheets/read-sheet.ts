@@ -1,6 +1,8 @@
 // The one reader for every list that people bring: CSV, tab-separated text, pasted cells or xlsx.
 
-import { CsvError, parse } from 'csv-parse/sync';
+import { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
+import { CsvError, parse } from 'csv-parse';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
 import { decodeText } from './decode.ts';
@@ -82,7 +84,20 @@ function tidyCell(cell: string): string {
   return text.replace(/^="(.*)"$/, '$1').replace(/^'(?=[\d=+@-])/, '');
 }
 
-function splitText(text: string, delimiter: string, rows: number): string[][] {
+/** A long list is read a slice at a time, and other requests are served in between. */
+async function* slicesOf<Slice>(
+  whole: { length: number; slice(from: number, to: number): Slice },
+  size: number,
+): AsyncGenerator<Slice> {
+  for (let from = 0; from < whole.length; from += size) {
+    if (from > 0) await setImmediate();
+    yield whole.slice(from, from + size);
+  }
+}
+
+const [BYTES_AT_A_TIME, ROWS_AT_A_TIME] = [8000, 200];
+
+async function splitText(text: string, delimiter: string, rows: number): Promise<string[][]> {
   const options = {
     delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
@@ -91,7 +106,9 @@ function splitText(text: string, delimiter: string, rows: number): string[][] {
     ltrim: delimiter !== '\t',
     to: rows,
   };
-  return parse(text, options);
+  return Readable.from(slicesOf(Buffer.from(text), BYTES_AT_A_TIME))
+    .pipe(parse(options))
+    .toArray();
 }
 
 function findHeading(rows: string[][], layout: Layout): number {
@@ -101,7 +118,7 @@ function findHeading(rows: string[][], layout: Layout): number {
 }
 
 /** The separator is the one under which the headings appear. */
-function splitByHeadings(text: string, layout: Layout): string[][] {
+async function splitByHeadings(text: string, layout: Layout): Promise<string[][]> {
   const hasHeadings = (delimiter: string): boolean =>
     text
       .split(/\r\n?|\n/, HEADING_WITHIN)
@@ -118,7 +135,7 @@ function splitByHeadings(text: string, layout: Layout): string[][] {
     throw new Refusal(`The file has more than ${LIMITS.sheetColumns} columns.`);
   }
   try {
-    return splitText(text, delimiter, LIMITS.sheetRows * 4);
+    return await splitText(text, delimiter, LIMITS.sheetRows * 4);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new Refusal(`Row ${Number(error.records) + 1}: a quotation mark opens here and is not closed.`);
@@ -164,8 +181,10 @@ function nameColumns(headings: string[], layout: Layout, rowNumber: number): (st
 
 export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRow[]> {
   const raw = await readRows(upload, layout);
-  const all = raw
-    .map((row, index) => ({ number: index + 1, texts: row.map(tidyCell) }))
+  const tidied: string[][] = [];
+  for await (const rows of slicesOf(raw, ROWS_AT_A_TIME)) tidied.push(...rows.map((row) => row.map(tidyCell)));
+  const all = tidied
+    .map((texts, index) => ({ number: index + 1, texts }))
     .filter(({ texts }) => texts.some(Boolean));
   if (all.length === 0) throw new Refusal('The file is empty.');
   const table = all.map(({ texts }) => texts);
@@ -193,7 +212,7 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
   if (body.length === 0) throw new Refusal('The file has headings, but no rows under them.');
   if (body.length > LIMITS.sheetRows || raw.length >= LIMITS.sheetRows * 4)
     throw new Refusal(`The file has more than ${LIMITS.sheetRows} rows.`);
-  return readEach(body, ({ number, texts }) => {
+  const readRow = ({ number, texts }: (typeof body)[number]): SheetRow => {
     if (/^(grand )?(total|sum|average|count)s?:?$/i.test(texts.find(Boolean) ?? ''))
       throw new Refusal('This looks like a row of totals. Remove it.');
     // Empty cells at the end can hide the overflow from a decimal comma, so a longer row with a number in two pieces counts too.
@@ -216,7 +235,11 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
         columns.flatMap((column, index) => (column ? [[column, read(texts[index] ?? '')]] : [])),
       ),
     };
-  });
+  };
+  const [rows, faults] = [[] as SheetRow[], new RowFaults()];
+  for await (const some of slicesOf(body, ROWS_AT_A_TIME)) rows.push(...faults.read(some, readRow));
+  faults.refuseAny();
+  return rows;
 }
 
 /** Gathers each bad row's number and cause, so that they can all be mended at once. */

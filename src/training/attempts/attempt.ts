@@ -2,6 +2,7 @@ import type { SQL } from 'drizzle-orm';
 import { eq, getTableColumns, inArray, ne, sql } from 'drizzle-orm';
 import { isAmongKeys, lookUp, rowOf } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
+import { prepared } from '../../db/connection.ts';
 import { assessments, attempts, papers, users } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
 import type { Adjustments } from '../../questions/marking/marking.ts';
@@ -78,10 +79,15 @@ export function refuseWhileWriting(actor: Actor, templateKey: string): void {
 /** The order of every list, print run and pile. */
 export const PRINT_ORDER = [users.name, users.id, attempts.createdAt, attempts.id] as const;
 
-export const loadAttempts = (db: Db, ids: string[]): Promise<Attempt[]> =>
+const attemptsInOrder = prepared((db) =>
   selectAttempts(db)
-    .where(inArray(attempts.id, ids))
-    .orderBy(...PRINT_ORDER);
+    .where(isAmongKeys(attempts.id))
+    .orderBy(...PRINT_ORDER)
+    .prepare('attempts_in_order'),
+);
+
+export const loadAttempts = (db: Db, ids: string[]): Promise<Attempt[]> =>
+  attemptsInOrder(db).execute({ keys: ids });
 
 /**
  * In id order, so that two callers cannot each hold a row that the other wants.
@@ -104,8 +110,8 @@ export async function lockRows(tx: Db, ids: string[], { closing }: Locking = {})
     .for(closing ? 'update' : 'no key update');
 }
 
-/** Small, so that other requests are served between the batches of a large sitting. */
-export const inSmallBatches = <Item>(items: readonly Item[]): Item[][] => inBatches(items, 25);
+/** A save waits for whichever batch is being marked, so each must take only a few milliseconds. */
+export const inSmallBatches = <Item>(items: readonly Item[]): Item[][] => inBatches(items, 8);
 
 export async function lockReachable(tx: Db, actor: Actor, ids: string[]): Promise<Attempt[]> {
   const locked = await lockAttempts(tx, ids);

@@ -7,14 +7,18 @@ import { type GeneratedPaper, generatePaper } from '../../questions/paper.ts';
 import { fieldsOf } from '../../questions/question.ts';
 import type { Template } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
-import { inSmallBatches, newCode } from '../attempts/attempt.ts';
+import { newCode } from '../attempts/attempt.ts';
 import { audit } from '../audit/audit.ts';
 import { digestOf, randomToken, sha256 } from '../records/digest.ts';
 import type { StoredTemplate } from '../templates/templates.ts';
+import { inBatches } from '../use-case/paging.ts';
 import { found } from '../use-case/problem.ts';
 import { workshopOf } from '../workshop/workshop.ts';
 import { resetDeadlines } from './clock.ts';
 import type { Assessment } from './sitting.ts';
+
+/** Small, so that other requests are served between the batches of a large issue. */
+const PAPERS_AT_A_TIME = 25;
 
 /** Papers from one secret seed, each different from those before it. One paper's own seed tells nothing of another's. */
 export function paperSeries(
@@ -78,7 +82,7 @@ export async function createAttempts(
   };
 
   const created: { id: string; learnerId: string }[] = [];
-  for (const batch of inSmallBatches(learners)) {
+  for (const batch of inBatches(learners, PAPERS_AT_A_TIME)) {
     const made = batch.map((learner) => ({
       id: randomUUID(),
       learnerId: learner.id,

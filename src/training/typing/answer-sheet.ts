@@ -185,7 +185,7 @@ export function captureAnswers(
     if (!dryRun) await takeTurnAt(tx, assessmentId);
     const checked = await checkRows(tx, actor, assessmentId, upload);
     const toCapture = checked.filter(({ paper }) => !dryRun && paper.outcome === 'captured');
-    toCapture.sort((a, b) => a.paper.attemptId.localeCompare(b.paper.attemptId));
+    toCapture.sort((a, b) => (a.paper.attemptId < b.paper.attemptId ? -1 : 1));
     for (const batch of inSmallBatches(toCapture)) await capture(tx, actor, batch);
     return checked.map(({ paper }) => paper);
   });
