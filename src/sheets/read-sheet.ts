@@ -1,7 +1,7 @@
 // The one reader for every list that people bring: CSV, tab-separated text, pasted cells or xlsx.
 
 import { Readable } from 'node:stream';
-import { setImmediate } from 'node:timers/promises';
+import { setTimeout as delay } from 'node:timers/promises';
 import { CsvError, parse } from 'csv-parse';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
@@ -90,12 +90,12 @@ async function* slicesOf<Slice>(
   size: number,
 ): AsyncGenerator<Slice> {
   for (let from = 0; from < whole.length; from += size) {
-    if (from > 0) await setImmediate();
+    if (from > 0) await delay(1);
     yield whole.slice(from, from + size);
   }
 }
 
-const [BYTES_AT_A_TIME, ROWS_AT_A_TIME] = [8000, 200];
+const [BYTES_AT_A_TIME, ROWS_AT_A_TIME] = [2000, 50];
 
 async function splitText(text: string, delimiter: string, rows: number): Promise<string[][]> {
   const options = {

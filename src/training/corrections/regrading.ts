@@ -16,7 +16,7 @@ import { kindNamed } from '../../questions/registry.ts';
 import { readTolerance } from '../../questions/template.ts';
 import { readDiameter } from '../../sheets/shaft-list.ts';
 import { type Actor, isStaffOf, requireRole } from '../access/actor.ts';
-import { type Attempt, inSmallBatches, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
+import { type Attempt, atLeisure, inSmallBatches, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
 import { isOwn } from '../attempts/rules.ts';
 import { audit } from '../audit/audit.ts';
 import {
@@ -65,7 +65,7 @@ async function amendEach(
   amendmentFor: (attempt: Attempt) => Amendment | undefined,
 ): Promise<Change[]> {
   const changes: Change[] = [];
-  for (const batch of inSmallBatches(ids.toSorted())) {
+  for await (const batch of dryRun ? atLeisure(ids) : inSmallBatches(ids.toSorted())) {
     const amending = (await (dryRun ? loadAttempts : lockAttempts)(tx, batch)).flatMap((attempt) => {
       const amendment = amendmentFor(attempt);
       return amendment ? { attempt, amendment } : [];
@@ -75,7 +75,8 @@ async function amendEach(
   return changes.sort(byName);
 }
 
-const byName = (a: Change, b: Change): number => a.name.localeCompare(b.name);
+const { compare } = new Intl.Collator();
+const byName = (a: Change, b: Change): number => compare(a.name, b.name);
 
 function changedRules(rules: SittingRules, input: z.output<typeof regradeInput>): SittingRules {
   const { tolerance, passMark = rules.passMark } = input;
@@ -159,7 +160,7 @@ export async function questionsIn(
   const { rules } = await requireAssessment(db, actor, assessmentId);
   const kinds = new Map<string, { papers: Set<string>; questions: Map<string, AskedQuestion> }>();
   const voided = (id: string): boolean => rules.voidedQuestions?.includes(id) ?? false;
-  for (const batch of inSmallBatches(await attemptIdsIn(db, actor, assessmentId))) {
+  for await (const batch of atLeisure(await attemptIdsIn(db, actor, assessmentId))) {
     for (const { id: attemptId, paper, learner } of await loadAttempts(db, batch)) {
       for (const asked of paper.questions) {
         const kind = kinds.get(asked.kind) ?? { papers: new Set(), questions: new Map() };

@@ -1,6 +1,6 @@
 // Typing in a pile of papers through a spreadsheet.
 
-import { and, eq } from 'drizzle-orm';
+import { and, eq, sql } from 'drizzle-orm';
 import { takeTurnAt } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts, users } from '../../db/schema.ts';
@@ -18,6 +18,7 @@ import { sameAnswers } from '../attempts/answering.ts';
 import {
   type Attempt,
   adjustmentsOf,
+  atLeisure,
   inSmallBatches,
   loadAttempts,
   lockAttempts,
@@ -53,7 +54,7 @@ const papersIn = (db: Db, actor: Actor, assessmentId: string) =>
 /** In paper order. Shuffled sections can give learners different boxes under one question number. */
 async function fieldIdsOf(db: Db, all: { id: string }[]): Promise<string[]> {
   const numbers = new Map<string, number>();
-  for (const batch of inSmallBatches(all.map(({ id }) => id)))
+  for await (const batch of atLeisure(all.map(({ id }) => id)))
     for (const { paper } of await loadAttempts(db, batch))
       for (const [index, { fields }] of paper.questions.entries())
         for (const { id } of fields) numbers.set(id, index);
@@ -113,7 +114,13 @@ type Checked = { row: SheetRow; paper: CapturedPaper };
 async function checkRows(db: Db, actor: Actor, assessmentId: string, upload: Upload): Promise<Checked[]> {
   const all = await papersIn(db, actor, assessmentId);
   const idsByCode = new Map(all.map(({ code, id }) => [code, id]));
-  const rows = await readAnswerList(upload, await fieldIdsOf(db, all));
+  const boxes = await db.execute<{ id: string }>(
+    sql`select distinct jsonb_object_keys(versions) as id from attempts where assessment_id = ${assessmentId}`,
+  );
+  const rows = await readAnswerList(
+    upload,
+    boxes.map(({ id }) => id).sort((a, b) => a.localeCompare(b, 'en', { numeric: true })),
+  );
   const idOf = ({ cells }: SheetRow): string | undefined => idsByCode.get(readCode(cells.code ?? ''));
   const checkUnique = uniqueIn('paper');
 
@@ -131,7 +138,7 @@ async function checkRows(db: Db, actor: Actor, assessmentId: string, upload: Upl
   }
 
   const [checked, faults] = [[] as Checked[], new RowFaults()];
-  for (const batch of inSmallBatches(rows)) {
+  for await (const batch of atLeisure(rows)) {
     const loaded = new Map(
       (
         await loadAttempts(
