@@ -121,7 +121,7 @@ BEGIN
   RETURN NULL;
 END $$;
 --> statement-breakpoint
-CREATE TRIGGER noted_for_lms AFTER UPDATE OF merged_into ON users FOR EACH ROW WHEN (OLD.merged_into IS DISTINCT FROM NEW.merged_into) EXECUTE FUNCTION note_merge_for_lms();
+CREATE TRIGGER noted_for_lms AFTER UPDATE OF merged_into ON users FOR EACH ROW WHEN (OLD.merged_into IS DISTINCT FROM NEW.merged_into AND has_lms()) EXECUTE FUNCTION note_merge_for_lms();
 --> statement-breakpoint
 CREATE FUNCTION note_course_for_lms() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN

@@ -24,8 +24,8 @@ test('a correction in the same second, a withdrawal and its undoing all follow',
   await fitmark.submit(learner, learner.path, 2);
   await gradeIs(learner, activity, 80);
 
-  // The LMS takes its last score as newer than anything stamped in the next two seconds.
-  lms.gradeOf(learner.person, activity).at += 2;
+  // The LMS takes its last score as newer than anything stamped in the next five seconds.
+  lms.gradeOf(learner.person, activity).at += 5;
   lms.forgetTokens();
   await staff.post(`${sitting}/regrade`, { voidQuestion: 1, reason });
   await gradeIs(learner, activity, 100);
@@ -182,7 +182,9 @@ test('the roster joins a paper class of 25 on a trainer’s say; a wrong join is
   const confirm = (fates) =>
     visit.send(list, { ...form, confirmed: 'yes', ...suggested, [`fate ${marker.id}`]: 'skip', ...fates });
   const [first, second] = members.map(({ id }) => `fate ${id}`);
-  expect((await confirm({ [second]: learners[0].id })).page).toContain('is chosen for two people');
+  const { page: refused } = await confirm({ [second]: learners[0].id });
+  expect(refused).toContain('is chosen for two people');
+  expect(refused.split(`<option value="${learners[0].id}" selected`)).toHaveLength(3);
   await confirm({ [first]: learners[1].id, [second]: 'skip' });
   await gradeIs({ person: members[0] }, activity, 90);
   await assessor.post(`/users/${learners[1].id}/lms-parting`, { reason });

@@ -3,8 +3,9 @@
 import type { Child } from 'hono/jsx';
 import { holds, STAFF } from '../../../training/access/actor.ts';
 import { lmsCoursesOf } from '../../../training/lms/courses.ts';
-import type { LmsRoster, RosterRow } from '../../../training/lms/roster.ts';
+import type { RosterRow } from '../../../training/lms/roster.ts';
 import { importLmsRoster, previewLmsRoster } from '../../../training/lms/roster.ts';
+import { Problem } from '../../../training/use-case/problem.ts';
 import { Card, counted, LinkButton, List, Warnings } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { ActionButton, Button, Form, Select } from '../../components/forms.tsx';
@@ -36,7 +37,13 @@ const MOST_OFFERED = 60;
 
 const fieldFor = (subject: string): string => `fate ${subject}`;
 
-function previewScreen(courseId: string, { rows, joinable, warnings }: LmsRoster, back: string): Screen {
+/** `refused` keeps every choice that was made. */
+async function previewScreen(
+  { db, actor, id: cohortId }: Visit,
+  courseId: string,
+  refused?: Visit['refused'],
+): Promise<Screen> {
+  const { rows, joinable, warnings } = await previewLmsRoster(db, actor, cohortId, courseId);
   const fates = ({ suggested }: RosterRow): Options => [
     ['new', 'Add as a new learner'],
     ['skip', 'Leave out'],
@@ -46,9 +53,9 @@ function previewScreen(courseId: string, { rows, joinable, warnings }: LmsRoster
   ];
   const body = (
     <>
-      <Warnings warnings={warnings} />
+      <Warnings warnings={refused ? [refused.problem.message, ...warnings] : warnings} />
       <Card>
-        <Form repeatable does="lms-roster" about={courseId} hidden={{ confirmed: 'yes' }}>
+        <Form repeatable does="lms-roster" about={courseId} hidden={{ confirmed: 'yes' }} sent={refused?.form}>
           <p>Leave out anyone who teaches: the LMS can list a teacher as a learner.</p>
           <List
             rows={rows}
@@ -72,7 +79,7 @@ function previewScreen(courseId: string, { rows, joinable, warnings }: LmsRoster
           />
           <div class="row">
             <Button>Import</Button>
-            <LinkButton href={back}>Cancel</LinkButton>
+            <LinkButton href={`/cohorts/${cohortId}/people`}>Cancel</LinkButton>
           </div>
         </Form>
       </Card>
@@ -80,19 +87,22 @@ function previewScreen(courseId: string, { rows, joinable, warnings }: LmsRoster
   );
   return {
     title: 'Check before you import',
+    status: refused?.problem.status,
     subtitle: `The list has ${counted(rows.length, 'learner')}. Nothing is saved yet.`,
     body,
   };
 }
 
-export const lmsRosterAction: Action = async ({ db, actor, id }, form) => {
-  const courseId = form.text('about');
-  if (!form.has('confirmed'))
-    return {
-      screen: previewScreen(courseId, await previewLmsRoster(db, actor, id, courseId), `/cohorts/${id}/people`),
-    };
-  const { added, joined } = await importLmsRoster(db, actor, id, courseId, (subject) =>
-    form.text(fieldFor(subject)),
-  );
-  return { notice: `Imported. ${counted(added, 'learner')} added, and ${joined} joined.` };
+export const lmsRosterAction: Action = async (visit, form) => {
+  const [{ db, actor, id }, courseId] = [visit, form.text('about')];
+  if (!form.has('confirmed')) return { screen: await previewScreen(visit, courseId) };
+  try {
+    const { added, joined } = await importLmsRoster(db, actor, id, courseId, (subject) =>
+      form.text(fieldFor(subject)),
+    );
+    return { notice: `Imported. ${counted(added, 'learner')} added, and ${joined} joined.` };
+  } catch (problem) {
+    if (!(problem instanceof Problem)) throw problem;
+    return { screen: await previewScreen(visit, courseId, { form, problem }) };
+  }
 };
