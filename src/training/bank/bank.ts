@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { eq, sql } from 'drizzle-orm';
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
+import { takeTurn } from '../../db/connection.ts';
 import { bankQuestions } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { subjectName } from '../../questions/kinds/own/inputs.ts';
@@ -65,7 +66,7 @@ export async function saveQuestion(
   checkSatisfiable(sampleTemplate([question]), await workshopOf(db));
   await requirePictures(db, question);
   return db.transaction(async (tx) => {
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('bank'))`);
+    await takeTurn(tx, 'bank');
     const others = (await questionsOn(tx, [question.subject])).filter(({ id }) => id !== questionId);
     const twin = others.find(
       ({ kind, parameters }) => kind === question.kind && digestOf(parameters) === digestOf(question.parameters),

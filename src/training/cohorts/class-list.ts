@@ -1,5 +1,6 @@
 import { inArray, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { takeTurn } from '../../db/connection.ts';
 import { type Role, users } from '../../db/schema.ts';
 import { Refusal } from '../../engine/refusal.ts';
 import type { ColumnChoice } from '../../sheets/class-columns.ts';
@@ -77,7 +78,7 @@ export async function importRoster(
 
   return db.transaction(async (tx) => {
     // Two imports of one list take turns, so the second finds the learners there.
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('roster'))`);
+    await takeTurn(tx, 'roster');
     const known = await tx
       .select()
       .from(users)

@@ -1,7 +1,8 @@
 // Saving a course as a new version: from the editor, from a file, or as it ships.
 
-import { and, desc, eq, sql } from 'drizzle-orm';
+import { and, desc, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { takeTurn } from '../../db/connection.ts';
 import { courses, WORKSHOP_COURSE } from '../../db/schema.ts';
 import {
   type CourseDefinition,
@@ -43,7 +44,7 @@ async function addVersion(
   { asNew = false } = {},
 ): Promise<SavedCourse> {
   const { key } = definition;
-  await tx.execute(sql`select pg_advisory_xact_lock(hashtext('courses'))`);
+  await takeTurn(tx, 'courses');
   const [newest] = await storedVersion(tx, key);
   // A centre's own edit is never replaced by the file that ships.
   if (newest && (digestOf(newest.definition) === digestOf(definition) || (!actor && newest.authorId)))

@@ -4,6 +4,7 @@ import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, isNotNull, not, or, sql } from 'drizzle-orm';
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
+import { takeTurn } from '../../db/connection.ts';
 import { lmsAccounts, lmsMembers, lmsScores, sessions, users } from '../../db/schema.ts';
 import type { Member } from '../../lti/services.ts';
 import { USERNAME } from '../../sheets/class-list.ts';
@@ -96,7 +97,7 @@ export async function createAccount(
 /** One person may open two activities at once, and must still get one account. */
 function unlessKnown(db: Db, arrival: Arrival, join: (tx: Db) => Promise<void>): Promise<void> {
   return db.transaction(async (tx) => {
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`lms account ${arrival.launch.subject}`}))`);
+    await takeTurn(tx, `lms account ${arrival.launch.subject}`);
     if (!(await accountOf(tx, arrival))) await join(tx);
   });
 }

@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { and, arrayContains, eq, ne, not, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { takeTurn } from '../../db/connection.ts';
 import {
   assessments,
   cohortStaff,
@@ -77,7 +78,7 @@ export async function ensureLmsCourse(
     return known;
   }
   return db.transaction(async (tx) => {
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`lms course ${launch.course.contextId}`}))`);
+    await takeTurn(tx, `lms course ${launch.course.contextId}`);
     const justMade = await lmsCourseOf(tx, arrival);
     if (justMade) return justMade;
     const cohortId = first.cohortId ?? (await newCohort(tx, actor, arrival, first.courseKey));

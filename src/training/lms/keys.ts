@@ -2,6 +2,7 @@
 
 import { desc, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { takeTurn } from '../../db/connection.ts';
 import { lmsKeys } from '../../db/schema.ts';
 import type { ToolKey } from '../../lti/signing.ts';
 import { newToolKey, publicPart, publicPem } from '../../lti/signing.ts';
@@ -18,7 +19,7 @@ async function publishedKeys(db: Db): Promise<(typeof lmsKeys.$inferSelect)[]> {
   if (stored.length > 0) return stored;
   const key = await newToolKey();
   await db.transaction(async (tx) => {
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('lms keys'))`);
+    await takeTurn(tx, 'lms keys');
     if ((await tx.$count(lmsKeys)) === 0) await tx.insert(lmsKeys).values({ key });
   });
   return publishedKeys(db);

@@ -2,6 +2,7 @@
 
 import { and, desc, eq, inArray, isNotNull, notInArray, or, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { takeTurn } from '../../db/connection.ts';
 import type { Stage } from '../../db/schema.ts';
 import {
   attempts,
@@ -128,7 +129,7 @@ async function refreshActivity(
 
 async function refreshSome(tx: Db): Promise<void> {
   // One process at a time, so that an older reading can never be written over a newer.
-  await tx.execute(sql`select pg_advisory_xact_lock(hashtext('lms scores'))`);
+  await takeTurn(tx, 'lms scores');
   const taken = await tx
     .delete(lmsChanges)
     .where(sql`id in (select id from lms_changes limit ${CHANGES_AT_A_TIME})`)

@@ -3,6 +3,7 @@
 import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, not, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { takeTurn } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
@@ -105,7 +106,7 @@ export async function planIssue(db: Db, actor: Actor, wanted: Wanted): Promise<I
 export async function lockCohortForIssue(tx: Db, actor: Actor, cohortId: string): Promise<void> {
   if ((await requireCohort(tx, actor, cohortId)).archivedAt)
     throw conflict('This cohort is archived. Bring it back first.');
-  await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`issue ${cohortId}`}))`);
+  await takeTurn(tx, `issue ${cohortId}`);
 }
 
 /** The cohort's active learners who have no paper in this sitting. */

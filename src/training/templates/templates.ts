@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { and, desc, eq, sql } from 'drizzle-orm';
+import { and, desc, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
+import { takeTurn } from '../../db/connection.ts';
 import { templates } from '../../db/schema.ts';
 import { Refusal } from '../../engine/refusal.ts';
 import { packagePath } from '../../paths.ts';
@@ -59,7 +60,7 @@ export async function templateNamed(db: Db, key: string, version?: number): Prom
 
 /** Adds a version, unless the newest one is the same. */
 async function addVersion(db: Db, actor: Actor | null, definition: Template): Promise<number> {
-  await db.execute(sql`select pg_advisory_xact_lock(hashtext('templates'))`);
+  await takeTurn(db, 'templates');
   const [newest] = await versionsOf(db, definition.key);
   // A centre's own edit is never replaced by the file that ships.
   if (newest && (digestOf(newest.definition) === digestOf(definition) || (!actor && newest.authorId)))
