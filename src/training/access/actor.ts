@@ -29,6 +29,9 @@ export const READERS: readonly Role[] = [...STAFF, 'moderator', 'lecturer'];
 /** Those who set up cohorts, templates and assessments. Judging work takes the assessor's or trainer's own role. */
 export const ORGANISERS: readonly Role[] = ['admin', 'assessor'];
 
+/** Those who may add activities to an LMS course, fetch its class list and send its results again. */
+export const LINKERS: readonly Role[] = [...STAFF, 'lecturer'];
+
 export const holds = (person: { roles: Role[] }, ...roles: readonly Role[]): boolean =>
   roles.some((role) => person.roles.includes(role));
 

@@ -6,6 +6,7 @@ import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import { lmsAccounts, lmsMembers, lmsScores, sessions, users } from '../../db/schema.ts';
+import { lmsPlatforms } from '../../db/tables/lms.ts';
 import type { Member } from '../../lti/services.ts';
 import { USERNAME } from '../../sheets/class-list.ts';
 import type { Actor } from '../access/actor.ts';
@@ -19,7 +20,7 @@ import { isActiveLearner, requirePerson, whyNotManage } from '../people/users.ts
 import { randomText } from '../records/digest.ts';
 import type { Reason } from '../use-case/inputs.ts';
 import { conflict, enforce, forbidden } from '../use-case/problem.ts';
-import { noteChanges } from './changes.ts';
+import { isSentTo, noteChanges } from './changes.ts';
 import { lmsCourseOf } from './courses.ts';
 import type { Arrival } from './launching.ts';
 
@@ -166,12 +167,7 @@ export async function forgetLmsAccounts(tx: Db, personId: string): Promise<void>
     const courses = sql`(select course.id from lms_courses course join lms_platforms lms on lms.id = platform_id where issuer = ${issuer})`;
     await tx
       .delete(lmsScores)
-      .where(
-        and(
-          eq(lmsScores.subject, subject),
-          sql`activity_id in (select id from lms_activities where course_id in ${courses})`,
-        ),
-      );
+      .where(and(eq(lmsScores.subject, subject), isSentTo(eq(lmsPlatforms.issuer, issuer))));
     await tx.delete(lmsMembers).where(and(eq(lmsMembers.subject, subject), inArray(lmsMembers.courseId, courses)));
   }
 }

@@ -25,6 +25,9 @@ export interface Entry {
 }
 type Destination = Omit<Entry, 'token'>;
 
+const isLearning = (actor: Actor, { launch }: Arrival): boolean =>
+  launch.role === 'learner' && holds(actor, 'learner');
+
 /** A learner has one cohort, so they are moved only if theirs is over. */
 async function seatLearner(tx: Db, actor: Actor, cohortId: string): Promise<void> {
   const isSeated = sql`exists (select from cohorts where id = users.cohort_id and (archived_at is null or id = ${cohortId}))`;
@@ -45,19 +48,16 @@ async function seatLearner(tx: Db, actor: Actor, cohortId: string): Promise<void
  * A teacher joins the cohort's staff once, so that Fitmark can take them off again.
  * Someone who can sign or decide is only ever given a cohort in Fitmark.
  */
-export async function enrol(
-  tx: Db,
-  actor: Actor,
-  { launch }: Arrival,
-  { id, cohortId }: LmsCourse,
-): Promise<Actor> {
-  const isLearner = launch.role === 'learner' && holds(actor, 'learner');
+export async function enrol(tx: Db, actor: Actor, arrival: Arrival, { id, cohortId }: LmsCourse): Promise<Actor> {
+  const [{ launch }, isLearner] = [arrival, isLearning(actor, arrival)];
   if (!isLearner && launch.role !== 'teacher') return actor;
   const isNew = await addMember(tx, id, launch.subject, isLearner);
   if (isLearner) {
     await seatLearner(tx, actor, cohortId);
     await noteChanges(tx, [actor.id]);
-  } else if (isNew && actor.roles.every((role) => role === 'lecturer')) {
+    return actor;
+  }
+  if (isNew && actor.roles.every((role) => role === 'lecturer')) {
     await tx.insert(cohortStaff).values({ userId: actor.id, cohortId }).onConflictDoNothing();
     await audit(tx, null, { action: 'cohort.staff-changed', subjectId: cohortId, detail: { added: actor.id } });
   }
@@ -86,15 +86,15 @@ function forStaff(actor: Actor, { cohortId }: LmsCourse, { courseKey, assessment
 
 export async function enter(db: Db, ticket: string): Promise<Entry> {
   const arrival = await arrivalOn(db, ticket, spend);
-  const [account, { activity: opened, role }] = [await accountOf(db, arrival), arrival.launch];
+  const [account, { activity: opened }] = [await accountOf(db, arrival), arrival.launch];
   if (!account || !opened) throw notFound('activity');
   const course = await ensureLmsCourse(db, account, arrival, { courseKey: opened.custom.course });
   const activity = await ensureActivity(db, account, course, opened);
   return db.transaction(async (tx) => {
     const actor = await enrol(tx, account, arrival, course);
-    const learning = role === 'learner' && holds(actor, 'learner');
+
     return {
-      ...(learning ? await forLearner(tx, actor, activity) : forStaff(actor, course, activity)),
+      ...(isLearning(actor, arrival) ? await forLearner(tx, actor, activity) : forStaff(actor, course, activity)),
       token: await startSession(tx, actor.id, arrival.platform.id),
     };
   });

@@ -10,7 +10,7 @@ import type { LinkedItem } from '../../lti/signing.ts';
 import { deepLinkingReply } from '../../lti/signing.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, isStaffOf, requireRole, STAFF } from '../access/actor.ts';
+import { holds, isStaffOf, LINKERS, requireRole, STAFF } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import { listCohorts, requireCohort } from '../cohorts/cohorts.ts';
 import type { Course } from '../courses/course.ts';
@@ -53,7 +53,7 @@ export interface Choices {
 
 async function chooser(tx: Db, arrival: Arrival): Promise<{ actor: Actor; course?: LmsCourse }> {
   const [account, course] = [await accountOf(tx, arrival), await lmsCourseOf(tx, arrival)];
-  if (!account || !arrival.launch.choosing || !holds(account, ...STAFF, 'lecturer'))
+  if (!account || !arrival.launch.choosing || !holds(account, ...LINKERS))
     throw forbidden('Your Fitmark account cannot add activities. Ask Fitmark’s admin for the role lecturer.');
   const actor = course ? await enrol(tx, account, arrival, course) : account;
   if (course && !isStaffOf(actor, course.cohortId))

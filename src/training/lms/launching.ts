@@ -44,6 +44,16 @@ export interface Arrival {
 const refused = (why: string): Problem =>
   new Problem(401, `Fitmark cannot accept this log-in from the LMS. ${why}\nOpen the activity again in your LMS.`);
 
+/** A handshake is good only while its LMS is switched on. */
+async function withPlatform<Held extends { platformId: string }>(
+  db: Db,
+  held: Held | undefined,
+): Promise<Held & { platform: StoredPlatform }> {
+  const [platform] = held ? await activePlatforms(db, eq(lmsPlatforms.id, held.platformId)) : [];
+  if (!held || !platform) throw refused('It has been used already, or it took too long.');
+  return { ...held, platform };
+}
+
 export async function beginLaunch(
   db: Db,
   { iss, client_id, lti_deployment_id = '', target_link_uri: target, ...hints }: z.output<typeof loginInput>,
@@ -78,9 +88,7 @@ export async function checkLaunch(
   input: z.output<typeof launchInput>,
   { key, sentFrom = '' }: Browser,
 ): Promise<{ ticket: string; name: string; choosing: boolean; keepsCookies: boolean }> {
-  const state = await spend(db, 'state', input.state);
-  const [platform] = state ? await activePlatforms(db, eq(lmsPlatforms.id, state.platformId)) : [];
-  if (!state || !platform) throw refused('It has been used already, or it took too long.');
+  const { platform, ...state } = await withPlatform(db, await spend(db, 'state', input.state));
   if (input.error) throw refused(`The LMS answered “${input.error}”.`);
   if (key ? sha256(key) !== state.browserHash : !originsOf(platform).includes(sentFrom))
     throw refused('It was started in another browser.');
@@ -95,8 +103,5 @@ export async function checkLaunch(
 
 /** `use` is `peek`, or `spend` for the last step. */
 export async function arrivalOn(db: Db, ticket: string, use: typeof peek = peek): Promise<Arrival> {
-  const held = await use(db, 'ticket', ticket);
-  const [platform] = held ? await activePlatforms(db, eq(lmsPlatforms.id, held.platformId)) : [];
-  if (!held || !platform) throw refused('It has been used already, or it took too long.');
-  return { platform, launch: held.launch };
+  return withPlatform(db, await use(db, 'ticket', ticket));
 }

@@ -1,6 +1,5 @@
 // What staff see of a cohort's LMS courses, and how they put a slip right.
 
-import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, isNotNull, isNull, ne, not, or, sql } from 'drizzle-orm';
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
@@ -17,13 +16,13 @@ import {
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
+import { inOwnCohorts, LINKERS, ORGANISERS, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import { requireCohort } from '../cohorts/cohorts.ts';
 import { isActiveLearner } from '../people/users.ts';
 import { id, reasonInput } from '../use-case/inputs.ts';
 import { found } from '../use-case/problem.ts';
-import { isUnsent, SEND_AGAIN } from './changes.ts';
+import { isSentTo, isUnsent, SEND_AGAIN } from './changes.ts';
 import type { LmsCourse } from './courses.ts';
 import { alsoFollow, lmsCoursesOf } from './courses.ts';
 import { selectMembers } from './scores.ts';
@@ -49,9 +48,6 @@ export interface LmsOverview {
   /** Its learners who are in another cohort. */
   elsewhere: number;
 }
-
-const ofCourses = (which: SQL): SQL =>
-  sql`activity_id in (select lms_activities.id from lms_activities join lms_courses on lms_courses.id = course_id where ${which})`;
 
 async function overviewOf(db: Db, { id, title, platformId, cohortId }: LmsCourse): Promise<LmsOverview> {
   const { issuer, active } = found(
@@ -124,13 +120,13 @@ export function stuckScores(db: Db, actor: Actor): Promise<{ id: string; name: s
 
 /** Every result, sent or not: the LMS may have been restored, or someone may have typed over a grade. */
 export function resendScores(db: Db, actor: Actor, cohortId: string): Promise<void> {
-  requireRole(actor, ...STAFF, 'lecturer');
+  requireRole(actor, ...LINKERS);
   return db.transaction(async (tx) => {
     await requireCohort(tx, actor, cohortId);
     await tx
       .update(lmsScores)
       .set({ ...SEND_AGAIN, problem: null })
-      .where(and(ofCourses(eq(lmsCourses.cohortId, cohortId)), or(isNotNull(lmsScores.score), isUnsent)));
+      .where(and(isSentTo(eq(lmsCourses.cohortId, cohortId)), or(isNotNull(lmsScores.score), isUnsent)));
     await audit(tx, actor, { action: 'lms.scores-resent', subjectId: cohortId });
   });
 }

@@ -7,7 +7,7 @@ import type { Member } from '../../lti/services.ts';
 import { fetchRoster } from '../../lti/services.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, requireRole, STAFF } from '../access/actor.ts';
+import { holds, LINKERS, requireRole, STAFF } from '../access/actor.ts';
 import { plainName, withoutDoubles } from '../cohorts/class-list.ts';
 import { requireCohort } from '../cohorts/cohorts.ts';
 import { conflict, found, invalid } from '../use-case/problem.ts';
@@ -33,13 +33,13 @@ export interface LmsRoster {
   warnings: string[];
 }
 
-async function readRoster(
+export async function readLmsRoster(
   db: Db,
   actor: Actor,
   cohortId: string,
   courseId: string,
 ): Promise<LmsRoster & { issuer: string }> {
-  requireRole(actor, ...STAFF, 'lecturer');
+  requireRole(actor, ...LINKERS);
   await requireCohort(db, actor, cohortId);
   const course = found(
     (await lmsCoursesOf(db, cohortId)).filter(({ id }) => id === courseId),
@@ -121,9 +121,6 @@ async function readRoster(
   };
 }
 
-export const previewLmsRoster: (db: Db, actor: Actor, cohortId: string, courseId: string) => Promise<LmsRoster> =
-  readRoster;
-
 /** Someone who joined the LMS course after the preview has no fate, and is left out. */
 export async function importLmsRoster(
   db: Db,
@@ -132,7 +129,7 @@ export async function importLmsRoster(
   courseId: string,
   fateOf: (subject: string) => Fate,
 ): Promise<{ added: number; joined: number }> {
-  const { issuer, rows, joinable } = await readRoster(db, actor, cohortId, courseId);
+  const { issuer, rows, joinable } = await readLmsRoster(db, actor, cohortId, courseId);
   const taken = rows.filter(({ knownAs, subject }) => knownAs || !['', 'skip'].includes(fateOf(subject)));
   const newcomers = taken.filter(({ knownAs }) => !knownAs);
   const chosen = newcomers.map(({ subject }) => fateOf(subject)).filter((fate) => fate !== 'new');

@@ -8,15 +8,12 @@ import { lmsActivities, lmsCourses, lmsPlatforms, lmsScores } from '../../db/sch
 import { LmsFailure } from '../../lti/platform.ts';
 import { sendScore } from '../../lti/services.ts';
 import { found } from '../use-case/problem.ts';
-import { isUnsent } from './changes.ts';
+import { isSentTo, isUnsent } from './changes.ts';
 import { signingKey } from './keys.ts';
 
 type Job = typeof lmsScores.$inferSelect;
 
 const [LONGEST_GAP_SECONDS, GAP_AFTER_REFUSAL_SECONDS] = [300, 3600];
-
-const ofPlatforms = (which: SQL): SQL => sql`activity_id in (select activity.id from lms_activities activity
-  join lms_courses course on course.id = course_id join lms_platforms on lms_platforms.id = platform_id where ${which})`;
 
 const isOutage = ({ status }: LmsFailure): boolean => !status || status >= 500 || status === 429;
 
@@ -43,7 +40,7 @@ async function send(db: Db, { activityId, subject, score, version, tries }: Job,
       .where(isOurs);
     // The rest would each wait out the same silence, and hold up every other LMS.
     const idle = sql`(select id from lms_scores where ${isUnsent} and lease is null and leased_until < ${later}
-      and ${ofPlatforms(eq(lmsPlatforms.id, platform.id))} for no key update skip locked)`;
+      and ${isSentTo(eq(lmsPlatforms.id, platform.id))} for no key update skip locked)`;
     if (!error.status)
       await db.update(lmsScores).set({ problem, leasedUntil: later, tries }).where(inArray(lmsScores.id, idle));
     return;
@@ -55,6 +52,6 @@ async function send(db: Db, { activityId, subject, score, version, tries }: Job,
 }
 
 export const sendWaitingScores = (db: Db, stopping: AbortSignal): Promise<void> =>
-  workThrough(db, lmsScores, sql`${isUnsent} and ${ofPlatforms(sql`active`)}`, stopping, (job, isOurs) =>
+  workThrough(db, lmsScores, sql`${isUnsent} and ${isSentTo(sql`active`)}`, stopping, (job, isOurs) =>
     send(db, job, isOurs),
   );

@@ -1,7 +1,7 @@
 // A cohort's LMS tab: what has reached the gradebook, what has not, and why.
 
 import type { FC } from 'hono/jsx';
-import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
+import { holds, LINKERS, ORGANISERS } from '../../../training/access/actor.ts';
 import { listCohorts } from '../../../training/cohorts/cohorts.ts';
 import type { LmsOverview, Unsent } from '../../../training/lms/overview.ts';
 import { lmsOverview, rejoinCourse, rejoinInput, resendScores } from '../../../training/lms/overview.ts';
@@ -91,7 +91,7 @@ export const gradebookPage: Page = {
       return cohortScreen(visit, <p class="empty">No LMS course is joined to this cohort.</p>);
     return cohortScreen(visit, [
       courses.map((course) => <CourseCard course={course} cohortId={id} others={others} />),
-      holds(actor, ...STAFF, 'lecturer') && (
+      holds(actor, ...LINKERS) && (
         <ActionButton does="resend" look="plain">
           Send all results again now
         </ActionButton>

@@ -1,10 +1,10 @@
 // The part of a class list's page that fetches learners from an LMS.
 
 import type { Child } from 'hono/jsx';
-import { holds, STAFF } from '../../../training/access/actor.ts';
+import { holds, LINKERS } from '../../../training/access/actor.ts';
 import { lmsCoursesOf } from '../../../training/lms/courses.ts';
 import type { RosterRow } from '../../../training/lms/roster.ts';
-import { importLmsRoster, previewLmsRoster } from '../../../training/lms/roster.ts';
+import { importLmsRoster, readLmsRoster } from '../../../training/lms/roster.ts';
 import { Problem } from '../../../training/use-case/problem.ts';
 import { Card, counted, LinkButton, List, Warnings } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
@@ -12,7 +12,7 @@ import { ActionButton, Button, Form, Select } from '../../components/forms.tsx';
 import type { Action, Screen, Visit } from '../../page.ts';
 
 export async function lmsRosterCard({ db, actor, id }: Visit): Promise<Child> {
-  const courses = holds(actor, ...STAFF, 'lecturer') ? await lmsCoursesOf(db, id) : [];
+  const courses = holds(actor, ...LINKERS) ? await lmsCoursesOf(db, id) : [];
   return (
     courses.length > 0 && (
       <Card title="From the LMS">
@@ -43,7 +43,7 @@ async function previewScreen(
   courseId: string,
   refused?: Visit['refused'],
 ): Promise<Screen> {
-  const { rows, joinable, warnings } = await previewLmsRoster(db, actor, cohortId, courseId);
+  const { rows, joinable, warnings } = await readLmsRoster(db, actor, cohortId, courseId);
   const fates = ({ suggested }: RosterRow): Options => [
     ['new', 'Add as a new learner'],
     ['skip', 'Leave out'],
