@@ -72,7 +72,7 @@ async function amendEach(
     });
     changes.push(...(await amendAll(tx, actor, amending, dryRun)));
   }
-  return changes.sort(byName);
+  return changes;
 }
 
 const { compare } = new Intl.Collator();
@@ -219,7 +219,7 @@ export function correctReference(
         .where(and(eq(shafts.id, shaftId), eq(shafts.diameter, wrong)));
       await audit(tx, actor, { action: 'shaft.corrected', subjectId: shaftId, detail: { wrong, diameter } });
     }
-    return amendEach(
+    const changes = await amendEach(
       tx,
       actor,
       using.map(({ id }) => id),
@@ -236,5 +236,6 @@ export function correctReference(
         return { exceptions: { ...attempt.adjustments, references }, reason: input.reason };
       },
     );
+    return changes.sort(byName);
   });
 }

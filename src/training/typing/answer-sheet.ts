@@ -110,8 +110,14 @@ function answersIn(
 
 type Checked = { row: SheetRow; paper: CapturedPaper };
 
-/** Reads every row against its paper, and locks nothing. It refuses with all the faults at once. */
-async function checkRows(db: Db, actor: Actor, assessmentId: string, upload: Upload): Promise<Checked[]> {
+/** Reads every row against its paper, and locks nothing. It refuses with all the faults at once. Only a preview is marked here. */
+async function checkRows(
+  db: Db,
+  actor: Actor,
+  assessmentId: string,
+  upload: Upload,
+  dryRun: boolean,
+): Promise<Checked[]> {
   const all = await papersIn(db, actor, assessmentId);
   const idsByCode = new Map(all.map(({ code, id }) => [code, id]));
   const boxes = await db.execute<{ id: string }>(
@@ -129,7 +135,8 @@ async function checkRows(db: Db, actor: Actor, assessmentId: string, upload: Upl
       throw new Refusal(`This assessment has no paper with the code “${row.cells.code?.slice(0, 30)}”.`);
     checkUnique(attempt.code, row);
     const answers = answersIn(row, actor, attempt);
-    const { score, outOf } = answers ? markPaper(attempt.paper, answers, adjustmentsOf(attempt)) : attempt;
+    const { score, outOf } =
+      answers && dryRun ? markPaper(attempt.paper, answers, adjustmentsOf(attempt)) : attempt;
     const outcome = answers ? 'captured' : attempt.submittedAt ? 'unchanged' : 'skipped';
     return {
       row,
@@ -190,7 +197,7 @@ export function captureAnswers(
   return db.transaction(async (tx) => {
     await requireAssessment(tx, actor, assessmentId);
     if (!dryRun) await takeTurnAt(tx, assessmentId);
-    const checked = await checkRows(tx, actor, assessmentId, upload);
+    const checked = await checkRows(tx, actor, assessmentId, upload, dryRun);
     const toCapture = checked.filter(({ paper }) => !dryRun && paper.outcome === 'captured');
     toCapture.sort((a, b) => (a.paper.attemptId < b.paper.attemptId ? -1 : 1));
     for (const batch of inSmallBatches(toCapture)) await capture(tx, actor, batch);
