@@ -45,7 +45,7 @@ async function previewScreen(
 ): Promise<Screen> {
   const { rows, joinable, warnings } = await readLmsRoster(db, actor, cohortId, courseId);
   const fates = ({ suggested }: RosterRow): Options => [
-    ['new', 'Add as a new learner'],
+    ['new', 'New learner'],
     ['skip', 'Leave out'],
     ...joinable
       .filter(({ id }) => joinable.length <= MOST_OFFERED || id === suggested)
