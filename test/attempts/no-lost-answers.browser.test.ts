@@ -87,6 +87,8 @@ test('the server restarts mid-paper', async () => {
 test('a stale tab cannot overwrite a newer answer, or change a submitted paper', async () => {
   const { path, page, stored } = await openPaper();
   const stale = await page.context().newPage();
+  // Otherwise it would soon hear that the paper has closed, and be stale no more.
+  await stale.route('**/clock', (route) => route.abort());
   await stale.goto(path);
   await page.fill('#q1-max', '2');
   await stored({ 'q1-max': '2' });

@@ -56,18 +56,22 @@ test('so does every kind of question: to answer, to type in, and marked', async 
     seed: 'all',
   });
   const path = `/attempts/${attempts[0].id}`;
-  const [learner, assessor] = [
-    await phone(people.owner, path),
-    await phone(people.assessor, `${path}?capture=yes`),
-  ];
-  for (const page of [learner, assessor]) await expectUsable(page);
+  // Each page is closed after its check, because an open paper reloads itself once it is submitted.
+  async function expectUsableByBoth(staffPath) {
+    for (const [who, address] of [
+      [people.owner, path],
+      [people.assessor, staffPath],
+    ]) {
+      const page = await phone(who, address);
+      await expectUsable(page);
+      await page.close();
+    }
+  }
+  await expectUsableByBoth(`${path}?capture=yes`);
   await people.owner.post(`${path}/submission`, {
     answers: { ...(await fitmark.storedKey(path)), 'q1-max': '1', 'q2-reading': '' },
   });
-  for (const page of [learner, assessor]) {
-    await page.goto(path);
-    await expectUsable(page);
-  }
+  await expectUsableByBoth(path);
 });
 
 test('the answer page is at most 50 kB on first load, all from this host', async () => {
