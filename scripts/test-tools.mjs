@@ -5,16 +5,23 @@ import { findChromium, onPath } from './find-tools.mjs';
 const missing = [...(findChromium() ? [] : ['chromium']), ...(onPath('pdftotext') ? [] : ['poppler-utils'])];
 const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
 
-if (missing.length > 0) {
+function aptGet(command) {
   try {
-    execSync(`${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq ${missing.join(' ')}`, {
+    execSync(`${sudo}apt-get -y -qq ${command}`, {
       stdio: 'inherit',
       env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
     });
+    return true;
   } catch {
-    console.error(
-      `Could not install ${missing.join(' and ')}. Install that with your package manager. CHROMIUM_PATH can name any Chrome.`,
-    );
-    process.exit(1);
+    return false;
   }
 }
+
+if (missing.length > 0 && !(aptGet('update') && aptGet(`install ${missing.join(' ')}`))) {
+  console.error(
+    `Could not install ${missing.join(' and ')}. Install that with your package manager. CHROMIUM_PATH can name any Chrome.`,
+  );
+  process.exit(1);
+}
+if (missing.includes('chromium') && !aptGet('install chromium-headless-shell'))
+  console.warn('There is no chromium-headless-shell here, so the browser tests will take longer.');

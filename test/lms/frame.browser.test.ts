@@ -1,5 +1,6 @@
 // In Chromium, across two sites, with third-party cookies blocked.
 import { afterAll, expect, test } from 'vitest';
+import { findChromium } from '../../scripts/find-tools.mjs';
 import { answerBores, expectUsable, follow, phonesFor, press, shows } from '../support/browser.ts';
 import { startFitmark } from '../support/fitmark.ts';
 import { startLms } from '../support/lms.mjs';
@@ -7,7 +8,8 @@ import { startLms } from '../support/lms.mjs';
 const fitmark = await startFitmark();
 const lms = await startLms(() => fitmark.url);
 afterAll(lms.close);
-const phone = await phonesFor(fitmark, ['--test-third-party-cookie-phaseout']);
+// The headless shell lets third-party cookies through.
+const phone = await phonesFor(fitmark, findChromium());
 const teacher = lms.enrol('1', 'Instructor');
 const view = (person, activity = '') => `${lms.url}/view?person=${person.id}&activity=${activity}`;
 const framed = (src) => `${lms.url}/frame?${new URLSearchParams({ src })}`;
@@ -16,6 +18,14 @@ async function frameAt(address) {
   const page = await phone(null, address);
   return [page.frameLocator('iframe'), page];
 }
+
+/** Shows that the browser does block them, so that the log-in is known to work without. */
+const keepsThirdPartyCookie = (frame) =>
+  frame.locator('body').evaluate(() => {
+    // biome-ignore lint/suspicious/noDocumentCookie: this is how a page would set one
+    document.cookie = 'shared=1; SameSite=None; Secure';
+    return document.cookie.includes('shared=1');
+  });
 
 test('register, link, launch, answer, and the grade arrives', async () => {
   const admin = await phone('admin', '/lms');
@@ -36,6 +46,7 @@ test('register, link, launch, answer, and the grade arrives', async () => {
   const [learner, activity] = [lms.enrol('1'), lms.activities.get('1')];
   const [paper] = await frameAt(view(learner, activity.id));
   await shows(paper, 'Maximum bore');
+  expect(await keepsThirdPartyCookie(paper)).toBe(false);
   await answerBores(paper);
   await shows(paper, 'All answers saved');
   await press(paper, 'Submit for marking');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, expect } from 'vitest';
-import { findChromium } from '../../scripts/find-tools.mjs';
+import { findChromium, findHeadlessShell } from '../../scripts/find-tools.mjs';
 import { PASSWORD } from './client.mjs';
 import { pdfText } from './fitmark.ts';
 import { boreOf } from './workshop-oracle.mjs';
@@ -50,16 +50,15 @@ export async function answerBores(page) {
 }
 
 /** Gives a function that opens a small phone, logged in by its form if a username is given, or at once for a `{ token }`. A script error fails the test. */
-export async function phonesFor({ url }, flags = []) {
+export async function phonesFor({ url }, executablePath = findHeadlessShell() ?? findChromium()) {
   const browser = await chromium.launch({
-    executablePath: findChromium(),
+    executablePath,
     args: [
       '--disable-background-networking',
       '--disable-component-update',
       '--disable-gpu',
       '--in-process-gpu',
       '--disable-smooth-scrolling',
-      ...flags,
     ],
   });
   const errors = [];
