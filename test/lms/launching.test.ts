@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { PASSWORD } from '../support/client.mjs';
+import { pdfText } from '../support/fitmark.ts';
 import { LTI, newKey, startLms } from '../support/lms.mjs';
 import { startCollege } from '../support/lms-college.ts';
 import { visitor } from '../support/lms-visitor.mjs';
@@ -228,4 +229,13 @@ describe('connecting', () => {
     await admin.put(`/lti-platforms/${platformId}`, lms.registration);
     expect((await arrive(learner)).id).toBe(pupil.id);
   });
+});
+
+test('making slips for a class leaves out those who come by the LMS, and does not log them out', async () => {
+  const { cohortId, arrive, staff } = await courseWith('course:workshop-fits');
+  const pupil = await arrive();
+  await staff.post('/users', { username: 'P900', name: 'Sample Paper', roles: ['learner'], cohortId });
+  const slips = pdfText(await staff.post(`/cohorts/${cohortId}/slips`));
+  expect([slips.includes('Sample Paper'), slips.includes(pupil.name)]).toEqual([true, false]);
+  expect((await pupil.get('/me')).id).toBe(pupil.id);
 });

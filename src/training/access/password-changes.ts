@@ -1,11 +1,11 @@
-import { and, arrayContains, eq, isNull, or } from 'drizzle-orm';
+import { and, arrayContains, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { sessions, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { audit } from '../audit/audit.ts';
 import { requireCohort } from '../cohorts/cohorts.ts';
-import { isActiveLearner, requirePerson, whyNotManage } from '../people/users.ts';
+import { isActiveLearner, requirePerson, wayIn, whyNotManage } from '../people/users.ts';
 import type { Download } from '../printing/download.ts';
 import { pdfDownload } from '../printing/download.ts';
 import { conflict, enforce, found, invalid, Problem } from '../use-case/problem.ts';
@@ -84,21 +84,14 @@ export async function resetAdminPassword(db: Db, username: string): Promise<stri
   return found(await giveOneTimePasswords(db, null, admins), 'admin').password;
 }
 
-/** Slips for learners who have not yet chosen a password. Their earlier slips stop working. */
+/** Slips for learners who cannot yet log in. Their earlier slips stop working. */
 export async function printSlips(db: Db, actor: Actor, cohortId: string, address: string): Promise<Download> {
   requireRole(actor, ...STAFF);
   const cohort = await requireCohort(db, actor, cohortId);
   const learners = await db
     .select({ id: users.id, username: users.username, name: users.name })
     .from(users)
-    .where(
-      and(
-        eq(users.cohortId, cohortId),
-        isActiveLearner,
-        eq(users.roles, ['learner']),
-        or(isNull(users.passwordHash), eq(users.mustChangePassword, true)),
-      ),
-    )
+    .where(and(eq(users.cohortId, cohortId), isActiveLearner, eq(users.roles, ['learner']), eq(wayIn, 'none')))
     // Those who have never had a slip come first, so that printing again reaches all of a very large cohort.
     .orderBy(users.mustChangePassword, users.name)
     .limit(LIMITS.slipsPerPrint);

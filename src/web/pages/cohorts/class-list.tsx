@@ -5,7 +5,7 @@ import type { RosterImport } from '../../../training/cohorts/class-list.ts';
 import { columnChoice, importRoster } from '../../../training/cohorts/class-list.ts';
 import { archiveCohort, cohortInput, renameCohort, requireCohort } from '../../../training/cohorts/cohorts.ts';
 import { assignStaff, listStaff, staffInput } from '../../../training/cohorts/staff.ts';
-import type { Person } from '../../../training/people/users.ts';
+import type { Person, WayIn } from '../../../training/people/users.ts';
 import { createUser, learnersOf, userInput } from '../../../training/people/users.ts';
 import { printWarnings } from '../../../training/printing/printing.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
@@ -21,8 +21,8 @@ import { cohortScreen } from './cohort-screen.tsx';
 const SlipsCard: FC = () => (
   <Card title="Log-in slips">
     <p>
-      Only for learners who will work online. Each who has not yet chosen a password gets a new one-time password.
-      Their earlier slips stop working.
+      Only for learners who will work online. Each one with “No password yet” gets a new one-time password. Their
+      earlier slips stop working.
     </p>
     <ActionButton does="slips" look="plain">
       Make slips (PDF)
@@ -30,11 +30,12 @@ const SlipsCard: FC = () => (
   </Card>
 );
 
-const COLUMNS: Columns<Person & { hasPassword: boolean }> = {
+const WAYS_IN: Record<WayIn, string> = { password: 'Has a password', lms: 'By the LMS', none: 'No password yet' };
+
+const COLUMNS: Columns<Person & { wayIn: WayIn }> = {
   Name: ({ id, name }) => <a href={`/people/${id}`}>{name}</a>,
   Number: ({ username }) => username,
-  'Log-in': ({ active, hasPassword }) =>
-    active ? hasPassword ? 'Has a password' : 'No password yet' : <Badge tone="quiet">Deactivated</Badge>,
+  'Log-in': ({ active, wayIn }) => (active ? WAYS_IN[wayIn] : <Badge tone="quiet">Deactivated</Badge>),
 };
 
 const ColumnChoices: FC<Pick<RosterImport, 'headings' | 'columns'>> = ({ headings, columns }) => (
