@@ -9,7 +9,7 @@ import type { Problem } from '../training/use-case/problem.ts';
 import { acceptsGzip } from './assets.ts';
 import { type Frame, FrameContext } from './components/frame.ts';
 import { Layout } from './components/layout.tsx';
-import { keepLogIn, leaveMessages, takeMessages } from './cookies.ts';
+import { isLtiStep, keepLogIn, leaveMessages, takeMessages } from './cookies.ts';
 import type { Outcome, Screen } from './page.ts';
 
 export function ownAddress(c: Context): string {
@@ -17,7 +17,7 @@ export function ownAddress(c: Context): string {
   return pathname + search;
 }
 
-export type Viewer = Omit<Frame, 'address'> & { origin?: string };
+export type Viewer = Omit<Frame, 'address' | 'isLtiStep'> & { origin?: string };
 
 export function sendScreen(
   c: Context,
@@ -27,7 +27,7 @@ export function sendScreen(
 ): Response {
   if (screen.framedBy) allowLms(c, screen.framedBy);
   const page = (
-    <FrameContext value={{ ...viewer, address: ownAddress(c) }}>
+    <FrameContext value={{ ...viewer, address: ownAddress(c), isLtiStep: isLtiStep(c) }}>
       <Layout screen={screen} {...takeMessages(c)} error={problem?.message} />
     </FrameContext>
   );

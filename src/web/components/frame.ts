@@ -7,6 +7,8 @@ import type { Visit } from '../page.ts';
 export interface Frame {
   /** The path and query of this page. */
   address: string;
+  /** On the way in from an LMS, where there is no home page yet. */
+  isLtiStep?: boolean;
   actor?: Actor;
   /** Missing when the database is away. */
   centre?: Centre;

@@ -30,9 +30,9 @@ const Logo: FC = () => (
 );
 
 const Header: FC = () => {
-  const { actor, address } = useFrame();
+  const { actor, address, isLtiStep } = useFrame();
   // A launch may be for someone other than whoever was logged in.
-  if (address.startsWith('/lti/'))
+  if (isLtiStep)
     return (
       <header class="masthead">
         <span class="brand">

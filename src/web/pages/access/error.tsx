@@ -25,8 +25,7 @@ export const SendAgain: FC<{ to?: string; fields: URLSearchParams }> = ({ to, fi
 );
 
 /** Someone whose launch failed has no home page to go to. */
-const HomeLink: FC = () =>
-  useFrame().address.startsWith('/lti/') ? null : <LinkButton href="/">Go to the home page</LinkButton>;
+const HomeLink: FC = () => (useFrame().isLtiStep ? null : <LinkButton href="/">Go to the home page</LinkButton>);
 
 /** When the fault is Fitmark's, the form that was sent is kept on the page, so that nothing typed is lost. */
 export function errorScreen({ status }: Problem, form?: FormValues): Screen {
