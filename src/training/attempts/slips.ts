@@ -1,13 +1,13 @@
 // Taking a paper out of play, and putting it back. Each adds a row to the record, and deletes nothing.
 
-import { eq } from 'drizzle-orm';
+import { eq, inArray } from 'drizzle-orm';
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
-import { amend } from '../corrections/amend.ts';
-import type { Entered, Signing } from '../records/entries.ts';
-import { addReview, signing } from '../records/entries.ts';
+import { amendAll } from '../corrections/amend.ts';
+import type { Entered, Reviewed, Signing } from '../records/entries.ts';
+import { addReview, addReviews, signing } from '../records/entries.ts';
 import { resetDeadlines } from '../sittings/clock.ts';
 import type { Reason } from '../use-case/inputs.ts';
 import { moment, reasonInput } from '../use-case/inputs.ts';
@@ -29,12 +29,29 @@ export function withdrawPaper(db: Db, actor: Actor, attemptId: string, { reason 
   });
 }
 
-/** Its sitting may have been regraded or rescheduled in the meantime, so it catches up. */
-export async function restorePaper(now: Signing, withdrawalId: string, reason: string): Promise<Entered> {
-  const { tx, actor, attempt } = now;
-  const entered = await addReview(now, 'revoked', reason, withdrawalId);
-  if (attempt.submittedAt) await amend(tx, actor, attempt, { exceptions: attempt.adjustments, reason }, false);
-  await resetDeadlines(tx, eq(attempts.id, attempt.id));
+/** Revokes each paper's withdrawal. Its sitting may have been regraded or rescheduled since, so it catches up. */
+export async function restorePapers(
+  tx: Db,
+  actor: Actor,
+  withdrawn: Reviewed[],
+  reason: string,
+): Promise<Entered[]> {
+  const entered = await addReviews(tx, actor, withdrawn, 'revoked', reason);
+  const restored = withdrawn.map(({ attempt }) => attempt);
+  const marked = restored.filter(({ submittedAt }) => submittedAt);
+  await amendAll(
+    tx,
+    actor,
+    marked.map((attempt) => ({ attempt, amendment: { exceptions: attempt.adjustments, reason } })),
+    false,
+  );
+  await resetDeadlines(
+    tx,
+    inArray(
+      attempts.id,
+      restored.map(({ id }) => id),
+    ),
+  );
   return entered;
 }
 

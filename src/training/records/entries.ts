@@ -125,19 +125,21 @@ export async function addSignoff(
   return pick(row, ['id', 'at', 'digest']);
 }
 
+/** `targetId` is what the review is about: an earlier row, or a sitting. */
+export type Reviewed = { attempt: Attempt; history: Recorded; targetId?: string };
+
 /** The same review on each of several locked attempts. */
 export async function addReviews(
   tx: Db,
   actor: Actor,
-  reviewed: { attempt: Attempt; history: Recorded }[],
+  reviewed: Reviewed[],
   verdict: Verdict,
   text: string,
-  targetId: string | null = null,
 ): Promise<Entered[]> {
   if (reviewed.length === 0) return [];
   const moved = reviewed.map(({ attempt }) => attempt);
   const at = await nextMoment(tx, moved);
-  const rows = reviewed.map(({ attempt, history }) => {
+  const rows = reviewed.map(({ attempt, history, targetId = null }) => {
     const signed = signedBy(actor, attempt, history, at);
     const review = { ...signed, verdict, targetId, remarkDigest: sha256(signed.id + text), lms: actor.lms?.issuer };
     return { ...review, digest: signatureDigest(review) };
@@ -150,7 +152,7 @@ export async function addReviews(
       action: 'attempt.reviewed' as const,
       personId: learnerId,
       subjectId: id,
-      detail: { verdict, targetId },
+      detail: { verdict, targetId: rows[index]?.targetId },
       reason: text,
       recordId: rows[index]?.id,
     })),
@@ -164,4 +166,4 @@ export const addReview = async (
   verdict: Verdict,
   text: string,
   targetId?: string,
-): Promise<Entered> => found(await addReviews(now.tx, now.actor, [now], verdict, text, targetId), 'review');
+): Promise<Entered> => found(await addReviews(now.tx, now.actor, [{ ...now, targetId }], verdict, text), 'review');

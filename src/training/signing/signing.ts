@@ -15,7 +15,7 @@ import {
   whyNotSendBack,
   whyNotSign,
 } from '../attempts/rules.ts';
-import { restorePaper } from '../attempts/slips.ts';
+import { restorePapers } from '../attempts/slips.ts';
 import type { Entered } from '../records/entries.ts';
 import { addReview, addSignoff, signing, unlessStillShown } from '../records/entries.ts';
 import { resetDeadlines } from '../sittings/clock.ts';
@@ -115,7 +115,8 @@ export function revoke(
       'signature or decision',
     );
     enforce(whyNotRevoke(actor, attempt, target, record));
-    if (targetId === standing.withdrawal?.id) return restorePaper(now, targetId, reason);
+    if (targetId === standing.withdrawal?.id)
+      return found(await restorePapers(now.tx, actor, [{ attempt, history, targetId }], reason), 'review');
     // The trainer signs after the learner, so their signature cannot stand alone.
     if (targetId === standing.learner?.id && standing.trainer)
       await addReview(now, 'revoked', reason, standing.trainer.id);

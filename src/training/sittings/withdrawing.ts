@@ -5,10 +5,11 @@ import type { Db } from '../../db/connection.ts';
 import { assessments } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
 import { inSmallBatches, lockAttempts } from '../attempts/attempt.ts';
-import { restorePaper } from '../attempts/slips.ts';
+import { restorePapers } from '../attempts/slips.ts';
 import { audit } from '../audit/audit.ts';
-import { addReviews, signingOf } from '../records/entries.ts';
+import { addReviews } from '../records/entries.ts';
 import { recordsOf } from '../records/history.ts';
+import { standingOf } from '../records/standing.ts';
 import type { Reason } from '../use-case/inputs.ts';
 import { conflict, enforce } from '../use-case/problem.ts';
 import { attemptIdsWhere, attemptsIn, lockSitting, unlessWithdrawn } from './sitting.ts';
@@ -29,10 +30,9 @@ export function withdrawSitting(db: Db, actor: Actor, id: string, { reason }: Re
       await addReviews(
         tx,
         actor,
-        inPlay.map((attempt) => ({ attempt, history: recordOf(attempt.id) })),
+        inPlay.map((attempt) => ({ attempt, history: recordOf(attempt.id), targetId: id })),
         'withdrawn',
         reason,
-        id,
       );
     }
     await audit(tx, actor, { action: 'assessment.withdrawn', subjectId: id, reason });
@@ -44,12 +44,16 @@ export function restoreSitting(db: Db, actor: Actor, id: string, { reason }: Rea
   return db.transaction(async (tx) => {
     if (!(await lockSitting(tx, actor, id)).withdrawnAt) throw conflict('This assessment is not withdrawn.');
     await tx.update(assessments).set({ withdrawnAt: null }).where(eq(assessments.id, id));
-    for (const batch of await batchesOf(tx, actor, id))
-      for (const attempt of await lockAttempts(tx, batch)) {
-        const now = await signingOf(tx, actor, attempt);
-        const { withdrawal } = now.standing;
-        if (withdrawal?.targetId === id) await restorePaper(now, withdrawal.id, reason);
-      }
+    for (const batch of await batchesOf(tx, actor, id)) {
+      const locked = await lockAttempts(tx, batch);
+      const recordOf = await recordsOf(tx, batch);
+      const withSitting = locked.flatMap((attempt) => {
+        const history = recordOf(attempt.id);
+        const { withdrawal } = standingOf(history);
+        return withdrawal?.targetId === id ? { attempt, history, targetId: withdrawal.id } : [];
+      });
+      await restorePapers(tx, actor, withSitting, reason);
+    }
     await audit(tx, actor, { action: 'assessment.restored', subjectId: id, reason });
   });
 }
