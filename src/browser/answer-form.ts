@@ -77,10 +77,10 @@ function enhance(form: HTMLFormElement): void {
     boxes.find(({ id }) => id === (target as HTMLElement).closest<HTMLElement>('[data-box]')?.dataset.box);
   let submitting = false;
   let sentAt = 0;
-  form.addEventListener('submit', () => {
+  document.addEventListener('submit', () => {
     sentAt = Date.now();
   });
-  /** The page's own submission closes the paper too, and its reply says where to go next. */
+  /** The page's own forms close the paper too, and their replies say where to go next. */
   function closed(): void {
     if (Date.now() - sentAt > REPLY_WITHIN_MS) showAfresh();
   }

@@ -16,12 +16,21 @@ async function refresh(live: HTMLElement, request?: RequestInit): Promise<void> 
   if (fresh && ticket === latest && fresh.innerHTML !== live.innerHTML) fill(live, ...Array.from(fresh.childNodes));
 }
 
+function isEdited(control: Element): boolean {
+  if (control instanceof HTMLOptionElement) return control.defaultSelected && !control.selected;
+  const { type, value, defaultValue, checked, defaultChecked } = control as HTMLInputElement;
+  return type === 'checkbox' || type === 'radio' ? checked !== defaultChecked : value !== defaultValue;
+}
+
 function follow(form: HTMLFormElement, live: HTMLElement): void {
   let timer = 0;
-  form.addEventListener('input', () => {
+  function refreshSoon(): void {
     clearTimeout(timer);
     timer = window.setTimeout(() => refresh(live, { method: 'POST', body: new FormData(form) }), PAUSE_MS);
-  });
+  }
+  form.addEventListener('input', refreshSoon);
+  // On a slow link, the author may have begun before this script arrived.
+  if (Array.from(form.querySelectorAll('input, textarea, option')).some(isEdited)) refreshSoon();
 }
 
 function poll(live: HTMLElement, seconds: number): void {

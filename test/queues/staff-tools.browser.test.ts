@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { follow, phonesFor, press, shows } from '../support/browser.ts';
 import { startFitmark } from '../support/fitmark.ts';
@@ -47,6 +48,34 @@ test('the builder previews as you type, refuses the impossible, and saves versio
     passMark: 80,
     sections: [{ parameters: { fits: ['shrink'], minSize: 20 } }, { parameters: { fits: ['H7/g6', 'H7/p6'] } }],
   });
+});
+
+test('the preview shows what was typed before its script arrived', async () => {
+  const page = await phone(assessor);
+  const script = new Promise((held) => page.route('**/assets/live*', held));
+  await page.goto('/builder', { waitUntil: 'commit' });
+  await page.getByLabel('Smallest size').fill('200');
+  await (await script).continue();
+  await expect.poll(() => page.locator('#live').innerText()).toContain('no sizes from 200 to 100 mm');
+});
+
+test('a slow reply to “Absent, and next” still leads to the next paper', async () => {
+  const { id, paths } = await issue('self-test-2', { mode: 'paper' });
+  const page = await phone(trainer, `/piles/${id}`);
+  await page.route(
+    ({ pathname }) => pathname === paths[0],
+    async (route) => {
+      const headers = { ...(await route.request().allHeaders()), origin: fitmark.url };
+      const response = await route.fetch({ headers, maxRedirects: 0 });
+      // Long enough for the page to ask, and hear that its paper has closed.
+      await delay(6000);
+      await route.fulfill({ response });
+    },
+    { times: 1 },
+  );
+  await press(page, 'Absent, and next');
+  await page.waitForURL(({ pathname }) => pathname === paths[1]);
+  expect((await trainer.get(paths[0])).stage).toBe('absent');
 });
 
 test('issuing lists who is not eligible, records a waiver, and the sitting updates by itself', async () => {
