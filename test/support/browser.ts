@@ -3,12 +3,12 @@ import AxeBuilder from '@axe-core/playwright';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, expect } from 'vitest';
 import { findChromium, findHeadlessShell } from '../../scripts/find-tools.mjs';
+import { follow, press } from './clicks.mjs';
 import { PASSWORD } from './client.mjs';
 import { pdfText } from './fitmark.ts';
 import { boreOf } from './workshop-oracle.mjs';
 
-export const press = (page, name) => page.getByRole('button', { name, exact: true }).first().click();
-export const follow = (page, name) => page.getByRole('link', { name }).first().click();
+export { follow, press };
 export const shows = (page, text) => expect.poll(() => page.locator('body').innerText()).toMatch(text);
 
 export async function download(page, start) {

@@ -1,11 +1,9 @@
 // From print to scan to sign-off, in a browser. The tests run it, and so does the check of an installed copy.
 import assert from 'node:assert/strict';
 import seedrandom from 'seedrandom';
+import { follow, press } from './clicks.mjs';
 import { pileOf, printed, scanned, writtenPages } from './scanner.mjs';
 import { solve } from './workshop-oracle.mjs';
-
-const press = (page, name) => page.getByRole('button', { name }).first().click();
-const follow = (page, name) => page.getByRole('link', { name }).first().click();
 
 /** `page` is logged in as `trainer`, whose cohort has not begun. The first learner leaves one box empty, and so fails. */
 export async function scanJourney({ page, trainer, cohortId, sql, look = async () => {} }) {
@@ -44,7 +42,7 @@ export async function scanJourney({ page, trainer, cohortId, sql, look = async (
   await page.getByLabel('Not this').first().check();
   await look(page, 'wall');
   while (page.url().includes('/matches'))
-    await Promise.all([page.waitForEvent('load'), press(page, 'The others are right')]);
+    await Promise.all([page.waitForEvent('load'), press(page, /The others are right/)]);
   await look(page, 'box');
   while (page.url().includes('/boxes')) {
     const [pageId, fieldId] = (await page.locator('[name=about]').inputValue()).split(' ');
