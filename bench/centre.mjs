@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
 import { clientFor, logIn } from '../test/support/client.mjs';
-import { embeddedPostgres, spawnServer } from '../test/support/process.mjs';
+import { embeddedPostgres, scanReaderOf, spawnServer } from '../test/support/process.mjs';
 
 /** The most that a process has held since it started. It needs Linux. */
 export const peakMemoryMbOf = ({ pid }) =>
@@ -31,7 +31,10 @@ export async function openCentre(options) {
   return Object.assign(centre, {
     sql: connect(),
     admin: await logIn(url, 'admin'),
-    peakMemoryMb: () => peakMemoryMbOf(centre.server),
+    peakMemoryMb: () =>
+      [centre.server, scanReaderOf(centre.server)]
+        .filter(Boolean)
+        .reduce((sum, each) => sum + peakMemoryMbOf(each), 0),
 
     /** Logs people in without their passwords, which would take a tenth of a second each. */
     async clientsFor(people) {

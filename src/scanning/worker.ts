@@ -1,4 +1,4 @@
-// Decodes and reads scanned pages off the main thread. It knows no key and no database.
+// Decodes and reads scanned pages, in a process of its own. It knows no key and no database.
 
 import { randomUUID } from 'node:crypto';
 import pLimit from 'p-limit';

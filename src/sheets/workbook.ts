@@ -2,7 +2,7 @@ import { backgroundWorker } from '../background.ts';
 import { Refusal } from '../engine/refusal.ts';
 import type { Sheet } from './workbook-worker.ts';
 
-const open = backgroundWorker<Uint8Array, Sheet[] | string>('sheets/workbook-worker.js', 20_000);
+const open = backgroundWorker<Uint8Array, Sheet[] | string>('sheets/workbook-worker.js', { patienceMs: 20_000 });
 
 /** A zip (xlsx, xlsb, ods), an old xls, or the XML or HTML that some systems save under that name. */
 export function isWorkbook(bytes: Uint8Array): boolean {

@@ -5,7 +5,7 @@ import seedrandom from 'seedrandom';
 import { afterAll, expect, test } from 'vitest';
 import { clientFor, logIn, PASSWORD } from '../support/client.mjs';
 import { emptyDatabase } from '../support/fitmark.ts';
-import { spawnServer } from '../support/process.mjs';
+import { scanReaderOf, spawnServer } from '../support/process.mjs';
 import { pileOf, printed, scanned, untilRead, writtenPages } from '../support/scanner.mjs';
 
 const databaseUrl = await emptyDatabase();
@@ -125,22 +125,43 @@ test('with the database away the reply is 503, a form keeps what was typed, and 
   await expect.poll(async () => (await other.send('GET', '/me')).status).toBe(200);
 });
 
-test('a pile is read whole, and each page once, when its reader is killed', async () => {
+/** Uploads one paper's two sides, eight times over, and waits until reading has begun. */
+async function startPile(client) {
   const random = seedrandom('killed');
-  const { pdf, layout } = await printed(one, sql, await issue({ mode: 'paper' }));
+  const { pdf, layout } = await printed(client, sql, await issue({ mode: 'paper' }));
   const sides = await Promise.all(
     (await writtenPages(pdf, layout, {}, random)).map((side) => scanned(side, random)),
   );
-  await servers[1].stop();
-  const { id } = await one.post('/scans', await pileOf(Array(8).fill(sides).flat()));
-  await expect.poll(async () => (await one.get(`/scans/${id}`)).pagesRead).toBeGreaterThan(1);
-  await servers[0].stop('SIGKILL');
-  expect(await sql`select from scans where pages_read < page_count`).toHaveLength(1);
+  const { id } = await client.post('/scans', await pileOf(Array(8).fill(sides).flat()));
+  await expect.poll(async () => (await client.get(`/scans/${id}`)).pagesRead).toBeGreaterThan(1);
+  return id;
+}
 
-  servers.push(await spawnServer({ DATABASE_URL: databaseUrl }));
-  const { pages } = await untilRead(clientFor(servers[2].url, token), id);
+async function expectWholePile(client, id) {
+  const { pages } = await untilRead(client, id);
   expect(pages.map(({ position, page }) => [position, page])).toEqual(
     Array.from({ length: 16 }, (_, at) => [at + 1, (at % 2) + 1]),
   );
   expect(await sql`select from scan_chunks`).toHaveLength(0);
+}
+
+test.runIf(process.platform === 'linux')(
+  'a crash of the picture libraries costs no page, and Fitmark goes on',
+  async () => {
+    await servers[1].stop();
+    const id = await startPile(one);
+    process.kill(scanReaderOf(servers[0]).pid, 'SIGKILL');
+    expect(await sql`select from scans where pages_read < page_count`).toHaveLength(1);
+    await expectWholePile(one, id);
+  },
+);
+
+test('a pile is read whole, and each page once, when the server that reads it is killed', async () => {
+  await servers[1].stop();
+  const id = await startPile(one);
+  await servers[0].stop('SIGKILL');
+  expect(await sql`select from scans where pages_read < page_count`).toHaveLength(1);
+
+  servers.push(await spawnServer({ DATABASE_URL: databaseUrl }));
+  await expectWholePile(clientFor(servers[2].url, token), id);
 });

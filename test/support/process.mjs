@@ -58,3 +58,10 @@ export function embeddedPostgres(dataDir) {
     url: `postgres://fitmark:${readFileSync(join(dataDir, 'password'), 'utf8')}@127.0.0.1:${port}/postgres`,
   };
 }
+
+/** The process that reads scans for a server, once it has been needed. Linux only. */
+export const scanReaderOf = ({ pid }) =>
+  readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
+    .split(' ')
+    .filter((child) => child && readFileSync(`/proc/${child}/cmdline`, 'utf8').includes('scanning/worker'))
+    .map((child) => ({ pid: Number(child) }))[0];
