@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { LIMITS } from '../limits.ts';
 import { withFile } from '../scanning/files/temporary.ts';
 import { requireScanner, startScan } from '../training/scans/uploads.ts';
+import { atLeisure } from '../training/use-case/leisure.ts';
 import { Problem } from '../training/use-case/problem.ts';
 import type { Call, Context } from './call.ts';
 import { respondOnce } from './once.ts';
@@ -19,7 +20,7 @@ export function receivePile(c: Context, call: Call): Promise<Response> {
   async function* chunks(): AsyncGenerator<Buffer> {
     let size = 0;
     try {
-      for await (const chunk of incoming.iterator({ destroyOnReturn: false })) {
+      for await (const chunk of atLeisure<Buffer>(incoming.iterator({ destroyOnReturn: false }))) {
         size += chunk.length;
         if (size > LIMITS.scanBytes) break;
         hash.update(chunk);

@@ -1,4 +1,3 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import type { SQL } from 'drizzle-orm';
 import { eq, getTableColumns, inArray, ne, sql } from 'drizzle-orm';
 import { isAmongKeys, lookUp, rowOf } from '../../db/batch.ts';
@@ -111,19 +110,8 @@ export async function lockRows(tx: Db, ids: string[], { closing }: Locking = {})
     .for(closing ? 'update' : 'no key update');
 }
 
-const LONGEST_REST_MS = 6;
-
 /** A save waits for whichever batch is being marked, so each must take only a few milliseconds. */
 export const inSmallBatches = <Item>(items: readonly Item[]): Item[][] => inBatches(items, 8);
-
-/** For work that holds no lock, and so can rest after each batch and leave the processor to learners. */
-export async function* atLeisure<Item>(items: readonly Item[]): AsyncGenerator<Item[]> {
-  for (const batch of inSmallBatches(items)) {
-    const started = performance.now();
-    yield batch;
-    await delay(Math.min(performance.now() - started, LONGEST_REST_MS));
-  }
-}
 
 export async function lockReachable(tx: Db, actor: Actor, ids: string[]): Promise<Attempt[]> {
   const locked = await lockAttempts(tx, ids);

@@ -16,7 +16,7 @@ import { kindNamed } from '../../questions/registry.ts';
 import { readTolerance } from '../../questions/template.ts';
 import { readDiameter } from '../../sheets/shaft-list.ts';
 import { type Actor, isStaffOf, requireRole } from '../access/actor.ts';
-import { type Attempt, atLeisure, inSmallBatches, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
+import { type Attempt, inSmallBatches, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
 import { isOwn } from '../attempts/rules.ts';
 import { audit } from '../audit/audit.ts';
 import {
@@ -28,6 +28,7 @@ import {
   requireAssessment,
 } from '../sittings/sitting.ts';
 import { line, remark } from '../use-case/inputs.ts';
+import { atLeisure } from '../use-case/leisure.ts';
 import { forbidden, invalid } from '../use-case/problem.ts';
 import { requireShaft } from '../workshop/shafts.ts';
 import type { Amendment, Change } from './amend.ts';
@@ -65,7 +66,7 @@ async function amendEach(
   amendmentFor: (attempt: Attempt) => Amendment | undefined,
 ): Promise<Change[]> {
   const changes: Change[] = [];
-  for await (const batch of dryRun ? atLeisure(ids) : inSmallBatches(ids.toSorted())) {
+  for await (const batch of dryRun ? atLeisure(inSmallBatches(ids)) : inSmallBatches(ids.toSorted())) {
     const amending = (await (dryRun ? loadAttempts : lockAttempts)(tx, batch)).flatMap((attempt) => {
       const amendment = amendmentFor(attempt);
       return amendment ? { attempt, amendment } : [];
@@ -160,7 +161,7 @@ export async function questionsIn(
   const { rules } = await requireAssessment(db, actor, assessmentId);
   const kinds = new Map<string, { papers: Set<string>; questions: Map<string, AskedQuestion> }>();
   const voided = (id: string): boolean => rules.voidedQuestions?.includes(id) ?? false;
-  for await (const batch of atLeisure(await attemptIdsIn(db, actor, assessmentId))) {
+  for await (const batch of atLeisure(inSmallBatches(await attemptIdsIn(db, actor, assessmentId)))) {
     for (const { id: attemptId, paper, learner } of await loadAttempts(db, batch)) {
       for (const asked of paper.questions) {
         const kind = kinds.get(asked.kind) ?? { papers: new Set(), questions: new Map() };

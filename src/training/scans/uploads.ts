@@ -9,6 +9,7 @@ import { pick } from '../../pick.ts';
 import { inReader } from '../../scanning/reader.ts';
 import { type Actor, holds, requireKeyHolder, requireRole, STAFF } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
+import { atLeisure } from '../use-case/leisure.ts';
 import { found } from '../use-case/problem.ts';
 
 const CHUNK_BYTES = 1 << 18;
@@ -32,7 +33,7 @@ export async function startScan(db: Db, actor: Actor, path: string): Promise<{ i
       'scan',
     );
     let position = 0;
-    for await (const content of createReadStream(path, { highWaterMark: CHUNK_BYTES }))
+    for await (const content of atLeisure<Buffer>(createReadStream(path, { highWaterMark: CHUNK_BYTES })))
       await tx.insert(scanChunks).values({ scanId: scan.id, position: position++, content });
     await audit(tx, actor, { action: 'scan.uploaded', subjectId: scan.id, detail: { pageCount } });
     return scan;

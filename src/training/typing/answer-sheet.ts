@@ -18,7 +18,6 @@ import { sameAnswers } from '../attempts/answering.ts';
 import {
   type Attempt,
   adjustmentsOf,
-  atLeisure,
   inSmallBatches,
   loadAttempts,
   lockAttempts,
@@ -30,6 +29,7 @@ import { whyNotAnswer } from '../attempts/rules.ts';
 import { centreOf } from '../centre/centre.ts';
 import { type Download, sheetDownload } from '../printing/download.ts';
 import { attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
+import { atLeisure } from '../use-case/leisure.ts';
 import { conflict, found } from '../use-case/problem.ts';
 
 export interface CapturedPaper {
@@ -54,7 +54,7 @@ const papersIn = (db: Db, actor: Actor, assessmentId: string) =>
 /** In paper order. Shuffled sections can give learners different boxes under one question number. */
 async function fieldIdsOf(db: Db, all: { id: string }[]): Promise<string[]> {
   const numbers = new Map<string, number>();
-  for await (const batch of atLeisure(all.map(({ id }) => id)))
+  for await (const batch of atLeisure(inSmallBatches(all.map(({ id }) => id))))
     for (const { paper } of await loadAttempts(db, batch))
       for (const [index, { fields }] of paper.questions.entries())
         for (const { id } of fields) numbers.set(id, index);
@@ -145,7 +145,7 @@ async function checkRows(
   }
 
   const [checked, faults] = [[] as Checked[], new RowFaults()];
-  for await (const batch of atLeisure(rows)) {
+  for await (const batch of atLeisure(inSmallBatches(rows))) {
     const loaded = new Map(
       (
         await loadAttempts(
