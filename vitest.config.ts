@@ -8,8 +8,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 100 } },
-    // One more than a small machine has cores, because tests often wait on a timer or a child process.
-    maxWorkers: 3,
+    maxWorkers: 2,
     // Each file has its own database, so they can share one import of the source.
     isolate: false,
     projects: [
