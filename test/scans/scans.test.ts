@@ -265,6 +265,7 @@ test('a file that is no scan, or is past a limit, is refused with the reason', a
   for (const [file, reason] of [
     [Buffer.from('name,number'), 'not a PDF, JPEG, PNG or TIFF'],
     [Buffer.from('\0\0\0\x18ftypheic'), 'HEIC'],
+    [Buffer.concat([Buffer.from('PK\x03\x04'), await pileOf([dot])]), 'ZIP'],
     [(await pileOf([dot])).subarray(0, 200), 'damaged'],
     [huge, '9000 × 9000 pixels'],
     [await pileOf(Array(LIMITS.scanPages + 1).fill(dot)), '3001 pages'],

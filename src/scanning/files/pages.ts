@@ -12,12 +12,16 @@ sharp.cache(false);
 sharp.concurrency(1);
 
 const PICTURE_SIGNATURES = /^(89504e47|ffd8ff|49492[ab]00|4d4d002[ab])/;
+const ZIP_SIGNATURE = '504b0304';
 const [GREY, IMAGE_OBJECT, WRONG_PASSWORD, WITH_ANNOTATIONS] = [1, 3, 4, 1];
 
 async function isPdf(path: string): Promise<boolean> {
   const file = await open(path);
   const { buffer: start } = await file.read(Buffer.alloc(1024)).finally(() => file.close());
   if (PICTURE_SIGNATURES.test(start.toString('hex', 0, 4))) return false;
+  // An archive may hold a PDF as it is. That one would be read, and the rest lost.
+  if (start.toString('hex', 0, 4) === ZIP_SIGNATURE)
+    throw new Refusal('This is a ZIP or Office file. Upload the scans themselves, as PDF, JPEG, PNG or TIFF.');
   if (start.includes('%PDF-')) return true;
   throw new Refusal(
     start.toString('latin1', 4, 8) === 'ftyp'
