@@ -294,6 +294,7 @@ test('Enter twice in the last box asks before it submits', async () => {
 
 test('on a phone a self-test has one table, which stays within reach', async () => {
   const { page } = await openPaper();
+  expect(await page.evaluate(() => document.body.scrollHeight)).toBeLessThan(3000);
   await page.locator('#q5-min').scrollIntoViewIfNeeded();
   await page.getByText('Table: Push fit').click();
   const { y, height } = await page.locator('table').boundingBox();
