@@ -17,6 +17,7 @@ import {
   printed,
   readPile,
   scanned,
+  untilRead,
   writtenPages,
 } from '../support/scanner.mjs';
 
@@ -125,6 +126,34 @@ test('a blank, a wrong digit, a crossing-out, a correction and ink near a box ne
     'q3-max': 'correction',
     'q4-min': 'ink-nearby',
   });
+});
+
+test('a wall that was opened earlier does not undo a colleague’s correction or doubt', async () => {
+  const { trainer, assessor, paper } = await written(1);
+  const { id } = await trainer.post('/scans', await scan(paper.pages[0]));
+  const wall = (await untilRead(trainer, id)).boxes.filter(({ matchesKey }) => matchesKey);
+  const [corrected, doubted, untouched] = wall;
+  await assessor.post('/scan-checks', {
+    boxes: [
+      { ...corrected, answer: '1.23' },
+      { ...doubted, answer: null },
+    ],
+  });
+  await fetch(`${fitmark.url}/scans/matches`, {
+    method: 'POST',
+    headers: { cookie: `fitmark_session=${trainer.token}`, origin: fitmark.url },
+    body: new URLSearchParams([
+      ['do', 'confirm'],
+      ...wall.map(({ pageId, fieldId, reading }) => ['shown', `${pageId} ${fieldId} ${reading}`]),
+    ]),
+  });
+  const { boxes } = await trainer.get(`/scans/${id}`);
+  const answerIn = (box) => boxes.find(({ fieldId }) => fieldId === box.fieldId).answer;
+  expect([corrected, doubted, untouched].map(answerIn)).toEqual([
+    '1.23',
+    undefined,
+    paper.answers[untouched.fieldId],
+  ]);
 });
 
 test('ticks, signs and angles are read, and a written answer goes to its marker as a picture', async () => {

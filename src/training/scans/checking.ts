@@ -82,8 +82,13 @@ export async function boxToCheck(
   return (await boxesWhere(db, actor, named ? isNamed(named) : and(isUnchecked, not(isForTheWall)), 1))[0];
 }
 
-/** All are kept, or none. */
-export function checkBoxes(db: Db, actor: Actor, { boxes }: z.output<typeof checksInput>): Promise<void> {
+/** All are kept, or none. A glance `atTheWall` gives way to anyone who has doubted or checked that box since. */
+export function checkBoxes(
+  db: Db,
+  actor: Actor,
+  { boxes }: z.output<typeof checksInput>,
+  { atTheWall = false } = {},
+): Promise<void> {
   requireScanner(actor);
   return db.transaction(async (tx) => {
     const pages = await Promise.all(
@@ -98,6 +103,7 @@ export function checkBoxes(db: Db, actor: Actor, { boxes }: z.output<typeof chec
       const box = await boxToCheck(tx, actor, named);
       if (!box)
         throw conflict('One of these boxes is no longer waiting to be checked. Someone else may have done it.');
+      if (atTheWall && answer !== null && (box.doubt || box.answer !== null)) continue;
       const field = findField(
         found(
           papers.filter((paper) => paper.id === box.attemptId),

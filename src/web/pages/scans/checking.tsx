@@ -73,7 +73,7 @@ export const wallPage: Page = {
           answer: form.list('differs').includes(nameOf({ pageId, fieldId })) ? null : reading.join(' '),
         };
       });
-      await checkBoxes(db, actor, parseInput(checksInput, { boxes }));
+      await checkBoxes(db, actor, parseInput(checksInput, { boxes }), { atTheWall: true });
       return {};
     },
   },
