@@ -20,7 +20,6 @@ const fitmark = await startFitmark();
 const { admin, sql } = fitmark;
 const folder = mkdtempSync(join(tmpdir(), 'fitmark-model-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-const otherSeed = process.env.FITMARK_TEST_SEED;
 const reason = 'A sample reason';
 const inMinutes = (minutes) => new Date(Date.now() + minutes * 60_000).toISOString();
 const among = (items, choice) => items[choice % items.length];
@@ -321,8 +320,7 @@ test('whatever is done in whatever order, the record stays whole', { timeout: 60
       await fc.asyncModelRun(() => ({ model: world, real: fitmark }), actions);
       await checkBackUp(world.cohortId);
     }),
-    { seed: Number(otherSeed ?? 8), numRuns: 6, endOnFailure: true },
+    { seed: Number(process.env.FITMARK_TEST_SEED ?? 8), numRuns: 6, endOnFailure: true },
   );
-  // Another seed explores, and need not reach every action in so few runs.
-  if (!otherSeed) expect([...worked].sort()).toEqual(Object.keys(ACTIONS).sort());
+  expect([...worked].sort()).toEqual(Object.keys(ACTIONS).sort());
 });
