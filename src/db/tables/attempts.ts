@@ -6,7 +6,7 @@ import type { Answers, Paper } from '../../questions/question.ts';
 import type { Purpose } from '../../questions/template.ts';
 
 import { flag, id, moment, now } from './columns.ts';
-import { cohorts, personId } from './people.ts';
+import { cohortId, personId } from './people.ts';
 
 export const MODES = ['online', 'paper'] as const;
 
@@ -39,9 +39,7 @@ export const assessments = pgTable(
   'assessments',
   {
     id: id(),
-    cohortId: uuid()
-      .notNull()
-      .references(() => cohorts.id),
+    cohortId: cohortId().notNull(),
     templateKey: text().notNull(),
     templateVersion: integer().notNull(),
     title: text().notNull(),
@@ -61,13 +59,13 @@ export const assessments = pgTable(
   (table) => [index('assessments_cohort').on(table.cohortId, table.createdAt)],
 );
 
+export const assessmentId = () => uuid().references(() => assessments.id);
+
 /** A learner's extra time, for every try that they have in the sitting. */
 export const extraTime = pgTable(
   'extra_time',
   {
-    assessmentId: uuid()
-      .notNull()
-      .references(() => assessments.id),
+    assessmentId: assessmentId().notNull(),
     learnerId: personId().notNull(),
     minutes: integer().notNull(),
   },
@@ -83,7 +81,7 @@ export const attempts = pgTable(
     /** The learner's id when it was issued, if they have since been merged into another. Digests cover this one. */
     issuedTo: uuid(),
     /** Null when the learner started it from the course. */
-    assessmentId: uuid().references(() => assessments.id),
+    assessmentId: assessmentId(),
     templateKey: text().notNull(),
     templateVersion: integer().notNull(),
     title: text().notNull(),

@@ -2,9 +2,9 @@ import { sql } from 'drizzle-orm';
 import { boolean, index, integer, json, jsonb, pgTable, primaryKey, text, unique, uuid } from 'drizzle-orm/pg-core';
 import type { Score } from '../../lti/services.ts';
 import type { ToolKey } from '../../lti/signing.ts';
-import { assessments } from './attempts.ts';
+import { assessmentId } from './attempts.ts';
 import { flag, id, leased, moment, now } from './columns.ts';
-import { cohorts, personId } from './people.ts';
+import { cohortId, personId } from './people.ts';
 
 export const lmsPlatforms = pgTable(
   'lms_platforms',
@@ -54,9 +54,7 @@ export const lmsCourses = pgTable(
     contextId: text().notNull(),
     title: text().notNull(),
     rosterUrl: text(),
-    cohortId: uuid()
-      .notNull()
-      .references(() => cohorts.id),
+    cohortId: cohortId().notNull(),
   },
   (table) => [
     unique('lms_courses_context').on(table.platformId, table.deploymentId, table.contextId),
@@ -87,7 +85,7 @@ export const lmsActivities = pgTable(
     linkId: text().notNull(),
     title: text().notNull(),
     courseKey: text(),
-    assessmentId: uuid().references(() => assessments.id),
+    assessmentId: assessmentId(),
     /** Its gradebook column. */
     lineItem: text(),
   },

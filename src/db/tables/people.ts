@@ -31,6 +31,8 @@ export const cohorts = pgTable('cohorts', {
   courses: text().array().notNull().default([WORKSHOP_COURSE]),
 });
 
+export const cohortId = () => uuid().references(() => cohorts.id);
+
 export const users = pgTable(
   'users',
   {
@@ -38,7 +40,7 @@ export const users = pgTable(
     username: text().notNull(),
     name: text().notNull(),
     roles: text().array().$type<Role[]>().notNull(),
-    cohortId: uuid().references(() => cohorts.id),
+    cohortId: cohortId(),
     passwordHash: text(),
     mustChangePassword: flag(),
     registration: text().notNull().default(''),
@@ -79,9 +81,7 @@ export const cohortStaff = pgTable(
   'cohort_staff',
   {
     userId: personId().notNull(),
-    cohortId: uuid()
-      .notNull()
-      .references(() => cohorts.id),
+    cohortId: cohortId().notNull(),
   },
   (table) => [primaryKey({ columns: [table.userId, table.cohortId] })],
 );

@@ -12,7 +12,7 @@ import {
   uniqueIndex,
   uuid,
 } from 'drizzle-orm/pg-core';
-import { assessments, attemptId } from './attempts.ts';
+import { assessmentId, attemptId } from './attempts.ts';
 import { bytes, id, moment, now, serial } from './columns.ts';
 import { personId, WORKSHOP_COURSE } from './people.ts';
 
@@ -75,9 +75,7 @@ export const reviews = pgTable(
 export const waivers = pgTable('waivers', {
   id: id(),
   learnerId: personId().notNull(),
-  assessmentId: uuid()
-    .notNull()
-    .references(() => assessments.id),
+  assessmentId: assessmentId().notNull(),
   byId: personId().notNull(),
   at: now(),
 });
