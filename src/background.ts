@@ -18,6 +18,7 @@ interface Running {
 }
 
 const WORKER_NICENESS = 15;
+const ITSELF = 0;
 const [YOUNG_MB, OLD_MB] = [12, 256];
 
 function startThread(path: string): Running {
@@ -101,9 +102,10 @@ export function backgroundWorker<Task, Result>(
 /** Linux has a priority for each thread. Elsewhere there is one for the process, which a thread must leave alone. */
 function giveWay(): void {
   if (getPriority() >= WORKER_NICENESS) return;
-  if (process.platform === 'linux' || !parentPort) setPriority(WORKER_NICENESS);
-  if (process.platform === 'linux' && !parentPort)
-    for (const thread of readdirSync('/proc/self/task')) setPriority(Number(thread), WORKER_NICENESS);
+  if (process.platform === 'linux')
+    for (const thread of parentPort ? [ITSELF] : readdirSync('/proc/self/task'))
+      setPriority(Number(thread), WORKER_NICENESS);
+  else if (!parentPort) setPriority(WORKER_NICENESS);
 }
 
 /** A signal to the whole group is for Fitmark, which finishes its page first. The process ends when Fitmark has. */

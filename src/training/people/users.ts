@@ -158,7 +158,8 @@ export type WayIn = 'password' | 'lms' | 'none';
 export const wayIn = sql<WayIn>`case
   when ${users.passwordHash} is not null and not ${users.mustChangePassword} then 'password'
   when ${users.id} in (select person_id from lms_accounts join lms_platforms using (issuer) where lms_platforms.active)
-     then 'lms' else 'none' end`;
+    then 'lms'
+  else 'none' end`;
 
 /** A cohort's learners by name, with those who are no longer active. */
 export async function learnersOf(db: Db, actor: Actor, cohortId: string): Promise<(Person & { wayIn: WayIn })[]> {

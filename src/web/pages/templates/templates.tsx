@@ -1,11 +1,9 @@
 import { parseJson } from '../../../http/input.ts';
 import { LIMITS } from '../../../limits.ts';
-
 import { templateText } from '../../../training/templates/files.ts';
 import { listTemplates, saveTemplate } from '../../../training/templates/templates.ts';
 import { Catalogue } from '../../components/catalogue.tsx';
 import { List } from '../../components/display.tsx';
-
 import type { Page } from '../../page.ts';
 import { PURPOSE_NAMES } from './builder-form.tsx';
 
