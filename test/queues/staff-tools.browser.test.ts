@@ -52,10 +52,12 @@ test('the builder previews as you type, refuses the impossible, and saves versio
 
 test('the preview shows what was typed before its script arrived', async () => {
   const page = await phone(assessor);
-  const script = new Promise((held) => page.route('**/assets/live*', held));
+  const held = [];
+  await page.route('**/assets/live*', (route) => held.push(route));
   await page.goto('/builder', { waitUntil: 'commit' });
   await page.getByLabel('Smallest size').fill('200');
-  await (await script).continue();
+  await expect.poll(() => held).toHaveLength(1);
+  await held[0].continue();
   await expect.poll(() => page.locator('#live').innerText()).toContain('no sizes from 200 to 100 mm');
 });
 
