@@ -2,11 +2,12 @@
 
 import type { Angle } from '../engine/angle.ts';
 import { angleParts } from '../engine/angle.ts';
-import { type Length, nanometres, toDecimal } from '../engine/length.ts';
+import { type Length, nanometres, roundTo, toDecimal } from '../engine/length.ts';
 import { unitNameOf } from '../engine/read-length.ts';
 import { escapeMarkup } from '../figures/svg.ts';
 import { explainMistake } from '../questions/marking/mistakes.ts';
 import { markingRule, writeValue } from '../questions/marking/reading.ts';
+import { boxTolerance, exactKeyOf, isNearEnough } from '../questions/marking/tolerance.ts';
 import {
   type AngleField,
   type ChoiceField,
@@ -54,15 +55,22 @@ function readWithComma(written: string): number[] {
 
 function lengthGap(field: LengthField): string {
   // Just under half a step: Moodle includes both ends, and rounding includes only one.
-  const tolerance = toDecimal(field.tolerance ?? nanometres(Math.floor(field.resolution * 0.49)), field.unit);
-  const keys = [field.key, ...(field.alsoRight ?? [])];
-  const near = (value: Length): string => `${writeValue(field, value)}:${tolerance}`;
-  const wrong = [...new Set(knownMistakes(field).map(({ value }) => value as Length))].filter((value) =>
-    keys.every((key) => Math.abs(value - key) > (field.tolerance ?? 0)),
-  );
+  const halfStep = nanometres(Math.floor(field.resolution * 0.49));
+  const tolerance = boxTolerance(field);
+  const near = (value: Length): string =>
+    `${writeValue(field, value)}:${toDecimal(tolerance ?? halfStep, field.unit)}`;
+  const exactKeys = [exactKeyOf(field), ...(field.alsoRight ?? [])];
+  const keys = [...new Set(exactKeys.map((exact) => roundTo(exact, field.resolution)))];
+  const roundedOnly = keys.filter((key) => !exactKeys.includes(key));
+  const right =
+    tolerance === undefined
+      ? keys.map(near)
+      : [...exactKeys.map(near), ...roundedOnly.map((key) => `${writeValue(field, key)}:0`)];
+  const mistaken = new Set(knownMistakes(field).map(({ value }) => value as Length));
+  const wrong = [...mistaken].filter((value) => !exactKeys.some((exact) => isNearEnough(field, value, exact)));
   const commaRead = new Set(keys.flatMap((key) => readWithComma(writeValue(field, key))).filter(Boolean));
   const alternatives = [
-    ...keys.map((key) => `=${near(key)}`),
+    ...right.map((answer) => `=${answer}`),
     ...wrong.map((value) => `%0%${near(value)}${feedbackFor(field, value)}`),
     ...[...commaRead].map((value) => `%0%${value}:0#Did you type a comma? Type a decimal point.`),
   ];

@@ -1,3 +1,4 @@
+import { boxTolerance } from './marking/tolerance.ts';
 import type { Draft, Paper, Question, Table } from './question.ts';
 import { readTolerance, type Template } from './template.ts';
 
@@ -23,8 +24,7 @@ export function layOutPaper(
       fields: fields.map((field) => ({
         id: `q${index + 1}-${field.name}`,
         ...field,
-        ...(field.type === 'length' &&
-          field.otherUnit === undefined && { tolerance: field.tolerance ?? tolerance }),
+        ...(field.type === 'length' && { tolerance: boxTolerance(field, tolerance) }),
       })),
       lookups: lookups.map((lookup) => ({ ...lookup, table: indexOf(lookup.table) })),
     }),

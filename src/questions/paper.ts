@@ -6,6 +6,7 @@ import type { Paper } from './question.ts';
 import { type Random, seededRandom } from './random.ts';
 import { kindNamed } from './registry.ts';
 import type { Section, Template } from './template.ts';
+import { readTolerance } from './template.ts';
 
 const TRIES_FOR_A_QUESTION = 400;
 const TRIES_FOR_A_PAPER = 8;
@@ -135,7 +136,10 @@ export function checkSatisfiable(template: Template, workshop: Workshop): string
     explained(sectionName(index, kind), () => kindNamed(kind).check?.(parameters));
   const trials = Array.from({ length: TRIAL_PAPERS }, (_, seed) => drawPaper(template, `check ${seed}`, workshop));
   return [
-    ...toleranceWarnings(trials.map(({ drawn }) => layOut(template, drawn))),
+    ...toleranceWarnings(
+      trials.map(({ drawn }) => layOut(template, drawn)),
+      template.tolerance ? readTolerance(template.tolerance) : undefined,
+    ),
     ...(trials.some(({ overlap }) => overlap)
       ? ['On some papers one question will help to answer another. Ask fewer questions, or widen the choices.']
       : []),

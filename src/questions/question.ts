@@ -54,9 +54,11 @@ export interface LengthField extends Named {
   otherUnit?: string;
   resolution: Length;
   key: Length;
-  /** Other right answers: another edition of a standard, or another way to write the same thing. */
+  /** The key before it was rounded, where that differs. */
+  exact?: Length;
+  /** Other right answers, unrounded: another edition of a standard, or another way to the same thing. */
   alsoRight?: Length[];
-  /** Replaces rounding. Both ends count. */
+  /** Read it through `boxTolerance`. */
   tolerance?: Length;
   mistakes: Mistakes<Length>;
   /** Several, where there is more than one route to the answer. */
@@ -123,6 +125,8 @@ export interface Draft {
   /** Shown with the steps, because it would give an answer away. */
   workedFigure?: Figure;
   lookups?: Lookup<Table>[];
+  /** For a text of an author's with Fitmark's numbers in it: the same text where the centre writes a decimal comma. */
+  withDecimalComma?: Record<string, string>;
   /** What the insight charts group by. */
   tags?: { fit?: string; row?: string; subject?: string };
   /** Parameters that aim practice at this very question. */

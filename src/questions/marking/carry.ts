@@ -74,11 +74,9 @@ function follow(route: Carry, key: Length, { unit, resolution }: LengthField, wo
   return [Math.floor, Math.ceil].map((round) => nanometres(round(exact / resolution) * resolution));
 }
 
-/** Every value that some route gives from the learner's own working. */
+/** Every value that some route gives from the learner's own working, unrounded. */
 export const followedLengths = (field: LengthField, key: Length, working: Working): Length[] =>
-  routesOf(field)
-    .flatMap((route) => follow(route, key, field, working))
-    .map((value) => roundTo(value, field.resolution));
+  routesOf(field).flatMap((route) => follow(route, key, field, working));
 
 /** A bore's mistakes move with the learner's reading, until that has another nominal size and so other rows. */
 export function followedMistakes(field: LengthField, working: Working): Mistakes {

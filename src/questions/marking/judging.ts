@@ -11,6 +11,7 @@ import {
 } from '../question.ts';
 import { bandsOf, followedChoice, followedLengths, followedMistakes, fromBands, type Working } from './carry.ts';
 import { isBelievable, namedSlips, reachOf, type WrongValue } from './slips.ts';
+import { isNearEnough } from './tolerance.ts';
 
 /** A box that the engine marks, and the value that was read from it. */
 export interface Entry {
@@ -100,30 +101,35 @@ class Judge {
     const [{ value }, key] = [entry, this.keyOf(field)];
     const wrong = { correct: false, expected: key, carried: false, suspects: [], usable: false };
     if (value === undefined) return wrong;
-    const tolerance =
-      field.shaftId || field.otherUnit !== undefined ? field.tolerance : (this.rules.tolerance ?? field.tolerance);
-    const matches = (right: Length): boolean =>
-      tolerance === undefined ? rounded(entry) === right : Math.abs(value - right) <= tolerance;
+    const matches = (exact: Length): boolean => isNearEnough(field, value as Length, exact, this.rules.tolerance);
     const right = (expected: Length, carried: boolean): Judgement => ({
-      ...wrong,
-      ...{ correct: true, expected, carried, usable: true },
+      correct: true,
+      expected,
+      carried,
+      suspects: [],
+      usable: true,
     });
+    const asWritten = (exact: Length): Length => roundTo(exact, field.resolution);
 
-    if (matches(key)) return right(key, false);
+    if (matches(field.exact ?? key)) return right(key, false);
     // One number cannot earn two marks by standing for two different things.
     const alreadyEarns = this.sharing(entry).some(
       (other) => rounded(other) === other.field.key || this.entries.indexOf(other) < this.entries.indexOf(entry),
     );
     const otherForm = alreadyEarns ? undefined : field.alsoRight?.find(matches);
-    if (otherForm !== undefined) return right(otherForm, false);
+    if (otherForm !== undefined) return right(asWritten(otherForm), false);
     const suspects = suspectsFor(followedMistakes(field, this.working), rounded(entry));
     const followed = followedLengths(field, key, this.working);
     const ownRoute = followed.find(matches);
-    if (ownRoute !== undefined && !(alreadyEarns && field.alsoRight?.includes(ownRoute)))
-      return { ...right(ownRoute, true), suspects };
+    const isOtherForm = (route: Length): boolean =>
+      field.alsoRight?.map(asWritten).includes(asWritten(route)) ?? false;
+    if (ownRoute !== undefined && !(alreadyEarns && isOtherForm(ownRoute)))
+      return { ...right(asWritten(ownRoute), true), suspects };
 
     const fields = this.entries.map((each) => each.field);
-    const isNear = [key, ...followed].some((each) => Math.abs(value - each) <= reachOf(field, fields));
+    const isNear = [key, ...followed.map(asWritten)].some(
+      (each) => Math.abs(value - each) <= reachOf(field, fields),
+    );
     return { ...wrong, suspects, usable: isBelievable(this.wrongValue(entry, suspects), isNear) };
   }
 

@@ -1,7 +1,6 @@
 import { formatAngle, readAngle } from '../../engine/angle.ts';
 import { type Length, placesOf, toDecimal } from '../../engine/length.ts';
 import { readNumber, unitNameOf } from '../../engine/read-length.ts';
-
 import { type Reading, unreadable } from '../../engine/typed-text.ts';
 import {
   type Answers,
@@ -12,6 +11,7 @@ import {
   optionLetter,
   type Paper,
 } from '../question.ts';
+import { boxTolerance } from './tolerance.ts';
 
 /** By its letter or its words, or −1. An option may itself be a letter, so the letter before an option wins. */
 export function optionNamed(typed: string, options: string[]): number {
@@ -79,14 +79,24 @@ export const findField = (paper: Paper, fieldId: string): Field | undefined =>
   fieldsOf(paper).find((field) => field.id === fieldId);
 
 /** The rule that a question's answers are marked by, as the paper states it. */
+function ruleFor(field: DraftField): string | undefined {
+  if (field.type === 'angle') return 'Give degrees, minutes and seconds, such as 29 45 30.';
+  if (field.type !== 'length') return undefined;
+  const amount = (length: Length): string => `${toDecimal(length, field.unit)} ${unitNameOf(field)}`.trim();
+  const tolerance = boxTolerance(field);
+  if (tolerance === undefined) return `Answers are rounded to ${amount(field.resolution)}.`;
+  return `${field.shaftId ? 'A measurement' : 'An answer'} may be up to ${amount(tolerance)} out.`;
+}
+
+/** The rule that a question's answers are marked by, as the paper states it. */
 export function markingRule(fields: readonly DraftField[]): string {
-  const rules = fields.flatMap((field) => {
-    if (field.type === 'angle') return 'Give degrees, minutes and seconds, such as 29 45 30.';
-    if (field.type !== 'length') return [];
-    const { tolerance, unit, resolution } = field;
-    const amount = (length: Length): string => `${toDecimal(length, unit)} ${unitNameOf(field)}`.trim();
-    if (tolerance === undefined) return `Answers are rounded to ${amount(resolution)}.`;
-    return `${field.shaftId ? 'A measurement' : 'An answer'} may be up to ${amount(tolerance)} out.`;
-  });
-  return [...new Set(rules)].join(' ');
+  const rules = [...new Set(fields.map(ruleFor))].filter((rule) => rule !== undefined);
+  const withoutAmount = (rule: string): string => rule.replace(/\d[\d.]*/, '');
+  const differOnlyInAmount = new Set(rules.map(withoutAmount)).size < rules.length;
+  if (!differOnlyInAmount) return rules.join(' ');
+
+  // A learner could not tell which box each is for.
+  const boxesUnder = (rule: string): string[] =>
+    fields.filter((field) => ruleFor(field) === rule).map(({ label }) => label);
+  return rules.map((rule) => `${boxesUnder(rule).join(', ')}: ${rule}`).join(' ');
 }

@@ -4,6 +4,7 @@ import type { Length } from '../../engine/length.ts';
 import { hash } from '../paper.ts';
 import type { Paper, Question } from '../question.ts';
 import type { Adjustments } from './marking.ts';
+import { boxTolerance } from './tolerance.ts';
 
 /** What an assessor has changed for a whole sitting since it was issued. */
 export interface SittingRules {
@@ -51,7 +52,7 @@ export function paperUnder(paper: Paper, { passMark = paper.passMark, tolerance 
   const questions = paper.questions.map((question) => ({
     ...question,
     fields: question.fields.map((field) =>
-      field.type === 'length' && !field.shaftId ? { ...field, tolerance } : field,
+      field.type === 'length' ? { ...field, tolerance: boxTolerance(field, tolerance) } : field,
     ),
   }));
   return { ...paper, passMark, questions };

@@ -37,9 +37,9 @@ function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]
   const resolution = ifDefined(() => toLength(evaluateNumber(answer.resolution.replace(',', '.'), scope), unit));
   if (!resolution || fromLength(resolution, unit).top !== 1n)
     throw new Refusal(`It cannot be rounded to ${answer.resolution} ${unit}.`);
-  const valueBy = (text: string, values: Scope): Length =>
-    roundTo(toLength(evaluateNumber(text, values), unit), resolution);
-  const key = valueBy(formula, scope);
+  const exactlyBy = (text: string, values: Scope): Length => toLength(evaluateNumber(text, values), unit);
+  const exact = exactlyBy(formula, scope);
+  const key = roundTo(exact, resolution);
 
   const names = namesIn(formula);
   const used = earlier.filter((field) => names.includes(field.name));
@@ -47,10 +47,11 @@ function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]
     ...scope,
     ...used.map((field) => [field.name, fromLength(field.key, field.unit)] as const),
   ]);
-  const fromRounded = ifDefined(() => valueBy(formula, asWritten)) ?? key;
+  const fromRounded = used.length > 0 ? (ifDefined(() => exactlyBy(formula, asWritten)) ?? exact) : exact;
   const slips = mistakes.map((mistake) => {
-    const value = explained(`mistake “${mistake.name}”`, () => valueBy(mistake.formula, scope));
-    return [ownMistake(mistake.name), value === fromRounded ? undefined : value];
+    const value = explained(`mistake “${mistake.name}”`, () => exactlyBy(mistake.formula, scope));
+    const isRightToo = roundTo(value, resolution) === roundTo(fromRounded, resolution);
+    return [ownMistake(mistake.name), isRightToo ? undefined : value];
   });
   const carry = {
     rule: 'formula' as const,
@@ -68,7 +69,8 @@ function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]
       used.length > 0 ? carry : undefined,
     ),
     otherUnit,
-    alsoRight: fromRounded === key ? undefined : [fromRounded],
+    exact: exact === key ? undefined : exact,
+    alsoRight: fromRounded === exact ? undefined : [fromRounded],
     reach: reachAround(key, resolution, unit),
     advice: Object.fromEntries(mistakes.map((mistake) => [ownMistake(mistake.name), mistake.advice ?? ''])),
   };
