@@ -16,7 +16,7 @@ export function echo(
   typed: string,
   mark: DecimalMark,
 ): { text: string; unreadable: boolean } {
-  const reading = type === 'angle' ? readAngle(typed) : unit && readNumber(typed, { unit, otherUnit });
+  const reading = type === 'angle' ? readAngle(typed) : unit && readNumber(typed, { unit, otherUnit, resolution });
   if (!reading || reading.status === 'blank') return { text: '', unreadable: false };
   if (reading.status === 'unreadable') return { text: reading.reason, unreadable: true };
   const value =

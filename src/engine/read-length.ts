@@ -1,5 +1,14 @@
 import { LIMITS } from '../limits.ts';
-import { fromRatio, type Length, nanometres, type Unit } from './length.ts';
+import {
+  fromDecimal,
+  fromRatio,
+  type Length,
+  nanometres,
+  placesOf,
+  roundTo,
+  toDecimal,
+  type Unit,
+} from './length.ts';
 import { Refusal } from './refusal.ts';
 import { type Reading, tidyTyped, unreadable } from './typed-text.ts';
 
@@ -92,11 +101,35 @@ export interface BoxUnit {
 
 export const unitNameOf = ({ unit, otherUnit }: BoxUnit): string => otherUnit ?? unit;
 
-export function readNumber(typed: string, { unit, otherUnit }: BoxUnit): Reading<Length> {
-  if (otherUnit === undefined) return readLength(typed, unit);
-  const [text, ending] = [tidyTyped(typed).toLowerCase(), tidyTyped(otherUnit).toLowerCase()];
+const IN_THOUSANDS = /^([+-]?[1-9]\d{0,2})([ .,'])(\d{3}(?:\2\d{3})*)(?= ?\D*$)(?![.,])/;
+
+/** In a box for whole numbers, “1 194” is one number, and “1,194” may be either of two. */
+function readWholeNumber(typed: string, unit: Unit): Reading<Length> {
+  const text = tidyTyped(typed);
+  const [grouped, first = '', separator = '', rest = ''] = IN_THOUSANDS.exec(text) ?? [];
+  if (!grouped) return readLength(typed, unit);
+  const ending = text.slice(grouped.length);
+  const isInBoxUnit = ending === '' || unitNamed(ending.trim().toLowerCase()) === unit;
+  if (!isInBoxUnit) return readLength(typed, unit);
+
+  const joined = first + rest.replaceAll(separator, '');
+  const mayBeDecimal = /[.,]/.test(separator) && rest.length === 3;
+  if (!mayBeDecimal) return readLength(joined, unit);
+  const rounded = toDecimal(roundTo(fromDecimal(`${first}.${rest}`, unit), fromDecimal(1, unit)), unit);
+  return unreadable(`Do you mean ${joined}, or about ${rounded}? Type a whole number, with no comma or point.`);
+}
+
+/** The box decides how its answer is read. The key never does. */
+export function readNumber(
+  typed: string,
+  { unit, otherUnit, resolution }: BoxUnit & { resolution?: Length },
+): Reading<Length> {
+  const read = resolution && placesOf(resolution, unit) === 0 ? readWholeNumber : readLength;
+  if (otherUnit === undefined) return read(typed, unit);
+  const text = tidyTyped(typed).toLowerCase();
+  const ending = tidyTyped(otherUnit).toLowerCase();
   const bare = text !== ending && text.endsWith(ending) ? text.slice(0, text.length - ending.length) : text;
-  return /[\p{L}"]/u.test(bare) ? unreadable('Type only the number.') : readLength(bare, unit);
+  return /[\p{L}"]/u.test(bare) ? unreadable('Type only the number.') : read(bare, unit);
 }
 
 /** As `readLength`, for a value that must be there. `name` says which value in the refusal. */
