@@ -54,7 +54,7 @@ export const FIVE_FITS_ITEMS: TheoryItem[] = [
     [
       'The bore is made smaller than the shaft',
       'The bore is made larger than the shaft',
-      'The shaft must be turned to a smaller size',
+      'The shaft must be turned down first',
       'The tolerance is taken off the shaft',
     ],
     'A minus allowance is taken off the shaft size. That gives the grip.',
@@ -124,7 +124,7 @@ export const FIVE_FITS_ITEMS: TheoryItem[] = [
     'You bore a bush and it comes out over the maximum. What is true of it?',
     [
       'It cannot be used for this fit',
-      'Another cut will put it right',
+      'One more light cut will put it right',
       'It is good if it is only just over',
       'It will be right once it is oiled',
     ],
@@ -141,7 +141,7 @@ export const FIVE_FITS_ITEMS: TheoryItem[] = [
     'Why do you measure a used shaft in more than one place?',
     [
       'It may have worn oval or tapered',
-      'Its length may have changed',
+      'Its length may have changed with use',
       'The tool gives a new size each time',
       'The places must be added together',
     ],
@@ -160,7 +160,7 @@ export const FIVE_FITS_ITEMS: TheoryItem[] = [
       'They can score the shaft',
       'They make the bush too heavy',
       'They make the bore too large',
-      'They soak up the oil',
+      'They soak up all of the oil',
     ],
     'A burr stands into the bore and cuts whatever passes it.',
   ),

@@ -20,7 +20,7 @@ export const GEOMETRIC_ITEMS: TheoryItem[] = [
     'What is a datum?',
     [
       'A face or axis to check others from',
-      'The date on which a part was drawn',
+      'The date on which a part was first drawn',
       'The largest size that a part may have',
       'A gauge that checks the shape of a part',
     ],

@@ -80,7 +80,7 @@ export const ISO_ITEMS: TheoryItem[] = [
     'When does a general tolerance apply?',
     [
       'When a size has no tolerance of its own',
-      'When a size has its own tolerance as well',
+      'When a size has its own tolerance too',
       'When a size belongs to a close fit',
       'When a size is too large to measure',
     ],

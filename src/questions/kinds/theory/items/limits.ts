@@ -28,7 +28,7 @@ export const LIMITS_ITEMS: TheoryItem[] = [
     'Why are unilateral tolerances preferred for mating parts?',
     [
       'The tolerance can change and the allowance stays',
-      'They give the machinist twice as much room to work',
+      'They give twice as much room to work',
       'The parts then need no gauges',
       'They make every fit a clearance fit',
     ],
@@ -52,7 +52,7 @@ export const LIMITS_ITEMS: TheoryItem[] = [
       'How much the size of one part may vary',
       'The planned difference between two parts',
       'The size of a part to the nearest millimetre',
-      'How much the measuring tool is out',
+      'How much the measuring tool itself is out',
     ],
     'Tolerance is the upper limit minus the lower limit of one size.',
     'allowance-and-tolerance',
@@ -63,7 +63,7 @@ export const LIMITS_ITEMS: TheoryItem[] = [
     [
       'The planned difference between two parts',
       'How much the size of one part may vary',
-      'How much metal two parts may lose by wear',
+      'How much two parts may lose by wear',
       'The largest size that a part may have',
     ],
     'The allowance decides how loose or tight a fit is.',

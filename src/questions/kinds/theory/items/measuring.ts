@@ -60,7 +60,7 @@ export const MEASURING_ITEMS: TheoryItem[] = [
       'Each one adds a small error',
       'A tall stack is too heavy',
       'Thick ones wear much less',
-      'A set may have none to spare',
+      'The set may run out',
     ],
     'The errors of all the slips, and of all the joints, add up.',
   ),

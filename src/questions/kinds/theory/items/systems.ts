@@ -6,7 +6,7 @@ export const SYSTEMS_ITEMS: TheoryItem[] = [
     'Which job suits a wringing fit?',
     [
       'A part with no play, changed in small repairs',
-      'A shaft that turns at high speed in a film of oil',
+      'A shaft that turns fast in a film of oil',
       'A tyre that must never come off',
       'A pin that works in mud',
     ],
@@ -66,7 +66,7 @@ export const SYSTEMS_ITEMS: TheoryItem[] = [
       'Several parts fit on one ground bar',
       'The workshop has only one size of reamer',
       'The shaft is left as a rough casting',
-      'The parts have no tolerances',
+      'The parts have no tolerances of their own',
     ],
     'The bar is used as bought, and each hole is made to give its own fit.',
   ),
@@ -87,7 +87,7 @@ export const SYSTEMS_ITEMS: TheoryItem[] = [
     [
       'Parts are sorted by size, and matched by group',
       'Parts are taken at random, and put together',
-      'Each shaft is filed until it suits its own hole',
+      'Each shaft is filed to suit its own hole',
       'Each hole is heated before the shaft goes in',
     ],
     'Sorting gives a close fit from parts made to wider, cheaper tolerances.',
@@ -113,12 +113,7 @@ export const SYSTEMS_ITEMS: TheoryItem[] = [
   choice(
     'metrology',
     'What is metrology?',
-    [
-      'The science of measuring',
-      'The science of metals',
-      'The science of weather',
-      'The science of heat treatment',
-    ],
+    ['The science of measuring', 'The science of metals', 'The science of weather', 'The science of motors'],
     'In the workshop it mostly means measuring lengths and angles.',
   ),
   choice(
