@@ -39,11 +39,11 @@ export const MILLIMETRES: Notation = notation('mm', mm(1));
 export const MICRONS: Notation = notation('µm', microns(1));
 export const INCHES: Notation = notation('in', inches('0.0001'));
 
-/** Text is stored with points and shown with the centre's mark. A name such as B4.1 keeps its point. */
+/** For Fitmark's own text, which is stored with points. A name such as B4.1 or 4.2.1 keeps them. */
 export function withDecimalMark(text: string, mark: DecimalMark): string {
   if (mark === '.') return text;
-  return text.replace(/([A-Za-z]?)(\d+)\.(\d+)/g, (number, letter, whole, part) =>
-    letter ? number : `${whole},${part}`,
+  return text.replace(/[A-Za-z]?\d+(?:\.\d+)+/g, (number) =>
+    /^\d+\.\d+$/.test(number) ? number.replace('.', mark) : number,
   );
 }
 

@@ -32,6 +32,8 @@ export type Figure = { [Name in keyof Drawers]: { type: Name } & Parameters<Draw
 
 export function draw(figure: Figure, mark: DecimalMark): Drawing {
   const drawing = (DRAWERS[figure.type] as (data: Figure) => Drawing)(figure);
+  // Its description is the author's.
+  if (figure.type === 'picture') return drawing;
   return {
     ...drawing,
     description: withDecimalMark(drawing.description, mark),

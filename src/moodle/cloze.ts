@@ -21,10 +21,13 @@ import {
 /** A brace in the question's own text could open a gap. A learner copies the minus, and Moodle reads only a hyphen. */
 export const html = (text: string): string => escapeMarkup(text).replaceAll('{', '&#123;').replaceAll('−', '-');
 
-/** Moodle decodes entities in a gap once, so HTML is escaped twice. A tilde has no escape that works in an option. */
+/** These have no escape that works in an option, so each becomes a character that looks like it. */
+const LOOK_ALIKES: Record<string, string> = { '~': '∼', '\\': '∖', '−': '-' };
+
+/** Moodle decodes entities in a gap once, so HTML is escaped twice. */
 const inGap = (text: string): string =>
   escapeMarkup(escapeMarkup(text))
-    .replace(/[~\\−]/g, '-')
+    .replace(/[~\\−]/g, (sign) => LOOK_ALIKES[sign] ?? sign)
     .replace(/[}#]/g, '\\$&');
 
 function feedbackFor(field: LengthField | AngleField | ChoiceField, value: number): string {

@@ -1,4 +1,3 @@
-import { withDecimalMark } from '../engine/notation.ts';
 import { showKey } from '../questions/marking/reading.ts';
 import { localisePaper } from '../questions/presentation.ts';
 import { BOLD, Booklet, LEFT, type Letterhead } from './booklet.ts';
@@ -33,9 +32,7 @@ export function drawMemo(
     figure?.draw(LEFT + INDENT + TEXT_BESIDE_FIGURE + 8, top);
     for (const field of fields) {
       const answer =
-        field.type === 'written'
-          ? 'One mark for each point:'
-          : `${field.label}: ${withDecimalMark(showKey(field), decimalMark)}`;
+        field.type === 'written' ? 'One mark for each point:' : `${field.label}: ${showKey(field, decimalMark)}`;
       booklet.paragraph(answer, BOLD, INDENT, width);
     }
     for (const step of steps) booklet.paragraph(step, { size: 8.5, tone: 'dark' }, INDENT, width);

@@ -1,4 +1,4 @@
-import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
+import type { DecimalMark } from '../engine/notation.ts';
 import { draw, type Figure } from '../figures/figure.ts';
 import { markingRule } from '../questions/marking/reading.ts';
 import { localisePaper } from '../questions/presentation.ts';
@@ -148,7 +148,7 @@ export function drawPaper(doc: Doc, letterhead: Letterhead, printed: PrintedPape
   const paper = localisePaper(printed.paper, decimalMark);
   const booklet = new Booklet(doc, { toScan: true });
   const sheet: AnswerSheet = { booklet, paper, decimalMark, boxes: [] };
-  const rules = paper.questions.map(({ fields }) => withDecimalMark(markingRule(fields), decimalMark));
+  const rules = paper.questions.map(({ fields }) => markingRule(fields, decimalMark));
   const oneRule = new Set(rules.filter(Boolean)).size === 1 ? rules.find(Boolean) : undefined;
 
   booklet.masthead(

@@ -1,3 +1,6 @@
+import type { DecimalMark } from '../../engine/notation.ts';
+import { withDecimalMark } from '../../engine/notation.ts';
+
 /** Marks store these ids, so an id is never removed or given a new meaning. */
 const CATALOGUE = {
   'nominal-for-measured': [
@@ -173,9 +176,9 @@ export const ownMistake = (name: string): MistakeId => `${OWN}${name}`;
 export function explainMistake(
   id: MistakeId,
   field?: { type: string; advice?: Record<string, string> },
+  decimalMark: DecimalMark = '.',
 ): { name: string; advice: string } {
-  const [name, advice] = id.startsWith(OWN)
-    ? [id.slice(OWN.length), field?.advice?.[id] ?? '']
-    : CATALOGUE[id as keyof typeof CATALOGUE];
-  return { name, advice };
+  if (id.startsWith(OWN)) return { name: id.slice(OWN.length), advice: field?.advice?.[id] ?? '' };
+  const [name, advice] = CATALOGUE[id as keyof typeof CATALOGUE];
+  return { name, advice: withDecimalMark(advice, decimalMark) };
 }

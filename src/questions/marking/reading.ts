@@ -1,5 +1,6 @@
 import { formatAngle, readAngle } from '../../engine/angle.ts';
 import { type Length, placesOf, toDecimal } from '../../engine/length.ts';
+import type { DecimalMark } from '../../engine/notation.ts';
 import { readNumber, unitNameOf } from '../../engine/read-length.ts';
 import { type Reading, unreadable } from '../../engine/typed-text.ts';
 import {
@@ -50,13 +51,16 @@ export function writeValue(field: DraftField, value: number): string {
 }
 
 /** The same for people: with its unit, or with the option's words. */
-export function showValue(field: DraftField, written: string): string {
-  if (field.type === 'length') return `${written.replace('-', '−')} ${unitNameOf(field)}`.trim();
+export function showValue(field: DraftField, written: string, decimalMark: DecimalMark = '.'): string {
+  if (field.type === 'length') {
+    const number = written.replace('-', '−').replace('.', decimalMark);
+    return `${number} ${unitNameOf(field)}`.trim();
+  }
   return field.type === 'choice' ? `${written}. ${field.options[written.charCodeAt(0) - 65]}` : written;
 }
 
-export const showKey = (field: DraftField): string =>
-  field.type === 'written' ? '' : showValue(field, writeValue(field, field.key));
+export const showKey = (field: DraftField, decimalMark: DecimalMark = '.'): string =>
+  field.type === 'written' ? '' : showValue(field, writeValue(field, field.key), decimalMark);
 
 export interface Unreadable {
   fieldId: string;
@@ -79,24 +83,25 @@ export const findField = (paper: Paper, fieldId: string): Field | undefined =>
   fieldsOf(paper).find((field) => field.id === fieldId);
 
 /** The rule that a question's answers are marked by, as the paper states it. */
-function ruleFor(field: DraftField): string | undefined {
+function ruleFor(field: DraftField, decimalMark: DecimalMark): string | undefined {
   if (field.type === 'angle') return 'Give degrees, minutes and seconds, such as 29 45 30.';
   if (field.type !== 'length') return undefined;
-  const amount = (length: Length): string => `${toDecimal(length, field.unit)} ${unitNameOf(field)}`.trim();
+  const amount = (length: Length): string => showValue(field, toDecimal(length, field.unit), decimalMark);
   const tolerance = boxTolerance(field);
   if (tolerance === undefined) return `Answers are rounded to ${amount(field.resolution)}.`;
   return `${field.shaftId ? 'A measurement' : 'An answer'} may be up to ${amount(tolerance)} out.`;
 }
 
 /** The rule that a question's answers are marked by, as the paper states it. */
-export function markingRule(fields: readonly DraftField[]): string {
-  const rules = [...new Set(fields.map(ruleFor))].filter((rule) => rule !== undefined);
-  const withoutAmount = (rule: string): string => rule.replace(/\d[\d.]*/, '');
+export function markingRule(fields: readonly DraftField[], decimalMark: DecimalMark = '.'): string {
+  const ruleOf = (field: DraftField): string | undefined => ruleFor(field, decimalMark);
+  const rules = [...new Set(fields.map(ruleOf))].filter((rule) => rule !== undefined);
+  const withoutAmount = (rule: string): string => rule.replace(/\d[\d.,]*/, '');
   const differOnlyInAmount = new Set(rules.map(withoutAmount)).size < rules.length;
   if (!differOnlyInAmount) return rules.join(' ');
 
   // A learner could not tell which box each is for.
   const boxesUnder = (rule: string): string[] =>
-    fields.filter((field) => ruleFor(field) === rule).map(({ label }) => label);
+    fields.filter((field) => ruleOf(field) === rule).map(({ label }) => label);
   return rules.map((rule) => `${boxesUnder(rule).join(', ')}: ${rule}`).join(' ');
 }

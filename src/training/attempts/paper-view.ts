@@ -1,5 +1,5 @@
 import type { Length, Unit } from '../../engine/length.ts';
-import { type DecimalMark, withDecimalMark } from '../../engine/notation.ts';
+import type { DecimalMark } from '../../engine/notation.ts';
 import { draw, type Figure } from '../../figures/figure.ts';
 import { toSvg } from '../../figures/svg.ts';
 import { markingRule, showKey } from '../../questions/marking/reading.ts';
@@ -68,15 +68,13 @@ export function viewPaper(stored: Paper, decimalMark: DecimalMark, withSolutions
       kind: question.kind,
       given: question.given,
       prompt: question.prompt,
-      rule: withDecimalMark(markingRule(question.fields), decimalMark),
+      rule: markingRule(question.fields, decimalMark),
       figure: svg(question.figure),
       tables: tablesUsedBy(question),
       fields: question.fields.map(viewField),
       ...(withSolutions && {
         solution: {
-          keys: Object.fromEntries(
-            question.fields.map((field) => [field.id, withDecimalMark(showKey(field), decimalMark)]),
-          ),
+          keys: Object.fromEntries(question.fields.map((field) => [field.id, showKey(field, decimalMark)])),
           steps: question.steps,
           figure: svg(question.workedFigure),
           lookups: question.lookups,

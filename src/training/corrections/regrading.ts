@@ -10,6 +10,7 @@ import { LIMITS } from '../../limits.ts';
 import type { SittingRules } from '../../questions/marking/sitting-rules.ts';
 import { kindId, questionId } from '../../questions/marking/sitting-rules.ts';
 import { toleranceWarnings } from '../../questions/marking/tolerance-warnings.ts';
+import { localiseQuestion } from '../../questions/presentation.ts';
 import type { Paper } from '../../questions/question.ts';
 import { fieldsOf } from '../../questions/question.ts';
 import { kindNamed } from '../../questions/registry.ts';
@@ -19,6 +20,7 @@ import { type Actor, isStaffOf, requireRole } from '../access/actor.ts';
 import { type Attempt, inSmallBatches, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
 import { isOwn } from '../attempts/rules.ts';
 import { audit } from '../audit/audit.ts';
+import { centreOf } from '../centre/centre.ts';
 import {
   attemptIdsIn,
   attemptIdsWhere,
@@ -159,6 +161,7 @@ export async function questionsIn(
   assessmentId: string,
 ): Promise<(AskedQuestion & { questions: AskedQuestion[] })[]> {
   const { rules } = await requireAssessment(db, actor, assessmentId);
+  const { decimalMark } = await centreOf(db);
   const kinds = new Map<string, { papers: Set<string>; questions: Map<string, AskedQuestion> }>();
   const voided = (id: string): boolean => rules.voidedQuestions?.includes(id) ?? false;
   for await (const batch of atLeisure(inSmallBatches(await attemptIdsIn(db, actor, assessmentId)))) {
@@ -167,12 +170,13 @@ export async function questionsIn(
         const kind = kinds.get(asked.kind) ?? { papers: new Set(), questions: new Map() };
         const id = questionId(asked);
         const papers = (kind.questions.get(id)?.papers ?? 0) + 1;
+        const { prompt } = localiseQuestion(asked, decimalMark);
         // Questions that differ only in their drawing read alike, so one that a single learner has says whose it is.
         kind.questions.set(id, {
           id,
           papers,
           voided: voided(id),
-          text: papers > 1 ? asked.prompt : `${asked.prompt} (${learner.name})`,
+          text: papers > 1 ? prompt : `${prompt} (${learner.name})`,
         });
         kinds.set(asked.kind, { ...kind, papers: kind.papers.add(attemptId) });
       }

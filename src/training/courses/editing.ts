@@ -3,7 +3,7 @@
 import { and, desc, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
-import { courses, WORKSHOP_COURSE } from '../../db/schema.ts';
+import { courses } from '../../db/schema.ts';
 import {
   type CourseDefinition,
   examplesOf,
@@ -19,9 +19,10 @@ import { requirePictures } from '../bank/pictures.ts';
 import type { Download } from '../printing/download.ts';
 import { digestOf } from '../records/digest.ts';
 import { fileWithAttachments, takeAttachments } from '../templates/attachments.ts';
-import { saveTemplate, shippedFiles, templateNamed, versionsOf } from '../templates/templates.ts';
+import { saveTemplate, templateNamed, versionsOf } from '../templates/templates.ts';
 import { conflict, found, invalid } from '../use-case/problem.ts';
 import { workedExamples } from './lessons.ts';
+import { shippedCourses } from './shipped.ts';
 
 export interface SavedCourse {
   key: string;
@@ -70,10 +71,8 @@ async function whyTemplatesDoNotFit(db: Db, course: CourseDefinition): Promise<s
 }
 
 export function loadShippedCourses(db: Db): Promise<void> {
-  // The file of release 1.0.0 had no key.
-  const parse = (data: unknown): CourseDefinition => parseCourse({ key: WORKSHOP_COURSE, ...(data as object) });
   return db.transaction(async (tx) => {
-    for (const course of shippedFiles('templates/courses', parse))
+    for (const course of shippedCourses())
       if (!(await whyTemplatesDoNotFit(tx, course))) await addVersion(tx, null, course);
   });
 }

@@ -1,5 +1,6 @@
 import type { Db } from '../../db/connection.ts';
 import type { DecimalMark } from '../../engine/notation.ts';
+import { withDecimalMark } from '../../engine/notation.ts';
 import { explained, Refusal } from '../../engine/refusal.ts';
 import { draw } from '../../figures/figure.ts';
 import { LESSON_DRAWINGS } from '../../figures/lesson-drawings.ts';
@@ -11,6 +12,7 @@ import type { Paper } from '../../questions/question.ts';
 import { sampleTemplate } from '../../questions/template.ts';
 import { type PaperView, viewPaper } from '../attempts/paper-view.ts';
 import { workshopOf } from '../workshop/workshop.ts';
+import { isShippedParagraph } from './shipped.ts';
 
 type Titled = Lesson & { title: string };
 
@@ -40,7 +42,9 @@ export async function viewLesson(db: Db, lesson: Titled, decimalMark: DecimalMar
     title: lesson.title,
     parts: lesson.parts.map(({ heading, text, drawing, picture }) => ({
       heading,
-      text,
+      text: text.map((paragraph) =>
+        isShippedParagraph(paragraph) ? withDecimalMark(paragraph, decimalMark) : paragraph,
+      ),
       drawings: [drawing && LESSON_DRAWINGS[drawing], figureOf(picture)].flatMap((figure) =>
         figure ? toSvg(draw(figure, decimalMark)) : [],
       ),

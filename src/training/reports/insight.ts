@@ -4,6 +4,7 @@ import { users } from '../../db/schema.ts';
 import { explainMistake, type MistakeId } from '../../questions/marking/mistakes.ts';
 import { TOPICS } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
+import { centreOf } from '../centre/centre.ts';
 import { requireCohort } from '../cohorts/cohorts.ts';
 import { type MarkedQuestion, markedQuestions } from './marked-questions.ts';
 
@@ -45,11 +46,12 @@ export async function cohortInsight(db: Db, actor: Actor, cohortId: string): Pro
     and(eq(users.cohortId, cohortId), ne(users.id, actor.id)),
     INSIGHT_ATTEMPTS,
   );
+  const { decimalMark } = await centreOf(db);
   const mistakes = [...new Set(questions.flatMap((question) => question.mistakes))].map((id) => {
     const made = questions.filter((question) => question.mistakes.includes(id));
     return {
       id,
-      ...explainMistake(id),
+      ...explainMistake(id, undefined, decimalMark),
       times: made.length,
       learners: new Set(made.map(({ learnerId }) => learnerId)).size,
     };

@@ -8,10 +8,10 @@ import { lengthField } from '../../drafting/fields.ts';
 import { ifDefined } from '../../drafting/parameters.ts';
 import { defineKind, type Kind } from '../../kind.ts';
 import { ownMistake } from '../../marking/mistakes.ts';
-import { showKey, writeValue } from '../../marking/reading.ts';
 import type { Draft, LengthField } from '../../question.ts';
 import { seededRandom } from '../../random.ts';
 import { type FormulaAnswer, type FormulaInput, formulaInput } from './formula-input.ts';
+import { changedTexts, wordFormula } from './formula-wording.ts';
 import { allDiffer, figureOf } from './inputs.ts';
 import { type Drawn, drawName, drawVariables, tryDraw } from './variables.ts';
 
@@ -76,15 +76,8 @@ function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]
   };
 }
 
-function fillIn(text: string, shown: Drawn['shown']): string {
-  return text.replace(/\{([A-Za-z]\w*)\}/g, (_, name) => {
-    if (!Object.hasOwn(shown, name)) throw new Refusal(`{${name}} is not a variable.`);
-    return (shown[name] ?? '').replace(/^-/, '−');
-  });
-}
-
 function describeFormula({ question, values, shown }: Drawn & { question: FormulaInput }): Draft {
-  const { prompt, picture, answers, steps } = question;
+  const { prompt, picture, answers } = question;
   if (!allDiffer([...Object.keys(values), ...answers.map(({ name }) => name)]))
     throw new Refusal('Each variable and each answer needs a name of its own.');
   const [scope, fields] = [restoreScope(values), [] as LengthField[]];
@@ -94,29 +87,18 @@ function describeFormula({ question, values, shown }: Drawn & { question: Formul
       scope.set(answer.name, evaluateNumber(answer.formula, scope));
     });
   }
-  const worked = {
-    ...shown,
-    ...Object.fromEntries(fields.map((field) => [field.name, writeValue(field, field.key)])),
-  };
   // A worked-out variable that the question does not print may be a step towards the key.
   const printed = [prompt, ...answers.map(({ label }) => label)].join();
-  const isGiven = (name: string): boolean => printed.includes(`{${name}}`);
+  const isGiven = (name: string): boolean => printed.includes(`{${name}}`) || !question.variables[name]?.formula;
+  const wording = wordFormula(question, { values, shown }, fields, '.');
+  const withComma = wordFormula(question, { values, shown }, fields, ',');
   return {
-    given: Object.fromEntries(
-      Object.entries(shown).filter(([name]) => isGiven(name) || !question.variables[name]?.formula),
-    ),
-    prompt: explained('Question', () => fillIn(prompt, shown)),
+    given: Object.fromEntries(Object.entries(shown).filter(([name]) => isGiven(name))),
+    prompt: wording.prompt,
     figure: figureOf(picture),
-    fields: fields.map((field) => ({ ...field, label: explained('Label', () => fillIn(field.label, shown)) })),
-    steps:
-      steps.length > 0
-        ? steps.map((step) => explained('Worked steps', () => fillIn(step, worked)))
-        : answers.map(({ label, formula }, index) => {
-            const written = formula.replace(/[A-Za-z]\w*/g, (name) =>
-              Object.hasOwn(worked, name) ? `${worked[name]}`.replace(/^-.*/, '($&)') : name,
-            );
-            return `${fillIn(label, shown)}: ${written.replace(/ ?\*+ ?/g, (sign) => (sign.includes('**') ? '^' : ' × '))} = ${showKey(fields[index] as LengthField)}.`;
-          }),
+    fields: fields.map((field, index) => ({ ...field, label: wording.labels[index] ?? '' })),
+    steps: wording.steps,
+    withDecimalComma: changedTexts(wording, withComma),
   };
 }
 

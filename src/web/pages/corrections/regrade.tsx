@@ -5,7 +5,7 @@ import { requireRole } from '../../../training/access/actor.ts';
 import type { AskedQuestion } from '../../../training/corrections/regrading.ts';
 import { questionsIn, regrade, regradeInput } from '../../../training/corrections/regrading.ts';
 import { requireAssessment } from '../../../training/sittings/sitting.ts';
-import { Card, counted, Figures } from '../../components/display.tsx';
+import { Card, counted } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { Button, Form, Hidden, Input, Select, Ticks } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
@@ -13,10 +13,7 @@ import { assessmentScreen } from '../sittings/sitting-screen.tsx';
 import { regradeAction } from './regrading.tsx';
 
 const optionsOf = (questions: AskedQuestion[]): Options =>
-  questions.map(({ id, text, papers }) => [
-    id,
-    [<Figures text={text} />, ' ', <small>{counted(papers, 'paper')}</small>],
-  ]);
+  questions.map(({ id, text, papers }) => [id, [text, ' ', <small>{counted(papers, 'paper')}</small>]]);
 
 export const regradePage: Page = {
   path: '/assessments/:id/regrade',

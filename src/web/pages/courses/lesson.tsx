@@ -6,7 +6,7 @@ import type { LessonView } from '../../../training/courses/lessons.ts';
 import { viewLesson } from '../../../training/courses/lessons.ts';
 import { needsNewTry, stepsWith } from '../../../training/courses/progress.ts';
 import { found } from '../../../training/use-case/problem.ts';
-import { Card, Figures } from '../../components/display.tsx';
+import { Card } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
 import { Drawing, WorkedPaper } from '../../components/question.tsx';
 import type { Page } from '../../page.ts';
@@ -19,9 +19,7 @@ export const LessonBody: FC<{ lesson: LessonView }> = ({ lesson: { parts, exampl
           <>
             {heading && <h2 dir="auto">{heading}</h2>}
             {text.map((paragraph) => (
-              <p dir="auto">
-                <Figures text={paragraph} />
-              </p>
+              <p dir="auto">{paragraph}</p>
             ))}
             {drawings.map((svg) => (
               <Drawing svg={svg} />

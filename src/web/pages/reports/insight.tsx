@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx';
 import { cohortInsight, INSIGHT_ATTEMPTS, type Success } from '../../../training/reports/insight.ts';
-import { Card, counted, Figures } from '../../components/display.tsx';
+import { Card, counted } from '../../components/display.tsx';
 import type { Page } from '../../page.ts';
 import { cohortScreen } from '../cohorts/cohort-screen.tsx';
 
@@ -59,9 +59,7 @@ export const insightPage: Page = {
                       </small>
                     </div>
                     <Bar share={times / (mistakes[0]?.times ?? 1)} weak />
-                    <small>
-                      <Figures text={advice} />
-                    </small>
+                    <small>{advice}</small>
                   </li>
                 ))}
               </ul>
