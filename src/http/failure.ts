@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { isDatabaseAway, isDuplicate, rootCause } from '../db/connection.ts';
 import { Refusal } from '../engine/refusal.ts';
+import { machineFaultIn } from '../machine-fault.ts';
 import { pick } from '../pick.ts';
 import { Unsure } from '../training/cohorts/class-list.ts';
 import { conflict, invalid, Problem } from '../training/use-case/problem.ts';
@@ -21,6 +22,8 @@ export function asProblem(error: unknown, c: Context, services: Services): Probl
   if (error instanceof Refusal) return invalid(error.message);
   if (isDuplicate(error)) return conflict('Someone else did this at the same moment. Check, then try again.');
   logFailure(services, error, `${c.req.method} ${c.req.routePath}`);
+  const fault = machineFaultIn(error);
+  if (fault) return new Problem(503, `${fault.message} Nothing was saved. Tell your admin, then try again.`);
   if (isDatabaseAway(error))
     return new Problem(503, 'Fitmark cannot reach its database just now. Try again in a moment.', {
       retryAfter: 2,

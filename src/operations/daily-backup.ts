@@ -1,13 +1,16 @@
 // The embedded service backs itself up. A second process does the work, so that no learner waits for it.
 
 import { execFile } from 'node:child_process';
-import { mkdir, readdir, rm } from 'node:fs/promises';
+import type { StatsFs } from 'node:fs';
+import { mkdir, readdir, rm, statfs } from 'node:fs/promises';
 import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { sql } from 'drizzle-orm';
 import type { Db } from '../db/connection.ts';
 import { users } from '../db/schema.ts';
 import type { BackupStatus } from '../http/call.ts';
+import { MachineFault } from '../machine-fault.ts';
 import { packagePath } from '../paths.ts';
 import type { Settings } from './settings.ts';
 
@@ -17,6 +20,24 @@ const OWN_FILE = /^daily-(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d)Z\.backup\.gz(\.parti
 
 const nameAt = (at: Date): string => `daily-${at.toISOString().slice(0, 19).replaceAll(':', '')}Z.backup.gz`;
 const timeOf = (name: string): Date => new Date(name.replace(OWN_FILE, '$1:$2:$3Z'));
+
+const MEGABYTE = 1e6;
+/** The folder is usually on the database's own disk, which must be left with room to work. */
+const ROOM_TO_SPARE = 200 * MEGABYTE;
+
+/** A back-up is compressed, so the tables' own size is the most that it can need. */
+export async function requireRoom(db: Db, { bavail, bsize }: Pick<StatsFs, 'bavail' | 'bsize'>): Promise<void> {
+  const [tables] = await db.execute<{ bytes: string }>(sql`
+    select sum(pg_table_size(oid)) as bytes from pg_class
+    where relkind = 'r' and relnamespace = current_schema()::regnamespace`);
+  const needed = Number(tables?.bytes) + ROOM_TO_SPARE;
+
+  const free = bavail * bsize;
+  if (free >= needed) return;
+  throw new MachineFault(
+    `Its disk has too little room: ${Math.floor(free / MEGABYTE)} MB is free, and it may need ${Math.ceil(needed / MEGABYTE)} MB. Free some space, or set FITMARK_BACKUP_DIR.`,
+  );
+}
 
 export class DailyBackups {
   private readonly folder: string;
@@ -54,6 +75,7 @@ export class DailyBackups {
     try {
       await mkdir(this.folder, { recursive: true, mode: 0o700 });
       await this.remove(await this.files('.partial'));
+      await requireRoom(db, await statfs(this.folder));
       const command = [packagePath('dist', 'cli.js'), 'backup', join(this.folder, name)];
       const running = promisify(execFile)(process.execPath, command, {
         env: { ...process.env, DATABASE_URL: databaseUrl },

@@ -1,9 +1,9 @@
-import { backgroundWorker } from '../background.ts';
+import { backgroundWorker } from '../workers/worker.ts';
 import type { Letterhead } from './booklet.ts';
 import type { Printing } from './scan-marks.ts';
-import type { DocumentName, Drawn, ItemOf, PdfTask } from './worker.ts';
+import type { DocumentName, Drawn, ItemOf, PdfTasks } from './worker.ts';
 
-const ask = backgroundWorker<PdfTask, Drawn>('pdf/worker.js');
+const ask = backgroundWorker<PdfTasks>('pdf/worker.js', { title: 'PDF maker' });
 let lastJob = 0;
 
 /** What printing needs from the database. */
@@ -31,14 +31,14 @@ export async function* renderPdf<Name extends DocumentName>(
     let drawing: Promise<Uint8Array> | undefined;
     for await (const items of batches) {
       const [before, pictures] = [drawing, await picturesIn(items)];
-      drawing = bytesOf(ask({ job, step: 'draw', name, letterhead, items, pictures }));
+      drawing = bytesOf(ask('draw', { job, name, letterhead, items, pictures }));
       // If the reader leaves now, no one waits for this one.
       drawing.catch(() => {});
       if (before) yield await before;
     }
     if (drawing) yield await drawing;
-    yield await bytesOf(ask({ job, step: 'end' }));
+    yield await bytesOf(ask('end', job));
   } finally {
-    await ask({ job, step: 'drop' });
+    await ask('drop', job);
   }
 }

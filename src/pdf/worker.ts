@@ -1,7 +1,7 @@
 // Draws PDFs off the main thread, so that printing a class set never holds up an autosave.
 
 import { once } from 'node:events';
-import { serveTasks } from '../background.ts';
+import { serveTasks } from '../workers/serve.ts';
 import type { Letterhead } from './booklet.ts';
 import { Doc } from './document.ts';
 import type { PrintedEvidence } from './evidence.ts';
@@ -28,17 +28,13 @@ const DRAWERS = {
 export type DocumentName = keyof typeof DRAWERS;
 export type ItemOf<Name extends DocumentName> = Parameters<(typeof DRAWERS)[Name]>[2];
 
-export type PdfTask = { job: number } & (
-  | {
-      step: 'draw';
-      name: DocumentName;
-      letterhead: Letterhead;
-      items: unknown[];
-      pictures: Map<string, Uint8Array>;
-    }
-  | { step: 'end' }
-  | { step: 'drop' }
-);
+interface Batch {
+  job: number;
+  name: DocumentName;
+  letterhead: Letterhead;
+  items: unknown[];
+  pictures: Map<string, Uint8Array>;
+}
 
 const open = new Map<number, Doc>();
 
@@ -48,17 +44,16 @@ export interface Drawn {
   printings?: Printing[];
 }
 
-async function perform(task: PdfTask): Promise<Drawn> {
-  if (task.step === 'draw') {
-    const doc = open.get(task.job) ?? new Doc(task.letterhead.title);
-    open.set(task.job, doc);
-    for (const [id, bytes] of task.pictures) doc.picture(id, bytes);
-    const printings = task.items.flatMap((item) => DRAWERS[task.name](doc, task.letterhead, item as never) ?? []);
-    return { bytes: (doc.read() as Buffer | null) ?? new Uint8Array(), printings };
-  }
-  const doc = open.get(task.job);
-  open.delete(task.job);
-  if (task.step === 'drop') return { bytes: new Uint8Array() };
+function draw({ job, name, letterhead, items, pictures }: Batch): Drawn {
+  const doc = open.get(job) ?? new Doc(letterhead.title);
+  open.set(job, doc);
+  for (const [id, bytes] of pictures) doc.picture(id, bytes);
+  const printings = items.flatMap((item) => DRAWERS[name](doc, letterhead, item as never) ?? []);
+  return { bytes: (doc.read() as Buffer | null) ?? new Uint8Array(), printings };
+}
+
+async function end(job: number): Promise<Drawn> {
+  const doc = open.get(job);
   if (!doc) throw new Error('This PDF was interrupted.');
   const chunks: Buffer[] = [];
   doc.on('data', (chunk) => chunks.push(chunk)).end();
@@ -66,4 +61,6 @@ async function perform(task: PdfTask): Promise<Drawn> {
   return { bytes: Buffer.concat(chunks) };
 }
 
-serveTasks(perform);
+const TASKS = { draw, end, drop: (job: number) => open.delete(job) };
+export type PdfTasks = typeof TASKS;
+serveTasks(TASKS);

@@ -3,8 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import pLimit from 'p-limit';
 import sharp from 'sharp';
-import { serveTasks } from '../background.ts';
-import { Refusal } from '../engine/refusal.ts';
+import { serveTasks } from '../workers/serve.ts';
 import { countPages, decodePage, toJpeg, toRaster } from './files/pages.ts';
 import { alignWithoutCodes, findSheets } from './locate.ts';
 import type { Projection } from './projection.ts';
@@ -94,7 +93,7 @@ const inTurn = pLimit(1);
 const findPages = async ({ path, index }: { path: string; index: number }): Promise<FoundPage[]> =>
   Promise.all(await inTurn(() => lookAt(path, index)));
 
-interface ToRead extends Pick<FoundPage, 'jpeg' | 'ticket' | 'isStraight'> {
+export interface ToRead extends Pick<FoundPage, 'jpeg' | 'ticket' | 'isStraight'> {
   layout: Layout;
   page: number;
 }
@@ -118,9 +117,4 @@ async function readPage({ jpeg, ticket, isStraight, layout, page }: ToRead): Pro
 const TASKS = { countPages, findPages, readPage };
 export type ScanTasks = typeof TASKS;
 
-serveTasks(({ name, input }: { name: keyof ScanTasks; input: never }) =>
-  TASKS[name](input).then(
-    (value) => ({ value }),
-    (error) => (error instanceof Refusal ? { refusal: error.message } : Promise.reject(error)),
-  ),
-);
+serveTasks(TASKS);

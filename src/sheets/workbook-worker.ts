@@ -2,9 +2,9 @@
 
 import { type CellObject, read, utils, type WorkSheet } from '@e965/xlsx';
 import { Unzip, UnzipInflate, zipSync } from 'fflate';
-import { serveTasks } from '../background.ts';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
+import { serveTasks } from '../workers/serve.ts';
 
 export interface Sheet {
   name: string;
@@ -90,4 +90,5 @@ function open(bytes: Uint8Array): Sheet[] | string {
   }
 }
 
-serveTasks(open);
+export type WorkbookTasks = { open: typeof open };
+serveTasks({ open });

@@ -21,6 +21,7 @@ const scan = z.object({
   status: z.enum(['reading', 'read']),
   pageCount: count,
   pagesRead: count,
+  problem: text.nullish().meta({ description: 'What is wrong with the server, while that holds the reading up.' }),
   pages: z.array(
     z.object({
       id: text,

@@ -12,6 +12,8 @@ export const sessions = pgTable(
     expiresAt: moment().notNull(),
     /** The LMS that logged them in. Null for a password. */
     platformId: uuid().references(() => lmsPlatforms.id),
+    /** To the nearest minute, and kept only for an LMS's log-in. */
+    usedAt: now(),
   },
   (table) => [index('sessions_user').on(table.userId)],
 );

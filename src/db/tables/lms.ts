@@ -17,6 +17,7 @@ export const lmsPlatforms = pgTable(
     tokenUrl: text().notNull(),
     jwksUrl: text().notNull(),
     siteUrl: text(),
+    tokenAudience: text(),
     active: flag(true),
     createdAt: now(),
   },
@@ -110,6 +111,8 @@ export const lmsScores = pgTable(
     sentVersion: integer().notNull().default(0),
     changedAt: now(),
     problem: text(),
+    /** Staff have given up on it, as when its activity is deleted. */
+    stopped: flag(),
     ...leased(),
   },
   (table) => [

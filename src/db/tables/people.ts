@@ -46,6 +46,8 @@ export const users = pgTable(
     registration: text().notNull().default(''),
     givenDiameters: flag(),
     active: flag(true),
+    /** For a lecturer whom only an LMS has vouched for. */
+    keysWithheld: flag(),
     /** Encrypts the answers that wait on a device, which may be shared. */
     draftKey: text().notNull().default(sql`replace(gen_random_uuid()::text || gen_random_uuid()::text, '-', '')`),
     deidentifiedAt: moment(),

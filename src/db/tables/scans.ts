@@ -24,6 +24,8 @@ export const scans = pgTable(
     byId: personId().notNull(),
     pageCount: integer().notNull(),
     pagesRead: integer().notNull().default(0),
+    /** What is wrong with the machine, while that holds the reading up. */
+    problem: text(),
     ...leased(),
     at: now(),
   },

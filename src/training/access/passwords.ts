@@ -1,15 +1,15 @@
 import { timingSafeEqual } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
-import { backgroundWorker } from '../../background.ts';
+import { backgroundWorker } from '../../workers/worker.ts';
 import { randomText, randomToken } from '../records/digest.ts';
-import type { ScryptTask } from './scrypt-worker.ts';
+import type { ScryptTask, ScryptTasks } from './scrypt-worker.ts';
 
 /** One on each core, within reason: each takes 32 MB. */
 export const HASHES_AT_ONCE = Math.min(availableParallelism(), 4);
 
 const hashers = Array.from({ length: HASHES_AT_ONCE }, () => ({
-  hash: backgroundWorker<ScryptTask, string>('training/access/scrypt-worker.js'),
+  run: backgroundWorker<ScryptTasks>('training/access/scrypt-worker.js', { title: 'password checker' }),
   waiting: 0,
 }));
 
@@ -17,7 +17,7 @@ const hashers = Array.from({ length: HASHES_AT_ONCE }, () => ({
 function scrypt(task: ScryptTask): Promise<string> {
   const hasher = hashers.reduce((best, each) => (each.waiting < best.waiting ? each : best));
   hasher.waiting++;
-  return hasher.hash(task).finally(() => hasher.waiting--);
+  return hasher.run('scrypt', task).finally(() => hasher.waiting--);
 }
 
 const CHOSEN_COST = { N: 2 ** 15, r: 8, p: 1 };

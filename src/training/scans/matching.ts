@@ -4,6 +4,7 @@ import type { SQL } from 'drizzle-orm';
 import { and, eq, isNull, ne } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, type PageProblem, scanBoxes, scanPages } from '../../db/schema.ts';
+import { unlessMachineFault } from '../../machine-fault.ts';
 import { findField, readAnswer } from '../../questions/marking/reading.ts';
 import { inReader } from '../../scanning/reader.ts';
 import { areaOf } from '../../scanning/sheet.ts';
@@ -66,7 +67,10 @@ export async function matchPage(
   if (name.page > printed.layout.pages) return withProblem('unknown');
 
   const { layout, printing } = printed;
-  const read = await inReader('readPage', { jpeg, ticket, isStraight, layout, page: name.page });
+  const read = await inReader('readPage', { jpeg, ticket, isStraight, layout, page: name.page }).catch(
+    unlessMachineFault(undefined),
+  );
+  if (!read) return withProblem('unreadable', place);
   const boxes = layout.boxes.flatMap((box, position) => {
     const [suggested, field] = [
       read.boxes.find(({ fieldId }) => fieldId === box.fieldId),

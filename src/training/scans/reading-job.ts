@@ -8,14 +8,14 @@ import { and, eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { workThrough } from '../../db/jobs.ts';
 import { scanChunks, scans } from '../../db/schema.ts';
+import { machineFaultIn, unlessMachineFault } from '../../machine-fault.ts';
 import { inReader } from '../../scanning/reader.ts';
 import type { FoundPage } from '../../scanning/worker.ts';
 import { actorWithId } from '../access/sessions.ts';
 import { type MatchedPage, matchPage, storePage } from './matching.ts';
 
 type Job = typeof scans.$inferSelect & { isOurs: SQL };
-/** A page that has ended this many readers is passed over. */
-const MOST_TRIES = 3;
+const AFTER_A_PAUSE = sql`now() + interval '3 seconds'`;
 const UNREADABLE: MatchedPage = { row: { problem: 'unreadable' }, boxes: [] };
 
 async function copyToDisk(db: Db, { id }: Job, path: string): Promise<void> {
@@ -34,7 +34,7 @@ function finishPage(db: Db, job: Job, index: number, pages: MatchedPage[]): Prom
   return db.transaction(async (tx) => {
     const ours = await tx
       .update(scans)
-      .set({ pagesRead: index + 1, tries: 1 })
+      .set({ pagesRead: index + 1, tries: 1, problem: null })
       .where(job.isOurs)
       .returning({ id: scans.id });
     if (ours.length === 0) return false;
@@ -46,12 +46,18 @@ function finishPage(db: Db, job: Job, index: number, pages: MatchedPage[]): Prom
 
 async function readPages(db: Db, job: Job, path: string, stopping: AbortSignal): Promise<void> {
   const uploader = await actorWithId(db, job.byId);
-  const find = (index: number): Promise<FoundPage[]> => inReader('findPages', { path, index }).catch(() => []);
-  let ahead: Promise<FoundPage[]> | undefined = job.tries > MOST_TRIES ? Promise.resolve([]) : undefined;
+  function find(index: number): Promise<FoundPage[]> {
+    const finding = inReader('findPages', { path, index }).catch(unlessMachineFault([]));
+    // If the job stops first, no one waits for this one.
+    finding.catch(() => {});
+    return finding;
+  }
+
+  let ahead: Promise<FoundPage[]> | undefined;
   for (let index = job.pagesRead; index < job.pageCount && !stopping.aborted; index++) {
     const finding = ahead ?? find(index);
-    // The next page keeps the worker busy while this one is stored. After a crash, one at a time shows which is to blame.
-    ahead = job.tries === 1 && index + 1 < job.pageCount ? find(index + 1) : undefined;
+    // The next page keeps the worker busy while this one is stored.
+    ahead = index + 1 < job.pageCount ? find(index + 1) : undefined;
     const found = await finding;
     const pages: MatchedPage[] = [];
     for (const page of found) pages.push(await matchPage(db, uploader, page));
@@ -67,9 +73,13 @@ async function work(db: Db, job: Job, stopping: AbortSignal): Promise<void> {
     await mkdir(folder, { recursive: true, mode: 0o700 });
     await copyToDisk(db, job, path);
     await readPages(db, job, path, stopping);
+  } catch (error) {
+    const fault = machineFaultIn(error);
+    if (!fault) throw error;
+    await db.update(scans).set({ problem: fault.message, leasedUntil: AFTER_A_PAUSE }).where(job.isOurs);
   } finally {
     const stillOurs = await db.$count(scans, job.isOurs).catch(() => 0);
-    await rm(stillOurs ? folder : path, { recursive: true, force: true });
+    await rm(stillOurs ? folder : path, { recursive: true, force: true }).catch(() => {});
   }
 }
 

@@ -5,6 +5,7 @@ import { and, desc, eq, isNull, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { type PageProblem, scanBoxes, scanChunks, scanPages, scans } from '../../db/schema.ts';
 import { Refusal } from '../../engine/refusal.ts';
+import { machineFaultIn } from '../../machine-fault.ts';
 import { pick } from '../../pick.ts';
 import { inReader } from '../../scanning/reader.ts';
 import { type Actor, holds, requireKeyHolder, requireRole, STAFF } from '../access/actor.ts';
@@ -25,7 +26,9 @@ export function requireScanner(actor: Actor): void {
 export async function startScan(db: Db, actor: Actor, path: string): Promise<{ id: string }> {
   requireScanner(actor);
   const pageCount = await inReader('countPages', path).catch((error) => {
-    throw error instanceof Refusal ? error : new Refusal('This file could not be opened. Scan it again.');
+    throw error instanceof Refusal || machineFaultIn(error)
+      ? error
+      : new Refusal('This file could not be opened. Scan it again.');
   });
   return db.transaction(async (tx) => {
     const scan = found(
@@ -43,13 +46,15 @@ export async function startScan(db: Db, actor: Actor, path: string): Promise<{ i
 export interface ScanProgress {
   pageCount: number;
   pagesRead: number;
+  /** What is wrong with the machine, while that holds the reading up. */
+  problem?: string | null;
 }
 
 /** The actor's own uploads that are still being read. */
 export function scansBeingRead(db: Db, actor: Actor): Promise<ScanProgress[]> {
   requireScanner(actor);
   return db
-    .select(pick(scans, ['pageCount', 'pagesRead']))
+    .select(pick(scans, ['pageCount', 'pagesRead', 'problem']))
     .from(scans)
     .where(and(eq(scans.byId, actor.id), sql`pages_read < page_count`))
     .orderBy(desc(scans.at))
@@ -75,7 +80,7 @@ const withoutNulls = <Row extends object>(row: Row): never =>
 
 export async function viewScan(db: Db, actor: Actor, scanId: string): Promise<ScanView> {
   requireScanner(actor);
-  const { pageCount, pagesRead } = found(
+  const { pageCount, pagesRead, problem } = found(
     await db
       .select()
       .from(scans)
@@ -100,6 +105,7 @@ export async function viewScan(db: Db, actor: Actor, scanId: string): Promise<Sc
     status: pagesRead < pageCount ? 'reading' : 'read',
     pageCount,
     pagesRead,
+    problem: problem ?? undefined,
     pages: pages.map(withoutNulls),
     boxes: boxes.map(withoutNulls),
   };

@@ -17,13 +17,15 @@ import { pagesSetAside, problemPages, type ScannedPage } from '../../../training
 import { requireScanner, scansBeingRead, startScan } from '../../../training/scans/uploads.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
 import { invalid } from '../../../training/use-case/problem.ts';
-import { Badge, Card, type Columns, counted, LinkButton, List } from '../../components/display.tsx';
+import { Badge, Card, type Columns, counted, LinkButton, List, Warnings } from '../../components/display.tsx';
 import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
 import { PROBLEMS } from './scanned-page.tsx';
 
 const total = <Row,>(rows: Row[], count: (row: Row) => number): number =>
   rows.reduce((sum, row) => sum + count(row), 0);
+
+const NO_PAGE_LOST = 'Tell your admin. No page is lost: reading goes on by itself once this is put right.';
 
 const PAGE_COLUMNS: Columns<ScannedPage> = {
   Page: ({ id, position }) => <a href={`/scanned-pages/${id}`}>Page {position} of its file</a>,
@@ -107,9 +109,11 @@ async function standing({ db, actor }: Visit): Promise<Child> {
       </LinkButton>,
     ],
   ];
+  const faults = new Set(reading.map(({ problem }) => problem).filter(Boolean));
   const now = steps.findIndex(([, waiting]) => waiting > 0);
   return (
     <>
+      <Warnings warnings={[...faults].map((fault) => `${fault} ${NO_PAGE_LOST}`)} />
       <Card title="What to do">
         <ol class="path">
           {steps.map(([name, waiting, action], index) => (

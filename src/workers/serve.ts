@@ -1,0 +1,45 @@
+// The worker's side.
+
+import { readdirSync } from 'node:fs';
+import { getPriority, setPriority } from 'node:os';
+import { parentPort } from 'node:worker_threads';
+import type { Reply, Request, Tasks } from './messages.ts';
+import { failureFrom } from './messages.ts';
+
+const WORKER_NICENESS = 15;
+const ITSELF = 0;
+
+/** Linux has a priority for each thread. Elsewhere there is one for the process, which a thread must leave alone. */
+function lowerPriority(): void {
+  if (getPriority() >= WORKER_NICENESS) return;
+  if (process.platform === 'linux') {
+    const threads = parentPort ? [ITSELF] : readdirSync('/proc/self/task');
+    for (const thread of threads) setPriority(Number(thread), WORKER_NICENESS);
+  } else if (!parentPort) {
+    setPriority(WORKER_NICENESS);
+  }
+}
+
+/** A signal to the whole group is for Fitmark, which finishes its page first. The process ends when Fitmark has. */
+function endWithParent(): void {
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+  process.on('disconnect', () => process.exit());
+}
+
+function send(reply: Reply): void {
+  if (parentPort) parentPort.postMessage(reply);
+  else process.send?.(reply, () => {});
+}
+
+export function serveTasks(tasks: Tasks): void {
+  lowerPriority();
+  if (!parentPort) endWithParent();
+  (parentPort ?? process).on('message', async ({ id, name, input }: Request) => {
+    try {
+      send({ id, result: await tasks[name]?.(input as never) });
+    } catch (error) {
+      send({ id, failure: failureFrom(error) });
+    }
+  });
+  send('ready');
+}
