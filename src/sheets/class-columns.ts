@@ -12,16 +12,22 @@ export const columnChoice = z.object({
     description: 'The heading of the column of whole names, or of first names or initials.',
   }),
   surnameColumn: heading,
+  headings: z
+    .enum(['none', 'first-row'])
+    .optional()
+    .meta({ description: 'With none, the first row is a learner, and the columns are A, B, C and so on.' }),
 });
 export type ColumnChoice = z.output<typeof columnChoice>;
 
+/** A heading is compared without its accents, which in Thai are its upper and lower vowels. */
+const inThai = (pattern: string): string => pattern.normalize('NFKD').replace(/\p{M}/gu, '');
 const PERSON = '(learner|student|apprentice|trainee|candidate|pupil|participant)';
 const NUMBER = '(no|nr|num|number|id|code|idno|idnumber)';
 
 /** The surest first. A system's log-in name comes after the centre's own number, and a bare “ID” or “No” last. */
 const NUMBER_HEADINGS = [
   new RegExp(
-    `^((${PERSON}|employee|staff|company|admission|adm|accession|registration|reg|enroll?ment|roll|matric(ulation)?|index|payroll|badge|clock|exam)${NUMBER}|sis(user)?id|orgdefinedid|uniqueuserid)$`,
+    `^((${PERSON}|employee|staff|company|admission|adm|accession|registration|reg|enroll?ment|roll|matric(ulation)?|index|payroll|badge|clock|exam)${NUMBER}|sis(user)?id|orgdefinedid|uniqueuserid|sid|uin|${inThai('(รหัส|เลข)(ประจำตัว)?(นักศึกษา|นักเรียน|ผู้เรียน)|(รหัส|เลข)ประจำตัว|รหัส')})$`,
   ),
   /^(user(name|id)?|(sis)?login(id|name)?)$/,
   /^(id|idnumber|idno|number|no|nr|ref|reference)$/,
@@ -30,10 +36,10 @@ const NUMBER_HEADINGS = [
 const NATIONAL_HEADING = /national|identity|passport|socialsecurity|ssn|aadhaa?r|^(rsa|sa)id/;
 
 export const namePartFor = columnsBy({
-  first: new RegExp(`^(${PERSON}?(first|given|fore|christian)names?|first)$`),
-  last: new RegExp(`^(${PERSON}?(sur|last|family)names?|last)$`),
+  first: new RegExp(`^(${PERSON}?(first|given|fore|christian)names?|first|${inThai('ชื่อ')})$`),
+  last: new RegExp(`^(${PERSON}?(sur|last|family)names?|last|${inThai('(นาม)?สกุล')})$`),
   name: new RegExp(
-    `^(${PERSON}?s?(full)?names?|${PERSON}|name(and)?surname|surname(and)?(initials|names?)|nameof${PERSON})$`,
+    `^(${PERSON}?s?(full)?names?|${PERSON}|name(and)?surname|surname(and)?(initials|names?)|nameof${PERSON}|${inThai('ชื่อ(และ)?(นาม)?สกุล')})$`,
   ),
   initials: /^initials?$/,
 });
@@ -82,9 +88,48 @@ function numberColumnOf(headings: string[], rows: string[][], taken: number[]): 
   );
 }
 
+const isNumberLike = (cell = ''): boolean => /^#?[\p{L}\p{N}./-]*\d[\p{L}\p{N}./-]*$/u.test(cell);
+const isNameLike = (cell = ''): boolean => /^[^\d@]+$/.test(cell);
+
+/** Headings are words. A number above a column of numbers is a learner's. */
+export function refuseLearnerAsHeadings(headings: string[], rows: string[][]): void {
+  const isData = (cell: string, at: number): boolean =>
+    isNumberLike(cell) && rows.every((row) => isNumberLike(row[at]));
+  if (!headings.some(isData)) return;
+  throw new Unsure(
+    `The first row (${headings.slice(0, 3).join(', ').slice(0, 80)}) looks like a learner. Say whether the list has headings:`,
+    'headings',
+    ['none', 'first-row'],
+  );
+}
+
+/** For a list with no headings: takes a column for the number or the name where only one could be it. */
+export function withPlainGuesses(letters: string[], rows: string[][], choice: ColumnChoice): ColumnChoice {
+  const free = letters.filter(
+    (letter) => ![choice.numberColumn, choice.nameColumn, choice.surnameColumn].includes(letter),
+  );
+  function onlyColumnWhere(fits: (values: string[]) => boolean): string | undefined {
+    const fitting = free.filter((letter) => fits(rows.map((row) => row[letters.indexOf(letter)] ?? '')));
+    return fitting.length === 1 ? fitting[0] : undefined;
+  }
+  const isNumbers = (values: string[]): boolean =>
+    values.every(isNumberLike) &&
+    new Set(values).size === values.length &&
+    !isRowCounter(values) &&
+    !values.some((value) => isNationalId(value, true));
+  // A column that says the same of everyone is a class or a trade.
+  const isNames = (values: string[]): boolean =>
+    values.every(isNameLike) && (values.length === 1 || new Set(values).size > 1);
+  return {
+    ...choice,
+    numberColumn: choice.numberColumn ?? onlyColumnWhere(isNumbers),
+    nameColumn: choice.nameColumn ?? onlyColumnWhere(isNames),
+  };
+}
+
 /** What each column is taken for: `username`, `name`, `last`, or nothing. */
 export function chooseColumns(headings: string[], rows: string[][], choice: ColumnChoice): (string | undefined)[] {
-  const chosen = (parameter: keyof ColumnChoice): number => {
+  const chosen = (parameter: Exclude<keyof ColumnChoice, 'headings'>): number => {
     const index = headings.findIndex((text) => text.toLowerCase() === choice[parameter]?.toLowerCase());
     if (choice[parameter] && index < 0)
       throw new Unsure(

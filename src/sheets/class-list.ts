@@ -1,6 +1,12 @@
 import { Refusal } from '../engine/refusal.ts';
 import type { ColumnChoice } from './class-columns.ts';
-import { chooseColumns, isNumberHeading, namePartFor } from './class-columns.ts';
+import {
+  chooseColumns,
+  isNumberHeading,
+  namePartFor,
+  refuseLearnerAsHeadings,
+  withPlainGuesses,
+} from './class-columns.ts';
 import { headingOf, type Layout, readEach, readSheet, type SheetRow, type Upload, uniqueIn } from './read-sheet.ts';
 
 export interface ListedLearner {
@@ -53,14 +59,23 @@ export interface ClassList {
 
 export async function readClassList(upload: Upload, choice: ColumnChoice = {}): Promise<ClassList> {
   let taken: Omit<ClassList, 'learners'> = { headings: [], columns: {} };
-  const wanted = Object.values(choice).flatMap((text) => (typeof text === 'string' && headingOf(text)) || []);
+  const hasNoHeadings = choice.headings === 'none';
+  const named = [choice.numberColumn, choice.nameColumn, choice.surnameColumn];
+  const wanted = hasNoHeadings ? [] : named.map((text) => headingOf(text ?? '')).filter(Boolean);
   const rows = await readSheet(upload, {
     ...LAYOUT,
     columnFor: (heading) =>
       LAYOUT.columnFor(heading) ??
       (wanted.includes(heading) ? ['name', 'username', 'last'][wanted.indexOf(heading)] : undefined),
+    hasNoHeadings,
     chooseColumns(headings, body) {
-      const columns = chooseColumns(headings, body, choice);
+      const hasKnownHeading = headings.some((text) => LAYOUT.columnFor(headingOf(text)));
+      if (!choice.headings && !hasKnownHeading) refuseLearnerAsHeadings(headings, body);
+      const columns = chooseColumns(
+        headings,
+        body,
+        hasNoHeadings ? withPlainGuesses(headings, body, choice) : choice,
+      );
       const [numberColumn, nameColumn, surnameColumn] = ['username', 'name', 'last'].map(
         (column) => headings[columns.indexOf(column)],
       );

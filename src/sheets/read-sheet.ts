@@ -44,6 +44,9 @@ export interface Layout {
   preferred?: RegExp;
   /** For a list whose columns are told by what they hold, too. It also gets headings that `columnFor` does not know. */
   chooseColumns?(headings: string[], rows: string[][]): (string | undefined)[];
+  /** The sender says that there is no row of headings. The columns are then called A, B, C and so on. */
+  hasNoHeadings?: boolean;
+
   /** A row that some system adds to its export. */
   isExtra?(texts: string[]): boolean;
   /** Names the columns of pasted cells that have no headings, where they can mean only one thing. */
@@ -72,7 +75,7 @@ export const headingOf = (cell: string): string =>
     .replace('#', 'no')
     .normalize('NFKD')
     .toLowerCase()
-    .replace(/[^a-z0-9]/g, '');
+    .replace(/[^\p{L}0-9]/gu, '');
 
 /** Also undoes the two tricks that keep Excel from eating a leading zero: ="007" and '007. */
 function tidyCell(cell: string): string {
@@ -179,6 +182,65 @@ function nameColumns(headings: string[], layout: Layout, rowNumber: number): (st
   });
 }
 
+interface NumberedRow {
+  number: number;
+  texts: string[];
+}
+
+const filledIn = ({ texts }: NumberedRow): string[] => texts.filter(Boolean);
+const FOOTER =
+  /^((printed|generated|exported|created|downloaded|run|report( run)?)( (on|at|by|from|date)\b|:)|(date|time) printed|page \d+( (of|\/) \d+)?$|end of (report|list))/i;
+const isFooter = ({ texts }: NumberedRow): boolean => FOOTER.test(texts.find(Boolean) ?? '');
+
+/** A printed list often has its rows numbered past the last name. */
+function withoutEmptyNumberedRows(rows: NumberedRow[]): NumberedRow[] {
+  const counter = (row?: NumberedRow): number => Number(/^\d{1,4}(?=\.?$)/.exec(row?.texts.find(Boolean) ?? ''));
+  const first = rows.findIndex((row) => counter(row) === 1);
+  const isSpare = (row: NumberedRow, at: number): boolean =>
+    first >= 0 &&
+    filledIn(row).length === 1 &&
+    counter(row) === at - first + 1 &&
+    row.texts.findIndex(Boolean) === rows[first]?.texts.findIndex(Boolean);
+  return rows.filter((row, at) => !isSpare(row, at));
+}
+
+const columnLetter = (index: number): string =>
+  (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+
+interface Headed {
+  heading?: NumberedRow;
+  headings: string[];
+  body: NumberedRow[];
+  columns: (string | undefined)[];
+}
+
+function findColumns(all: NumberedRow[], layout: Layout): Headed {
+  const textsOf = (rows: NumberedRow[]): string[][] => rows.map(({ texts }) => texts);
+  const bodyOf = (rows: NumberedRow[]): NumberedRow[] =>
+    withoutEmptyNumberedRows(rows.filter((row) => !layout.isExtra?.(row.texts) && !isFooter(row)));
+  const firstWide = all.findIndex((row) => filledIn(row).length > 1);
+
+  if (layout.hasNoHeadings && layout.chooseColumns) {
+    const body = bodyOf(all.slice(Math.max(0, firstWide)));
+    const width = body.reduce((widest, { texts }) => Math.max(widest, texts.findLastIndex(Boolean) + 1), 0);
+    const headings = Array.from({ length: width }, (_, index) => columnLetter(index));
+    return { headings, body, columns: layout.chooseColumns(headings, textsOf(body)) };
+  }
+
+  const known = findHeading(textsOf(all), layout);
+  const unheaded = known < 0 ? layout.withoutHeadings?.(textsOf(bodyOf(all))) : undefined;
+  if (unheaded) return { headings: [], body: bodyOf(all), columns: unheaded };
+
+  const at = known < 0 && layout.chooseColumns ? firstWide : known;
+  const heading = all[at];
+  if (!heading) throw new Refusal(`No row of headings was found. The file needs ${layout.needs}.`);
+  const headings = heading.texts.slice(0, heading.texts.findLastIndex(Boolean) + 1);
+  const body = bodyOf(all.slice(at + 1).filter(({ texts }) => texts.join() !== heading.texts.join()));
+
+  const columns = layout.chooseColumns?.(headings, textsOf(body)) ?? nameColumns(headings, layout, heading.number);
+  return { heading, headings, body, columns };
+}
+
 export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRow[]> {
   const raw = await readRows(upload, layout);
   const tidied: string[][] = [];
@@ -187,26 +249,8 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
     .map((texts, index) => ({ number: index + 1, texts }))
     .filter(({ texts }) => texts.some(Boolean));
   if (all.length === 0) throw new Refusal('The file is empty.');
-  const table = all.map(({ texts }) => texts);
-  const known = findHeading(table, layout);
-  const unheaded = known < 0 ? layout.withoutHeadings?.(table) : undefined;
-  const at =
-    known < 0 && !unheaded && layout.chooseColumns
-      ? table.findIndex((texts) => texts.filter(Boolean).length > 1)
-      : known;
-  const heading = all[at];
-  const headings = heading?.texts.slice(0, heading.texts.findLastIndex(Boolean) + 1) ?? [];
-  const body = all
-    .slice(at + 1)
-    .filter(({ texts }) => texts.join() !== heading?.texts.join() && !layout.isExtra?.(texts));
-  const columns = heading
-    ? (layout.chooseColumns?.(
-        headings,
-        body.map(({ texts }) => texts),
-      ) ?? nameColumns(headings, layout, heading.number))
-    : unheaded;
-  if (!columns) throw new Refusal(`No row of headings was found. The file needs ${layout.needs}.`);
 
+  const { heading, headings, body, columns } = findColumns(all, layout);
   const read = layout.holdsLengths ? plainNumber : String;
 
   if (body.length === 0) throw new Refusal('The file has headings, but no rows under them.');

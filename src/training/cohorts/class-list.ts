@@ -69,12 +69,12 @@ export async function importRoster(
   actor: Actor,
   cohortId: string,
   upload: Upload,
-  { numberColumn, nameColumn, surnameColumn }: ColumnChoice,
+  choice: ColumnChoice,
   dryRun: boolean,
 ): Promise<RosterImport> {
   requireRole(actor, ...ORGANISERS);
   await requireCohort(db, actor, cohortId);
-  const { learners: listed, ...taken } = await readClassList(upload, { numberColumn, nameColumn, surnameColumn });
+  const { learners: listed, ...taken } = await readClassList(upload, choice);
 
   return db.transaction(async (tx) => {
     // Two imports of one list take turns, so the second finds the learners there.
