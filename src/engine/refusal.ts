@@ -3,11 +3,19 @@ export class Refusal extends Error {
   override name = 'Refusal';
 }
 
+function withPlace(where: string, error: unknown): unknown {
+  return error instanceof Refusal ? new Refusal(`${where}: ${error.message}`) : error;
+}
+
 /** Runs `work`, and puts the place before the reason of any refusal. */
 export function explained<Value>(where: string, work: () => Value): Value {
   try {
     return work();
   } catch (error) {
-    throw error instanceof Refusal ? new Refusal(`${where}: ${error.message}`) : error;
+    throw withPlace(where, error);
   }
+}
+
+export function explainedLater<Value>(where: string, work: Promise<Value>): Promise<Value> {
+  return work.catch((error) => Promise.reject(withPlace(where, error)));
 }

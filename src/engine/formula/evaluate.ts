@@ -3,6 +3,7 @@
 import jsep from 'jsep';
 import { LIMITS } from '../../limits.ts';
 import { Refusal } from '../refusal.ts';
+import { takeSteps } from './effort.ts';
 import {
   compare,
   difference,
@@ -20,6 +21,7 @@ import { callFunction, numberIn, textIn, type Value } from './functions.ts';
 export type Scope = ReadonlyMap<string, Value>;
 type Node = jsep.CoreExpression;
 
+const STEPS_TO_READ_A_CHARACTER = 4;
 const TIGHTER_THAN_TIMES = 11;
 jsep.addBinaryOp('^', TIGHTER_THAN_TIMES, true);
 
@@ -113,7 +115,10 @@ function valueOfNode(node: Node, scope: Scope): Value {
   }
 }
 
-export const evaluate = (formula: string, scope: Scope): Value => valueOfNode(parse(formula), scope);
+export function evaluate(formula: string, scope: Scope): Value {
+  takeSteps(formula.length * STEPS_TO_READ_A_CHARACTER);
+  return valueOfNode(parse(formula), scope);
+}
 export const evaluateNumber = (formula: string, scope: Scope): Fraction => numberIn(evaluate(formula, scope));
 
 /** Every name that stands in it, outside quotes. */

@@ -2,6 +2,7 @@
 
 import { fromRatio, type Length, type Unit } from '../length.ts';
 import { Refusal } from '../refusal.ts';
+import { takeSteps } from './effort.ts';
 
 export interface Fraction {
   top: bigint;
@@ -21,7 +22,10 @@ const magnitudeOf = (value: bigint): bigint => (value < 0n ? -value : value);
 export function fraction(top: bigint, bottom = 1n): Fraction {
   if (bottom === 0n) throw new Refusal('It divides by zero.');
   let [common, rest] = [magnitudeOf(top), magnitudeOf(bottom)];
-  while (rest > 0n) [common, rest] = [rest, common % rest];
+  while (rest > 0n) {
+    [common, rest] = [rest, common % rest];
+    takeSteps(1);
+  }
   const divisor = bottom < 0n ? -common : common;
   const reduced = { top: top / divisor, bottom: bottom / divisor };
   if (magnitudeOf(reduced.top) >= TOO_LONG || reduced.bottom >= TOO_LONG)

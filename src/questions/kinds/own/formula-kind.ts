@@ -1,3 +1,4 @@
+import { countSteps } from '../../../engine/formula/effort.ts';
 import { evaluateNumber, namesIn, restoreScope, type Scope, storeScope } from '../../../engine/formula/evaluate.ts';
 import { fromLength, toLength } from '../../../engine/formula/fraction.ts';
 import { fromDecimal, type Length, nanometres, roundTo, type Unit } from '../../../engine/length.ts';
@@ -15,8 +16,11 @@ import { changedTexts, wordFormula } from './formula-wording.ts';
 import { allDiffer, figureOf } from './inputs.ts';
 import { type Drawn, drawName, drawVariables, tryDraw } from './variables.ts';
 
-/** Trials run on the thread that answers requests, so heavy formulas get fewer of them. */
-const [TRIAL_DRAWS, FEWEST_TRIALS, TRIAL_MS] = [500, 20, 1000];
+const MOST_TRIALS = 500;
+const FEWEST_TRIALS = 20;
+/** Heavy formulas get fewer trials. */
+const STEPS_FOR_TRIALS = 1_000_000;
+const MOST_STEPS_FOR_A_QUESTION = 300_000;
 /** Below this share, some learner's paper would find no numbers. */
 const LEAST_SHARE_THAT_HOLDS = 0.03;
 
@@ -102,6 +106,27 @@ function describeFormula({ question, values, shown }: Drawn & { question: Formul
   };
 }
 
+function tryFormula(question: FormulaInput): void {
+  const random = seededRandom('check');
+  const stepsTaken = countSteps();
+  let tried = 0;
+  let usable = 0;
+  const isTooHeavy = (): boolean => stepsTaken() > MOST_STEPS_FOR_A_QUESTION * Math.max(usable, FEWEST_TRIALS);
+  const isEnough = (): boolean => usable >= FEWEST_TRIALS && stepsTaken() > STEPS_FOR_TRIALS;
+
+  while (tried < MOST_TRIALS && !isEnough()) {
+    const drawn = tryDraw(random, question);
+    tried++;
+    if (drawn) {
+      describeFormula({ question, ...drawn });
+      usable++;
+    }
+    if (isTooHeavy()) throw new Refusal('These formulas need too many steps to work out. Make them simpler.');
+  }
+  if (usable < tried * LEAST_SHARE_THAT_HOLDS)
+    throw new Refusal(`Only ${usable} of ${tried} draws met the conditions. Loosen them, or narrow the ranges.`);
+}
+
 export const formulaKind: Kind = defineKind({
   id: 'formula',
   title: 'Formula',
@@ -116,16 +141,5 @@ export const formulaKind: Kind = defineKind({
   },
   describe: describeFormula,
 
-  check(question) {
-    const [random, until] = [seededRandom('check'), performance.now() + TRIAL_MS];
-    let [tried, held] = [0, 0];
-    for (; tried < TRIAL_DRAWS && performance.now() < until; tried++) {
-      const drawn = tryDraw(random, question);
-      if (drawn) describeFormula({ question, ...drawn });
-      held += Number(drawn !== undefined);
-    }
-    if (tried < FEWEST_TRIALS) throw new Refusal('These formulas take too long to work out. Make them simpler.');
-    if (held < tried * LEAST_SHARE_THAT_HOLDS)
-      throw new Refusal(`Only ${held} of ${tried} draws met the conditions. Loosen them, or narrow the ranges.`);
-  },
+  check: tryFormula,
 });
