@@ -1,8 +1,13 @@
-import { type Length, magnitude, mm } from '../engine/length.ts';
+import { type Length, magnitude, mm, toDecimal } from '../engine/length.ts';
 import { requireLength } from '../engine/read-length.ts';
 import { Refusal } from '../engine/refusal.ts';
 import { type AllowanceRow, tableFaults, WORKSHOP_FITS } from '../engine/workshop.ts';
-import { columnsBy, type Layout, readEach, readSheet, type Upload } from './read-sheet.ts';
+import type { Layout } from './layout.ts';
+import { columnsBy } from './layout.ts';
+import { readSheet } from './read-sheet.ts';
+import type { SheetRow } from './rows.ts';
+import { readEach } from './rows.ts';
+import type { Upload } from './upload.ts';
 
 const MOST_ROWS_FOR_A_FIT = 30;
 
@@ -60,7 +65,23 @@ function readRow({
 }
 
 export async function readAllowanceList(upload: Upload): Promise<AllowanceRow[]> {
-  const listed = readEach(await readSheet(upload, LAYOUT), ({ number, cells }) => ({
+  return allowanceTableFrom(await readSheet(upload, LAYOUT));
+}
+
+/** A row as its cells, in millimetres. */
+export function allowanceCells({ fit, from, to, allowance, plus, minus }: AllowanceRow): Record<string, string> {
+  return {
+    fit,
+    from: String(from),
+    to: String(to),
+    allowance: toDecimal(allowance, 'mm'),
+    plus: toDecimal(plus, 'mm'),
+    minus: toDecimal(minus, 'mm'),
+  };
+}
+
+export function allowanceTableFrom(sheet: SheetRow[]): AllowanceRow[] {
+  const listed = readEach(sheet, ({ number, cells }) => ({
     number,
     row: readRow(cells),
   }));

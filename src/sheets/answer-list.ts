@@ -1,4 +1,8 @@
-import { columnsBy, type Layout, readSheet, type SheetRow, type Upload } from './read-sheet.ts';
+import type { Layout } from './layout.ts';
+import { columnsBy } from './layout.ts';
+import { readSheet } from './read-sheet.ts';
+import type { SheetRow } from './rows.ts';
+import type { Upload } from './upload.ts';
 
 const simplified = (fieldId: string): string => fieldId.toLowerCase().replace('-', '');
 

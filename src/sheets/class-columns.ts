@@ -2,7 +2,8 @@
 
 import { z } from 'zod';
 import { Refusal } from '../engine/refusal.ts';
-import { columnsBy, headingOf, Unsure } from './read-sheet.ts';
+import { columnsBy, headingOf } from './layout.ts';
+import { askingWhich } from './upload.ts';
 
 const heading = z.string().trim().max(200).optional();
 
@@ -80,7 +81,7 @@ function numberColumnOf(headings: string[], rows: string[][], taken: number[]): 
   const candidates = (best.length > 1 ? best : unique.length > 0 ? unique : filled).map(({ text }) => text);
   if (candidates.length === 0)
     throw new Refusal('The list has no column of learner numbers. Add one, headed “Learner number”.');
-  throw new Unsure(
+  throw askingWhich(
     'It is not clear which column holds the learner number. A row counter or a national ID is used only if you choose it. Choose from',
     'numberColumn',
     candidates,
@@ -96,7 +97,7 @@ export function refuseLearnerAsHeadings(headings: string[], rows: string[][]): v
   const isData = (cell: string, at: number): boolean =>
     isNumberLike(cell) && rows.every((row) => isNumberLike(row[at]));
   if (!headings.some(isData)) return;
-  throw new Unsure(
+  throw askingWhich(
     `The first row (${headings.slice(0, 3).join(', ').slice(0, 80)}) looks like a learner. Say whether the list has headings:`,
     'headings',
     ['none', 'first-row'],
@@ -132,7 +133,7 @@ export function chooseColumns(headings: string[], rows: string[][], choice: Colu
   const chosen = (parameter: Exclude<keyof ColumnChoice, 'headings'>): number => {
     const index = headings.findIndex((text) => text.toLowerCase() === choice[parameter]?.toLowerCase());
     if (choice[parameter] && index < 0)
-      throw new Unsure(
+      throw askingWhich(
         `There is no column “${choice[parameter]?.slice(0, 40)}”. Choose from`,
         parameter,
         headings.filter(Boolean),
@@ -152,7 +153,7 @@ export function chooseColumns(headings: string[], rows: string[][], choice: Colu
     last >= 0 ? headed('initials') : -1,
   );
   if (name < 0)
-    throw new Unsure(
+    throw askingWhich(
       'No row of headings was found that says where the names are. Choose their column from',
       'nameColumn',
       headings.filter(Boolean),

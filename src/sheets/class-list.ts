@@ -7,7 +7,12 @@ import {
   refuseLearnerAsHeadings,
   withPlainGuesses,
 } from './class-columns.ts';
-import { headingOf, type Layout, readEach, readSheet, type SheetRow, type Upload, uniqueIn } from './read-sheet.ts';
+import type { Layout } from './layout.ts';
+import { headingOf } from './layout.ts';
+import { readSheet } from './read-sheet.ts';
+import type { SheetRow } from './rows.ts';
+import { readEach, uniqueIn } from './rows.ts';
+import type { Upload } from './upload.ts';
 
 export interface ListedLearner {
   number: number;

@@ -1,7 +1,23 @@
 import iconv from 'iconv-lite';
 import { Refusal } from '../engine/refusal.ts';
 
-const SAVE_AS_UTF8 = 'Save the file as “CSV UTF-8” or .xlsx, or choose its encoding.';
+interface Wording {
+  line: string;
+  advice: string;
+  notText: string;
+}
+
+const FOR_A_LIST: Wording = {
+  line: 'Row',
+  advice: 'Save the file as “CSV UTF-8” or .xlsx, or choose its encoding.',
+  notText: 'This is not a text file or an .xlsx file. Save it as CSV or .xlsx.',
+};
+
+export const FOR_JSON: Wording = {
+  line: 'Line',
+  advice: 'Export the file again, or open it in a text editor and save it with the encoding UTF-8.',
+  notText: 'This is not a text file. Choose a .json file that Fitmark exported.',
+};
 
 /** Western text in Windows-1252 has none of these. They are what other code pages look like when read as it. */
 const NOT_WESTERN =
@@ -16,21 +32,22 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return first === 0 && second && third === 0 ? 'utf-16be' : undefined;
 }
 
-function refuseAt(text: string, pattern: RegExp, cause: string): void {
+function refuseAt(text: string, pattern: RegExp, cause: string, { line, advice }: Wording): void {
   const lines = text.split(/\r\n?|\n/);
-  const row = lines.findIndex((line) => pattern.test(line));
-  if (row >= 0) throw new Refusal(`Row ${row + 1} (“${lines[row]?.slice(0, 60)}”): ${cause} ${SAVE_AS_UTF8}`);
+  const at = lines.findIndex((each) => pattern.test(each));
+  if (at >= 0) throw new Refusal(`${line} ${at + 1} (“${lines[at]?.trim().slice(0, 60)}”): ${cause} ${advice}`);
 }
 
 /** Follows what the file marks, then UTF-8, then the encoding chosen, then Excel's Western code page if that reads as names do. */
-export function decodeText(bytes: Uint8Array, chosen?: string): string {
+export function decodeText(bytes: Uint8Array, chosen?: string, wording = FOR_A_LIST): string {
   if (chosen && !iconv.encodingExists(chosen))
     throw new Refusal(`“${chosen}” is not an encoding that Fitmark knows.`);
   const asUtf8 = iconv.decode(bytes, 'utf-8');
   const known = markedEncoding(bytes) ?? (asUtf8.includes('\ufffd') ? chosen : 'utf-8');
   const text = iconv.decode(bytes, known ?? 'windows-1252').replaceAll('\u001a', '');
-  if (text.includes('\0')) throw new Refusal('This is not a text file or an .xlsx file. Save it as CSV or .xlsx.');
-  refuseAt(text, /\ufffd|[ÃÂ][\u0080-¿]|ï¿½/, 'some letters are damaged.');
-  if (!known) refuseAt(text, NOT_WESTERN, 'the file is in an old encoding, and its letters are not clear.');
+  if (text.includes('\0')) throw new Refusal(wording.notText);
+  refuseAt(text, /\ufffd|[ÃÂ][\u0080-¿]|ï¿½/, 'some letters are damaged.', wording);
+  if (!known)
+    refuseAt(text, NOT_WESTERN, 'the file is in an old encoding, and its letters are not clear.', wording);
   return text.toWellFormed();
 }

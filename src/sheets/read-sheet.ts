@@ -1,81 +1,17 @@
-// The one reader for every list that people bring: CSV, tab-separated text, pasted cells or xlsx.
-
-import { Readable } from 'node:stream';
-import { setTimeout as delay } from 'node:timers/promises';
-import { CsvError, parse } from 'csv-parse';
+import { CsvError, parse } from 'csv-parse/sync';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
 import { decodeText } from './decode.ts';
-import { isWorkbook, readWorkbook } from './workbook.ts';
-
-export interface Upload {
-  bytes: Uint8Array;
-  encoding?: string;
-  /** Which sheet of a workbook, where more than one holds a list. */
-  sheet?: string;
-}
-
-/** The file can be read in more than one way, so its sender must choose. */
-export class Unsure extends Refusal {
-  /** The parameter that takes the choice. */
-  readonly parameter: string;
-  readonly candidates: string[];
-  readonly headings: string[];
-
-  constructor(question: string, parameter: string, candidates: string[], headings: string[] = []) {
-    super(
-      `${question} ${candidates
-        .map((each) => `“${each.slice(0, 40)}”`)
-        .slice(0, 12)
-        .join(', ')}.`,
-    );
-    [this.parameter, this.candidates, this.headings] = [parameter, candidates, headings];
-  }
-}
-
-export interface Layout {
-  /** The column that a heading names. The heading comes in small letters, without accents, signs or spaces. */
-  columnFor(heading: string): string | undefined;
-  isComplete(columns: ReadonlySet<string>): boolean;
-  /** Completes the sentence "The file needs ...". */
-  needs: string;
-  holdsLengths?: true;
-  /** Where two headings name one column, those that this matches win. */
-  preferred?: RegExp;
-  /** For a list whose columns are told by what they hold, too. It also gets headings that `columnFor` does not know. */
-  chooseColumns?(headings: string[], rows: string[][]): (string | undefined)[];
-  /** The sender says that there is no row of headings. The columns are then called A, B, C and so on. */
-  hasNoHeadings?: boolean;
-
-  /** A row that some system adds to its export. */
-  isExtra?(texts: string[]): boolean;
-  /** Names the columns of pasted cells that have no headings, where they can mean only one thing. */
-  withoutHeadings?(rows: string[][]): string[] | undefined;
-}
-
-export interface SheetRow {
-  /** As a spreadsheet numbers it. */
-  number: number;
-  cells: Record<string, string>;
-}
+import type { Layout } from './layout.ts';
+import { headingOf } from './layout.ts';
+import type { SheetRow } from './rows.ts';
+import { readEach } from './rows.ts';
+import type { Upload } from './upload.ts';
+import { askingWhich } from './upload.ts';
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 const FORMULA_ERROR = /^#([\p{Lu}/0_ ]{2,16}[!?]|N\/[AB]|NV|GETTING_DATA|#+)$|^Err:\d{3}$/u;
 const HEADING_WITHIN = 50;
-const MOST_FAULTS_SHOWN = 20;
-
-export const columnsBy =
-  (patterns: Record<string, RegExp>): Layout['columnFor'] =>
-  (heading) =>
-    Object.keys(patterns).find((column) => patterns[column]?.test(heading));
-
-export const headingOf = (cell: string): string =>
-  cell
-    .slice(0, 80)
-    .replace('#', 'no')
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[^\p{L}0-9]/gu, '');
 
 /** Also undoes the two tricks that keep Excel from eating a leading zero: ="007" and '007. */
 function tidyCell(cell: string): string {
@@ -87,20 +23,7 @@ function tidyCell(cell: string): string {
   return text.replace(/^="(.*)"$/, '$1').replace(/^'(?=[\d=+@-])/, '');
 }
 
-/** A long list is read a slice at a time, and other requests are served in between. */
-async function* slicesOf<Slice>(
-  whole: { length: number; slice(from: number, to: number): Slice },
-  size: number,
-): AsyncGenerator<Slice> {
-  for (let from = 0; from < whole.length; from += size) {
-    if (from > 0) await delay(1);
-    yield whole.slice(from, from + size);
-  }
-}
-
-const [BYTES_AT_A_TIME, ROWS_AT_A_TIME] = [2000, 50];
-
-async function splitText(text: string, delimiter: string, rows: number): Promise<string[][]> {
+function splitText(text: string, delimiter: string, rows: number): string[][] {
   const options = {
     delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
@@ -109,9 +32,7 @@ async function splitText(text: string, delimiter: string, rows: number): Promise
     ltrim: delimiter !== '\t',
     to: rows,
   };
-  return Readable.from(slicesOf(Buffer.from(text), BYTES_AT_A_TIME))
-    .pipe(parse(options))
-    .toArray();
+  return parse(text, options);
 }
 
 function findHeading(rows: string[][], layout: Layout): number {
@@ -121,7 +42,7 @@ function findHeading(rows: string[][], layout: Layout): number {
 }
 
 /** The separator is the one under which the headings appear. */
-async function splitByHeadings(text: string, layout: Layout): Promise<string[][]> {
+function splitByHeadings(text: string, layout: Layout): string[][] {
   const hasHeadings = (delimiter: string): boolean =>
     text
       .split(/\r\n?|\n/, HEADING_WITHIN)
@@ -138,11 +59,19 @@ async function splitByHeadings(text: string, layout: Layout): Promise<string[][]
     throw new Refusal(`The file has more than ${LIMITS.sheetColumns} columns.`);
   }
   try {
-    return await splitText(text, delimiter, LIMITS.sheetRows * 4);
+    return splitText(text, delimiter, LIMITS.sheetRows * 4);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new Refusal(`Row ${Number(error.records) + 1}: a quotation mark opens here and is not closed.`);
   }
+}
+
+/** A zip (xlsx, xlsb, ods), an old xls, or the XML or HTML that some systems save under that name. */
+function isWorkbook(bytes: Uint8Array): boolean {
+  const start = Buffer.from(bytes.subarray(0, 20));
+  return (
+    /^(504b0304|d0cf11e0)/.test(start.toString('hex')) || /^\s*<(\?xml|html|!doctype|table)/i.test(start.toString())
+  );
 }
 
 async function readRows({ bytes, encoding, sheet }: Upload, layout: Layout): Promise<string[][]> {
@@ -150,12 +79,14 @@ async function readRows({ bytes, encoding, sheet }: Upload, layout: Layout): Pro
     throw new Refusal(`The file is larger than ${LIMITS.uploadBytes / 1e6} MB.`);
   if (!isWorkbook(bytes)) return splitByHeadings(decodeText(bytes, encoding), layout);
 
-  const filled = (await readWorkbook(bytes)).filter(({ rows }) => rows.length > 0);
+  // Loaded only here, because the service imports this file for its rules and has no use for the library.
+  const { readWorkbook } = await import('./workbook.ts');
+  const filled = readWorkbook(bytes).filter(({ rows }) => rows.length > 0);
   const headed = filled.filter(({ rows }) => findHeading(rows, layout) >= 0);
   const lists = headed.length > 0 ? headed : filled;
   const chosen = sheet ? filled.find(({ name }) => name === sheet) : lists[0];
   if (sheet ? !chosen : lists.length > 1)
-    throw new Unsure(
+    throw askingWhich(
       `${lists.length} sheets in this workbook hold a list. Choose one:`,
       'sheet',
       lists.map(({ name }) => name),
@@ -243,8 +174,7 @@ function findColumns(all: NumberedRow[], layout: Layout): Headed {
 
 export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRow[]> {
   const raw = await readRows(upload, layout);
-  const tidied: string[][] = [];
-  for await (const rows of slicesOf(raw, ROWS_AT_A_TIME)) tidied.push(...rows.map((row) => row.map(tidyCell)));
+  const tidied = raw.map((row) => row.map(tidyCell));
   const all = tidied
     .map((texts, index) => ({ number: index + 1, texts }))
     .filter(({ texts }) => texts.some(Boolean));
@@ -280,45 +210,7 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
       ),
     };
   };
-  const [rows, faults] = [[] as SheetRow[], new RowFaults()];
-  for await (const some of slicesOf(body, ROWS_AT_A_TIME)) rows.push(...faults.read(some, readRow));
-  faults.refuseAny();
-  return rows;
-}
-
-/** Gathers each bad row's number and cause, so that they can all be mended at once. */
-export class RowFaults {
-  private readonly faults: string[] = [];
-
-  /** The values of the rows that could be read. */
-  read<Row extends { number: number }, Value>(rows: readonly Row[], read: (row: Row) => Value): Value[] {
-    return rows.flatMap((row) => {
-      try {
-        return [read(row)];
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        this.faults.push(`Row ${row.number}: ${error.message}`);
-        return [];
-      }
-    });
-  }
-
-  refuseAny(): void {
-    const [shown, more] = [this.faults.slice(0, MOST_FAULTS_SHOWN), this.faults.length - MOST_FAULTS_SHOWN];
-    if (shown.length > 0)
-      throw new Refusal([...shown, ...(more > 0 ? [`${more} more rows have faults.`] : [])].join('\n'));
-  }
-}
-
-/** Reads every row, or refuses. */
-export function readEach<Row extends { number: number }, Value>(
-  rows: readonly Row[],
-  read: (row: Row) => Value,
-): Value[] {
-  const faults = new RowFaults();
-  const values = faults.read(rows, read);
-  faults.refuseAny();
-  return values;
+  return readEach(body, readRow);
 }
 
 /** Writes out a number that a spreadsheet saved as 2.503E+01. */
@@ -326,14 +218,4 @@ function plainNumber(cell: string): string {
   const [, whole, decimals = '', exponent] = /^([+-]?\d)(?:[.,](\d+))?e([+-]?0?\d)$/i.exec(cell) ?? [];
   const places = Math.max(0, Math.min(decimals.length - Number(exponent), 9));
   return whole ? Number(`${whole}.${decimals}e${exponent}`).toFixed(places) : cell;
-}
-
-/** Gives a check that refuses a value that an earlier row had. */
-export function uniqueIn(what: string): (value: string, row: { number: number }) => void {
-  const seen = new Map<string, number>();
-  return (value, { number }) => {
-    const first = seen.get(value.toLowerCase());
-    if (first) throw new Refusal(`Duplicate ${what} ${value}: it is also in row ${first}.`);
-    seen.set(value.toLowerCase(), number);
-  };
 }

@@ -1,7 +1,11 @@
 import { type Length, mm } from '../engine/length.ts';
 import { requireLength } from '../engine/read-length.ts';
 import { Refusal } from '../engine/refusal.ts';
-import { columnsBy, type Layout, readEach, readSheet, type Upload, uniqueIn } from './read-sheet.ts';
+import type { Layout } from './layout.ts';
+import { columnsBy } from './layout.ts';
+import { readSheet } from './read-sheet.ts';
+import { readEach, uniqueIn } from './rows.ts';
+import type { Upload } from './upload.ts';
 
 export interface ListedShaft {
   number: string;

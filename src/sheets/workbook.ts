@@ -1,27 +1,93 @@
+// A workbook as rows of text.
+
+import { type CellObject, read, utils, type WorkSheet } from '@e965/xlsx';
+import { Unzip, UnzipInflate, zipSync } from 'fflate';
 import { Refusal } from '../engine/refusal.ts';
-import { unlessMachineFault } from '../machine-fault.ts';
-import { backgroundWorker } from '../workers/worker.ts';
-import type { Sheet, WorkbookTasks } from './workbook-worker.ts';
+import { LIMITS } from '../limits.ts';
 
-const inWorker = backgroundWorker<WorkbookTasks>('sheets/workbook-worker.js', {
-  title: 'spreadsheet reader',
-  ownProcess: true,
-  mostSecondsForATask: 20,
-});
+export interface Sheet {
+  name: string;
+  rows: string[][];
+  /** Why it cannot be read, which matters only if it is the sheet that is wanted. */
+  tooLarge?: string;
+}
 
-/** A zip (xlsx, xlsb, ods), an old xls, or the XML or HTML that some systems save under that name. */
-export function isWorkbook(bytes: Uint8Array): boolean {
-  const start = Buffer.from(bytes.subarray(0, 20));
-  return (
-    /^(504b0304|d0cf11e0)/.test(start.toString('hex')) || /^\s*<(\?xml|html|!doctype|table)/i.test(start.toString())
-  );
+/** Small, so that a file that unpacks a thousandfold is stopped early. */
+const PUSH_BYTES = 4096;
+const MOST_SHEETS = 200;
+const MOST_ROWS = LIMITS.sheetRows + 50;
+
+/** Counts the bytes as they come out, because the sizes that a zip declares cannot be trusted. Pictures stay behind. */
+function repacked(bytes: Uint8Array): Uint8Array {
+  const parts: Record<string, Uint8Array> = {};
+  let unpacked = 0;
+  const zip = new Unzip((file) => {
+    if (!/(\.xml|\.rels|\.bin|^mimetype)$/.test(file.name)) return;
+    const chunks: Uint8Array[] = [];
+    file.ondata = (error, chunk, last) => {
+      if (error) throw error;
+      unpacked += chunk.length;
+      chunks.push(chunk);
+      if (last) parts[file.name] = Buffer.concat(chunks);
+    };
+    file.start();
+  });
+  zip.register(UnzipInflate);
+  for (let at = 0; at < bytes.length; at += PUSH_BYTES) {
+    zip.push(bytes.subarray(at, at + PUSH_BYTES), at + PUSH_BYTES >= bytes.length);
+    if (unpacked > LIMITS.unpackedBytes)
+      throw new Refusal(
+        `This workbook unpacks to more than ${LIMITS.unpackedBytes / 1e6} MB. Copy the list into a new one.`,
+      );
+  }
+  return zipSync(parts, { level: 0 });
+}
+
+function cellText({ t: type, v: value, w: shown, z: format = '', f: formula }: CellObject): string {
+  // An error, or a formula that was never worked out, must not pass for an empty cell.
+  if (type === 'e') return shown ?? '#VALUE!';
+  if (type === 'z' || value === undefined) return formula ? '#NO VALUE!' : '';
+  // A date is most often a range such as 4-6 that Excel changed, and it must not pass for a number.
+  if (value instanceof Date) return `date ${value.toJSON()?.slice(0, 10)}`;
+  if (typeof value !== 'number') return String(value);
+  // A format such as "A"0000 makes a code of a number. One that rounds or groups digits only hides what is there.
+  const isCode = Number.isInteger(value) && /^[^.,%E]*0[^.,%E]*$/.test(String(format).replace(/"[^"]*"|\\./g, ''));
+  // Excel shows 15 digits, and stores 25.11 as 25.109999999999999.
+  return isCode && shown ? shown : String(Number(value.toPrecision(15)));
+}
+
+function rowsOf(sheet: WorkSheet): Omit<Sheet, 'name'> {
+  const rows: string[][] = [];
+  let tooLarge: string | undefined;
+  for (const [address, cell] of Object.entries(sheet)) {
+    const text = address.startsWith('!') ? '' : cellText(cell);
+    if (text === '') continue;
+    const { r: row, c: column } = utils.decode_cell(address);
+    if (row >= MOST_ROWS) tooLarge = `The file has more than ${LIMITS.sheetRows} rows.`;
+    else if (column >= LIMITS.sheetColumns) tooLarge = `The file has more than ${LIMITS.sheetColumns} columns.`;
+    else rows[row] = Object.assign(rows[row] ?? [], { [column]: text });
+  }
+  return { rows: Array.from(rows, (row = []) => Array.from(row, (text = '') => text)), tooLarge };
+}
+
+const CANNOT_OPEN = 'This file cannot be opened as an Excel workbook. Save it again as .xlsx or CSV.';
+
+function visibleSheets(bytes: Uint8Array): Sheet[] {
+  const options = { cellNF: true, cellDates: true, cellHTML: false, sheetStubs: true, raw: true, UTC: true };
+  const { SheetNames, Sheets, Workbook } = read(Buffer.from(bytes[0] === 0x50 ? repacked(bytes) : bytes), options);
+  const visible = SheetNames.filter((name, index) => Sheets[name] && !Workbook?.Sheets?.[index]?.Hidden);
+  return visible.slice(0, MOST_SHEETS).map((name) => ({ name, ...rowsOf(Sheets[name] as WorkSheet) }));
 }
 
 /** Each visible sheet's rows, as the text that Excel shows. */
-export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
-  const sheets = await inWorker('open', bytes).catch(unlessMachineFault([]));
-  if (typeof sheets === 'string') throw new Refusal(sheets);
-  if (sheets.length === 0)
-    throw new Refusal('This file cannot be opened as an Excel workbook. Save it again as .xlsx or CSV.');
-  return sheets;
+export function readWorkbook(bytes: Uint8Array): Sheet[] {
+  try {
+    const sheets = visibleSheets(bytes);
+    if (sheets.length > 0) return sheets;
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    if (/password|encrypt/i.test(String(error)))
+      throw new Refusal('This workbook has a password. Save a copy without one.');
+  }
+  throw new Refusal(CANNOT_OPEN);
 }

@@ -6,8 +6,11 @@ import { Refusal } from '../../engine/refusal.ts';
 import type { ColumnChoice } from '../../sheets/class-columns.ts';
 import { columnChoice, isRowCounter } from '../../sheets/class-columns.ts';
 import type { ClassList } from '../../sheets/class-list.ts';
-import { readClassList } from '../../sheets/class-list.ts';
-import { readEach, Unsure, type Upload } from '../../sheets/read-sheet.ts';
+import { inListReader } from '../../sheets/reader.ts';
+import { readEach } from '../../sheets/rows.ts';
+import type { Upload } from '../../sheets/upload.ts';
+import { Unsure } from '../../sheets/upload.ts';
+import { inTurns } from '../../workers/turns.ts';
 import { type Actor, ORGANISERS, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import { learnersOf } from '../people/users.ts';
@@ -43,23 +46,29 @@ export const plainName = ({ name }: { name: string }): string =>
     .join(' ');
 
 /** Leaves out anyone who is here already under a number that only lost its zeros, and warns of each likely double. */
-export function withoutDoubles(fresh: Entry[], present: Entry[]): { added: Entry[]; warnings: string[] } {
-  const [byNumber, byName] = [plainNumber, plainName].map(
-    (plain) => new Map(present.map((entry) => [plain(entry), entry])),
-  );
+export async function withoutDoubles(
+  fresh: Entry[],
+  present: Entry[],
+): Promise<{ added: Entry[]; warnings: string[] }> {
+  const byNumber = new Map<string, Entry>();
+  const byName = new Map<string, Entry>();
+  for await (const entry of inTurns(present)) {
+    byNumber.set(plainNumber(entry), entry);
+    byName.set(plainName(entry), entry);
+  }
+
+  const added: Entry[] = [];
   const warnings: string[] = [];
-  const added = fresh.filter((entry) => {
-    const [sameNumber, sameName] = [byNumber?.get(plainNumber(entry)), byName?.get(plainName(entry))];
-    const twin = sameNumber ?? sameName;
+  for await (const entry of inTurns(fresh)) {
+    const sameNumber = byNumber.get(plainNumber(entry));
+    const twin = sameNumber ?? byName.get(plainName(entry));
     const isDouble = sameNumber !== undefined && plainName(sameNumber) === plainName(entry);
-    if (twin)
-      warnings.push(
-        `${entry.username} ${entry.name} looks like ${twin.username} ${twin.name}. ${isDouble ? 'They are taken as one learner.' : 'Check that these are two people.'}`,
-      );
-    byNumber?.set(plainNumber(entry), sameNumber ?? entry);
-    byName?.set(plainName(entry), entry);
-    return !isDouble;
-  });
+    const advice = isDouble ? 'They are taken as one learner.' : 'Check that these are two people.';
+    if (twin) warnings.push(`${entry.username} ${entry.name} looks like ${twin.username} ${twin.name}. ${advice}`);
+    byNumber.set(plainNumber(entry), sameNumber ?? entry);
+    byName.set(plainName(entry), entry);
+    if (!isDouble) added.push(entry);
+  }
   return { added, warnings };
 }
 
@@ -74,7 +83,7 @@ export async function importRoster(
 ): Promise<RosterImport> {
   requireRole(actor, ...ORGANISERS);
   await requireCohort(db, actor, cohortId);
-  const { learners: listed, ...taken } = await readClassList(upload, choice);
+  const { learners: listed, ...taken } = await inListReader('readClassList', upload, choice);
 
   return db.transaction(async (tx) => {
     // Two imports of one list take turns, so the second finds the learners there.
@@ -102,8 +111,8 @@ export async function importRoster(
       );
     }).flat();
 
-    const { added, warnings } = withoutDoubles(fresh, await learnersOf(tx, actor, cohortId));
-    for (const batch of dryRun ? [] : inBatches(added, 500)) {
+    const { added, warnings } = await withoutDoubles(fresh, await learnersOf(tx, actor, cohortId));
+    for (const batch of dryRun ? [] : inBatches(added, 100)) {
       const created = await tx
         .insert(users)
         .values(batch.map((entry) => ({ ...entry, cohortId, roles: ['learner'] as Role[] })))

@@ -6,11 +6,12 @@ import type { Db } from '../../db/connection.ts';
 import { attempts, users } from '../../db/schema.ts';
 import { explained, Refusal } from '../../engine/refusal.ts';
 import { pick } from '../../pick.ts';
-import { markPaper } from '../../questions/marking/marking.ts';
 import { unreadableAnswers } from '../../questions/marking/reading.ts';
 import type { Answers } from '../../questions/question.ts';
-import { readAnswerList } from '../../sheets/answer-list.ts';
-import { RowFaults, type SheetRow, type Upload, uniqueIn } from '../../sheets/read-sheet.ts';
+import { inListReader } from '../../sheets/reader.ts';
+import type { SheetRow } from '../../sheets/rows.ts';
+import { RowFaults, uniqueIn } from '../../sheets/rows.ts';
+import type { Upload } from '../../sheets/upload.ts';
 import type { SheetFormat } from '../../sheets/write-sheet.ts';
 import type { Actor } from '../access/actor.ts';
 import { requireRole, STAFF } from '../access/actor.ts';
@@ -27,6 +28,7 @@ import {
 import { closeAttempt } from '../attempts/closing.ts';
 import { whyNotAnswer } from '../attempts/rules.ts';
 import { centreOf } from '../centre/centre.ts';
+import { markWithoutStalling } from '../papers/workers.ts';
 import { type Download, sheetDownload } from '../printing/download.ts';
 import { attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
 import { atLeisure } from '../use-case/leisure.ts';
@@ -108,7 +110,13 @@ function answersIn(
   return { ...attempt.answers, ...typed };
 }
 
-type Checked = { row: SheetRow; paper: CapturedPaper };
+type Checked = { row: SheetRow; paper: CapturedPaper; answers?: Answers };
+
+async function previewScore({ paper, answers }: Checked, attempt: Attempt | undefined): Promise<void> {
+  if (!answers || !attempt) return;
+  const marked = await markWithoutStalling(attempt.paper, answers, adjustmentsOf(attempt));
+  Object.assign(paper, pick(marked, ['score', 'outOf']));
+}
 
 /** Reads every row against its paper, and locks nothing. It refuses with all the faults at once. Only a preview is marked here. */
 async function checkRows(
@@ -123,7 +131,8 @@ async function checkRows(
   const boxes = await db.execute<{ id: string }>(
     sql`select distinct jsonb_object_keys(versions) as id from attempts where assessment_id = ${assessmentId}`,
   );
-  const rows = await readAnswerList(
+  const rows = await inListReader(
+    'readAnswerList',
     upload,
     boxes.map(({ id }) => id).sort((a, b) => a.localeCompare(b, 'en', { numeric: true })),
   );
@@ -135,11 +144,11 @@ async function checkRows(
       throw new Refusal(`This assessment has no paper with the code “${row.cells.code?.slice(0, 30)}”.`);
     checkUnique(attempt.code, row);
     const answers = answersIn(row, actor, attempt);
-    const { score, outOf } =
-      answers && dryRun ? markPaper(attempt.paper, answers, adjustmentsOf(attempt)) : attempt;
+    const { score, outOf } = attempt;
     const outcome = answers ? 'captured' : attempt.submittedAt ? 'unchanged' : 'skipped';
     return {
       row,
+      answers,
       paper: { attemptId: attempt.id, code: attempt.code, name: attempt.learner.name, outcome, score, outOf },
     };
   }
@@ -154,7 +163,9 @@ async function checkRows(
         )
       ).map((each) => [each.id, each]),
     );
-    checked.push(...faults.read(batch, (row) => check(row, loaded.get(idOf(row) ?? ''))));
+    const sound = faults.read(batch, (row) => check(row, loaded.get(idOf(row) ?? '')));
+    if (dryRun) for (const each of sound) await previewScore(each, loaded.get(each.paper.attemptId));
+    checked.push(...sound);
   }
   faults.refuseAny();
   return checked;

@@ -2,10 +2,12 @@ import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { allowanceTables } from '../../db/schema.ts';
 import type { AllowanceRow } from '../../engine/workshop.ts';
-import { readAllowanceList } from '../../sheets/allowance-list.ts';
-import type { Upload } from '../../sheets/read-sheet.ts';
+import { allowanceCells } from '../../sheets/allowance-list.ts';
+import { inListReader } from '../../sheets/reader.ts';
+import type { Upload } from '../../sheets/upload.ts';
 import { type Actor, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
+import { differencesBetween } from '../use-case/differences.ts';
 import { line } from '../use-case/inputs.ts';
 
 export const tableName = z.object({ name: line(60) });
@@ -24,14 +26,28 @@ export async function importAllowanceTable(
   dryRun: boolean,
 ): Promise<AllowanceRow[]> {
   requireRole(actor, ...ORGANISERS);
-  const rows = await readAllowanceList(upload);
-  if (dryRun) return rows;
-  await db.transaction(async (tx) => {
-    await tx
-      .insert(allowanceTables)
-      .values({ name, rows })
-      .onConflictDoUpdate({ target: allowanceTables.name, set: { rows } });
-    await audit(tx, actor, { action: 'table.loaded', subjectId: name, detail: { rows } });
-  });
+  const rows = await inListReader('readAllowanceList', upload);
+  if (!dryRun) await db.transaction((tx) => storeAllowanceTable(tx, actor, name, rows));
   return rows;
+}
+
+export async function storeAllowanceTable(
+  tx: Db,
+  actor: Actor,
+  name: string,
+  rows: readonly AllowanceRow[],
+): Promise<void> {
+  const set = { rows: [...rows] };
+  await tx
+    .insert(allowanceTables)
+    .values({ name, ...set })
+    .onConflictDoUpdate({ target: allowanceTables.name, set });
+  await audit(tx, actor, { action: 'table.loaded', subjectId: name, detail: { rows } });
+}
+
+export function tableDifferences(ours: readonly AllowanceRow[], theirs: readonly AllowanceRow[]): string[] {
+  return differencesBetween({ rows: ours.map(allowanceCells) }, { rows: theirs.map(allowanceCells) }, [
+    'Ours',
+    'The file',
+  ]);
 }

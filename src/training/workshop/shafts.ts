@@ -2,16 +2,20 @@ import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { shafts } from '../../db/schema.ts';
-import type { Upload } from '../../sheets/read-sheet.ts';
-import { type ListedShaft, readShaft, readShaftList } from '../../sheets/shaft-list.ts';
-import { type Actor, requireKeyHolder, requireRole, STAFF } from '../access/actor.ts';
+import { inListReader } from '../../sheets/reader.ts';
+import { type ListedShaft, readShaft } from '../../sheets/shaft-list.ts';
+import type { Upload } from '../../sheets/upload.ts';
+import { type Actor, requireRole, STAFF } from '../access/actor.ts';
+import { requireKeyHolder } from '../access/closed.ts';
 import { audit } from '../audit/audit.ts';
 import { line } from '../use-case/inputs.ts';
-import { type Page, pageOf } from '../use-case/paging.ts';
+import { inBatches, type Page, pageOf } from '../use-case/paging.ts';
 import { found } from '../use-case/problem.ts';
 
 export type Shaft = typeof shafts.$inferSelect;
 export const shaftInput = z.object({ number: line(20), diameter: line(30), tolerance: line(30) });
+const SHAFTS_AT_A_TIME = 100;
+
 export const inNumberOrder = sql`length(${shafts.number}), ${shafts.number}`;
 
 export function listShafts(db: Db, actor: Actor, page: number): Promise<Page<Shaft>> {
@@ -43,12 +47,23 @@ export async function registerShaft(db: Db, actor: Actor, input: z.output<typeof
   return found(await register(db, actor, [readShaft(input)]), 'shaft');
 }
 
-export async function importShafts(db: Db, actor: Actor, upload: Upload, dryRun: boolean): Promise<ListedShaft[]> {
+/** `before` is what the register held under its number. */
+export type ImportedShaft = ListedShaft & { before?: Shaft };
+export async function importShafts(
+  db: Db,
+  actor: Actor,
+  upload: Upload,
+  dryRun: boolean,
+): Promise<ImportedShaft[]> {
   requireRole(actor, ...STAFF);
   requireKeyHolder(actor);
-  const listed = await readShaftList(upload);
-  if (!dryRun) await register(db, actor, listed);
-  return listed;
+  const listed = await inListReader('readShaftList', upload);
+  const registered = new Map((await db.select().from(shafts)).map((shaft) => [shaft.number, shaft]));
+  if (!dryRun)
+    await db.transaction(async (tx) => {
+      for (const batch of inBatches(listed, SHAFTS_AT_A_TIME)) await register(tx, actor, batch);
+    });
+  return listed.map((shaft) => ({ ...shaft, before: registered.get(shaft.number) }));
 }
 
 export async function requireShaft(db: Db, actor: Actor, shaftId: string): Promise<Shaft> {

@@ -4,9 +4,9 @@ import { and, eq, inArray } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { allowanceTables, bankQuestions, shafts } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
-import type { OneQuestion, Workshop } from '../../questions/kind.ts';
-import { kindNamed } from '../../questions/registry.ts';
+import type { OneQuestion } from '../../questions/kind.ts';
 import { bankSubjectsIn } from '../../questions/template.ts';
+import type { StoredWorkshop } from '../papers/stored-workshop.ts';
 import { inNumberOrder } from './shafts.ts';
 
 /** Those in use, oldest first, so that a seed draws the same ones again. */
@@ -22,14 +22,8 @@ export async function questionsOn(
     .orderBy(bankQuestions.createdAt, bankQuestions.id);
 }
 
-/** Parsed again, which fills in parameters that a later release has added. */
-const withDefaults = ({ kind, parameters }: OneQuestion): OneQuestion => ({
-  kind,
-  parameters: kindNamed(kind).parameters.parse(parameters),
-});
-
 /** With as much of the bank as these sections draw from. */
-export async function workshopOf(db: Db, sections: OneQuestion[] = []): Promise<Workshop> {
+export async function workshopOf(db: Db, sections: OneQuestion[] = []): Promise<StoredWorkshop> {
   const subjects = bankSubjectsIn(sections);
   const [banked, registered, tables] = await Promise.all([
     questionsOn(db, subjects),
@@ -39,9 +33,8 @@ export async function workshopOf(db: Db, sections: OneQuestion[] = []): Promise<
   return {
     shafts: registered,
     tables: new Map(tables.map(({ name, rows }) => [name, rows])),
-    bank: new Map(
-      subjects.map((name) => [name, banked.filter(({ subject }) => subject === name).map(withDefaults)]),
-    ),
+    bank: new Map(subjects.map((name) => [name, banked.filter(({ subject }) => subject === name)])),
     givenDiameters: false,
+    isStored: true,
   };
 }

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx';
+import { pick } from '../../../pick.ts';
 import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
 import { printSlips } from '../../../training/access/password-changes.ts';
 import type { RosterImport } from '../../../training/cohorts/class-list.ts';
@@ -14,6 +15,7 @@ import { Badge, Card, counted, LinkButton, Warnings } from '../../components/dis
 import { ActionButton, Button, Form, Input, ReasonForm, Ticks } from '../../components/forms.tsx';
 import { ChoiceOf, ImportForm, importAction, PreviewList } from '../../components/importing.tsx';
 import type { Page } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { lmsRosterAction, lmsRosterCard } from '../lms/roster.tsx';
 import { showOneTimePassword } from '../people/one-time-password.tsx';
 import { cohortScreen } from './cohort-screen.tsx';
@@ -45,6 +47,12 @@ const ColumnChoices: FC<Pick<RosterImport, 'headings' | 'columns'>> = ({ heading
     <ChoiceOf parameter="surnameColumn" among={headings} value={columns.surnameColumn} none="None" />
   </>
 );
+
+type Member = Awaited<ReturnType<typeof listStaff>>[number];
+
+const namesOf = (staff: Member[], isChosen: (member: Member) => boolean): { staff: string[] } => ({
+  staff: staff.filter(isChosen).map(({ name }) => name),
+});
 
 export const classListPage: Page = {
   path: '/cohorts/:id/people',
@@ -91,7 +99,7 @@ export const classListPage: Page = {
               </Form>
             </Card>
             <Card title="Staff">
-              <Form does="staff">
+              <Form does="staff" edits={namesOf(staff, ({ assigned }) => assigned)}>
                 <Ticks
                   name="userIds"
                   label="Who works with this cohort"
@@ -102,7 +110,7 @@ export const classListPage: Page = {
               </Form>
             </Card>
             <Card>
-              <Form does="rename" class="inline">
+              <Form does="rename" class="inline" edits={{ name }}>
                 <Input name="name" label="Name of the cohort" value={name} required />
                 <Button look="plain">Rename</Button>
               </Form>
@@ -152,8 +160,17 @@ export const classListPage: Page = {
       );
     },
     slips: async ({ db, actor, id, origin }) => ({ download: await printSlips(db, actor, id, origin) }),
-    async staff({ db, actor, id }, form) {
-      await assignStaff(db, actor, id, form.as(staffInput, { userIds: form.list('userIds') }));
+    async staff(visit, form) {
+      const { db, actor, id } = visit;
+      const input = form.as(staffInput, { userIds: form.list('userIds') });
+      const staff = await listStaff(db, actor, id);
+      await refuseStaleForm(
+        visit,
+        form,
+        async () => namesOf(await listStaff(db, actor, id), ({ assigned }) => assigned),
+        () => namesOf(staff, (member) => input.userIds.includes(member.id)),
+      );
+      await assignStaff(db, actor, id, input);
       return { goTo: '/cohorts', notice: 'The staff are saved.' };
     },
     async archive({ db, actor, id }, form) {
@@ -164,8 +181,16 @@ export const classListPage: Page = {
       await archiveCohort(db, actor, id, false, form.as(reasonInput));
       return { notice: 'The cohort is back.' };
     },
-    async rename({ db, actor, id }, form) {
-      await renameCohort(db, actor, id, form.as(cohortInput));
+    async rename(visit, form) {
+      const { db, actor, id } = visit;
+      const input = form.as(cohortInput);
+      await refuseStaleForm(
+        visit,
+        form,
+        async () => pick(await requireCohort(db, actor, id), ['name']),
+        () => input,
+      );
+      await renameCohort(db, actor, id, input);
       return { notice: 'The name is saved.' };
     },
   },

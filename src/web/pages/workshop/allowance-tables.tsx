@@ -4,6 +4,7 @@ import { holds, ORGANISERS } from '../../../training/access/actor.ts';
 import {
   importAllowanceTable,
   listAllowanceTables,
+  tableDifferences,
   tableName,
 } from '../../../training/workshop/allowance-tables.ts';
 import { Card, type Columns, counted, Figures, List } from '../../components/display.tsx';
@@ -58,9 +59,16 @@ export const allowanceTablesPage: Page = {
   },
   actions: {
     import: importAction({
-      run: async ({ db, actor }, upload, dryRun, form) => ({
-        rows: await importAllowanceTable(db, actor, form.as(tableName).name, upload, dryRun),
-      }),
+      async run({ db, actor }, upload, dryRun, form) {
+        const { name } = form.as(tableName);
+        const ours = (await listAllowanceTables(db, actor)).find((table) => table.name === name);
+        const rows = await importAllowanceTable(db, actor, name, upload, dryRun);
+        const differences = ours ? tableDifferences(ours.rows, rows) : [];
+        return {
+          rows,
+          warnings: differences.length > 0 ? [`This replaces our table “${name}”.`, ...differences] : [],
+        };
+      },
       columns: COLUMNS,
       summary: (rows) => `The table has ${counted(rows.length, 'row')}.`,
     }),

@@ -2,7 +2,7 @@ import type { Child } from 'hono/jsx';
 import { HUNDREDTHS } from '../../../engine/notation.ts';
 import { holds, STAFF } from '../../../training/access/actor.ts';
 import { correctReference, referenceInput } from '../../../training/corrections/regrading.ts';
-import type { Shaft } from '../../../training/workshop/shafts.ts';
+import type { ImportedShaft, Shaft } from '../../../training/workshop/shafts.ts';
 import {
   importShafts,
   listShafts,
@@ -31,6 +31,13 @@ const SIZES: Columns<Pick<Shaft, 'diameter' | 'tolerance'>> = {
   Diameter: ({ diameter }) => <Figures text={HUNDREDTHS.withUnit(diameter)} />,
   Tolerance: ({ tolerance }) => <Figures text={`±${HUNDREDTHS.withUnit(tolerance)}`} />,
 };
+
+function changeTo({ diameter, tolerance, before }: ImportedShaft): string {
+  if (!before) return 'New';
+  if (before.diameter !== diameter || before.tolerance !== tolerance)
+    return `Changes from ${HUNDREDTHS.plain(before.diameter)} ±${HUNDREDTHS.withUnit(before.tolerance)}`;
+  return before.active ? 'Already here' : 'Comes back into use';
+}
 
 export const shaftsPage: Page = {
   path: '/shafts',
@@ -77,7 +84,7 @@ export const shaftsPage: Page = {
     }),
     import: importAction({
       run: async ({ db, actor }, upload, dryRun) => ({ rows: await importShafts(db, actor, upload, dryRun) }),
-      columns: { Shaft: ({ number }) => number, ...SIZES },
+      columns: { Shaft: ({ number }) => number, ...SIZES, Status: (shaft) => <Figures text={changeTo(shaft)} /> },
       summary: (rows) => `The list has ${counted(rows.length, 'shaft')}.`,
     }),
   },
