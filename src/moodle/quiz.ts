@@ -1,6 +1,7 @@
 import { Refusal } from '../engine/refusal.ts';
 import { draw, type Figure } from '../figures/figure.ts';
 import { escapeMarkup, toSvg } from '../figures/svg.ts';
+import { LIMITS } from '../limits.ts';
 import { type Paper, type Question, tablesUsedBy } from '../questions/question.ts';
 import { kindNamed } from '../questions/registry.ts';
 import type { Template } from '../questions/template.ts';
@@ -72,6 +73,12 @@ const asName = (title: string): string => title.replaceAll('<', '＜').replaceAl
 export function moodleQuiz(title: string, papers: Paper[], pictures: Pictures): string {
   const numbered = (value: number, digits: number): string => String(value + 1).padStart(digits, '0');
   const name = asName(title);
+  let size = 0;
+  function counted(xml: string): string {
+    size += xml.length;
+    if (size <= LIMITS.moodleBytes) return xml;
+    throw new Refusal(`This file would be over ${LIMITS.moodleBytes / 1e6} MB. Ask for fewer variants.`);
+  }
   const questions = (papers[0]?.questions ?? []).flatMap((_, index) => {
     const variants = papers.flatMap((paper, variant) => {
       const question = paper.questions[index];
@@ -84,7 +91,9 @@ export function moodleQuiz(title: string, papers: Paper[], pictures: Pictures): 
     return [
       `<question type="category"><category>${textElement(`$course$/top/${name.replaceAll('/', '//')} (Fitmark)/${category}`)}</category></question>`,
       ...variants.map(({ paper, question, variant }) =>
-        questionXml(paper, question, `${name}, question ${index + 1}, variant ${numbered(variant, 3)}`, pictures),
+        counted(
+          questionXml(paper, question, `${name}, question ${index + 1}, variant ${numbered(variant, 3)}`, pictures),
+        ),
       ),
     ];
   });

@@ -27,6 +27,8 @@ export interface Workshop {
   bank: ReadonlyMap<string, readonly OneQuestion[]>;
   /** For a learner who cannot see a drawn instrument. */
   givenDiameters: boolean;
+  /** By `questionId`, those that the learner must not be shown now. */
+  closedQuestions?: ReadonlySet<string>;
 }
 
 export const EMPTY_WORKSHOP: Workshop = { shafts: [], tables: new Map(), bank: new Map(), givenDiameters: false };

@@ -7,7 +7,7 @@ type Heading = Pick<Template, 'title' | 'instructions' | 'passMark' | 'tolerance
 /** Numbers the fields, applies the template's tolerance, and gathers the tables so that each is stored once. */
 export function layOutPaper(
   { title, instructions, passMark, ...heading }: Heading,
-  drafts: (Draft & Pick<Question, 'kind' | 'topic'>)[],
+  drafts: (Draft & Pick<Question, 'kind' | 'topic' | 'hasSetNumbers'>)[],
 ): Paper {
   const tolerance = heading.tolerance ? readTolerance(heading.tolerance) : undefined;
   const tables = new Map<string, { index: number; table: Table }>();

@@ -1,12 +1,15 @@
+import { countSteps } from '../engine/formula/effort.ts';
 import { explained, Refusal } from '../engine/refusal.ts';
-import type { Draw, Kind, Workshop } from './kind.ts';
+import { ifDefined } from './drafting/parameters.ts';
+import { hash, questionId } from './identity.ts';
+import type { Described, Draw, Kind, Workshop } from './kind.ts';
 import { layOutPaper } from './layout.ts';
 import { toleranceWarnings } from './marking/tolerance-warnings.ts';
-import type { Paper } from './question.ts';
+import type { Paper, Question } from './question.ts';
 import { type Random, seededRandom } from './random.ts';
 import { kindNamed } from './registry.ts';
 import type { Section, Template } from './template.ts';
-import { readTolerance } from './template.ts';
+import { questionCountOf, readTolerance } from './template.ts';
 
 const TRIES_FOR_A_QUESTION = 400;
 const TRIES_FOR_A_PAPER = 8;
@@ -29,6 +32,29 @@ interface Taken {
   facts: Set<string>;
   /** Set when one question had to be drawn that another helps to answer. */
   overlap: boolean;
+}
+
+function describe({
+  kind,
+  parameters,
+  given,
+}: Drawn): Described & Pick<Question, 'kind' | 'topic' | 'hasSetNumbers'> {
+  const { from = { kind: kind.id, parameters }, ...draft } = kind.describe(given);
+  // Practice draws new numbers, even where the question had set ones.
+  const { set, ...practise }: Record<string, unknown> = { ...from.parameters, ...draft.practise };
+  const { topic } = kindNamed(from.kind);
+  return { kind: from.kind, topic, hasSetNumbers: set ? true : undefined, ...draft, practise };
+}
+
+/** Draws again while the question is closed. Undefined when there is no other. */
+function drawOpenQuestion(drawNext: () => Drawn, closed: ReadonlySet<string> = new Set()): Drawn | undefined {
+  let drawn: Drawn | undefined = drawNext();
+  if (closed.size === 0) return drawn;
+  for (let tries = 0; drawn && tries < TRIES_FOR_A_QUESTION; tries++) {
+    if (!closed.has(questionId(describe(drawn)))) return drawn;
+    drawn = ifDefined(drawNext);
+  }
+  return undefined;
 }
 
 function drawSection(section: Section, random: Random, workshop: Workshop, taken: Taken): Drawn[] {
@@ -54,16 +80,27 @@ function drawSection(section: Section, random: Random, workshop: Workshop, taken
     );
   };
 
-  const drawn = Array.from({ length: section.count }, (_, index) => {
+  const drawn: Drawn[] = [];
+  for (let index = 0; index < section.count; index++) {
     const deal: Draw['deal'] = (deck, items) =>
       once(`deck ${deck}`, () => random.shuffle(items))[index % items.length] ?? random.pick(items);
     const draw = { ...random, count: section.count, workshop, deal, once, fresh };
-    const given = fresh(
-      () => kind.generate(draw, section.parameters),
-      (value) => kind.id + JSON.stringify(value),
-    );
-    return { kind, parameters: section.parameters, given };
-  });
+    const drawNext = (): Drawn => {
+      const given = fresh(
+        () => kind.generate(draw, section.parameters),
+        (value) => kind.id + JSON.stringify(value),
+      );
+      return { kind, parameters: section.parameters, given };
+    };
+    // Closed questions use up the choices, so a section may run out that is otherwise sound.
+    const { closedQuestions } = workshop;
+    const mayRunOut = index > 0 && Boolean(closedQuestions?.size);
+    const question = mayRunOut
+      ? ifDefined(() => drawOpenQuestion(drawNext, closedQuestions))
+      : drawOpenQuestion(drawNext, closedQuestions);
+    if (!question) break;
+    drawn.push(question);
+  }
   return random.shuffle(drawn);
 }
 
@@ -87,21 +124,14 @@ function drawPaper({ sections }: Template, seed: string, workshop: Workshop): Dr
   return { drawn: drawn.flat(), fingerprint: hash([...taken.keys].sort().join()), overlap: taken.overlap };
 }
 
-/** FNV-1a. A rare collision only costs one more draw. */
-export function hash(text: string): string {
-  let value = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
-  return (value >>> 0).toString(16);
-}
-
+/** Practice may be shorter for leaving a closed question out. A test may not. */
 function layOut(template: Template, drawn: Drawn[]): Paper {
-  const drafts = drawn.map(({ kind, parameters, given }) => {
-    const { from = { kind: kind.id, parameters }, ...draft } = kind.describe(given);
-    // Practice draws new numbers, even where the question had set ones.
-    const { set: _, ...practise } = { ...from.parameters, ...draft.practise };
-    return { kind: from.kind, topic: kindNamed(from.kind).topic, ...draft, practise };
-  });
-  return layOutPaper(template, drafts);
+  const fewest = template.purpose === 'practice' ? 1 : questionCountOf(template);
+  if (drawn.length < fewest)
+    throw new Refusal(
+      'This has the same questions as a test that you are writing. It opens when you have that result.',
+    );
+  return layOutPaper(template, drawn.map(describe));
 }
 
 /**
@@ -128,13 +158,23 @@ export function generatePaper(
   return { paper: layOut(template, best.drawn), fingerprint: best.fingerprint };
 }
 
-const TRIAL_PAPERS = 12;
+const MOST_TRIAL_PAPERS = 12;
+const FEWEST_TRIAL_PAPERS = 2;
+const STEPS_FOR_TRIAL_PAPERS = 5_000_000;
+
+/** Runs a section's own slower, wider search for a draw that fails. */
+export function checkSection({ kind, parameters }: Section, index: number): void {
+  explained(sectionName(index, kind), () => kindNamed(kind).check?.(parameters));
+}
 
 /** Refuses a template that does not give a paper at the first draw for each of several seeds. Gives any warnings. */
-export function checkSatisfiable(template: Template, workshop: Workshop): string[] {
-  for (const [index, { kind, parameters }] of template.sections.entries())
-    explained(sectionName(index, kind), () => kindNamed(kind).check?.(parameters));
-  const trials = Array.from({ length: TRIAL_PAPERS }, (_, seed) => drawPaper(template, `check ${seed}`, workshop));
+export function checkPapers(template: Template, workshop: Workshop): string[] {
+  const stepsTaken = countSteps();
+  const trials: DrawnPaper[] = [];
+  while (trials.length < MOST_TRIAL_PAPERS) {
+    trials.push(drawPaper(template, `check ${trials.length}`, workshop));
+    if (trials.length >= FEWEST_TRIAL_PAPERS && stepsTaken() > STEPS_FOR_TRIAL_PAPERS) break;
+  }
   return [
     ...toleranceWarnings(
       trials.map(({ drawn }) => layOut(template, drawn)),
@@ -144,4 +184,9 @@ export function checkSatisfiable(template: Template, workshop: Workshop): string
       ? ['On some papers one question will help to answer another. Ask fewer questions, or widen the choices.']
       : []),
   ];
+}
+
+export function checkSatisfiable(template: Template, workshop: Workshop): string[] {
+  template.sections.forEach(checkSection);
+  return checkPapers(template, workshop);
 }

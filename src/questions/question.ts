@@ -136,6 +136,8 @@ export interface Draft {
 export interface Question extends Omit<Draft, 'fields' | 'lookups'> {
   kind: string;
   topic: Topic;
+  /** Its author chose its numbers. */
+  hasSetNumbers?: true;
   fields: Field[];
   lookups: Lookup[];
 }

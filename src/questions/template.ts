@@ -74,7 +74,15 @@ export const templateSchema = z.strictObject({
 export type Template = z.output<typeof templateSchema>;
 export type Section = Template['sections'][number];
 
-/** Refuses what an author wrote by naming its places as the editor does, such as "Section 2 answer 1 formula". */
+/** A place as the editor names it, such as "Section 2 answer 1 formula". */
+export function placeName(path: PropertyKey[]): string {
+  const steps = path
+    .filter((step) => step !== 'parameters')
+    .map((step) => (typeof step === 'number' ? step + 1 : String(step).slice(0, 40)));
+  return capitalised(steps.join(' ').replace(/s (\d)/g, ' $1'));
+}
+
+/** Refuses what an author wrote, and names each place. */
 export function parseAuthored<Schema extends z.ZodType>(
   schema: Schema,
   data: unknown,
@@ -82,20 +90,13 @@ export function parseAuthored<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const parsed = schema.safeParse(data);
   if (parsed.success) return parsed.data;
-  const where = (path: PropertyKey[]): string =>
-    capitalised(
-      path
-        .filter((step) => step !== 'parameters')
-        .map((step) => (typeof step === 'number' ? step + 1 : String(step).slice(0, 40)))
-        .join(' ')
-        .replace(/s (\d)/g, ' $1'),
-    ) || whole;
+
   const reasonFor = (issue: z.core.$ZodIssue): string =>
     (issue.code === 'invalid_key' && issue.issues[0]?.message) || issue.message;
   throw new Refusal(
     parsed.error.issues
       .slice(0, 5)
-      .map((issue) => `${where(issue.path)}: ${reasonFor(issue)}`)
+      .map((issue) => `${placeName(issue.path) || whole}: ${reasonFor(issue)}`)
       .join('\n'),
   );
 }
@@ -112,6 +113,7 @@ export const sampleTemplate = (questions: OneQuestion[]): Template =>
   parseTemplate({
     key: 'sample',
     title: 'Sample',
+    purpose: 'practice',
     sections: questions.map(({ kind, parameters }) => ({ kind, parameters, count: 1 })),
   });
 
@@ -119,3 +121,6 @@ export const sampleTemplate = (questions: OneQuestion[]): Template =>
 export const bankSubjectsIn = (sections: OneQuestion[]): string[] => [
   ...new Set(sections.flatMap(({ kind, parameters }) => (kind === 'bank' ? String(parameters.subject) : []))),
 ];
+
+export const questionCountOf = ({ sections }: Pick<Template, 'sections'>): number =>
+  sections.reduce((sum, { count }) => sum + count, 0);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { clozeText } from '../../src/moodle/cloze.ts';
 import { showKey } from '../../src/questions/marking/reading.ts';
 import { feedbackOn, localisePaper } from '../../src/questions/presentation.ts';
-import { viewLesson } from '../../src/training/courses/lessons.ts';
+import { lessonWith } from '../../src/training/courses/lessons.ts';
 import { shippedCourses } from '../../src/training/courses/shipped.ts';
 import { paperOf, templateOf } from '../support/papers.ts';
 
@@ -37,12 +37,12 @@ test('in a formula question, only the drawn and worked numbers change their mark
   });
 });
 
-test('a lesson changes the mark only in the words that shipped', async () => {
+test('a lesson changes the mark only in the words that shipped', () => {
   const shippedWords = shippedCourses()[0]
     .steps[0].lesson.parts.flatMap(({ text }) => text)
     .find((text) => /\d\.\d/.test(text));
   const lesson = { title: 'Bolts', parts: [{ text: ['Use grade 8.8.', shippedWords] }], examples: [] };
-  const [own, kept] = (await viewLesson(undefined, lesson, ',')).parts[0].text;
+  const [own, kept] = lessonWith(lesson, undefined, ',').parts[0].text;
   expect(own).toBe('Use grade 8.8.');
   expect(kept).toMatch(/\d,\d/);
 });

@@ -1,7 +1,7 @@
 // What a paper is marked under: its sitting's rules, and the learner's own exceptions to them.
 
 import type { Length } from '../../engine/length.ts';
-import { hash } from '../paper.ts';
+import { kindId, questionId } from '../identity.ts';
 import type { Paper, Question } from '../question.ts';
 import type { Adjustments } from './marking.ts';
 import { boxTolerance } from './tolerance.ts';
@@ -20,12 +20,6 @@ export interface Exceptions extends Pick<Adjustments, 'overrides' | 'rubrics' | 
   /** Question numbers that count on this paper, though the sitting voids them. */
   restored?: number[];
 }
-
-/** The same for one question on any paper, whatever its number and the order of its options. */
-export const questionId = ({ kind, prompt, figure }: Question): string =>
-  `${kind}:${hash(JSON.stringify([prompt, figure]))}${hash(JSON.stringify([figure, prompt]))}`;
-
-export const kindId = ({ kind }: Pick<Question, 'kind'>): string => `${kind}:all`;
 
 export const isVoidedBy = (
   { voided = [], voidedQuestions = [] }: SittingRules,

@@ -6,6 +6,7 @@ import type { Mark, Marked } from '../../questions/marking/marking.ts';
 import { unreadableAnswers } from '../../questions/marking/reading.ts';
 import { type Answers, fieldsOf, pointsFor } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
+import { whyResultIsClosed } from '../access/closed.ts';
 import { newestResult } from '../records/history.ts';
 import { conflict, enforce, invalid, Problem } from '../use-case/problem.ts';
 import { type Attempt, lockAttempt, requireAttempt } from './attempt.ts';
@@ -96,11 +97,17 @@ export interface Submission {
   marks: Record<string, Mark>;
 }
 
-function replyWith({ score, outOf, passed, marks }: Marked, actor: Actor, attempt: Attempt): Submission {
+async function replyWith(
+  db: Db,
+  { score, outOf, passed, marks }: Marked,
+  actor: Actor,
+  attempt: Attempt,
+): Promise<Submission> {
   const { released, paper } = attempt;
-  if (released || !isOwn(actor, attempt)) return { released, score, outOf, passed, marks };
+  const isShown = (released || !isOwn(actor, attempt)) && !(await whyResultIsClosed(db, actor, attempt));
+  if (isShown) return { released, score, outOf, passed, marks };
   return {
-    released,
+    released: false,
     score: null,
     outOf: fieldsOf(paper).reduce((sum, field) => sum + pointsFor(field), 0),
     passed: null,
@@ -130,7 +137,7 @@ export async function submitAnswers(db: Db, actor: Actor, id: string, input: Ans
       if (!sameAnswers(attempt.answers, input.answers))
         throw conflict('This paper has already been submitted, with other answers.');
       if (attempt.released && isOwn(actor, attempt)) await noteKeysSeen(db, [id]);
-      return replyWith(await newestResult(db, id), actor, attempt);
+      return replyWith(db, await newestResult(db, id), actor, attempt);
     }
     enforce(whyNotAnswer(actor, attempt));
     checkVersions(attempt, input, true);
@@ -147,7 +154,7 @@ export async function submitAnswers(db: Db, actor: Actor, id: string, input: Ans
       );
     }
     const marked = await closeAttempt(db, actor, attempt, answers);
-    if (marked) return replyWith(marked, actor, attempt);
+    if (marked) return replyWith(db, marked, actor, attempt);
   }
   throw tooBusy();
 }

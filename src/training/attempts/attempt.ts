@@ -9,9 +9,10 @@ import type { Adjustments } from '../../questions/marking/marking.ts';
 import { adjustmentsFor, paperUnder } from '../../questions/marking/sitting-rules.ts';
 import type { Paper } from '../../questions/question.ts';
 import { type Actor, canReach, inOwnCohorts, isStaffOf } from '../access/actor.ts';
+import { whyWorkIsClosed } from '../access/closed.ts';
 import { randomText } from '../records/digest.ts';
 import { inBatches } from '../use-case/paging.ts';
-import { forbidden, notFound } from '../use-case/problem.ts';
+import { enforce, notFound } from '../use-case/problem.ts';
 
 export type AttemptRow = typeof attempts.$inferSelect;
 
@@ -61,7 +62,7 @@ const attemptById = lookUp(
 function reachable(actor: Actor, attempt: Attempt | undefined): Attempt {
   if (!attempt || !(canReach(actor, attempt.learner) || isStaffOf(actor, attempt.sitting?.cohortId ?? null)))
     throw notFound('paper');
-  if (attempt.learnerId !== actor.id) refuseWhileWriting(actor, attempt.templateKey);
+  if (attempt.learnerId !== actor.id) enforce(whyWorkIsClosed(actor, attempt.templateKey, attempt.paper));
   return attempt;
 }
 
@@ -71,10 +72,6 @@ export const othersReachedBy = (actor: Actor): SQL =>
     attempts.assessmentId,
     sql`(select id from assessments where ${inOwnCohorts(actor, assessments.cohortId)})`,
   )}))`;
-
-export function refuseWhileWriting(actor: Actor, templateKey: string): void {
-  if (actor.writing.includes(templateKey)) throw forbidden('Hand in your own paper for this test first.');
-}
 
 /** The order of every list, print run and pile. */
 export const PRINT_ORDER = [users.name, users.id, attempts.createdAt, attempts.id] as const;

@@ -4,10 +4,11 @@ import { and, eq, isNull, lte, sql } from 'drizzle-orm';
 import { untilUnlocked, writeClosingResult } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
-import { type Marked, markPaper } from '../../questions/marking/marking.ts';
+import type { Marked } from '../../questions/marking/marking.ts';
 import type { Answers } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
+import { markWithoutStalling } from '../papers/workers.ts';
 import { resultDigest } from '../records/digest.ts';
 import { type Attempt, adjustmentsOf, isOverdue, loadAttempts, requireAttempt } from './attempt.ts';
 import { stageOf } from './life.ts';
@@ -23,7 +24,7 @@ export async function closeAttempt(
   answers: Answers,
 ): Promise<Marked | undefined> {
   const adjustments = adjustmentsOf(attempt);
-  const marked = markPaper(attempt.paper, answers, adjustments);
+  const marked = await markWithoutStalling(attempt.paper, answers, adjustments);
   const typedByStaff = actor && actor.id !== attempt.learnerId;
   const closed = await writeClosingResult(db, {
     ...marked,

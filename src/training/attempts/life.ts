@@ -1,5 +1,7 @@
 // An attempt's life: every stage, and the moves that lead out of it. Use cases, pages and `verify` all read this table.
 
+import type { SQL } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import type { Stage } from '../../db/schema.ts';
 import type { Marked } from '../../questions/marking/marking.ts';
 import type { Purpose } from '../../questions/template.ts';
@@ -81,7 +83,8 @@ export const LIFE: Record<Stage, Place> = {
     name: 'Withdrawn',
     tone: 'quiet',
     standing: 'This paper was withdrawn.',
-    moves: { revoke: ['open', 'absent', ...JUST_MARKED, ...BEING_SIGNED, ...BEING_DECIDED] },
+    // It stays withdrawn when only a signature on it is revoked.
+    moves: { revoke: ['withdrawn', 'open', 'absent', ...JUST_MARKED, ...BEING_SIGNED, ...BEING_DECIDED] },
   },
   'to-mark': {
     name: 'To mark',
@@ -164,13 +167,16 @@ export const STAGES: Record<ShownStage, Pick<Place, 'name' | 'tone'>> = {
   held: { name: 'Waiting for results', tone: 'waiting' },
 };
 
+/** For a row of `attempts`. */
+export const isHeld: SQL = sql`(attempts.submitted_at is not null and not attempts.released and attempts.stage <> 'withdrawn')`;
+
 export const shownStage = ({ stage, released }: { stage: Stage; released: boolean }): ShownStage =>
   released || !LIFE[stage].moves.correct ? stage : 'held';
 
 /** What holds now: nothing revoked, and nothing signed for earlier marks. */
 export interface Standing {
-  learner?: { id: string };
-  trainer?: { id: string };
+  learner?: { id: string; byId: string };
+  trainer?: { id: string; byId: string };
   sentBack?: { id: string };
   /** Missing while a moderator disagrees with it. */
   decision?: { id: string; byId: string; verdict: string };

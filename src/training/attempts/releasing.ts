@@ -9,6 +9,7 @@ import { ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import { enforce } from '../use-case/problem.ts';
 import { lockReachable } from './attempt.ts';
+import { isHeld } from './life.ts';
 import { whyNotJudge } from './rules.ts';
 
 /** For a row of `attempts`. A paper that a learner starts alone has no assessor to release it. */
@@ -25,8 +26,6 @@ export async function releaseAttempts(tx: Db, actor: Actor, ids: string[]): Prom
   await audit(tx, actor, ...released.map((row) => ({ action: 'attempt.released' as const, ...row })));
   return released.length;
 }
-
-export const isHeld: SQL = sql`(attempts.submitted_at is not null and not attempts.released and attempts.stage <> 'withdrawn')`;
 
 /** Call it before keys go to a learner, on a screen or on paper. Such a paper can no longer be reopened. */
 export async function noteKeysSeen(db: Db, ids: string[]): Promise<void> {

@@ -7,6 +7,7 @@ import type { Marked } from '../../questions/marking/marking.ts';
 import { type Feedback, feedbackOn, localisePaper } from '../../questions/presentation.ts';
 import { fieldsOf } from '../../questions/question.ts';
 import { type Actor, STAFF } from '../access/actor.ts';
+import { whyKeysAreWithheld, whyResultIsClosed } from '../access/closed.ts';
 import { type Centre, centreOf } from '../centre/centre.ts';
 import { whyNotRetry } from '../courses/starting.ts';
 import { EMPTY_HISTORY, type History, historyOf } from '../records/history.ts';
@@ -81,6 +82,8 @@ export interface AttemptView extends Pick<Attempt, (typeof SHOWN)[number]>, Pape
       cause: string;
       feedback: Record<string, Feedback>;
     };
+  /** Set where there is a result that the person asking could otherwise see. */
+  whyResultIsClosed?: string;
   /** Every result, oldest first. */
   history: History['results'];
   /** What the person asking may do now. */
@@ -123,11 +126,15 @@ function withoutMarks(history: History): History {
 export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Promise<AttemptView> {
   const [attempt, centre] = await Promise.all([openedBy(db, actor, attemptId), centreOf(db)]);
   const { stage, submittedAt } = attempt;
-  const [own, seesResult] = [rules.isOwn(actor, attempt), rules.maySeeResult(actor, attempt)];
+  const own = rules.isOwn(actor, attempt);
+  const isResultDue = rules.maySeeResult(actor, attempt);
+  const closed = isResultDue ? await whyResultIsClosed(db, actor, attempt) : undefined;
+  const seesResult = isResultDue && !closed;
   if (own && seesResult && !attempt.keysSeenAt) await noteKeysSeen(db, [attemptId]);
   const untouched = stage === 'open' && !attempt.reopenedAt && own;
   const stored = untouched ? EMPTY_HISTORY : await historyOf(db, attemptId);
-  const history = own && !seesResult ? withoutMarks(stored) : stored;
+  const hidesMarks = own ? !seesResult : whyKeysAreWithheld(actor) !== undefined;
+  const history = hidesMarks ? withoutMarks(stored) : stored;
   const record = [...history.signoffs, ...history.reviews];
   const [capturedBy = null] = await db
     .select({ id: users.id, name: users.name })
@@ -146,9 +153,10 @@ export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Prom
     stage: own ? shownStage(attempt) : stage,
     ...viewPaper(paper, centre.decimalMark, seesResult),
     result: seesResult ? viewResult(attempt, history, centre) : undefined,
+    whyResultIsClosed: closed?.message,
     history: history.results,
     ...pick(history, ['signoffs', 'reviews', 'queries']),
-    may: await offersTo(db, actor, attempt, history),
+    may: await offersTo(db, actor, attempt, closed ? stored : history),
     revocable: record.flatMap((row) => (rules.whyNotRevoke(actor, attempt, row, record) ? [] : row.id)),
   };
 }

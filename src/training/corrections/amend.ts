@@ -5,13 +5,13 @@ import { eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { insertMany } from '../../db/insert-many.ts';
 import { attempts, results } from '../../db/schema.ts';
-import { markCorrection, markPaper } from '../../questions/marking/marking.ts';
 import type { Exceptions } from '../../questions/marking/sitting-rules.ts';
 import type { Answers } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
 import type { Attempt } from '../attempts/attempt.ts';
 import { adjustmentsOf } from '../attempts/attempt.ts';
 import { audit } from '../audit/audit.ts';
+import { markWithoutStalling, remarkWithoutStalling } from '../papers/workers.ts';
 import { resultDigest } from '../records/digest.ts';
 import { nextMoment } from '../records/entries.ts';
 import { newestResults, refreshAttempts } from '../records/history.ts';
@@ -41,18 +41,18 @@ const scoreOf = ({ score, outOf, passed }: Score): Score => ({ score, outOf, pas
 type Amending = { attempt: Attempt; amendment: Amendment };
 
 /** The next result, if the marks differ from those stored. */
-function markAgain(
+async function markAgain(
   { attempt, amendment }: Amending,
   stored: Result | undefined,
   actor: Actor,
-): Omit<Result, 'at'> | undefined {
+): Promise<Omit<Result, 'at'> | undefined> {
   const { exceptions, answers = attempt.answers, cause = 'corrected', afresh } = amendment;
   const { paper, typistIds } = attempt;
   const adjustments = adjustmentsOf(attempt, exceptions);
   const marked =
     stored && !afresh
-      ? markCorrection(paper, stored, answers, adjustments)
-      : markPaper(paper, answers, adjustments);
+      ? await remarkWithoutStalling(paper, stored, answers, adjustments)
+      : await markWithoutStalling(paper, answers, adjustments);
   if (marked.outOf === 0) throw invalid('At least one question must still count.');
   if (!stored || attempt.stage === 'withdrawn') return undefined;
   const digest = resultDigest(attempt, { ...marked, answers });
@@ -73,7 +73,9 @@ export async function amendAll(tx: Db, actor: Actor, all: Amending[], dryRun: bo
     tx,
     all.flatMap(({ attempt }) => (attempt.submittedAt ? attempt.id : [])),
   );
-  const marked = all.map((each) => ({ ...each, result: markAgain(each, stored.get(each.attempt.id), actor) }));
+  const marked = await Promise.all(
+    all.map(async (each) => ({ ...each, result: await markAgain(each, stored.get(each.attempt.id), actor) })),
+  );
   const changed = marked.flatMap(({ attempt, result }) => (result ? { attempt, result } : []));
   const changes = changed.map(({ attempt, result }) => ({
     attemptId: attempt.id,

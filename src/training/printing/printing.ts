@@ -13,7 +13,8 @@ import { pick } from '../../pick.ts';
 import { writeValue } from '../../questions/marking/reading.ts';
 import type { Layout } from '../../scanning/sheet.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, READERS, requireKeyHolder, requireRole, STAFF } from '../access/actor.ts';
+import { holds, READERS, requireRole, STAFF } from '../access/actor.ts';
+import { requireKeyHolder, whyKeysAreWithheld } from '../access/closed.ts';
 import type { Attempt } from '../attempts/attempt.ts';
 import { loadAttempts, paperOf, requireAttempt, timeLimitOf } from '../attempts/attempt.ts';
 import { LIFE } from '../attempts/life.ts';
@@ -119,6 +120,7 @@ export async function printAssessment(
   origin: string,
 ): Promise<Download> {
   const { title } = await requireAssessment(db, actor, assessmentId);
+  if (printout !== 'papers') requireKeyHolder(actor);
   const ids = await attemptIdsWhere(
     db,
     attemptsIn(actor, assessmentId),
@@ -162,7 +164,7 @@ export async function printAttempt(
   origin: string,
 ): Promise<Download> {
   const attempt = await requireAttempt(db, actor, id);
-  if (printout !== 'papers') enforce(whyNotJudge(actor, attempt, ...READERS));
+  if (printout !== 'papers') enforce(whyNotJudge(actor, attempt, ...READERS) ?? whyKeysAreWithheld(actor));
   if (!maySeeQuestions(actor, attempt)) throw conflict('You cannot see this paper yet.');
   return print(db, printout, `${attempt.title} ${attempt.code}`, [id], origin);
 }

@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { eq, inArray } from 'drizzle-orm';
+import { eq, inArray, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, papers, users } from '../../db/schema.ts';
-import type { Workshop } from '../../questions/kind.ts';
-import { type GeneratedPaper, generatePaper } from '../../questions/paper.ts';
-import { fieldsOf } from '../../questions/question.ts';
 import type { Template } from '../../questions/template.ts';
+import { questionCountOf } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
 import { newCode } from '../attempts/attempt.ts';
 import { audit } from '../audit/audit.ts';
-import { digestOf, randomToken, sha256 } from '../records/digest.ts';
+import type { PackedPaper } from '../papers/worker.ts';
+import { forLearners } from '../papers/workers.ts';
+import { randomToken, sha256 } from '../records/digest.ts';
 import type { StoredTemplate } from '../templates/templates.ts';
 import { inBatches } from '../use-case/paging.ts';
 import { found } from '../use-case/problem.ts';
@@ -18,24 +18,17 @@ import { resetDeadlines } from './clock.ts';
 import type { Assessment } from './sitting.ts';
 
 /** Small, so that other requests are served between the batches of a large issue. */
-const PAPERS_AT_A_TIME = 25;
+const QUESTIONS_AT_A_TIME = 150;
+const CHARACTERS_AT_A_TIME = 200_000;
 
-/** Papers from one secret seed, each different from those before it. One paper's own seed tells nothing of another's. */
-export function paperSeries(
-  template: Template,
-  secret: string,
-  workshop: Workshop,
-  avoid: string[] = [],
-): (givenDiameters: boolean) => GeneratedPaper & { seed: string } {
-  const seen = new Set(avoid);
-  let position = 0;
-  return (givenDiameters) => {
-    const seed = sha256(`${position++} ${secret}`);
-    const generated = generatePaper(template, seed, { ...workshop, givenDiameters }, seen);
-    seen.add(generated.fingerprint);
-    return { ...generated, seed };
-  };
+function papersInABatch(template: Template): number {
+  const byQuestions = QUESTIONS_AT_A_TIME / questionCountOf(template);
+  const bySize = CHARACTERS_AT_A_TIME / JSON.stringify(template).length;
+  return Math.ceil(Math.min(byQuestions, bySize));
 }
+
+/** One paper's own seed tells nothing of another's. */
+export const seedAt = (position: number, secret: string): string => sha256(`${position} ${secret}`);
 
 /** Holds the learner's row, so that a double tap starts one paper, not two. */
 export async function lockLearner(tx: Db, learnerId: string): Promise<{ id: string; givenDiameters: boolean }> {
@@ -56,20 +49,18 @@ interface Issue {
   seed?: string;
   /** Fingerprints of papers that these learners have had. */
   avoid?: string[];
+  /** For a paper that one learner starts alone. */
+  closedQuestions?: ReadonlySet<string>;
 }
 
 export async function createAttempts(
   tx: Db,
   actor: Actor,
-  { template, learners, assessment, seed, avoid }: Issue,
+  { template, learners, assessment, seed = randomToken(), avoid = [], closedQuestions }: Issue,
 ): Promise<{ id: string; learnerId: string }[]> {
   const { key, title, purpose, feedback } = template.definition;
-  const nextPaper = paperSeries(
-    template.definition,
-    seed ?? randomToken(),
-    await workshopOf(tx, template.definition.sections),
-    avoid,
-  );
+  const workshop = { ...(await workshopOf(tx, template.definition.sections)), closedQuestions };
+  const seen = [...avoid];
   const mode = assessment?.mode ?? 'online';
   const common = {
     assessmentId: assessment?.id,
@@ -82,33 +73,43 @@ export async function createAttempts(
   };
 
   const created: { id: string; learnerId: string }[] = [];
-  for (const batch of inBatches(learners, PAPERS_AT_A_TIME)) {
-    const made = batch.map((learner) => ({
-      id: randomUUID(),
-      learnerId: learner.id,
-      ...nextPaper(learner.givenDiameters),
+  const papersAtATime = papersInABatch(template.definition);
+  for (const batch of inBatches(learners, papersAtATime)) {
+    const wanted = batch.map(({ id, givenDiameters }, index) => ({
+      learnerId: id,
+      givenDiameters,
+      seed: seedAt(created.length + index, seed),
     }));
+    const generated = await forLearners('generatePacked', {
+      template: template.definition,
+      workshop,
+      papers: wanted,
+      avoid: seen,
+    });
+    const made = wanted.map((each, index) => ({
+      id: randomUUID(),
+      ...each,
+      ...(generated[index] as PackedPaper),
+    }));
+    seen.push(...made.map(({ fingerprint }) => fingerprint));
     await tx.insert(attempts).values(
-      made.map(({ id, learnerId, paper, fingerprint }) => ({
+      made.map(({ id, learnerId, fieldIds, fingerprint }) => ({
         ...common,
         id,
         learnerId,
         fingerprint,
         code: newCode(),
-        versions: Object.fromEntries(fieldsOf(paper).map((field) => [field.id, 0])),
+        versions: Object.fromEntries(fieldIds.map((fieldId) => [fieldId, 0])),
       })),
     );
     await tx.insert(papers).values(
-      made.map(({ id, paper, seed: paperSeed }) => {
-        const shaftIds = fieldsOf(paper).flatMap((field) => (field.type === 'length' && field.shaftId) || []);
-        return {
-          attemptId: id,
-          content: paper,
-          digest: digestOf(paper),
-          seed: paperSeed,
-          shaftIds: shaftIds.length > 0 ? shaftIds : null,
-        };
-      }),
+      made.map(({ id, json, digest, shaftIds, seed: paperSeed }) => ({
+        attemptId: id,
+        content: sql`${json}::text::json`,
+        digest,
+        seed: paperSeed,
+        shaftIds: shaftIds.length > 0 ? shaftIds : null,
+      })),
     );
     await audit(
       tx,

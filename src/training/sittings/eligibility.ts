@@ -1,10 +1,11 @@
 // Who would get a paper, and why the others would not.
 
 import type { SQL } from 'drizzle-orm';
-import { and, eq, inArray, not, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, not, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';
+import { cohorts } from '../../db/tables/people.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
@@ -12,7 +13,7 @@ import { ORGANISERS, requireRole } from '../access/actor.ts';
 import { requireCohort } from '../cohorts/cohorts.ts';
 import { gateOf } from '../courses/gate.ts';
 import { isActiveLearner } from '../people/users.ts';
-import { conflict, invalid } from '../use-case/problem.ts';
+import { conflict, invalid, type Problem } from '../use-case/problem.ts';
 import type { AssessmentSummary } from './sitting.ts';
 
 export interface Candidate {
@@ -107,6 +108,21 @@ export async function lockCohortForIssue(tx: Db, actor: Actor, cohortId: string)
   if ((await requireCohort(tx, actor, cohortId)).archivedAt)
     throw conflict('This cohort is archived. Bring it back first.');
   await takeTurn(tx, `issue ${cohortId}`);
+}
+
+/** For what a learner sets going alone. `cohortId` is a sitting's, where the paper would be in one. */
+export async function whyNoNewPapers(db: Db, learnerId: string, cohortId?: string): Promise<Problem | undefined> {
+  const theirs = cohortId
+    ? eq(cohorts.id, cohortId)
+    : sql`id = (select cohort_id from users where id = ${learnerId})`;
+  const [archived] = await db
+    .select()
+    .from(cohorts)
+    .where(and(theirs, isNotNull(cohorts.archivedAt)));
+  return (
+    archived &&
+    conflict(`The class “${archived.name}” has ended and is archived, so it gets no new papers. Ask your trainer.`)
+  );
 }
 
 /** The cohort's active learners who have no paper in this sitting. */

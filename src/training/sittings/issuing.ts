@@ -19,7 +19,7 @@ import { conflict, enforce, forbidden, found, invalid } from '../use-case/proble
 import { readSitting, sittingInput } from './clock.ts';
 import { createAttempts, lockLearner } from './dealing.ts';
 import type { Candidate, IssuePlan, NotEligible } from './eligibility.ts';
-import { lockCohortForIssue, planFor, planIssue } from './eligibility.ts';
+import { lockCohortForIssue, planFor, planIssue, whyNoNewPapers } from './eligibility.ts';
 import type { Assessment } from './sitting.ts';
 import { isInPlay, lockSitting, unlessWithdrawn } from './sitting.ts';
 
@@ -200,11 +200,11 @@ export async function paperOnArrival(
   const learner = await lockLearner(tx, actor.id);
   const inSitting = eq(attempts.assessmentId, assessmentId);
   const [own] = await tx
-    .select({ id: attempts.id })
+    .select(pick(attempts, ['id', 'stage']))
     .from(attempts)
     .where(and(inSitting, eq(attempts.learnerId, actor.id)))
     .orderBy(desc(isInPlay), desc(attempts.createdAt));
-  if (own) return own;
+  if (own && own.stage !== 'withdrawn') return own;
 
   const sitting = found(
     await tx.select().from(assessments).where(eq(assessments.id, assessmentId)).for('share'),
@@ -212,7 +212,11 @@ export async function paperOnArrival(
   );
   const { templateKey: key, cohortId, closesAt } = sitting;
   if (!sitting.issuesOnArrival || sitting.issuedBy === actor.id)
-    return { reason: 'You have not been given this paper. Ask your trainer.' };
+    return {
+      reason: `${own ? 'Your paper was withdrawn, so it does not count' : 'You have not been given this paper'}. Ask your trainer.`,
+    };
+  const archived = await whyNoNewPapers(tx, actor.id, cohortId);
+  if (archived) return { reason: archived.message };
   if (sitting.withdrawnAt || (closesAt && closesAt <= new Date())) return { reason: 'This assessment has closed.' };
   const objection = (await gateOf(tx, key, cohortId, [actor.id]))(actor.id);
   if (objection) return { reason: `You cannot take this assessment now. ${objection.reason}` };

@@ -5,9 +5,10 @@ import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, users } from '../../db/schema.ts';
 import { type Actor, ORGANISERS, requireRole } from '../access/actor.ts';
 import { PRINT_ORDER } from '../attempts/attempt.ts';
+import { isHeld } from '../attempts/life.ts';
 import type { AttemptSummary } from '../attempts/lists.ts';
 import { selectSummaries } from '../attempts/lists.ts';
-import { isHeld, releaseAttempts } from '../attempts/releasing.ts';
+import { releaseAttempts } from '../attempts/releasing.ts';
 import { requireCohort } from '../cohorts/cohorts.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
 import { found } from '../use-case/problem.ts';
@@ -19,6 +20,9 @@ export interface Counts {
   started: number;
   submitted: number;
   unreleased: number;
+  signedOff: number;
+  decided: number;
+  competent: number;
   /** Still to be written or typed in. */
   open: number;
 }
@@ -31,6 +35,9 @@ const COUNTS = {
   started: count(sql`stage = 'open' and coalesce(started_at, saved_at) is not null`),
   submitted: count(sql`submitted_at is not null`),
   unreleased: count(isHeld),
+  signedOff: count(sql`stage = 'signed-off'`),
+  decided: count(sql`stage in ('competent', 'not-yet-competent')`),
+  competent: count(sql`stage = 'competent'`),
   open: count(sql`stage = 'open'`),
 };
 

@@ -7,9 +7,10 @@ import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, users } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
 import { holds, isStaffOf, ORGANISERS, READERS, requireRole, STAFF } from '../access/actor.ts';
-import { othersReachedBy, PRINT_ORDER, refuseWhileWriting } from '../attempts/attempt.ts';
+import { whyWorkIsClosed } from '../access/closed.ts';
+import { othersReachedBy, PRINT_ORDER } from '../attempts/attempt.ts';
 import type { Problem } from '../use-case/problem.ts';
-import { conflict, forbidden, found, notFound } from '../use-case/problem.ts';
+import { conflict, enforce, forbidden, found, notFound } from '../use-case/problem.ts';
 
 export type Assessment = typeof assessments.$inferSelect;
 export type AssessmentSummary = Omit<Assessment, 'seed'>;
@@ -22,7 +23,7 @@ export async function requireAssessment(db: Db, actor: Actor, id: string): Promi
   const assessment = found(await db.select().from(assessments).where(eq(assessments.id, id)), 'assessment');
   if (!isStaffOf(actor, assessment.cohortId) && (await attemptIdsWhere(db, attemptsIn(actor, id))).length === 0)
     throw notFound('assessment');
-  refuseWhileWriting(actor, assessment.templateKey);
+  enforce(whyWorkIsClosed(actor, assessment.templateKey));
   return withoutSeed(assessment);
 }
 

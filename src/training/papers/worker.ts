@@ -1,0 +1,132 @@
+// Makes, tries and marks papers off the main thread: an author's template can ask for seconds of work.
+
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { pictureIdsIn } from '../../figures/picture.ts';
+import { moodleQuiz } from '../../moodle/quiz.ts';
+import { ifDefined } from '../../questions/drafting/parameters.ts';
+import { markCorrection, markPaper } from '../../questions/marking/marking.ts';
+import type { GeneratedPaper } from '../../questions/paper.ts';
+import { checkPapers, checkSection, generatePaper } from '../../questions/paper.ts';
+import { fieldsOf } from '../../questions/question.ts';
+import type { Section, Template } from '../../questions/template.ts';
+import { parseTemplate } from '../../questions/template.ts';
+import { PARCEL_TASKS } from '../../workers/parcels.ts';
+import { serveTasks } from '../../workers/serve.ts';
+import { readDefinition } from '../definitions/reading.ts';
+import { digestOf } from '../records/digest.ts';
+import type { StoredWorkshop } from './stored-workshop.ts';
+import { withDefaults } from './stored-workshop.ts';
+
+export interface Order {
+  template: Template;
+  workshop: StoredWorkshop;
+  papers: { seed: string; givenDiameters: boolean }[];
+  /** Fingerprints of papers not to make again. */
+  avoid?: string[];
+}
+
+/** Tasks take turns between papers, so that one learner's never waits for a whole class's. */
+async function generate({ template, workshop, papers, avoid }: Order): Promise<GeneratedPaper[]> {
+  const ready = withDefaults(workshop);
+  const seen = new Set(avoid);
+  const made: GeneratedPaper[] = [];
+  for (const { seed, givenDiameters } of papers) {
+    const generated = generatePaper(template, seed, { ...ready, givenDiameters }, seen);
+    seen.add(generated.fingerprint);
+    made.push(generated);
+    await nextTurn();
+  }
+  return made;
+}
+
+/** Ready to store, so that the main thread need not read through a paper that may run to megabytes. */
+export interface PackedPaper {
+  json: string;
+  digest: string;
+  fingerprint: string;
+  fieldIds: string[];
+  shaftIds: string[];
+}
+
+async function generatePacked(order: Order): Promise<PackedPaper[]> {
+  return (await generate(order)).map(({ paper, fingerprint }) => {
+    const fields = fieldsOf(paper);
+    const shaftIds = fields.map((field) => (field.type === 'length' ? field.shaftId : undefined));
+    return {
+      json: JSON.stringify(paper),
+      digest: digestOf(paper),
+      fingerprint,
+      fieldIds: fields.map(({ id }) => id),
+      shaftIds: shaftIds.filter((id) => id !== undefined),
+    };
+  });
+}
+
+const MOST_SECTIONS_REMEMBERED = 5000;
+/** An editor previews at each pause in the typing, and most of its sections have not changed. */
+const soundSections = new Set<string>();
+
+async function check({
+  template,
+  workshop,
+  isSaved,
+}: {
+  template: Template;
+  workshop: StoredWorkshop;
+  isSaved?: boolean;
+}): Promise<string[]> {
+  for (const [index, section] of isSaved ? [] : template.sections.entries()) {
+    const digest = digestOf([section.kind, section.parameters]);
+    if (soundSections.has(digest)) continue;
+    checkSection(section, index);
+    if (soundSections.size >= MOST_SECTIONS_REMEMBERED) soundSections.clear();
+    soundSections.add(digest);
+    await nextTurn();
+  }
+  return checkPapers(template, withDefaults(workshop));
+}
+
+/** From each list of choices, the first that makes a paper together with those already chosen. */
+async function fitSections({
+  choices,
+  workshop,
+}: {
+  choices: Section[][];
+  workshop: StoredWorkshop;
+}): Promise<Section[]> {
+  const ready = withDefaults(workshop);
+  const chosen: Section[] = [];
+  function fits(section: Section): boolean {
+    const sections = [...chosen, section];
+    const trial = (): string[] => checkPapers(parseTemplate({ key: 'trial', title: 'Trial', sections }), ready);
+    return ifDefined(trial) !== undefined;
+  }
+  for (const sizes of choices) {
+    const section = sizes.find(fits);
+    if (section) chosen.push(section);
+    await nextTurn();
+  }
+  return chosen;
+}
+
+const picturesDrawn = async (order: Order): Promise<string[]> => pictureIdsIn(await generate(order));
+
+async function moodleFile({ pictures, ...order }: Order & { pictures: Map<string, Buffer> }): Promise<Uint8Array> {
+  const papers = (await generate(order)).map(({ paper }) => paper);
+  return Buffer.from(moodleQuiz(order.template.title, papers, pictures));
+}
+
+const TASKS = {
+  generate,
+  generatePacked,
+  check,
+  fitSections,
+  picturesDrawn,
+  moodleFile,
+  readDefinition,
+  ...PARCEL_TASKS,
+  markPaper: (inputs: Parameters<typeof markPaper>) => markPaper(...inputs),
+  markCorrection: (inputs: Parameters<typeof markCorrection>) => markCorrection(...inputs),
+};
+export type PaperTasks = typeof TASKS;
+serveTasks(TASKS);
