@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { listQuestions, questionInput, saveQuestion, setQuestionInUse } from '../../training/bank/bank.ts';
+import { listQuestions, saveQuestion, setQuestionInUse } from '../../training/bank/bank.ts';
 import { savePicture } from '../../training/bank/pictures.ts';
+import { questionInput } from '../../training/bank/question-input.ts';
 import { pageQuery } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
 import { anyObject, created, flag, pageOf, text } from '../replies.ts';
@@ -22,6 +23,7 @@ export const BANK: Endpoint[] = [
       route: 'POST /questions',
       summary: 'Add a question to the bank',
       body: questionInput,
+      triesQuestions: true,
       reply: created,
       created: true,
     },
@@ -32,6 +34,7 @@ export const BANK: Endpoint[] = [
       route: 'PUT /questions/:id',
       summary: 'Change a question, for later papers',
       body: questionInput,
+      triesQuestions: true,
       reply: created,
     },
     ({ db, actor, id, body }) => saveQuestion(db, actor, body, id),

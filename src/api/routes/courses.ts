@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { versionQuery } from '../../http/downloads.ts';
 import { LIMITS } from '../../limits.ts';
-import { courseSchema } from '../../questions/course/definition.ts';
 import { requireCohort } from '../../training/cohorts/cohorts.ts';
 import {
   courseQuery,
@@ -11,12 +10,13 @@ import {
   listCourses,
 } from '../../training/courses/course.ts';
 import { creditInput, creditRevocationInput, creditStep, revokeCredit } from '../../training/courses/crediting.ts';
-import { saveCourse, viewCourse } from '../../training/courses/editing.ts';
+import { viewCourse } from '../../training/courses/editing.ts';
 import { practiseMistakes } from '../../training/courses/practice.ts';
 import { requestAssessment, viewProgress } from '../../training/courses/starting.ts';
-import { attachedInput } from '../../training/templates/attachments.ts';
+import { FILE_SCHEMAS } from '../../training/definitions/reading.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
-import { anyObject, count, created, progress, text } from '../replies.ts';
+import { anyObject, count, created, progress, text, warnings } from '../replies.ts';
+import { savedReply, saveSent, savingQuery } from './saving.ts';
 
 const summaries = z.object({
   items: z.array(
@@ -77,18 +77,18 @@ export const COURSES: Endpoint[] = [
     {
       route: 'POST /courses',
       summary: 'Save a course or an exported course file, as a new version if its key exists',
-      body: courseSchema.extend({ attached: attachedInput }),
+      body: FILE_SCHEMAS.course,
+      checkedLater: true,
+      triesQuestions: true,
       mostBytes: LIMITS.courseFileBytes,
-      query: z.object({
-        asNew: z
-          .stringbool()
-          .default(false)
-          .meta({ description: 'Refuses to change a course or template that is already here.' }),
-      }),
-      reply: z.object({ key: text, version: count }),
+      query: savingQuery,
+      reply: savedReply.extend({ warnings: warnings.optional() }),
       created: true,
     },
-    ({ db, actor, body, query }) => saveCourse(db, actor, body, query),
+    async (call) => {
+      const saved = await saveSent('course', call);
+      return { ...saved, warnings: saved.warnings.length > 0 ? saved.warnings : undefined };
+    },
   ),
   endpoint(
     {

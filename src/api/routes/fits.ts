@@ -12,7 +12,7 @@ import { HUNDREDTHS, type Notation } from '../../engine/notation.ts';
 import { requireLength } from '../../engine/read-length.ts';
 import { bushBore, WORKSHOP_FITS } from '../../engine/workshop.ts';
 import { designProblem, deviationProblem } from '../../questions/drafting/problems.ts';
-import { requireKeyHolder } from '../../training/access/actor.ts';
+import { requireKeyHolder } from '../../training/access/closed.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
 import { decimal, limits } from '../replies.ts';
 

@@ -4,12 +4,13 @@ import { LIMITS } from '../../limits.ts';
 import { KINDS } from '../../questions/registry.ts';
 import { templateSchema } from '../../questions/template.ts';
 import { READERS, requireRole } from '../../training/access/actor.ts';
-import { attachedInput } from '../../training/templates/attachments.ts';
-import { previewTemplate } from '../../training/templates/files.ts';
-import { listTemplates, saveTemplate, viewTemplate } from '../../training/templates/templates.ts';
+import { FILE_SCHEMAS } from '../../training/definitions/reading.ts';
+import { previewTemplate } from '../../training/templates/samples.ts';
+import { listTemplates, viewTemplate } from '../../training/templates/templates.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
 import { anyObject, count, text, warnings } from '../replies.ts';
 import { paper } from './attempt-replies.ts';
+import { savedReply, saveSent, savingQuery } from './saving.ts';
 
 const kinds = z.object({
   items: z.array(
@@ -41,12 +42,15 @@ export const TEMPLATES: Endpoint[] = [
     {
       route: 'POST /templates',
       summary: 'Save a template, as a new version if its key exists',
-      body: templateSchema.extend({ attached: attachedInput }),
+      body: FILE_SCHEMAS.template,
+      checkedLater: true,
+      triesQuestions: true,
       mostBytes: LIMITS.courseFileBytes,
-      reply: z.object({ key: text, version: count, warnings }),
+      query: savingQuery,
+      reply: savedReply.extend({ warnings }),
       created: true,
     },
-    ({ db, actor, body }) => saveTemplate(db, actor, body),
+    (call) => saveSent('template', call),
   ),
   endpoint(
     {
@@ -62,6 +66,7 @@ export const TEMPLATES: Endpoint[] = [
       route: 'POST /template-previews',
       summary: 'A sample paper from a template that need not be saved',
       body: templateSchema,
+      triesQuestions: true,
       reply: paper.extend({ notForMoodle: z.array(text), warnings }),
     },
     ({ db, actor, body }) => previewTemplate(db, actor, body),

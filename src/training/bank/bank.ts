@@ -2,25 +2,24 @@
 
 import { randomUUID } from 'node:crypto';
 import { eq, sql } from 'drizzle-orm';
-import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import { bankQuestions } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
-import { subjectName } from '../../questions/kinds/own/inputs.ts';
-import { checkSatisfiable } from '../../questions/paper.ts';
-import { checkedByKind, oneQuestion, parseAuthored, sampleTemplate } from '../../questions/template.ts';
-import { type Actor, ORGANISERS, READERS, requireKeyHolder, requireRole } from '../access/actor.ts';
+import type { OneQuestion } from '../../questions/kind.ts';
+import { sampleTemplate } from '../../questions/template.ts';
+import { inTurns } from '../../workers/turns.ts';
+import { type Actor, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
+import { requireKeyHolder } from '../access/closed.ts';
 import { audit } from '../audit/audit.ts';
-import { digestOf } from '../records/digest.ts';
+import { checkTemplate } from '../templates/samples.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
-import { conflict, found, invalid } from '../use-case/problem.ts';
-import { questionsOn, workshopOf } from '../workshop/workshop.ts';
+import { conflict, found } from '../use-case/problem.ts';
+import { questionsOn } from '../workshop/workshop.ts';
 import { requirePictures } from './pictures.ts';
+import { contentDigestOf, parseQuestion } from './question-input.ts';
 
 export type BankQuestion = typeof bankQuestions.$inferSelect;
-export const questionInput = oneQuestion.extend({ subject: subjectName }).transform(checkedByKind);
-export type QuestionInput = z.output<typeof questionInput>;
 
 const MOST_SUBJECTS_LISTED = 500;
 
@@ -52,6 +51,15 @@ export async function requireQuestion(db: Db, actor: Actor, questionId: string):
   return found(await db.select().from(bankQuestions).where(eq(bankQuestions.id, questionId)), 'question');
 }
 
+async function findTwin<Stored extends OneQuestion>(
+  among: Stored[],
+  question: OneQuestion,
+): Promise<Stored | undefined> {
+  const wanted = contentDigestOf(question);
+  for await (const other of inTurns(among)) if (contentDigestOf(other) === wanted) return other;
+  return undefined;
+}
+
 /** Adds a question, or changes one for papers issued from now on. Adding one that is already there adds nothing. */
 export async function saveQuestion(
   db: Db,
@@ -61,16 +69,13 @@ export async function saveQuestion(
 ): Promise<{ id: string }> {
   requireRole(actor, ...ORGANISERS);
   requireKeyHolder(actor);
-  const question = parseAuthored(questionInput, data, 'Question');
-  if (question.kind === 'bank') throw invalid('A question in the bank cannot itself be drawn from the bank.');
-  checkSatisfiable(sampleTemplate([question]), await workshopOf(db));
+  const question = parseQuestion(data);
+  await checkTemplate(db, sampleTemplate([question]));
   await requirePictures(db, question);
   return db.transaction(async (tx) => {
     await takeTurn(tx, 'bank');
     const others = (await questionsOn(tx, [question.subject])).filter(({ id }) => id !== questionId);
-    const twin = others.find(
-      ({ kind, parameters }) => kind === question.kind && digestOf(parameters) === digestOf(question.parameters),
-    );
+    const twin = await findTwin(others, question);
     if (twin && questionId) throw conflict('The bank already has this very question.');
     if (twin) return { id: twin.id };
     if (others.length >= LIMITS.questionsPerSubject)

@@ -34,7 +34,13 @@ export async function storedPictures(db: Db, ids: string[]): Promise<Map<string,
 export const picturesIn = (db: Db, data: unknown): Promise<Map<string, Buffer>> =>
   storedPictures(db, pictureIdsIn(data));
 
+export async function knownPictures(db: Db, ids: string[]): Promise<Set<string>> {
+  const known =
+    ids.length > 0 ? await db.select({ id: pictures.id }).from(pictures).where(inArray(pictures.id, ids)) : [];
+  return new Set(known.map(({ id }) => id));
+}
+
 export async function requirePictures(db: Db, data: unknown): Promise<void> {
-  if ((await picturesIn(db, data)).size < pictureIdsIn(data).length)
-    throw invalid('A picture is missing. Upload it again.');
+  const ids = pictureIdsIn(data);
+  if ((await knownPictures(db, ids)).size < ids.length) throw invalid('A picture is missing. Upload it again.');
 }

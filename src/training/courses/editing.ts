@@ -1,35 +1,25 @@
-// Saving a course as a new version: from the editor, from a file, or as it ships.
+// The stored versions of a course.
 
+import { isDeepStrictEqual } from 'node:util';
 import { and, desc, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import { courses } from '../../db/schema.ts';
-import {
-  type CourseDefinition,
-  examplesOf,
-  lessonsOf,
-  parseCourse,
-  templatesOf,
-} from '../../questions/course/definition.ts';
+import { type CourseDefinition, examplesOf, templatesOf } from '../../questions/course/definition.ts';
 import { earlierSteps, NO_EARLIER_STEPS } from '../../questions/course/earlier-steps.ts';
-import { parseTemplate } from '../../questions/template.ts';
-import { type Actor, ORGANISERS, READERS, requireKeyHolder, requireRole } from '../access/actor.ts';
+import type { Template } from '../../questions/template.ts';
+import { type Actor, READERS, requireRole } from '../access/actor.ts';
+import { requireKeyHolder } from '../access/closed.ts';
 import { audit } from '../audit/audit.ts';
-import { requirePictures } from '../bank/pictures.ts';
-import type { Download } from '../printing/download.ts';
-import { digestOf } from '../records/digest.ts';
-import { fileWithAttachments, takeAttachments } from '../templates/attachments.ts';
-import { saveTemplate, templateNamed, versionsOf } from '../templates/templates.ts';
-import { conflict, found, invalid } from '../use-case/problem.ts';
-import { workedExamples } from './lessons.ts';
+import { holdsItsAnswer, versionsOf } from '../templates/templates.ts';
+import { found } from '../use-case/problem.ts';
 import { shippedCourses } from './shipped.ts';
 
-export interface SavedCourse {
-  key: string;
-  version: number;
-}
-
-const storedVersion = (db: Db, key: string, version?: number): Promise<(typeof courses.$inferSelect)[]> =>
+export const storedCourseVersion = (
+  db: Db,
+  key: string,
+  version?: number,
+): Promise<(typeof courses.$inferSelect)[]> =>
   db
     .select()
     .from(courses)
@@ -38,34 +28,33 @@ const storedVersion = (db: Db, key: string, version?: number): Promise<(typeof c
     .limit(1);
 
 /** Adds a version, unless the newest one is the same. */
-async function addVersion(
-  tx: Db,
-  actor: Actor | null,
-  definition: CourseDefinition,
-  { asNew = false } = {},
-): Promise<SavedCourse> {
+export async function addCourseVersion(tx: Db, actor: Actor | null, definition: CourseDefinition): Promise<number> {
   const { key } = definition;
   await takeTurn(tx, 'courses');
-  const [newest] = await storedVersion(tx, key);
+  const [newest] = await storedCourseVersion(tx, key);
   // A centre's own edit is never replaced by the file that ships.
-  if (newest && (digestOf(newest.definition) === digestOf(definition) || (!actor && newest.authorId)))
-    return { key, version: newest.version };
-  if (newest && asNew) throw conflict(`There is already a different course with the key “${key}”.`);
+  if (newest && (isDeepStrictEqual(newest.definition, definition) || (!actor && newest.authorId)))
+    return newest.version;
   const version = (newest?.version ?? 0) + 1;
   const earlier = newest ? earlierSteps(newest.definition, newest.earlier, definition) : NO_EARLIER_STEPS;
   await tx.insert(courses).values({ key, version, definition, earlier, authorId: actor?.id });
   await audit(tx, actor, { action: 'course.saved', subjectId: key, detail: { version } });
-  return { key, version };
+  return version;
 }
 
-async function whyTemplatesDoNotFit(db: Db, course: CourseDefinition): Promise<string | undefined> {
+/** `coming` are templates that are being saved with it. */
+export async function whyTemplatesDoNotFit(
+  db: Db,
+  course: CourseDefinition,
+  coming: Template[] = [],
+): Promise<string | undefined> {
   for (const [index, key] of templatesOf(course).entries()) {
     const [where, purpose] =
       index < course.steps.length ? [`Step ${index + 1}`, 'self-test'] : ['Closing assessment', 'assessment'];
-    const [stored] = await versionsOf(db, key);
-    if (!stored) return `${where}: there is no template with the key “${key}”.`;
-    if (stored.definition.purpose !== purpose)
-      return `${where}: the purpose of “${stored.definition.title}” is ${stored.definition.purpose}, and it must be ${purpose}.`;
+    const template = coming.find((each) => each.key === key) ?? (await versionsOf(db, key))[0]?.definition;
+    if (!template) return `${where}: there is no template with the key “${key}”.`;
+    if (template.purpose !== purpose)
+      return `${where}: the purpose of “${template.title}” is ${template.purpose}, and it must be ${purpose}.`;
   }
   return undefined;
 }
@@ -73,28 +62,7 @@ async function whyTemplatesDoNotFit(db: Db, course: CourseDefinition): Promise<s
 export function loadShippedCourses(db: Db): Promise<void> {
   return db.transaction(async (tx) => {
     for (const course of shippedCourses())
-      if (!(await whyTemplatesDoNotFit(tx, course))) await addVersion(tx, null, course);
-  });
-}
-
-/** With `asNew`, nothing that the centre already has is changed: a different course or template of the same key is refused. */
-export function saveCourse(db: Db, actor: Actor, data: unknown, { asNew = false } = {}): Promise<SavedCourse> {
-  requireRole(actor, ...ORGANISERS);
-  return db.transaction(async (tx) => {
-    const { definition, templates } = await takeAttachments(tx, actor, data);
-    const course = parseCourse(definition);
-    for (const template of templates.map(parseTemplate)) {
-      const [stored] = await versionsOf(tx, template.key);
-      if (stored && digestOf(parseTemplate(stored.definition)) === digestOf(template)) continue;
-      if (stored && asNew)
-        throw conflict(`This centre already has a different template with the key “${template.key}”.`);
-      await saveTemplate(tx, actor, template);
-    }
-    const fault = await whyTemplatesDoNotFit(tx, course);
-    if (fault) throw invalid(fault);
-    for (const lesson of lessonsOf(course)) await workedExamples(tx, lesson);
-    await requirePictures(tx, course);
-    return addVersion(tx, actor, course, { asNew });
+      if (!(await whyTemplatesDoNotFit(tx, course))) await addCourseVersion(tx, null, course);
   });
 }
 
@@ -105,19 +73,7 @@ export async function viewCourse(
   version?: number,
 ): Promise<{ version: number; definition: CourseDefinition }> {
   requireRole(actor, ...READERS);
-  return found(await storedVersion(db, key, version), 'course');
-}
-
-export async function exportCourse(db: Db, actor: Actor, key: string): Promise<Download> {
-  requireKeyHolder(actor);
-  const { definition } = await viewCourse(db, actor, key);
-  const templates = await Promise.all(
-    templatesOf(definition).map(async (each) => (await templateNamed(db, each)).definition),
-  );
-  return fileWithAttachments(
-    db,
-    definition,
-    [...examplesOf(definition), ...templates.flatMap(({ sections }) => sections)],
-    templates,
-  );
+  const course = found(await storedCourseVersion(db, key, version), 'course');
+  if (examplesOf(course.definition).some(holdsItsAnswer)) requireKeyHolder(actor);
+  return course;
 }

@@ -1,11 +1,10 @@
 import { and, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
-import { ifDefined } from '../../questions/drafting/parameters.ts';
-import { checkSatisfiable } from '../../questions/paper.ts';
 import { parseTemplate, type Section, type Template } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
 import { requireRole, STAFF } from '../access/actor.ts';
+import { forLearners } from '../papers/workers.ts';
 import { requirePerson } from '../people/users.ts';
 import { markedQuestions } from '../reports/marked-questions.ts';
 import { conflict } from '../use-case/problem.ts';
@@ -14,6 +13,7 @@ import { openOrFresh } from './starting.ts';
 
 const RECENT_ATTEMPTS = 10;
 const QUESTIONS = 6;
+const MOST_OF_ONE_KIND = 3;
 /** These need an assessor or a workshop, so a learner cannot practise them alone. */
 const NOT_FOR_PRACTICE = ['written', 'own-written', 'real-shaft-bore'];
 
@@ -43,14 +43,9 @@ export function practiseMistakes(db: Db, actor: Actor, learnerId: string): Promi
       ).values(),
     ].slice(0, QUESTIONS);
 
-    const workshop = await workshopOf(tx);
-    const works = (sections: Section[]): boolean =>
-      ifDefined(() => checkSatisfiable(templateOf(sections), workshop)) !== undefined;
-    const sections: Section[] = [];
-    for (const aim of aims) {
-      const sized = [Math.min(3, Math.floor(QUESTIONS / aims.length)), 1].map((count) => ({ ...aim, count }));
-      sections.push(...sized.filter((section) => works([...sections, section])).slice(0, 1));
-    }
+    const each = Math.min(MOST_OF_ONE_KIND, Math.floor(QUESTIONS / aims.length));
+    const choices = aims.map((aim) => [each, 1].map((count) => ({ ...aim, count })));
+    const sections = await forLearners('fitSections', { choices, workshop: await workshopOf(tx) });
     if (sections.length === 0) throw conflict('There are no recent mistakes to practise.');
     // Version 0 marks a template that was made for one paper and is not stored.
     return openOrFresh(tx, actor, learnerId, { definition: templateOf(sections), version: 0 });

@@ -6,12 +6,14 @@ import type { Db } from '../../db/connection.ts';
 import { assessments, attempts, extraTime, requests, WORKSHOP_COURSE } from '../../db/schema.ts';
 import { templateKey } from '../../questions/template.ts';
 import { type Actor, requireRole } from '../access/actor.ts';
+import { closedQuestionsOf } from '../access/closed.ts';
 import { type Attempt, requireAttempt } from '../attempts/attempt.ts';
 import { LIFE } from '../attempts/life.ts';
 import { isOwn } from '../attempts/rules.ts';
 import { audit } from '../audit/audit.ts';
 import { requirePerson } from '../people/users.ts';
 import { createAttempts, lockLearner } from '../sittings/dealing.ts';
+import { whyNoNewPapers } from '../sittings/eligibility.ts';
 import { papersHad } from '../sittings/issuing.ts';
 import type { Assessment } from '../sittings/sitting.ts';
 import { type StoredTemplate, templateNamed } from '../templates/templates.ts';
@@ -44,12 +46,14 @@ export async function openOrFresh(
       ),
     );
   if (open) return open;
+  enforce(await whyNoNewPapers(tx, learnerId, assessment?.cohortId));
   const { id } = found(
     await createAttempts(tx, actor, {
       template,
       learners: [learner],
       assessment,
       avoid: await papersHad(tx, [learnerId], key),
+      closedQuestions: await closedQuestionsOf(tx, learnerId),
     }),
     'paper',
   );
@@ -102,7 +106,9 @@ export async function whyNotRetry(db: Db, actor: Actor, attempt: Attempt): Promi
   if (attempt.stage === 'withdrawn') return conflict(LIFE.withdrawn.standing);
   const fellShort = attempt.passed === false || ['done', 'sent-back', 'not-yet-competent'].includes(attempt.stage);
   if (!attempt.released || !fellShort) return conflict('Another try comes after a result that was not passed.');
-  if (await sittingToRetry(db, attempt)) return undefined;
+  const sitting = await sittingToRetry(db, attempt);
+  const archived = await whyNoNewPapers(db, actor.id, sitting?.cohortId);
+  if (archived || sitting) return archived;
   if (attempt.templateVersion === 0) return conflict('Ask for new practice on your mistakes.');
   return (
     (await whyNotStartAlone(db, actor, attempt.templateKey, attempt.purpose)) &&
@@ -131,6 +137,7 @@ export function requestAssessment(db: Db, actor: Actor, courseKey?: string): Pro
   requireRole(actor, 'learner');
   return db.transaction(async (tx) => {
     await lockLearner(tx, actor.id);
+    enforce(await whyNoNewPapers(tx, actor.id));
     const course = chosenAmong(await coursesOfLearner(tx, actor.id), courseKey);
     const progress = await progressOfOne(tx, course, actor.id);
     if (progress.assessment.state === 'requested') return;

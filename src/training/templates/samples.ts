@@ -1,24 +1,26 @@
-// A template outside the database: as a sample paper, as a file, and as Moodle questions.
+// A template outside the database: as a sample paper, and as Moodle questions.
 
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { Refusal } from '../../engine/refusal.ts';
+import { pictureIdsIn } from '../../figures/picture.ts';
 import { LIMITS } from '../../limits.ts';
-import { exportablePart, leftOutOfMoodle, moodleQuiz } from '../../moodle/quiz.ts';
-import { checkSatisfiable, generatePaper } from '../../questions/paper.ts';
+import { exportablePart, leftOutOfMoodle } from '../../moodle/quiz.ts';
+import type { Paper } from '../../questions/question.ts';
+import type { Template } from '../../questions/template.ts';
 import { parseTemplate } from '../../questions/template.ts';
-import { decodeText } from '../../sheets/decode.ts';
 import type { Actor } from '../access/actor.ts';
-import { requireKeyHolder } from '../access/actor.ts';
+import { requireKeyHolder } from '../access/closed.ts';
 import { type PaperView, viewPaper } from '../attempts/paper-view.ts';
-import { picturesIn } from '../bank/pictures.ts';
+import { overlapWarnings, useOfTemplate } from '../bank/overlap.ts';
+import { storedPictures } from '../bank/pictures.ts';
 import { centreOf } from '../centre/centre.ts';
+import { forAuthors } from '../papers/workers.ts';
 import type { Download } from '../printing/download.ts';
 import { randomToken } from '../records/digest.ts';
-import { paperSeries } from '../sittings/dealing.ts';
-import { Problem } from '../use-case/problem.ts';
+import { seedAt } from '../sittings/dealing.ts';
+import { found, Problem } from '../use-case/problem.ts';
 import { workshopOf } from '../workshop/workshop.ts';
-import { fileWithAttachments } from './attachments.ts';
 import { viewTemplate } from './templates.ts';
 
 export const moodleQuery = z.object({
@@ -26,26 +28,35 @@ export const moodleQuery = z.object({
   seed: z.string().max(200).optional(),
 });
 
+type Preview = PaperView & { notForMoodle: string[]; warnings: string[] };
+
+/** Refuses a template that gives no papers. One that is saved has had its formulas tried. */
+export async function checkTemplate(db: Db, template: Template, { isSaved = false } = {}): Promise<string[]> {
+  return forAuthors('check', { template, workshop: await workshopOf(db, template.sections), isSaved });
+}
+
+/** The caller decides who may see its keys. */
+export async function samplePaperOf(db: Db, template: Template): Promise<Paper> {
+  const workshop = await workshopOf(db, template.sections);
+  const papers = [{ seed: 'preview', givenDiameters: false }];
+  return found(await forAuthors('generate', { template, workshop, papers }), 'paper').paper;
+}
+
 export async function previewTemplate(
   db: Db,
   actor: Actor,
   data: unknown,
-): Promise<PaperView & { notForMoodle: string[]; warnings: string[] }> {
+  { isSaved = false } = {},
+): Promise<Preview> {
   requireKeyHolder(actor);
   const template = parseTemplate(data);
-  const workshop = await workshopOf(db, template.sections);
-  const warnings = checkSatisfiable(template, workshop);
-  const { paper } = generatePaper(template, 'preview', workshop);
+  const warnings = await checkTemplate(db, template, { isSaved });
+  const { decimalMark } = await centreOf(db);
   return {
-    ...viewPaper(paper, (await centreOf(db)).decimalMark, true),
+    ...viewPaper(await samplePaperOf(db, template), decimalMark, true),
     notForMoodle: leftOutOfMoodle(template),
-    warnings,
+    warnings: [...warnings, ...(await overlapWarnings(db, [useOfTemplate(template)]))],
   };
-}
-
-export async function exportTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<Download> {
-  const { definition } = await viewTemplate(db, actor, key, version);
-  return fileWithAttachments(db, definition, definition.sections);
 }
 
 export async function exportToMoodle(
@@ -56,17 +67,16 @@ export async function exportToMoodle(
 ): Promise<Download> {
   requireKeyHolder(actor);
   const template = exportablePart((await viewTemplate(db, actor, key)).definition);
-  const nextPaper = paperSeries(
-    template,
-    `moodle ${seed ?? randomToken()}`,
-    await workshopOf(db, template.sections),
-  );
-  const papers = Array.from({ length: variants }, () => nextPaper(false).paper);
-  return {
-    name: `${key}-moodle`,
-    format: 'xml',
-    content: moodleQuiz(template.title, papers, await picturesIn(db, papers)),
-  };
+  const secret = `moodle ${seed ?? randomToken()}`;
+  const papers = Array.from({ length: variants }, (_, position) => ({
+    seed: seedAt(position, secret),
+    givenDiameters: false,
+  }));
+  const workshop = await workshopOf(db, template.sections);
+  const order = { template, workshop, papers };
+  const mayShowPictures = pictureIdsIn([template, [...workshop.bank]]).length > 0;
+  const pictures = await storedPictures(db, mayShowPictures ? await forAuthors('picturesDrawn', order) : []);
+  return { name: `${key}-moodle`, format: 'xml', content: await forAuthors('moodleFile', { ...order, pictures }) };
 }
 
 /** PHP's own limit on an upload, which many Moodle sites keep, less a margin for longer variants. */
@@ -77,12 +87,11 @@ const VARIANTS_SAMPLED = 4;
 export async function variantsThatFit(db: Db, actor: Actor, key: string): Promise<number | undefined> {
   try {
     const { content } = await exportToMoodle(db, actor, key, { variants: VARIANTS_SAMPLED, seed: 'size' });
-    return Math.max(1, Math.floor((MOODLE_UPLOAD_BYTES * VARIANTS_SAMPLED) / Buffer.byteLength(content as string)));
+    return Math.max(1, Math.floor((MOODLE_UPLOAD_BYTES * VARIANTS_SAMPLED) / (content as Uint8Array).length));
   } catch (error) {
     if (error instanceof Refusal || error instanceof Problem) return undefined;
     throw error;
   }
 }
 
-/** An editor may have saved a template in any of the encodings that lists come in. */
-export { decodeText as templateText, leftOutOfMoodle };
+export { leftOutOfMoodle };

@@ -1,20 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { and, desc, eq } from 'drizzle-orm';
+import { isDeepStrictEqual } from 'node:util';
+import { and, desc, eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import { templates } from '../../db/schema.ts';
 import { Refusal } from '../../engine/refusal.ts';
 import { packagePath } from '../../paths.ts';
-import { checkSatisfiable } from '../../questions/paper.ts';
+import type { OneQuestion } from '../../questions/kind.ts';
 import { kindNamed } from '../../questions/registry.ts';
 import { type Purpose, parseTemplate, type Template } from '../../questions/template.ts';
-import { type Actor, ORGANISERS, READERS, requireKeyHolder, requireRole } from '../access/actor.ts';
+import { type Actor, READERS, requireRole } from '../access/actor.ts';
+import { requireKeyHolder } from '../access/closed.ts';
 import { audit } from '../audit/audit.ts';
-import { requirePictures } from '../bank/pictures.ts';
-import { digestOf } from '../records/digest.ts';
 import { conflict, found } from '../use-case/problem.ts';
-import { workshopOf } from '../workshop/workshop.ts';
-import { takeAttachments } from './attachments.ts';
 
 export interface StoredTemplate {
   definition: Template;
@@ -59,11 +57,11 @@ export async function templateNamed(db: Db, key: string, version?: number): Prom
 }
 
 /** Adds a version, unless the newest one is the same. */
-async function addVersion(db: Db, actor: Actor | null, definition: Template): Promise<number> {
+export async function addTemplateVersion(db: Db, actor: Actor | null, definition: Template): Promise<number> {
   await takeTurn(db, 'templates');
   const [newest] = await versionsOf(db, definition.key);
   // A centre's own edit is never replaced by the file that ships.
-  if (newest && (digestOf(newest.definition) === digestOf(definition) || (!actor && newest.authorId)))
+  if (newest && (isDeepStrictEqual(newest.definition, definition) || (!actor && newest.authorId)))
     return newest.version;
   if (newest && newest.definition.purpose !== definition.purpose) {
     throw conflict(
@@ -78,43 +76,27 @@ async function addVersion(db: Db, actor: Actor | null, definition: Template): Pr
 
 export function loadShippedTemplates(db: Db): Promise<void> {
   return db.transaction(async (tx) => {
-    for (const template of shippedFiles('templates', parseTemplate)) await addVersion(tx, null, template);
+    for (const template of shippedFiles('templates', parseTemplate)) await addTemplateVersion(tx, null, template);
   });
 }
 
-/** With `asNew`, a key that is in use is refused, not given a new version. */
-export async function saveTemplate(
-  db: Db,
-  actor: Actor,
-  data: unknown,
-  { asNew = false } = {},
-): Promise<{ key: string; version: number; warnings: string[] }> {
-  requireRole(actor, ...ORGANISERS);
-  return db.transaction(async (tx) => {
-    const template = parseTemplate((await takeAttachments(tx, actor, data)).definition);
-    const warnings = checkSatisfiable(template, await workshopOf(tx, template.sections));
-    await requirePictures(tx, template);
-    if (asNew && (await versionsOf(tx, template.key)).length > 0)
-      throw conflict(`There is already a template with the key “${template.key}”.`);
-    return { key: template.key, version: await addVersion(tx, actor, template), warnings };
-  });
-}
-
+/** Postgres picks out the few fields, since a definition can be large and every learner's home page asks. */
 async function summaries(db: Db): Promise<TemplateSummary[]> {
+  const { key, version, definition } = templates;
   const newest = await db
-    .selectDistinctOn([templates.key])
-    .from(templates)
-    .orderBy(templates.key, desc(templates.version))
-    .limit(MOST_TEMPLATES_LISTED);
-  return newest
-    .map(({ key, version, definition: { title, purpose, sections } }) => ({
+    .selectDistinctOn([key], {
       key,
       version,
-      title,
-      purpose,
-      questions: sections.reduce((sum, { count }) => sum + count, 0),
-    }))
-    .sort((a, b) => a.title.localeCompare(b.title));
+      title: sql<string>`${definition} ->> 'title'`,
+      purpose: sql<Purpose>`${definition} ->> 'purpose'`,
+      questions: sql<number>`(select sum((section ->> 'count')::int)::int from json_array_elements(${definition} -> 'sections') section)`,
+    })
+    .from(templates)
+    .where(
+      sql`not exists (select from templates later where later.key = templates.key and later.version > templates.version)`,
+    )
+    .limit(MOST_TEMPLATES_LISTED);
+  return newest.sort((a, b) => a.title.localeCompare(b.title));
 }
 
 export function listTemplates(db: Db, actor: Actor): Promise<TemplateSummary[]> {
@@ -129,7 +111,8 @@ export const listPractice = async (db: Db): Promise<TemplateSummary[]> =>
 export async function viewTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<StoredTemplate> {
   requireRole(actor, ...READERS);
   const template = await templateNamed(db, key, version);
-  // An author's own question holds its answer.
-  if (template.definition.sections.some(({ kind }) => kindNamed(kind).topic === 'own')) requireKeyHolder(actor);
+  if (template.definition.sections.some(holdsItsAnswer)) requireKeyHolder(actor);
   return template;
 }
+
+export const holdsItsAnswer = ({ kind }: OneQuestion): boolean => kindNamed(kind).topic === 'own';

@@ -3,12 +3,15 @@
 import type { Child } from 'hono/jsx';
 import { Refusal } from '../../engine/refusal.ts';
 import { ORGANISERS, requireRole } from '../../training/access/actor.ts';
+import { whyToolsAreClosed } from '../../training/access/closed.ts';
 import { listSubjects } from '../../training/bank/bank.ts';
 import { listTemplates } from '../../training/templates/templates.ts';
 import { Problem } from '../../training/use-case/problem.ts';
 import { Warnings } from '../components/display.tsx';
 import { Button, Hidden, Once, type Options } from '../components/forms.tsx';
+import type { FormValues } from '../form-values.ts';
 import type { Screen, Visit } from '../page.ts';
+import { basisToSend } from '../stale-forms.ts';
 import { Lists } from './fields.tsx';
 
 /** A preview, or the reason why there is none yet. */
@@ -16,7 +19,7 @@ export async function orWhyNot({ actor }: Visit, preview: () => Promise<Child>):
   try {
     return await preview();
   } catch (error) {
-    if (!(error instanceof Refusal || (error instanceof Problem && actor.writing.length > 0))) throw error;
+    if (!(error instanceof Refusal || (error instanceof Problem && whyToolsAreClosed(actor)))) throw error;
     return <Warnings warnings={error.message.split('\n')} />;
   }
 }
@@ -25,11 +28,13 @@ interface Editor extends Pick<Screen, 'title' | 'subtitle' | 'back'> {
   fields: Child;
   buttons: Child;
   preview: Child;
+  /** From `basisToSend`. Empty for something new. */
+  basis: string;
 }
 
 export async function editorScreen(
   { db, actor }: Visit,
-  { fields, buttons, preview, ...heading }: Editor,
+  { fields, buttons, preview, basis, ...heading }: Editor,
 ): Promise<Screen> {
   requireRole(actor, ...ORGANISERS);
   const templates = await listTemplates(db, actor);
@@ -48,7 +53,12 @@ export async function editorScreen(
         <button type="submit" class="unseen" tabindex={-1}>
           Keep my changes
         </button>
-        <Hidden fields={[['do', 'update']]} />
+        <Hidden
+          fields={[
+            ['do', 'update'],
+            ['basis', basis],
+          ]}
+        />
         <Once />
         <Lists value={lists}>{fields}</Lists>
         <div class="row finish">
@@ -64,3 +74,6 @@ export async function editorScreen(
   );
   return { ...heading, script: 'live.js', body };
 }
+
+/** For an editor that is shown again with what it sent. */
+export const keptBasis = ({ refused }: Visit, form: FormValues): string => basisToSend(undefined, form, refused);

@@ -5,6 +5,7 @@ import { capitalised } from '../../questions/drafting/fields.ts';
 import { TOPICS } from '../../questions/question.ts';
 import { KINDS, kindNamed } from '../../questions/registry.ts';
 import { FileInput, Hidden, Input, type Options, Select, TextArea, Tick, Ticks } from '../components/forms.tsx';
+import { Later } from '../components/later.tsx';
 import { type Filled, fieldsIn, type ListName, parametersOf, pathTo, rowOf, type Spec } from './spec.ts';
 
 export const Lists = createContext<Partial<Record<ListName, Options>>>({});
@@ -53,7 +54,9 @@ export const Row: FC<PropsWithChildren<{ path: string; index: number; noun: stri
   return (
     <fieldset class="group" id={anchorOf(own)}>
       <legend>{[capitalised(name), title].filter(Boolean).join(': ')}</legend>
-      {children}
+      <Later>
+        <Lists value={useContext(Lists)}>{children}</Lists>
+      </Later>
       <div class="row small">
         {index > 0 && (
           <ChangeButton change={`raise ${own}`} place={before}>

@@ -1,7 +1,7 @@
 // Reads an editor's form back, and does what its Add, Remove and Move buttons ask.
 
 import { Refusal } from '../../engine/refusal.ts';
-import { hash } from '../../questions/paper.ts';
+import { hash } from '../../questions/identity.ts';
 import { kindNamed } from '../../questions/registry.ts';
 import { savePicture } from '../../training/bank/pictures.ts';
 import type { FormValues } from '../form-values.ts';
@@ -82,7 +82,8 @@ function readValue(form: FormValues, spec: Spec, path: string): unknown {
   if (type === 'integer') return form.number(path);
   // An empty unit is an answer of its own, and must not become the usual one.
   return (
-    form.text(path).trim() || (spec.default !== undefined && !spec.enum && form.fields.has(path) ? '' : undefined)
+    form.text(path).trim() ||
+    (spec.default !== undefined && !spec.enum && form.list(path).length > 0 ? '' : undefined)
   );
 }
 
@@ -97,7 +98,7 @@ export const readFields = (form: FormValues, spec: Spec, path = ''): Filled =>
 export async function keepPictures({ db, actor, refused }: Visit, form: FormValues): Promise<FormValues> {
   for (const [name, bytes] of form.files) {
     try {
-      form.fields.set(name.replace(/\.file$/, '.id'), (await savePicture(db, actor, bytes)).id);
+      form.set(name.replace(/\.file$/, '.id'), (await savePicture(db, actor, bytes)).id);
     } catch (error) {
       // On a form that is being shown again, the bad picture has already been named.
       if (!(refused && error instanceof Refusal)) throw error;

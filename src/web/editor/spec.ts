@@ -25,7 +25,13 @@ export type ListName = 'subject' | 'self-test' | 'assessment';
 export type Filled = Record<string, unknown>;
 
 export const specOf = (schema: z.ZodType): Spec => z.toJSONSchema(schema, { io: 'input' }) as Spec;
-export const parametersOf = (kind: string): Spec => specOf(kindNamed(kind).parameters);
+const PARAMETERS = new Map<string, Spec>();
+
+export function parametersOf(kind: string): Spec {
+  const spec = PARAMETERS.get(kind) ?? specOf(kindNamed(kind).parameters);
+  PARAMETERS.set(kind, spec);
+  return spec;
+}
 
 /** Those with a title, which are the ones that an author sees. */
 export const fieldsIn = ({ properties = {} }: Spec): [name: string, Spec][] =>

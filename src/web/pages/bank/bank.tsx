@@ -1,6 +1,7 @@
 import { kindNamed } from '../../../questions/registry.ts';
 import { holds, ORGANISERS } from '../../../training/access/actor.ts';
 import { type BankQuestion, listQuestions, listSubjects, setQuestionInUse } from '../../../training/bank/bank.ts';
+import { wordsOf } from '../../../training/bank/question-input.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
 import { Badge, Card, type Columns, LinkButton, PagedList } from '../../components/display.tsx';
 import { ActionButton, Button, Hidden, Select } from '../../components/forms.tsx';
@@ -10,11 +11,6 @@ import type { Action, Page } from '../../page.ts';
 const OWN_FIRST = KIND_OPTIONS.filter(([kind]) => kind !== 'bank').sort(
   ([a], [b]) => Number(kindNamed(b).topic === 'own') - Number(kindNamed(a).topic === 'own'),
 );
-
-function wordsOf({ kind, parameters: { prompt, set } }: BankQuestion): string {
-  const words = String(prompt ?? (set ? Object.values(set).join(' ') : kindNamed(kind).title));
-  return words.length > 110 ? `${words.slice(0, 110).toWellFormed()}…` : words;
-}
 
 const columnsFor = (organises: boolean): Columns<BankQuestion> => ({
   Question: (question) => (

@@ -1,18 +1,24 @@
 import type { FC } from 'hono/jsx';
 import { FUNCTIONS } from '../../../engine/formula/functions.ts';
+import { pick } from '../../../pick.ts';
+import { ifDefined } from '../../../questions/drafting/parameters.ts';
 import { kindNamed } from '../../../questions/registry.ts';
 import { checkedByKind, oneQuestion, parseAuthored, sampleTemplate } from '../../../questions/template.ts';
 import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
-import { type QuestionInput, requireQuestion, saveQuestion } from '../../../training/bank/bank.ts';
+import { requireQuestion, saveQuestion } from '../../../training/bank/bank.ts';
+import type { QuestionInput } from '../../../training/bank/question-input.ts';
+import { parseQuestion } from '../../../training/bank/question-input.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
+import { basisOf } from '../../../training/use-case/stale-saves.ts';
 import { Card } from '../../components/display.tsx';
 import { Button, Hidden, Input } from '../../components/forms.tsx';
-import { editorScreen } from '../../editor/editor.tsx';
+import { editorScreen, keptBasis } from '../../editor/editor.tsx';
 import { Fields } from '../../editor/fields.tsx';
 import { keepPictures, readFields } from '../../editor/reading.ts';
 import { parametersOf } from '../../editor/spec.ts';
 import type { FormValues } from '../../form-values.ts';
 import type { Page, Screen, Visit } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { samplePaper } from '../templates/preview.tsx';
 
 const FormulaHelp: FC = () => (
@@ -41,7 +47,11 @@ async function questionFrom(visit: Visit, form: FormValues): Promise<QuestionInp
   };
 }
 
-async function questionScreen(visit: Visit, { subject, kind, parameters }: QuestionInput): Promise<Screen> {
+async function questionScreen(
+  visit: Visit,
+  { subject, kind, parameters }: QuestionInput,
+  basis = '',
+): Promise<Screen> {
   requireRole(visit.actor, ...ORGANISERS);
   const checked = (): unknown =>
     sampleTemplate([parseAuthored(oneQuestion.transform(checkedByKind), { kind, parameters }, 'Question')]);
@@ -57,18 +67,30 @@ async function questionScreen(visit: Visit, { subject, kind, parameters }: Quest
         {kind === 'formula' && <FormulaHelp />}
       </Card>
     ),
+    basis,
     buttons: <Button does="save">Save question</Button>,
-    preview: await samplePaper(visit, checked, true),
+    preview: await samplePaper(visit, checked, { stepsOpen: true }),
   });
+}
+
+async function showSent(visit: Visit, form: FormValues): Promise<Screen> {
+  return questionScreen(visit, await questionFrom(visit, form), keptBasis(visit, form));
+}
+
+async function storedQuestion({ db, actor }: Visit, id: string): Promise<QuestionInput> {
+  return pick(await requireQuestion(db, actor, parseInput(idSchema, id)), ['subject', 'kind', 'parameters']);
 }
 
 export const questionEditorPage: Page = {
   path: '/question-editor',
   async show(visit) {
-    const { db, actor, query, refused } = visit;
-    if (refused) return questionScreen(visit, await questionFrom(visit, refused.form));
+    const { query, refused } = visit;
+    if (refused) return showSent(visit, refused.form);
     const { edit, copy = edit, subject = '', kind = 'own-choice' } = query;
-    if (copy) return questionScreen(visit, await requireQuestion(db, actor, parseInput(idSchema, copy)));
+    if (copy) {
+      const stored = await storedQuestion(visit, copy);
+      return questionScreen(visit, stored, edit && basisOf(stored));
+    }
     return questionScreen(visit, {
       subject,
       kind,
@@ -76,10 +98,16 @@ export const questionEditorPage: Page = {
     });
   },
   actions: {
-    update: async (visit, form) => ({ screen: await questionScreen(visit, await questionFrom(visit, form)) }),
+    update: async (visit, form) => ({ screen: await showSent(visit, form) }),
     async save(visit, form) {
       const { db, actor, query } = visit;
       const question = await questionFrom(visit, form);
+      await refuseStaleForm(
+        visit,
+        form,
+        () => storedQuestion(visit, query.edit ?? ''),
+        () => ifDefined(() => parseQuestion(question)) ?? question,
+      );
       await saveQuestion(db, actor, question, query.edit && parseInput(idSchema, query.edit));
       return {
         goTo: `/questions?${new URLSearchParams({ subject: question.subject.trim() })}`,

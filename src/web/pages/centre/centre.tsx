@@ -1,9 +1,10 @@
 import type { Child } from 'hono/jsx';
 import { requireRole } from '../../../training/access/actor.ts';
-import { centreInput, changeCentre, changeLogo, logoOf } from '../../../training/centre/centre.ts';
+import { centreInput, centreOf, changeCentre, changeLogo, logoOf } from '../../../training/centre/centre.ts';
 import { Card, Tabs } from '../../components/display.tsx';
 import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { BackupCard } from './backups.tsx';
 import { CentreFields } from './centre-fields.tsx';
 
@@ -20,7 +21,7 @@ export const adminTabs = (): Child => (
 
 export const centrePage: Page = {
   path: '/centre',
-  async show({ db, actor, backups }) {
+  async show({ db, actor, backups, centre }) {
     requireRole(actor, 'admin');
     const logo = await logoOf(db);
     return {
@@ -29,7 +30,7 @@ export const centrePage: Page = {
         adminTabs(),
         <BackupCard status={await backups()} />,
         <Card>
-          <Form does="save">
+          <Form does="save" edits={centre}>
             <CentreFields />
             <Button>Save settings</Button>
           </Form>
@@ -58,8 +59,17 @@ export const centrePage: Page = {
       await changeLogo(db, actor, new Uint8Array());
       return { notice: 'The logo is removed.' };
     },
-    async save({ db, actor }, form) {
-      await changeCentre(db, actor, form.as(centreInput));
+    async save(visit, form) {
+      const { db, actor } = visit;
+      requireRole(actor, 'admin');
+      const settings = form.as(centreInput);
+      await refuseStaleForm(
+        visit,
+        form,
+        () => centreOf(db),
+        () => settings,
+      );
+      await changeCentre(db, actor, settings);
       return { notice: 'The settings are saved.' };
     },
   },

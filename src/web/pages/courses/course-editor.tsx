@@ -1,18 +1,24 @@
 import type { Child } from 'hono/jsx';
 import { versionQuery } from '../../../http/downloads.ts';
+import type { CourseDefinition } from '../../../questions/course/definition.ts';
 import { courseSchema, lessonsOf, parseCourse } from '../../../questions/course/definition.ts';
+import { ifDefined } from '../../../questions/drafting/parameters.ts';
 import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
-import { saveCourse, viewCourse } from '../../../training/courses/editing.ts';
-import { viewLesson, workedExamples } from '../../../training/courses/lessons.ts';
+import { requireKeyHolder } from '../../../training/access/closed.ts';
+import { viewCourse } from '../../../training/courses/editing.ts';
+import { lessonWith, workedExamples } from '../../../training/courses/lessons.ts';
+import { fromEditor, saveDefinition } from '../../../training/definitions/saving.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
+import { basisOf } from '../../../training/use-case/stale-saves.ts';
 import { Card } from '../../components/display.tsx';
 import { Button } from '../../components/forms.tsx';
-import { editorScreen, orWhyNot } from '../../editor/editor.tsx';
+import { editorScreen, keptBasis, orWhyNot } from '../../editor/editor.tsx';
 import { Fields } from '../../editor/fields.tsx';
 import { keepPictures, keyFrom, readFields } from '../../editor/reading.ts';
 import { type Filled, specOf } from '../../editor/spec.ts';
 import type { FormValues } from '../../form-values.ts';
 import type { Page, Screen, Visit } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { LessonBody } from './lesson.tsx';
 
 const SPEC = specOf(courseSchema);
@@ -25,7 +31,8 @@ async function courseFrom(visit: Visit, form: FormValues): Promise<Filled> {
 }
 
 /** The lessons show while the steps still lack their names and tests. */
-async function lessonsIn({ db, centre }: Visit, { steps = [], assessmentLesson }: Filled): Promise<Child> {
+async function lessonsIn({ db, actor, centre }: Visit, { steps = [], assessmentLesson }: Filled): Promise<Child> {
+  requireKeyHolder(actor);
   const standIns = (steps as Filled[]).map((step, index) => ({
     name: `Step ${index + 1}`,
     ...step,
@@ -40,13 +47,13 @@ async function lessonsIn({ db, centre }: Visit, { steps = [], assessmentLesson }
   });
   const shown: Child[] = [];
   for (const lesson of lessonsOf(course)) {
-    await workedExamples(db, lesson);
-    shown.push(<h3>{lesson.title}</h3>, <LessonBody lesson={await viewLesson(db, lesson, centre.decimalMark)} />);
+    const view = lessonWith(lesson, await workedExamples(db, actor.id, lesson), centre.decimalMark);
+    shown.push(<h3>{lesson.title}</h3>, <LessonBody lesson={view} />);
   }
   return shown.length > 0 ? shown : <p class="empty">Lessons show here as you write them.</p>;
 }
 
-async function courseScreen(visit: Visit, draft: Filled): Promise<Screen> {
+async function courseScreen(visit: Visit, draft: Filled, basis = ''): Promise<Screen> {
   requireRole(visit.actor, ...ORGANISERS);
   const editing = visit.query.edit !== undefined;
   return editorScreen(visit, {
@@ -58,28 +65,50 @@ async function courseScreen(visit: Visit, draft: Filled): Promise<Screen> {
         <Fields spec={SPEC} filled={draft} />
       </Card>
     ),
+    basis,
     buttons: <Button does="save">{editing ? 'Save as a new version' : 'Save course'}</Button>,
     preview: await orWhyNot(visit, () => lessonsIn(visit, draft)),
   });
+}
+
+async function showSent(visit: Visit, form: FormValues): Promise<Screen> {
+  return courseScreen(visit, await courseFrom(visit, form), keptBasis(visit, form));
+}
+
+async function newestVersion({ db, actor, query }: Visit): Promise<CourseDefinition> {
+  return (await viewCourse(db, actor, query.edit ?? '')).definition;
 }
 
 export const courseEditorPage: Page = {
   path: '/course-editor',
   async show(visit) {
     const { db, actor, query, refused } = visit;
-    if (refused) return courseScreen(visit, await courseFrom(visit, refused.form));
+    if (refused) return showSent(visit, refused.form);
     const from = query.edit ?? query.copy;
     if (!from) return courseScreen(visit, { steps: [{}] });
     const { definition } = await viewCourse(db, actor, from, parseInput(versionQuery, query).version);
-    return courseScreen(visit, query.edit ? definition : { ...definition, title: `${definition.title} (copy)` });
+    if (query.edit) return courseScreen(visit, definition, basisOf(await newestVersion(visit)));
+    return courseScreen(visit, { ...definition, title: `${definition.title} (copy)` });
   },
   actions: {
-    update: async (visit, form) => ({ screen: await courseScreen(visit, await courseFrom(visit, form)) }),
+    update: async (visit, form) => ({ screen: await showSent(visit, form) }),
     async save(visit, form) {
-      const { key, version } = await saveCourse(visit.db, visit.actor, await courseFrom(visit, form), {
-        asNew: !visit.query.edit,
-      });
-      return { goTo: `/courses/${key}`, notice: `Saved as version ${version}.` };
+      const { db, actor, query } = visit;
+      const draft = await courseFrom(visit, form);
+      await refuseStaleForm(
+        visit,
+        form,
+        () => newestVersion(visit),
+        () => ifDefined(() => parseCourse(draft)) ?? draft,
+      );
+      const { key, version, warnings } = await saveDefinition(
+        db,
+        actor,
+        'course',
+        { draft },
+        fromEditor(Boolean(query.edit)),
+      );
+      return { goTo: `/courses/${key}`, notice: `Saved as version ${version}.`, warning: warnings.join(' ') };
     },
   },
 };

@@ -2,15 +2,21 @@ import { versionQuery } from '../../../http/downloads.ts';
 import { ASSESSMENT_NAME, lessonsOf } from '../../../questions/course/definition.ts';
 import { holds, ORGANISERS } from '../../../training/access/actor.ts';
 import { viewCourse } from '../../../training/courses/editing.ts';
+import { previewCourse } from '../../../training/courses/preview.ts';
 import { listTemplates } from '../../../training/templates/templates.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import { Card, LinkButton, List } from '../../components/display.tsx';
 import type { Page } from '../../page.ts';
+import { learnerPreviewScreen } from './learner-preview.tsx';
 
 export const coursePage: Page = {
   path: '/courses/:key',
   async show({ db, actor, key, query }) {
     const { definition, version } = await viewCourse(db, actor, key, parseInput(versionQuery, query).version);
+    if (query.as === 'learner') {
+      const screen = learnerPreviewScreen(await previewCourse(db, actor.id, key));
+      return { ...screen, back: { href: `/courses/${key}`, label: 'The course' } };
+    }
     const [templates, lessons] = [await listTemplates(db, actor), lessonsOf(definition)];
     const body = (
       <>
@@ -22,6 +28,7 @@ export const coursePage: Page = {
             <LinkButton href={`/course-editor?copy=${key}&version=${version}`}>Make a copy</LinkButton>,
           ]}
           {!query.version && <LinkButton href={`/courses/${key}/course.json`}>Export as a file</LinkButton>}
+          {!query.version && <LinkButton href={`/courses/${key}?as=learner`}>Preview as a learner</LinkButton>}
           {version > 1 && (
             <LinkButton href={`/courses/${key}?version=${version - 1}`}>See version {version - 1}</LinkButton>
           )}

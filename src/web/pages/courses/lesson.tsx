@@ -1,11 +1,8 @@
 import type { FC } from 'hono/jsx';
-import { lessonsOf } from '../../../questions/course/definition.ts';
-import { holds, READERS } from '../../../training/access/actor.ts';
-import { coursesOfLearner, newestCourses } from '../../../training/courses/course.ts';
+import { holds } from '../../../training/access/actor.ts';
 import type { LessonView } from '../../../training/courses/lessons.ts';
-import { viewLesson } from '../../../training/courses/lessons.ts';
+import { findLesson, viewLesson } from '../../../training/courses/lessons.ts';
 import { needsNewTry, stepsWith } from '../../../training/courses/progress.ts';
-import { found } from '../../../training/use-case/problem.ts';
 import { Card } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
 import { Drawing, WorkedPaper } from '../../components/question.tsx';
@@ -35,16 +32,11 @@ export const LessonBody: FC<{ lesson: LessonView }> = ({ lesson: { parts, exampl
 export const lessonPage: Page = {
   path: '/lessons/:key',
   async show({ db, actor, key, centre, query }) {
-    const open = await (holds(actor, ...READERS) ? newestCourses(db) : coursesOfLearner(db, actor.id));
-    const among = open.filter((course) => course.key === (query.course ?? course.key));
-    const lesson = found(
-      among.flatMap(lessonsOf).filter(({ template }) => template === key),
-      'lesson',
-    );
+    const lesson = await findLesson(db, actor, key, query.course);
     const steps = holds(actor, 'learner') ? await stepsWith(db, actor.id, key) : [];
     const body = (
       <>
-        <LessonBody lesson={await viewLesson(db, lesson, centre.decimalMark)} />
+        <LessonBody lesson={await viewLesson(db, actor.id, lesson, centre.decimalMark)} />
         {steps.some(needsNewTry) && (
           <ActionButton does="start" action="/" hidden={{ template: key }}>
             Start the self-test

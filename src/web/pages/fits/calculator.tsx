@@ -9,7 +9,7 @@ import { toSvg } from '../../../figures/svg.ts';
 import { zonesOf } from '../../../figures/zones.ts';
 import { designProblem, deviationProblem, typedValue } from '../../../questions/drafting/problems.ts';
 import { parseAuthored } from '../../../questions/template.ts';
-import { requireKeyHolder } from '../../../training/access/actor.ts';
+import { requireKeyHolder } from '../../../training/access/closed.ts';
 import { Card, Facts, Figures, Tabs } from '../../components/display.tsx';
 import { Button } from '../../components/forms.tsx';
 import { Drawing } from '../../components/question.tsx';

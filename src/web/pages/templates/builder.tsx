@@ -1,9 +1,16 @@
+import { ifDefined } from '../../../questions/drafting/parameters.ts';
+import type { Template } from '../../../questions/template.ts';
+import { parseTemplate } from '../../../questions/template.ts';
 import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
-import { saveTemplate, viewTemplate } from '../../../training/templates/templates.ts';
+import { fromEditor, saveDefinition } from '../../../training/definitions/saving.ts';
+import { viewTemplate } from '../../../training/templates/templates.ts';
+import { basisOf } from '../../../training/use-case/stale-saves.ts';
 import { Button } from '../../components/forms.tsx';
-import { editorScreen } from '../../editor/editor.tsx';
+import { editorScreen, keptBasis } from '../../editor/editor.tsx';
 import { keepPictures } from '../../editor/reading.ts';
+import type { FormValues } from '../../form-values.ts';
 import type { Page, Screen, Visit } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { BuilderFields, draftFrom, type TemplateDraft } from './builder-form.tsx';
 import { samplePaper } from './preview.tsx';
 
@@ -17,7 +24,7 @@ const BLANK: TemplateDraft = {
   sections: [{ kind: 'bush-bore', count: 3, parameters: {} }],
 };
 
-async function builderScreen(visit: Visit, draft: TemplateDraft): Promise<Screen> {
+async function builderScreen(visit: Visit, draft: TemplateDraft, basis = ''): Promise<Screen> {
   requireRole(visit.actor, ...ORGANISERS);
   const editing = visit.query.edit !== undefined;
   return editorScreen(visit, {
@@ -25,6 +32,7 @@ async function builderScreen(visit: Visit, draft: TemplateDraft): Promise<Screen
     subtitle: 'Papers that are already issued do not change.',
     back: { href: '/templates', label: 'Templates' },
     fields: <BuilderFields draft={draft} editing={editing} />,
+    basis,
     buttons: <Button does="save">{editing ? 'Save as a new version' : 'Save template'}</Button>,
     preview: await samplePaper(visit, () => draft),
   });
@@ -38,26 +46,36 @@ const fromSubject = (subject: string): TemplateDraft => ({
   sections: [{ kind: 'bank', count: 1, parameters: { subject } }],
 });
 
+async function showSent(visit: Visit, form: FormValues): Promise<Screen> {
+  return builderScreen(visit, draftFrom(await keepPictures(visit, form)), keptBasis(visit, form));
+}
+
 export const builderPage: Page = {
   path: '/builder',
   async show(visit) {
     const { db, actor, query, refused } = visit;
-    if (refused) return builderScreen(visit, draftFrom(await keepPictures(visit, refused.form)));
+    if (refused) return showSent(visit, refused.form);
     const from = query.edit ?? query.copy;
     if (!from) return builderScreen(visit, query.subject ? fromSubject(query.subject) : BLANK);
     const { definition } = await viewTemplate(db, actor, from);
-    return builderScreen(visit, query.edit ? definition : { ...definition, title: `${definition.title} (copy)` });
+    if (query.edit) return builderScreen(visit, definition, basisOf(definition));
+    return builderScreen(visit, { ...definition, title: `${definition.title} (copy)` });
   },
   actions: {
-    update: async (visit, form) => ({
-      screen: await builderScreen(visit, draftFrom(await keepPictures(visit, form))),
-    }),
+    update: async (visit, form) => ({ screen: await showSent(visit, form) }),
     async save(visit, form) {
       const { db, actor, query } = visit;
-      const { key, version } = await saveTemplate(db, actor, draftFrom(await keepPictures(visit, form)), {
-        asNew: !query.edit,
-      });
-      return { goTo: `/templates/${key}`, notice: `Saved as version ${version}.` };
+      const draft = draftFrom(await keepPictures(visit, form));
+      const stored = async (): Promise<Template> => (await viewTemplate(db, actor, draft.key)).definition;
+      await refuseStaleForm(visit, form, stored, () => ifDefined(() => parseTemplate(draft)) ?? draft);
+      const { key, version, warnings } = await saveDefinition(
+        db,
+        actor,
+        'template',
+        { draft },
+        fromEditor(Boolean(query.edit)),
+      );
+      return { goTo: `/templates/${key}`, notice: `Saved as version ${version}.`, warning: warnings.join(' ') };
     },
   },
 };

@@ -1,7 +1,7 @@
 import { versionQuery } from '../../../http/downloads.ts';
 import { LIMITS } from '../../../limits.ts';
 import { holds, ORGANISERS } from '../../../training/access/actor.ts';
-import { leftOutOfMoodle, variantsThatFit } from '../../../training/templates/files.ts';
+import { leftOutOfMoodle, variantsThatFit } from '../../../training/templates/samples.ts';
 import { viewTemplate } from '../../../training/templates/templates.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import { Card, LinkButton } from '../../components/display.tsx';
@@ -55,7 +55,7 @@ export const templatePage: Page = {
           ))}
         </Card>
         <h2>A sample paper</h2>
-        {await samplePaper(visit, () => definition)}
+        {await samplePaper(visit, () => definition, { isSaved: true })}
       </>
     );
     const shows = feedback === 'immediate' ? 'results show at once' : 'results show on release';

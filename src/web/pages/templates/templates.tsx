@@ -1,8 +1,6 @@
-import { parseJson } from '../../../http/input.ts';
 import { LIMITS } from '../../../limits.ts';
-import { templateText } from '../../../training/templates/files.ts';
-import { listTemplates, saveTemplate } from '../../../training/templates/templates.ts';
-import { Catalogue } from '../../components/catalogue.tsx';
+import { listTemplates } from '../../../training/templates/templates.ts';
+import { Catalogue, importDefinition } from '../../components/catalogue.tsx';
 import { List } from '../../components/display.tsx';
 import type { Page } from '../../page.ts';
 import { PURPOSE_NAMES } from './builder-form.tsx';
@@ -30,10 +28,5 @@ export const templatesPage: Page = {
       body,
     };
   },
-  actions: {
-    async import({ db, actor }, form) {
-      const { key, version } = await saveTemplate(db, actor, parseJson(templateText(form.upload().bytes)));
-      return { goTo: `/templates/${key}`, notice: `Imported as version ${version}.` };
-    },
-  },
+  actions: { import: importDefinition('template') },
 };
