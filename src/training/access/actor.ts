@@ -14,6 +14,8 @@ export interface Actor {
   cohortIds: string[];
   /** For staff who are also learners: the template keys of their own tests that are under way. */
   writing: string[];
+  /** Only an LMS has vouched for them. */
+  keysWithheld: boolean;
   registration: string;
   mustChangePassword: boolean;
   draftKey: string;
@@ -40,12 +42,6 @@ export function unlessRole(actor: Actor, ...roles: readonly Role[]): Problem | u
 }
 
 export const requireRole = (actor: Actor, ...roles: readonly Role[]): void => enforce(unlessRole(actor, ...roles));
-
-/** For the tools that give answers: the calculator, the shaft register, sample papers. */
-export function requireKeyHolder(actor: Actor): void {
-  requireRole(actor, ...READERS);
-  if (actor.writing.length > 0) throw forbidden('This is closed to you until you have handed in your own paper.');
-}
 
 export function isStaffOf(actor: Actor, cohortId: string | null): boolean {
   return (

@@ -1,3 +1,4 @@
+import type { SQL } from 'drizzle-orm';
 import { and, eq, gt, lt, ne, sql } from 'drizzle-orm';
 import { isAmongKeys, lookUp, rowOf } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
@@ -9,6 +10,15 @@ import { randomToken, sha256 } from '../records/digest.ts';
 import type { Actor } from './actor.ts';
 
 const SESSION_HOURS = 12;
+/** Logging out of an LMS tells Fitmark nothing, and the next person may use the same computer. */
+const LMS_IDLE_MINUTES = 15;
+/** A learner may think, or lose the signal, for longer than that in the middle of a paper. */
+const PAPER_IDLE_MINUTES = 90;
+
+const minutesAgo = (minutes: number): SQL => sql.raw(`now() - interval '${minutes} minutes'`);
+const hasPaperInHand = sql`exists (select from attempts where learner_id = users.id and stage = 'open' and mode = 'online' and started_at is not null
+  and (deadline > now() and deadline < now() + interval '4 hours' or greatest(started_at, saved_at) > ${minutesAgo(PAPER_IDLE_MINUTES)}))`;
+const isInUse = sql`(${sessions.platformId} is null or ${sessions.usedAt} > ${minutesAgo(LMS_IDLE_MINUTES)} or ${hasPaperInHand})`;
 
 export const hasUsername = (username: string): ReturnType<typeof eq> =>
   eq(sql`lower(${users.username})`, sql`lower(${username})`);
@@ -29,7 +39,16 @@ export function withLogInBy(person: Actor, lms: Platform | null): Actor {
 }
 
 const ABOUT_THE_PERSON = {
-  ...pick(users, ['id', 'username', 'name', 'roles', 'registration', 'mustChangePassword', 'draftKey']),
+  ...pick(users, [
+    'id',
+    'username',
+    'name',
+    'roles',
+    'registration',
+    'mustChangePassword',
+    'draftKey',
+    'keysWithheld',
+  ]),
   cohortIds: sql<string[]>`array(select cohort_id::text from cohort_staff where user_id = users.id)`,
   writing: sql<string[]>`case when 'learner' = any(${users.roles}) and cardinality(${users.roles}) > 1 then array(
     select template_key from attempts where learner_id = users.id and stage = 'open' and purpose <> 'practice') else '{}' end`,
@@ -47,10 +66,16 @@ export async function actorWithId(db: Db, userId: string): Promise<Actor | undef
 const actorByToken = lookUp(
   (db) =>
     db
-      .select({ ...ABOUT_THE_PERSON, ...pick(sessions, ['tokenHash', 'platformId']) })
+      .select({
+        ...ABOUT_THE_PERSON,
+        ...pick(sessions, ['tokenHash', 'platformId']),
+        isUseNoted: sql<boolean>`${sessions.usedAt} > ${minutesAgo(1)}`,
+      })
       .from(sessions)
       .innerJoinLateral(rowOf(db, users.id, sessions.userId), sql`true`)
-      .where(and(isAmongKeys(sessions.tokenHash), gt(sessions.expiresAt, sql`now()`), sql`${users.active}`))
+      .where(
+        and(isAmongKeys(sessions.tokenHash), gt(sessions.expiresAt, sql`now()`), sql`${users.active}`, isInUse),
+      )
       .prepare('actors_by_token'),
   ({ tokenHash }) => tokenHash,
 );
@@ -68,6 +93,8 @@ const activePlatform = lookUp(
 export async function actorFor(db: Db, token: string | undefined): Promise<Actor | undefined> {
   const person = token && (await actorByToken(db, sha256(token)));
   if (!person) return undefined;
+  if (person.platformId && !person.isUseNoted)
+    await db.update(sessions).set({ usedAt: sql`now()` }).where(eq(sessions.tokenHash, person.tokenHash));
   const lms = person.platformId ? await activePlatform(db, person.platformId) : null;
   return lms === undefined ? undefined : withLogInBy({ ...person, lms }, lms);
 }
