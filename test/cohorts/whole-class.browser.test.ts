@@ -77,7 +77,7 @@ test('the whole course on paper, from an empty centre, with no learner ever logg
         /11 of 12 · Not passed.*Worked steps/,
       );
     await follow(page, 'Record signatures');
-    await follow(page, 'Tick all');
+    await press(page, 'Tick all');
     await press(page, 'Record the ticked papers');
     await shows(page, `Recorded the signatures on ${round === 0 ? SIZE - 1 : papers} paper`);
   }
@@ -116,7 +116,7 @@ test('online: three clicks sign off the class, one a learner decides, and one gi
   }
   const signing = await desktop(trainer.username);
   await follow(signing, 'Trainer to sign');
-  await follow(signing, 'Tick all');
+  await press(signing, 'Tick all');
   await press(signing, 'Sign the ticked papers');
   await shows(signing, `Signed off ${SIZE} papers`);
 

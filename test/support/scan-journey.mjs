@@ -54,7 +54,7 @@ export async function scanJourney({ page, trainer, cohortId, sql, look = async (
   await press(page, `Mark ${papers.length} papers`);
   await page.getByText(`Marked ${papers.length} papers: ${papers.length - 1} passed`).waitFor();
   await follow(page, 'signature block');
-  await follow(page, 'Tick all');
+  await press(page, 'Tick all');
   await look(page, 'signatures');
   await press(page, 'Record the ticked papers');
   await page.getByText(`Recorded the signatures on ${papers.length - 1} paper`).waitFor();

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { undoBatch } from '../../training/signing/batches.ts';
 import {
   inkSignoffsInput,
   manySignoffsInput,
@@ -7,8 +8,9 @@ import {
 } from '../../training/signing/class-signing.ts';
 import { moderationSample } from '../../training/signing/moderation.ts';
 import * as signing from '../../training/signing/signing.ts';
+import { reasonInput } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
-import { text } from '../replies.ts';
+import { count, text } from '../replies.ts';
 import { recorded } from './attempt-replies.ts';
 
 const makesRecord = { reply: recorded, created: true } as const;
@@ -33,6 +35,7 @@ export const SIGNING: Endpoint[] = [
       body: manySignoffsInput,
       reply: z.object({
         signed: z.array(text),
+        batchId: text.optional(),
         skipped: z.array(z.object({ attemptId: text, name: text, reason: text })),
       }),
     },
@@ -43,10 +46,19 @@ export const SIGNING: Endpoint[] = [
       route: 'POST /paper-signoffs',
       summary: 'Record that learner and trainer both signed in ink',
       body: inkSignoffsInput,
-      reply: z.object({ signed: z.array(text) }),
+      reply: z.object({ signed: z.array(text), batchId: text }),
       created: true,
     },
     ({ db, actor, body }) => recordInkSignoffs(db, actor, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /signoff-batches/:id/revocation',
+      summary: 'Undo signatures that were made or recorded together',
+      body: reasonInput,
+      reply: z.object({ papers: count }),
+    },
+    ({ db, actor, id, body }) => undoBatch(db, actor, id, body),
   ),
   endpoint(
     {

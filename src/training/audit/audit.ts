@@ -55,6 +55,8 @@ export const AUDIT_ACTIONS = [
   'attempt.corrected',
   'attempt.released',
   'attempt.signed',
+  'signatures.batch-recorded',
+  'signatures.batch-undone',
   'attempt.reviewed',
   'query.asked',
   'query.answered',
@@ -68,6 +70,7 @@ export const AUDIT_ACTIONS = [
   'lms.account-joined',
   'lms.account-parted',
   'lms.scores-resent',
+  'lms.scores-stopped',
 ] as const;
 
 export interface AuditEvent {

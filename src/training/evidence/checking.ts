@@ -72,6 +72,9 @@ async function outcomesOn(
       attempt.id === entry.attemptId ? { entry, attempt, history: histories(attempt.id) } : [],
     ),
   );
+  const { mergedInto } = found(await db.select().from(users).where(eq(users.id, record.learnerId)), 'person');
+  // A record that was printed during a merge may show papers that have since gone back to someone else.
+  const showsAnothers = loaded.some(({ learnerId }) => learnerId !== (mergedInto ?? record.learnerId));
   const creditIds = record.heading?.creditIds ?? [];
   const standingCredits = credited.filter(({ id }) => creditIds.includes(id));
   const signedOutcomes = read.flatMap(({ entry, attempt, history }) => {
@@ -91,7 +94,7 @@ async function outcomesOn(
   return {
     findings: [
       ...read.map(({ entry, attempt, history }) => findingOn(entry, attempt, history)),
-      standingCredits.length < creditIds.length ? 'revoked' : 'stands',
+      showsAnothers || standingCredits.length < creditIds.length ? 'revoked' : 'stands',
     ],
     outcomes: [
       ...signedOutcomes,

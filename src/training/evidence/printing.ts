@@ -7,7 +7,7 @@ import { assessments, attempts, evidence, names, remarks, waivers } from '../../
 import type { PrintedAttempt, PrintedEvidence } from '../../pdf/evidence.ts';
 import type { PrintedReport } from '../../pdf/report.ts';
 import type { Actor } from '../access/actor.ts';
-import { requireKeyHolder } from '../access/actor.ts';
+import { requireKeyHolder, whyResultIsClosed } from '../access/closed.ts';
 import type { Attempt } from '../attempts/attempt.ts';
 import { loadAttempts, paperOf } from '../attempts/attempt.ts';
 import { LIFE } from '../attempts/life.ts';
@@ -32,7 +32,7 @@ import { recordLines } from '../records/wording.ts';
 import { progressTable } from '../reports/grid.ts';
 import { imagesOf } from '../scans/images.ts';
 import { attemptIdsWhere, isInPlay } from '../sittings/sitting.ts';
-import { conflict, found } from '../use-case/problem.ts';
+import { conflict, enforce, found } from '../use-case/problem.ts';
 
 const MOST_ATTEMPTS = 200;
 
@@ -138,6 +138,7 @@ async function evidenceOf(
   const { shown, ...printed } = await inSnapshot(db, async (snapshot) => {
     const ids = (await attemptIdsWhere(snapshot, counted)).slice(-MOST_ATTEMPTS);
     const [loaded, histories] = [await loadAttempts(snapshot, ids), await historiesOf(snapshot, ids)];
+    for (const attempt of loaded) enforce(await whyResultIsClosed(snapshot, actor, attempt));
     const {
       id: nameId,
       name,

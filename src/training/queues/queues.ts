@@ -12,7 +12,7 @@ import { templateKey } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
 import { holds, inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
 import { othersReachedBy } from '../attempts/attempt.ts';
-import { isHeld } from '../attempts/releasing.ts';
+import { isHeld } from '../attempts/life.ts';
 import { chosenAmong, countedTemplates, courseNamed, courseQuery, newestCourses } from '../courses/course.ts';
 import { sampleAmong } from '../signing/moderation.ts';
 import { isInPlay } from '../sittings/sitting.ts';

@@ -167,3 +167,21 @@ export const addReview = async (
   text: string,
   targetId?: string,
 ): Promise<Entered> => found(await addReviews(now.tx, now.actor, [{ ...now, targetId }], verdict, text), 'review');
+
+/**
+ * Revokes the standing signatures that are chosen, and gives the last revocation.
+ * The trainer signs after the learner, so their signature cannot stand alone.
+ */
+export async function revokeSignatures(
+  now: Signing,
+  isChosen: (signature: { id: string; byId: string }) => boolean,
+  reason: string,
+): Promise<Entered | undefined> {
+  const { learner, trainer } = now.standing;
+  const learnersGoes = learner !== undefined && isChosen(learner);
+  const trainersGoes = trainer !== undefined && (learnersGoes || isChosen(trainer));
+  let entered: Entered | undefined;
+  if (trainersGoes) entered = await addReview(now, 'revoked', reason, trainer.id);
+  if (learnersGoes) entered = await addReview(now, 'revoked', reason, learner.id);
+  return entered;
+}

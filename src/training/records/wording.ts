@@ -88,6 +88,18 @@ function howSigned(
   return `while logged in. Their ${deed} on ${showTime(given.at, centre)} by ${given.name}${countersigned ? ', who also signed this paper' : ''}.`;
 }
 
+function reviewText(review: History['reviews'][number], { reviews }: Pick<History, 'reviews'>): string {
+  const { verdict, state, targetId, lms } = review;
+  const by = `${signer(review)}${lms ? `, ${throughLms(lms)}` : ''}`;
+  // These two must not read as if the learner's competence had been revoked.
+  if (verdict === 'withdrawn' && state === 'revoked')
+    return `Withdrawn by ${by}. It was withdrawn in error, and restored.`;
+  const restores = reviews.some((other) => other.id === targetId && other.verdict === 'withdrawn');
+  if (verdict === 'revoked' && restores)
+    return `Restored by ${by}. All that stood before the withdrawal stands again.`;
+  return `${VERDICTS[verdict]} ${by}.${SINCE[state]}`;
+}
+
 export function recordLines(history: Omit<History, 'queries'> & { issuedAt?: Date }, centre: Centre): RecordLine[] {
   return [
     ...history.results.map(resultLine),
@@ -97,7 +109,7 @@ export function recordLines(history: Omit<History, 'queries'> & { issuedAt?: Dat
     })),
     ...history.reviews.map((review) => ({
       ...pick(review, ['id', 'at', 'remark']),
-      text: `${VERDICTS[review.verdict]} ${signer(review)}${review.lms ? `, ${throughLms(review.lms)}` : ''}.${SINCE[review.state]}`,
+      text: reviewText(review, history),
     })),
   ].sort((a, b) => +a.at - +b.at);
 }

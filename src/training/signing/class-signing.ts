@@ -1,18 +1,19 @@
 // Signing for many papers at once: by a trainer who is logged in, or as ink signatures that staff record.
 
-import { and, arrayContains, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { users } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, requireRole, STAFF } from '../access/actor.ts';
+import { requireRole, STAFF } from '../access/actor.ts';
 import { lockReachable } from '../attempts/attempt.ts';
 import { releaseAttempts } from '../attempts/releasing.ts';
 import { whyNotRecordInk, whyNotSign } from '../attempts/rules.ts';
 import { centreOf, dayOf } from '../centre/centre.ts';
+import type { Entered } from '../records/entries.ts';
 import { addSignoff, signingOf, unlessStillShown } from '../records/entries.ts';
 import { id } from '../use-case/inputs.ts';
 import { forbidden, invalid, Problem } from '../use-case/problem.ts';
+import { noteBatch } from './batches.ts';
+import { trainerWhoSigned } from './signers.ts';
 
 const MOST_AT_ONCE = 500;
 const DAY_MS = 86_400_000;
@@ -39,6 +40,8 @@ export const inkSignoffsInput = z.object({
 });
 
 export interface ManySigned {
+  /** Undoes them together. Missing if none was signed. */
+  batchId?: string;
   signed: string[];
   skipped: { attemptId: string; name: string; reason: string }[];
 }
@@ -53,6 +56,7 @@ export function signMany(
   const shown = new Map(papers.map(({ attemptId, digest: seen }) => [attemptId, seen || 'none']));
   return db.transaction(async (tx) => {
     const outcome: ManySigned = { signed: [], skipped: [] };
+    const signoffIds: string[] = [];
     for (const attempt of await lockReachable(tx, actor, [...shown.keys()])) {
       const now = await signingOf(tx, actor, attempt);
       const objection =
@@ -61,28 +65,11 @@ export function signMany(
         outcome.skipped.push({ attemptId: attempt.id, name: attempt.learner.name, reason: objection.message });
         continue;
       }
-      await addSignoff(now, 'trainer');
+      signoffIds.push((await addSignoff(now, 'trainer')).id);
       outcome.signed.push(attempt.id);
     }
-    return outcome;
+    return signoffIds.length > 0 ? { ...outcome, batchId: await noteBatch(tx, actor, signoffIds) } : outcome;
   });
-}
-
-async function trainerWhoSigned(
-  tx: Db,
-  actor: Actor,
-  trainerId = actor.id,
-): Promise<{ id: string; registration: string }> {
-  if (trainerId === actor.id) {
-    if (!holds(actor, 'trainer')) throw forbidden('You are not a trainer. Say which trainer signed.');
-    return actor;
-  }
-  const [trainer] = await tx
-    .select({ id: users.id, registration: users.registration })
-    .from(users)
-    .where(and(eq(users.id, trainerId), arrayContains(users.roles, ['trainer'])));
-  if (!trainer) throw invalid('That person is not a trainer.');
-  return trainer;
 }
 
 /**
@@ -93,13 +80,14 @@ export function recordInkSignoffs(
   db: Db,
   actor: Actor,
   input: z.output<typeof inkSignoffsInput>,
-): Promise<{ signed: string[] }> {
+): Promise<{ signed: string[]; batchId: string; signer: string }> {
   requireRole(actor, ...STAFF);
   const { signedOn } = input;
   return db.transaction(async (tx) => {
     const all = await lockReachable(tx, actor, input.attemptIds);
     const trainer = await trainerWhoSigned(tx, actor, input.trainerId);
     if (signedOn > dayOf(new Date(), await centreOf(tx))) throw invalid('That date is in the future.');
+    const entered: Entered[] = [];
     for (const attempt of all) {
       const now = await signingOf(tx, actor, attempt);
       const objection =
@@ -115,9 +103,14 @@ export function recordInkSignoffs(
         throw new Problem(objection.status, `${attempt.learner.name}: ${objection.message} Nothing was recorded.`);
       await releaseAttempts(tx, actor, [attempt.id]);
       if (!now.standing.learner)
-        await addSignoff(now, 'learner', { id: attempt.learnerId, registration: '' }, signedOn);
-      await addSignoff(now, 'trainer', trainer, signedOn);
+        entered.push(await addSignoff(now, 'learner', { id: attempt.learnerId, registration: '' }, signedOn));
+      entered.push(await addSignoff(now, 'trainer', trainer, signedOn));
     }
-    return { signed: all.map((attempt) => attempt.id) };
+    const batchId = await noteBatch(
+      tx,
+      actor,
+      entered.map((signoff) => signoff.id),
+    );
+    return { signed: all.map((attempt) => attempt.id), batchId, signer: trainer.name };
   });
 }

@@ -17,7 +17,7 @@ import {
 } from '../attempts/rules.ts';
 import { restorePapers } from '../attempts/slips.ts';
 import type { Entered } from '../records/entries.ts';
-import { addReview, addSignoff, signing, unlessStillShown } from '../records/entries.ts';
+import { addReview, addSignoff, revokeSignatures, signing, unlessStillShown } from '../records/entries.ts';
 import { resetDeadlines } from '../sittings/clock.ts';
 import { id, remark } from '../use-case/inputs.ts';
 import { conflict, enforce, found, invalid } from '../use-case/problem.ts';
@@ -117,10 +117,9 @@ export function revoke(
     enforce(whyNotRevoke(actor, attempt, target, record));
     if (targetId === standing.withdrawal?.id)
       return found(await restorePapers(now.tx, actor, [{ attempt, history, targetId }], reason), 'review');
-    // The trainer signs after the learner, so their signature cannot stand alone.
-    if (targetId === standing.learner?.id && standing.trainer)
-      await addReview(now, 'revoked', reason, standing.trainer.id);
-    const entered = await addReview(now, 'revoked', reason, targetId);
+    const entered =
+      (await revokeSignatures(now, (signature) => signature.id === targetId, reason)) ??
+      (await addReview(now, 'revoked', reason, targetId));
     await resetDeadlines(now.tx, eq(attempts.id, attemptId));
     return entered;
   });

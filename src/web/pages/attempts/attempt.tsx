@@ -57,7 +57,7 @@ const NotSubmitted: FC<{ attempt: AttemptView; own: boolean }> = ({ attempt, own
         </LinkButton>
       )}
       {may.extend && (
-        <FoldedForm does="extend" summary="Give extra time">
+        <FoldedForm does="extend" edits={{ minutes: extraMinutes }} summary="Give extra time">
           <Input name="minutes" type="number" label="Extra minutes in all" value={extraMinutes} required />
           <Button>Save extra time</Button>
         </FoldedForm>

@@ -4,10 +4,10 @@ import type { FC } from 'hono/jsx';
 import type { AttemptView } from '../../../training/attempts/view.ts';
 import { standingOf } from '../../../training/records/standing.ts';
 import { feedbackIn, recordLines } from '../../../training/records/wording.ts';
-import { Card, Score, Time } from '../../components/display.tsx';
+import { Card, LinkButton, Score, Time } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { ActionButton, Button, FoldedForm, Form, ReasonForm, TextArea } from '../../components/forms.tsx';
-import { useCentre } from '../../components/frame.ts';
+import { useCentre, useFrame } from '../../components/frame.ts';
 import { InkFields } from '../signing/ink.tsx';
 import { AttemptState } from './attempt-list.tsx';
 
@@ -89,9 +89,21 @@ const Offers: FC<Shown> = ({ attempt: { may, result, purpose }, inQueue, trainer
   );
 };
 
+const WithdrawnCard: FC<{ attempt: AttemptView }> = ({ attempt }) => (
+  <Card class="result" title="Withdrawn">
+    <p>This paper does not count. Its answers and marks are kept below.</p>
+    {useFrame().actor?.id === attempt.learnerId && (
+      <LinkButton href="/" primary>
+        See your next step
+      </LinkButton>
+    )}
+  </Card>
+);
+
 export const ResultCard: FC<Shown> = (shown) => {
   const { attempt } = shown;
   const { result, passMark, signAgain } = attempt;
+  if (attempt.stage === 'withdrawn') return <WithdrawnCard attempt={attempt} />;
   const { moderation } = standingOf(attempt);
   const dispute = attempt.reviews.find(({ id, verdict }) => id === moderation?.id && verdict === 'disagreed');
   return (
@@ -102,7 +114,12 @@ export const ResultCard: FC<Shown> = (shown) => {
           <AttemptState attempt={attempt} />
         </span>
       </div>
-      {!result && <p>Your answers are safe. Your result will show here when your assessor releases it.</p>}
+      {!result && (
+        <p>
+          {attempt.whyResultIsClosed ??
+            'Your answers are safe. Your result will show here when your assessor releases it.'}
+        </p>
+      )}
       {result && result.passed === null && <p>This score is not final: a written answer is still to be marked.</p>}
       {result?.passed && attempt.purpose === 'self-test' && <p>This self-test is passed.</p>}
       {result?.passed === false && attempt.purpose !== 'practice' && (

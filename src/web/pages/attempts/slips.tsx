@@ -1,17 +1,26 @@
 // Putting a slip right on one paper.
 
 import type { FC } from 'hono/jsx';
+import type { ShownStage } from '../../../training/attempts/life.ts';
 import { reopeningInput, reopenPaper, withdrawPaper } from '../../../training/attempts/slips.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
+import { viewAttempt } from '../../../training/attempts/view.ts';
 import { extraTimeInput, giveExtraTime } from '../../../training/sittings/clock.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
 import { Card, LinkButton } from '../../components/display.tsx';
 import { Input, ReasonForm } from '../../components/forms.tsx';
 import { useCentre } from '../../components/frame.ts';
 import type { Action } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { sittingFrom } from '../sittings/fields.tsx';
 
-export const SlipsCard: FC<{ attempt: AttemptView }> = ({ attempt: { id, mode, may } }) => {
+const LOST_BY_WITHDRAWING: Partial<Record<ShownStage, string>> = {
+  competent: 'Its decision leaves the training record. The learner will no longer show as competent.',
+  'not-yet-competent': 'Its decision leaves the training record.',
+  'signed-off': 'Its signatures leave the training record, and the learner must do this step again.',
+};
+
+export const SlipsCard: FC<{ attempt: AttemptView }> = ({ attempt: { id, mode, may, stage } }) => {
   const { timeZone } = useCentre();
   if (!(may.correct || may.retype || may.reopen || may.markAbsent || may.withdraw)) return null;
   return (
@@ -37,6 +46,7 @@ export const SlipsCard: FC<{ attempt: AttemptView }> = ({ attempt: { id, mode, m
       {may.withdraw && (
         <ReasonForm does="withdraw" summary="Withdraw this paper" button="Withdraw" look="danger">
           <p>It leaves progress, queues and results. Nothing is deleted, and you can undo it in the record.</p>
+          {LOST_BY_WITHDRAWING[stage] && <p class="message waiting">{LOST_BY_WITHDRAWING[stage]}</p>}
         </ReasonForm>
       )}
     </Card>
@@ -44,8 +54,12 @@ export const SlipsCard: FC<{ attempt: AttemptView }> = ({ attempt: { id, mode, m
 };
 
 export const SLIP_ACTIONS: Record<string, Action> = {
-  async extend({ db, actor, id }, form) {
-    await giveExtraTime(db, actor, id, form.as(extraTimeInput, { minutes: form.number('minutes') }));
+  async extend(visit, form) {
+    const { db, actor, id } = visit;
+    const input = form.as(extraTimeInput, { minutes: form.number('minutes') });
+    const stored = async (): Promise<object> => ({ minutes: (await viewAttempt(db, actor, id)).extraMinutes });
+    await refuseStaleForm(visit, form, stored, () => input);
+    await giveExtraTime(db, actor, id, input);
     return { notice: 'The extra time is saved.' };
   },
   async reopen({ db, actor, id, centre }, form) {

@@ -1,6 +1,8 @@
 // The form shows the sitting's rules as they are, so changing a box back undoes it.
 
 import { toDecimal } from '../../../engine/length.ts';
+import { pick } from '../../../pick.ts';
+import type { SittingRules } from '../../../questions/marking/sitting-rules.ts';
 import { requireRole } from '../../../training/access/actor.ts';
 import type { AskedQuestion } from '../../../training/corrections/regrading.ts';
 import { questionsIn, regrade, regradeInput } from '../../../training/corrections/regrading.ts';
@@ -9,11 +11,17 @@ import { Card, counted } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { Button, Form, Hidden, Input, Select, Ticks } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { assessmentScreen } from '../sittings/sitting-screen.tsx';
 import { regradeAction } from './regrading.tsx';
 
 const optionsOf = (questions: AskedQuestion[]): Options =>
   questions.map(({ id, text, papers }) => [id, [text, ' ', <small>{counted(papers, 'paper')}</small>]]);
+
+/** Voided questions go as changes, so only these two could undo a colleague's. */
+function rulesShown({ passMark, tolerance }: SittingRules): { passMark?: number; tolerance: string } {
+  return { passMark, tolerance: tolerance === undefined ? '' : `${toDecimal(tolerance, 'mm')} mm` };
+}
 
 export const regradePage: Page = {
   path: '/assessments/:id/regrade',
@@ -21,14 +29,14 @@ export const regradePage: Page = {
     const { db, actor, id } = visit;
     requireRole(actor, 'assessor');
     const [{ rules }, kinds] = [await requireAssessment(db, actor, id), await questionsIn(db, actor, id)];
-    const { passMark, tolerance, voided = [], voidedQuestions = [] } = rules;
+    const { passMark, voided = [], voidedQuestions = [] } = rules;
     return assessmentScreen(
       visit,
       <Card title="Mark every paper again">
         <p>
           You will see who changes before anything is saved. To undo a change, empty its box or take its tick away.
         </p>
-        <Form does="regrade">
+        <Form does="regrade" edits={rulesShown(rules)}>
           <Hidden fields={voidedQuestions.map((question) => ['wasVoid', question])} />
           <div class="columns">
             <Input
@@ -42,7 +50,7 @@ export const regradePage: Page = {
               name="tolerance"
               label="Accept answers this far out"
               hint="Such as 0.002 mm. Blank for the template’s rule."
-              value={tolerance === undefined ? '' : `${toDecimal(tolerance, 'mm')} mm`}
+              value={rulesShown(rules).tolerance}
             />
           </div>
           <h2>Questions that must not count</h2>
@@ -74,7 +82,8 @@ export const regradePage: Page = {
     );
   },
   actions: {
-    regrade: regradeAction(({ db, actor, id }, form, dryRun) => {
+    regrade: regradeAction(async (visit, form, dryRun) => {
+      const { db, actor, id } = visit;
       const [ticked, before] = [form.list('void'), form.list('wasVoid')];
       const input = form.as(regradeInput, {
         passMark: form.number('passMark') ?? null,
@@ -84,6 +93,8 @@ export const regradePage: Page = {
         voidQuestionIds: ticked.filter((question) => !before.includes(question)),
         restoreQuestionIds: before.filter((question) => !ticked.includes(question)),
       });
+      const stored = async (): Promise<object> => rulesShown((await requireAssessment(db, actor, id)).rules);
+      await refuseStaleForm(visit, form, stored, () => pick(input, ['passMark', 'tolerance']));
       return regrade(db, actor, id, input, dryRun);
     }),
   },

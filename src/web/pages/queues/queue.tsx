@@ -1,6 +1,5 @@
 // One queue: filtered, sorted, and where it makes sense ticked and dealt with together.
 
-import type { FC } from 'hono/jsx';
 import { LIMITS } from '../../../limits.ts';
 import { holds } from '../../../training/access/actor.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
@@ -14,20 +13,11 @@ import { listTemplates } from '../../../training/templates/templates.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import { found } from '../../../training/use-case/problem.ts';
 import type { Columns } from '../../components/display.tsx';
-import {
-  Badge,
-  Card,
-  counted,
-  LinkButton,
-  PagedList,
-  Score,
-  Time,
-  useAddressWith,
-} from '../../components/display.tsx';
+import { Badge, Card, counted, LinkButton, PagedList, Score, Time } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
-import { Button, Form, Select, Tick } from '../../components/forms.tsx';
+import { Button, Form, Select } from '../../components/forms.tsx';
 import type { Outcome, Page, Visit } from '../../page.ts';
-import { InkFields, recordInkFrom, tickedIn, trainerOptions } from '../signing/ink.tsx';
+import { InkFields, recordInkFrom, trainerOptions } from '../signing/ink.tsx';
 
 export const QUEUE_TITLES: Record<QueueName, string> = {
   typing: 'Papers to type in',
@@ -41,7 +31,29 @@ export const QUEUE_TITLES: Record<QueueName, string> = {
   queries: 'Queries about marks',
 };
 
-const TOGETHER: Partial<Record<QueueName, { does: string; button: string; says: string }>> = {
+import type { Child } from 'hono/jsx';
+import { pick } from '../../../pick.ts';
+import type { Page as Paged } from '../../../training/use-case/paging.ts';
+import { List } from '../../components/display.tsx';
+import { Hidden } from '../../components/forms.tsx';
+import type { Action } from '../../page.ts';
+import {
+  ArrangeButton,
+  PaperTick,
+  recentBatchesCard,
+  TickAll,
+  tickedIn,
+  undoBatchAction,
+  unlessArranging,
+} from '../signing/ticking.tsx';
+
+interface Together {
+  does: string;
+  button: string;
+  says: string;
+}
+
+const TOGETHER: Partial<Record<QueueName, Together>> = {
   signoffs: {
     does: 'sign',
     button: 'Sign the ticked papers',
@@ -72,7 +84,7 @@ function addressOf(
   query: Record<string, string>,
 ): string {
   if (!attemptId) return `/cohorts/${cohortId}/issue?learner=${learnerId}&template=${templateKey}`;
-  const { page: _, ticked: __, ...filters } = query;
+  const filters = filtersIn(query);
   return `/attempts/${attemptId}?${new URLSearchParams(name === 'typing' ? { capture: 'yes', pile: assessmentId ?? '' } : { ...filters, queue: name })}`;
 }
 
@@ -96,24 +108,111 @@ export function queueColumns(name: QueueName, query: Record<string, string> = {}
   };
 }
 
-/** Each tick carries the digest that its row showed. */
-const tickColumn = (all: boolean): Columns<Waiting> => ({
-  Learner: ({ attemptId, digest, name, username }) => (
-    <Tick name="papers" value={`${attemptId} ${digest}`} label={`${name} (${username})`} ticked={all} />
-  ),
+const tickColumn = (ticked?: string): Columns<Waiting> => ({
+  Learner: (paper) => <PaperTick paper={paper} label={`${paper.name} (${paper.username})`} ticked={ticked} />,
 });
 
-const TickAll: FC<{ count: number; all: boolean }> = ({ count, all }) => (
-  <LinkButton href={useAddressWith()({ ticked: all ? '' : 'all' })}>
-    {all ? 'Tick none' : `Tick all ${count}`}
-  </LinkButton>
-);
+const FILTERS = ['cohortId', 'course', 'template', 'sort'];
+const pathOf = ({ key }: Visit): string => `/queues/${encodeURIComponent(key)}`;
+const onTicked = (act: Action): Action => unlessArranging(pathOf, [...FILTERS, 'signedOn', 'trainerId'], act);
+
+const filtersIn = (query: Record<string, string>): Record<string, string> =>
+  Object.fromEntries(Object.entries(query).filter(([name]) => FILTERS.includes(name)));
 
 /** An admin may have hundreds, so these are the newest, and any others that are on this page. */
 async function cohortOptions({ db, actor }: Visit, shown: Waiting[]): Promise<Options> {
   const newest = await listCohorts(db, actor, { most: LIMITS.pageSize });
   const others = shown.flatMap(({ cohortId, cohort }) => (cohortId ? [[cohortId, cohort] as const] : []));
   return [...new Map([...newest.map(({ id, name }) => [id, name] as const), ...others])];
+}
+
+async function filterControls(visit: Visit, shown: Waiting[]): Promise<Child> {
+  const { db, actor, query } = visit;
+  const titled = ({ key, title }: { key: string; title: string }): Options[number] => [key, title];
+  const orAll = (options: Options): Options => [['', 'All'], ...options];
+  return (
+    <>
+      <Select
+        name="cohortId"
+        label="Cohort"
+        value={query.cohortId}
+        options={orAll(await cohortOptions(visit, shown))}
+      />
+      <Select
+        name="course"
+        label="Course"
+        value={query.course}
+        options={orAll((await listCourses(db, actor)).map(titled))}
+      />
+      <Select
+        name="template"
+        label="Test"
+        value={query.template}
+        options={orAll((await listTemplates(db, actor)).map(titled))}
+      />
+      <Select name="sort" label="Order" value={query.sort} options={SORTS} />
+    </>
+  );
+}
+
+/** The filters and the pager are inside the form, so that using them keeps the ticks, the date and the signer. */
+async function tickingForm(
+  visit: Visit,
+  name: QueueName,
+  { items, page, more }: Paged<Waiting>,
+  together: Together,
+): Promise<Child> {
+  const { query } = visit;
+  const cohortIds = items.map(({ cohortId }) => cohortId);
+  return (
+    <Form does={together.does}>
+      <div class="inline filters">
+        {await filterControls(visit, items)}
+        <ArrangeButton>Show</ArrangeButton>
+      </div>
+      <Card>
+        <p>{together.says}</p>
+        <div class="inline">
+          <TickAll count={items.length} ticked={query.ticked} />
+          {name === 'ink' && <InkFields trainers={await trainerOptions(visit, cohortIds)} />}
+          <Button>{together.button}</Button>
+        </div>
+        <List
+          rows={items}
+          columns={{ ...queueColumns(name, query), ...tickColumn(query.ticked) }}
+          empty="Nothing is waiting."
+        />
+        {(page > 1 || more) && (
+          <nav class="row pager" aria-label="Pages">
+            {page > 1 && <ArrangeButton to={{ page: String(page - 1) }}>Previous</ArrangeButton>}
+            <span>Page {page}</span>
+            {more && <ArrangeButton to={{ page: String(page + 1) }}>Next</ArrangeButton>}
+          </nav>
+        )}
+      </Card>
+    </Form>
+  );
+}
+
+async function plainList(visit: Visit, name: QueueName, waiting: Paged<Waiting>): Promise<Child> {
+  const [first] = waiting.items;
+  return (
+    <>
+      <form class="inline filters">
+        {await filterControls(visit, waiting.items)}
+        <Hidden fields={Object.entries(pick(visit.query, ['signedOn', 'trainerId']))} />
+        <Button look="plain">Show</Button>
+      </form>
+      <Card>
+        {first && (
+          <LinkButton href={addressOf(name, first, visit.query)} primary>
+            Start with the first
+          </LinkButton>
+        )}
+        <PagedList of={waiting} columns={queueColumns(name, visit.query)} empty="Nothing is waiting." />
+      </Card>
+    </>
+  );
 }
 
 export const queuePage: Page = {
@@ -125,82 +224,17 @@ export const queuePage: Page = {
       'queue',
     );
     const waiting = await listQueue(db, actor, name, parseInput(queueQuery, query));
-    const [[first], all] = [waiting.items, query.ticked === 'all'];
-    const together = first && (name !== 'signoffs' || holds(actor, 'trainer')) ? TOGETHER[name] : undefined;
-    const list = (
-      <PagedList
-        of={waiting}
-        columns={{ ...queueColumns(name, query), ...(together && tickColumn(all)) }}
-        empty="Nothing is waiting."
-      />
-    );
-    const body = (
-      <>
-        <form class="inline filters">
-          <Select
-            name="cohortId"
-            label="Cohort"
-            value={query.cohortId}
-            options={[['', 'All'], ...(await cohortOptions(visit, waiting.items))]}
-          />
-          <Select
-            name="course"
-            label="Course"
-            value={query.course}
-            options={[
-              ['', 'All'],
-              ...(await listCourses(db, actor)).map(({ key: course, title }) => [course, title] as const),
-            ]}
-          />
-          <Select
-            name="template"
-            label="Test"
-            value={query.template}
-            options={[
-              ['', 'All'],
-              ...(await listTemplates(db, actor)).map(({ key: template, title }) => [template, title] as const),
-            ]}
-          />
-          <Select name="sort" label="Order" value={query.sort} options={SORTS} />
-          <Button look="plain">Show</Button>
-        </form>
-        <Card>
-          {together ? (
-            <Form does={together.does}>
-              <p>{together.says}</p>
-              <div class="inline">
-                <TickAll count={waiting.items.length} all={all} />
-                {name === 'ink' && (
-                  <InkFields
-                    trainers={
-                      await trainerOptions(
-                        visit,
-                        waiting.items.map(({ cohortId }) => cohortId),
-                      )
-                    }
-                  />
-                )}
-                <Button>{together.button}</Button>
-              </div>
-              {list}
-            </Form>
-          ) : (
-            [
-              first && (
-                <LinkButton href={addressOf(name, first, query)} primary>
-                  Start with the first
-                </LinkButton>
-              ),
-              list,
-            ]
-          )}
-        </Card>
-      </>
-    );
+    const mayTick = waiting.items.length > 0 && (name !== 'signoffs' || holds(actor, 'trainer'));
+    const together = mayTick ? TOGETHER[name] : undefined;
+    const body = [
+      await (together ? tickingForm(visit, name, waiting, together) : plainList(visit, name, waiting)),
+      (name === 'ink' || name === 'signoffs') && (await recentBatchesCard(visit)),
+    ];
     return { title: QUEUE_TITLES[name], back: { href: '/', label: 'Home' }, body };
   },
   actions: {
-    async sign(visit, form) {
+    'undo-batch': undoBatchAction,
+    sign: onTicked(async (visit, form) => {
       const papers = Object.entries(tickedIn(form)).map(([attemptId, digest]) => ({ attemptId, digest }));
       const { signed, skipped } = await signMany(visit.db, visit.actor, form.as(manySignoffsInput, { papers }));
       const warning =
@@ -208,13 +242,9 @@ export const queuePage: Page = {
           ? `Not signed: ${skipped.map(({ name, reason }) => `${name}. ${reason}`).join(' ')}`
           : undefined;
       return { ...done(visit, `Signed off ${counted(signed.length, 'paper')}.`), warning };
-    },
-    ink: async (visit, form) =>
-      done(
-        visit,
-        `Recorded the signatures on ${counted(await recordInkFrom(visit, form, tickedIn(form)), 'paper')}.`,
-      ),
-    async release(visit, form) {
+    }),
+    ink: onTicked(async (visit, form) => done(visit, await recordInkFrom(visit, form, tickedIn(form)))),
+    release: onTicked(async (visit, form) => {
       const { attemptIds } = form.as(inkSignoffsInput.pick({ attemptIds: true }), {
         attemptIds: Object.keys(tickedIn(form)),
       });
@@ -222,11 +252,11 @@ export const queuePage: Page = {
         visit,
         `Released ${counted((await releaseChosen(visit.db, visit.actor, attemptIds)).released, 'result')}.`,
       );
-    },
+    }),
   },
 };
 
 /** Whatever is left must not come back ticked. */
-function done({ key, query: { ticked: _, page: __, ...filters } }: Visit, notice: string): Outcome {
-  return { notice, goTo: `/queues/${encodeURIComponent(key)}?${new URLSearchParams(filters)}` };
+function done(visit: Visit, notice: string): Outcome {
+  return { notice, goTo: `${pathOf(visit)}?${new URLSearchParams(filtersIn(visit.query))}` };
 }

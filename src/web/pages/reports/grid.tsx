@@ -1,5 +1,7 @@
 import type { Child, FC } from 'hono/jsx';
+import { pick } from '../../../pick.ts';
 import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
+import { requireCohort } from '../../../training/cohorts/cohorts.ts';
 import type { Course } from '../../../training/courses/course.ts';
 import {
   chosenAmong,
@@ -25,6 +27,7 @@ import {
 import { ActionButton, Button, FoldedForm, Ticks } from '../../components/forms.tsx';
 import { useFrame } from '../../components/frame.ts';
 import type { Page } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { cohortScreen } from '../cohorts/cohort-screen.tsx';
 import { CourseTabs } from '../courses/course-tabs.tsx';
 
@@ -107,7 +110,11 @@ export const gridPage: Page = {
             </p>
           )}
           {holds(actor, ...ORGANISERS) && (
-            <FoldedForm does="follow" summary="Choose this cohort’s courses">
+            <FoldedForm
+              does="follow"
+              edits={{ courses: followed.map(({ key }) => key) }}
+              summary="Choose this cohort’s courses"
+            >
               <Ticks
                 name="keys"
                 label="Learners keep their progress on a course that you take away"
@@ -125,8 +132,16 @@ export const gridPage: Page = {
     );
   },
   actions: {
-    async follow({ db, actor, id }, form) {
-      await followCourses(db, actor, id, form.as(followInput, { keys: form.list('keys') }));
+    async follow(visit, form) {
+      const { db, actor, id } = visit;
+      const input = form.as(followInput, { keys: form.list('keys') });
+      await refuseStaleForm(
+        visit,
+        form,
+        async () => pick(await requireCohort(db, actor, id), ['courses']),
+        () => ({ courses: input.keys }),
+      );
+      await followCourses(db, actor, id, input);
       return { goTo: `/cohorts/${id}`, notice: 'The courses are saved.' };
     },
     async practise({ db, actor }, form) {

@@ -1,6 +1,7 @@
 // The two ways to check readings: a wall of those that match the key, and the rest one by one.
 
 import { withDecimalMark } from '../../../engine/notation.ts';
+import { pick } from '../../../pick.ts';
 import { findField } from '../../../questions/marking/reading.ts';
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import {
@@ -17,6 +18,7 @@ import { parseInput } from '../../../training/use-case/inputs.ts';
 import { Card, counted, Figures } from '../../components/display.tsx';
 import { Button, Form, Hidden, Input } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { Ink } from './pictures.tsx';
 
 export const BACK_TO_SCANS = { href: '/scans', label: 'Scan papers' };
@@ -110,7 +112,7 @@ export const boxPage: Page = {
         {box.saved && (
           <p class="message waiting">This box already holds “{box.saved}”. What you keep here replaces it.</p>
         )}
-        <Form does="check" about={nameOf(box)} class="inline">
+        <Form does="check" about={nameOf(box)} edits={{ answer: box.answer }} class="inline">
           <Input
             name="answer"
             label={label}
@@ -131,13 +133,16 @@ export const boxPage: Page = {
     return { title: box.name, subtitle: `${title} · ${left} left`, back: BACK_TO_SCANS, script: 'scans.js', body };
   },
   actions: {
-    async check({ db, actor }, form) {
+    async check(visit, form) {
+      const { db, actor } = visit;
       requireScanner(actor);
-      await checkBoxes(
-        db,
-        actor,
-        parseInput(checksInput, { boxes: [{ ...named(form.text('about')), answer: form.text('answer') }] }),
-      );
+      const checked = { ...named(form.text('about')), answer: form.text('answer') };
+      const input = parseInput(checksInput, { boxes: [checked] });
+      const stored = async (): Promise<object> => ({
+        answer: (await boxToCheck(db, actor, input.boxes[0]))?.answer ?? null,
+      });
+      await refuseStaleForm(visit, form, stored, () => pick(checked, ['answer']));
+      await checkBoxes(db, actor, input);
       return { goTo: `/scans/boxes?${new URLSearchParams({ last: form.text('about') })}` };
     },
   },

@@ -20,6 +20,7 @@ import { invalid } from '../../../training/use-case/problem.ts';
 import { Badge, Card, type Columns, counted, LinkButton, List, Warnings } from '../../components/display.tsx';
 import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
+import { recentBatchesCard, undoBatchAction } from '../signing/ticking.tsx';
 import { PROBLEMS } from './scanned-page.tsx';
 
 const total = <Row,>(rows: Row[], count: (row: Row) => number): number =>
@@ -179,6 +180,7 @@ export const scanDeskPage: Page = {
         <div id="live" data-refresh={2}>
           {await standing(visit)}
         </div>
+        {await recentBatchesCard(visit)}
       </>
     );
     return {
@@ -189,6 +191,7 @@ export const scanDeskPage: Page = {
     };
   },
   actions: {
+    'undo-batch': undoBatchAction,
     async upload({ db, actor }, { files }) {
       requireScanner(actor);
       if (files.length === 0) throw invalid('Choose a file.');

@@ -1,32 +1,28 @@
 import { signatureBlocks } from '../../../training/scans/desk.ts';
-import { Card, counted, LinkButton } from '../../components/display.tsx';
-import { Button, Form, Tick } from '../../components/forms.tsx';
+import { Card } from '../../components/display.tsx';
+import { Button, Form } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
-import { InkFields, recordInkFrom, tickedIn, trainerOptions } from '../signing/ink.tsx';
+import { InkFields, recordInkFrom, trainerOptions } from '../signing/ink.tsx';
+import { ArrangeButton, PaperTick, TickAll, tickedIn, unlessArranging } from '../signing/ticking.tsx';
 import { BACK_TO_SCANS } from './checking.tsx';
 import { Ink } from './pictures.tsx';
 
 export const signaturesPage: Page = {
   path: '/scans/signatures',
   async show(visit) {
-    const [blocks, all] = [await signatureBlocks(visit.db, visit.actor), visit.query.ticked === 'all'];
+    const blocks = await signatureBlocks(visit.db, visit.actor);
+    const { ticked } = visit.query;
     if (blocks.length === 0) return { goTo: '/scans' };
     const body = (
       <Form does="ink">
+        <ArrangeButton unseen>Keep my changes</ArrangeButton>
         <p>
-          <LinkButton href={all ? '/scans/signatures' : '/scans/signatures?ticked=all'}>
-            {all ? 'Tick none' : `Tick all ${blocks.length}`}
-          </LinkButton>
+          <TickAll count={blocks.length} ticked={ticked} />
         </p>
         <div class="columns">
           {blocks.map((block) => (
             <Card>
-              <Tick
-                name="papers"
-                value={`${block.attemptId} ${block.digest}`}
-                label={`${block.name}: ${block.title}`}
-                ticked={all}
-              />
+              <PaperTick paper={block} label={`${block.name}: ${block.title}`} ticked={ticked} />
               <Ink {...block} label={`Signatures on the paper of ${block.name}`} margin={10} />
             </Card>
           ))}
@@ -52,9 +48,10 @@ export const signaturesPage: Page = {
     };
   },
   actions: {
-    ink: async (visit, form) => ({
-      goTo: '/scans',
-      notice: `Recorded the signatures on ${counted(await recordInkFrom(visit, form, tickedIn(form)), 'paper')}.`,
-    }),
+    ink: unlessArranging(
+      () => '/scans/signatures',
+      ['signedOn', 'trainerId'],
+      async (visit, form) => ({ goTo: '/scans', notice: await recordInkFrom(visit, form, tickedIn(form)) }),
+    ),
   },
 };

@@ -38,8 +38,7 @@ export const RECORD_ACTIONS: Record<string, Action> = {
     return { goTo: '/', ...(await thenNext(sign)(visit, form)) };
   },
   async ink(visit, form) {
-    await recordInkFrom(visit, form, { [visit.id]: form.text('digest') });
-    return { notice: 'The signatures are recorded.' };
+    return { notice: await recordInkFrom(visit, form, { [visit.id]: form.text('digest') }) };
   },
   'send-back': thenNext(async ({ db, actor, id }, form) => {
     await signing.sendBack(db, actor, id, form.as(signing.sendBackInput));

@@ -1,12 +1,13 @@
 // "Both signed on paper, on this date", for one paper or many.
 
 import type { FC } from 'hono/jsx';
-import { holds, isStaffOf, requireRole, STAFF } from '../../../training/access/actor.ts';
+import { requireRole, STAFF } from '../../../training/access/actor.ts';
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import { dayOf, showDay } from '../../../training/centre/centre.ts';
-import { listStaff } from '../../../training/cohorts/staff.ts';
 import { inkSignoffsInput, recordInkSignoffs } from '../../../training/signing/class-signing.ts';
+import { trainersOf } from '../../../training/signing/signers.ts';
 import { invalid } from '../../../training/use-case/problem.ts';
+import { counted } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { Input, Select } from '../../components/forms.tsx';
 import { useCentre, useFrame } from '../../components/frame.ts';
@@ -15,11 +16,25 @@ import type { Visit } from '../../page.ts';
 
 export const InkFields: FC<{ trainers?: Options }> = ({ trainers }) => {
   const today = dayOf(new Date(), useCentre());
+  const { actor, address } = useFrame();
+  const kept = new URLSearchParams(address.split('?')[1]);
   return (
     <>
-      <Input name="signedOn" type="date" label="Date beside the signatures" value={today} max={today} required />
+      <Input
+        name="signedOn"
+        type="date"
+        label="Date beside the signatures"
+        value={kept.get('signedOn') ?? today}
+        max={today}
+        required
+      />
       {trainers && (
-        <Select name="trainerId" label="Trainer who signed" value={useFrame().actor?.id} options={trainers} />
+        <Select
+          name="trainerId"
+          label="Trainer who signed"
+          value={kept.get('trainerId') ?? actor?.id}
+          options={trainers}
+        />
       )}
     </>
   );
@@ -30,22 +45,24 @@ export async function trainerOptions(
   { db, actor }: Visit,
   cohortIds: (string | null)[],
 ): Promise<Options | undefined> {
-  const trainers = new Map(holds(actor, 'trainer') ? [[actor.id, actor.name]] : []);
-  for (const cohortId of new Set(cohortIds)) {
-    for (const { id, name, roles, assigned } of cohortId && isStaffOf(actor, cohortId)
-      ? await listStaff(db, actor, cohortId)
-      : [])
-      if (assigned && roles.includes('trainer')) trainers.set(id, name);
-  }
-  return trainers.size === 1 && trainers.has(actor.id) ? undefined : [...trainers];
+  const trainers = await trainersOf(db, actor, cohortIds);
+  const current = trainers.filter(({ hasLeft }) => !hasLeft);
+  if (trainers.length === 1 && current[0]?.id === actor.id) return undefined;
+  const options: Options = trainers.map(({ id, name, hasLeft }) => [
+    id,
+    hasLeft ? `${name} (former trainer)` : name,
+  ]);
+  // With no plain first choice, the first name in the list must not be recorded by default.
+  const isPlain = current.length === 1 || current.some(({ id }) => id === actor.id);
+  return isPlain ? options : [['', 'Choose the trainer'], ...options];
 }
 
-/** A hurried typist slips on a date more often than a signer does, so a page does not take one from before the paper. */
+/** A hurried typist slips on a date more often than a signer does, so a page does not take one from before the paper. Gives the confirmation. */
 export async function recordInkFrom(
   { db, actor, centre }: Visit,
   form: FormValues,
   digests: Record<string, string>,
-): Promise<number> {
+): Promise<string> {
   requireRole(actor, ...STAFF);
   const input = form.as(inkSignoffsInput, { attemptIds: Object.keys(digests), digests });
   for (const attemptId of input.attemptIds) {
@@ -55,9 +72,6 @@ export async function recordInkFrom(
         `The paper of ${learner.name} was issued on ${showDay(dayOf(createdAt, centre))}, after that date. Nothing was recorded.`,
       );
   }
-  return (await recordInkSignoffs(db, actor, input)).signed.length;
+  const { signed, signer } = await recordInkSignoffs(db, actor, input);
+  return `Recorded the signatures on ${counted(signed.length, 'paper')}: signed by ${signer} on ${showDay(input.signedOn)}.`;
 }
-
-/** The digest that each ticked paper showed, by its id. */
-export const tickedIn = (form: FormValues): Record<string, string> =>
-  Object.fromEntries(form.list('papers').map((paper) => paper.split(' ')));

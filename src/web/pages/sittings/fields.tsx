@@ -76,3 +76,13 @@ export function sittingFrom(form: FormValues, centre: Centre): Record<keyof Sitt
     attemptLimit: form.number('attemptLimit'),
   };
 }
+
+/** As the form shows them. */
+export function timesShown({ opensAt, closesAt, timeLimitMinutes, attemptLimit }: Sitting, centre: Centre): object {
+  return {
+    opens: opensAt && sortableTime(opensAt, centre),
+    closes: closesAt && sortableTime(closesAt, centre),
+    timeLimit: timeLimitMinutes,
+    tries: attemptLimit,
+  };
+}

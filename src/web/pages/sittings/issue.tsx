@@ -29,7 +29,10 @@ const WHO = {
   some: 'Only those that I tick',
 };
 
+const ASKED_ON_THE_CHECK = ['again', 'waived', 'reason'];
+
 const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({ form, plan: { eligible, notEligible } }) => {
+  const settings = [...form.fields].filter(([name]) => !ASKED_ON_THE_CHECK.includes(name));
   const [waivable, barred] = [true, false].map((wanted) =>
     notEligible.filter((each) => each.waivable === wanted).slice(0, LIMITS.learnersListed),
   );
@@ -38,7 +41,7 @@ const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({ form, plan: { eligib
   const getting = eligible.filter(({ hasOpen }) => !hasOpen);
   return (
     <form method="post">
-      <Hidden fields={[...form.fields, ['confirmed', 'yes']]} />
+      <Hidden fields={[...settings, ['confirmed', 'yes']]} />
       <Card title={`${counted(getting.length, 'learner')} will get a paper`}>
         <p>{getting.map(named).join(', ')}</p>
       </Card>
@@ -46,6 +49,7 @@ const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({ form, plan: { eligib
         <Card title={`${busy.length} already ${busy.length === 1 ? 'has' : 'have'} this test open`}>
           <Ticks
             name="again"
+            ticked={form.list('again')}
             label="Tick to give them a second paper"
             options={busy.map((learner) => [learner.id, named(learner)])}
           />
@@ -62,11 +66,13 @@ const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({ form, plan: { eligib
             <>
               <Ticks
                 name="waived"
+                ticked={form.list('waived')}
                 label="Tick to waive"
                 options={waivable.map(({ learnerId, name, reason }) => [learnerId, [<b>{name}</b>, `: ${reason}`]])}
               />
               <Input
                 name="reason"
+                value={form.text('reason')}
                 label="Reason for the waiver"
                 hint="It goes into each ticked learner’s record."
               />
@@ -135,7 +141,10 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
           <Button>Check who gets what</Button>
         </Form>
       </Card>
-      {previewed && [<h2>A sample paper</h2>, await samplePaper(visit, () => previewed.definition)]}
+      {previewed && [
+        <h2>A sample paper</h2>,
+        await samplePaper(visit, () => previewed.definition, { isSaved: true }),
+      ]}
     </>
   );
   return {
@@ -158,39 +167,52 @@ async function planFrom({ db, actor }: Visit, form: FormValues, input: IssueInpu
   };
 }
 
+function issueFrom({ id, centre }: Visit, form: FormValues): IssueInput {
+  return form.as(issueInput, {
+    ...sittingFrom(form, centre),
+    cohortId: id,
+    learnerIds: form.text('who') === 'some' ? form.list('learnerIds') : undefined,
+    waiver: undefined,
+  });
+}
+
+async function checkScreen(visit: Visit, form: FormValues): Promise<Screen> {
+  const { db, actor, centre } = visit;
+  const input = issueFrom(visit, form);
+  const plan = await planFrom(visit, form, input);
+  const { title } = (await viewTemplate(db, actor, input.template)).definition;
+  const { opensAt, closesAt } = readSitting(input);
+  const online = [
+    'Online',
+    opensAt && `opens ${showTime(opensAt, centre)}`,
+    closesAt && `closes ${showTime(closesAt, centre)}`,
+    input.timeLimitMinutes && `${input.timeLimitMinutes} minutes`,
+  ];
+  const how = input.mode === 'paper' ? 'On paper' : online.filter(Boolean).join(', ');
+  return {
+    title: `Issue ${title}?`,
+    subtitle: `${how}. Nothing is issued yet.`,
+    body: <Check form={form} plan={plan} />,
+  };
+}
+
 export const issuePage: Page = {
   path: '/cohorts/:id/issue',
-  show: (visit) => issueScreen(visit),
+  // Ticks that were made on the check page have no place on the first.
+  show: (visit) =>
+    visit.refused?.form.has('waived') ? checkScreen(visit, visit.refused.form) : issueScreen(visit),
   actions: {
     preview: async (visit, form) => ({ screen: await issueScreen(visit, form) }),
     async issue(visit, form) {
-      const { db, actor, id, centre } = visit;
-      const waived = form.list('waived');
-      const input = form.as(issueInput, {
-        ...sittingFrom(form, centre),
-        cohortId: id,
-        learnerIds: form.text('who') === 'some' ? form.list('learnerIds') : undefined,
-        waiver: waived.length > 0 ? { learnerIds: waived, reason: form.text('reason') } : undefined,
-      });
+      const { db, actor } = visit;
+      if (!form.has('confirmed')) return { screen: await checkScreen(visit, form) };
+      const waived = { learnerIds: form.list('waived'), reason: form.text('reason') };
+      const { waiver } = parseInput(
+        issueInput.pick({ waiver: true }),
+        form.has('waived') ? { waiver: waived } : {},
+      );
+      const input = { ...issueFrom(visit, form), waiver };
       const plan = await planFrom(visit, form, input);
-      if (!form.has('confirmed')) {
-        const { title } = (await viewTemplate(db, actor, input.template)).definition;
-        const { opensAt, closesAt } = readSitting(input);
-        const online = [
-          'Online',
-          opensAt && `opens ${showTime(opensAt, centre)}`,
-          closesAt && `closes ${showTime(closesAt, centre)}`,
-          input.timeLimitMinutes && `${input.timeLimitMinutes} minutes`,
-        ];
-        const how = input.mode === 'paper' ? 'On paper' : online.filter(Boolean).join(', ');
-        return {
-          screen: {
-            title: `Issue ${title}?`,
-            subtitle: `${how}. Nothing is issued yet.`,
-            body: <Check form={form} plan={plan} />,
-          },
-        };
-      }
       const getting = [
         ...plan.eligible.filter((learner) => !learner.hasOpen || form.list('again').includes(learner.id)),
         ...plan.waived,

@@ -7,12 +7,12 @@ import type { AttemptSummary } from '../../../training/attempts/lists.ts';
 import { isGated } from '../../../training/courses/gate.ts';
 import { printWarnings } from '../../../training/printing/printing.ts';
 import type { Ended } from '../../../training/sittings/clock.ts';
-import { reschedule, sittingInput } from '../../../training/sittings/clock.ts';
+import { readSitting, reschedule, sittingInput } from '../../../training/sittings/clock.ts';
 import { learnersOutside } from '../../../training/sittings/eligibility.ts';
 import { addLearners, joiningInput } from '../../../training/sittings/issuing.ts';
 import type { Counts, ListedSitting } from '../../../training/sittings/overview.ts';
 import { releaseResults, viewAssessment } from '../../../training/sittings/overview.ts';
-import { runs } from '../../../training/sittings/sitting.ts';
+import { requireAssessment, runs } from '../../../training/sittings/sitting.ts';
 import { restoreSitting, withdrawSitting } from '../../../training/sittings/withdrawing.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
 import type { Columns } from '../../components/display.tsx';
@@ -21,8 +21,9 @@ import { ActionButton, Button, FoldedForm, ReasonForm, Tick, Ticks } from '../..
 import { Confirm, PreviewList } from '../../components/importing.tsx';
 import type { FormValues } from '../../form-values.ts';
 import type { Page, Screen, Visit } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { AttemptState } from '../attempts/attempt-list.tsx';
-import { SittingFields, sittingFrom } from './fields.tsx';
+import { SittingFields, sittingFrom, timesShown } from './fields.tsx';
 import { assessmentScreen } from './sitting-screen.tsx';
 
 const COLUMNS: Columns<AttemptSummary> = {
@@ -60,7 +61,16 @@ function filesFor({ issued, submitted }: Counts): [file: string, label: string][
   return Object.entries({ ...(issued > 0 && papers), ...(submitted > 0 && results) });
 }
 
-async function changesCard({ db, actor }: Visit, sitting: ListedSitting): Promise<Child> {
+function lostByWithdrawing({ decided, competent, signedOff }: Counts): string[] {
+  const lost = [
+    decided > 0 &&
+      `This takes ${counted(decided, 'decision')} out of the training record. ${counted(competent, 'learner')} will no longer show as competent.`,
+    signedOff > 0 && `This takes ${counted(signedOff, 'signed-off self-test')} out of the training record.`,
+  ];
+  return lost.filter((line) => line !== false);
+}
+
+async function changesCard({ db, actor, centre }: Visit, sitting: ListedSitting): Promise<Child> {
   if (sitting.withdrawnAt)
     return (
       <Card>
@@ -71,7 +81,7 @@ async function changesCard({ db, actor }: Visit, sitting: ListedSitting): Promis
   return (
     <Card title="Change this sitting">
       {sitting.mode === 'online' && holds(actor, ...ORGANISERS) && (
-        <FoldedForm does="reschedule" summary="Change the times and limits">
+        <FoldedForm does="reschedule" edits={timesShown(sitting, centre)} summary="Change the times and limits">
           <p>To give one learner extra time, open their paper.</p>
           <SittingFields sitting={sitting} />
           <Button>Save times</Button>
@@ -94,6 +104,7 @@ async function changesCard({ db, actor }: Visit, sitting: ListedSitting): Promis
           Its {counted(sitting.counts.issued, 'paper')} leave progress, queues and results. Nothing is deleted, and
           you can undo it here.
         </p>
+        <Warnings warnings={lostByWithdrawing(sitting.counts)} />
       </ReasonForm>
     </Card>
   );
@@ -173,8 +184,11 @@ export const assessmentPage: Page = {
     release: async ({ db, actor, id }) => ({
       notice: `Released ${counted((await releaseResults(db, actor, id)).released, 'result')}.`,
     }),
-    async reschedule({ db, actor, id, centre }, form) {
+    async reschedule(visit, form) {
+      const { db, actor, id, centre } = visit;
       const input = form.as(sittingInput, sittingFrom(form, centre));
+      const stored = async (): Promise<object> => timesShown(await requireAssessment(db, actor, id), centre);
+      await refuseStaleForm(visit, form, stored, () => timesShown(readSitting(input), centre));
       const ended = form.has('confirmed') ? [] : await reschedule(db, actor, id, input, true);
       if (ended.length > 0) return { screen: endingScreen(form, ended) };
       await reschedule(db, actor, id, input);

@@ -1,7 +1,7 @@
 import type { Child } from 'hono/jsx';
 import { holds, isStaffOf, STAFF } from '../../../training/access/actor.ts';
 import { requireAssessment } from '../../../training/sittings/sitting.ts';
-import { viewTemplate } from '../../../training/templates/templates.ts';
+import { templateNamed } from '../../../training/templates/templates.ts';
 import { StateBadge, Tabs, Time } from '../../components/display.tsx';
 import type { Screen, Visit } from '../../page.ts';
 
@@ -14,7 +14,7 @@ export async function assessmentScreen({ db, actor, id }: Visit, body: Child): P
   const base = `/assessments/${id}`;
   const tabs: [string, string][] = [['Learners', base]];
   if (holds(actor, ...STAFF) && !withdrawnAt) tabs.push(['Type in answers', `${base}/capture`]);
-  if ((await viewTemplate(db, actor, templateKey)).definition.purpose === 'assessment')
+  if ((await templateNamed(db, templateKey)).definition.purpose === 'assessment')
     tabs.push(['Moderation', `${base}/moderation`]);
   if (holds(actor, 'assessor') && !withdrawnAt) tabs.push(['Regrade', `${base}/regrade`]);
   return {

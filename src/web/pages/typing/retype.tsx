@@ -12,6 +12,7 @@ import { enforce } from '../../../training/use-case/problem.ts';
 import { Card, scoreText } from '../../components/display.tsx';
 import { Button, Form, Input, Select, TextArea } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 
 export const retypePage: Page = {
   path: '/attempts/:id/retype',
@@ -43,7 +44,7 @@ export const retypePage: Page = {
           </Form>
         </Card>
         <Card title="Change any of the answers">
-          <Form does="retype" id="answers">
+          <Form does="retype" id="answers" edits={answers}>
             <div class="settings">
               {questions.flatMap(({ number, fields }) =>
                 fields.map(({ id: field, label, type }) => {
@@ -75,16 +76,19 @@ export const retypePage: Page = {
     };
   },
   actions: {
-    async retype({ db, actor, id }, form) {
+    async retype(visit, form) {
+      const { db, actor, id } = visit;
       const typed = [...form.fields].flatMap(([name, text]) =>
         name.startsWith('answer.') ? [[name.slice('answer.'.length), text]] : [],
       );
-      const [change] = await retypePaper(
-        db,
-        actor,
-        id,
-        form.as(retypingInput, { answers: Object.fromEntries(typed) }),
+      const input = form.as(retypingInput, { answers: Object.fromEntries(typed) });
+      await refuseStaleForm(
+        visit,
+        form,
+        async () => (await requireAttempt(db, actor, id)).answers,
+        () => input.answers,
       );
+      const [change] = await retypePaper(db, actor, id, input);
       return {
         goTo: `/attempts/${id}`,
         notice: change ? `Marked again. The score is now ${scoreText(change.after)}.` : 'That changes nothing.',
