@@ -1,6 +1,7 @@
 // The seals on the rows of the record, and the chain over them. The migration `seal_records` says what each seal covers.
 
 import { type SQL, sql } from 'drizzle-orm';
+import type { PgColumn } from 'drizzle-orm/pg-core';
 import type { Db } from './connection.ts';
 
 const SEALS_IN_A_LINK = 5000;
@@ -61,6 +62,10 @@ export type BrokenSeal = {
   fault: 'is missing' | 'has changed' | 'has no seal';
 };
 
+/** The learner whose paper a comment is on. A paper can change hands in a merge, and its comments go with it. */
+export const holderOfRemark = (recordId: SQL | PgColumn): SQL => sql`(select learner_id from attempts where id in (
+  select attempt_id from reviews where id = ${recordId} union all select attempt_id from results where id = ${recordId}))`;
+
 const asIds = (ids: string[]): SQL => sql`${`{${ids.join()}}`}::uuid[]`;
 
 /** Every row that differs from its seal, or only those about these attempts and people. */
@@ -79,6 +84,8 @@ export function brokenSeals(db: Db, abouts?: string[]): Promise<BrokenSeal[]> {
     where (sealed.digest, sealed.about) is distinct from (current.digest, current.about)
       and not (current.digest is null and kind in ('name', 'remark', 'query', 'answer') and sealed.about is not null
         and sealed.about in (select id from forgotten union all select id from attempts where learner_id in (select id from forgotten)))
+          and not case when current.digest is null and kind = 'remark' and key ~ '^[0-9a-f-]{36}$'
+        then coalesce(${holderOfRemark(sql`key::uuid`)} in (select id from forgotten), false) else false end
     order by sealed.id limit ${MOST_FAULTS}`);
 }
 

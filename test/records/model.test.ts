@@ -7,12 +7,13 @@ import postgres from 'postgres';
 import { afterAll, expect, test } from 'vitest';
 import { BACKED_UP_TABLES, backUp, restore } from '../../src/db/backup.ts';
 import { withPool } from '../../src/db/connection.ts';
-import { actorFor } from '../../src/training/access/sessions.ts';
+import { actorFor, startSession } from '../../src/training/access/sessions.ts';
 import { requireAttempt } from '../../src/training/attempts/attempt.ts';
 import { expireOverdue } from '../../src/training/attempts/closing.ts';
 import { whyNotStart } from '../../src/training/attempts/rules.ts';
 import { viewAttempt } from '../../src/training/attempts/view.ts';
 import { verifyRecords } from '../../src/training/records/verify.ts';
+import { clientFor } from '../support/client.mjs';
 import { emptyDatabase, startFitmark, today } from '../support/fitmark.ts';
 import { keyOf } from '../support/papers.ts';
 
@@ -207,10 +208,29 @@ const ACTIONS = {
     (w, _, n) => [
       w.assessor,
       'POST',
-      `/users/${w.learners[2].id}/${among(['merge', 'unmerge'], n)}`,
-      { intoId: w.learners[0].id, reason },
+      `/users/${among(w.learners, n).id}/merge`,
+      { intoId: among(w.learners, n + 1 + ((n >> 2) % 2)).id, reason },
     ],
   ],
+  unmerge: [
+    [],
+    async (w, _, n) => {
+      const doubles =
+        await sql`select id from users where merged_into in ${sql(w.learners.map(({ id }) => id))} order by username`;
+      return [w.assessor, 'POST', `/users/${(among(doubles, n) ?? w.learner).id}/unmerge`, { reason }];
+    },
+  ],
+  archive: [[], (w, _, n) => [w.assessor, 'POST', `/cohorts/${among(w.cohortIds, n)}/archival`, { reason }]],
+  unarchive: [
+    [],
+    async (w) => {
+      const [archived] =
+        await sql`select id from cohorts where id in ${sql(w.cohortIds)} and archived_at is not null order by created_at`;
+      return [w.assessor, 'POST', `/cohorts/${archived?.id ?? w.cohortId}/restoration`, { reason }];
+    },
+  ],
+  deidentify: [[], (w, _, n) => [admin, 'POST', `/users/${among(w.learners.slice(1), n).id}/deidentification`]],
+  startAlone: [[], (_, p) => [p.owner, 'POST', '/attempts', { template: 'self-test-1' }]],
   print: [MARKED, (w, p) => [w.assessor, 'GET', `/users/${p.learner_id}/evidence.pdf`]],
 };
 const worked = new Set();
@@ -223,12 +243,17 @@ class Action {
   toString = () => `${this.name}(${this.paper}, ${this.choice})`;
 
   async run(world) {
-    const [stages, request] = ACTIONS[this.name];
     const all = await papersIn(world);
+    // One time in three it gives way to an action that has not worked yet, so that any seed reaches them all.
+    const isPossible = ([stages]) => stages.length === 0 || all.some(({ stage }) => stages.includes(stage));
+    const missing = Object.keys(ACTIONS).filter((name) => !worked.has(name) && isPossible(ACTIONS[name]));
+    if (this.paper % 3 === 0) this.name = among(missing, this.choice >> 4) ?? this.name;
+    const [stages, request] = ACTIONS[this.name];
     const likely = all.filter(({ stage }) => stages.includes(stage));
     const paper = among(likely.length > 0 && this.paper % 5 > 0 ? likely : all, this.paper);
     const handles = {
-      owner: world.learners.find(({ id }) => id === paper.learner_id),
+      // A merge ends a log-in, and its undoing does not bring that back.
+      owner: clientFor(fitmark.url, await startSession(fitmark.db(), paper.learner_id)),
       path: `/attempts/${paper.id}`,
       sitting: `/assessments/${paper.assessment_id}`,
     };
@@ -237,6 +262,7 @@ class Action {
     expect(status).toBeLessThan(500);
     if (status < 300) worked.add(this.name);
     if (status < 300 && this.name === 'regrade') world.passMarks.set(paper.assessment_id, body.passMark);
+    if (status < 300 && this.name === 'merge') await checkOneEntryEach(body.intoId, path.split('/')[2]);
     await expireOverdue(fitmark.db());
     await checkAlways(world);
   }
@@ -246,7 +272,34 @@ class Action {
 const AT_REST = ['signed-off', 'competent', 'not-passed', 'not-yet-competent', 'sent-back', 'done', 'withdrawn'];
 const FORWARD = ['start', 'answer', 'reopen', 'signAsLearner', 'signAsTrainer', 'recordInk', 'decide'];
 
+async function checkOneEntryEach(keptId, doubleId) {
+  const shared = await sql`select assessment_id from attempts
+    where learner_id = ${keptId} and stage <> 'withdrawn' and assessment_id is not null
+    group by assessment_id having count(distinct issued_to is not distinct from ${doubleId}) > 1`;
+  expect(shared, 'sittings in which both entries still have a paper').toEqual([]);
+}
+
+async function checkPeople() {
+  const signedByAnother = await sql`select signoffs.id from signoffs
+    join attempts on attempts.id = attempt_id and attempts.result_version = signoffs.result_version
+    join users signer on signer.id = by_id
+    where role = 'learner' and coalesce(signer.merged_into, signer.id) <> learner_id
+      and not exists (select from reviews where target_id = signoffs.id)`;
+  expect(signedByAnother, 'learner signatures that stand on someone else’s paper').toEqual([]);
+
+  const survivingComments = await sql`select record_id from remarks join reviews on reviews.id = record_id
+    join attempts on attempts.id = attempt_id join users on users.id = attempts.learner_id
+    where reviews.at < users.deidentified_at`;
+  expect(survivingComments, 'comments on a de-identified learner’s papers').toEqual([]);
+
+  const issuedSinceArchiving = await sql`select attempts.id from attempts
+    join assessments on assessments.id = assessment_id join cohorts on cohorts.id = cohort_id
+    where attempts.created_at > archived_at`;
+  expect(issuedSinceArchiving, 'papers issued in an archived class').toEqual([]);
+}
+
 async function checkAlways(world) {
+  await checkPeople();
   const papers = await papersIn(world);
   const asAdmin = await actorFor(fitmark.db(), admin.token);
   const outcomes = new Map();
@@ -308,7 +361,17 @@ async function checkBackUp(name) {
 }
 
 test('whatever is done in whatever order, the record stays whole', { timeout: 600_000 }, async () => {
-  const names = [...Object.keys(ACTIONS), 'submit', 'submit', 'submit', 'typeIn', 'signAsLearner', 'decide'];
+  const names = [
+    ...Object.keys(ACTIONS),
+    'submit',
+    'submit',
+    'submit',
+    'typeIn',
+    'signAsLearner',
+    'decide',
+    'unmerge',
+    'unarchive',
+  ];
   const action = fc
     .noBias(fc.tuple(fc.constantFrom(...names), fc.nat(999), fc.nat(999)))
     .map((parts) => new Action(...parts));

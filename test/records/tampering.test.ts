@@ -74,7 +74,7 @@ const NOT_SHOWN = {
   attempts:
     'fingerprint versions revision adjustments deadline started_at saved_at reopened_at reopened_until keys_seen_at',
   users:
-    'roles cohort_id password_hash must_change_password registration given_diameters active draft_key created_at',
+    'roles cohort_id password_hash must_change_password registration given_diameters keys_withheld active draft_key created_at',
   centre: 'id setup_token logo',
 };
 

@@ -22,6 +22,7 @@ const person = z.object({
   cohortId: text.nullable(),
   registration: text,
   givenDiameters: flag,
+  keysWithheld: flag,
   active: flag,
   mergedInto: text.nullable(),
 });

@@ -1,4 +1,5 @@
-import { eq, getTableColumns, inArray, or, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { and, eq, getTableColumns, inArray, isNull, or, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import {
   attempts,
@@ -20,8 +21,10 @@ import {
   users,
   waivers,
 } from '../../db/schema.ts';
+import { holderOfRemark } from '../../db/seals.ts';
 import { pick } from '../../pick.ts';
-import { type Actor, holds, READERS, requireKeyHolder, requireRole } from '../access/actor.ts';
+import { type Actor, holds, READERS, requireRole } from '../access/actor.ts';
+import { requireKeyHolder } from '../access/closed.ts';
 import { dropSessions } from '../access/sessions.ts';
 import { clearThrottle } from '../access/throttle.ts';
 import { audit } from '../audit/audit.ts';
@@ -38,6 +41,24 @@ import { requirePerson, whyNotManage } from './users.ts';
 const attemptIdsOf = (db: Db, personId: string) =>
   db.select({ id: attempts.id }).from(attempts).where(eq(attempts.learnerId, personId));
 
+/** Comments on their papers, whoever held those at the time, and any others that are about them. */
+async function remarksAbout(db: Db, personId: string): Promise<SQL> {
+  const identities = await identitiesOf(db, personId);
+  const papersOfTheirs = attemptIdsOf(db, personId);
+  const onTheirPapers = or(
+    inArray(
+      remarks.recordId,
+      db.select({ id: reviews.id }).from(reviews).where(inArray(reviews.attemptId, papersOfTheirs)),
+    ),
+    inArray(
+      remarks.recordId,
+      db.select({ id: results.id }).from(results).where(inArray(results.attemptId, papersOfTheirs)),
+    ),
+  );
+  const onNoPaper = and(inArray(remarks.learnerId, identities), isNull(holderOfRemark(remarks.recordId)));
+  return sql`(${onTheirPapers} or ${onNoPaper})`;
+}
+
 /** Everything held on one person, less the secrets: password hash, tokens, seeds, and papers that are still open. */
 export async function exportPerson(db: Db, actor: Actor, personId: string): Promise<Download> {
   requireRole(actor, 'admin');
@@ -50,9 +71,13 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
       await audit(tx, actor, { action: 'user.exported', personId });
       const everything: Record<string, unknown> = { person };
       const identities = await identitiesOf(tx, personId);
-      for (const [name, table] of Object.entries({ attempts, remarks, requests, waivers, credits, extraTime })) {
+      for (const [name, table] of Object.entries({ attempts, requests, waivers, credits, extraTime })) {
         everything[name] = await tx.select().from(table).where(inArray(table.learnerId, identities));
       }
+      everything.remarks = await tx
+        .select()
+        .from(remarks)
+        .where(await remarksAbout(tx, personId));
       // A token opens the record's public page.
       const { token: _, ...printed } = getTableColumns(evidence);
       everything.evidence = await tx.select(printed).from(evidence).where(inArray(evidence.learnerId, identities));
@@ -112,6 +137,7 @@ export function deidentify(db: Db, actor: Actor, personId: string): Promise<void
       throw conflict('A member of staff cannot be de-identified: their name stands under other people’s records.');
 
     await tx.delete(queries).where(inArray(queries.attemptId, attemptIdsOf(tx, personId)));
+    await tx.delete(remarks).where(await remarksAbout(tx, personId));
     await forgetScansOf(tx, attemptIdsOf(tx, personId));
     for (const entry of [person, ...(await doublesOf(tx, personId))]) await forget(tx, actor, entry);
   });
@@ -131,7 +157,7 @@ async function forget(tx: Db, actor: Actor, { id, username }: Person): Promise<v
       deidentifiedAt: new Date(),
     })
     .where(eq(users.id, id));
-  await tx.delete(remarks).where(eq(remarks.learnerId, id));
+
   await tx.delete(names).where(eq(names.personId, id));
   await recordName(tx, { id, ...nobody });
   await dropSessions(tx, id);

@@ -30,7 +30,14 @@ export const userInput = z.object({
   registration: registration.optional(),
 });
 export const userChanges = z
-  .object({ ...details, cohortId: id, registration, active: z.boolean(), givenDiameters: z.boolean() })
+  .object({
+    ...details,
+    cohortId: id,
+    registration,
+    active: z.boolean(),
+    givenDiameters: z.boolean(),
+    keysWithheld: z.boolean().meta({ description: 'True for a lecturer whom only an LMS has vouched for.' }),
+  })
   .partial();
 export const peopleQuery = pageQuery.extend({ search: z.string().trim().max(100).default('') });
 
@@ -43,6 +50,7 @@ export const personColumns = {
   registration: users.registration,
   givenDiameters: users.givenDiameters,
   active: users.active,
+  keysWithheld: users.keysWithheld,
   deidentifiedAt: users.deidentifiedAt,
   mergedInto: users.mergedInto,
 };
@@ -116,6 +124,11 @@ async function requireAnotherAdmin(db: Db, personId: string): Promise<void> {
   if (others.length === 0) throw conflict('This is the last admin. Make someone else an admin first.');
 }
 
+export function withChanges(person: Person, changes: z.output<typeof userChanges>): Person {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  return { ...person, ...Object.fromEntries(given) };
+}
+
 export function changeUser(
   db: Db,
   actor: Actor,
@@ -126,16 +139,13 @@ export function changeUser(
   return db.transaction(async (tx) => {
     const person = await requirePerson(tx, actor, personId);
     enforce(whyNotManage(actor, person));
-    const after = {
-      ...person,
-      ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
-    };
+    const after = withChanges(person, changes);
     const changed = (Object.keys(changes) as (keyof typeof changes)[]).filter(
       (key) => String(after[key]) !== String(person[key]),
     );
     if (changed.length === 0) return person;
 
-    if (changed.includes('roles')) requireRole(actor, 'admin');
+    if (changed.includes('roles') || changed.includes('keysWithheld')) requireRole(actor, 'admin');
     const ownWork =
       changed.includes('givenDiameters') ||
       (changed.includes('roles') && !holds(after, 'learner') && actor.writing.length > 0);

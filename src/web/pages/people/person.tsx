@@ -1,4 +1,5 @@
 import type { Child } from 'hono/jsx';
+import { pick } from '../../../pick.ts';
 import { holds, ORGANISERS, READERS, requireRole, STAFF } from '../../../training/access/actor.ts';
 import { resetPassword } from '../../../training/access/password-changes.ts';
 import { listAttempts } from '../../../training/attempts/lists.ts';
@@ -13,8 +14,10 @@ import {
   requirePerson,
   userChanges,
   whyNotManage,
+  withChanges,
 } from '../../../training/people/users.ts';
 import { printWarnings } from '../../../training/printing/printing.ts';
+import { warningsOnLeaving } from '../../../training/signing/signers.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
 import { invalid } from '../../../training/use-case/problem.ts';
 import { Card, LinkButton } from '../../components/display.tsx';
@@ -23,6 +26,7 @@ import {
   Button,
   FoldedForm,
   Form,
+  Hidden,
   Input,
   ReasonForm,
   Select,
@@ -30,18 +34,31 @@ import {
   Ticks,
 } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { AttemptList } from '../attempts/attempt-list.tsx';
 import { CoursePath } from '../courses/course-path.tsx';
 import { showOneTimePassword } from './one-time-password.tsx';
 import { STAFF_ROLES } from './people.tsx';
 import { PERSON_SLIP_ACTIONS, personSlipsCard } from './person-slips.tsx';
 
+const detailsOf = (person: Person): Partial<Person> =>
+  pick(person, [
+    'name',
+    'username',
+    'cohortId',
+    'registration',
+    'roles',
+    'active',
+    'givenDiameters',
+    'keysWithheld',
+  ]);
+
 async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child> {
   const isLearner = holds(person, 'learner');
   const cohorts = (await listCohorts(db, actor)).map(({ id, name }) => [id, name] as const);
   return (
     <Card title="Details">
-      <Form does="change">
+      <Form does="change" edits={detailsOf(person)}>
         <div class="columns">
           <Input name="name" label="Name" value={person.name} required />
           <Input
@@ -72,6 +89,16 @@ async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child>
           />
         )}
         <Tick name="active" label="Active: can log in" ticked={person.active} />
+        {holds(actor, 'admin') && holds(person, 'lecturer') && (
+          <>
+            <Hidden fields={[['asksAboutKeys', 'yes']]} />
+            <Tick
+              name="seesKeys"
+              label="As a lecturer, may see the question bank and the answers"
+              ticked={!person.keysWithheld}
+            />
+          </>
+        )}
         {isLearner && (
           <Tick
             name="givenDiameters"
@@ -179,19 +206,21 @@ export const personPage: Page = {
   },
   actions: {
     ...PERSON_SLIP_ACTIONS,
-    async change({ db, actor, id }, form) {
-      const ticks = {
+    async change(visit, form) {
+      const { db, actor, id } = visit;
+      const changes = form.as(userChanges, {
         active: form.has('active'),
         givenDiameters: form.has('givenDiameters'),
         registration: form.text('registration'),
-      };
-      const changed = await changeUser(
-        db,
-        actor,
-        id,
-        form.as(userChanges, { ...ticks, roles: holds(actor, 'admin') ? form.list('roles') : undefined }),
-      );
-      return { notice: 'The details are saved.', warning: printWarnings([changed]).join() };
+        roles: holds(actor, 'admin') ? form.list('roles') : undefined,
+        keysWithheld: form.has('asksAboutKeys') ? !form.has('seesKeys') : undefined,
+      });
+      const before = await requirePerson(db, actor, id);
+      const stored = async (): Promise<Partial<Person>> => detailsOf(await requirePerson(db, actor, id));
+      await refuseStaleForm(visit, form, stored, () => detailsOf(withChanges(before, changes)));
+      const after = await changeUser(db, actor, id, changes);
+      const warnings = [...printWarnings([after]), ...(await warningsOnLeaving(db, before, after))];
+      return { notice: 'The details are saved.', warning: warnings.join(' ') };
     },
     async 'part-from-lms'({ db, actor, id }, form) {
       await partAccount(db, actor, id, form.as(reasonInput));
