@@ -79,6 +79,11 @@ async function signedClaims(platform: Platform, token: string): Promise<JWTPaylo
 }
 
 function explain(error: unknown): never {
+  // The library reports a weak or malformed key as a mistake in its arguments.
+  if (error instanceof TypeError && /modulusLength/.test(error.message))
+    throw new Refusal('The LMS’s key is shorter than 2,048 bits. Its admin must replace it.');
+  if (error instanceof TypeError || error instanceof DOMException || error instanceof errors.JWKSInvalid)
+    throw new Refusal('The LMS’s public key cannot be read. Its admin must check it.');
   if (!(error instanceof errors.JOSEError)) throw error;
   const { claim } = error as { claim?: string };
   if (claim === 'iss' || claim === 'aud') throw new Refusal('It is from another LMS, or for another tool.');

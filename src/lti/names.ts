@@ -37,12 +37,15 @@ export const personNames = { name: words, given_name: words, family_name: words 
 export const fullName = (person: Record<keyof typeof personNames, string>): string =>
   person.name || words.parse(`${person.given_name} ${person.family_name}`);
 
-export type LmsRole = 'learner' | 'teacher' | 'other';
+/** A test user is a teacher's stand-in, such as Canvas's Student View. */
+export type LmsRole = 'learner' | 'teacher' | 'test-user' | 'other';
+const TEST_USER = 'http://purl.imsglobal.org/vocab/lti/system/person#TestUser';
 
 const MEMBERSHIP = 'http://purl.imsglobal.org/vocab/lis/v2/membership';
 
 /** Only roles in this course count: Canvas also lists what someone is elsewhere. Whoever learns here is a learner. */
 export function roleAmong(roles: string[]): LmsRole {
+  if (roles.includes(TEST_USER)) return 'test-user';
   const here = roles.map((role) => (role.startsWith(MEMBERSHIP) ? role.slice(MEMBERSHIP.length + 1) : role));
   const has = (...names: string[]): boolean => here.some((role) => names.includes(role.split('#')[0] ?? ''));
   if (has('Learner')) return 'learner';

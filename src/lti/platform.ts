@@ -9,6 +9,8 @@ export interface Platform {
   deploymentIds: string[];
   authUrl: string;
   tokenUrl: string;
+  /** What the token service calls itself, if that is not its URL. */
+  tokenAudience: string | null;
   jwksUrl: string;
   /** Where people open the LMS, if that is none of the above. */
   siteUrl: string | null;

@@ -43,6 +43,7 @@ const configuration = z.object({
   jwks_uri: address,
   registration_endpoint: address,
 });
+const audience = z.object({ authorization_server: address });
 const registered = z.object({
   client_id: lmsId,
   [TOOL_CONFIGURATION]: z.object({ deployment_id: lmsId.optional() }),
@@ -53,7 +54,8 @@ export async function registerWith(configurationUrl: string, token: string, ownO
   if (!isSafeUrl(configurationUrl)) throw new Refusal('The LMS must have an address that starts with https://.');
   if (!/^[!-~]*$/.test(token)) throw new Refusal('The LMS’s registration token cannot be read.');
   const site = [new URL(configurationUrl).origin];
-  const lms = configuration.safeParse((await callLms(site, configurationUrl)).json).data;
+  const { json } = await callLms(site, configurationUrl);
+  const lms = configuration.safeParse(json).data;
   if (!lms) throw new Refusal('The LMS did not give its LTI 1.3 configuration.');
   if (!Object.values(lms).every((url) => isAmong(site, url)))
     throw new Refusal('This LMS spreads its addresses over several sites. Enter it by hand in Fitmark.');
@@ -71,6 +73,7 @@ export async function registerWith(configurationUrl: string, token: string, ownO
     deploymentIds: [tool[TOOL_CONFIGURATION].deployment_id ?? []].flat(),
     authUrl: lms.authorization_endpoint,
     tokenUrl: lms.token_endpoint,
+    tokenAudience: audience.safeParse(json).data?.authorization_server ?? null,
     jwksUrl: lms.jwks_uri,
     siteUrl: null,
   };

@@ -69,6 +69,17 @@ export interface Score {
   scoreMaximum: number;
   activityProgress: 'InProgress' | 'Completed';
   comment: string;
+  /** When the work was handed in. Missing on a score that release 1.1.0 worked out. */
+  submittedAt?: string;
+}
+
+/** Canvas otherwise counts every score as a new try, made now: late, or past its limit of tries. */
+const NO_NEW_TRY = { 'https://canvas.instructure.com/lti/submission': { new_submission: false } };
+
+function contentOf(score: Score | null): object {
+  if (!score) return NO_SCORE;
+  const { submittedAt, ...marks } = score;
+  return { ...marks, gradingProgress: 'FullyGraded', submission: submittedAt && { submittedAt } };
 }
 
 /** Anything that is not fully graded erases the grade. */
@@ -81,7 +92,7 @@ function whyRefused(status: number): string {
   if (status === 409) return 'The LMS says that it holds a newer score. Check the clocks of both servers.';
   if (status === 404) return 'The LMS cannot find the gradebook column. The activity may have been deleted.';
   if (status === 400 || status === 422)
-    return 'The LMS refused the score. Check that this person is enrolled there as a learner.';
+    return 'The LMS refused the score. Check that this person is enrolled there as a learner, and that the activity is published.';
   return `The LMS ${status >= 500 ? 'is not working just now' : 'refused the score'} (status ${status}).`;
 }
 
@@ -93,12 +104,12 @@ export async function sendScore(
   score: Score | null,
 ): Promise<void> {
   const url = lineItem.replace(/\/?(\?|#|$)/, '/scores$1');
-  const content = score ? { ...score, gradingProgress: 'FullyGraded' } : NO_SCORE;
+
   for (let stamps = 1; ; stamps++) {
     const reply = await authorised(connection, SCORE_SCOPE, url, {
       method: 'POST',
       headers: { 'content-type': 'application/vnd.ims.lis.v1.score+json' },
-      body: JSON.stringify({ userId, ...content, timestamp: new Date().toISOString() }),
+      body: JSON.stringify({ userId, ...contentOf(score), ...NO_NEW_TRY, timestamp: new Date().toISOString() }),
     });
     if (isOk(reply)) return;
     if (reply.status !== 409 || stamps === MOST_STAMPS)

@@ -30,8 +30,8 @@ function sign(key: ToolKey, claims: JWTPayload): Promise<string> {
     .sign({ ...key });
 }
 
-export const clientAssertion = (key: ToolKey, { clientId, tokenUrl }: Platform): Promise<string> =>
-  sign(key, { iss: clientId, sub: clientId, aud: tokenUrl, jti: randomUUID() });
+export const clientAssertion = (key: ToolKey, { clientId, tokenUrl, tokenAudience }: Platform): Promise<string> =>
+  sign(key, { iss: clientId, sub: clientId, aud: tokenAudience ?? tokenUrl, jti: randomUUID() });
 
 export interface LinkedItem {
   title: string;

@@ -4,9 +4,9 @@ import { startLms } from './lms.mjs';
 import { visitor } from './lms-visitor.mjs';
 
 /** A Fitmark with an LMS connected to it. Call it at the top of the file. */
-export async function startCollege() {
+export async function startCollege(lmsOptions) {
   const fitmark = await startFitmark();
-  const lms = await startLms(() => fitmark.url);
+  const lms = await startLms(() => fitmark.url, lmsOptions);
   afterAll(lms.close);
   const { id: platformId } = await fitmark.admin.post('/lti-platforms', lms.registration);
   const browser = () => visitor(lms, () => fitmark.url);

@@ -1,10 +1,11 @@
-// A stand-in for Moodle 4.3 on loopback. It follows recorded messages, refusals included.
+// A stand-in LMS on loopback. It follows messages recorded from Moodle 4.3, refusals included, or Canvas's rules.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { serve } from '@hono/node-server';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { createLocalJWKSet, exportJWK, generateKeyPair, jwtVerify, SignJWT } from 'jose';
+import { CANVAS_ROLES, canvasResult } from './canvas.mjs';
 
 const SPEC = 'https://purl.imsglobal.org/spec';
 export const LTI = `${SPEC}/lti/claim/`;
@@ -30,7 +31,7 @@ const framing = (src) => html`<title>Sample LMS</title><h1>Sample LMS</h1>
   <script>onmessage = ({ data }) => { if (data.subject === 'org.imsglobal.lti.close') document.body.textContent = 'Tool added' }</script>`;
 
 /** `toolUrl` gives Fitmark's address. The LMS is on `localhost`, which a browser takes for another site than 127.0.0.1. */
-export async function startLms(toolUrl) {
+export async function startLms(toolUrl, { isCanvas = false } = {}) {
   const app = new Hono();
   const server = serve({ fetch: app.fetch, port: 0, hostname: '127.0.0.1', overrideGlobalObjects: false });
   await once(server, 'listening');
@@ -164,9 +165,9 @@ export async function startLms(toolUrl) {
       [`${LTI}deployment_id`]: '2',
       [`${LTI}target_link_uri`]: tool('launch'),
       [`${LTI}lis`]: { person_sourcedid: number, course_section_sourcedid: '' },
-      [`${LTI}roles`]: [
-        `http://purl.imsglobal.org/vocab/lis/v2/membership#${role === 'Marker' ? 'Instructor' : role}`,
-      ],
+      [`${LTI}roles`]: isCanvas
+        ? CANVAS_ROLES[role]
+        : [`http://purl.imsglobal.org/vocab/lis/v2/membership#${role === 'Marker' ? 'Instructor' : role}`],
       [`${LTI}context`]: {
         id: course,
         label: 'FIT1',
@@ -202,7 +203,10 @@ export async function startLms(toolUrl) {
 
   app.post('/mod/lti/token.php', async (c) => {
     const { client_assertion, grant_type, scope } = await c.req.parseBody();
-    const signed = await signedByTool(client_assertion, lms.registration.tokenUrl).catch(() => undefined);
+    const signed = await signedByTool(
+      client_assertion,
+      lms.registration.tokenAudience ?? lms.registration.tokenUrl,
+    ).catch(() => undefined);
     if (!signed?.payload.jti || signed.payload.sub !== signed.payload.iss || grant_type !== 'client_credentials')
       return c.html('{"error":"invalid_client"}', 400);
     const token = randomUUID();
@@ -222,8 +226,17 @@ export async function startLms(toolUrl) {
     grades.set(cell, { grade, comment, at: Math.floor(Date.now() / 1000) });
     return 200;
   }
+  function takeCanvasScore(c, activity, score) {
+    if (!isGranted(c, SCORE)) return 401;
+    const cell = `${activity.id} ${score.userId}`;
+    const { status, result } = canvasResult(people.get(score.userId), activity, grades.get(cell), score);
+    if (result) grades.set(cell, result);
+    return status;
+  }
   app.post('/mod/lti/services.php/:course/lineitems/:item/lineitem/scores', async (c) => {
-    const status = takeScore(c, await c.req.json());
+    const score = await c.req.json();
+    const activity = activities.get(c.req.param('item'));
+    const status = !activity ? 404 : isCanvas ? takeCanvasScore(c, activity, score) : takeScore(c, score);
     lms.scoreReplies.push(status);
     return lms.state === 'deaf' ? new Promise(() => {}) : c.body(status === 200 ? '' : '[]', status);
   });
@@ -235,7 +248,7 @@ export async function startLms(toolUrl) {
     if (from + 10 < all.length) c.header('link', `<${url}${c.req.path}?limit=10&from=${from + 10}>; rel="next"`);
     const members = all.slice(from, from + 10).map(({ id, role, name, number }) => ({
       status: 'Active',
-      roles: [role === 'Marker' ? 'Learner' : role],
+      roles: isCanvas ? CANVAS_ROLES[role] : [role === 'Marker' ? 'Learner' : role],
       user_id: id,
       lis_person_sourcedid: number,
       name,

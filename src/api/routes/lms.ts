@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import { partAccount } from '../../training/lms/accounts.ts';
 import { rotateKey } from '../../training/lms/keys.ts';
-import { lmsOverview, rejoinCourse, rejoinInput, resendScores } from '../../training/lms/overview.ts';
+import {
+  lmsOverview,
+  rejoinCourse,
+  rejoinInput,
+  resendScores,
+  stopFailedScores,
+} from '../../training/lms/overview.ts';
 import {
   addPlatform,
   changePlatform,
@@ -28,6 +34,7 @@ const overview = z.object({
       reason: text,
     }),
   ),
+  stopped: count,
   notJoined: z.array(z.object({ id: text, name: text, username: text })),
 });
 
@@ -83,6 +90,14 @@ export const LMS: Endpoint[] = [
   endpoint(
     { route: 'POST /cohorts/:id/lms/resending', summary: 'Send all of a cohort’s results to its LMS again' },
     ({ db, actor, id }) => resendScores(db, actor, id),
+  ),
+  endpoint(
+    {
+      route: 'POST /cohorts/:id/lms/stopping',
+      summary: 'Stop sending the results that the LMS would not take',
+      reply: z.object({ stopped: count }),
+    },
+    ({ db, actor, id }) => stopFailedScores(db, actor, id),
   ),
   endpoint(
     { route: 'POST /cohorts/:id/lms/move', summary: 'Join an LMS course to another cohort', body: rejoinInput },

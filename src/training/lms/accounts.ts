@@ -1,13 +1,14 @@
 // Who an LMS's user is in Fitmark. They are known by issuer and subject, and never by a name or a number.
 
 import type { SQL } from 'drizzle-orm';
-import { and, eq, inArray, isNotNull, not, or, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, isNull, not, or, sql } from 'drizzle-orm';
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import { lmsAccounts, lmsMembers, lmsScores, sessions, users } from '../../db/schema.ts';
 import { lmsPlatforms } from '../../db/tables/lms.ts';
 import type { Member } from '../../lti/services.ts';
+import { pick } from '../../pick.ts';
 import { USERNAME } from '../../sheets/class-list.ts';
 import type { Actor } from '../access/actor.ts';
 import { requireRole, STAFF } from '../access/actor.ts';
@@ -15,7 +16,7 @@ import type { credentialsInput } from '../access/log-in.ts';
 import { checkPassword, wrongCredentials } from '../access/log-in.ts';
 import { actorWithId, hasUsername, withLogInBy } from '../access/sessions.ts';
 import { audit } from '../audit/audit.ts';
-import { identitiesOf } from '../people/names.ts';
+import { identitiesOf, recordName } from '../people/names.ts';
 import { isActiveLearner, requirePerson, whyNotManage } from '../people/users.ts';
 import { randomText } from '../records/digest.ts';
 import type { Reason } from '../use-case/inputs.ts';
@@ -69,6 +70,31 @@ export async function joinAccount(
   await audit(tx, by, { action: 'lms.account-joined', personId, detail: { issuer, how } });
 }
 
+const isUsable = (number: string): boolean => USERNAME.test(number) && number.length < 50;
+const MADE_UP_NUMBER = /^lms-\d{5}$/;
+
+/** For a row of `users`: an LMS made the account, and no one in Fitmark has renamed it since. */
+const isNamedByLms = sql`(exists (select from audit_events where person_id = users.id and action = 'lms.account-joined' and detail ->> 'how' = 'new')
+  and not exists (select from audit_events where person_id = users.id and action = 'user.changed' and actor_id is not null and detail -> 'changed' ? 'name'))`;
+
+/** Takes a new name from the LMS, and a real number in place of a made-up one. */
+export async function followLmsName(tx: Db, issuer: string, { subject, name, number }: Member): Promise<void> {
+  const [person] = await tx
+    .select(pick(users, ['id', 'name', 'username']))
+    .from(lmsAccounts)
+    .innerJoin(users, eq(users.id, lmsAccounts.personId))
+    .where(and(isAccount(issuer, subject), isNull(users.mergedInto), isNamedByLms));
+  if (!person) return;
+  const takesNumber =
+    MADE_UP_NUMBER.test(person.username) && isUsable(number) && (await tx.$count(users, hasUsername(number))) === 0;
+  const told = { name: name || person.name, username: takesNumber ? number : person.username };
+  const changed = (['name', 'username'] as const).filter((part) => told[part] !== person[part]);
+  if (changed.length === 0) return;
+  await tx.update(users).set(told).where(eq(users.id, person.id));
+  await recordName(tx, { id: person.id, ...told });
+  await audit(tx, null, { action: 'user.changed', personId: person.id, detail: { changed, issuer } });
+}
+
 /** The college's number if it is free. It is only a label, so one that is taken gets a suffix. */
 export async function createAccount(
   tx: Db,
@@ -77,11 +103,18 @@ export async function createAccount(
   { subject, name, number, role }: Member,
   cohortId?: string,
 ): Promise<void> {
-  const usable = USERNAME.test(number) && number.length < 50;
+  const usable = isUsable(number);
+  const isTeacher = role === 'teacher';
   const made = (username: string): Promise<{ id: string }[]> =>
     tx
       .insert(users)
-      .values({ username, name: name || username, roles: [role === 'teacher' ? 'lecturer' : 'learner'], cohortId })
+      .values({
+        username,
+        name: name || username,
+        roles: [isTeacher ? 'lecturer' : 'learner'],
+        keysWithheld: isTeacher,
+        cohortId,
+      })
       .onConflictDoNothing()
       .returning({ id: users.id });
   let [person] = usable ? await made(number) : [];
@@ -105,7 +138,7 @@ function unlessKnown(db: Db, arrival: Arrival, join: (tx: Db) => Promise<void>):
 
 export function arriveAsNew(db: Db, arrival: Arrival): Promise<void> {
   const { platform, launch } = arrival;
-  if (launch.role === 'other')
+  if (launch.role !== 'learner' && launch.role !== 'teacher')
     throw forbidden('The LMS does not list you as a learner or a teacher of this course.');
   return unlessKnown(db, arrival, (tx) => createAccount(tx, undefined, platform.issuer, launch));
 }

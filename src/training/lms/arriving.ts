@@ -3,6 +3,7 @@
 import { and, eq, not, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { cohortStaff, users } from '../../db/schema.ts';
+import { lmsScores } from '../../db/tables/lms.ts';
 import type { Actor } from '../access/actor.ts';
 import { holds, isStaffOf } from '../access/actor.ts';
 import { actorWithId, startSession } from '../access/sessions.ts';
@@ -10,13 +11,14 @@ import { audit } from '../audit/audit.ts';
 import { coursesOfLearner } from '../courses/course.ts';
 import { paperOnArrival } from '../sittings/issuing.ts';
 import { notFound } from '../use-case/problem.ts';
-import { accountOf } from './accounts.ts';
-import { noteChanges } from './changes.ts';
+import { accountOf, followLmsName } from './accounts.ts';
+import { noteChanges, SEND_AGAIN } from './changes.ts';
 import type { Activity, LmsCourse } from './courses.ts';
 import { addMember, ensureActivity, ensureLmsCourse } from './courses.ts';
 import { spend } from './handshakes.ts';
 import type { Arrival } from './launching.ts';
 import { arrivalOn } from './launching.ts';
+import { becomeLearner, hasOnlyLmsRoles } from './roles.ts';
 
 export interface Entry {
   token: string;
@@ -57,7 +59,7 @@ export async function enrol(tx: Db, actor: Actor, arrival: Arrival, { id, cohort
     await noteChanges(tx, [actor.id]);
     return actor;
   }
-  if (isNew && actor.roles.every((role) => role === 'lecturer')) {
+  if (isNew && holds(actor, 'lecturer') && hasOnlyLmsRoles(actor)) {
     await tx.insert(cohortStaff).values({ userId: actor.id, cohortId }).onConflictDoNothing();
     await audit(tx, null, { action: 'cohort.staff-changed', subjectId: cohortId, detail: { added: actor.id } });
   }
@@ -86,12 +88,27 @@ function forStaff(actor: Actor, { cohortId }: LmsCourse, { courseKey, assessment
 
 export async function enter(db: Db, ticket: string): Promise<Entry> {
   const arrival = await arrivalOn(db, ticket, spend);
-  const [account, { activity: opened }] = [await accountOf(db, arrival), arrival.launch];
+  const { activity: opened, role } = arrival.launch;
+  if (role === 'learner' && (await accountOf(db, arrival))?.roles.includes('learner') === false)
+    await becomeLearner(db, arrival);
+  const account = await accountOf(db, arrival);
   if (!account || !opened) throw notFound('activity');
   const course = await ensureLmsCourse(db, account, arrival, { courseKey: opened.custom.course });
   const activity = await ensureActivity(db, account, course, opened);
   return db.transaction(async (tx) => {
     const actor = await enrol(tx, account, arrival, course);
+    await followLmsName(tx, arrival.platform.issuer, arrival.launch);
+    // Whoever can open the activity is enrolled, and it is there, so a score that was given up on can go again.
+    await tx
+      .update(lmsScores)
+      .set({ ...SEND_AGAIN, stopped: false })
+      .where(
+        and(
+          eq(lmsScores.activityId, activity.id),
+          eq(lmsScores.subject, arrival.launch.subject),
+          eq(lmsScores.stopped, true),
+        ),
+      );
 
     return {
       ...(isLearning(actor, arrival) ? await forLearner(tx, actor, activity) : forStaff(actor, course, activity)),

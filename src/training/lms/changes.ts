@@ -16,7 +16,7 @@ export const SEND_AGAIN = {
   leasedUntil: sql`case when ${lmsScores.lease} is null then now() else ${lmsScores.leasedUntil} end`,
 };
 
-export const isUnsent: SQL = sql`sent_version < lms_scores.version`;
+export const isUnsent: SQL = sql`(sent_version < lms_scores.version and not stopped)`;
 
 /** For a row of `lms_scores`. `which` is a condition on its LMS course or platform. */
 export const isSentTo = (which: SQL): SQL => sql`activity_id in (select lms_activities.id from lms_activities

@@ -19,12 +19,12 @@ import { MOST_TRIES } from '../sittings/clock.ts';
 import { lockCohortForIssue } from '../sittings/eligibility.ts';
 import { openSitting } from '../sittings/issuing.ts';
 import { requireAssessment } from '../sittings/sitting.ts';
-import { previewTemplate } from '../templates/files.ts';
+import { checkTemplate } from '../templates/samples.ts';
 import type { TemplateSummary } from '../templates/templates.ts';
 import { listTemplates, templateNamed } from '../templates/templates.ts';
 import { id, parseInput } from '../use-case/inputs.ts';
 import { forbidden, invalid } from '../use-case/problem.ts';
-import { accountOf } from './accounts.ts';
+import { accountOf, followLmsName } from './accounts.ts';
 import { enrol } from './arriving.ts';
 import type { LmsCourse } from './courses.ts';
 import { alsoFollow, ensureLmsCourse, lmsCourseOf } from './courses.ts';
@@ -87,7 +87,7 @@ export function choicesFor(db: Db, arrival: Arrival): Promise<Choices> {
 /** A sitting with no papers yet. A trainer or lecturer may open one, but not waive its conditions. */
 async function openOnArrival(tx: Db, actor: Actor, cohortId: string, template: string): Promise<string> {
   const { definition } = await templateNamed(tx, template);
-  await previewTemplate(tx, actor, definition);
+  await checkTemplate(tx, definition, { isSaved: true });
   // Another try must stay in the sitting, or its result would not reach the gradebook.
   const attemptLimit = definition.purpose === 'assessment' ? 1 : MOST_TRIES;
   const nobody = { eligible: [], waived: [], notEligible: [] };
@@ -132,6 +132,7 @@ export async function choose(
       courseKey: kind === 'course' ? key : undefined,
     });
     const actor = await enrol(tx, account, arrival, course);
+    await followLmsName(tx, arrival.platform.issuer, arrival.launch);
     await lockCohortForIssue(tx, actor, course.cohortId);
     const item = await itemFor(tx, actor, course.cohortId, kind, key);
     await audit(tx, actor, { action: 'lms.activity-chosen', subjectId: course.cohortId, detail: item.custom });

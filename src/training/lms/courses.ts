@@ -21,6 +21,8 @@ import type { Actor } from '../access/actor.ts';
 import { holds, READERS } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import { chosenAmong, courseNamed, coursesOfCohort, newestCourses } from '../courses/course.ts';
+import type { LearnerPreview } from '../courses/preview.ts';
+import { previewCourse, previewSitting } from '../courses/preview.ts';
 import { id } from '../use-case/inputs.ts';
 import { conflict, found } from '../use-case/problem.ts';
 import { noteChanges, SEND_AGAIN } from './changes.ts';
@@ -119,6 +121,21 @@ async function targetOf(
       'This activity was made for another class. The lecturer must edit it, and choose its content again.',
     );
   return { assessmentId, courseKey: null };
+}
+
+/** What this launch's activity shows a learner. It makes no class and no activity. */
+export async function previewActivity(
+  db: Db,
+  readerId: string | undefined,
+  arrival: Arrival,
+): Promise<LearnerPreview> {
+  const course = await lmsCourseOf(db, arrival);
+  const custom = arrival.launch.activity?.custom ?? {};
+  if (!course) return previewCourse(db, readerId, custom.course || WORKSHOP_COURSE);
+  const { assessmentId, courseKey } = await targetOf(db, course, custom);
+  return assessmentId
+    ? previewSitting(db, assessmentId)
+    : previewCourse(db, readerId, courseKey ?? WORKSHOP_COURSE);
 }
 
 /** Learns from each launch what the activity opens, and where its grades go. */

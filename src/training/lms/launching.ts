@@ -13,7 +13,7 @@ import { randomToken, sha256 } from '../records/digest.ts';
 import { forbidden, Problem } from '../use-case/problem.ts';
 import { offer, peek, spend } from './handshakes.ts';
 import type { StoredPlatform } from './platforms.ts';
-import { activePlatforms } from './platforms.ts';
+import { activePlatforms, whyNotItsKeys } from './platforms.ts';
 
 export const loginInput = z.object({
   iss: z.string().max(500),
@@ -30,9 +30,9 @@ export const launchInput = z.object({
   error: z.string().max(100).optional(),
 });
 
-/** `key` is from a cookie that only this browser holds. `sentFrom` is the site whose page sent the request. */
+/** `keys` are from cookies that only this browser holds: several, if it began its first launches at once. `sentFrom` is the site whose page sent the request. */
 export interface Browser {
-  key?: string;
+  keys: string[];
   sentFrom?: string;
 }
 
@@ -86,19 +86,24 @@ export async function beginLaunch(
 export async function checkLaunch(
   db: Db,
   input: z.output<typeof launchInput>,
-  { key, sentFrom = '' }: Browser,
+  { keys, sentFrom = '' }: Browser,
 ): Promise<{ ticket: string; name: string; choosing: boolean; keepsCookies: boolean }> {
   const { platform, ...state } = await withPlatform(db, await spend(db, 'state', input.state));
   if (input.error) throw refused(`The LMS answered “${input.error}”.`);
-  if (key ? sha256(key) !== state.browserHash : !originsOf(platform).includes(sentFrom))
-    throw refused('It was started in another browser.');
+  const keepsCookies = keys.length > 0;
+  const isOwn = keepsCookies
+    ? keys.map(sha256).includes(state.browserHash)
+    : originsOf(platform).includes(sentFrom);
+  if (!isOwn) throw refused('It was started in another browser.');
+  const impostor = await whyNotItsKeys(db, platform);
+  if (impostor) throw refused(impostor.message);
   const launch = await readLaunch(platform, input.id_token, state).catch((error) => {
     throw error instanceof Refusal ? refused(error.message) : error;
   });
   if (launch.choosing && launch.role !== 'teacher')
     throw forbidden('Only a teacher of this course can add an activity.');
   const ticket = await offer(db, 'ticket', { platformId: platform.id, launch });
-  return { ticket, name: launch.name, choosing: !launch.activity, keepsCookies: key !== undefined };
+  return { ticket, name: launch.name, choosing: !launch.activity, keepsCookies };
 }
 
 /** `use` is `peek`, or `spend` for the last step. */

@@ -45,6 +45,8 @@ export interface LmsOverview {
   unsent: Unsent[];
   /** Learners of the cohort whom the LMS course has not named. Their results cannot go to it. */
   notJoined: { id: string; name: string; username: string }[];
+  /** Results that staff have stopped sending. */
+  stopped: number;
   /** Its learners who are in another cohort. */
   elsewhere: number;
 }
@@ -80,7 +82,7 @@ async function overviewOf(db: Db, { id, title, platformId, cohortId }: LmsCourse
       .select({
         title: lmsActivities.title,
         hasColumn: sql<boolean>`line_item is not null`,
-        arrived: sql<number>`(select count(*)::int from lms_scores where activity_id = lms_activities.id and score is not null and not ${isUnsent})`,
+        arrived: sql<number>`(select count(*)::int from lms_scores where activity_id = lms_activities.id and score is not null and sent_version = version)`,
       })
       .from(lmsActivities)
       .where(eq(lmsActivities.courseId, id))
@@ -97,6 +99,7 @@ async function overviewOf(db: Db, { id, title, platformId, cohortId }: LmsCourse
       .where(and(eq(users.cohortId, cohortId), isActiveLearner, not(isMember)))
       .orderBy(users.name)
       .limit(LIMITS.learnersListed),
+    stopped: await db.$count(lmsScores, and(eq(lmsScores.stopped, true), isSentTo(eq(lmsCourses.id, id)))),
     elsewhere: await db.$count(users, and(ne(users.cohortId, cohortId), isActiveLearner, isMember)),
   };
 }
@@ -125,9 +128,33 @@ export function resendScores(db: Db, actor: Actor, cohortId: string): Promise<vo
     await requireCohort(tx, actor, cohortId);
     await tx
       .update(lmsScores)
-      .set({ ...SEND_AGAIN, problem: null })
-      .where(and(isSentTo(eq(lmsCourses.cohortId, cohortId)), or(isNotNull(lmsScores.score), isUnsent)));
+      .set({ ...SEND_AGAIN, problem: null, stopped: false })
+      .where(
+        and(
+          isSentTo(eq(lmsCourses.cohortId, cohortId)),
+          or(isNotNull(lmsScores.score), isUnsent, eq(lmsScores.stopped, true)),
+        ),
+      );
     await audit(tx, actor, { action: 'lms.scores-resent', subjectId: cohortId });
+  });
+}
+
+/** For results that can never arrive, as when their activity is deleted. Sending all again undoes it. */
+export function stopFailedScores(db: Db, actor: Actor, cohortId: string): Promise<{ stopped: number }> {
+  requireRole(actor, ...LINKERS);
+  return db.transaction(async (tx) => {
+    await requireCohort(tx, actor, cohortId);
+    const stopped = await tx
+      .update(lmsScores)
+      .set({ stopped: true })
+      .where(and(isSentTo(eq(lmsCourses.cohortId, cohortId)), isUnsent, isNotNull(lmsScores.problem)))
+      .returning({ id: lmsScores.id });
+    await audit(tx, actor, {
+      action: 'lms.scores-stopped',
+      subjectId: cohortId,
+      detail: { count: stopped.length },
+    });
+    return { stopped: stopped.length };
   });
 }
 

@@ -1,10 +1,10 @@
 // The LMSs that an admin has connected, by hand or by a link.
 
 import type { SQL } from 'drizzle-orm';
-import { and, desc, eq } from 'drizzle-orm';
+import { and, desc, eq, ne } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { isDuplicate } from '../../db/connection.ts';
+import { isDuplicate, takeTurn } from '../../db/connection.ts';
 import { lmsPlatforms, sessions } from '../../db/schema.ts';
 import type { Platform } from '../../lti/platform.ts';
 import { isSafeUrl, originsOf } from '../../lti/platform.ts';
@@ -14,7 +14,7 @@ import { holds, requireRole } from '../access/actor.ts';
 import { actorWithId } from '../access/sessions.ts';
 import { audit } from '../audit/audit.ts';
 import { line } from '../use-case/inputs.ts';
-import { conflict, found, Problem } from '../use-case/problem.ts';
+import { conflict, enforce, found, Problem } from '../use-case/problem.ts';
 import { offer, peek, spend } from './handshakes.ts';
 
 export type StoredPlatform = typeof lmsPlatforms.$inferSelect;
@@ -30,6 +30,10 @@ export const platformInput = z.object({
   deploymentIds: z.array(line(255)).min(1, 'Give at least one.').max(500),
   authUrl: address,
   tokenUrl: address,
+  tokenAudience: line(500)
+    .nullable()
+    .default(null)
+    .meta({ description: 'For an LMS whose token audience is not its token URL, such as Brightspace.' }),
   jwksUrl: address,
   siteUrl: address
     .nullable()
@@ -43,7 +47,27 @@ function refuseTwin(error: unknown): never {
   throw isDuplicate(error) ? conflict('An LMS with this issuer and client ID is already connected.') : error;
 }
 
+/** People are known by their issuer, so only the keys that it was first registered with may speak for it. */
+export async function whyNotItsKeys(
+  db: Db,
+  { issuer, jwksUrl }: Platform,
+  besidesId?: string,
+): Promise<Problem | undefined> {
+  const [first] = await db
+    .select()
+    .from(lmsPlatforms)
+    .where(and(eq(lmsPlatforms.issuer, issuer), besidesId ? ne(lmsPlatforms.id, besidesId) : undefined))
+    .orderBy(lmsPlatforms.createdAt)
+    .limit(1);
+  if (!first || first.jwksUrl === jwksUrl) return undefined;
+  return conflict(
+    `An LMS with this issuer is already connected, with its keys at ${first.jwksUrl}. A second one must have the same keys.`,
+  );
+}
+
 async function storePlatform(tx: Db, by: { id: string }, platform: Platform): Promise<{ id: string }> {
+  await takeTurn(tx, 'lms platforms');
+  enforce(await whyNotItsKeys(tx, platform));
   const { id } = found(await tx.insert(lmsPlatforms).values(platform).returning().catch(refuseTwin), 'LMS');
   await audit(tx, by, { action: 'lms.registered', subjectId: id, detail: { ...platform } });
   return { id };
@@ -58,10 +82,12 @@ export function addPlatform(db: Db, actor: Actor, input: PlatformInput): Promise
 export function changePlatform(db: Db, actor: Actor, id: string, input: PlatformInput): Promise<void> {
   requireRole(actor, 'admin');
   return db.transaction(async (tx) => {
-    found(
-      await tx.update(lmsPlatforms).set(input).where(eq(lmsPlatforms.id, id)).returning().catch(refuseTwin),
-      'LMS',
-    );
+    await takeTurn(tx, 'lms platforms');
+    const before = found(await tx.select().from(lmsPlatforms).where(eq(lmsPlatforms.id, id)), 'LMS');
+    if (input.issuer !== before.issuer) enforce(await whyNotItsKeys(tx, input, id));
+    await tx.update(lmsPlatforms).set(input).where(eq(lmsPlatforms.id, id)).catch(refuseTwin);
+    // The first registration may move its keys. The others must then follow it.
+    if (input.jwksUrl !== before.jwksUrl) enforce(await whyNotItsKeys(tx, input));
     if (!input.active) await tx.delete(sessions).where(eq(sessions.platformId, id));
     await audit(tx, actor, { action: 'lms.changed', subjectId: id, detail: input });
   });

@@ -11,7 +11,7 @@ import { holds, LINKERS, requireRole, STAFF } from '../access/actor.ts';
 import { plainName, withoutDoubles } from '../cohorts/class-list.ts';
 import { requireCohort } from '../cohorts/cohorts.ts';
 import { conflict, found, invalid } from '../use-case/problem.ts';
-import { createAccount, holderId, isJoinedTo, joinAccount } from './accounts.ts';
+import { createAccount, followLmsName, holderId, isJoinedTo, joinAccount } from './accounts.ts';
 import { noteChanges } from './changes.ts';
 import { addMember, lmsCoursesOf } from './courses.ts';
 import { signingKey } from './keys.ts';
@@ -54,7 +54,12 @@ export async function readLmsRoster(
   const { issuer } = platform;
   const members = await fetchRoster({ platform, key: await signingKey(db) }, course.rosterUrl);
   const known = await db
-    .select({ subject: lmsAccounts.subject, name: users.name, roles: users.roles })
+    .select({
+      subject: lmsAccounts.subject,
+      name: users.name,
+      roles: users.roles,
+      teachesHere: sql<boolean>`exists (select from cohort_staff where user_id = users.id and cohort_staff.cohort_id = ${cohortId})`,
+    })
     .from(lmsAccounts)
     .innerJoin(users, eq(users.id, holderId))
     .where(
@@ -95,7 +100,7 @@ export async function readLmsRoster(
   const warnings: string[] = [];
   const rows = members.flatMap((member): RosterRow[] => {
     const [account, twin] = [bySubject.get(member.subject), byNumber.get(member.number.toLowerCase())];
-    if (member.role !== 'learner' || (account && !holds(account, 'learner'))) return [];
+    if (member.role !== 'learner' || (account && (!holds(account, 'learner') || account.teachesHere))) return [];
     if (account || !twin) return [{ ...member, knownAs: account?.name, suggested: 'new' }];
     if (joinable.includes(twin) && plainName(twin) === plainName(member))
       return [{ ...member, suggested: twin.id }];
@@ -113,9 +118,11 @@ export async function readLmsRoster(
     joinable,
     warnings: [
       ...warnings,
-      ...withoutDoubles(
-        fresh,
-        unjoined.filter(({ here }) => here),
+      ...(
+        await withoutDoubles(
+          fresh,
+          unjoined.filter(({ here }) => here),
+        )
       ).warnings,
     ],
   };
@@ -143,7 +150,10 @@ export async function importLmsRoster(
       if (fateOf(subject) === 'new') await createAccount(tx, actor, issuer, member, cohortId);
       else await joinAccount(tx, actor, { issuer, subject, personId: fateOf(subject) }, 'staff');
     }
-    for (const { subject } of taken) await addMember(tx, courseId, subject, true);
+    for (const member of taken) {
+      await addMember(tx, courseId, member.subject, true);
+      if (member.knownAs) await followLmsName(tx, issuer, member);
+    }
     await noteChanges(tx, [courseId]);
   });
   return { added: newcomers.length - chosen.length, joined: chosen.length };

@@ -1,6 +1,8 @@
 // What each cell of a gradebook should hold. It is always worked out afresh from the record, so the newest wins.
 
-import { and, desc, eq, inArray, isNotNull, notInArray, or, sql } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, notInArray, or, sql } from 'drizzle-orm';
+import type { PgColumn } from 'drizzle-orm/pg-core';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import type { Stage } from '../../db/schema.ts';
@@ -17,7 +19,6 @@ import {
 } from '../../db/schema.ts';
 import type { Score } from '../../lti/services.ts';
 import { pick } from '../../pick.ts';
-import { LIFE } from '../attempts/life.ts';
 import { courseNamed } from '../courses/course.ts';
 import { isFinished, progressOf, STATES } from '../courses/progress.ts';
 import { inBatches } from '../use-case/paging.ts';
@@ -30,27 +31,40 @@ const NOT_COUNTED: Stage[] = ['withdrawn', 'to-mark', 'sent-back'];
 
 type ScoreFor = (learnerId: string) => Score | undefined;
 
+/** The sitting's own papers, and its learners' later tries at the same self-test that no other activity shows. */
+const isTryFor = (
+  assessmentId: string,
+): SQL => sql`(attempts.assessment_id = ${assessmentId} or (attempts.purpose = 'self-test'
+  and exists (select from attempts first where first.assessment_id = ${assessmentId} and first.learner_id = attempts.learner_id
+    and first.template_key = attempts.template_key and first.created_at < attempts.created_at)
+  and not exists (select from lms_activities where lms_activities.assessment_id = attempts.assessment_id)))`;
+
 /** The best try that is released and fully marked. */
 async function sittingScores(db: Db, assessmentId: string, learnerIds: string[]): Promise<ScoreFor> {
   const best = await db
-    .selectDistinctOn([attempts.learnerId], pick(attempts, ['learnerId', 'score', 'outOf', 'stage']))
+    .selectDistinctOn([attempts.learnerId], pick(attempts, ['learnerId', 'score', 'outOf', 'submittedAt']))
     .from(attempts)
     .where(
       and(
-        eq(attempts.assessmentId, assessmentId),
+        isTryFor(assessmentId),
         inArray(attempts.learnerId, learnerIds),
         eq(attempts.released, true),
         isNotNull(attempts.score),
         notInArray(attempts.stage, NOT_COUNTED),
       ),
     )
-    .orderBy(attempts.learnerId, sql`score::float / nullif(out_of, 0) desc nulls last`, desc(attempts.submittedAt));
+    .orderBy(attempts.learnerId, sql`score::float / nullif(out_of, 0) desc nulls last`, attempts.submittedAt);
   const byLearner = new Map(best.map((attempt) => [attempt.learnerId, attempt]));
   return (learnerId) => {
-    const { score, outOf, stage = 'open' } = byLearner.get(learnerId) ?? {};
+    const { score, outOf, submittedAt } = byLearner.get(learnerId) ?? {};
     if (!outOf) return undefined;
-    const comment = `${score} of ${outOf}. ${LIFE[stage].name}.`;
-    return { scoreGiven: score ?? 0, scoreMaximum: outOf, activityProgress: 'Completed', comment };
+    return {
+      scoreGiven: score ?? 0,
+      scoreMaximum: outOf,
+      activityProgress: 'Completed',
+      comment: `${score} of ${outOf}.`,
+      submittedAt: submittedAt?.toISOString(),
+    };
   };
 }
 
@@ -63,10 +77,12 @@ async function courseScores(db: Db, key: string, learnerIds: string[]): Promise<
     const finished = steps.filter(isFinished).length;
     if (finished === 0) return undefined;
     const competent = isFinished(assessment);
+    const lastDone = Math.max(...steps.filter(isFinished).map(({ since }) => Number(since)));
     return {
       scoreGiven: competent ? steps.length : finished,
       scoreMaximum: steps.length,
       activityProgress: competent ? 'Completed' : 'InProgress',
+      submittedAt: new Date(lastDone).toISOString(),
       comment: competent ? `${STATES[assessment.state].name}.` : `${finished} of ${steps.length} steps finished.`,
     };
   };
@@ -86,6 +102,9 @@ export const selectMembers = (db: Db) =>
       lmsAccounts,
       and(eq(lmsAccounts.issuer, lmsPlatforms.issuer), eq(lmsAccounts.subject, lmsMembers.subject)),
     );
+
+/** A score goes again only when these change. Canvas adds a comment for each that it gets. */
+const marksIn = (score: SQL | PgColumn): SQL => sql`(${score} - 'comment' - 'submittedAt')`;
 
 async function refreshActivity(
   tx: Db,
@@ -109,7 +128,7 @@ async function refreshActivity(
       .onConflictDoUpdate({
         target: [lmsScores.activityId, lmsScores.subject],
         set: { ...SEND_AGAIN, score: sql`excluded.score` },
-        setWhere: sql`${lmsScores.score} is distinct from excluded.score`,
+        setWhere: sql`${marksIn(lmsScores.score)} is distinct from ${marksIn(sql`excluded.score`)}`,
       });
   // A cell that Fitmark never wrote is left alone: the lecturer may have typed in it.
   await tx

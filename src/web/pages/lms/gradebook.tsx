@@ -4,7 +4,13 @@ import type { FC } from 'hono/jsx';
 import { holds, LINKERS, ORGANISERS } from '../../../training/access/actor.ts';
 import { listCohorts } from '../../../training/cohorts/cohorts.ts';
 import type { LmsOverview, Unsent } from '../../../training/lms/overview.ts';
-import { lmsOverview, rejoinCourse, rejoinInput, resendScores } from '../../../training/lms/overview.ts';
+import {
+  lmsOverview,
+  rejoinCourse,
+  rejoinInput,
+  resendScores,
+  stopFailedScores,
+} from '../../../training/lms/overview.ts';
 import type { Columns } from '../../components/display.tsx';
 import { Card, counted, List, Time } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
@@ -46,6 +52,11 @@ const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }>
       columns: UNSENT,
       empty: 'Nothing is waiting. A result goes once it is fully marked and released.',
     })}
+    {course.stopped > 0 && (
+      <p>
+        Sending is stopped for {counted(course.stopped, 'result')}. “Send all results again now” starts it again.
+      </p>
+    )}
     {course.notJoined.length > 0 && (
       <>
         <h3>Not joined to the LMS</h3>
@@ -92,9 +103,16 @@ export const gradebookPage: Page = {
     return cohortScreen(visit, [
       courses.map((course) => <CourseCard course={course} cohortId={id} others={others} />),
       holds(actor, ...LINKERS) && (
-        <ActionButton does="resend" look="plain">
-          Send all results again now
-        </ActionButton>
+        <div class="row">
+          <ActionButton does="resend" look="plain">
+            Send all results again now
+          </ActionButton>
+          {courses.some(({ unsent }) => unsent.length > 0) && (
+            <ActionButton does="stop" look="plain">
+              Stop sending those that failed
+            </ActionButton>
+          )}
+        </div>
       ),
     ]);
   },
@@ -102,6 +120,10 @@ export const gradebookPage: Page = {
     async resend({ db, actor, id }) {
       await resendScores(db, actor, id);
       return { notice: 'The results are on their way.' };
+    },
+    async stop({ db, actor, id }) {
+      const { stopped } = await stopFailedScores(db, actor, id);
+      return { notice: `Stopped sending ${counted(stopped, 'result')}.` };
     },
     async move({ db, actor, id }, form) {
       const input = form.as(rejoinInput);

@@ -6,11 +6,14 @@ import { logOut } from '../../../training/access/sessions.ts';
 import { accountOf, arriveAsNew, mayHaveAccount, proveAccount } from '../../../training/lms/accounts.ts';
 import { enter } from '../../../training/lms/arriving.ts';
 import { choiceInput, choicesFor, choose } from '../../../training/lms/choosing.ts';
+import { previewActivity } from '../../../training/lms/courses.ts';
 import type { Arrival } from '../../../training/lms/launching.ts';
 import { arrivalOn, beginLaunch, checkLaunch, launchInput, loginInput } from '../../../training/lms/launching.ts';
+import { becomeLearner, becomeLecturer, roleDoubtOn } from '../../../training/lms/roles.ts';
 import { Card } from '../../components/display.tsx';
-import { ActionButton, Button, Form, Hidden, Input } from '../../components/forms.tsx';
+import { ActionButton, Button, FoldedForm, Form, Hidden, Input } from '../../components/forms.tsx';
 import type { OpenPage, Outcome, Screen, Visit } from '../../page.ts';
+import { learnerPreviewScreen } from '../courses/learner-preview.tsx';
 import { choiceScreen, chosenScreen } from './choice.tsx';
 import { endedScreen } from './ended.tsx';
 
@@ -69,10 +72,57 @@ function newcomerScreen(ticket: string, { launch }: Arrival): Screen {
   };
 }
 
-async function nextStep({ db, actor }: Visit<Actor | undefined>, ticket: string): Promise<Outcome> {
+function mayTeachScreen(ticket: string, { launch }: Arrival): Screen {
+  const body = (
+    <Card>
+      <p>
+        Your LMS says that you teach this course, but Fitmark has you as a learner. That happens after “Switch role
+        to student”.
+      </p>
+      <div class="row">
+        <ActionButton repeatable does="teach" action={ARRIVE} hidden={{ ticket }}>
+          I teach this course
+        </ActionButton>
+        <ActionButton repeatable does="go-on" action={ARRIVE} hidden={{ ticket, asBefore: 'yes' }} look="plain">
+          Leave me as a learner
+        </ActionButton>
+      </div>
+    </Card>
+  );
+  return { title: 'Do you teach this course?', subtitle: launch.course.title, narrow: true, body };
+}
+
+async function previewScreen(
+  { db }: Visit<Actor | undefined>,
+  ticket: string,
+  arrival: Arrival,
+  mayLearn: boolean,
+): Promise<Screen> {
+  const preview = await previewActivity(db, (await accountOf(db, arrival))?.id, arrival);
+  const offer = mayLearn && (
+    <FoldedForm
+      repeatable
+      does="learn"
+      action={ARRIVE}
+      hidden={{ ticket }}
+      summary="Are you really a learner here?"
+    >
+      <p>You then join this class, and stop being its lecturer.</p>
+      <Button look="plain">I am a learner in this course</Button>
+    </FoldedForm>
+  );
+  return learnerPreviewScreen(preview, offer);
+}
+
+/** With `asBefore`, they have said that they do not teach. */
+async function nextStep(visit: Visit<Actor | undefined>, ticket: string, asBefore = false): Promise<Outcome> {
+  const { db, actor } = visit;
   const arrival = await arrivalOn(db, ticket);
   const { activity } = arrival.launch;
   if (actor && activity) await logOut(db, actor);
+  const doubt = await roleDoubtOn(db, arrival);
+  if (doubt?.case === 'previews') return { screen: await previewScreen(visit, ticket, arrival, doubt.mayLearn) };
+  if (doubt && !asBefore) return { screen: mayTeachScreen(ticket, arrival) };
   if (!(await accountOf(db, arrival))) {
     if (await mayHaveAccount(db, arrival)) return { screen: newcomerScreen(ticket, arrival) };
     await arriveAsNew(db, arrival);
@@ -85,7 +135,7 @@ const ended = async (): Promise<Screen> => endedScreen();
 export const ltiLoginPage: OpenPage = {
   path: '/lti/login',
   show: ended,
-  receive: ({ db, origin, browser }, sent) => beginLaunch(db, sent.as(loginInput), origin, browser.key),
+  receive: ({ db, origin, browser }, sent) => beginLaunch(db, sent.as(loginInput), origin, browser.keys[0]),
 };
 
 export const ltiLaunchPage: OpenPage = {
@@ -111,7 +161,15 @@ export const ltiArrivalPage: OpenPage = {
     return choiceScreen(ARRIVE, ticket, await choicesFor(db, arrival));
   },
   actions: {
-    'go-on': (visit, form) => nextStep(visit, form.text('ticket')),
+    'go-on': (visit, form) => nextStep(visit, form.text('ticket'), form.has('asBefore')),
+    async teach(visit, form) {
+      await becomeLecturer(visit.db, await arrivalOn(visit.db, form.text('ticket')));
+      return nextStep(visit, form.text('ticket'));
+    },
+    async learn(visit, form) {
+      await becomeLearner(visit.db, await arrivalOn(visit.db, form.text('ticket')));
+      return nextStep(visit, form.text('ticket'));
+    },
     async new(visit, form) {
       await arriveAsNew(visit.db, await arrivalOn(visit.db, form.text('ticket')));
       return nextStep(visit, form.text('ticket'));

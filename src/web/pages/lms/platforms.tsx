@@ -12,10 +12,12 @@ import {
   toolUrls,
 } from '../../../training/lms/platforms.ts';
 import { id, parseInput } from '../../../training/use-case/inputs.ts';
+import { found } from '../../../training/use-case/problem.ts';
 import { Badge, Card, Facts, Time, Warnings } from '../../components/display.tsx';
 import { ActionButton, Button, FoldedForm, Input, TextArea, Tick } from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';
 import type { Page } from '../../page.ts';
+import { refuseStaleForm } from '../../stale-forms.ts';
 import { adminTabs } from '../centre/centre.tsx';
 
 const PlatformFields: FC<{ platform?: StoredPlatform }> = ({ platform }) => (
@@ -31,6 +33,13 @@ const PlatformFields: FC<{ platform?: StoredPlatform }> = ({ platform }) => (
     />
     <Input name="authUrl" label="Authentication request URL" value={platform?.authUrl} verbatim required />
     <Input name="tokenUrl" label="Access token URL" value={platform?.tokenUrl} verbatim required />
+    <Input
+      name="tokenAudience"
+      label="Token audience, if it is not that URL"
+      hint="Brightspace gives one."
+      value={platform?.tokenAudience}
+      verbatim
+    />
     <Input name="jwksUrl" label="Public keyset URL" value={platform?.jwksUrl} verbatim required />
     <Input
       name="siteUrl"
@@ -40,6 +49,8 @@ const PlatformFields: FC<{ platform?: StoredPlatform }> = ({ platform }) => (
     />
   </div>
 );
+
+const settingsOf = ({ id: _, createdAt: __, ...settings }: StoredPlatform): object => settings;
 
 const platformIn = (form: FormValues, active: boolean): z.output<typeof platformInput> =>
   form.as(platformInput, {
@@ -72,7 +83,12 @@ export const platformsPage: Page = {
               </Badge>{' '}
               Client ID {platform.clientId}
             </p>
-            <FoldedForm does="change" about={platform.id} summary="Change it, or switch it off">
+            <FoldedForm
+              does="change"
+              about={platform.id}
+              edits={settingsOf(platform)}
+              summary="Change it, or switch it off"
+            >
               <PlatformFields platform={platform} />
               <Tick
                 name="active"
@@ -139,8 +155,19 @@ export const platformsPage: Page = {
       await addPlatform(db, actor, platformIn(form, true));
       return { notice: 'The LMS is connected.' };
     },
-    async change({ db, actor }, form) {
-      await changePlatform(db, actor, parseInput(id, form.text('about')), platformIn(form, form.has('active')));
+    async change(visit, form) {
+      const { db, actor } = visit;
+      const platformId = parseInput(id, form.text('about'));
+      const settings = platformIn(form, form.has('active'));
+      const stored = async (): Promise<object> =>
+        settingsOf(
+          found(
+            (await listPlatforms(db, actor)).filter((each) => each.id === platformId),
+            'LMS',
+          ),
+        );
+      await refuseStaleForm(visit, form, stored, () => settings);
+      await changePlatform(db, actor, platformId, settings);
       return { notice: 'The LMS is saved.' };
     },
     async rotate({ db, actor }) {

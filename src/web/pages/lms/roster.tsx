@@ -56,7 +56,10 @@ async function previewScreen(
       <Warnings warnings={refused ? [refused.problem.message, ...warnings] : warnings} />
       <Card>
         <Form repeatable does="lms-roster" about={courseId} hidden={{ confirmed: 'yes' }} sent={refused?.form}>
-          <p>Leave out anyone who teaches: the LMS can list a teacher as a learner.</p>
+          <p>
+            Leave out anyone who teaches, or whose account is suspended for the whole site. Moodle lists both as
+            active learners.
+          </p>
           <List
             rows={rows}
             columns={{
