@@ -58,7 +58,7 @@ export async function throughput(centre, report) {
 }
 
 /** Sends on the clock, not after each reply, so that a stall shows in full. Any other status fails the run. */
-export async function autosaveP99(attempts, finished, statuses = [200]) {
+export async function autosaveTimes(attempts, finished, statuses = [200]) {
   const unexpected = new Set();
   async function save({ id, learner }, index) {
     const { status } = await learner.send('PUT', `/attempts/${id}/answers`, oneAnswer(index));
@@ -69,15 +69,17 @@ export async function autosaveP99(attempts, finished, statuses = [200]) {
     going = false;
   });
   const [times, started] = [[], performance.now()];
-  for (let index = 0; going && index < 12_000; index++) {
+  for (let index = 0; going && index < 60_000; index++) {
     times.push(millisecondsOf(() => save(attempts[index % attempts.length], index)));
     await delay(Math.max(0, started + (index + 1) * 5 - performance.now()));
   }
   await ended;
-  const p99 = percentile(await Promise.all(times), 0.99);
+  const settled = await Promise.all(times);
   if (unexpected.size > 0) throw new Error(`Saves were answered with ${[...unexpected]}.`);
-  return p99;
+  return settled;
 }
+
+export const autosaveP99 = async (...load) => percentile(await autosaveTimes(...load), 0.99);
 
 const sharingAdminsPassword = (centre, { id }) =>
   centre.sql`update users set password_hash = (select password_hash from users where username = 'admin') where cohort_id = ${id} returning password_hash`;

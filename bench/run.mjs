@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { latencyWhileBusy, loggingIn, throughput } from './answering.mjs';
 import { openCentre } from './centre.mjs';
+import { heaviestInputs } from './heavy.mjs';
 import { growth, pageWeight } from './pages.mjs';
 import { issuing, printing } from './printing.mjs';
 import { starting, wholeRecord } from './records.mjs';
@@ -13,6 +14,7 @@ const PARTS = {
   printing,
   latencyWhileBusy,
   wholeSitting,
+  heaviestInputs,
   loggingIn,
   issuing,
   growth,

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { Call, Context } from '../http/call.ts';
 import { sendFile } from '../http/downloads.ts';
-import { jsonIn, readBytes } from '../http/input.ts';
+import { whenHeavyWorkHasRoom } from '../http/heavy.ts';
+import { readBytes } from '../http/input.ts';
 import { hashOf, respondOnce } from '../http/once.ts';
 import { LIMITS } from '../limits.ts';
 import type { Download } from '../training/printing/download.ts';
 import { parseInput } from '../training/use-case/inputs.ts';
+import { jsonIn } from '../training/use-case/json.ts';
 
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
@@ -19,6 +21,10 @@ export interface Description<Body = z.ZodType, Query = z.ZodObject, Reply = z.Zo
   query?: Query;
   /** The body is a file's bytes. */
   upload?: true;
+  /** It draws trial papers, which may take seconds. */
+  triesQuestions?: true;
+  /** The body may be large, so the handler has a worker check its bytes against `body`. */
+  checkedLater?: true;
   /** Where the usual limit is too small. */
   mostBytes?: number;
   /** Only the fields that this names go out. Without it the reply is 204. */
@@ -62,16 +68,18 @@ export function endpoint<
         const result = await handle({
           ...acting,
           query: (query ? parseInput(query, call.query) : call.query) as z.output<Query>,
-          body: (body && parseInput(body, jsonIn(sent))) as z.output<Body>,
+          body: (body && !description.checkedLater && parseInput(body, jsonIn(sent))) as z.output<Body>,
           bytes: sent,
         });
         if (file) return sendFile(c, result as Download);
         return reply ? c.json(reply.parse(result) as object, created ? 201 : 200) : c.body(null, 204);
       };
       const key = actsOnce(description) && c.req.header('idempotency-key');
-      return key
-        ? respondOnce(call, key, hashOf(c.req.method, c.req.path, JSON.stringify(call.query), sent), act)
-        : act(call);
+      const respond = (): Promise<Response> =>
+        key
+          ? respondOnce(call, key, hashOf([c.req.method, c.req.path, JSON.stringify(call.query), sent]), act)
+          : act(call);
+      return upload || description.triesQuestions ? whenHeavyWorkHasRoom(respond) : respond();
     },
   };
 }

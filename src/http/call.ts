@@ -4,8 +4,8 @@ import type { Logger } from 'pino';
 import type { Db } from '../db/connection.ts';
 import type { Actor } from '../training/access/actor.ts';
 import { id as idSchema } from '../training/use-case/inputs.ts';
+import { checkedText } from '../training/use-case/json.ts';
 import { notFound } from '../training/use-case/problem.ts';
-import { checkedText } from './input.ts';
 
 export type Env = { Bindings: HttpBindings };
 export type Context = HonoContext<Env>;

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { storedPictures } from '../training/bank/pictures.ts';
 import { logoOf } from '../training/centre/centre.ts';
 import { courseQuery } from '../training/courses/course.ts';
-import { exportCourse } from '../training/courses/editing.ts';
+import { exportCourse, exportTemplate } from '../training/definitions/exporting.ts';
 import { printCohortEvidence, printEvidence } from '../training/evidence/printing.ts';
 import { exportPerson } from '../training/people/privacy.ts';
 import type { Download } from '../training/printing/download.ts';
@@ -13,7 +13,7 @@ import { PRINTOUTS, printAssessment, printAttempt, printPile } from '../training
 import { assessmentResults, cohortResults } from '../training/reports/results-export.ts';
 import { pageImage } from '../training/scans/problem-pages.ts';
 import { printModeration } from '../training/signing/moderation.ts';
-import { exportTemplate, exportToMoodle, moodleQuery } from '../training/templates/files.ts';
+import { exportToMoodle, moodleQuery } from '../training/templates/samples.ts';
 import { captureSheet } from '../training/typing/answer-sheet.ts';
 import { parseInput } from '../training/use-case/inputs.ts';
 import { found } from '../training/use-case/problem.ts';

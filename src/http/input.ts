@@ -1,13 +1,5 @@
-// Reads request bodies within their limits. Nothing that Postgres would refuse gets past here.
-import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
-import { LIMITS } from '../limits.ts';
-import { invalid, Problem } from '../training/use-case/problem.ts';
-
-export function checkedText(text: string): string {
-  if (text.includes('\0')) throw invalid('The text holds a NUL character, which cannot be stored. Type it again.');
-  return text.toWellFormed();
-}
+import { Problem } from '../training/use-case/problem.ts';
 
 export function readBytes(incoming: IncomingMessage, limit: number): Promise<Buffer<ArrayBuffer>> {
   return new Promise((resolve, reject) => {
@@ -16,38 +8,17 @@ export function readBytes(incoming: IncomingMessage, limit: number): Promise<Buf
     const abandon = (): void => reject(new Problem(400, 'The request was cut off.'));
     if (Number(incoming.headers['content-length']) > limit) return refuse();
     if (incoming.destroyed) return abandon();
-    const chunks: Buffer[] = [];
+    // Filled as it arrives, because joining twenty megabytes at the end would stall other requests.
+    const whole = Buffer.allocUnsafe(Number(incoming.headers['content-length']) || 0);
+    const undeclared: Buffer[] = [];
     let size = 0;
     incoming.on('data', (chunk: Buffer) => {
+      if (size + chunk.length > limit) refuse();
+      else if (whole.length > 0) chunk.copy(whole, size);
+      else undeclared.push(chunk);
       size += chunk.length;
-      if (size > limit) refuse();
-      else chunks.push(chunk);
     });
-    incoming.once('end', () => resolve(Buffer.concat(chunks))).once('error', abandon);
+    incoming.once('error', abandon);
+    incoming.once('end', () => resolve(whole.length > 0 ? whole.subarray(0, size) : Buffer.concat(undeclared)));
   });
-}
-
-function checkedValue(value: unknown, depth: number): unknown {
-  if (typeof value === 'string') return checkedText(value);
-  if (typeof value !== 'object' || value === null) return value;
-  if (depth >= LIMITS.jsonDepth) throw invalid(`The JSON is nested more than ${LIMITS.jsonDepth} deep.`);
-  if (Array.isArray(value)) return value.map((item) => checkedValue(item, depth + 1));
-  return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [checkedText(key), checkedValue(item, depth + 1)]),
-  );
-}
-
-export function parseJson(text: string): unknown {
-  let value: unknown;
-  try {
-    value = JSON.parse(text.trim() || '{}');
-  } catch (error) {
-    throw new Problem(400, `This is not valid JSON. ${(error as Error).message}`);
-  }
-  return checkedValue(value, 0);
-}
-
-export function jsonIn(bytes: Buffer): unknown {
-  if (!isUtf8(bytes)) throw new Problem(400, 'JSON must be sent in UTF-8.');
-  return parseJson(bytes.toString());
 }

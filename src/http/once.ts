@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { actOnce } from '../training/use-case/once.ts';
 import type { Call } from './call.ts';
 
-export const hashOf = (...parts: (string | Uint8Array)[]): string =>
+export const hashOf = (parts: (string | Uint8Array)[]): string =>
   parts.reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256')).digest('hex');
 
 /** Gives a repeated request the very response that the first one got. */

@@ -3,6 +3,7 @@
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import type { CookieOptions } from 'hono/utils/cookie';
 import type { Context } from '../http/call.ts';
+import { sha256 } from '../training/records/digest.ts';
 import type { Outcome } from './page.ts';
 
 const [SESSION, LMS_SESSION, BROWSER, DEVICE] = [
@@ -31,7 +32,13 @@ export const cameByLms = (c: Context): boolean => isLtiStep(c) || getCookie(c, L
 
 export const sessionToken = (c: Context): string | undefined => getCookie(c, LMS_SESSION) ?? getCookie(c, SESSION);
 export const deviceTokenOf = (c: Context): string | undefined => getCookie(c, DEVICE);
-export const browserKeyOf = (c: Context): string | undefined => getCookie(c, BROWSER);
+export function browserKeysOf(c: Context): string[] {
+  const own = Object.entries(getCookie(c)).filter(([name]) => name.startsWith(BROWSER));
+  return own.map(([, key]) => key);
+}
+
+/** Named after its key, so that two first launches at once do not overwrite each other's. */
+const browserCookieFor = (key: string): string => `${BROWSER}_${sha256(key).slice(0, 6)}`;
 
 /** A new log-in of either kind replaces both. */
 export function keepLogIn(
@@ -39,7 +46,7 @@ export function keepLogIn(
   origin: string | undefined,
   { token, deviceToken, browserKey }: Outcome,
 ): void {
-  if (browserKey) setCookie(c, BROWSER, browserKey, { ...FRAMED, path: '/lti/' });
+  if (browserKey) setCookie(c, browserCookieFor(browserKey), browserKey, { ...FRAMED, path: '/lti/' });
   if (deviceToken) setCookie(c, DEVICE, deviceToken, { ...ordinary(origin), maxAge: YEAR_SECONDS });
   if (token === undefined) return;
   if (token && !isLtiStep(c)) setCookie(c, SESSION, token, ordinary(origin));

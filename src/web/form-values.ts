@@ -1,32 +1,39 @@
-import type { IncomingMessage } from 'node:http';
 import type { z } from 'zod';
-import { checkedText, readBytes } from '../http/input.ts';
 import { hashOf } from '../http/once.ts';
-import { LIMITS } from '../limits.ts';
 import { parseInput } from '../training/use-case/inputs.ts';
-import { invalid, Problem } from '../training/use-case/problem.ts';
-
-/** A previewed file comes back as base64, a third larger. */
-const MULTIPART_ROOM = 1.4;
+import { invalid } from '../training/use-case/problem.ts';
 
 /** What a form sent. */
 export class FormValues {
   readonly fields: URLSearchParams;
   readonly files: [name: string, bytes: Uint8Array][];
 
+  /** An editor sends thousands of fields, and searching them all for each would take seconds. */
+  private readonly byName = new Map<string, string[]>();
+
   constructor(fields: URLSearchParams, files: FormValues['files'] = []) {
     this.fields = fields;
     this.files = files;
+    for (const [name, value] of fields) {
+      const values = this.byName.get(name);
+      if (values) values.push(value);
+      else this.byName.set(name, [value]);
+    }
+  }
+
+  set(name: string, value: string): void {
+    this.fields.set(name, value);
+    this.byName.set(name, [value]);
   }
 
   /** The last value wins, so a button can overrule a hidden field. */
   text = (name: string): string => this.list(name).at(-1) ?? '';
-  list = (name: string): string[] => this.fields.getAll(name);
+  list = (name: string): string[] => this.byName.get(name) ?? [];
   has = (name: string): boolean => this.text(name) !== '';
   number = (name: string): number | undefined => (this.has(name) ? Number(this.text(name)) : undefined);
 
   /** The same for two sendings of one form, and for no others. */
-  fingerprint = (): string => hashOf(this.fields.toString(), ...this.files.flat());
+  fingerprint = (): string => hashOf([...this.fields, ...this.files].flat());
 
   /** Validates the fields that were filled in, with `others` in place of those that are not plain text. */
   as<Schema extends z.ZodType>(schema: Schema, others: Record<string, unknown> = {}): z.output<Schema> {
@@ -44,31 +51,4 @@ export class FormValues {
     if (bytes.length === 0) throw invalid('Choose a file, or paste the cells.');
     return { bytes, encoding: this.text('encoding') || undefined, sheet: this.text('sheet') || undefined };
   }
-}
-
-export async function readForm(
-  incoming: IncomingMessage,
-  mostBytes: number = LIMITS.uploadBytes,
-): Promise<FormValues> {
-  const type = incoming.headers['content-type'] ?? '';
-  const multipart = type.startsWith('multipart/');
-  const bytes = await readBytes(incoming, multipart ? mostBytes * MULTIPART_ROOM : LIMITS.bodyBytes).catch(
-    (error) => {
-      throw multipart && error.status === 413
-        ? new Problem(413, `The file is larger than ${mostBytes / 1e6} MB.`)
-        : error;
-    },
-  );
-  const sent = await new Response(bytes, { headers: { 'content-type': type } }).formData().catch(() => {
-    throw new Problem(400, 'The form could not be read. Please try again.');
-  });
-
-  const fields = new URLSearchParams();
-  const files: FormValues['files'] = [];
-  for (const [name, value] of sent) {
-    // Browsers send a line break as CR LF, and scripts as LF. It must be the same text either way.
-    if (typeof value === 'string') fields.append(checkedText(name), checkedText(value).replaceAll('\r\n', '\n'));
-    else if (value.size > 0) files.push([name, new Uint8Array(await value.arrayBuffer())]);
-  }
-  return new FormValues(fields, files);
 }

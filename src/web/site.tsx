@@ -4,7 +4,8 @@ import { type Context, callFrom, type Env, type Services } from '../http/call.ts
 import { FILE_ROUTES, sendFile } from '../http/downloads.ts';
 import { asProblem, problemJson } from '../http/failure.ts';
 import { allowLms, identify, refuseCrossSite } from '../http/guards.ts';
-import { jsonIn, readBytes } from '../http/input.ts';
+import { whenHeavyWorkHasRoom } from '../http/heavy.ts';
+import { readBytes } from '../http/input.ts';
 import { hashOf, respondOnce } from '../http/once.ts';
 import { receivePile } from '../http/piles.ts';
 import { LIMITS } from '../limits.ts';
@@ -14,16 +15,18 @@ import { answersInput, clockOf, saveAnswers } from '../training/attempts/answeri
 import { centreOf } from '../training/centre/centre.ts';
 import { sitesOf } from '../training/lms/platforms.ts';
 import { pageQuery, parseInput } from '../training/use-case/inputs.ts';
+import { jsonIn } from '../training/use-case/json.ts';
 import { notFound, Problem } from '../training/use-case/problem.ts';
 import { sendAsset } from './assets.ts';
-import { browserKeyOf, cameByLms, deviceTokenOf, isLtiStep, sessionToken } from './cookies.ts';
-import { FormValues, readForm } from './form-values.ts';
+import { browserKeysOf, cameByLms, deviceTokenOf, isLtiStep, sessionToken } from './cookies.ts';
+import { FormValues } from './form-values.ts';
 import type { OpenPage, Page, Visit } from './page.ts';
 import { accountPage } from './pages/access/account.tsx';
 import { errorScreen } from './pages/access/error.tsx';
 import { loginPage, loginScreen } from './pages/access/login.tsx';
 import { OPEN_PAGES, PAGES } from './pages/index.ts';
 import { endedScreen } from './pages/lms/ended.tsx';
+import { readForm } from './read-form.ts';
 import { ownAddress, sendOutcome, sendScreen, type Viewer } from './respond.tsx';
 
 async function show<Who extends Actor | undefined>(
@@ -52,7 +55,7 @@ async function act<Who extends Actor | undefined>(
     const respond = async (acting: Visit<Who>): Promise<Response> =>
       sendOutcome(c, acting, await action(acting, form));
     if (!visit.actor || !form.has('once')) return await respond(visit);
-    const sending = hashOf(ownAddress(c), form.fingerprint());
+    const sending = hashOf([ownAddress(c), form.fingerprint()]);
     return await respondOnce(visit as Visit<Who> & Visit, sending, sending, respond);
   } catch (error) {
     const problem = asProblem(error, c, services);
@@ -62,7 +65,7 @@ async function act<Who extends Actor | undefined>(
 }
 
 /** Where someone who is not ready for a page goes first. A form that they sent is kept through the log-in. */
-function detour(c: Context, viewer: Viewer, form?: FormValues): Response | undefined {
+function detour(c: Context, viewer: Viewer, form?: FormValues): Response | Promise<Response> | undefined {
   if (viewer.actor)
     return viewer.actor.mustChangePassword && c.req.path !== accountPage.path
       ? c.redirect(accountPage.path, 303)
@@ -101,12 +104,12 @@ function handler(
       const framed = (actor ? actor.lms : cameByLms(c)) && !isLtiStep(c) && c.req.path !== loginPage.path;
       if (framed) allowLms(c, await sitesOf(services.db, actor?.lms));
       const call = callFrom(c, services, actor);
-      const browser = { key: browserKeyOf(c), sentFrom: c.req.header('origin') };
+      const browser = { keys: browserKeysOf(c), sentFrom: c.req.header('origin') };
       const { page } = parseInput(pageQuery, call.query);
       return await serve(c, { ...call, centre, page, browser, deviceToken: deviceTokenOf(c) }, form);
     } catch (error) {
       const problem = asProblem(error, c, services);
-      return sendScreen(c, viewer, errorScreen(problem, form), problem);
+      return sendScreen(c, { ...viewer, refused: form && { form, problem } }, errorScreen(problem, form), problem);
     }
   };
 }
@@ -145,7 +148,12 @@ export function createSite(services: Services): Hono<Env> {
       const query = new URLSearchParams(visit.query);
       if (page.receive && (form || query.size > 0))
         return sendOutcome(c, visit, await page.receive(visit, form ?? new FormValues(query)));
-      return form ? act(c, services, page, visit, form) : show(c, page, visit);
+      if (!form) return show(c, page, visit);
+      // Only the editors and the imports send this type.
+      const isHeavy = c.req.header('content-type')?.startsWith('multipart/');
+      return isHeavy
+        ? whenHeavyWorkHasRoom(() => act(c, services, page, visit, form))
+        : act(c, services, page, visit, form);
     };
   const methodsOf = ({ actions, receive }: Page | OpenPage): string[] =>
     actions || receive ? ['GET', 'POST'] : ['GET'];

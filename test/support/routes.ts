@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
 import { startSession } from '../../src/training/access/sessions.ts';
-import { pdfText } from './fitmark.ts';
+import { idOf, pdfText, today } from './fitmark.ts';
 import { OWN_SAMPLES } from './own-questions.mjs';
 
 /** The outsider is an assessor and trainer of another cohort. The admin holds no other role. */
@@ -76,7 +76,14 @@ export async function buildWorld(fitmark) {
   const [lmsCourse] =
     await fitmark.sql`insert into lms_courses (platform_id, deployment_id, context_id, title, cohort_id)
     values (${platform.id}, '1', '1', 'Sample LMS course', ${cohortId}) returning id`;
+  await fitmark.submit(trainer, typed.paths[1]);
+  const { batchId: batch } = await trainer.post('/paper-signoffs', {
+    attemptIds: [idOf(typed.paths[1])],
+    signedOn: today(),
+  });
+
   const ids = {
+    batch,
     platform: platform.id,
     invitation: (await fitmark.admin.post('/lti-invitations')).url.split('/').at(-1),
     scan: scanId,
@@ -118,6 +125,7 @@ export async function buildWorld(fitmark) {
       page: pageId,
       platform: platform.id,
       courseId: lmsCourse.id,
+      batch,
     }),
   };
 }
@@ -134,6 +142,7 @@ function routesFor({
   page,
   platform,
   courseId,
+  batch,
 }) {
   const reason = 'A sample reason';
   const template = {
@@ -232,7 +241,12 @@ function routesFor({
       null,
       `GET /lti/${step}`,
     ]),
-    ...['go-on', 'new', 'prove'].map((action) => [[], null, `POST /lti/arrive ${action}`, { ticket: 'made-up' }]),
+    ...['go-on', 'new', 'prove', 'teach', 'learn'].map((action) => [
+      [],
+      null,
+      `POST /lti/arrive ${action}`,
+      { ticket: 'made-up' },
+    ]),
     [[], null, 'POST /lti/arrive choose', { ticket: 'made-up', content: 'course:measuring' }],
     [['admin'], 'GET /lti-platforms', 'GET /lms'],
     [['admin'], 'POST /lti-platforms', 'POST /lms add', { ...PLATFORM, clientId: 'second' }],
@@ -245,6 +259,7 @@ function routesFor({
     [['admin'], 'POST /lti-invitations', 'POST /lms invite'],
     [['admin'], 'POST /lti-keys', 'POST /lms rotate'],
     [OWN_READERS, 'GET /cohorts/{cohort}/lms', 'GET /cohorts/{cohort}/lms'],
+    [OWN_LINKERS, 'POST /cohorts/{cohort}/lms/stopping', 'POST /cohorts/{cohort}/lms stop'],
     [OWN_LINKERS, 'POST /cohorts/{cohort}/lms/resending', 'POST /cohorts/{cohort}/lms resend'],
     [
       OWN_ORGANISERS,
@@ -427,6 +442,13 @@ function routesFor({
       'POST /queues/{queue} ink',
       { papers: `${typed} old`, signedOn: '2999-01-01', trainerId: trainer.id },
     ],
+    [
+      OWN_STAFF,
+      'POST /signoff-batches/{batch}/revocation',
+      'POST /queues/{queue} undo-batch',
+      { about: batch, reason },
+    ],
+    [OWN_STAFF, null, 'POST /scans undo-batch', { about: batch, reason }],
     [OWN_STAFF, null, 'POST /queues/{queue} release', { papers: `${typed} old` }],
     [OWN_STAFF, 'POST /attempts/{spent}/absence', 'POST /attempts/{spent} absent', { reason }],
     [OWN_ORGANISERS, 'POST /attempts/{passed}/reopening', 'POST /attempts/{passed} reopen', { reason }],

@@ -3,6 +3,7 @@
 import { type Child, createContext, type FC, type PropsWithChildren, useContext } from 'hono/jsx';
 import { randomToken } from '../../training/records/digest.ts';
 import type { FormValues } from '../form-values.ts';
+import { basisToSend } from '../stale-forms.ts';
 import { useFrame } from './frame.ts';
 
 const Sent = createContext<FormValues | undefined>(undefined);
@@ -15,6 +16,8 @@ interface FormProps {
   /** Another page to post to. */
   action?: string;
   hidden?: Record<string, string | number | undefined>;
+  /** What it edits, as it is stored now. Its action must call `refuseStaleForm`. */
+  edits?: unknown;
   upload?: boolean;
   /** What to fill it in with, when it is shown again without having been refused. */
   sent?: FormValues;
@@ -48,6 +51,9 @@ export const Form: FC<PropsWithChildren<FormProps>> = (props) => (
   >
     <Hidden fields={Object.entries({ do: props.does, about: props.about, ...props.hidden })} />
     {!props.repeatable && <Once />}
+    {props.edits !== undefined && (
+      <Hidden fields={[['basis', basisToSend(props.edits, useSent(props), useFrame().refused)]]} />
+    )}
     <Sent value={useSent(props)}>{props.children}</Sent>
   </form>
 );

@@ -2,11 +2,13 @@
 
 import type { Child, FC, PropsWithChildren } from 'hono/jsx';
 import { Unsure } from '../../training/cohorts/class-list.ts';
+import { piecesOf } from '../../workers/parcels.ts';
 import type { FormValues } from '../form-values.ts';
 import type { Action, Outcome, Screen, Visit } from '../page.ts';
 import { Card, type Columns, LinkButton, List, Warnings } from './display.tsx';
 import { Button, FileInput, Form, Hidden, Once, type Options, Select, TextArea } from './forms.tsx';
 import { useFrame } from './frame.ts';
+import { Later } from './later.tsx';
 
 const MOST_ROWS_PREVIEWED = 200;
 
@@ -15,6 +17,13 @@ const ENCODINGS: Options = [
   ['windows-1252', 'Windows, Western'],
   ['windows-1250', 'Windows, Central European'],
   ['windows-1251', 'Windows, Cyrillic'],
+  ['windows-874', 'Windows, Thai'],
+  ['windows-1253', 'Windows, Greek'],
+  ['windows-1254', 'Windows, Turkish'],
+  ['windows-1255', 'Windows, Hebrew'],
+  ['windows-1256', 'Windows, Arabic'],
+  ['windows-1257', 'Windows, Baltic'],
+  ['windows-1258', 'Windows, Vietnamese'],
   ['cp850', 'MS-DOS'],
   ['macintosh', 'Old Macintosh'],
 ];
@@ -38,22 +47,47 @@ export const ImportForm: FC<PropsWithChildren> = ({ children }) => (
 );
 
 /** The same form again, with its file. The children's controls take the place of fields with their names. */
-const Again: FC<PropsWithChildren<{ form: FormValues; file?: Uint8Array; class?: string }>> = ({
-  form,
-  file,
-  children,
-  ...props
-}) => (
-  <form method="post" class={props.class} enctype={file && 'multipart/form-data'}>
-    <Hidden fields={[...form.fields].filter(([name]) => !['pasted', 'previewed'].includes(name))} />
-    <Hidden fields={[['previewed', file && Buffer.from(file).toString('base64')]]} />
-    {children}
-  </form>
+const PreviewedPiece: FC<{ bytes: Uint8Array }> = ({ bytes }) => (
+  <input type="hidden" name="previewed" value={Buffer.from(bytes).toString('base64')} />
 );
 
+/** In pieces, so that neither writing nor reading a large one stalls other requests. */
+const PreviewedFile: FC<{ file: Uint8Array }> = ({ file }) => (
+  <>
+    {[...piecesOf(file)].map((bytes) => (
+      <Later>
+        <PreviewedPiece bytes={bytes} />
+      </Later>
+    ))}
+  </>
+);
+
+interface AgainProps {
+  form: FormValues;
+  file?: Uint8Array;
+  /** Fields that the children ask for afresh. */
+  without?: string[];
+  class?: string;
+}
+
+/** The same form again, with its file. The children's controls take the place of fields with their names. */
+const Again: FC<PropsWithChildren<AgainProps>> = ({ form, file, without = [], children, ...props }) => {
+  const dropped = ['previewed', ...without];
+  // Pasted cells go back as they came, so that a refusal can show them in their box.
+  const wasPasted = form.files.length === 0 && !form.has('previewed');
+  return (
+    <form method="post" class={props.class} enctype={file && 'multipart/form-data'}>
+      <Hidden fields={[...form.fields].filter(([name]) => !dropped.includes(name))} />
+      {file && !wasPasted && <PreviewedFile file={file} />}
+      {children}
+    </form>
+  );
+};
+
 /** Sends the same form again, this time for real. */
-export const Confirm: FC<{ form: FormValues; label: string; file?: Uint8Array }> = ({ form, label, file }) => (
-  <Again form={form} file={file} class="row">
+export const Confirm: FC<PropsWithChildren<AgainProps & { label: string }>> = ({ label, children, ...again }) => (
+  <Again {...again} class="row">
+    {children}
     <Hidden fields={[['confirmed', 'yes']]} />
     <Once />
     <Button>{label}</Button>
@@ -90,9 +124,15 @@ interface Import<Row> {
 
 const PARAMETER_LABELS: Record<string, string> = {
   sheet: 'Sheet',
+  headings: 'The first row',
   numberColumn: 'Column of learner numbers',
   nameColumn: 'Column of names, or of first names',
   surnameColumn: 'Column of surnames',
+};
+
+const HEADINGS_NAMES: Record<string, string> = {
+  none: 'Is a learner: there are no headings',
+  'first-row': 'Holds the headings',
 };
 
 export const ChoiceOf: FC<{ parameter: string; among: string[]; value?: string; none?: string }> = ({
@@ -105,7 +145,10 @@ export const ChoiceOf: FC<{ parameter: string; among: string[]; value?: string; 
     name={parameter}
     label={PARAMETER_LABELS[parameter] ?? parameter}
     value={value}
-    options={[...(none ? [['', none] as const] : []), ...among.map((each) => [each, each] as const)]}
+    options={[
+      ...(none ? [['', none] as const] : []),
+      ...among.map((each) => [each, (parameter === 'headings' && HEADINGS_NAMES[each]) || each] as const),
+    ]}
   />
 );
 

@@ -67,12 +67,16 @@ const Header: FC = () => {
   );
 };
 
-export const Layout: FC<{ screen: Screen; notice?: string; warning?: string; error?: string }> = ({
-  screen,
-  notice,
-  warning,
-  error,
-}) => {
+interface LayoutProps {
+  screen: Screen;
+  notice?: string;
+  warning?: string;
+  error?: string;
+  /** Words from a refused form that the page has no box for. */
+  unsent: string[];
+}
+
+export const Layout: FC<LayoutProps> = ({ screen, notice, warning, error, unsent }) => {
   const { title, subtitle, back, body, script, narrow } = screen;
   return (
     <html lang="en">
@@ -112,6 +116,10 @@ export const Layout: FC<{ screen: Screen; notice?: string; warning?: string; err
             <div class="message bad" role="alert">
               {error.split('\n').map((line) => (
                 <p>{line}</p>
+              ))}
+              {unsent.length > 0 && <p>This is what you typed. It is not saved.</p>}
+              {unsent.map((text) => (
+                <blockquote class="typed">{text}</blockquote>
               ))}
             </div>
           )}

@@ -2,6 +2,7 @@ import { raw } from 'hono/html';
 import type { FC, PropsWithChildren } from 'hono/jsx';
 import { type Lookup, optionLetter, sharedOptions, type Table } from '../../questions/question.ts';
 import type { PaperView, QuestionView } from '../../training/attempts/paper-view.ts';
+import { Later } from './later.tsx';
 
 /** `svg` comes from the figures module, which escapes its own text. */
 export const Drawing: FC<{ svg?: string }> = ({ svg }) => (svg ? <div class="drawing">{raw(svg)}</div> : null);
@@ -99,6 +100,12 @@ export const OptionList: FC<{ options: string[] }> = ({ options }) => (
   </ul>
 );
 
+export const OptionsOf: FC<{ question: QuestionView }> = ({ question }) => {
+  const options =
+    sharedOptions(question) ?? (question.fields.length === 1 ? question.fields[0]?.options : undefined);
+  return options ? <OptionList options={options} /> : null;
+};
+
 /** A paper with its answers, for a lesson or a template's preview. */
 export const WorkedPaper: FC<{ paper: PaperView; noun?: string; stepsOpen: boolean }> = ({
   paper: { questions, tables },
@@ -106,12 +113,10 @@ export const WorkedPaper: FC<{ paper: PaperView; noun?: string; stepsOpen: boole
   stepsOpen,
 }) => (
   <>
-    {questions.map((question) => {
-      const options =
-        sharedOptions(question) ?? (question.fields.length === 1 ? question.fields[0]?.options : undefined);
-      return (
+    {questions.map((question) => (
+      <Later>
         <QuestionCard question={question} tables={tables} noun={noun}>
-          {options && <OptionList options={options} />}
+          <OptionsOf question={question} />
           <ul class="keys">
             {question.fields.map(({ id, label }) => (
               <li>
@@ -121,7 +126,7 @@ export const WorkedPaper: FC<{ paper: PaperView; noun?: string; stepsOpen: boole
           </ul>
           <Steps question={question} open={stepsOpen} />
         </QuestionCard>
-      );
-    })}
+      </Later>
+    ))}
   </>
 );

@@ -3,11 +3,12 @@ import { holds, READERS } from '../../training/access/actor.ts';
 import { openAttempts } from '../../training/attempts/lists.ts';
 import { practiseMistakes } from '../../training/courses/practice.ts';
 import type { Progress } from '../../training/courses/progress.ts';
-import { progressOnAll } from '../../training/courses/progress.ts';
+import { needsNewTry, progressOnAll } from '../../training/courses/progress.ts';
 import { requestAssessment, startFromCourse, startInput } from '../../training/courses/starting.ts';
+import { whyNoNewPapers } from '../../training/sittings/eligibility.ts';
 import { listPractice } from '../../training/templates/templates.ts';
 import { found } from '../../training/use-case/problem.ts';
-import { Card, LinkButton, List, Time } from '../components/display.tsx';
+import { Card, LinkButton, List, Time, Warnings } from '../components/display.tsx';
 import { ActionButton } from '../components/forms.tsx';
 import type { Page, Visit } from '../page.ts';
 import { BackupAlarm } from './centre/backups.tsx';
@@ -29,11 +30,16 @@ async function learnerHome({ db, actor, query }: Visit): Promise<{ title: string
     onAll.find(({ course }) => course.key === query.course) ??
     latestFirst.find(({ current }) => current) ??
     found(latestFirst, 'course');
+  const ended = await whyNoNewPapers(db, actor.id);
   const others = open.filter(({ id, deadline }) => id !== progress.current?.attemptId || deadline);
   const body = (
     <>
       <CourseTabs courses={onAll.map(({ course }) => course)} chosen={progress.course} />
-      <NextStep progress={progress} />
+      {ended && progress.current && needsNewTry(progress.current) ? (
+        <Warnings warnings={[ended.message]} />
+      ) : (
+        <NextStep progress={progress} />
+      )}
       {others.length > 0 && (
         <Card title="Papers to do">
           <List
