@@ -20,7 +20,9 @@ async function papersWithKeys(centre, cohort) {
                 from jsonb_path_query(content::jsonb, '$.questions[*].fields[*]') field) as answers
     from papers join attempts on id = attempt_id where assessment_id = ${id}`;
   const keys = new Map(rows.map((row) => [row.id, row.answers]));
-  return attempts.map((attempt) => asLearner(attempt, 'POST', 'submission', { answers: keys.get(attempt.id) }));
+  return attempts.map((attempt) =>
+    asLearner(attempt, 'POST', 'submission', { answers: keys.get(attempt.id) }),
+  );
 }
 
 export async function throughput(centre, report) {
@@ -46,7 +48,11 @@ export async function throughput(centre, report) {
         ),
       async () => {
         const requests = await papersWithKeys(centre, cohort);
-        return rateOf(centre.server.url, requests.length, (index) => requests[index % requests.length]);
+        return rateOf(
+          centre.server.url,
+          requests.length,
+          (index) => requests[index % requests.length],
+        );
       },
     );
     report('autosave, 32 connections', saves, bare, 'a second', { atLeast: 0.6 });
@@ -96,7 +102,9 @@ export async function loggingIn(centre, report) {
   const atOnce = await millisecondsOf(() =>
     Promise.all(cohort.learners.map(({ username }) => logIn(centre.server.url, username))),
   );
-  report('300 learners log in at once, against their hashes in turn', atOnce, inTurn, 'ms', { atMost: 0.65 });
+  report('300 learners log in at once, against their hashes in turn', atOnce, inTurn, 'ms', {
+    atMost: 0.65,
+  });
 }
 
 export async function latencyWhileBusy(centre, report) {
@@ -114,6 +122,8 @@ export async function latencyWhileBusy(centre, report) {
     () => autosaveP99(attempts, delay(10_000)),
     () => autosaveP99(attempts, printAndLogIn()),
   );
-  report('autosave p99 while 300 papers print and 100 learners log in', busy, alone, 'ms', { atMost: 3 });
+  report('autosave p99 while 300 papers print and 100 learners log in', busy, alone, 'ms', {
+    atMost: 3,
+  });
   report('app memory under that load', centre.peakMemoryMb(), undefined, 'MB', { atMost: 300 });
 }

@@ -10,7 +10,8 @@ await sql`create table if not exists floor_saves (id bigserial primary key, user
 
 const app = new Hono().put('/:id', async (c) => {
   const body = JSON.stringify(await c.req.json());
-  const [user] = await sql`select id, token from floor_users where id = ${Number(c.req.param('id'))}`;
+  const [user] =
+    await sql`select id, token from floor_users where id = ${Number(c.req.param('id'))}`;
   await sql`insert into floor_saves (user_id, body) values (${user.id}, ${body})`;
   return c.json({ ok: true });
 });

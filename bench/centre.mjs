@@ -13,8 +13,12 @@ export const peakMemoryMbOf = ({ pid }) =>
 
 /** Answers for these papers, as the sheet that staff upload. */
 export async function answerSheet({ sql }, attempts) {
-  const papers = await sql`select code from attempts where id = any(${attempts.map(({ id }) => id)})`;
-  return ['Paper code,q1-max,q1-min,q2-max', ...papers.map(({ code }) => `${code},25.10,25.08,12.00`)].join('\n');
+  const papers =
+    await sql`select code from attempts where id = any(${attempts.map(({ id }) => id)})`;
+  return [
+    'Paper code,q1-max,q1-min,q2-max',
+    ...papers.map(({ code }) => `${code},25.10,25.08,12.00`),
+  ].join('\n');
 }
 
 export async function openCentre(options) {
@@ -26,7 +30,8 @@ export async function openCentre(options) {
   };
   const centre = { dataDir, settings, server: await spawnServer(settings, options) };
   const url = () => centre.server.url;
-  const connect = () => postgres(embeddedPostgres(dataDir).url, { max: 2, onnotice: () => {}, backoff: () => 0.2 });
+  const connect = () =>
+    postgres(embeddedPostgres(dataDir).url, { max: 2, onnotice: () => {}, backoff: () => 0.2 });
 
   return Object.assign(centre, {
     sql: connect(),
@@ -52,17 +57,26 @@ export async function openCentre(options) {
       const { id } = await centre.admin.post('/cohorts', { name: `Sample cohort of ${size}` });
       await centre.admin.post(
         `/cohorts/${id}/roster`,
-        Array.from({ length: size }, (_, index) => `${id.slice(0, 6)}-${index}\tSample Learner`).join('\n'),
+        Array.from(
+          { length: size },
+          (_, index) => `${id.slice(0, 6)}-${index}\tSample Learner`,
+        ).join('\n'),
       );
       const learners = await centre.clientsFor([
         ...(await centre.sql`select id, username from users where cohort_id = ${id}`),
       ]);
       const byId = new Map(learners.map((learner) => [learner.id, learner]));
       const issue = async () => {
-        const issued = await centre.admin.post('/assessments', { template: 'self-test-1', cohortId: id });
+        const issued = await centre.admin.post('/assessments', {
+          template: 'self-test-1',
+          cohortId: id,
+        });
         return {
           id: issued.id,
-          attempts: issued.attempts.map((attempt) => ({ id: attempt.id, learner: byId.get(attempt.learnerId) })),
+          attempts: issued.attempts.map((attempt) => ({
+            id: attempt.id,
+            learner: byId.get(attempt.learnerId),
+          })),
         };
       };
       return { id, learners, issue };

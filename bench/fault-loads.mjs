@@ -30,8 +30,13 @@ async function answering(centre, insist) {
     );
     const [{ id }] = issued.body.attempts;
     const path = `/attempts/${id}`;
-    for (const [field, text] of Object.entries(solve((await insist(learner, 'GET', path)).body.questions))) {
-      assert.equal((await insist(learner, 'PUT', `${path}/answers`, { answers: { [field]: text } })).status, 200);
+    for (const [field, text] of Object.entries(
+      solve((await insist(learner, 'GET', path)).body.questions),
+    )) {
+      assert.equal(
+        (await insist(learner, 'PUT', `${path}/answers`, { answers: { [field]: text } })).status,
+        200,
+      );
       answers.push({ id, field, text });
     }
     // The submission carries no answers, so it passes only if every save survived.
@@ -49,10 +54,16 @@ async function answering(centre, insist) {
     const papers =
       await sql`select attempts.id, answers from attempts join users on users.id = learner_id where cohort_id = ${cohortId}`;
     const stored = new Map(papers.map((paper) => [paper.id, paper.answers]));
-    for (const { id, field, text } of answers) assert.equal(stored.get(id)?.[field], text, 'An answer was lost.');
+    for (const { id, field, text } of answers)
+      assert.equal(stored.get(id)?.[field], text, 'An answer was lost.');
     assert.deepEqual([...stored.keys()].sort(), marked.sort(), 'A paper was issued twice.');
-    const results = await sql`select attempt_id from results where score = 10 and attempt_id = any(${marked})`;
-    assert.deepEqual(results.map((row) => row.attempt_id).sort(), marked, 'A mark was lost or doubled.');
+    const results =
+      await sql`select attempt_id from results where score = 10 and attempt_id = any(${marked})`;
+    assert.deepEqual(
+      results.map((row) => row.attempt_id).sort(),
+      marked,
+      'A mark was lost or doubled.',
+    );
     const signoffs = new Set(
       (await sql`select id from signoffs where attempt_id = any(${marked})`).map(({ id }) => id),
     );
@@ -66,7 +77,11 @@ async function answering(centre, insist) {
     assert.equal(audited.length, marked.length * 3, 'The audit trail does not match.');
     return `${answers.length} answers, ${marked.length} marks and ${signed.length} sign-offs`;
   }
-  return { workers: learners.map((learner) => () => sitPaper(learner)), done: () => signed.length, check };
+  return {
+    workers: learners.map((learner) => () => sitPaper(learner)),
+    done: () => signed.length,
+    check,
+  };
 }
 
 /** A class is signed in one request: in ink, and by a trainer who is logged in, by turns. */
@@ -79,8 +94,12 @@ async function signingMany(centre, insist) {
     const inInk = classes.length % 2 === 0;
     const wanted = { template: TEMPLATE, cohortId, mode: inInk ? 'paper' : 'online' };
     const papers = [];
-    for (const { id, learnerId } of (await insist(admin, 'POST', '/assessments', wanted, once())).body.attempts) {
-      const [path, writer] = [`/attempts/${id}`, inInk ? admin : learners.find((each) => each.id === learnerId)];
+    for (const { id, learnerId } of (await insist(admin, 'POST', '/assessments', wanted, once()))
+      .body.attempts) {
+      const [path, writer] = [
+        `/attempts/${id}`,
+        inInk ? admin : learners.find((each) => each.id === learnerId),
+      ];
       await insist(writer, 'POST', `${path}/submission`, {
         answers: solve((await insist(writer, 'GET', path)).body.questions),
       });
@@ -136,7 +155,8 @@ async function scanning(centre, insist) {
   async function check() {
     for (const { id, attemptIds } of piles) {
       await eventually(() => isRead(id), 'A pile was never read.');
-      const rows = await centre.sql`select position from scan_pages where scan_id = ${id} order by 1`;
+      const rows =
+        await centre.sql`select position from scan_pages where scan_id = ${id} order by 1`;
       assert.deepEqual(
         rows.map(({ position }) => position),
         [1, 2, 3, 4],
@@ -156,7 +176,10 @@ async function sendingScores(centre, insist) {
   const url = () => centre.server.url;
   const lms = await startLms(url);
   await centre.admin.post('/lti-platforms', lms.registration);
-  const activity = await visitor(lms, url).link(lms.enrol('1', 'Instructor'), `template:${TEMPLATE}`);
+  const activity = await visitor(lms, url).link(
+    lms.enrol('1', 'Instructor'),
+    `template:${TEMPLATE}`,
+  );
   const graded = [];
 
   async function arriveAndSubmit() {

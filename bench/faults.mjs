@@ -19,7 +19,11 @@ async function insist(client, method, path, body, headers) {
   for (let tries = 0; tries < 600; tries++) {
     const started = performance.now();
     const reply = await client.send(method, path, body, headers).catch(() => undefined);
-    assert.notEqual(reply?.status, 500, `${method} ${path} gave 500: ${centre.server.output.stderr.slice(-2000)}`);
+    assert.notEqual(
+      reply?.status,
+      500,
+      `${method} ${path} gave 500: ${centre.server.output.stderr.slice(-2000)}`,
+    );
     if (reply && reply.status !== 503) return { ...reply, repeated: tries > 0 };
     if (reply)
       Object.assign(away, {
@@ -52,7 +56,11 @@ function killPostgres(round) {
 /** Waits until every kind of load has got something done since the last fault. */
 async function underLoad(loads) {
   const before = loads.map(({ done }) => done());
-  for (let waited = 0; loading && loads.some(({ done }, index) => done() === before[index]); waited += 20) {
+  for (
+    let waited = 0;
+    loading && loads.some(({ done }, index) => done() === before[index]);
+    waited += 20
+  ) {
     assert.ok(waited < 120_000, 'The load stopped making progress.');
     await delay(20);
   }
@@ -88,9 +96,15 @@ try {
   );
   for (const { reason } of outcomes) if (reason) throw reason;
 
-  console.log(`After ${rounds} kills of the app and ${rounds} of Postgres, none of these was lost or doubled:`);
+  console.log(
+    `After ${rounds} kills of the app and ${rounds} of Postgres, none of these was lost or doubled:`,
+  );
   for (const { check } of loads) console.log(`  ${await check()}`);
-  assert.equal((await fitmarkCommand(['verify'], centre.settings)).code, 0, 'A digest does not hold.');
+  assert.equal(
+    (await fitmarkCommand(['verify'], centre.settings)).code,
+    0,
+    'A digest does not hold.',
+  );
   console.log(
     `While the database was away, ${away.replies} requests got 503. The slowest took ${Math.round(away.slowestMs)} ms.`,
   );

@@ -5,7 +5,8 @@ import sharp from 'sharp';
 import writeWorkbook from 'write-excel-file/node';
 
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-const wordsOf = (length, lead = '') => `${lead} ${'Sample words. '.repeat(length)}`.slice(0, length).trim();
+const wordsOf = (length, lead = '') =>
+  `${lead} ${'Sample words. '.repeat(length)}`.slice(0, length).trim();
 
 /** Every list at its longest, and near the bound on steps. Each answer follows from the one before. */
 export function heavyFormula(number) {
@@ -44,7 +45,9 @@ export async function heavyCourse() {
   };
   const keys = times(20, (at) => `heavy-step-${at}`);
   const side = 1200;
-  const noise = await sharp(randomBytes(side * side * 3), { raw: { width: side, height: side, channels: 3 } })
+  const noise = await sharp(randomBytes(side * side * 3), {
+    raw: { width: side, height: side, channels: 3 },
+  })
     .png()
     .toBuffer();
   return {
@@ -83,7 +86,10 @@ export const heavyPicture = () =>
 /** The most rows, with as many more columns as the limit on bytes allows. */
 export function heavyList(headings, rowAt) {
   const spare = times(290, (at) => `Spare ${at}`);
-  return [[...headings, ...spare], ...times(5000, (at) => [...rowAt(at), ...spare.map(() => 'xy')])];
+  return [
+    [...headings, ...spare],
+    ...times(5000, (at) => [...rowAt(at), ...spare.map(() => 'xy')]),
+  ];
 }
 
 export const asCsv = (rows) => Buffer.from(rows.map((row) => row.join()).join('\n'));

@@ -20,7 +20,10 @@ const json = (value) => Buffer.from(JSON.stringify(value));
 /** Bodies are packed beforehand, and replies are thrown away, so that the load generator itself never stalls. */
 async function packed(form) {
   const request = new Response(form);
-  return { type: request.headers.get('content-type'), body: Buffer.from(await request.arrayBuffer()) };
+  return {
+    type: request.headers.get('content-type'),
+    body: Buffer.from(await request.arrayBuffer()),
+  };
 }
 
 function formWith(fields) {
@@ -32,7 +35,8 @@ function formWith(fields) {
 
 function senderFor({ server }, { token }) {
   return async (path, sent) => {
-    const { type = 'application/octet-stream', body } = sent instanceof Uint8Array ? { body: sent } : (sent ?? {});
+    const { type = 'application/octet-stream', body } =
+      sent instanceof Uint8Array ? { body: sent } : (sent ?? {});
     const response = await fetch(server.url + path, {
       method: body ? 'POST' : 'GET',
       body,
@@ -66,7 +70,9 @@ export async function heaviestInputs(centre, report) {
   const alone = await autosaveP99(attempts, delay(15_000));
   async function measure(name, work) {
     const saves = await autosaveTimes(attempts, Promise.all([work(), delay(500)]));
-    report(`slowest save, against p99 alone: ${name}`, Math.max(...saves), alone, 'ms', { atMost: 10 });
+    report(`slowest save, against p99 alone: ${name}`, Math.max(...saves), alone, 'ms', {
+      atMost: 10,
+    });
   }
   const sending = (name, path, sent) => measure(name, () => staff(path, sent));
 
@@ -77,8 +83,16 @@ export async function heaviestInputs(centre, report) {
     json({ subject: 'Heavy', kind: 'formula', parameters: heavyFormula('one') }),
   );
   await sending('60 formulas are saved', '/api/v1/templates', json(template));
-  await sending('they are previewed', '/api/v1/template-previews', json(heavyTemplate('preview', 'practice', 28)));
-  await sending('their file is previewed', '/templates', await formWith({ do: 'import', file: json(template) }));
+  await sending(
+    'they are previewed',
+    '/api/v1/template-previews',
+    json(heavyTemplate('preview', 'practice', 28)),
+  );
+  await sending(
+    'their file is previewed',
+    '/templates',
+    await formWith({ do: 'import', file: json(template) }),
+  );
   await sending('their page opens', '/templates/heavy');
   await sending('their editor opens', '/builder?edit=heavy');
   const edited = (await site.get('/builder?edit=heavy')).fieldsAt('Save as a new');
@@ -86,7 +100,11 @@ export async function heaviestInputs(centre, report) {
   edited.append('do', 'save');
   await sending('their editor saves', '/builder?edit=heavy', await packed(edited));
   await sending('they go to Moodle', '/api/v1/templates/heavy/moodle.xml?variants=5');
-  await sending('they are issued', '/api/v1/assessments', json({ template: 'heavy', cohortId: small.id }));
+  await sending(
+    'they are issued',
+    '/api/v1/assessments',
+    json({ template: 'heavy', cohortId: small.id }),
+  );
 
   const [{ id }] = await centre.sql`select id from attempts where learner_id = ${learner.id}`;
   const wrong = Object.fromEntries(
@@ -104,7 +122,11 @@ export async function heaviestInputs(centre, report) {
   const preview = await (await site.get('/courses')).press('Preview', { file: new Blob([course]) });
   const confirming = preview.fieldsAt('Import');
   const courseForm = await formWith({ do: 'import', file: course });
-  await sending(`a course file of ${Math.round(course.length / 1e6)} MB is previewed`, '/courses', courseForm);
+  await sending(
+    `a course file of ${Math.round(course.length / 1e6)} MB is previewed`,
+    '/courses',
+    courseForm,
+  );
   await sending('its preview is confirmed', '/courses', await packed(confirming));
   await sending('it is sent to the API', '/api/v1/courses', course);
   await sending('it is exported', '/api/v1/courses/heavy/course.json');
@@ -119,13 +141,20 @@ export async function heaviestInputs(centre, report) {
   await measure('one as the logo', () => admin.put('/centre/logo', picture));
   await sending('one as a scan', '/api/v1/scans', picture);
 
-  const classList = heavyList(['Learner number', 'Name'], (at) => [`H${at}`, `Sample Learner ${at}`]);
+  const classList = heavyList(['Learner number', 'Name'], (at) => [
+    `H${at}`,
+    `Sample Learner ${at}`,
+  ]);
   await sending(
     'a class list is previewed',
     `/cohorts/${empty.id}/people`,
     await formWith({ do: 'import', file: asCsv(classList) }),
   );
-  await sending('as a workbook', `/api/v1/cohorts/${empty.id}/roster?dryRun=true`, await asWorkbook(classList));
+  await sending(
+    'as a workbook',
+    `/api/v1/cohorts/${empty.id}/roster?dryRun=true`,
+    await asWorkbook(classList),
+  );
   await sending('it is imported', `/api/v1/cohorts/${empty.id}/roster`, asCsv(classList));
   await sending(
     'a list of shafts',
@@ -141,7 +170,13 @@ export async function heaviestInputs(centre, report) {
     asCsv([['Fit', 'From', 'To', 'Allowance', 'Plus', 'Minus'], ...rows]),
   );
 
-  report('memory of the serving process, after all those', peakMemoryMbOf(centre.server), undefined, 'MB', {
-    atMost: 400,
-  });
+  report(
+    'memory of the serving process, after all those',
+    peakMemoryMbOf(centre.server),
+    undefined,
+    'MB',
+    {
+      atMost: 400,
+    },
+  );
 }

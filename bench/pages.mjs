@@ -108,7 +108,10 @@ export async function pageWeight(centre, report) {
   const assets = [...new Set(html.match(/(?<=(?:src=|<link [^>]*href=)")[^"]+/g))];
   if (assets.some((address) => !address.startsWith('/assets/')))
     throw new Error('The answer page loads something from another host.');
-  const files = [html, ...(await Promise.all(assets.map((path) => pageFor(centre, learner, path)())))];
+  const files = [
+    html,
+    ...(await Promise.all(assets.map((path) => pageFor(centre, learner, path)()))),
+  ];
   report(
     'the answer page, first load, compressed',
     files.reduce((sum, file) => sum + gzipSync(file).length, 0) / 1000,

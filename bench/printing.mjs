@@ -18,9 +18,15 @@ function barePdf(pages) {
 }
 
 export async function printing(centre, report) {
-  const [small, large] = [await (await centre.cohortOf(30)).issue(), await (await centre.cohortOf(300)).issue()];
+  const [small, large] = [
+    await (await centre.cohortOf(30)).issue(),
+    await (await centre.cohortOf(300)).issue(),
+  ];
   const print = ({ id }) => centre.admin.get(`/assessments/${id}/papers.pdf`);
-  const text = execFileSync('pdftotext', ['-layout', '-', '-'], { input: await print(small), encoding: 'utf8' });
+  const text = execFileSync('pdftotext', ['-layout', '-', '-'], {
+    input: await print(small),
+    encoding: 'utf8',
+  });
   const pages = text
     .split('\f')
     .slice(0, -1)
@@ -28,7 +34,9 @@ export async function printing(centre, report) {
 
   const [bare, thirty, threeHundred] = await mediansOf(
     7,
-    ...[() => barePdf(pages), () => print(small), () => print(large)].map((work) => () => millisecondsOf(work)),
+    ...[() => barePdf(pages), () => print(small), () => print(large)].map(
+      (work) => () => millisecondsOf(work),
+    ),
   );
   report('class set of 30 papers', thirty, bare, 'ms', { atMost: 1.5 });
   report('printing 300 papers, against 30', threeHundred, thirty, 'ms', { atMost: 11 });
@@ -38,9 +46,15 @@ export async function printing(centre, report) {
     await print(assessment);
     return centre.peakMemoryMb();
   };
-  report('app memory to print 300, against 30', await memoryToPrint(large), await memoryToPrint(small), 'MB', {
-    atMost: 2,
-  });
+  report(
+    'app memory to print 300, against 30',
+    await memoryToPrint(large),
+    await memoryToPrint(small),
+    'MB',
+    {
+      atMost: 2,
+    },
+  );
 }
 
 export async function issuing(centre, report) {

@@ -25,13 +25,17 @@ async function startUp(settings, options) {
   const figures = { ms: performance.now() - started, mb: peakMemoryMbOf(server) };
   const libraries = readFileSync(`/proc/${server.pid}/maps`, 'utf8');
   await server.stop();
-  if (libraries.includes('sharp')) throw new Error('The picture library was loaded with no scan to read.');
+  if (libraries.includes('sharp'))
+    throw new Error('The picture library was loaded with no scan to read.');
   return figures;
 }
 
 async function costsAt(papers) {
   const centre = await openCentre({ command: [...firstRelease(), 'serve'] });
-  const [file, copy] = [join(centre.dataDir, 'backup.gz'), { FITMARK_DATA_DIR: `${centre.dataDir}-copy` }];
+  const [file, copy] = [
+    join(centre.dataDir, 'backup.gz'),
+    { FITMARK_DATA_DIR: `${centre.dataDir}-copy` },
+  ];
   try {
     for (let made = 0; made < papers; made += COHORT_SIZE) {
       const { id, attempts } = await (await centre.cohortOf(COHORT_SIZE)).issue();
@@ -53,7 +57,9 @@ async function costsAt(papers) {
 export async function wholeRecord(_, report) {
   const [small, large] = [await costsAt(2000), await costsAt(20_000)];
   for (const work of Object.keys(small)) {
-    report(`${work}: 20,000 marked papers, against 2,000`, large[work].ms, small[work].ms, 'ms', { atMost: 11 });
+    report(`${work}: 20,000 marked papers, against 2,000`, large[work].ms, small[work].ms, 'ms', {
+      atMost: 11,
+    });
     report(`${work}: memory for the same`, large[work].mb, small[work].mb, 'MB', { atMost: 2 });
   }
 }
@@ -69,7 +75,9 @@ export async function starting(centre, report) {
     ];
     const [oldMs, ms, oldMb, mb] = await mediansOf(
       5,
-      ...['ms', 'mb'].flatMap((figure) => starts.map((start) => async () => (await start())[figure])),
+      ...['ms', 'mb'].flatMap((figure) =>
+        starts.map((start) => async () => (await start())[figure]),
+      ),
     );
     report('start-up with no scans, against release 1.0.0', ms, oldMs, 'ms', { atMost: 1.5 });
     report('memory after that start-up', mb, oldMb, 'MB', { atMost: 1.25 });

@@ -26,7 +26,8 @@ const PARTS = {
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !PARTS[name]);
-if (unknown) throw new Error(`There is no part ${unknown}. The parts are ${Object.keys(PARTS).join(', ')}.`);
+if (unknown)
+  throw new Error(`There is no part ${unknown}. The parts are ${Object.keys(PARTS).join(', ')}.`);
 
 function report(work, value, baseline, unit, { atLeast = 0, atMost = Number.POSITIVE_INFINITY }) {
   const shown = (number) =>

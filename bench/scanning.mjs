@@ -46,9 +46,13 @@ async function writtenClass(centre, size, damage, writers = [], spoil = () => {}
     answers.set(id, solve((await centre.admin.get(`/attempts/${id}`)).questions));
     // From a hard pencil to a black pen.
     for (const [at, page] of (
-      await writtenPages(pdf, layout, answers.get(id), random, { hand, darkness: 0.45 + random() * 0.45 })
+      await writtenPages(pdf, layout, answers.get(id), random, {
+        hand,
+        darkness: 0.45 + random() * 0.45,
+      })
     ).entries()) {
-      for (const box of layout.boxes.filter((each) => each.page === at + 1)) spoil(page, box, random);
+      for (const box of layout.boxes.filter((each) => each.page === at + 1))
+        spoil(page, box, random);
       pages.push({ attemptId: id, page: at + 1, jpeg: await damage(page, random) });
     }
   }
@@ -58,7 +62,9 @@ async function writtenClass(centre, size, damage, writers = [], spoil = () => {}
 /** Of all the keys that differ from what was written by one digit, the share that this reading would match. */
 function chanceOfFalseMatch(written, { reading, doubt }) {
   const differing = [...written].filter((character, at) => character !== reading[at]).length;
-  return !doubt && reading.length === written.length && differing === 1 ? 1 / (9 * (written.length - 1)) : 0;
+  return !doubt && reading.length === written.length && differing === 1
+    ? 1 / (9 * (written.length - 1))
+    : 0;
 }
 
 const lastThreeCells = (box) => cellGroups(box).flat().slice(-3);
@@ -103,9 +109,9 @@ async function corrections(centre, writers, report) {
       writers,
       (page, box, random) => isSpoilt(box) && correct(page, box, random),
     );
-    const boxes = (await readPile(centre.admin, await pileOf(pages.map(({ jpeg }) => jpeg)))).boxes.filter(
-      isSpoilt,
-    );
+    const boxes = (
+      await readPile(centre.admin, await pileOf(pages.map(({ jpeg }) => jpeg)))
+    ).boxes.filter(isSpoilt);
     const matched = boxes.filter(({ matchesKey }) => matchesKey);
     report(
       `right answers ${how} that still reach the wall, of ${boxes.length}`,
@@ -135,9 +141,11 @@ export async function scanAccuracy(centre, report) {
     for (const id of scans) read.push(await untilRead(centre.admin, id));
 
     const [seen, boxes] = [read.flatMap((scan) => scan.pages), read.flatMap((scan) => scan.boxes)];
-    const isRight = ({ attemptId, page }, at) => attemptId === pages[at].attemptId && page === pages[at].page;
+    const isRight = ({ attemptId, page }, at) =>
+      attemptId === pages[at].attemptId && page === pages[at].page;
     const writtenIn = ({ attemptId, fieldId }) => answers.get(attemptId)[fieldId];
-    const figure = (name, value, unit, target) => report(`${what}: ${name}`, value, undefined, unit, target);
+    const figure = (name, value, unit, target) =>
+      report(`${what}: ${name}`, value, undefined, unit, target);
     const asked = [...answers.values()].flatMap(Object.keys).length;
     figure(
       `pages found, of ${pages.length}`,
@@ -157,17 +165,32 @@ export async function scanAccuracy(centre, report) {
       '%',
       { atLeast: 85 },
     );
-    figure('suggestions right', percent(boxes.filter((box) => box.reading === writtenIn(box)).length, asked), '%', {
-      atLeast: 92,
-    });
-    const falseMatches = boxes.reduce((sum, box) => sum + chanceOfFalseMatch(writtenIn(box), box), 0);
-    figure('wrong by one digit, and on the wall', (1000 * falseMatches) / boxes.length, 'in 1,000', { atMost: 1 });
+    figure(
+      'suggestions right',
+      percent(boxes.filter((box) => box.reading === writtenIn(box)).length, asked),
+      '%',
+      {
+        atLeast: 92,
+      },
+    );
+    const falseMatches = boxes.reduce(
+      (sum, box) => sum + chanceOfFalseMatch(writtenIn(box), box),
+      0,
+    );
+    figure(
+      'wrong by one digit, and on the wall',
+      (1000 * falseMatches) / boxes.length,
+      'in 1,000',
+      { atMost: 1 },
+    );
   }
   await corrections(centre, writers, report);
 }
 
 export async function scanCost(centre, report) {
-  const jpegs = (await writtenClass(centre, PAGES_IN_A_PILE / 2, scanned)).pages.map(({ jpeg }) => jpeg);
+  const jpegs = (await writtenClass(centre, PAGES_IN_A_PILE / 2, scanned)).pages.map(
+    ({ jpeg }) => jpeg,
+  );
   const [pile, tenTimes] = [await pileOf(jpegs), await pileOf(Array(10).fill(jpegs).flat())];
   const read = (file) => readPile(centre.admin, file);
   const decode = () =>
@@ -179,9 +202,15 @@ export async function scanCost(centre, report) {
     () => millisecondsOf(decode),
     () => millisecondsOf(() => read(pile)),
   );
-  report(`reading a pile of ${PAGES_IN_A_PILE} pages, against only decoding them`, reading, decoding, 'ms', {
-    atMost: 3,
-  });
+  report(
+    `reading a pile of ${PAGES_IN_A_PILE} pages, against only decoding them`,
+    reading,
+    decoding,
+    'ms',
+    {
+      atMost: 3,
+    },
+  );
 
   const memoryToRead = async (file) => {
     await centre.restart();
@@ -189,7 +218,9 @@ export async function scanCost(centre, report) {
     return centre.peakMemoryMb();
   };
   const [small, large] = [await memoryToRead(pile), await memoryToRead(tenTimes)];
-  report(`app memory to read ${10 * PAGES_IN_A_PILE} pages`, large, undefined, 'MB', { atMost: 500 });
+  report(`app memory to read ${10 * PAGES_IN_A_PILE} pages`, large, undefined, 'MB', {
+    atMost: 500,
+  });
   report(`the same, against ${PAGES_IN_A_PILE} pages`, large, small, 'MB', { atMost: 1.25 });
 
   const { attempts } = await (await centre.cohortOf(300)).issue();

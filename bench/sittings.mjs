@@ -27,21 +27,33 @@ export async function wholeSitting(centre, report) {
     const sheet = await answerSheet(centre, attempts.slice(WRITING));
     await autosaveP99(writing, delay(2000));
     await measure('alone', writing, () => delay(8000));
-    await measure('its other papers are captured', writing, () => admin.post(`${sitting}/capture`, sheet));
+    await measure('its other papers are captured', writing, () =>
+      admin.post(`${sitting}/capture`, sheet),
+    );
     await measure('a regrade is previewed', writing, () =>
       admin.post(`${sitting}/regrade?dryRun=true`, { voidQuestion: 2, reason }),
     );
-    await measure('it is regraded', writing, () => admin.post(`${sitting}/regrade`, { voidQuestion: 2, reason }));
+    await measure('it is regraded', writing, () =>
+      admin.post(`${sitting}/regrade`, { voidQuestion: 2, reason }),
+    );
     await measure('a back-up is taken', writing, () =>
       fitmarkCommand(['backup', join(centre.dataDir, `${round}.gz`)], centre.settings),
     );
     await measure('an evidence pack prints', writing, async () => {
       const headers = { authorization: `Bearer ${admin.token}` };
-      const { body } = await fetch(`${centre.server.url}/api/v1/cohorts/${cohort.id}/evidence.pdf`, { headers });
+      const { body } = await fetch(
+        `${centre.server.url}/api/v1/cohorts/${cohort.id}/evidence.pdf`,
+        { headers },
+      );
       const until = Date.now() + 8000;
       for await (const _ of body) if (Date.now() > until) break;
     });
-    await measure('it is withdrawn', writing, () => admin.post(`${sitting}/withdrawal`, { reason }), [200, 409]);
+    await measure(
+      'it is withdrawn',
+      writing,
+      () => admin.post(`${sitting}/withdrawal`, { reason }),
+      [200, 409],
+    );
   }
 
   const { alone, ...busy } = times;

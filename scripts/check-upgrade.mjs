@@ -9,13 +9,21 @@ import { fitmarkCommand, spawnServer } from '../test/support/process.mjs';
 import { solve } from '../test/support/workshop-oracle.mjs';
 import { firstRelease } from './first-release.mjs';
 
-if (spawnSync('git', ['rev-parse', '--is-shallow-repository'], { encoding: 'utf8' }).stdout?.trim() !== 'false') {
-  console.log('This copy has no history, so release 1.0.0 cannot be built. Only its stored back-ups are tried.');
+if (
+  spawnSync('git', ['rev-parse', '--is-shallow-repository'], {
+    encoding: 'utf8',
+  }).stdout?.trim() !== 'false'
+) {
+  console.log(
+    'This copy has no history, so release 1.0.0 cannot be built. Only its stored back-ups are tried.',
+  );
   process.exit();
 }
 
 const [old, scratch] = [firstRelease(), mkdtempSync(join(tmpdir(), 'fitmark-upgrade-'))];
-const [folder, restored] = ['folder', 'restored'].map((name) => ({ FITMARK_DATA_DIR: join(scratch, name) }));
+const [folder, restored] = ['folder', 'restored'].map((name) => ({
+  FITMARK_DATA_DIR: join(scratch, name),
+}));
 const [backup, reason] = [join(scratch, 'backup.gz'), 'A sample reason'];
 
 /** What must read the same before and after. */
@@ -78,7 +86,9 @@ async function fill(url, admin) {
 }
 
 try {
-  const { signed, open, code, token, records } = await withServer(folder, fill, { command: [...old, 'serve'] });
+  const { signed, open, code, token, records } = await withServer(folder, fill, {
+    command: [...old, 'serve'],
+  });
   assert.equal((await fitmarkCommand(['restore', backup], restored)).code, 0);
   for (const settings of [folder, restored]) {
     await withServer(settings, async (url, admin) => {

@@ -8,7 +8,9 @@ export const onPath = (name) =>
     .find(existsSync);
 
 export const findChromium = () =>
-  process.env.CHROMIUM_PATH || ['chromium', 'chromium-browser', 'google-chrome'].map(onPath).find(Boolean);
+  process.env.CHROMIUM_PATH ||
+  ['chromium', 'chromium-browser', 'google-chrome'].map(onPath).find(Boolean);
 
 /** Chromium without its windows and profiles, which loads pages in about half the time. */
-export const findHeadlessShell = () => process.env.CHROMIUM_PATH || onPath('chromium-headless-shell');
+export const findHeadlessShell = () =>
+  process.env.CHROMIUM_PATH || onPath('chromium-headless-shell');

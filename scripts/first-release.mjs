@@ -11,7 +11,10 @@ export function firstRelease() {
   if (!existsSync(resolve(cwd, 'dist/.built'))) {
     mkdirSync(cwd, { recursive: true });
     execSync('tar -x', { cwd, input: execSync(`git archive ${COMMIT}`, { maxBuffer: 1e9 }) });
-    execSync('npm ci --include=dev --loglevel=error', { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
+    execSync('npm ci --include=dev --loglevel=error', {
+      cwd,
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
   }
   return [process.execPath, resolve(cwd, 'dist/cli.js')];
 }

@@ -36,8 +36,13 @@ export async function loadWriters(folder, { leftOut }) {
           .greyscale()
           .raw()
           .toBuffer({ resolveWithObject: true });
-        const labels = readFileSync(join(folder, name.replace('.png', '.txt')), 'utf8').match(/\d/g);
-        return labels.map((digit, cell) => ({ digit: Number(digit), ink: inkOf(data, info.width, cell) }));
+        const labels = readFileSync(join(folder, name.replace('.png', '.txt')), 'utf8').match(
+          /\d/g,
+        );
+        return labels.map((digit, cell) => ({
+          digit: Number(digit),
+          ink: inkOf(data, info.width, cell),
+        }));
       }),
   );
 }
@@ -48,6 +53,10 @@ export function loadMnist(folder) {
   );
   return [...labels.subarray(8)].map((digit, index) => ({
     digit,
-    ink: { width: 28, height: 28, pixels: images.subarray(16 + index * 784, 16 + (index + 1) * 784) },
+    ink: {
+      width: 28,
+      height: 28,
+      pixels: images.subarray(16 + index * 784, 16 + (index + 1) * 784),
+    },
   }));
 }

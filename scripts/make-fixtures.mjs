@@ -23,10 +23,15 @@ async function arriveFromLms(service, admin) {
   const url = () => service.url;
   const lms = await startLms(url);
   const { id } = await admin.post('/lti-platforms', lms.registration);
-  const activity = await visitor(lms, url).link(lms.enrol('1', 'Instructor'), 'template:self-test-1');
+  const activity = await visitor(lms, url).link(
+    lms.enrol('1', 'Instructor'),
+    'template:self-test-1',
+  );
   const [visit, person] = [visitor(lms, url), lms.enrol('1')];
   const { goTo: path } = await visit.arrive(person, activity);
-  await visit.api().post(`${path}/submission`, { answers: solve((await visit.api().get(path)).questions) });
+  await visit
+    .api()
+    .post(`${path}/submission`, { answers: solve((await visit.api().get(path)).questions) });
   await visit.api().post(`${path}/signoffs`, { as: 'learner' });
   while (!lms.gradeOf(person, activity)) await delay(200);
   await admin.put(`/lti-platforms/${id}`, { ...lms.registration, active: false });
@@ -36,8 +41,15 @@ async function arriveFromLms(service, admin) {
 }
 
 await withSampleCentre(async ({ service, admin, learners, issue }) => {
-  await admin.post('/allowance-tables?name=Sample', 'fit,from,to,allowance,plus,minus\npush,4,100,0.02,0.01,0');
-  await admin.post('/questions', { subject: 'Samples', kind: 'own-choice', parameters: OWN_SAMPLES['own-choice'] });
+  await admin.post(
+    '/allowance-tables?name=Sample',
+    'fit,from,to,allowance,plus,minus\npush,4,100,0.02,0.01,0',
+  );
+  await admin.post('/questions', {
+    subject: 'Samples',
+    kind: 'own-choice',
+    parameters: OWN_SAMPLES['own-choice'],
+  });
   await admin.post('/templates', {
     key: 'every-kind',
     title: 'Every kind',
@@ -50,9 +62,16 @@ await withSampleCentre(async ({ service, admin, learners, issue }) => {
   const [open, marked] = [await issue('every-kind', 'open'), await issue('every-kind', 'marked')];
   await admin.put(`${open}/answers`, { answers: { 'q1-max': '25,11' } });
   await admin.post(`${marked}/submission`, {});
-  const keys = (await admin.get(marked)).questions.flatMap(({ solution }) => Object.entries(solution.keys));
+  const keys = (await admin.get(marked)).questions.flatMap(({ solution }) =>
+    Object.entries(solution.keys),
+  );
   for (const [fieldId, key] of keys.slice(0, 5))
-    await admin.post(`${marked}/corrections`, { type: 'answer', fieldId, text: key, reason: 'Sample correction' });
+    await admin.post(`${marked}/corrections`, {
+      type: 'answer',
+      fieldId,
+      text: key,
+      reason: 'Sample correction',
+    });
   await admin.get(`/users/${learners.at(-1).id}/evidence.pdf`);
 
   await arriveFromLms(service, admin);
@@ -69,7 +88,9 @@ await withSampleCentre(async ({ service, admin, learners, issue }) => {
   writeFileSync(
     join(folder, 'migrations.json'),
     `${JSON.stringify(
-      (await service.db.$client`select hash from schema_migrations order by version`).map(({ hash }) => hash),
+      (await service.db.$client`select hash from schema_migrations order by version`).map(
+        ({ hash }) => hash,
+      ),
       null,
       2,
     )}\n`,

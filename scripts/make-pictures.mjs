@@ -17,9 +17,14 @@ await withSampleCentre(async ({ service, admin, learners, issue }) => {
     return page;
   }
 
-  const [learner, path] = [await logIn(url, learners[0].username), await issue('self-test-2', 'pictures')];
+  const [learner, path] = [
+    await logIn(url, learners[0].username),
+    await issue('self-test-2', 'pictures'),
+  ];
   const firstPage = (name, input) =>
-    execFileSync('pdftoppm', ['-png', '-r', '70', '-singlefile', '-', `docs/pictures/${name}`], { input });
+    execFileSync('pdftoppm', ['-png', '-r', '70', '-singlefile', '-', `docs/pictures/${name}`], {
+      input,
+    });
   const shoot = async (name, who, at, width, height) =>
     (await open(who, at, width)).screenshot({
       path: `docs/pictures/${name}.png`,
@@ -29,17 +34,25 @@ await withSampleCentre(async ({ service, admin, learners, issue }) => {
 
   const [{ id: cohortId }] = (await admin.get('/cohorts')).items;
   await shoot('grid', admin, `/cohorts/${cohortId}`, 1120, 900);
-  while ((await service.db.$client`select from scans where pages_read < page_count`).length > 0) await delay(500);
+  while ((await service.db.$client`select from scans where pages_read < page_count`).length > 0)
+    await delay(500);
   await shoot('readings', admin, '/scans/matches', 1120, 960);
   firstPage('paper', await admin.get(`${path}/paper.pdf`));
   const key = solve((await learner.get(path)).questions);
   await learner.put(`${path}/answers`, { answers: { 'q1-max': key['q1-max'].replace('.', ',') } });
   await shoot('phone', learner, path, 400, 820);
   await learner.post(`${path}/submission`, {
-    answers: { ...key, 'q1-max': key['q1-min'].replace('.', ','), 'q1-min': key['q1-max'].replace('.', ',') },
+    answers: {
+      ...key,
+      'q1-max': key['q1-min'].replace('.', ','),
+      'q1-min': key['q1-max'].replace('.', ','),
+    },
   });
   await shoot('marked', learner, path, 1000, 1040);
-  firstPage('script', await admin.get(`/assessments/${(await admin.get(path)).assessmentId}/marked.pdf`));
+  firstPage(
+    'script',
+    await admin.get(`/assessments/${(await admin.get(path)).assessmentId}/marked.pdf`),
+  );
 
   const kinds = (await admin.get('/kinds')).items.filter(({ topic }) => topic !== 'own');
   await admin.post('/templates', {

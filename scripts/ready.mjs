@@ -6,7 +6,8 @@ import { join } from 'node:path';
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const run = (command) => execSync(command, { stdio: 'inherit' });
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) run('npm ci --include=dev');
+if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'))
+  run('npm ci --include=dev');
 
 const sources = readdirSync('src', { recursive: true }).map((name) => join('src', name));
 if (changedAt('dist/.built') < Math.max(...sources.map(changedAt))) run('npm run build');

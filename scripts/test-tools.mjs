@@ -2,7 +2,10 @@
 import { execSync } from 'node:child_process';
 import { findChromium, onPath } from './find-tools.mjs';
 
-const missing = [...(findChromium() ? [] : ['chromium']), ...(onPath('pdftotext') ? [] : ['poppler-utils'])];
+const missing = [
+  ...(findChromium() ? [] : ['chromium']),
+  ...(onPath('pdftotext') ? [] : ['poppler-utils']),
+];
 const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
 
 function aptGet(command) {

@@ -15,7 +15,11 @@ const pick = (items) => items[Math.floor(random() * items.length)];
 function distorted(ink, onto = emptyRaster(PATCH, PATCH)) {
   const { x, y, width, height } = boundsOf(ink, 60) ?? { x: 0, y: 0, width: 1, height: 1 };
   const scale = Math.max(width, height) / between(22, 42);
-  const [turn, slant, stretch] = [between(-0.2, 0.2), between(-0.3, 0.3), Math.exp(between(-0.25, 0.35))];
+  const [turn, slant, stretch] = [
+    between(-0.2, 0.2),
+    between(-0.3, 0.3),
+    Math.exp(between(-0.25, 0.35)),
+  ];
   const [bendX, bendY, phase] = [between(-1.8, 1.8), between(-1.8, 1.8), between(0, 6)];
   const faintest = ink.width === 28 ? between(30, 200) : between(15, 90);
   const cut = random() < 0.1 ? Math.floor(between(12, 40)) : -9;
@@ -46,7 +50,11 @@ function hookedOne() {
   const [length, fromUpright] = [between(8, 26), between(0.45, 0.95)];
   stroke(
     ink,
-    [{ x: top.x - length * Math.sin(fromUpright), y: top.y + length * Math.cos(fromUpright) }, top, foot],
+    [
+      { x: top.x - length * Math.sin(fromUpright), y: top.y + length * Math.cos(fromUpright) },
+      top,
+      foot,
+    ],
     radius,
   );
   if (random() < 0.3)
@@ -92,7 +100,10 @@ function learn(layers, input, label, rate) {
   let errors = activations.at(-1).values.map((chance, at) => chance - Number(at === label));
   for (let depth = layers.length - 1; depth >= 0; depth--) {
     const { side, inputs, kernel, outputs, weights, biases } = layers[depth];
-    const [{ values, sources }, below] = [activations[depth], activations[depth - 1]?.values ?? input];
+    const [{ values, sources }, below] = [
+      activations[depth],
+      activations[depth - 1]?.values ?? input,
+    ];
     const [passed, across] = [new Float32Array(below.length), side - kernel + 1];
     for (let at = 0; at < errors.length; at++) {
       const error = errors[at];
@@ -125,7 +136,10 @@ function accuracy(layers, digits) {
 
 const [mnistFolder, writersFolder] = process.argv.slice(2);
 if (!writersFolder) throw new Error('Give the MNIST folder and the writers’ folder.');
-const [mnist, writers] = [loadMnist(mnistFolder), (await loadWriters(writersFolder, { leftOut: false })).flat()];
+const [mnist, writers] = [
+  loadMnist(mnistFolder),
+  (await loadWriters(writersFolder, { leftOut: false })).flat(),
+];
 const unseen = (await loadWriters(writersFolder, { leftOut: true })).flat();
 
 const parameters = new Float32Array(PARAMETERS);
@@ -135,7 +149,10 @@ for (const { weights, kernel, inputs } of layers)
 
 for (let step = 1; step <= STEPS; step++) {
   const source = random() < 0.4 ? writers : mnist;
-  const [example, rate] = [random() < 0.025 ? hookedOne() : pick(source), FIRST_RATE * (1 - step / STEPS)];
+  const [example, rate] = [
+    random() < 0.025 ? hookedOne() : pick(source),
+    FIRST_RATE * (1 - step / STEPS),
+  ];
   if (random() < 0.12) learn(layers, toInput(spoilt(example, pick(source))), SPOILT, rate);
   else learn(layers, toInput(distorted(example.ink)), example.digit, rate);
   if (step % (STEPS / 10) === 0)

@@ -27,7 +27,10 @@ assert.equal(
 
 async function scanAPile(admin) {
   const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample class on paper' });
-  await admin.post(`/cohorts/${cohortId}/roster`, 'Number,Name\nP1,Sample Writer A\nP2,Sample Writer B');
+  await admin.post(
+    `/cohorts/${cohortId}/roster`,
+    'Number,Name\nP1,Sample Writer A\nP2,Sample Writer B',
+  );
   const [browser, sql] = [
     await chromium.launch({ executablePath: findChromium() }),
     postgres(embeddedPostgres(dataDir).url),
@@ -60,7 +63,11 @@ try {
   const { id, attempts } = await admin.post('/assessments', { template: 'self-test-1', cohortId });
   const [learner, path] = [await logIn(server.url, 'S1'), `/attempts/${attempts[0].id}`];
   assert.equal(
-    (await learner.post(`${path}/submission`, { answers: solve((await learner.get(path)).questions) })).score,
+    (
+      await learner.post(`${path}/submission`, {
+        answers: solve((await learner.get(path)).questions),
+      })
+    ).score,
     12,
   );
   await learner.post(`${path}/signoffs`, { as: 'learner' });

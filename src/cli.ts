@@ -1,19 +1,27 @@
 #!/usr/bin/env node
 import { Option, program } from 'commander';
 import type { Calculation } from './engine/calculator.ts';
-import { calculate, calculateDesign, calculateDeviations, calculationRows } from './engine/calculator.ts';
+import {
+  calculate,
+  calculateDesign,
+  calculateDeviations,
+  calculationRows,
+} from './engine/calculator.ts';
 import type { DesignProblem } from './engine/typed-sizes.ts';
 import { DRAWING_UNITS } from './engine/typed-sizes.ts';
 import { readSettings, SETTINGS_HELP, type Settings } from './operations/settings.ts';
 import { VERSION } from './paths.ts';
 
 // Loaded only when needed, so that `fitmark fit` starts at once.
-const commands = (): Promise<typeof import('./operations/commands.ts')> => import('./operations/commands.ts');
+const commands = (): Promise<typeof import('./operations/commands.ts')> =>
+  import('./operations/commands.ts');
 const settings = (): Settings => readSettings(process.env);
 
 program
   .name('fitmark')
-  .description('Issues limits-and-fits assessments, marks them, and keeps the signed training record.')
+  .description(
+    'Issues limits-and-fits assessments, marks them, and keeps the signed training record.',
+  )
   .version(VERSION);
 program
   .addHelpText('afterAll', `\nSettings, as environment variables:\n${SETTINGS_HELP}`)
@@ -33,13 +41,17 @@ function print(calculation: Calculation): void {
   console.log([calculation.title, ...rows].join('\n'));
 }
 
-const unitOption = (): Option => new Option('--unit <unit>', 'of every size').choices(DRAWING_UNITS).default('mm');
+const unitOption = (): Option =>
+  new Option('--unit <unit>', 'of every size').choices(DRAWING_UNITS).default('mm');
 
 program
   .command('fit')
   .description('work out a fit: 40 H8/f8, 25 K7, 9/16 RC4, or 25.03 running')
   .argument('<size>', 'millimetres, or inches for an ANSI class')
-  .argument('<fit...>', 'an ISO fit or class, an ANSI B4.1 class, or running, push, drive, force or shrink')
+  .argument(
+    '<fit...>',
+    'an ISO fit or class, an ANSI B4.1 class, or running, push, drive, force or shrink',
+  )
   .action((size: string, fit: string[]) => print(calculate(size, fit.join(' '))));
 program
   .command('deviations')
@@ -55,14 +67,18 @@ program
   .argument('<size>')
   .addOption(unitOption())
   .addOption(
-    new Option('--basis <part>', 'the part that keeps the basic size').choices(['hole', 'shaft']).default('hole'),
+    new Option('--basis <part>', 'the part that keeps the basic size')
+      .choices(['hole', 'shaft'])
+      .default('hole'),
   )
   .option('--min-clearance <size>', 'the allowance; interference is negative')
   .option('--max-clearance <size>', 'the greatest clearance')
   .option('--hole-tolerance <size>')
   .option('--shaft-tolerance <size>')
   .option('--ratio <number>', 'the hole’s tolerance to the shaft’s')
-  .action((size: string, facts: Omit<DesignProblem, 'size'>) => print(calculateDesign({ size, ...facts })));
+  .action((size: string, facts: Omit<DesignProblem, 'size'>) =>
+    print(calculateDesign({ size, ...facts })),
+  );
 
 program
   .command('backup')
@@ -76,8 +92,13 @@ program
   .action(async (file: string) => (await commands()).restoreFrom(settings(), file));
 program
   .command('verify')
-  .description('name any part of the record that has been changed or removed; exits 1 if there is one')
-  .option('--anchor <digest>', 'a head of the chain that an earlier verify printed, which must still be in it')
+  .description(
+    'name any part of the record that has been changed or removed; exits 1 if there is one',
+  )
+  .option(
+    '--anchor <digest>',
+    'a head of the chain that an earlier verify printed, which must still be in it',
+  )
   .action(async ({ anchor }: { anchor?: string }) => (await commands()).verify(settings(), anchor));
 program
   .command('reset-admin')
@@ -86,7 +107,8 @@ program
   .action(async (username: string) => (await commands()).resetAdmin(settings(), username));
 
 await program.parseAsync().catch((error: Error & { syscall?: string }) => {
-  const explained = error.name === 'Refusal' || error.name === 'Problem' || error.syscall !== undefined;
+  const explained =
+    error.name === 'Refusal' || error.name === 'Problem' || error.syscall !== undefined;
   console.error(explained ? `fitmark: ${error.message}` : error);
   process.exitCode = 1;
 });

@@ -4,7 +4,8 @@ export class MachineFault extends Error {
 }
 
 const DISK_FULL = 'The server’s disk, or its temporary folder, is full.';
-const CANNOT_WRITE = 'Fitmark may not write to a folder that it needs, such as the temporary folder.';
+const CANNOT_WRITE =
+  'Fitmark may not write to a folder that it needs, such as the temporary folder.';
 const TOO_MANY_FILES = 'The server has too many files open.';
 
 /** By the system's code for the error, or Postgres's. */
@@ -28,7 +29,9 @@ export function machineFaultIn(error: unknown): MachineFault | undefined {
   if (!(error instanceof Error)) return undefined;
   if (error instanceof MachineFault) return error;
   // The picture library gives no code, only the system's words.
-  const code = /No space left on device/.test(error.message) ? 'ENOSPC' : (error as { code?: string }).code;
+  const code = /No space left on device/.test(error.message)
+    ? 'ENOSPC'
+    : (error as { code?: string }).code;
   const cause = CAUSES[code ?? ''];
   return cause ? new MachineFault(cause, { cause: error }) : machineFaultIn(error.cause);
 }

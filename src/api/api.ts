@@ -80,7 +80,10 @@ export function createApi(services: Services): Hono<Env> {
     const [method = '', path = ''] = each.route.split(' ');
     api.on(method, path, async (c) => {
       const token = /^bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '')?.[1];
-      return each.respond(c, callFrom(c, services, admit(await identify(c, services, token), each)));
+      return each.respond(
+        c,
+        callFrom(c, services, admit(await identify(c, services, token), each)),
+      );
     });
   }
 

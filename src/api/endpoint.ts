@@ -52,7 +52,10 @@ export function endpoint<
   Body extends z.ZodType = z.ZodUndefined,
   Query extends z.ZodObject = z.ZodObject,
   Reply extends z.ZodType = z.ZodUnknown,
->(description: Description<Body, Query, Reply>, handle: Handler<Body, Query, z.input<Reply>>): Endpoint {
+>(
+  description: Description<Body, Query, Reply>,
+  handle: Handler<Body, Query, z.input<Reply>>,
+): Endpoint {
   const { body, query, upload, reply, file, created } = description;
   return {
     ...description,
@@ -68,16 +71,25 @@ export function endpoint<
         const result = await handle({
           ...acting,
           query: (query ? parseInput(query, call.query) : call.query) as z.output<Query>,
-          body: (body && !description.checkedLater && parseInput(body, jsonIn(sent))) as z.output<Body>,
+          body: (body &&
+            !description.checkedLater &&
+            parseInput(body, jsonIn(sent))) as z.output<Body>,
           bytes: sent,
         });
         if (file) return sendFile(c, result as Download);
-        return reply ? c.json(reply.parse(result) as object, created ? 201 : 200) : c.body(null, 204);
+        return reply
+          ? c.json(reply.parse(result) as object, created ? 201 : 200)
+          : c.body(null, 204);
       };
       const key = actsOnce(description) && c.req.header('idempotency-key');
       const respond = (): Promise<Response> =>
         key
-          ? respondOnce(call, key, hashOf([c.req.method, c.req.path, JSON.stringify(call.query), sent]), act)
+          ? respondOnce(
+              call,
+              key,
+              hashOf([c.req.method, c.req.path, JSON.stringify(call.query), sent]),
+              act,
+            )
           : act(call);
       return upload || description.triesQuestions ? whenHeavyWorkHasRoom(respond) : respond();
     },
@@ -85,10 +97,17 @@ export function endpoint<
 }
 
 export const dryRunQuery = z.object({
-  dryRun: z.stringbool().default(false).meta({ description: 'Shows what would happen, and changes nothing.' }),
+  dryRun: z
+    .stringbool()
+    .default(false)
+    .meta({ description: 'Shows what would happen, and changes nothing.' }),
 });
 export const uploadQuery = dryRunQuery.extend({
-  encoding: z.string().max(30).optional().meta({ description: 'For text that is not Unicode, such as cp850.' }),
+  encoding: z
+    .string()
+    .max(30)
+    .optional()
+    .meta({ description: 'For text that is not Unicode, such as cp850.' }),
   sheet: z
     .string()
     .max(100)

@@ -22,8 +22,12 @@ function routeConfig(tag: string, endpoint: Endpoint): RouteConfig {
     ...(path.includes(':id') && { id: z.uuid() }),
     ...(path.includes(':key') && { key: z.string() }),
   });
-  const sent = body ? { 'application/json': { schema: body } } : upload && { 'application/octet-stream': BYTES };
-  const given = reply ? { 'application/json': { schema: reply } } : file && { [MEDIA_TYPES[file]]: BYTES };
+  const sent = body
+    ? { 'application/json': { schema: body } }
+    : upload && { 'application/octet-stream': BYTES };
+  const given = reply
+    ? { 'application/json': { schema: reply } }
+    : file && { [MEDIA_TYPES[file]]: BYTES };
   return {
     method: method.toLowerCase() as RouteConfig['method'],
     path: path.replace(/:(\w+)/g, '{$1}'),
@@ -37,7 +41,10 @@ function routeConfig(tag: string, endpoint: Endpoint): RouteConfig {
       body: sent && { required: true, content: sent },
     },
     responses: {
-      [accepted ? 202 : created ? 201 : given ? 200 : 204]: { description: 'Done.', content: given },
+      [accepted ? 202 : created ? 201 : given ? 200 : 204]: {
+        description: 'Done.',
+        content: given,
+      },
       default: {
         description: 'Refused, with the reason.',
         content: { 'application/problem+json': { schema: problem } },
@@ -48,7 +55,10 @@ function routeConfig(tag: string, endpoint: Endpoint): RouteConfig {
 
 export function openApiDocument(groups: Record<string, Endpoint[]>): object {
   const api = new OpenAPIHono();
-  api.openAPIRegistry.registerComponent('securitySchemes', 'bearer', { type: 'http', scheme: 'bearer' });
+  api.openAPIRegistry.registerComponent('securitySchemes', 'bearer', {
+    type: 'http',
+    scheme: 'bearer',
+  });
   for (const [tag, endpoints] of Object.entries(groups)) {
     for (const each of endpoints) api.openAPIRegistry.registerPath(routeConfig(tag, each));
   }

@@ -5,7 +5,9 @@ export const text = z.string();
 export const time = z.date();
 export const count = z.int();
 export const flag = z.boolean();
-export const decimal = z.string().meta({ description: 'A length as a decimal string.', example: '25.11' });
+export const decimal = z
+  .string()
+  .meta({ description: 'A length as a decimal string.', example: '25.11' });
 
 export const created = z.object({ id: text });
 export const limits = z.object({ max: decimal, min: decimal });
@@ -15,12 +17,18 @@ export const pageOf = <Item extends z.ZodType>(
 ): z.ZodObject<{ items: z.ZodArray<Item>; page: z.ZodInt; more: z.ZodBoolean }> =>
   z.object({ items: z.array(item), page: count, more: flag });
 
-export const score = z.object({ score: count.nullable(), outOf: count.nullable(), passed: flag.nullable() });
+export const score = z.object({
+  score: count.nullable(),
+  outOf: count.nullable(),
+  passed: flag.nullable(),
+});
 export const changes = z.object({
   changes: z.array(z.object({ attemptId: text, name: text, before: score, after: score })),
 });
 
-export const warnings = z.array(text).meta({ description: 'It was accepted, but someone should look at these.' });
+export const warnings = z
+  .array(text)
+  .meta({ description: 'It was accepted, but someone should look at these.' });
 
 export const attemptSummary = score.extend({
   id: text,
@@ -69,9 +77,9 @@ export const problem = z.object({
   errors: z.array(z.object({ field: text, message: text })).optional(),
   conflicts: z.record(text, z.object({ text, version: count })).optional(),
   retryAfter: count.optional(),
-  parameter: text
-    .optional()
-    .meta({ description: 'For a file that can be read in several ways: the parameter that chooses.' }),
+  parameter: text.optional().meta({
+    description: 'For a file that can be read in several ways: the parameter that chooses.',
+  }),
   candidates: z.array(text).optional(),
   headings: z.array(text).optional(),
 });

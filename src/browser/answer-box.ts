@@ -19,7 +19,8 @@ export class AnswerBox {
   constructor(element: HTMLElement, form: HTMLFormElement) {
     this.element = element;
     this.id = element.dataset.box ?? '';
-    const named = (prefix: string): Control => form.elements.namedItem(`${prefix}.${this.id}`) as Control;
+    const named = (prefix: string): Control =>
+      form.elements.namedItem(`${prefix}.${this.id}`) as Control;
     this.controls = { answer: named('answer'), saved: named('saved'), seen: named('seen') };
   }
 

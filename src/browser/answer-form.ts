@@ -7,7 +7,8 @@ import { Autosave, type SaveState } from './autosave.ts';
 import { Clock } from './clock.ts';
 import { type Drafts, draftsFor } from './drafts.ts';
 
-const draftsOf = ({ dataset }: HTMLElement): Drafts => draftsFor(dataset.attempt ?? '', dataset.key ?? '');
+const draftsOf = ({ dataset }: HTMLElement): Drafts =>
+  draftsFor(dataset.attempt ?? '', dataset.key ?? '');
 
 const REPLY_WITHIN_MS = 20_000;
 
@@ -74,7 +75,9 @@ function enhance(form: HTMLFormElement): void {
     (element) => new AnswerBox(element, form),
   );
   const boxAt = (target: EventTarget | null): AnswerBox | undefined =>
-    boxes.find(({ id }) => id === (target as HTMLElement).closest<HTMLElement>('[data-box]')?.dataset.box);
+    boxes.find(
+      ({ id }) => id === (target as HTMLElement).closest<HTMLElement>('[data-box]')?.dataset.box,
+    );
   let submitting = false;
   let sentAt = 0;
   document.addEventListener('submit', () => {
@@ -163,7 +166,9 @@ function showUnsent(notice: HTMLElement): void {
     notice.hidden = false;
     notice
       .querySelector('ul')
-      ?.append(Object.assign(document.createElement('li'), { textContent: `${label}: ${draft.text}` }));
+      ?.append(
+        Object.assign(document.createElement('li'), { textContent: `${label}: ${draft.text}` }),
+      );
   }
 }
 

@@ -2,7 +2,8 @@ import type { AnswerBox } from './answer-box.ts';
 import type { Drafts } from './drafts.ts';
 import { request } from './request.ts';
 
-export type SaveState = 'saved' | 'saving' | 'offline' | 'logged-out' | 'conflict' | 'closed' | 'refused';
+export type SaveState =
+  'saved' | 'saving' | 'offline' | 'logged-out' | 'conflict' | 'closed' | 'refused';
 
 interface Reply {
   version?: number;
@@ -60,7 +61,8 @@ export class Autosave {
 
   /** For the last moments before a deadline: sends at once, unless a save is under way. */
   hurry(): void {
-    if (this.flushesWaiting === 0 && this.boxes.some((box) => box.unsaved && !box.conflicted)) void this.flush();
+    if (this.flushesWaiting === 0 && this.boxes.some((box) => box.unsaved && !box.conflicted))
+      void this.flush();
   }
 
   /** With `always`, asks the server even when there is nothing to send, to learn whether the paper is still open. */
@@ -108,7 +110,10 @@ export class Autosave {
   private put(sending: Map<AnswerBox, string>): Promise<[status: number, Reply]> {
     const byId = <Value>(value: (box: AnswerBox) => Value): Record<string, Value> =>
       Object.fromEntries([...sending.keys()].map((box) => [box.id, value(box)]));
-    const body = JSON.stringify({ answers: byId((box) => box.text), seen: byId((box) => box.seen) });
+    const body = JSON.stringify({
+      answers: byId((box) => box.text),
+      seen: byId((box) => box.seen),
+    });
     // keepalive lets a save finish after the tab closes, but only for a small body.
     return request<Reply>(this.url, {
       method: 'PUT',
@@ -122,7 +127,8 @@ export class Autosave {
     const sending = new Map(
       this.boxes.filter((box) => box.unsaved && !box.conflicted).map((box) => [box, box.text]),
     );
-    if (sending.size === 0 && !always) return [this.boxes.some((box) => box.conflicted) ? 'conflict' : 'saved'];
+    if (sending.size === 0 && !always)
+      return [this.boxes.some((box) => box.conflicted) ? 'conflict' : 'saved'];
     for (const [box, text] of sending) {
       box.sent = [...new Set([...box.sent, text])];
       this.keep(box);

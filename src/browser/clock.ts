@@ -40,7 +40,11 @@ export class Clock {
     if (face && face.textContent !== text) face.textContent = text;
     this.onTick(left);
     // Once the time is up, the server has either closed the paper or given extra time.
-    if (!document.hidden && !this.asking && Date.now() - this.lastAsked > (left > 0 ? ASK_EVERY_MS : 700))
+    if (
+      !document.hidden &&
+      !this.asking &&
+      Date.now() - this.lastAsked > (left > 0 ? ASK_EVERY_MS : 700)
+    )
       void this.ask();
   }
 

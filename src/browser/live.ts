@@ -13,20 +13,26 @@ async function refresh(live: HTMLElement, request?: RequestInit): Promise<void> 
   );
   const fresh = new DOMParser().parseFromString(html, 'text/html').getElementById('live');
   live.classList.toggle('stale', !fresh);
-  if (fresh && ticket === latest && fresh.innerHTML !== live.innerHTML) fill(live, ...Array.from(fresh.childNodes));
+  if (fresh && ticket === latest && fresh.innerHTML !== live.innerHTML)
+    fill(live, ...Array.from(fresh.childNodes));
 }
 
 function isEdited(control: Element): boolean {
   if (control instanceof HTMLOptionElement) return control.defaultSelected && !control.selected;
   const { type, value, defaultValue, checked, defaultChecked } = control as HTMLInputElement;
-  return type === 'checkbox' || type === 'radio' ? checked !== defaultChecked : value !== defaultValue;
+  return type === 'checkbox' || type === 'radio'
+    ? checked !== defaultChecked
+    : value !== defaultValue;
 }
 
 function follow(form: HTMLFormElement, live: HTMLElement): void {
   let timer = 0;
   function refreshSoon(): void {
     clearTimeout(timer);
-    timer = window.setTimeout(() => refresh(live, { method: 'POST', body: new FormData(form) }), PAUSE_MS);
+    timer = window.setTimeout(
+      () => refresh(live, { method: 'POST', body: new FormData(form) }),
+      PAUSE_MS,
+    );
   }
   form.addEventListener('input', refreshSoon);
   // On a slow link, the author may have begun before this script arrived.
@@ -35,7 +41,10 @@ function follow(form: HTMLFormElement, live: HTMLElement): void {
 
 function poll(live: HTMLElement, seconds: number): void {
   // Replacing the part that has the focus would throw a keyboard user out of it.
-  setInterval(() => document.hidden || live.contains(document.activeElement) || refresh(live), seconds * 1000);
+  setInterval(
+    () => document.hidden || live.contains(document.activeElement) || refresh(live),
+    seconds * 1000,
+  );
 }
 
 const [target, builder] = [

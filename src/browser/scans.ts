@@ -11,7 +11,8 @@ function send(file: File, onProgress: (share: number) => void): Promise<string |
       resolve(
         request.status === 202
           ? undefined
-          : (request.response?.detail ?? 'It did not arrive. Check the connection, and send it again.'),
+          : (request.response?.detail ??
+              'It did not arrive. Check the connection, and send it again.'),
       );
     request.send(file);
   });
@@ -35,7 +36,10 @@ function enhance(form: HTMLFormElement, status: HTMLElement): void {
             });
       if (refusal) refusals.push(`${file.name}: ${refusal}`);
     }
-    status.textContent = [`${files.length - refusals.length} of ${files.length} sent.`, ...refusals].join('\n');
+    status.textContent = [
+      `${files.length - refusals.length} of ${files.length} sent.`,
+      ...refusals,
+    ].join('\n');
     status.className = `message ${refusals.length > 0 ? 'bad' : 'good'}`;
     form.reset();
     button.disabled = false;

@@ -23,7 +23,10 @@ function batchedWrite<Item extends { attemptId: string }>(
     (db) => {
       const written = db.$with('written', {}).as(update);
       const statement = db
-        .with(written, ...inserts.map((insert, index) => db.$with(`insert_${index}`, {}).as(insert)))
+        .with(
+          written,
+          ...inserts.map((insert, index) => db.$with(`insert_${index}`, {}).as(insert)),
+        )
         .select({ place: sql<number>`place`, revision: sql<number>`revision` })
         .from(sql`written`)
         .prepare(name);
@@ -76,7 +79,10 @@ export const writeAnswers = batchedWrite<Save>(
     select "actorId", 'answers.saved', learner_id, id from written`,
 );
 
-export type Close = Omit<typeof results.$inferSelect, 'id' | 'version' | 'typistIds' | 'scanned' | 'at'> & {
+export type Close = Omit<
+  typeof results.$inferSelect,
+  'id' | 'version' | 'typistIds' | 'scanned' | 'at'
+> & {
   stage: Stage;
   /** The revision that was marked. If anything has been written since, nothing happens. */
   markedRevision: number;
@@ -116,7 +122,8 @@ export async function untilUnlocked(db: Db, { id, assessmentId }: InSitting): Pr
   await waitFor(sql`attempts where id = ${id}`);
 }
 
-const turnAt = (assessmentId: string): SQL => sql`hashtextextended(${`sitting ${assessmentId}`}, 0)`;
+const turnAt = (assessmentId: string): SQL =>
+  sql`hashtextextended(${`sitting ${assessmentId}`}, 0)`;
 
 /** Changes to a whole sitting take turns. Learners are not held up by this. */
 export async function takeTurnAt(tx: Db, assessmentId: string): Promise<void> {

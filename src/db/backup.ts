@@ -189,10 +189,13 @@ export async function restore(client: Sql, file: string, progress: Progress): Pr
         [table, count] = [JSON.parse(line).$table, 0];
       } else if (rows.push(line) >= rowsAtATime(table)) await flush();
     }
-    if (!whole) throw new Refusal(`${file} is cut short or has been changed. Nothing was restored.`);
+    if (!whole)
+      throw new Refusal(`${file} is cut short or has been changed. Nothing was restored.`);
     await flush();
     await setTriggers(sql, 'enable');
-    for (const numbered of (await storedTables(sql)).filter((name) => ['audit_events', 'seals'].includes(name)))
+    for (const numbered of (await storedTables(sql)).filter((name) =>
+      ['audit_events', 'seals'].includes(name),
+    ))
       await sql`select setval(pg_get_serial_sequence(${numbered}, 'id'), coalesce(max(id), 0) + 1, false) from ${sql(numbered)}`;
     await migrateWithin(sql);
     await sql`analyze`;

@@ -13,7 +13,10 @@ interface Waiter<Item, Result> {
   reject(error: unknown): void;
 }
 
-function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): [first: Item[], rest: Item[]] {
+function firstOfEach<Item>(
+  items: Item[],
+  keyOf: (item: Item) => string,
+): [first: Item[], rest: Item[]] {
   const first = new Map<string, Item>();
   const rest: Item[] = [];
   for (const item of items) {
@@ -41,7 +44,9 @@ export function batched<Item, Result>(
     async function sendWaiting(): Promise<void> {
       clearTimeout(underWay);
       underWay = undefined;
-      const [batch, later] = rowWritten ? firstOfEach(waiting, ({ item }) => rowWritten(item)) : [waiting, []];
+      const [batch, later] = rowWritten
+        ? firstOfEach(waiting, ({ item }) => rowWritten(item))
+        : [waiting, []];
       waiting = later;
       if (batch.length === 0) return;
       const own = setTimeout(sendWaiting, LONGEST_WAIT_MS);

@@ -1,6 +1,10 @@
 import { sql, TransactionRollbackError } from 'drizzle-orm';
 import type { PgDatabase } from 'drizzle-orm/pg-core';
-import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from 'drizzle-orm/postgres-js';
+import {
+  drizzle,
+  type PostgresJsDatabase,
+  type PostgresJsQueryResultHKT,
+} from 'drizzle-orm/postgres-js';
 import postgres from 'postgres';
 
 /** The pool, or a transaction on it. */
@@ -29,11 +33,15 @@ export function connect(url: string, { patient = false } = {}): Pool {
   const [statements, transactions] = [open(CONNECTIONS.statements), open(CONNECTIONS.transactions)];
   return Object.assign(statements, {
     transaction: transactions.transaction.bind(transactions),
-    close: () => Promise.all([statements, transactions].map(({ $client }) => $client.end({ timeout: 5 }))),
+    close: () =>
+      Promise.all([statements, transactions].map(({ $client }) => $client.end({ timeout: 5 }))),
   });
 }
 
-export async function withPool<Result>(url: string, work: (pool: Pool) => Promise<Result>): Promise<Result> {
+export async function withPool<Result>(
+  url: string,
+  work: (pool: Pool) => Promise<Result>,
+): Promise<Result> {
   const pool = connect(url, { patient: true });
   try {
     return await work(pool);
@@ -60,11 +68,18 @@ export async function takeTurn(tx: Db, name: string): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${name}))`);
 }
 
-export const inSnapshot = <Result>(db: Db, read: (snapshot: Db) => Promise<Result>): Promise<Result> =>
+export const inSnapshot = <Result>(
+  db: Db,
+  read: (snapshot: Db) => Promise<Result>,
+): Promise<Result> =>
   db.transaction(read, { isolationLevel: 'repeatable read', accessMode: 'read only' });
 
 /** Runs `work` in a transaction. With `dryRun` it gives the same result, and then takes everything back. */
-export async function tryOut<Result>(db: Db, dryRun: boolean, work: (tx: Db) => Promise<Result>): Promise<Result> {
+export async function tryOut<Result>(
+  db: Db,
+  dryRun: boolean,
+  work: (tx: Db) => Promise<Result>,
+): Promise<Result> {
   let result: Result | undefined;
   await db
     .transaction(async (tx) => {

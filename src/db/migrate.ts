@@ -27,7 +27,10 @@ export function refuseNewer(version: number, what: string): void {
 }
 
 /** Holds a lock until the transaction ends, so that processes that start together take turns. */
-export async function migrateWithin(sql: TransactionSql, upTo = newestSchemaVersion()): Promise<void> {
+export async function migrateWithin(
+  sql: TransactionSql,
+  upTo = newestSchemaVersion(),
+): Promise<void> {
   await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`;
   const [server] =
     await sql`select current_setting('server_version_num')::int as version, current_setting('server_encoding') as encoding`;

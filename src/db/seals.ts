@@ -63,7 +63,9 @@ export type BrokenSeal = {
 };
 
 /** The learner whose paper a comment is on. A paper can change hands in a merge, and its comments go with it. */
-export const holderOfRemark = (recordId: SQL | PgColumn): SQL => sql`(select learner_id from attempts where id in (
+export const holderOfRemark = (
+  recordId: SQL | PgColumn,
+): SQL => sql`(select learner_id from attempts where id in (
   select attempt_id from reviews where id = ${recordId} union all select attempt_id from results where id = ${recordId}))`;
 
 const asIds = (ids: string[]): SQL => sql`${`{${ids.join()}}`}::uuid[]`;
@@ -109,4 +111,5 @@ export async function chainHead(db: Db): Promise<string | undefined> {
 }
 
 export const isInChain = async (db: Db, digest: string): Promise<boolean> =>
-  (await db.execute(sql`select from chain where encode(digest, 'hex') = ${digest.toLowerCase()}`)).length > 0;
+  (await db.execute(sql`select from chain where encode(digest, 'hex') = ${digest.toLowerCase()}`))
+    .length > 0;

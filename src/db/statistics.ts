@@ -15,5 +15,6 @@ export async function analyseGrownTables(db: Db): Promise<void> {
     where relnamespace = current_schema()::regnamespace and relkind = 'r' and pg_has_role(relowner, 'usage')
       and (pg_relation_size(oid) / current_setting('block_size')::integer > 2 * relpages + ${FEW_PAGES}
         or pg_stat_get_live_tuples(oid) > 2 * reltuples + ${FEW_ROWS})`);
-  for (const { name } of grown) await db.execute(sql`analyze (skip_locked) ${sql.identifier(name)}`);
+  for (const { name } of grown)
+    await db.execute(sql`analyze (skip_locked) ${sql.identifier(name)}`);
 }

@@ -4,10 +4,15 @@ import { type Reading, tidyTyped, unreadable } from './typed-text.ts';
 /** A whole number of seconds of arc. */
 export type Angle = number;
 
-export const angle = (degrees: number, minutes = 0, seconds = 0): Angle => degrees * 3600 + minutes * 60 + seconds;
+export const angle = (degrees: number, minutes = 0, seconds = 0): Angle =>
+  degrees * 3600 + minutes * 60 + seconds;
 
 export function angleParts(value: Angle): { degrees: number; minutes: number; seconds: number } {
-  return { degrees: Math.floor(value / 3600), minutes: Math.floor(value / 60) % 60, seconds: value % 60 };
+  return {
+    degrees: Math.floor(value / 3600),
+    minutes: Math.floor(value / 60) % 60,
+    seconds: value % 60,
+  };
 }
 
 /** 29° 45′ 30″, leaving out seconds, and then minutes, that are zero. */
@@ -27,7 +32,8 @@ export function readAngle(typed: string): Reading<Angle> {
     .replace(/deg(rees?)?|[dº˚]/g, '°')
     .replace(/min(utes?)?|m/g, "'")
     .replace(/sec(onds?)?|s/g, '"');
-  if (typed.length > LIMITS.numberCharacters) return unreadable('This is too long to be one angle.');
+  if (typed.length > LIMITS.numberCharacters)
+    return unreadable('This is too long to be one angle.');
   if (text === '') return { status: 'blank' };
 
   const [, whole, decimals] = DECIMAL_DEGREES.exec(text) ?? [];
@@ -39,6 +45,11 @@ export function readAngle(typed: string): Reading<Angle> {
   }
   const parts = MARKED.exec(text) ?? IN_ORDER.exec(text);
   if (!parts)
-    return unreadable('Type one angle: degrees, minutes and seconds with spaces between, such as 29 45 30.');
-  return { status: 'read', value: angle(Number(parts[1] ?? 0), Number(parts[2] ?? 0), Number(parts[3] ?? 0)) };
+    return unreadable(
+      'Type one angle: degrees, minutes and seconds with spaces between, such as 29 45 30.',
+    );
+  return {
+    status: 'read',
+    value: angle(Number(parts[1] ?? 0), Number(parts[2] ?? 0), Number(parts[3] ?? 0)),
+  };
 }

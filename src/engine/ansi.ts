@@ -27,7 +27,8 @@ const ROWS: readonly AnsiRow[] = ANSI_GRID.map((row) => {
 
 export const ANSI_CLASSES: readonly string[] = [...new Set(ROWS.map((row) => row.fitClass))];
 
-export const ansiRows = (fitClass: string): AnsiRow[] => ROWS.filter((row) => row.fitClass === fitClass);
+export const ansiRows = (fitClass: string): AnsiRow[] =>
+  ROWS.filter((row) => row.fitClass === fitClass);
 
 /** Two rows on which the published tables disagree. No question is set on them. */
 export const isDisputed = ({ fitClass, over }: AnsiRow): boolean =>
@@ -39,17 +40,24 @@ export function ansiRow(size: Length, typedClass: string): AnsiRow {
   const rows = ansiRows(fitClass);
   const [first, last] = [rows[0], rows.at(-1)];
   if (!first || !last) {
-    throw new Refusal(`ANSI B4.1 has no class “${shown}”. The classes are RC1–9, LC1–11, LT1–6, LN1–3 and FN1–5.`);
+    throw new Refusal(
+      `ANSI B4.1 has no class “${shown}”. The classes are RC1–9, LC1–11, LT1–6, LN1–3 and FN1–5.`,
+    );
   }
   const row = rows.find((candidate) => inRange(size, candidate));
   if (row) return row;
-  const [over, upTo, asked] = [first.over, last.upTo, size].map((length) => toDecimal(length, 'in'));
-  throw new Refusal(`These tables give ${fitClass} for sizes over ${over} up to ${upTo} in, not ${asked} in.`);
+  const [over, upTo, asked] = [first.over, last.upTo, size].map((length) =>
+    toDecimal(length, 'in'),
+  );
+  throw new Refusal(
+    `These tables give ${fitClass} for sizes over ${over} up to ${upTo} in, not ${asked} in.`,
+  );
 }
 
 export function ansiFit(size: Length, fitClass: string): Fit {
   const { hole, shaft } = ansiRow(size, fitClass);
   const fit = fitOf(limitsOf(size, hole), limitsOf(size, shaft));
-  if (fit.shaft.min <= 0) throw new Refusal('At this size the lower limit of the shaft would be zero or less.');
+  if (fit.shaft.min <= 0)
+    throw new Refusal('At this size the lower limit of the shaft would be zero or less.');
   return fit;
 }

@@ -30,7 +30,12 @@ export function calculateIso(typedSize: string, designation: Designation): Calcu
   const hole = designation.hole && isoLimits(size, designation.hole);
   const shaft = designation.shaft && isoLimits(size, designation.shaft);
   const title = `${MILLIMETRES.plain(size)} ${classes.map(className).join('/')} (ISO 286)`;
-  return { title, notation: THOUSANDTHS, size, ...(hole && shaft ? fitOf(hole, shaft) : { hole, shaft }) };
+  return {
+    title,
+    notation: THOUSANDTHS,
+    size,
+    ...(hole && shaft ? fitOf(hole, shaft) : { hole, shaft }),
+  };
 }
 
 export function calculateAnsi(typedSize: string, fitClass: string): Calculation {
@@ -56,7 +61,12 @@ export function calculateDeviations(problem: DeviationProblem): Calculation {
 
 export function calculateDesign(problem: DesignProblem): Calculation {
   const design = solveDesign(problem);
-  return calculated(`designed on the ${design.basis} basis`, design.size, problem.unit ?? 'mm', designFit(design));
+  return calculated(
+    `designed on the ${design.basis} basis`,
+    design.size,
+    problem.unit ?? 'mm',
+    designFit(design),
+  );
 }
 
 /** Works out a size with any fit: an ISO designation, an ANSI class, or one of the five workshop fits. */
@@ -64,7 +74,9 @@ export function calculate(typedSize: string, typedFit: string): Calculation {
   const name = typedFit.trim();
   if (/^(RC|LC|LT|LN|FN)/i.test(name)) return calculateAnsi(typedSize, name);
 
-  const fit = WORKSHOP_FITS.find((candidate) => candidate === name.toLowerCase().replace(/ fit$/, ''));
+  const fit = WORKSHOP_FITS.find(
+    (candidate) => candidate === name.toLowerCase().replace(/ fit$/, ''),
+  );
   if (!fit) return calculateIso(typedSize, readDesignation(name));
 
   const size = requireLength(typedSize, 'mm', 'The size');
@@ -92,7 +104,8 @@ export function calculationRows({
     const range = `${notation.plain(limits.max)} / ${notation.withUnit(limits.min)} (${notation.signed(upper)} / ${notation.signed(lower)})`;
     rows.push([name, upper === lower ? notation.withUnit(limits.max) : range]);
   }
-  const gap = (value: Length): string => `${notation.withUnit(value)}${value < 0 ? ' (interference)' : ''}`;
+  const gap = (value: Length): string =>
+    `${notation.withUnit(value)}${value < 0 ? ' (interference)' : ''}`;
   if (clearance && type)
     rows.push(
       ['Least clearance', gap(clearance.min)],

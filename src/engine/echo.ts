@@ -16,7 +16,10 @@ export function echo(
   typed: string,
   mark: DecimalMark,
 ): { text: string; unreadable: boolean } {
-  const reading = type === 'angle' ? readAngle(typed) : unit && readNumber(typed, { unit, otherUnit, resolution });
+  const reading =
+    type === 'angle'
+      ? readAngle(typed)
+      : unit && readNumber(typed, { unit, otherUnit, resolution });
   if (!reading || reading.status === 'blank') return { text: '', unreadable: false };
   if (reading.status === 'unreadable') return { text: reading.reason, unreadable: true };
   const value =
@@ -28,4 +31,6 @@ export function echo(
 
 /** For phones whose number pad has no minus key. */
 export const flipSign = (typed: string): string =>
-  /^\s*[-−–]/.test(typed) ? typed.replace(/^\s*[-−–]\s*/, '') : `-${typed.replace(/^\s*\+?\s*/, '')}`;
+  /^\s*[-−–]/.test(typed)
+    ? typed.replace(/^\s*[-−–]\s*/, '')
+    : `-${typed.replace(/^\s*\+?\s*/, '')}`;

@@ -35,7 +35,10 @@ export const isBilateral = ({ upper, lower }: Deviations): boolean => upper > 0 
 export const isWithin = (size: Length, { max, min }: Limits): boolean => size >= min && size <= max;
 
 /** A GO gauge is made to the maximum material limit, and a NO-GO gauge to the least. */
-export function materialLimits(part: Part, { max, min }: Limits): { maximum: Length; least: Length } {
+export function materialLimits(
+  part: Part,
+  { max, min }: Limits,
+): { maximum: Length; least: Length } {
   return part === 'shaft' ? { maximum: max, least: min } : { maximum: min, least: max };
 }
 
@@ -73,7 +76,11 @@ export function shareTolerance(
 ): Pick<Design, 'allowance' | 'holeTolerance' | 'shaftTolerance'> {
   const total = toleranceOf(clearance);
   const shaftTolerance = divide(nanometres(total * ratio.shaft), ratio.hole + ratio.shaft);
-  return { allowance: clearance.min, holeTolerance: subtract(total, shaftTolerance), shaftTolerance };
+  return {
+    allowance: clearance.min,
+    holeTolerance: subtract(total, shaftTolerance),
+    shaftTolerance,
+  };
 }
 
 /** Selective assembly: the shaft size that gives each group of bores the same clearance. */

@@ -9,7 +9,10 @@ export const GENERAL_CLASSES = { f: 'fine', m: 'medium', c: 'coarse', v: 'very c
 export type GeneralClass = keyof typeof GENERAL_CLASSES;
 
 /** The two tables differ, so whatever uses one names it. */
-export const GENERAL_TABLES = { 'iso-2768': 'ISO 2768-1', 'is-2102': 'IS 2102 (course table)' } as const;
+export const GENERAL_TABLES = {
+  'iso-2768': 'ISO 2768-1',
+  'is-2102': 'IS 2102 (course table)',
+} as const;
 export type GeneralTable = keyof typeof GENERAL_TABLES;
 export type Feature = 'linear' | 'radius_chamfer' | 'angular';
 

@@ -19,7 +19,17 @@ export {
   type ToleranceClass,
 } from './iso-designation.ts';
 export { gradeWidth, isoDeviations, isoFit, isoLimits } from './iso286.ts';
-export { add, inches, type Length, microns, mm, roundTo, subtract, toDecimal, type Unit } from './length.ts';
+export {
+  add,
+  inches,
+  type Length,
+  microns,
+  mm,
+  roundTo,
+  subtract,
+  toDecimal,
+  type Unit,
+} from './length.ts';
 export { readLength } from './read-length.ts';
 export { Refusal } from './refusal.ts';
 export type { DesignProblem, DeviationProblem } from './typed-sizes.ts';

@@ -4,7 +4,10 @@ import { tidyTyped } from './typed-text.ts';
 
 export const ISO_LETTERS: readonly string[] =
   'a b c cd d e ef f fg g h j js k m n p r s t u v x y z za zb zc'.split(' ');
-export const ISO_GRADES: readonly string[] = ['01', ...Array.from({ length: 19 }, (_, grade) => String(grade))];
+export const ISO_GRADES: readonly string[] = [
+  '01',
+  ...Array.from({ length: 19 }, (_, grade) => String(grade)),
+];
 
 export interface ToleranceClass {
   part: Part;
@@ -21,10 +24,13 @@ export function readClass(typed: string, expected?: Part): ToleranceClass {
   const shown = typed.slice(0, 40);
   const [, letters, grade] = /^([A-Za-z]{1,2}) ?(\d{1,2})$/.exec(tidyTyped(shown)) ?? [];
   if (!letters || !grade)
-    throw new Refusal(`“${shown}” is not a tolerance class. Write a letter and a grade, such as H7 or g6.`);
+    throw new Refusal(
+      `“${shown}” is not a tolerance class. Write a letter and a grade, such as H7 or g6.`,
+    );
 
   const letter = letters.toLowerCase();
-  if (!ISO_LETTERS.includes(letter)) throw new Refusal(`ISO 286 has no deviation letter ${letters}.`);
+  if (!ISO_LETTERS.includes(letter))
+    throw new Refusal(`ISO 286 has no deviation letter ${letters}.`);
   if (!ISO_GRADES.includes(grade))
     throw new Refusal(`ISO 286 has no grade IT${grade}. The grades are IT01, IT0 and IT1 to IT18.`);
   // Js is the older way to print the hole JS.
@@ -57,9 +63,14 @@ export function readDesignation(typed: string): Designation {
 }
 
 /** The fit on the other basis: the letters change places, and each part keeps its grade. */
-export function equivalentFit(hole: ToleranceClass, shaft: ToleranceClass): Record<Part, ToleranceClass> {
+export function equivalentFit(
+  hole: ToleranceClass,
+  shaft: ToleranceClass,
+): Record<Part, ToleranceClass> {
   if (hole.letter !== 'h' && shaft.letter !== 'h') {
-    throw new Refusal(`${className(hole)}/${className(shaft)} is on neither the hole basis nor the shaft basis.`);
+    throw new Refusal(
+      `${className(hole)}/${className(shaft)} is on neither the hole basis nor the shaft basis.`,
+    );
   }
   return { hole: { ...hole, letter: shaft.letter }, shaft: { ...shaft, letter: hole.letter } };
 }

@@ -1,5 +1,11 @@
 import { type Deviations, type Fit, fitOf, type Limits, limitsOf } from './fit.ts';
-import { className, ISO_GRADES, ISO_LETTERS, readClass, type ToleranceClass } from './iso-designation.ts';
+import {
+  className,
+  ISO_GRADES,
+  ISO_LETTERS,
+  readClass,
+  type ToleranceClass,
+} from './iso-designation.ts';
 import { add, divide, type Length, microns, mm, negate, subtract, ZERO } from './length.ts';
 import { MILLIMETRES } from './notation.ts';
 import { Refusal } from './refusal.ts';
@@ -13,7 +19,11 @@ export interface SizeRange {
 }
 
 const indexed = (grid: GridRow[]): (SizeRange & { cells: GridRow })[] =>
-  grid.map((cells) => ({ over: mm(cell(cells, 'over_mm')), upTo: mm(cell(cells, 'up_to_mm')), cells }));
+  grid.map((cells) => ({
+    over: mm(cell(cells, 'over_mm')),
+    upTo: mm(cell(cells, 'up_to_mm')),
+    cells,
+  }));
 
 const GRADES = indexed(GRADE_GRID);
 const SHAFTS = indexed(SHAFT_GRID);
@@ -26,7 +36,8 @@ export const ISO_RANGES: readonly SizeRange[] = SHAFTS.map(({ over, upTo }) => (
 
 export const GRADE_RANGES: readonly SizeRange[] = GRADES.map(({ over, upTo }) => ({ over, upTo }));
 
-export const inRange = (size: Length, { over, upTo }: SizeRange): boolean => size > over && size <= upTo;
+export const inRange = (size: Length, { over, upTo }: SizeRange): boolean =>
+  size > over && size <= upTo;
 
 function lookUp(table: typeof GRADES, size: Length, column: string): Length | undefined {
   const value = table.find((row) => inRange(size, row))?.cells[column];
@@ -37,15 +48,20 @@ function lookUp(table: typeof GRADES, size: Length, column: string): Length | un
 const gradeNumber = (grade: string): number => ISO_GRADES.indexOf(grade) - 1;
 
 /** Letters a to h fix the shaft's upper deviation, and the later ones its lower. */
-const isClearanceLetter = (letter: string): boolean => ISO_LETTERS.indexOf(letter) <= ISO_LETTERS.indexOf('h');
+const isClearanceLetter = (letter: string): boolean =>
+  ISO_LETTERS.indexOf(letter) <= ISO_LETTERS.indexOf('h');
 
 function refuse(size: Length, toleranceClass: ToleranceClass, reason: string): never {
-  throw new Refusal(`${MILLIMETRES.plain(size)} ${className(toleranceClass)} has no limits: ${reason}.`);
+  throw new Refusal(
+    `${MILLIMETRES.plain(size)} ${className(toleranceClass)} has no limits: ${reason}.`,
+  );
 }
 
 export function gradeWidth(size: Length, grade: string): Length {
   if (size <= 0 || size > mm(3150))
-    throw new Refusal(`ISO 286 covers sizes over 0 up to 3150 mm, not ${MILLIMETRES.withUnit(size)}.`);
+    throw new Refusal(
+      `ISO 286 covers sizes over 0 up to 3150 mm, not ${MILLIMETRES.withUnit(size)}.`,
+    );
   if (size <= ONE_MM && gradeNumber(grade) >= 14)
     throw new Refusal('IT14 to IT18 are not used for sizes up to 1 mm.');
   const width = lookUp(GRADES, size, `IT${grade}`);
@@ -69,7 +85,11 @@ function shaftTableValue(size: Length, toleranceClass: ToleranceClass): Length {
   const value = lookUp(SHAFTS, size, shaftColumn(toleranceClass));
   if (value !== undefined) return value;
   if (letter === 'j')
-    refuse(size, toleranceClass, 'j exists in grades 5 to 7 up to 500 mm, and in grade 8 up to 3 mm');
+    refuse(
+      size,
+      toleranceClass,
+      'j exists in grades 5 to 7 up to 500 mm, and in grade 8 up to 3 mm',
+    );
   if (['cd', 'ef', 'fg'].includes(letter))
     refuse(size, toleranceClass, 'cd, ef and fg over 10 mm are not in these tables');
   return refuse(size, toleranceClass, 'ISO 286 does not define that letter at this size');
@@ -79,18 +99,26 @@ function shaftTableValue(size: Length, toleranceClass: ToleranceClass): Length {
 function deltaFor(size: Length, hole: ToleranceClass): Length {
   const coarsestGrade = ['k', 'm', 'n'].includes(hole.letter) ? 8 : 7;
   if (size <= THREE_MM || size > LARGE || gradeNumber(hole.grade) > coarsestGrade) return ZERO;
-  return lookUp(DELTAS, size, `IT${hole.grade}`) ?? refuse(size, hole, 'the tables give no Δ below IT3');
+  return (
+    lookUp(DELTAS, size, `IT${hole.grade}`) ?? refuse(size, hole, 'the tables give no Δ below IT3')
+  );
 }
 
 function holeUpperDeviation(size: Length, hole: ToleranceClass): Length {
   const { letter, grade } = hole;
   const coarse = gradeNumber(grade) > 8;
   if (letter === 'j')
-    return lookUp(HOLE_J, size, `J${grade}`) ?? refuse(size, hole, 'J exists in grades 6 to 8, up to 500 mm');
-  if (letter === 'k' && coarse && size > THREE_MM) refuse(size, hole, 'K above IT8 exists only up to 3 mm');
-  if (letter === 'n' && coarse && size <= ONE_MM) refuse(size, hole, 'N above IT8 is not used up to 1 mm');
+    return (
+      lookUp(HOLE_J, size, `J${grade}`) ??
+      refuse(size, hole, 'J exists in grades 6 to 8, up to 500 mm')
+    );
+  if (letter === 'k' && coarse && size > THREE_MM)
+    refuse(size, hole, 'K above IT8 exists only up to 3 mm');
+  if (letter === 'n' && coarse && size <= ONE_MM)
+    refuse(size, hole, 'N above IT8 is not used up to 1 mm');
   if (letter === 'n' && coarse && size > THREE_MM && size <= LARGE) return ZERO;
-  if (letter === 'm' && grade === '6' && inRange(size, { over: mm(250), upTo: mm(315) })) return microns(-9);
+  if (letter === 'm' && grade === '6' && inRange(size, { over: mm(250), upTo: mm(315) }))
+    return microns(-9);
   return add(negate(shaftTableValue(size, hole)), deltaFor(size, hole));
 }
 
@@ -118,10 +146,14 @@ export function isoDeviations(size: Length, toleranceClass: ToleranceClass): Dev
 }
 
 /** The 1988 edition let js and JS in grades 7 to 11 drop an odd micron: ±10 for 25 js7, not ±10.5. */
-export function olderDeviations(size: Length, toleranceClass: ToleranceClass): Deviations | undefined {
+export function olderDeviations(
+  size: Length,
+  toleranceClass: ToleranceClass,
+): Deviations | undefined {
   const number = gradeNumber(toleranceClass.grade);
   const width = gradeWidth(size, toleranceClass.grade);
-  if (toleranceClass.letter !== 'js' || number < 7 || number > 11 || width % microns(2) === 0) return undefined;
+  if (toleranceClass.letter !== 'js' || number < 7 || number > 11 || width % microns(2) === 0)
+    return undefined;
   const half = divide(subtract(width, microns(1)), 2);
   return { upper: half, lower: negate(half) };
 }
@@ -129,9 +161,14 @@ export function olderDeviations(size: Length, toleranceClass: ToleranceClass): D
 export function isoLimits(size: Length, named: ToleranceClass | string): Limits {
   const toleranceClass = typeof named === 'string' ? readClass(named) : named;
   const limits = limitsOf(size, isoDeviations(size, toleranceClass));
-  return limits.min > 0 ? limits : refuse(size, toleranceClass, 'its lower limit would be zero or less');
+  return limits.min > 0
+    ? limits
+    : refuse(size, toleranceClass, 'its lower limit would be zero or less');
 }
 
 export function isoFit(size: Length, hole: string, shaft: string): Fit {
-  return fitOf(isoLimits(size, readClass(hole, 'hole')), isoLimits(size, readClass(shaft, 'shaft')));
+  return fitOf(
+    isoLimits(size, readClass(hole, 'hole')),
+    isoLimits(size, readClass(shaft, 'shaft')),
+  );
 }

@@ -3,13 +3,20 @@ declare const brand: unique symbol;
 /** A whole number of nanometres, so that sums are exact in both millimetres and inches. */
 export type Length = number & { readonly [brand]: 'Length' };
 
-export const NANOMETRES = { mm: 1_000_000, µm: 1_000, cm: 10_000_000, in: 25_400_000, thou: 25_400 } as const;
+export const NANOMETRES = {
+  mm: 1_000_000,
+  µm: 1_000,
+  cm: 10_000_000,
+  in: 25_400_000,
+  thou: 25_400,
+} as const;
 export type Unit = keyof typeof NANOMETRES;
 
 const MOST_PLACES = 6;
 
 export function nanometres(count: number): Length {
-  if (!Number.isSafeInteger(count)) throw new RangeError(`${count} is not a whole number of nanometres.`);
+  if (!Number.isSafeInteger(count))
+    throw new RangeError(`${count} is not a whole number of nanometres.`);
   // Adding zero turns −0 into 0.
   return (count + 0) as Length;
 }
@@ -24,7 +31,11 @@ export function fromDecimal(decimal: string | number, unit: Unit): Length {
   const match = /^([+-]?)(\d+)(?:\.(\d+))?$/.exec(String(decimal));
   if (!match) throw new RangeError(`${decimal} is not a plain decimal.`);
   const [, sign, whole, fraction = ''] = match;
-  return fromRatio(BigInt(`${sign}${whole}${fraction}`), BigInt(`1${'0'.repeat(fraction.length)}`), unit);
+  return fromRatio(
+    BigInt(`${sign}${whole}${fraction}`),
+    BigInt(`1${'0'.repeat(fraction.length)}`),
+    unit,
+  );
 }
 
 export const mm = (decimal: string | number): Length => fromDecimal(decimal, 'mm');
@@ -32,7 +43,8 @@ export const microns = (decimal: string | number): Length => fromDecimal(decimal
 export const inches = (decimal: string | number): Length => fromDecimal(decimal, 'in');
 export const ZERO: Length = nanometres(0);
 
-export const add = (...lengths: Length[]): Length => nanometres(lengths.reduce((sum, next) => sum + next, 0));
+export const add = (...lengths: Length[]): Length =>
+  nanometres(lengths.reduce((sum, next) => sum + next, 0));
 export const subtract = (from: Length, amount: Length): Length => nanometres(from - amount);
 export const negate = (length: Length): Length => nanometres(-length);
 export const magnitude = (length: Length): Length => nanometres(Math.abs(length));
@@ -56,7 +68,8 @@ export function resolutionFor(lengths: readonly Length[], step: Length): Length 
 export function toDecimal(length: Length, unit: Unit, places = 0): string {
   const [size, perUnit] = [Math.abs(length), NANOMETRES[unit]];
   const remainder = size % perUnit;
-  const millionths = ((size - remainder) / perUnit) * 1_000_000 + Math.round((remainder * 1_000_000) / perUnit);
+  const millionths =
+    ((size - remainder) / perUnit) * 1_000_000 + Math.round((remainder * 1_000_000) / perUnit);
   const digits = String(millionths).padStart(MOST_PLACES + 1, '0');
   const fraction = digits.slice(-MOST_PLACES).replace(/0+$/, '').padEnd(places, '0');
   return `${length < 0 ? '-' : ''}${digits.slice(0, -MOST_PLACES)}${fraction && `.${fraction}`}`;

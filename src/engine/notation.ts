@@ -1,4 +1,13 @@
-import { inches, type Length, magnitude, microns, mm, placesOf, toDecimal, type Unit } from './length.ts';
+import {
+  inches,
+  type Length,
+  magnitude,
+  microns,
+  mm,
+  placesOf,
+  toDecimal,
+  type Unit,
+} from './length.ts';
 
 export type DecimalMark = '.' | ',';
 

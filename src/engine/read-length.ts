@@ -39,10 +39,12 @@ const PARTS = /^(?:[ø⌀∅φ] ?)?([+-]?) ?(.*?) ?(?:([a-zµμ]+)\.?|("))?$/;
 const PLAIN_MILLIMETRES = /^(\d{1,6})(?:[.,](\d{1,6}))?$/;
 const LARGEST = BigInt(10_000_000);
 
-export const unitNamed = (name: string): Unit | undefined => UNIT_NAMES.find(([names]) => names.test(name))?.[1];
+export const unitNamed = (name: string): Unit | undefined =>
+  UNIT_NAMES.find(([names]) => names.test(name))?.[1];
 
 function readDecimal(digits: string): Ratio | undefined {
-  const [, whole, decimals = ''] = DECIMAL_FORMS.map((form) => form.exec(digits)).find(Boolean) ?? [];
+  const [, whole, decimals = ''] =
+    DECIMAL_FORMS.map((form) => form.exec(digits)).find(Boolean) ?? [];
   if (whole === undefined) return undefined;
   return {
     numerator: BigInt(whole.replace(/\D/g, '') + decimals),
@@ -58,7 +60,8 @@ function readInchFraction(digits: string): Ratio | undefined {
 
 function whyUnreadable(digits: string): string {
   if (!/\d/.test(digits)) return 'There is no number here. Type a number.';
-  if (/±|\d ?[/+-]/.test(digits)) return 'This box takes one size. Work out that limit and type only that number.';
+  if (/±|\d ?[/+-]/.test(digits))
+    return 'This box takes one size. Work out that limit and type only that number.';
   if (/\p{L}/u.test(digits)) return 'There is a letter in the number. Use digits only.';
   if (/[\d.,] [\d.,]/.test(digits))
     return 'This looks like two numbers. Is the decimal mark missing, or is there a space?';
@@ -72,7 +75,8 @@ export function readLength(typed: string, boxUnit: Unit): Reading<Length> {
   if (whole) return { status: 'read', value: nanometres(Number(whole + decimals.padEnd(6, '0'))) };
   const text = tidyTyped(typed).toLowerCase();
   if (text === '') return { status: 'blank' };
-  if (text.length > LIMITS.numberCharacters) return unreadable('This is too long to be one number.');
+  if (text.length > LIMITS.numberCharacters)
+    return unreadable('This is too long to be one number.');
 
   const [, sign, digits = '', word, inchMark] = PARTS.exec(text) ?? [];
   const unitName = word ?? inchMark;
@@ -86,7 +90,8 @@ export function readLength(typed: string, boxUnit: Unit): Reading<Length> {
         : `“${unitName}” is not a unit of length that fits here. Type the size in ${boxUnit}.`,
     );
   }
-  if (ratio.numerator / ratio.denominator >= LARGEST) return unreadable('This number is too large.');
+  if (ratio.numerator / ratio.denominator >= LARGEST)
+    return unreadable('This number is too large.');
   return {
     status: 'read',
     value: fromRatio(sign === '-' ? -ratio.numerator : ratio.numerator, ratio.denominator, unit),
@@ -115,8 +120,13 @@ function readWholeNumber(typed: string, unit: Unit): Reading<Length> {
   const joined = first + rest.replaceAll(separator, '');
   const mayBeDecimal = /[.,]/.test(separator) && rest.length === 3;
   if (!mayBeDecimal) return readLength(joined, unit);
-  const rounded = toDecimal(roundTo(fromDecimal(`${first}.${rest}`, unit), fromDecimal(1, unit)), unit);
-  return unreadable(`Do you mean ${joined}, or about ${rounded}? Type a whole number, with no comma or point.`);
+  const rounded = toDecimal(
+    roundTo(fromDecimal(`${first}.${rest}`, unit), fromDecimal(1, unit)),
+    unit,
+  );
+  return unreadable(
+    `Do you mean ${joined}, or about ${rounded}? Type a whole number, with no comma or point.`,
+  );
 }
 
 /** The box decides how its answer is read. The key never does. */
@@ -128,7 +138,8 @@ export function readNumber(
   if (otherUnit === undefined) return read(typed, unit);
   const text = tidyTyped(typed).toLowerCase();
   const ending = tidyTyped(otherUnit).toLowerCase();
-  const bare = text !== ending && text.endsWith(ending) ? text.slice(0, text.length - ending.length) : text;
+  const bare =
+    text !== ending && text.endsWith(ending) ? text.slice(0, text.length - ending.length) : text;
   return /[\p{L}"]/u.test(bare) ? unreadable('Type only the number.') : read(bare, unit);
 }
 
@@ -137,6 +148,8 @@ export function requireLength(typed: string, unit: Unit, name: string): Length {
   const reading = readLength(typed, unit);
   if (reading.status === 'read') return reading.value;
   throw new Refusal(
-    reading.status === 'blank' ? `${name} is missing.` : `${name} “${typed.slice(0, 40)}”: ${reading.reason}`,
+    reading.status === 'blank'
+      ? `${name} is missing.`
+      : `${name} “${typed.slice(0, 40)}”: ${reading.reason}`,
   );
 }

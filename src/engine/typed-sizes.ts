@@ -32,8 +32,11 @@ export function readDeviations(
     lower: requireLength(lower, unit, `The ${part}’s lower deviation`),
   };
   if (deviations.upper < deviations.lower)
-    throw new Refusal(`The ${part}’s upper deviation is below its lower deviation. Check their signs.`);
-  if (add(size, deviations.lower) <= 0) throw new Refusal(`The lower limit of the ${part} would be zero or less.`);
+    throw new Refusal(
+      `The ${part}’s upper deviation is below its lower deviation. Check their signs.`,
+    );
+  if (add(size, deviations.lower) <= 0)
+    throw new Refusal(`The lower limit of the ${part} would be zero or less.`);
   return deviations;
 }
 
@@ -62,7 +65,9 @@ export function readDeviationProblem({
 export function readRatio(typed: string): Record<Part, number> {
   const [hole = 0, shaft = 1, extra] = typed
     .split(/[:/]/)
-    .map((part) => (/^\d{1,3}([.,]\d{1,4})?$/.test(part.trim()) ? Number(part.replace(',', '.')) : 0));
+    .map((part) =>
+      /^\d{1,3}([.,]\d{1,4})?$/.test(part.trim()) ? Number(part.replace(',', '.')) : 0,
+    );
   if (hole <= 0 || shaft <= 0 || extra !== undefined)
     throw new Refusal('The ratio must be a number above zero, such as 1.5 or 3:2.');
   return { hole: Math.round(hole * 10_000), shaft: Math.round(shaft * 10_000) };
@@ -82,14 +87,20 @@ export interface DesignProblem {
 
 export function solveDesign({ unit = 'mm', basis = 'hole', ...typed }: DesignProblem): Design {
   const size = requirePositive(typed.size, unit, 'The size');
-  const known = (text: string | undefined, name: string, read = requirePositive): Length | undefined =>
-    text?.trim() ? read(text, unit, name) : undefined;
+  const known = (
+    text: string | undefined,
+    name: string,
+    read = requirePositive,
+  ): Length | undefined => (text?.trim() ? read(text, unit, name) : undefined);
   const least = known(typed.minClearance, 'The least clearance', requireLength);
   const greatest = known(typed.maxClearance, 'The greatest clearance', requireLength);
   const ratio = typed.ratio?.trim() ? readRatio(typed.ratio) : undefined;
-  const total = least === undefined || greatest === undefined ? undefined : subtract(greatest, least);
+  const total =
+    least === undefined || greatest === undefined ? undefined : subtract(greatest, least);
   if (total !== undefined && total <= 0)
-    throw new Refusal('The greatest clearance must be more than the least. Interference is a minus clearance.');
+    throw new Refusal(
+      'The greatest clearance must be more than the least. Interference is a minus clearance.',
+    );
 
   // A share that does not come out exactly is rounded to what a drawing would show.
   const { resolution } = notationFor(unit, []);
@@ -109,7 +120,11 @@ export function solveDesign({ unit = 'mm', basis = 'hole', ...typed }: DesignPro
     givenHole ??
     rest(shaftTolerance) ??
     (ratio && shaftTolerance && share(shaftTolerance, ratio.hole, ratio.shaft));
-  if (holeTolerance === undefined || shaftTolerance === undefined || (least ?? greatest) === undefined)
+  if (
+    holeTolerance === undefined ||
+    shaftTolerance === undefined ||
+    (least ?? greatest) === undefined
+  )
     throw new Refusal(
       'That is not enough. Give three of these, with at least one clearance: least clearance, greatest clearance, hole tolerance, shaft tolerance, ratio.',
     );
@@ -121,7 +136,8 @@ export function solveDesign({ unit = 'mm', basis = 'hole', ...typed }: DesignPro
     );
   if (
     ratio &&
-    Math.abs(holeTolerance * ratio.shaft - shaftTolerance * ratio.hole) > resolution * (ratio.hole + ratio.shaft)
+    Math.abs(holeTolerance * ratio.shaft - shaftTolerance * ratio.hole) >
+      resolution * (ratio.hole + ratio.shaft)
   )
     throw new Refusal('These do not agree. The two tolerances are not in that ratio.');
 

@@ -43,7 +43,10 @@ export function findRow(
   return table.find((row) => row.fit === fit && nominal >= row.from && nominal <= row.to);
 }
 
-export function boreFrom(measured: Length, row: Pick<AllowanceRow, 'allowance' | 'plus' | 'minus'>): Limits {
+export function boreFrom(
+  measured: Length,
+  row: Pick<AllowanceRow, 'allowance' | 'plus' | 'minus'>,
+): Limits {
   const mean = add(measured, row.allowance);
   return { max: add(mean, row.plus), min: subtract(mean, row.minus) };
 }
@@ -73,7 +76,9 @@ export function bushBore(
 }
 
 /** Each row that leaves a gap after, or overlaps, the row before it. */
-export function tableFaults(table: readonly AllowanceRow[]): { row: AllowanceRow; fault: string }[] {
+export function tableFaults(
+  table: readonly AllowanceRow[],
+): { row: AllowanceRow; fault: string }[] {
   return WORKSHOP_FITS.flatMap((fit) =>
     rowsFor(fit, table).flatMap((row, index, rows) => {
       const before = rows[index - 1];

@@ -1,4 +1,12 @@
-import { centreLine, type Drawing, line, rectangle, sectioned, text, verticalDimension } from './shapes.ts';
+import {
+  centreLine,
+  type Drawing,
+  line,
+  rectangle,
+  sectioned,
+  text,
+  verticalDimension,
+} from './shapes.ts';
 
 export interface BushFigure {
   shaft: string;

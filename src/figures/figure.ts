@@ -28,7 +28,9 @@ const DRAWERS = {
 };
 type Drawers = typeof DRAWERS;
 
-export type Figure = { [Name in keyof Drawers]: { type: Name } & Parameters<Drawers[Name]>[0] }[keyof Drawers];
+export type Figure = {
+  [Name in keyof Drawers]: { type: Name } & Parameters<Drawers[Name]>[0];
+}[keyof Drawers];
 
 export function draw(figure: Figure, mark: DecimalMark): Drawing {
   const drawing = (DRAWERS[figure.type] as (data: Figure) => Drawing)(figure);

@@ -83,7 +83,11 @@ const TURNING: Part = {
 
 const PARTS: Record<GeometricSymbol, Part> = {
   'line-profile': CURVED,
-  angularity: { ...BLOCK, looks: 'the sloping top of a block', shapes: [path('M50 106V56L200 83V106Z', STEEL)] },
+  angularity: {
+    ...BLOCK,
+    looks: 'the sloping top of a block',
+    shapes: [path('M50 106V56L200 83V106Z', STEEL)],
+  },
   position: {
     looks: 'the diameter of a hole in a plate',
     shapes: [
@@ -162,7 +166,11 @@ export function drawFrame({ symbol, tolerance, datum }: FrameFigure): Drawing {
       rectangle(162, 6, 80, 36),
       text(202, 30, zone, LETTERING),
       ...(datum
-        ? [rectangle(242, 6, 36, 36), text(260, 30, datum, LETTERING), ...datumMark(datum, part.datum)]
+        ? [
+            rectangle(242, 6, 36, 36),
+            text(260, 30, datum, LETTERING),
+            ...datumMark(datum, part.datum),
+          ]
         : []),
       lines([leader], { width: 0.8 }),
       arrowhead(...part.target, 1),

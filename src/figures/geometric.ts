@@ -1,4 +1,13 @@
-import { circle, type Drawing, lines, type Point, path, polygon, rectangle, type Shape } from './shapes.ts';
+import {
+  circle,
+  type Drawing,
+  lines,
+  type Point,
+  path,
+  polygon,
+  rectangle,
+  type Shape,
+} from './shapes.ts';
 
 const PEN = { width: 1.6 };
 

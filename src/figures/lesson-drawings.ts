@@ -17,7 +17,10 @@ export const LESSON_DRAWINGS = {
   'inch-micrometer': { type: 'inch-micrometer', thousandths: 359 },
   vernier: { type: 'vernier', hundredths: 2435 },
   'fine-vernier': { type: 'fine-vernier', hundredths: 1846 },
-  'shaft-with-deviations': { type: 'parts', shaft: { size: 'Ø30', upper: '+0.02', lower: '−0.01' } },
+  'shaft-with-deviations': {
+    type: 'parts',
+    shaft: { size: 'Ø30', upper: '+0.02', lower: '−0.01' },
+  },
   'stacked-limits': {
     type: 'parts',
     hole: { size: 'Ø', upper: '0.7512', lower: '0.7500' },

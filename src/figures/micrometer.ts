@@ -31,7 +31,9 @@ export const frameStart = (hundredths: number): number => Math.floor(hundredths 
 
 function overview(range: string): Shape[] {
   return [
-    path('M62 14h16v26q0 22 30 22h12q30 0 30-22v-26h16v30q0 42-46 42h-12q-46 0-46-42Z', { fill: 'dark' }),
+    path('M62 14h16v26q0 22 30 22h12q30 0 30-22v-26h16v30q0 42-46 42h-12q-46 0-46-42Z', {
+      fill: 'dark',
+    }),
     rectangle(78, 20, 10, 10, { fill: 'light' }),
     rectangle(122, 20, 28, 10, { fill: 'light' }),
     path('M88 25a17 17 0 1 0 34 0a17 17 0 1 0-34 0Z', { fill: 'steel' }),
@@ -76,7 +78,8 @@ const sleeveNumber = (x: number, number: number): Shape =>
 
 /** Whole millimetres stand above the datum line, and halves below it. */
 function sleeve(onSleeve: number): Shape[] {
-  const x = (half: number): number => THIMBLE_EDGE - CLEAR_OF_EDGE - ((onSleeve - half * 50) / 100) * PER_MM;
+  const x = (half: number): number =>
+    THIMBLE_EDGE - CLEAR_OF_EDGE - ((onSleeve - half * 50) / 100) * PER_MM;
   const lastShown = Math.floor((onSleeve + 50 - PEEPS_FROM) / 50);
   const halves = steps(0, lastShown).filter((half) => x(half) > SLEEVE_LEFT + 3);
   const reach = (half: number): number => (half % 2 === 1 ? 18 : half % 10 === 0 ? -27 : -18);
@@ -93,7 +96,8 @@ function sleeve(onSleeve: number): Shape[] {
 
 /** Forty lines to the inch, all above the datum line, with a number at each tenth. */
 function inchSleeve(onSleeve: number): Shape[] {
-  const x = (line: number): number => THIMBLE_EDGE - CLEAR_OF_EDGE - ((onSleeve - line * 25) / 25) * PER_FORTIETH;
+  const x = (line: number): number =>
+    THIMBLE_EDGE - CLEAR_OF_EDGE - ((onSleeve - line * 25) / 25) * PER_FORTIETH;
   const shown = steps(0, Math.floor(onSleeve / 25)).filter((each) => x(each) > SLEEVE_LEFT + 3);
   return [
     ...sleeveBody(
@@ -125,7 +129,9 @@ function thimble(atDatum: number, round: number): Shape[] {
     ),
     ...divisions
       .filter(({ number }) => number % 5 === 0)
-      .map(({ number, y }) => text(THIMBLE_EDGE + 39, y + 5, String(number), { size: 15, bold: true })),
+      .map(({ number, y }) =>
+        text(THIMBLE_EDGE + 39, y + 5, String(number), { size: 15, bold: true }),
+      ),
   ];
 }
 

@@ -35,7 +35,11 @@ function part(name: 'Hole' | 'Shaft', dimension: Callout, top: number): Shape[] 
   const body =
     name === 'Shaft'
       ? [rectangle(56, upper, 78, 36, { fill: 'steel' })]
-      : [...sectioned(56, upper - 14, 78, 14), rectangle(56, upper, 78, 36), ...sectioned(56, lower, 78, 14)];
+      : [
+          ...sectioned(56, upper - 14, 78, 14),
+          rectangle(56, upper, 78, 36),
+          ...sectioned(56, lower, 78, 14),
+        ];
   return [
     text(2, middle + 5, name),
     ...body,

@@ -10,11 +10,14 @@ export interface PictureFigure {
 export const PICTURE_ID = '[0-9a-f]{32}-[1-9]\\d{0,3}x[1-9]\\d{0,3}';
 const [WIDTH, TALLEST] = [340, 300];
 
-const withoutBytes = (_: string, value: unknown): unknown => (value instanceof Uint8Array ? undefined : value);
+const withoutBytes = (_: string, value: unknown): unknown =>
+  value instanceof Uint8Array ? undefined : value;
 
 /** The pictures that some papers, templates or courses show. */
 export const pictureIdsIn = (data: unknown): string[] => [
-  ...new Set(JSON.stringify(data, withoutBytes).match(new RegExp(`(?<="id":")${PICTURE_ID}(?=")`, 'g'))),
+  ...new Set(
+    JSON.stringify(data, withoutBytes).match(new RegExp(`(?<="id":")${PICTURE_ID}(?=")`, 'g')),
+  ),
 ];
 
 export function drawPicture({ id, description }: PictureFigure): Drawing {

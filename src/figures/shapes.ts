@@ -52,7 +52,8 @@ export const text = (x: number, y: number, content: string, lettering: Lettering
   text: content,
   ...lettering,
 });
-export const polygon = (points: readonly Point[], pen?: Pen): Shape => path(`M${points.map(at).join('L')}Z`, pen);
+export const polygon = (points: readonly Point[], pen?: Pen): Shape =>
+  path(`M${points.map(at).join('L')}Z`, pen);
 
 /** Many separate strokes as one shape. */
 export const lines = (strokes: readonly (readonly Point[])[], pen?: Pen): Shape =>
@@ -66,7 +67,10 @@ export const rectangle = (x: number, y: number, width: number, height: number, p
 
 export function circle(x: number, y: number, radius: number, pen?: Pen): Shape {
   const arc = `A${at([radius, radius])} 0 1 0 `;
-  return path(`M${at([x - radius, y])}${arc}${at([x + radius, y])}${arc}${at([x - radius, y])}Z`, pen);
+  return path(
+    `M${at([x - radius, y])}${arc}${at([x + radius, y])}${arc}${at([x - radius, y])}Z`,
+    pen,
+  );
 }
 
 export const centreLine = (x1: number, x2: number, y: number): Shape =>

@@ -30,7 +30,9 @@ export function drawStack({ lengths, housed }: StackFigure): Drawing {
           ]
         : []),
       ...lengths.flatMap((_, index) => [
-        rectangle(edge(index), TOP, edge(index + 1) - edge(index), HEIGHT, { fill: index % 2 ? 'light' : 'steel' }),
+        rectangle(edge(index), TOP, edge(index + 1) - edge(index), HEIGHT, {
+          fill: index % 2 ? 'light' : 'steel',
+        }),
         text((edge(index) + edge(index + 1)) / 2, TOP + 27, String.fromCharCode(65 + index), {
           anchor: 'middle',
           bold: true,
@@ -38,7 +40,9 @@ export function drawStack({ lengths, housed }: StackFigure): Drawing {
       ]),
       ...[LEFT, end].map((x) => line(x, bottom + 3, x, dimension + 5, { width: 0.7 })),
       line(LEFT, dimension, end, dimension, { width: 0.8 }),
-      text((LEFT + end) / 2, dimension + 16, housed ? 'Housing' : 'Whole length', { anchor: 'middle' }),
+      text((LEFT + end) / 2, dimension + 16, housed ? 'Housing' : 'Whole length', {
+        anchor: 'middle',
+      }),
     ],
   };
 }

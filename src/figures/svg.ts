@@ -1,7 +1,8 @@
 import { DEFAULT_LINE, DEFAULT_TEXT, type Drawing, rounded, type Shape, TONES } from './shapes.ts';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-export const escapeMarkup = (text: string): string => text.replace(/[&<>"]/g, (sign) => ENTITIES[sign] ?? sign);
+export const escapeMarkup = (text: string): string =>
+  text.replace(/[&<>"]/g, (sign) => ENTITIES[sign] ?? sign);
 
 function element(shape: Shape): string {
   if (shape.type === 'picture')

@@ -18,13 +18,22 @@ interface View {
 }
 
 /** The vernier's divisions span one millimetre less than their number, so each is a little short of a millimetre. */
-function scales(reading: number, divisions: number, { title, top, from, span, close }: View): Shape[] {
+function scales(
+  reading: number,
+  divisions: number,
+  { title, top, from, span, close }: View,
+): Shape[] {
   const perNumber = divisions / 10;
   const x = (position: number): number => LEFT + ((position - reading - from) / span) * WIDTH;
-  const inView = (position: number): boolean => x(position) > LEFT + 2 && x(position) < LEFT + WIDTH - 2;
-  const clamped = (position: number): number => Math.min(LEFT + WIDTH - 10, Math.max(LEFT + 10, x(position)));
+  const inView = (position: number): boolean =>
+    x(position) > LEFT + 2 && x(position) < LEFT + WIDTH - 2;
+  const clamped = (position: number): number =>
+    Math.min(LEFT + WIDTH - 10, Math.max(LEFT + 10, x(position)));
   const edge = top + 52;
-  const main = steps(Math.max(0, Math.floor(reading) - 4), Math.ceil(reading) + divisions + 4).filter(inView);
+  const main = steps(
+    Math.max(0, Math.floor(reading) - 4),
+    Math.ceil(reading) + divisions + 4,
+  ).filter(inView);
   const vernier = steps(0, divisions)
     .map((index) => ({ index, position: reading + index * (1 - 1 / divisions) }))
     .filter(({ position }) => inView(position));
@@ -52,7 +61,9 @@ function scales(reading: number, divisions: number, { title, top, from, span, cl
       .map((mark) => text(clamped(mark), edge - 21, String(mark), number)),
     ...vernier
       .filter(({ index }) => close || index % perNumber === 0)
-      .map(({ index, position }) => text(clamped(position), edge + 29, String(index / perNumber), number)),
+      .map(({ index, position }) =>
+        text(clamped(position), edge + 29, String(index / perNumber), number),
+      ),
   ];
 }
 
@@ -76,7 +87,13 @@ export function drawFineVernier({ hundredths }: VernierFigure): Drawing {
   return caliper(hundredths, 50, [
     { title: 'Main scale in mm, above the 0.02 mm vernier', top: 0, from: -3, span: 54 },
     { title: 'At the zero of the vernier, enlarged', top: 94, from: -5.5, span: 12 },
-    { title: 'Where the lines meet, enlarged', top: 188, from: first * 0.98 - 0.25, span: 3.44, close: true },
+    {
+      title: 'Where the lines meet, enlarged',
+      top: 188,
+      from: first * 0.98 - 0.25,
+      span: 3.44,
+      close: true,
+    },
   ]);
 }
 

@@ -38,14 +38,19 @@ export function drawZones({ zero, hole, shaft }: ZonesFigure): Drawing {
   ).flatMap(([name, zone]) => (zone ? [{ name, ...zone }] : []));
   const highest = Math.max(0, ...zones.map((zone) => zone.upper));
   const lowest = Math.min(0, ...zones.map((zone) => zone.lower));
-  const y = (deviation: number): number => TOP + ((highest - deviation) / (highest - lowest || 1)) * SPAN;
+  const y = (deviation: number): number =>
+    TOP + ((highest - deviation) / (highest - lowest || 1)) * SPAN;
 
   const drawZone = (
     { name, upper, lower, upperLabel, lowerLabel }: (typeof zones)[number],
     index: number,
   ): Shape[] => {
     const x = zones.length === 1 ? 170 : 116 + index * 112;
-    const [top, height, middle] = [y(upper), Math.max(1.5, y(lower) - y(upper)), x + ZONE_WIDTH / 2];
+    const [top, height, middle] = [
+      y(upper),
+      Math.max(1.5, y(lower) - y(upper)),
+      x + ZONE_WIDTH / 2,
+    ];
     // A label steps over the zero line rather than sit on it.
     const above = upper < 0 && top - y(0) < 17 ? y(0) : top;
     const below = lower > 0 && y(0) - y(lower) < 18 ? y(0) : top + height;

@@ -44,7 +44,9 @@ export interface Call<Who = Actor> extends Pick<Services, 'backups'> {
 }
 
 export function addressOf(c: Context, { trustProxy }: Services): string {
-  const forwarded = trustProxy ? c.req.header('x-forwarded-for')?.split(',').at(-1)?.trim() : undefined;
+  const forwarded = trustProxy
+    ? c.req.header('x-forwarded-for')?.split(',').at(-1)?.trim()
+    : undefined;
   return forwarded || c.env.incoming.socket.remoteAddress || 'unknown';
 }
 

@@ -9,7 +9,12 @@ import { printCohortEvidence, printEvidence } from '../training/evidence/printin
 import { exportPerson } from '../training/people/privacy.ts';
 import type { Download } from '../training/printing/download.ts';
 import type { Printout } from '../training/printing/printing.ts';
-import { PRINTOUTS, printAssessment, printAttempt, printPile } from '../training/printing/printing.ts';
+import {
+  PRINTOUTS,
+  printAssessment,
+  printAttempt,
+  printPile,
+} from '../training/printing/printing.ts';
 import { assessmentResults, cohortResults } from '../training/reports/results-export.ts';
 import { pageImage } from '../training/scans/problem-pages.ts';
 import { printModeration } from '../training/signing/moderation.ts';
@@ -36,7 +41,9 @@ export interface FileRoute {
   make(call: Call): Promise<Download>;
 }
 
-export const versionQuery = z.object({ version: z.coerce.number().int().min(1).max(1_000_000).optional() });
+export const versionQuery = z.object({
+  version: z.coerce.number().int().min(1).max(1_000_000).optional(),
+});
 
 const PRINTOUT_SUMMARIES: Record<Printout, string> = {
   papers: 'The class set, for double-sided printing',
@@ -67,7 +74,8 @@ export const FILE_ROUTES: FileRoute[] = [
     path: '/cohorts/:id/evidence.pdf',
     summary: 'A summary table, and every learner’s training record',
     query: courseQuery,
-    make: ({ db, actor, id, origin, query }) => printCohortEvidence(db, actor, id, origin, query.course),
+    make: ({ db, actor, id, origin, query }) =>
+      printCohortEvidence(db, actor, id, origin, query.course),
   },
   {
     path: '/attempts/:id/paper.pdf',
@@ -142,20 +150,24 @@ export const FILE_ROUTES: FileRoute[] = [
     path: '/templates/:key/template.json',
     summary: 'A template as a file',
     query: versionQuery,
-    make: ({ db, actor, key, query }) => exportTemplate(db, actor, key, parseInput(versionQuery, query).version),
+    make: ({ db, actor, key, query }) =>
+      exportTemplate(db, actor, key, parseInput(versionQuery, query).version),
   },
   {
     path: '/templates/:key/moodle.xml',
     summary: 'Variants of a template as Moodle XML',
     query: moodleQuery,
-    make: ({ db, actor, key, query }) => exportToMoodle(db, actor, key, parseInput(moodleQuery, query)),
+    make: ({ db, actor, key, query }) =>
+      exportToMoodle(db, actor, key, parseInput(moodleQuery, query)),
   },
 ];
 
 /** Takes the first chunk before answering, so that a failure to start is still a proper error reply. */
 async function streamOf(chunks: AsyncGenerator<Uint8Array>): Promise<ReadableStream<Uint8Array>> {
-  const pass = (controller: ReadableStreamDefaultController<Uint8Array>, next: IteratorResult<Uint8Array>): void =>
-    next.done ? controller.close() : controller.enqueue(next.value);
+  const pass = (
+    controller: ReadableStreamDefaultController<Uint8Array>,
+    next: IteratorResult<Uint8Array>,
+  ): void => (next.done ? controller.close() : controller.enqueue(next.value));
   const first = await chunks.next();
   return new ReadableStream({
     start: (controller) => pass(controller, first),

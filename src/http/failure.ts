@@ -11,7 +11,8 @@ export function logFailure({ log }: Pick<Services, 'log'>, error: unknown, doing
   const { name, code, message, stack } = rootCause(error);
   if (isDatabaseAway(error)) log.warn({ code, doing }, 'database away');
   // Postgres quotes the values that it refuses, so its messages stay out of the log.
-  else log.error({ name, code, doing, ...(name !== 'PostgresError' && { message, stack }) }, 'failed');
+  else
+    log.error({ name, code, doing, ...(name !== 'PostgresError' && { message, stack }) }, 'failed');
 }
 
 /** Any error as something that can be told to the person who asked. */
@@ -20,10 +21,12 @@ export function asProblem(error: unknown, c: Context, services: Services): Probl
   if (error instanceof Unsure)
     return new Problem(422, error.message, pick(error, ['parameter', 'candidates', 'headings']));
   if (error instanceof Refusal) return invalid(error.message);
-  if (isDuplicate(error)) return conflict('Someone else did this at the same moment. Check, then try again.');
+  if (isDuplicate(error))
+    return conflict('Someone else did this at the same moment. Check, then try again.');
   logFailure(services, error, `${c.req.method} ${c.req.routePath}`);
   const fault = machineFaultIn(error);
-  if (fault) return new Problem(503, `${fault.message} Nothing was saved. Tell your admin, then try again.`);
+  if (fault)
+    return new Problem(503, `${fault.message} Nothing was saved. Tell your admin, then try again.`);
   if (isDatabaseAway(error))
     return new Problem(503, 'Fitmark cannot reach its database just now. Try again in a moment.', {
       retryAfter: 2,
@@ -42,7 +45,13 @@ export function problemJson(c: Context, problem: Problem): Response {
     ...(status === 401 && { 'WWW-Authenticate': 'Bearer' }),
   };
   return c.body(
-    JSON.stringify({ type: 'about:blank', title: STATUS_CODES[status], status, detail: message, ...extra }),
+    JSON.stringify({
+      type: 'about:blank',
+      title: STATUS_CODES[status],
+      status,
+      detail: message,
+      ...extra,
+    }),
     status,
     headers,
   );

@@ -40,9 +40,13 @@ export function requestCounter(perMinute: number): Services['countRequest'] {
   const limiter = new RateLimiterMemory({ points: perMinute, duration: 60 });
   return async (key) => {
     await limiter.consume(key).catch(({ msBeforeNext }: RateLimiterRes) => {
-      throw new Problem(429, `That is more than ${perMinute} requests in a minute. Wait a moment.`, {
-        retryAfter: Math.ceil(msBeforeNext / 1000),
-      });
+      throw new Problem(
+        429,
+        `That is more than ${perMinute} requests in a minute. Wait a moment.`,
+        {
+          retryAfter: Math.ceil(msBeforeNext / 1000),
+        },
+      );
     });
   };
 }
@@ -62,7 +66,8 @@ export async function identify(
 export function refuseCrossSite(c: Context, { publicUrl }: Services): void {
   const site = c.req.header('sec-fetch-site');
   // Firefox before 70 sends only Referer with a form.
-  const origin = c.req.header('origin') ?? /^https?:\/\/[^/]+/.exec(c.req.header('referer') ?? '')?.[0];
+  const origin =
+    c.req.header('origin') ?? /^https?:\/\/[^/]+/.exec(c.req.header('referer') ?? '')?.[0];
   const own = [publicUrl, `http://${c.req.header('host')}`, `https://${c.req.header('host')}`];
   if (site ? site !== 'same-origin' : !origin || !own.includes(origin))
     throw forbidden('This form was not sent from a Fitmark page.');

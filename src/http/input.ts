@@ -19,6 +19,8 @@ export function readBytes(incoming: IncomingMessage, limit: number): Promise<Buf
       size += chunk.length;
     });
     incoming.once('error', abandon);
-    incoming.once('end', () => resolve(whole.length > 0 ? whole.subarray(0, size) : Buffer.concat(undeclared)));
+    incoming.once('end', () =>
+      resolve(whole.length > 0 ? whole.subarray(0, size) : Buffer.concat(undeclared)),
+    );
   });
 }

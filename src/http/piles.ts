@@ -10,7 +10,10 @@ import type { Call, Context } from './call.ts';
 import { respondOnce } from './once.ts';
 
 const tooLarge = (): Problem =>
-  new Problem(413, `This is too large. The limit is ${LIMITS.scanBytes / 1e6} MB. Scan the pile in parts.`);
+  new Problem(
+    413,
+    `This is too large. The limit is ${LIMITS.scanBytes / 1e6} MB. Scan the pile in parts.`,
+  );
 
 export function receivePile(c: Context, call: Call): Promise<Response> {
   requireScanner(call.actor);
@@ -32,7 +35,8 @@ export function receivePile(c: Context, call: Call): Promise<Response> {
     if (size > LIMITS.scanBytes) throw tooLarge();
   }
   return withFile(chunks(), (path) => {
-    const act = async ({ db, actor }: Call): Promise<Response> => c.json(await startScan(db, actor, path), 202);
+    const act = async ({ db, actor }: Call): Promise<Response> =>
+      c.json(await startScan(db, actor, path), 202);
     return key ? respondOnce(call, key, hash.digest('hex'), act) : act(call);
   });
 }

@@ -37,10 +37,22 @@ const CLOCK_ALLOWANCE_SECONDS = 60;
 const OLDEST_TOKEN_SECONDS = 600;
 const KEYS_KEPT_MS = 600_000;
 
-export function authorisationUrl(platform: Platform, parameters: Record<string, string | undefined>): string {
+export function authorisationUrl(
+  platform: Platform,
+  parameters: Record<string, string | undefined>,
+): string {
   const url = new URL(platform.authUrl);
-  const fixed = { scope: 'openid', response_type: 'id_token', response_mode: 'form_post', prompt: 'none' };
-  for (const [name, value] of Object.entries({ ...fixed, client_id: platform.clientId, ...parameters }))
+  const fixed = {
+    scope: 'openid',
+    response_type: 'id_token',
+    response_mode: 'form_post',
+    prompt: 'none',
+  };
+  for (const [name, value] of Object.entries({
+    ...fixed,
+    client_id: platform.clientId,
+    ...parameters,
+  }))
     if (value !== undefined) url.searchParams.set(name, value);
   return url.href;
 }
@@ -50,7 +62,8 @@ const keysByUrl = new Map<string, { keys: Keys; until: number }>();
 
 async function fetchKeys(platform: Platform): Promise<Keys> {
   const reply = await callLms(originsOf(platform), platform.jwksUrl);
-  if (!isOk(reply)) throw new LmsFailure(`The LMS did not give its keys (status ${reply.status}).`, reply.status);
+  if (!isOk(reply))
+    throw new LmsFailure(`The LMS did not give its keys (status ${reply.status}).`, reply.status);
   const keys = createLocalJWKSet(reply.json as JSONWebKeySet);
   keysByUrl.set(platform.jwksUrl, { keys, until: Date.now() + KEYS_KEPT_MS });
   return keys;
@@ -72,7 +85,10 @@ async function signedClaims(platform: Platform, token: string): Promise<JWTPaylo
   const held = keysByUrl.get(platform.jwksUrl);
   if (!held || held.until < Date.now()) return verify(await fetchKeys(platform));
   return verify(held.keys).catch(async (error) => {
-    if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWSSignatureVerificationFailed)
+    if (
+      error instanceof errors.JWKSNoMatchingKey ||
+      error instanceof errors.JWSSignatureVerificationFailed
+    )
       return verify(await fetchKeys(platform));
     throw error;
   });
@@ -82,19 +98,27 @@ function explain(error: unknown): never {
   // The library reports a weak or malformed key as a mistake in its arguments.
   if (error instanceof TypeError && /modulusLength/.test(error.message))
     throw new Refusal('The LMS’s key is shorter than 2,048 bits. Its admin must replace it.');
-  if (error instanceof TypeError || error instanceof DOMException || error instanceof errors.JWKSInvalid)
+  if (
+    error instanceof TypeError ||
+    error instanceof DOMException ||
+    error instanceof errors.JWKSInvalid
+  )
     throw new Refusal('The LMS’s public key cannot be read. Its admin must check it.');
   if (!(error instanceof errors.JOSEError)) throw error;
   const { claim } = error as { claim?: string };
-  if (claim === 'iss' || claim === 'aud') throw new Refusal('It is from another LMS, or for another tool.');
-  throw new Refusal(claim ? 'It is out of date, or a server’s clock is wrong.' : 'It is not signed by the LMS.');
+  if (claim === 'iss' || claim === 'aud')
+    throw new Refusal('It is from another LMS, or for another tool.');
+  throw new Refusal(
+    claim ? 'It is out of date, or a server’s clock is wrong.' : 'It is not signed by the LMS.',
+  );
 }
 
 const url = z
   .string()
   .max(2000)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u);
-const loosely = <Shape extends z.ZodRawShape>(shape: Shape) => z.object(shape).optional().catch(undefined);
+const loosely = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.object(shape).optional().catch(undefined);
 
 const claimsSchema = z.object({
   ...personNames,
@@ -125,7 +149,8 @@ function readClaims(claims: JWTPayload): z.output<typeof claimsSchema> {
     roster: claims[ROSTER_CLAIM],
     linking: claims[`${LINKING}deep_linking_settings`],
   });
-  if (!read.success) throw new Refusal(`Its claim “${read.error.issues[0]?.path.join('.')}” is missing or wrong.`);
+  if (!read.success)
+    throw new Refusal(`Its claim “${read.error.issues[0]?.path.join('.')}” is missing or wrong.`);
   return read.data;
 }
 
@@ -135,10 +160,22 @@ export async function readLaunch(
   expected: { nonce: string; target: string },
 ): Promise<Launch> {
   const signed = await signedClaims(platform, token).catch(explain);
-  if ([signed.aud, signed.azp ?? platform.clientId].flat().some((party) => party !== platform.clientId))
+  if (
+    [signed.aud, signed.azp ?? platform.clientId]
+      .flat()
+      .some((party) => party !== platform.clientId)
+  )
     throw new Refusal('It is for another tool.');
   if (signed.nonce !== expected.nonce) throw new Refusal('It answers another request.');
-  const { sub, context, resource_link: link, grades, linking, custom, ...claims } = readClaims(signed);
+  const {
+    sub,
+    context,
+    resource_link: link,
+    grades,
+    linking,
+    custom,
+    ...claims
+  } = readClaims(signed);
   if (!platform.deploymentIds.includes(claims.deployment_id))
     throw new Refusal(`Its deployment, “${claims.deployment_id}”, is not registered in Fitmark.`);
 
@@ -165,6 +202,8 @@ export async function readLaunch(
     rosterUrl: claims.roster?.context_memberships_url,
     ...(choosing
       ? { choosing: linking && { returnUrl: linking.deep_link_return_url, data: linking.data } }
-      : { activity: link && { linkId: link.id, title: link.title || 'Fitmark', lineItem, custom } }),
+      : {
+          activity: link && { linkId: link.id, title: link.title || 'Fitmark', lineItem, custom },
+        }),
   };
 }

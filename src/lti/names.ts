@@ -46,8 +46,11 @@ const MEMBERSHIP = 'http://purl.imsglobal.org/vocab/lis/v2/membership';
 /** Only roles in this course count: Canvas also lists what someone is elsewhere. Whoever learns here is a learner. */
 export function roleAmong(roles: string[]): LmsRole {
   if (roles.includes(TEST_USER)) return 'test-user';
-  const here = roles.map((role) => (role.startsWith(MEMBERSHIP) ? role.slice(MEMBERSHIP.length + 1) : role));
-  const has = (...names: string[]): boolean => here.some((role) => names.includes(role.split('#')[0] ?? ''));
+  const here = roles.map((role) =>
+    role.startsWith(MEMBERSHIP) ? role.slice(MEMBERSHIP.length + 1) : role,
+  );
+  const has = (...names: string[]): boolean =>
+    here.some((role) => names.includes(role.split('#')[0] ?? ''));
   if (has('Learner')) return 'learner';
   return has('Instructor', 'ContentDeveloper', 'Administrator') ? 'teacher' : 'other';
 }

@@ -70,9 +70,16 @@ async function jsonOf({ body, status }: Response): Promise<unknown> {
 }
 
 /** A redirect is not followed: it could lead anywhere. */
-export async function callLms(origins: string[], url: string, request: RequestInit = {}): Promise<Reply> {
+export async function callLms(
+  origins: string[],
+  url: string,
+  request: RequestInit = {},
+): Promise<Reply> {
   if (!isAmong(origins, url))
-    throw new LmsFailure('The LMS named an address outside its registered sites, so Fitmark did not call it.', 403);
+    throw new LmsFailure(
+      'The LMS named an address outside its registered sites, so Fitmark did not call it.',
+      403,
+    );
   try {
     const signal = AbortSignal.timeout(LIMITS.lmsReplySeconds * 1000);
     const response = await fetch(url, { ...request, redirect: 'manual', signal });
@@ -80,7 +87,8 @@ export async function callLms(origins: string[], url: string, request: RequestIn
   } catch (error) {
     if (error instanceof LmsFailure) throw error;
     const { name, cause } = error as Error & { cause?: { code?: string } };
-    const why = name === 'TimeoutError' ? `no reply in ${LIMITS.lmsReplySeconds} seconds` : cause?.code;
+    const why =
+      name === 'TimeoutError' ? `no reply in ${LIMITS.lmsReplySeconds} seconds` : cause?.code;
     throw new LmsFailure(`Fitmark could not reach the LMS${why ? ` (${why})` : ''}.`);
   }
 }

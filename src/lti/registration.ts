@@ -50,23 +50,34 @@ const registered = z.object({
 });
 
 /** The caller chose the address, so everything that it leads to must be on that same site. */
-export async function registerWith(configurationUrl: string, token: string, ownOrigin: string): Promise<Platform> {
-  if (!isSafeUrl(configurationUrl)) throw new Refusal('The LMS must have an address that starts with https://.');
+export async function registerWith(
+  configurationUrl: string,
+  token: string,
+  ownOrigin: string,
+): Promise<Platform> {
+  if (!isSafeUrl(configurationUrl))
+    throw new Refusal('The LMS must have an address that starts with https://.');
   if (!/^[!-~]*$/.test(token)) throw new Refusal('The LMS’s registration token cannot be read.');
   const site = [new URL(configurationUrl).origin];
   const { json } = await callLms(site, configurationUrl);
   const lms = configuration.safeParse(json).data;
   if (!lms) throw new Refusal('The LMS did not give its LTI 1.3 configuration.');
   if (!Object.values(lms).every((url) => isAmong(site, url)))
-    throw new Refusal('This LMS spreads its addresses over several sites. Enter it by hand in Fitmark.');
+    throw new Refusal(
+      'This LMS spreads its addresses over several sites. Enter it by hand in Fitmark.',
+    );
 
   const reply = await callLms(site, lms.registration_endpoint, {
     method: 'POST',
-    headers: { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) },
+    headers: {
+      'content-type': 'application/json',
+      ...(token && { authorization: `Bearer ${token}` }),
+    },
     body: JSON.stringify(toolConfiguration(ownOrigin)),
   });
   const tool = registered.safeParse(reply.json).data;
-  if (!isOk(reply) || !tool) throw new Refusal(`The LMS refused the registration (status ${reply.status}).`);
+  if (!isOk(reply) || !tool)
+    throw new Refusal(`The LMS refused the registration (status ${reply.status}).`);
   return {
     issuer: lms.issuer,
     clientId: tool.client_id,

@@ -27,7 +27,10 @@ const tokenReply = z.object({
 });
 const tokens = new Map<string, { token: string; until: number }>();
 
-async function newToken({ platform, key }: Connection, scope: string): Promise<{ token: string; until: number }> {
+async function newToken(
+  { platform, key }: Connection,
+  scope: string,
+): Promise<{ token: string; until: number }> {
   const reply = await callLms(originsOf(platform), platform.tokenUrl, {
     method: 'POST',
     body: new URLSearchParams({
@@ -38,8 +41,10 @@ async function newToken({ platform, key }: Connection, scope: string): Promise<{
     }),
   });
   const { data } = tokenReply.safeParse(reply.json);
-  if (isOk(reply) && data) return { token: data.access_token, until: Date.now() + data.expires_in * 900 };
-  if (reply.status >= 500) throw new LmsFailure(`The LMS is not working just now (status ${reply.status}).`);
+  if (isOk(reply) && data)
+    return { token: data.access_token, until: Date.now() + data.expires_in * 900 };
+  if (reply.status >= 500)
+    throw new LmsFailure(`The LMS is not working just now (status ${reply.status}).`);
   throw new LmsFailure(
     `The LMS did not accept Fitmark’s key (status ${reply.status}). Its admin must check the tool’s key and services.`,
   );
@@ -48,7 +53,12 @@ async function newToken({ platform, key }: Connection, scope: string): Promise<{
 type Request = { method?: string; headers: Record<string, string>; body?: string };
 
 /** A token that the LMS has forgotten is replaced once. */
-async function authorised(connection: Connection, scope: string, url: string, request: Request): Promise<Reply> {
+async function authorised(
+  connection: Connection,
+  scope: string,
+  url: string,
+  request: Request,
+): Promise<Reply> {
   const { platform } = connection;
   const slot = [platform.tokenUrl, platform.clientId, scope].join(' ');
   const call = ({ token }: { token: string }): Promise<Reply> =>
@@ -89,8 +99,10 @@ const MOST_STAMPS = 3;
 const PAST_THE_SECOND_MS = 1100;
 
 function whyRefused(status: number): string {
-  if (status === 409) return 'The LMS says that it holds a newer score. Check the clocks of both servers.';
-  if (status === 404) return 'The LMS cannot find the gradebook column. The activity may have been deleted.';
+  if (status === 409)
+    return 'The LMS says that it holds a newer score. Check the clocks of both servers.';
+  if (status === 404)
+    return 'The LMS cannot find the gradebook column. The activity may have been deleted.';
   if (status === 400 || status === 422)
     return 'The LMS refused the score. Check that this person is enrolled there as a learner, and that the activity is published.';
   return `The LMS ${status >= 500 ? 'is not working just now' : 'refused the score'} (status ${status}).`;
@@ -109,7 +121,12 @@ export async function sendScore(
     const reply = await authorised(connection, SCORE_SCOPE, url, {
       method: 'POST',
       headers: { 'content-type': 'application/vnd.ims.lis.v1.score+json' },
-      body: JSON.stringify({ userId, ...contentOf(score), ...NO_NEW_TRY, timestamp: new Date().toISOString() }),
+      body: JSON.stringify({
+        userId,
+        ...contentOf(score),
+        ...NO_NEW_TRY,
+        timestamp: new Date().toISOString(),
+      }),
     });
     if (isOk(reply)) return;
     if (reply.status !== 409 || stamps === MOST_STAMPS)
@@ -148,7 +165,10 @@ export async function fetchRoster(connection: Connection, rosterUrl: string): Pr
     const reply: Reply = await authorised(connection, ROSTER_SCOPE, url, { headers });
     const { data } = rosterPage.safeParse(reply.json);
     if (!isOk(reply) || !data)
-      throw new LmsFailure(`The LMS did not give its class list (status ${reply.status}).`, reply.status);
+      throw new LmsFailure(
+        `The LMS did not give its class list (status ${reply.status}).`,
+        reply.status,
+      );
     for (const member of data.members.filter(({ status }) => status === 'Active'))
       members.set(member.user_id, {
         subject: member.user_id,

@@ -1,7 +1,14 @@
 // Fitmark's own key, and the messages that it signs.
 
 import { createPublicKey, randomUUID } from 'node:crypto';
-import { calculateJwkThumbprint, exportJWK, generateKeyPair, type JWK, type JWTPayload, SignJWT } from 'jose';
+import {
+  calculateJwkThumbprint,
+  exportJWK,
+  generateKeyPair,
+  type JWK,
+  type JWTPayload,
+  SignJWT,
+} from 'jose';
 import type { Launch } from './launch.ts';
 import { LINKING, LTI, LTI_VERSION } from './names.ts';
 import type { Platform } from './platform.ts';
@@ -18,10 +25,19 @@ export async function newToolKey(): Promise<ToolKey> {
   return { ...key, kid: await calculateJwkThumbprint(key), alg: ALGORITHM, use: 'sig' };
 }
 
-export const publicPart = ({ kty, n, e, kid, alg, use }: ToolKey): ToolKey => ({ kty, n, e, kid, alg, use });
+export const publicPart = ({ kty, n, e, kid, alg, use }: ToolKey): ToolKey => ({
+  kty,
+  n,
+  e,
+  kid,
+  alg,
+  use,
+});
 
 export const publicPem = ({ kty, n, e }: ToolKey): string =>
-  createPublicKey({ key: { kty, n, e }, format: 'jwk' }).export({ type: 'spki', format: 'pem' }).toString();
+  createPublicKey({ key: { kty, n, e }, format: 'jwk' })
+    .export({ type: 'spki', format: 'pem' })
+    .toString();
 
 function sign(key: ToolKey, claims: JWTPayload): Promise<string> {
   const now = Math.floor(Date.now() / 1000);
@@ -30,7 +46,10 @@ function sign(key: ToolKey, claims: JWTPayload): Promise<string> {
     .sign({ ...key });
 }
 
-export const clientAssertion = (key: ToolKey, { clientId, tokenUrl, tokenAudience }: Platform): Promise<string> =>
+export const clientAssertion = (
+  key: ToolKey,
+  { clientId, tokenUrl, tokenAudience }: Platform,
+): Promise<string> =>
   sign(key, { iss: clientId, sub: clientId, aud: tokenAudience ?? tokenUrl, jti: randomUUID() });
 
 export interface LinkedItem {

@@ -19,7 +19,8 @@ import {
 } from '../questions/question.ts';
 
 /** A brace in the question's own text could open a gap. A learner copies the minus, and Moodle reads only a hyphen. */
-export const html = (text: string): string => escapeMarkup(text).replaceAll('{', '&#123;').replaceAll('−', '-');
+export const html = (text: string): string =>
+  escapeMarkup(text).replaceAll('{', '&#123;').replaceAll('−', '-');
 
 /** These have no escape that works in an option, so each becomes a character that looks like it. */
 const LOOK_ALIKES: Record<string, string> = { '~': '∼', '\\': '∖', '−': '-' };
@@ -70,8 +71,12 @@ function lengthGap(field: LengthField): string {
       ? keys.map(near)
       : [...exactKeys.map(near), ...roundedOnly.map((key) => `${writeValue(field, key)}:0`)];
   const mistaken = new Set(knownMistakes(field).map(({ value }) => value as Length));
-  const wrong = [...mistaken].filter((value) => !exactKeys.some((exact) => isNearEnough(field, value, exact)));
-  const commaRead = new Set(keys.flatMap((key) => readWithComma(writeValue(field, key))).filter(Boolean));
+  const wrong = [...mistaken].filter(
+    (value) => !exactKeys.some((exact) => isNearEnough(field, value, exact)),
+  );
+  const commaRead = new Set(
+    keys.flatMap((key) => readWithComma(writeValue(field, key))).filter(Boolean),
+  );
   const alternatives = [
     ...right.map((answer) => `=${answer}`),
     ...wrong.map((value) => `%0%${near(value)}${feedbackFor(field, value)}`),

@@ -10,7 +10,8 @@ import { clozeText, html } from './cloze.ts';
 const NOT_EXPORTABLE: Record<string, string> = {
   written: 'an assessor must mark it against a rubric',
   'own-written': 'an assessor must mark it against a rubric',
-  'real-shaft-bore': 'the bore is marked from the learner’s own measurement, and Moodle marks each gap alone',
+  'real-shaft-bore':
+    'the bore is marked from the learner’s own measurement, and Moodle marks each gap alone',
 };
 
 /** For each kind in the template that Moodle cannot mark: its title and the reason. */
@@ -18,7 +19,9 @@ export function leftOutOfMoodle({ sections }: Template): string[] {
   const inBank = sections.some(
     ({ kind, parameters }) => kind === 'bank' && String(parameters.forms).includes('written'),
   );
-  return [...new Set([...sections.map(({ kind }) => kind), ...(inBank ? ['own-written'] : [])])].flatMap((kind) =>
+  return [
+    ...new Set([...sections.map(({ kind }) => kind), ...(inBank ? ['own-written'] : [])]),
+  ].flatMap((kind) =>
     NOT_EXPORTABLE[kind] ? `${kindNamed(kind).title}: ${NOT_EXPORTABLE[kind]}.` : [],
   );
 }
@@ -26,7 +29,9 @@ export function leftOutOfMoodle({ sections }: Template): string[] {
 export function exportablePart(template: Template): Template {
   const sections = template.sections.filter(({ kind }) => !NOT_EXPORTABLE[kind]);
   if (sections.length === 0)
-    throw new Refusal(`Nothing in this template can go to Moodle. ${leftOutOfMoodle(template).join(' ')}`);
+    throw new Refusal(
+      `Nothing in this template can go to Moodle. ${leftOutOfMoodle(template).join(' ')}`,
+    );
   return { ...template, sections };
 }
 
@@ -36,7 +41,11 @@ const textElement = (text: string): string =>
 
 type Pictures = ReadonlyMap<string, Buffer>;
 
-function picture(figure: Figure | undefined, stem: string, pictures: Pictures): { image: string; file: string } {
+function picture(
+  figure: Figure | undefined,
+  stem: string,
+  pictures: Pictures,
+): { image: string; file: string } {
   if (!figure) return { image: '', file: '' };
   const drawing = draw(figure, '.');
   const png = figure.type === 'picture' ? pictures.get(figure.id) : undefined;
@@ -71,13 +80,16 @@ const asName = (title: string): string => title.replaceAll('<', '＜').replaceAl
  * Moodle makes a random question worth 1, so the category's name says what to set.
  */
 export function moodleQuiz(title: string, papers: Paper[], pictures: Pictures): string {
-  const numbered = (value: number, digits: number): string => String(value + 1).padStart(digits, '0');
+  const numbered = (value: number, digits: number): string =>
+    String(value + 1).padStart(digits, '0');
   const name = asName(title);
   let size = 0;
   function counted(xml: string): string {
     size += xml.length;
     if (size <= LIMITS.moodleBytes) return xml;
-    throw new Refusal(`This file would be over ${LIMITS.moodleBytes / 1e6} MB. Ask for fewer variants.`);
+    throw new Refusal(
+      `This file would be over ${LIMITS.moodleBytes / 1e6} MB. Ask for fewer variants.`,
+    );
   }
   const questions = (papers[0]?.questions ?? []).flatMap((_, index) => {
     const variants = papers.flatMap((paper, variant) => {
@@ -92,7 +104,12 @@ export function moodleQuiz(title: string, papers: Paper[], pictures: Pictures): 
       `<question type="category"><category>${textElement(`$course$/top/${name.replaceAll('/', '//')} (Fitmark)/${category}`)}</category></question>`,
       ...variants.map(({ paper, question, variant }) =>
         counted(
-          questionXml(paper, question, `${name}, question ${index + 1}, variant ${numbered(variant, 3)}`, pictures),
+          questionXml(
+            paper,
+            question,
+            `${name}, question ${index + 1}, variant ${numbered(variant, 3)}`,
+            pictures,
+          ),
         ),
       ),
     ];

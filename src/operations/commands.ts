@@ -99,7 +99,9 @@ export async function backUpTo(
 }
 
 export async function restoreFrom(settings: Settings, file: string): Promise<void> {
-  await withDatabase(settings, ({ $client }) => restore($client, file, progressLines()), { mayCreate: true });
+  await withDatabase(settings, ({ $client }) => restore($client, file, progressLines()), {
+    mayCreate: true,
+  });
   console.log(`Restored from ${file}`);
 }
 
@@ -114,7 +116,9 @@ export async function verify(settings: Settings, anchor?: string): Promise<void>
   const progress = progressLines();
   const { attempts, signed, faults, head } = await withDatabase(settings, async (pool) => {
     await requireData(pool);
-    return migrated((ready) => verifyRecords(ready, (count) => progress('attempts', count), anchor))(pool);
+    return migrated((ready) =>
+      verifyRecords(ready, (count) => progress('attempts', count), anchor),
+    )(pool);
   });
   if (head) console.log(`Head of the chain: ${head}`);
   for (const fault of faults) console.log(fault);

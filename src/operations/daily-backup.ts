@@ -18,7 +18,8 @@ const [HOUR_MS, DAY_MS] = [3_600_000, 86_400_000];
 /** Only files named like this are counted, or ever removed. */
 const OWN_FILE = /^daily-(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d)Z\.backup\.gz(\.partial)?$/;
 
-const nameAt = (at: Date): string => `daily-${at.toISOString().slice(0, 19).replaceAll(':', '')}Z.backup.gz`;
+const nameAt = (at: Date): string =>
+  `daily-${at.toISOString().slice(0, 19).replaceAll(':', '')}Z.backup.gz`;
 const timeOf = (name: string): Date => new Date(name.replace(OWN_FILE, '$1:$2:$3Z'));
 
 const MEGABYTE = 1e6;
@@ -26,7 +27,10 @@ const MEGABYTE = 1e6;
 const ROOM_TO_SPARE = 200 * MEGABYTE;
 
 /** A back-up is compressed, so the tables' own size is the most that it can need. */
-export async function requireRoom(db: Db, { bavail, bsize }: Pick<StatsFs, 'bavail' | 'bsize'>): Promise<void> {
+export async function requireRoom(
+  db: Db,
+  { bavail, bsize }: Pick<StatsFs, 'bavail' | 'bsize'>,
+): Promise<void> {
   const [tables] = await db.execute<{ bytes: string }>(sql`
     select sum(pg_table_size(oid)) as bytes from pg_class
     where relkind = 'r' and relnamespace = current_schema()::regnamespace`);
@@ -64,13 +68,19 @@ export class DailyBackups {
 
   async status(): Promise<BackupStatus> {
     const { folder, kept, failed } = this;
-    return { folder, kept, lastAt: (await this.newestAt()) ?? null, problem: failed?.reason ?? null };
+    return {
+      folder,
+      kept,
+      lastAt: (await this.newestAt()) ?? null,
+      problem: failed?.reason ?? null,
+    };
   }
 
   async takeIfDue(db: Db, databaseUrl: string, stopping: AbortSignal): Promise<void> {
     const now = Date.now();
     if (this.failed && now - this.failed.at < HOUR_MS) return;
-    if (now - Number((await this.newestAt()) ?? 0) < DAY_MS || (await db.$count(users)) === 0) return;
+    if (now - Number((await this.newestAt()) ?? 0) < DAY_MS || (await db.$count(users)) === 0)
+      return;
     const name = nameAt(new Date(now));
     try {
       await mkdir(this.folder, { recursive: true, mode: 0o700 });
@@ -85,12 +95,17 @@ export class DailyBackups {
       if (running.child.pid) setPriority(running.child.pid, constants.priority.PRIORITY_LOW);
       await running;
       // Only now, so that a failure never costs an older copy.
-      await this.remove((await this.files('.gz')).filter((other) => other !== name).slice(this.kept - 1));
+      await this.remove(
+        (await this.files('.gz')).filter((other) => other !== name).slice(this.kept - 1),
+      );
       this.failed = undefined;
     } catch (error) {
       if (stopping.aborted) return;
       const { stderr = '', message } = error as Error & { stderr?: string };
-      this.failed = { at: now, reason: /^fitmark: (.*)/m.exec(stderr)?.[1] ?? message.split('\n')[0] ?? '' };
+      this.failed = {
+        at: now,
+        reason: /^fitmark: (.*)/m.exec(stderr)?.[1] ?? message.split('\n')[0] ?? '',
+      };
       throw new Error(this.failed.reason);
     }
   }

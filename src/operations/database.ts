@@ -4,7 +4,10 @@ import { type Database, openEmbedded } from '../db/embedded/server.ts';
 import { Refusal } from '../engine/refusal.ts';
 import type { Settings } from './settings.ts';
 
-export async function openDatabase({ databaseUrl, dataDir }: Settings, { share = false } = {}): Promise<Database> {
+export async function openDatabase(
+  { databaseUrl, dataDir }: Settings,
+  { share = false } = {},
+): Promise<Database> {
   return databaseUrl
     ? { url: databaseUrl, revive: async () => {}, close: async () => {} }
     : openEmbedded(dataDir, { share });
@@ -14,7 +17,9 @@ export function explainConnectionFailure(error: unknown): never {
   const { code = '', message } = rootCause(error);
   const cannotConnect = isDatabaseAway(error) || /^(28|3D)/.test(code);
   throw cannotConnect
-    ? new Refusal(`Cannot use the database: ${message || code}. Check DATABASE_URL, and that Postgres is running.`)
+    ? new Refusal(
+        `Cannot use the database: ${message || code}. Check DATABASE_URL, and that Postgres is running.`,
+      )
     : error;
 }
 
@@ -25,7 +30,9 @@ export async function withDatabase<Result>(
   { mayCreate = false } = {},
 ): Promise<Result> {
   if (!settings.databaseUrl && !mayCreate && !existsSync(settings.dataDir)) {
-    throw new Refusal(`There is no data folder at ${settings.dataDir}. Set FITMARK_DATA_DIR or DATABASE_URL.`);
+    throw new Refusal(
+      `There is no data folder at ${settings.dataDir}. Set FITMARK_DATA_DIR or DATABASE_URL.`,
+    );
   }
   const database = await openDatabase(settings, { share: true });
   try {

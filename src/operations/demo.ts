@@ -39,15 +39,25 @@ const SAMPLE_LEARNERS = [
   [3, 'competent'],
 ] as const;
 
-export const DEMO_USERS = { admin: 'admin', assessor: 'assessor', trainer: 'trainer', learner: 'S01' };
+export const DEMO_USERS = {
+  admin: 'admin',
+  assessor: 'assessor',
+  trainer: 'trainer',
+  learner: 'S01',
+};
 
 function answersTo(paper: Paper, mistake?: number): Answers {
   const slipped = paper.questions
     .filter((_, index) => mistake !== undefined && (index + mistake) % 3 === 0)
     .flatMap(({ fields }) => fields);
-  const kind = (['nominal-for-measured', 'allowance-sign', 'nominal-for-measured', 'tolerance-left-out'] as const)[
-    (mistake ?? 0) % 4
-  ];
+  const kind = (
+    [
+      'nominal-for-measured',
+      'allowance-sign',
+      'nominal-for-measured',
+      'tolerance-left-out',
+    ] as const
+  )[(mistake ?? 0) % 4];
   const answers: Answers = {};
   for (const field of fieldsOf(paper)) {
     if (field.type === 'written') continue;
@@ -66,13 +76,26 @@ const ON_PAPER = 4;
 
 /** A class with no devices, whose first self-test has just been through the photocopier. */
 async function seedPile(db: Db, admin: Actor, cohortId: string): Promise<void> {
-  const names = Array.from({ length: ON_PAPER }, (_, index) => `P0${index + 1}\tSample Writer 0${index + 1}`);
-  await importRoster(db, admin, cohortId, { bytes: Buffer.from(['Number\tName', ...names].join('\n')) }, {}, false);
+  const names = Array.from(
+    { length: ON_PAPER },
+    (_, index) => `P0${index + 1}\tSample Writer 0${index + 1}`,
+  );
+  await importRoster(
+    db,
+    admin,
+    cohortId,
+    { bytes: Buffer.from(['Number\tName', ...names].join('\n')) },
+    {},
+    false,
+  );
   const answers: Record<string, Answers> = {};
   for (const [index, { id }] of (await issueNextPapers(db, admin, cohortId))
     .flatMap(({ attempts }) => attempts)
     .entries())
-    answers[id] = answersTo((await requireAttempt(db, admin, id)).paper, index === 1 ? 0 : undefined);
+    answers[id] = answersTo(
+      (await requireAttempt(db, admin, id)).paper,
+      index === 1 ? 0 : undefined,
+    );
   await scanSamplePile(db, admin, answers);
 }
 
@@ -83,8 +106,20 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
   await changeCentre(db, admin, { ...(await centreOf(db)), name: 'Sample Training Centre' });
   const paperClass = await createCohort(db, admin, { name: 'Sample class on paper' });
   const { id: cohortId } = await createCohort(db, admin, { name: 'Sample diesel class' });
-  const add = async (username: string, name: string, role: Role, registration?: string): Promise<Actor> => {
-    await createUser(db, admin, { username, name, roles: [role], password, cohortId, registration });
+  const add = async (
+    username: string,
+    name: string,
+    role: Role,
+    registration?: string,
+  ): Promise<Actor> => {
+    await createUser(db, admin, {
+      username,
+      name,
+      roles: [role],
+      password,
+      cohortId,
+      registration,
+    });
     return actorNamed(username);
   };
   const assessor = await add('assessor', 'Sample Assessor', 'assessor', 'SAMPLE-001');
@@ -99,7 +134,9 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
     const number = String(index + 1).padStart(2, '0');
     const learner = await add(`S${number}`, `Sample Learner ${number}`, 'learner');
     const trySelfTest = async (step: number, mistake?: number): Promise<string> => {
-      const { id } = await startFromCourse(db, learner, { template: course.steps[step]?.template ?? '' });
+      const { id } = await startFromCourse(db, learner, {
+        template: course.steps[step]?.template ?? '',
+      });
       await sit(db, learner, id, mistake);
       if (mistake === undefined) await signOff(db, learner, id, { as: 'learner' });
       return id;

@@ -63,7 +63,11 @@ async function listen(server: Server, { port, host }: Settings): Promise<string>
       `Cannot listen on ${host} port ${port} (${code}). ${code === 'EADDRINUSE' ? 'Another program is using it: set PORT to a free one.' : 'Check HOST and PORT.'}`,
     );
   });
-  const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  const name = ['0.0.0.0', '::'].includes(host)
+    ? 'localhost'
+    : host.includes(':')
+      ? `[${host}]`
+      : host;
   return `http://${name}:${(server.address() as AddressInfo).port}`;
 }
 
@@ -99,7 +103,8 @@ export async function startService(settings: Settings): Promise<Service> {
   try {
     const setupToken = await prepare(database.url, settings);
     const { publicUrl, trustProxy, requestsPerMinute } = settings;
-    const daily = settings.databaseUrl || settings.backupsKept === 0 ? undefined : new DailyBackups(settings);
+    const daily =
+      settings.databaseUrl || settings.backupsKept === 0 ? undefined : new DailyBackups(settings);
     const backups = async (): Promise<BackupStatus | undefined> => daily?.status();
     const app = createApp({
       db,
@@ -126,7 +131,9 @@ export async function startService(settings: Settings): Promise<Service> {
       every(1000, 'closing overdue papers', () => expireOverdue(db)),
       every(1000, 'analysing tables', () => analyseGrownTables(db)),
       every(2000, 'extending the chain', extendChain),
-      every(3000, 'taking the daily back-up', async () => daily?.takeIfDue(db, database.url, signal)),
+      every(3000, 'taking the daily back-up', async () =>
+        daily?.takeIfDue(db, database.url, signal),
+      ),
       every(3_600_000, 'forgetting unused scans', () => forgetUnfiledPages(db)),
       every(3_600_000, 'forgetting old log-ins', () => forgetExpired(db)),
     ];

@@ -5,14 +5,26 @@ import { LIMITS } from '../limits.ts';
 
 /** The descriptions are what `fitmark --help` prints. */
 const environment = z.object({
-  PORT: z.coerce.number().int().min(0).max(65535).default(3000).describe('port to listen on (3000)'),
-  HOST: z.string().default('127.0.0.1').describe('address to listen on (127.0.0.1); 0.0.0.0 serves the network'),
+  PORT: z.coerce
+    .number()
+    .int()
+    .min(0)
+    .max(65535)
+    .default(3000)
+    .describe('port to listen on (3000)'),
+  HOST: z
+    .string()
+    .default('127.0.0.1')
+    .describe('address to listen on (127.0.0.1); 0.0.0.0 serves the network'),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'It must start with postgres://')
     .optional()
     .describe('an outside Postgres, 15 or later, in place of the embedded one'),
-  FITMARK_DATA_DIR: z.string().default('fitmark-data').describe('folder of the embedded database (./fitmark-data)'),
+  FITMARK_DATA_DIR: z
+    .string()
+    .default('fitmark-data')
+    .describe('folder of the embedded database (./fitmark-data)'),
   FITMARK_BACKUPS_KEPT: z.coerce
     .number()
     .int()
@@ -20,8 +32,14 @@ const environment = z.object({
     .max(1000)
     .default(7)
     .describe('daily back-ups of the embedded database to keep; 0 takes none (7)'),
-  FITMARK_BACKUP_DIR: z.string().optional().describe('folder for them (backups, in the data folder)'),
-  FITMARK_ADMIN_PASSWORD: z.string().optional().describe('creates the user admin on an empty database'),
+  FITMARK_BACKUP_DIR: z
+    .string()
+    .optional()
+    .describe('folder for them (backups, in the data folder)'),
+  FITMARK_ADMIN_PASSWORD: z
+    .string()
+    .optional()
+    .describe('creates the user admin on an empty database'),
   FITMARK_PUBLIC_URL: z
     .url({ protocol: /^https?$/ })
     .optional()
@@ -57,9 +75,13 @@ export interface Settings {
 }
 
 export function readSettings(variables: Record<string, string | undefined>): Settings {
-  const parsed = environment.safeParse(Object.fromEntries(Object.entries(variables).filter(([, value]) => value)));
+  const parsed = environment.safeParse(
+    Object.fromEntries(Object.entries(variables).filter(([, value]) => value)),
+  );
   if (!parsed.success)
-    throw new Refusal(parsed.error.issues.map(({ path, message }) => `${path.join()}: ${message}`).join('\n'));
+    throw new Refusal(
+      parsed.error.issues.map(({ path, message }) => `${path.join()}: ${message}`).join('\n'),
+    );
   const { data } = parsed;
   return {
     port: data.PORT,

@@ -4,7 +4,13 @@ import { NANOMETRES, placesOf } from '../engine/length.ts';
 import type { DecimalMark } from '../engine/notation.ts';
 import { unitNameOf } from '../engine/read-length.ts';
 import { TONES } from '../figures/shapes.ts';
-import { type ChoiceField, type Field, type LengthField, optionLetter, type Paper } from '../questions/question.ts';
+import {
+  type ChoiceField,
+  type Field,
+  type LengthField,
+  optionLetter,
+  type Paper,
+} from '../questions/question.ts';
 import { around, type Rect } from '../scanning/raster.ts';
 import { allCells, type Box, CELL, type Comb, cellGroups, TICK_SIDE } from '../scanning/sheet.ts';
 import { BOLD, type Booklet, SMALL } from './booklet.ts';
@@ -51,12 +57,17 @@ const unitWidthOf = (field: Field): number =>
 /** What a field needs across the page, with its unit and its room for a correction. */
 export const widthFor = (field: Field, paper: Paper): number =>
   field.type === 'length' || field.type === 'angle'
-    ? around(allCells({ ...combFor(field, paper), x: 0, y: 0 })).width + unitWidthOf(field) + CORRECTION_WIDTH
+    ? around(allCells({ ...combFor(field, paper), x: 0, y: 0 })).width +
+      unitWidthOf(field) +
+      CORRECTION_WIDTH
     : 0;
 
 /** The frames, and the marks between them, about the comb's own top left. */
 function drawComb(doc: Doc, comb: Comb, marks: string[], correctionAt: number): void {
-  for (const cell of [...allCells(comb), { ...CELL, x: correctionAt, y: 0, width: CORRECTION_WIDTH }])
+  for (const cell of [
+    ...allCells(comb),
+    { ...CELL, x: correctionAt, y: 0, width: CORRECTION_WIDTH },
+  ])
     doc.rect(cell.x, cell.y, cell.width, cell.height);
   doc.lineWidth(FRAME_WEIGHT).stroke(TONES.dark);
   for (const [index, { x, width }] of cellGroups(comb).map(around).entries())
@@ -68,12 +79,17 @@ function drawComb(doc: Doc, comb: Comb, marks: string[], correctionAt: number): 
   write(doc, 'Correction', correctionAt, -4, { ...SMALL, size: 7 });
 }
 
-export function combBlock({ booklet, paper, decimalMark, boxes }: AnswerSheet, field: Field, width: number): Block {
+export function combBlock(
+  { booklet, paper, decimalMark, boxes }: AnswerSheet,
+  field: Field,
+  width: number,
+): Block {
   const { doc } = booklet;
   const label = wrap(doc, field.label, width - CORRECTION_WIDTH - 4, LABEL);
   const above = label.length * lineHeight(LABEL) + 1;
   const [shape, correctionAt] = [combFor(field, paper), width - CORRECTION_WIDTH];
-  const marks = field.type === 'length' ? shape.groups.slice(1).map(() => decimalMark) : ['°', '′', '″'];
+  const marks =
+    field.type === 'length' ? shape.groups.slice(1).map(() => decimalMark) : ['°', '′', '″'];
   return {
     height: above + CELL.height + 4,
     draw(left, top) {
@@ -86,7 +102,9 @@ export function combBlock({ booklet, paper, decimalMark, boxes }: AnswerSheet, f
         .map(around)
         .map((group) => group.x + group.width);
       const lettering = [
-        ...ends.slice(0, marks.length).map((end) => ({ x: end + 2, y, width: 4, height: CELL.height })),
+        ...ends
+          .slice(0, marks.length)
+          .map((end) => ({ x: end + 2, y, width: 4, height: CELL.height })),
         { x: correction.x, y: y - 10, width: 38, height: 7 },
       ];
       writeLines(doc, label, left, top, LABEL);
@@ -95,7 +113,8 @@ export function combBlock({ booklet, paper, decimalMark, boxes }: AnswerSheet, f
           drawComb(doc, { ...shape, x: 0, y: 0 }, marks, correctionAt),
         ),
       );
-      if (field.type === 'length') write(doc, unitNameOf(field), (ends.at(-1) ?? x) + 4, y + 17, SMALL);
+      if (field.type === 'length')
+        write(doc, unitNameOf(field), (ends.at(-1) ?? x) + 4, y + 17, SMALL);
       boxes.push({ fieldId: field.id, page: booklet.page, ...comb, correction });
     },
   };
@@ -144,7 +163,8 @@ export function writingBlock({ booklet, boxes }: AnswerSheet, field: Field, widt
   return {
     height,
     draw(x, top) {
-      for (let line = 1; line <= WRITING_LINES; line++) rule(booklet.doc, x, top + line * LINE_PITCH - 1, width);
+      for (let line = 1; line <= WRITING_LINES; line++)
+        rule(booklet.doc, x, top + line * LINE_PITCH - 1, width);
       const area = { x, y: Math.round(top), width, height };
       booklet.doc.printed?.push(area);
       boxes.push({ fieldId: field.id, page: booklet.page, type: 'written', area });

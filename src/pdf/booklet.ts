@@ -10,7 +10,10 @@ import { isPrintable } from './scripts.ts';
 export const [LEFT, WIDTH, TOP, BOTTOM] = [44, 507, 44, 788];
 export const SMALL = { size: 8, tone: 'dark' } as const;
 export const BOLD = { bold: true } as const;
-const [BELOW_THE_CODE, ABOVE_THE_CODE] = [CODE_PLACES.T.y + CODE_PLACES.T.height + 8, CODE_PLACES.B.y - 8];
+const [BELOW_THE_CODE, ABOVE_THE_CODE] = [
+  CODE_PLACES.T.y + CODE_PLACES.T.height + 8,
+  CODE_PLACES.B.y - 8,
+];
 const QR_SIDE = 70;
 const LOGO: [width: number, height: number] = [84, 56];
 
@@ -113,7 +116,9 @@ export class Booklet {
   signatureBlocks(signers: string[], spareTop?: number): Rect {
     const [width, height] = [(WIDTH - 17) / 2, 74];
     const stacked =
-      spareTop !== undefined && !this.fits(height + 12) && this.fits(spareTop + 2 * height + 6 - this.y);
+      spareTop !== undefined &&
+      !this.fits(height + 12) &&
+      this.fits(spareTop + 2 * height + 6 - this.y);
     if (!stacked) this.keepTogether(height + 12);
     const blocks = signers.map((who, index) => {
       const [x, y] = stacked
@@ -142,7 +147,12 @@ export class Booklet {
   finish(owner: string, reference: string, decorate?: (page: number) => void): void {
     this.doc.printed = undefined;
     const { start, count } = this.doc.bufferedPageRange();
-    const [name = ''] = wrap(this.doc, owner, this.toScan ? CODE_PLACES.B.x - LEFT - 14 : WIDTH - 190, SMALL);
+    const [name = ''] = wrap(
+      this.doc,
+      owner,
+      this.toScan ? CODE_PLACES.B.x - LEFT - 14 : WIDTH - 190,
+      SMALL,
+    );
     for (let page = 0; page < count; page++) {
       this.doc.switchToPage(start + page);
       decorate?.(page + 1);

@@ -47,7 +47,8 @@ export function plainWidth(text: string, bold = false): number | undefined {
   const [font, advances] = [FONTS[name] as unknown as Font, ADVANCES[name]];
   let width = 0;
   for (const letter of text) {
-    if (!advances.has(letter)) advances.set(letter, font.glyphForCodePoint(letter.charCodeAt(0)).advanceWidth);
+    if (!advances.has(letter))
+      advances.set(letter, font.glyphForCodePoint(letter.charCodeAt(0)).advanceWidth);
     width += advances.get(letter) ?? 0;
   }
   return width / font.unitsPerEm;
@@ -80,7 +81,9 @@ export class Doc extends PdfDocument {
     for (const [name, font] of Object.entries(FONTS)) this.registerFont(name, font);
     // A page lists a font when text is drawn with it, which a repeated stamp does not do.
     this.on('pageAdded', () =>
-      this.record(() => Object.keys(FONTS).map((name) => this.font(name).text(' ', 0, 0, { lineBreak: false }))),
+      this.record(() =>
+        Object.keys(FONTS).map((name) => this.font(name).text(' ', 0, 0, { lineBreak: false })),
+      ),
     );
   }
 
@@ -96,7 +99,9 @@ export class Doc extends PdfDocument {
     for (let index = start; index < start + count; index++) {
       const page = this.switchToPage(index);
       Object.assign(page.content, { compress: false }).data = { Filter: 'FlateDecode' } as never;
-      page.content.write(deflateSync(Buffer.from(unwritten.get(page) ?? '', 'latin1'), { level: 1 }));
+      page.content.write(
+        deflateSync(Buffer.from(unwritten.get(page) ?? '', 'latin1'), { level: 1 }),
+      );
     }
     super.flushPages();
   }
@@ -110,7 +115,10 @@ export class Doc extends PdfDocument {
   }
 
   /** Embeds a picture once, however often it is drawn. Its bytes are needed only the first time. */
-  picture(key: string, bytes: Uint8Array = Buffer.of()): string & { width: number; height: number } {
+  picture(
+    key: string,
+    bytes: Uint8Array = Buffer.of(),
+  ): string & { width: number; height: number } {
     const withImages = this as unknown as { openImage(source: Buffer): ReturnType<Doc['picture']> };
     const opened = this.pictures.get(key) ?? withImages.openImage(Buffer.from(bytes));
     this.pictures.set(key, opened);

@@ -44,8 +44,15 @@ function drawScans(booklet: Booklet, scans: Uint8Array[]): void {
 
 export function drawEvidence(doc: Doc, letterhead: Letterhead, record: PrintedEvidence): void {
   const booklet = new Booklet(doc);
-  const details = [`Learner: ${record.name}`, `Learner number: ${record.username}`, `Issued: ${record.issued}`];
-  booklet.masthead(letterhead, 'Training record', details, { content: record.link, caption: record.reference });
+  const details = [
+    `Learner: ${record.name}`,
+    `Learner number: ${record.username}`,
+    `Issued: ${record.issued}`,
+  ];
+  booklet.masthead(letterhead, 'Training record', details, {
+    content: record.link,
+    caption: record.reference,
+  });
   booklet.paragraph(
     'This is a training record. It is not a certificate or a qualification. To check it, scan the code or open:',
     DETAIL,
@@ -65,7 +72,10 @@ export function drawEvidence(doc: Doc, letterhead: Letterhead, record: PrintedEv
   for (const attempt of record.attempts) {
     booklet.heading(`${attempt.paper.title} (${attempt.code})`);
     drawMarkedAnswers(booklet, attempt, letterhead.decimalMark, false);
-    booklet.paragraph(`Digest of these questions, answers and marks: ${attempt.digest}`, { ...SMALL, size: 7 });
+    booklet.paragraph(`Digest of these questions, answers and marks: ${attempt.digest}`, {
+      ...SMALL,
+      size: 7,
+    });
     drawScans(booklet, attempt.scans);
   }
   booklet.finish(`Training record · ${record.username} · ${record.name}`, record.reference);

@@ -37,7 +37,10 @@ export function drawMarkedAnswers(
   decimalMark: DecimalMark,
   teach: boolean,
 ): void {
-  for (const [index, { prompt, fields, figure, steps }] of localisePaper(paper, decimalMark).questions.entries()) {
+  for (const [index, { prompt, fields, figure, steps }] of localisePaper(
+    paper,
+    decimalMark,
+  ).questions.entries()) {
     const needed =
       figure && !REPEAT_THE_PROMPT.includes(figure.type)
         ? figureBlock(booklet.doc, figure, decimalMark)
@@ -48,7 +51,12 @@ export function drawMarkedAnswers(
     for (const field of fields) {
       const [mark, typed = ''] = [marks[field.id], answers[field.id]];
       if (!mark) continue;
-      const { verdict, readAs, rightAnswer, mistake, notes } = feedbackOn(field, mark, typed, decimalMark);
+      const { verdict, readAs, rightAnswer, mistake, notes } = feedbackOn(
+        field,
+        mark,
+        typed,
+        decimalMark,
+      );
       const answer = (field.type === 'choice' && readAs) || typed || '(blank)';
       const outcome = `${verdict}, ${mark.points}/${mark.outOf}${rightAnswer ? `. Right answer: ${rightAnswer}` : ''}`;
       booklet.paragraph(
@@ -59,9 +67,13 @@ export function drawMarkedAnswers(
       for (const note of mistake ? [mistake, ...(teach ? notes : [])] : notes)
         booklet.paragraph(note, SMALL, INDENT * 2);
     }
-    if (teach && fields.some(({ id, type }) => type !== 'written' && !marks[id]?.correct && !marks[id]?.voided)) {
+    if (
+      teach &&
+      fields.some(({ id, type }) => type !== 'written' && !marks[id]?.correct && !marks[id]?.voided)
+    ) {
       booklet.paragraph('Worked steps', { ...SMALL, bold: true }, INDENT);
-      for (const [at, step] of steps.entries()) booklet.paragraph(`${at + 1}. ${step}`, SMALL, INDENT * 2);
+      for (const [at, step] of steps.entries())
+        booklet.paragraph(`${at + 1}. ${step}`, SMALL, INDENT * 2);
     }
     booklet.y += 6;
   }

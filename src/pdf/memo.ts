@@ -32,7 +32,9 @@ export function drawMemo(
     figure?.draw(LEFT + INDENT + TEXT_BESIDE_FIGURE + 8, top);
     for (const field of fields) {
       const answer =
-        field.type === 'written' ? 'One mark for each point:' : `${field.label}: ${showKey(field, decimalMark)}`;
+        field.type === 'written'
+          ? 'One mark for each point:'
+          : `${field.label}: ${showKey(field, decimalMark)}`;
       booklet.paragraph(answer, BOLD, INDENT, width);
     }
     for (const step of steps) booklet.paragraph(step, { size: 8.5, tone: 'dark' }, INDENT, width);

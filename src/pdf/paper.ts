@@ -65,10 +65,21 @@ function sideBySide(left: Block, right: Block, rightWidth: number): Block {
 }
 
 /** An instrument is printed large, so that its lines stay apart in a photocopy. */
-export function figureBlock(doc: Doc, figure: Figure, decimalMark: DecimalMark, widest = WIDEST_FIGURE): Block {
+export function figureBlock(
+  doc: Doc,
+  figure: Figure,
+  decimalMark: DecimalMark,
+  widest = WIDEST_FIGURE,
+): Block {
   const drawing = draw(figure, decimalMark);
-  const scale = Math.min(widest / drawing.width, drawing.height > 200 || figure.type === 'picture' ? 1 : 0.62);
-  return { height: drawing.height * scale + 4, draw: (x, top) => drawFigure(doc, drawing, x, top, scale) };
+  const scale = Math.min(
+    widest / drawing.width,
+    drawing.height > 200 || figure.type === 'picture' ? 1 : 0.62,
+  );
+  return {
+    height: drawing.height * scale + 4,
+    draw: (x, top) => drawFigure(doc, drawing, x, top, scale),
+  };
 }
 
 function optionsBlock(doc: Doc, options: string[], width: number): Block {
@@ -99,7 +110,10 @@ function workingBlock(doc: Doc, width: number, height: number): Block {
 
 function bodyBlock(sheet: AnswerSheet, question: Question): Block {
   const [{ fields, figure }, { doc }] = [question, sheet.booklet];
-  const answerWidth = Math.max(LEAST_ANSWER_WIDTH, ...fields.map((field) => widthFor(field, sheet.paper)));
+  const answerWidth = Math.max(
+    LEAST_ANSWER_WIDTH,
+    ...fields.map((field) => widthFor(field, sheet.paper)),
+  );
   const asideWidth = BODY_WIDTH - answerWidth - COLUMN_GAP;
   const shared = sharedOptions(question);
   const left = stack([
@@ -116,14 +130,19 @@ function bodyBlock(sheet: AnswerSheet, question: Question): Block {
       }),
     );
   const isAll = (type: Field['type']): boolean => fields.every((field) => field.type === type);
-  if (isAll('written') || (isAll('choice') && left.height === 0)) return stack([left, answersIn(BODY_WIDTH)]);
+  if (isAll('written') || (isAll('choice') && left.height === 0))
+    return stack([left, answersIn(BODY_WIDTH)]);
   const right = answersIn(answerWidth);
   if (isAll('choice')) return sideBySide(left, right, answerWidth);
   // Beside a tall figure, such as an instrument, there is already room under the answers.
   const spare = left.height - right.height;
   const gap = { height: 8, draw: () => {} };
   return spare >= 2 * WORKING_HEIGHT
-    ? sideBySide(left, stack([right, gap, workingBlock(doc, answerWidth, spare - gap.height)]), answerWidth)
+    ? sideBySide(
+        left,
+        stack([right, gap, workingBlock(doc, answerWidth, spare - gap.height)]),
+        answerWidth,
+      )
     : sideBySide(
         stack([left, workingBlock(doc, asideWidth, Math.max(WORKING_HEIGHT, -spare - 4))]),
         right,
@@ -132,7 +151,12 @@ function bodyBlock(sheet: AnswerSheet, question: Question): Block {
 }
 
 /** The number and the prompt, kept on one page with `following` points of whatever comes next. */
-export function drawPrompt(booklet: Booklet, number: number, prompt: string, following: number): void {
+export function drawPrompt(
+  booklet: Booklet,
+  number: number,
+  prompt: string,
+  following: number,
+): void {
   const lines = wrap(booklet.doc, prompt, WIDTH - INDENT);
   booklet.keepTogether(lines.length * lineHeight({}) + following + 4);
   writeLines(booklet.doc, [`${number}.`], LEFT, booklet.y, BOLD);
@@ -175,14 +199,24 @@ export function drawPaper(doc: Doc, letterhead: Letterhead, printed: PrintedPape
 
   for (const [index, question] of paper.questions.entries()) {
     const body = bodyBlock(sheet, question);
-    drawPrompt(booklet, index + 1, oneRule ? question.prompt : `${question.prompt} ${rules[index]}`, body.height);
+    drawPrompt(
+      booklet,
+      index + 1,
+      oneRule ? question.prompt : `${question.prompt} ${rules[index]}`,
+      body.height,
+    );
     body.draw(LEFT + INDENT, booklet.y);
     booklet.y += body.height + 10;
   }
   const spareTop = drawTables(booklet, paper);
-  const signatures = { ...booklet.signatureBlocks(['Learner', 'Training officer'], spareTop), page: booklet.page };
+  const signatures = {
+    ...booklet.signatureBlocks(['Learner', 'Training officer'], spareTop),
+    page: booklet.page,
+  };
   booklet.fillSheet('You may use this page for working.');
   const printing = printingOf(code, booklet, sheet.boxes, signatures);
-  booklet.finish(`${username} · ${name}`, code, (page) => drawScanMarks(doc, { ...printing, page }));
+  booklet.finish(`${username} · ${name}`, code, (page) =>
+    drawScanMarks(doc, { ...printing, page }),
+  );
   return printing;
 }

@@ -1,7 +1,14 @@
 // Drawing primitives: text, boxes, figures and QR codes.
 
 import qrcode from 'qrcode';
-import { DEFAULT_LINE, DEFAULT_TEXT, type Drawing, type Lettering, type Shape, TONES } from '../figures/shapes.ts';
+import {
+  DEFAULT_LINE,
+  DEFAULT_TEXT,
+  type Drawing,
+  type Lettering,
+  type Shape,
+  TONES,
+} from '../figures/shapes.ts';
 import type { Doc } from './document.ts';
 import { plainWidth } from './document.ts';
 import { needsRuns, runsOf } from './scripts.ts';
@@ -15,7 +22,10 @@ function widthOf(doc: Doc, text: string, style: Lettering): number {
   const plain = plainWidth(text, style.bold);
   if (plain !== undefined) return plain * (style.size ?? BODY_SIZE);
   if (!needsRuns(text)) return select(doc, style).widthOfString(text);
-  return runsOf(text).reduce((sum, run) => sum + select(doc, style, run.script).widthOfString(run.text), 0);
+  return runsOf(text).reduce(
+    (sum, run) => sum + select(doc, style, run.script).widthOfString(run.text),
+    0,
+  );
 }
 
 const ON_ONE_LINE = { lineBreak: false, baseline: 'alphabetic' } as const;
@@ -94,13 +104,26 @@ function breakLines(doc: Doc, text: string, width: number, style: Lettering): st
 }
 
 /** Lines from `top` down. Gives the top of the next line. */
-export function writeLines(doc: Doc, lines: string[], x: number, top: number, style: Lettering = {}): number {
+export function writeLines(
+  doc: Doc,
+  lines: string[],
+  x: number,
+  top: number,
+  style: Lettering = {},
+): number {
   for (const [index, line] of lines.entries())
     write(doc, line, x, top + index * lineHeight(style) + (style.size ?? BODY_SIZE), style);
   return top + lines.length * lineHeight(style);
 }
 
-export function box(doc: Doc, x: number, y: number, width: number, height: number, weight = 0.7): void {
+export function box(
+  doc: Doc,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  weight = 0.7,
+): void {
   doc.stamp(`box ${width} ${height} ${weight}`, x, y, () =>
     doc.lineWidth(weight).rect(0, 0, width, height).stroke(TONES.dark),
   );
@@ -113,7 +136,10 @@ export function rule(doc: Doc, x: number, y: number, width: number, weight = 0.4
   );
 }
 
-function drawPath(doc: Doc, { d, width = DEFAULT_LINE, fill, dash }: Extract<Shape, { type: 'path' }>): void {
+function drawPath(
+  doc: Doc,
+  { d, width = DEFAULT_LINE, fill, dash }: Extract<Shape, { type: 'path' }>,
+): void {
   doc.stamp(`path ${width} ${fill} ${dash} ${d}`, 0, 0, () => {
     if (dash) doc.dash(dash[0], { space: dash[1] });
     doc
@@ -137,7 +163,8 @@ export function drawFigure(
   doc.covering([{ x, y, width: width * scale, height: height * scale }], () => {
     doc.save().translate(x, y).scale(scale);
     for (const shape of shapes) {
-      if (shape.type === 'text') write(doc, shape.text, shape.x, shape.y, { size: DEFAULT_TEXT, ...shape });
+      if (shape.type === 'text')
+        write(doc, shape.text, shape.x, shape.y, { size: DEFAULT_TEXT, ...shape });
       else if (shape.type === 'path') drawPath(doc, shape);
       else doc.image(doc.picture(shape.id), 0, 0, { width: shape.width, height: shape.height });
     }

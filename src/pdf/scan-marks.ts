@@ -38,7 +38,9 @@ export function printingOf(
   signatures: Layout['signatures'],
 ): Printing {
   const nearBoxes = printed.map((rects, index) => {
-    const areas = boxes.flatMap((box) => (box.page === index + 1 ? grown(areaOf(box), NEAR + 8) : []));
+    const areas = boxes.flatMap((box) =>
+      box.page === index + 1 ? grown(areaOf(box), NEAR + 8) : [],
+    );
     return [...rects, ...Object.values(CODE_PLACES)]
       .filter((rect) => areas.some((area) => overlap(area, rect)))
       .map(inWholePoints);
@@ -47,7 +49,11 @@ export function printingOf(
   return {
     code,
     layout,
-    printing: createHash('sha256').update(JSON.stringify(layout)).digest('hex').slice(0, 5).toUpperCase(),
+    printing: createHash('sha256')
+      .update(JSON.stringify(layout))
+      .digest('hex')
+      .slice(0, 5)
+      .toUpperCase(),
   };
 }
 

@@ -19,7 +19,8 @@ const OWN_FONT =
     ' ',
   );
 
-const anyOf = (scripts: string[]): string => scripts.map((script) => `\\p{Script=${script}}`).join('');
+const anyOf = (scripts: string[]): string =>
+  scripts.map((script) => `\\p{Script=${script}}`).join('');
 const NO_FONT = new RegExp(`[^${anyOf([...IN_MAIN_FONT, ...OWN_FONT])}]`, 'u');
 const NEEDS_RUNS = new RegExp(`[${anyOf(OWN_FONT)}]`, 'u');
 /** A word of one script, with its marks and joiners, or any one other character. */
@@ -44,14 +45,21 @@ const bidi = (bidiFactory as unknown as typeof bidiFactory.default)();
 /** A font turns its own right-to-left words round. Everything else is put in order here. */
 export function runsOf(line: string): Run[] {
   const levels = bidi.getEmbeddingLevels(line, 'ltr');
-  const seenAt = new Map(bidi.getReorderedIndices(line, levels).map((index, place) => [index, place]));
+  const seenAt = new Map(
+    bidi.getReorderedIndices(line, levels).map((index, place) => [index, place]),
+  );
   return [...line.matchAll(PIECE)]
     .sort((a, b) => (seenAt.get(a.index) ?? 0) - (seenAt.get(b.index) ?? 0))
     .map((piece) => {
       const script = OWN_FONT[piece.slice(1).findIndex(Boolean)]?.toLowerCase();
       const rightToLeft = (levels.levels[piece.index] ?? 0) % 2 === 1;
       // Arabic digits read from the left, but their font would turn them round with the letters.
-      const turned = script === 'arabic' && !rightToLeft ? [...piece[0]].reverse().join('') : piece[0];
-      return { text: (rightToLeft && bidi.getMirroredCharacter(turned)) || turned, script, rightToLeft };
+      const turned =
+        script === 'arabic' && !rightToLeft ? [...piece[0]].reverse().join('') : piece[0];
+      return {
+        text: (rightToLeft && bidi.getMirroredCharacter(turned)) || turned,
+        script,
+        rightToLeft,
+      };
     });
 }

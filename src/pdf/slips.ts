@@ -9,12 +9,19 @@ export interface PrintedSlips {
 
 const [SLIP_WIDTH, SLIP_HEIGHT, PER_PAGE] = [WIDTH / 2, 146, 10];
 
-export function drawSlips(doc: Doc, { centre, title }: Letterhead, { address, slips }: PrintedSlips): void {
+export function drawSlips(
+  doc: Doc,
+  { centre, title }: Letterhead,
+  { address, slips }: PrintedSlips,
+): void {
   const booklet = new Booklet(doc);
   const inside = SLIP_WIDTH - 24;
   for (const [index, { name, username, password }] of slips.entries()) {
     if (index > 0 && index % PER_PAGE === 0) booklet.newPage();
-    const [left, top] = [LEFT + (index % 2) * SLIP_WIDTH, TOP + Math.floor((index % PER_PAGE) / 2) * SLIP_HEIGHT];
+    const [left, top] = [
+      LEFT + (index % 2) * SLIP_WIDTH,
+      TOP + Math.floor((index % PER_PAGE) / 2) * SLIP_HEIGHT,
+    ];
     doc.dash(4, { space: 3 });
     box(doc, left, top, SLIP_WIDTH, SLIP_HEIGHT, 0.4);
     doc.undash();
@@ -22,9 +29,15 @@ export function drawSlips(doc: Doc, { centre, title }: Letterhead, { address, sl
     const x = left + 12;
     writeLines(doc, wrap(doc, centre, inside, SMALL).slice(0, 1), x, top + 8, SMALL);
     let y = writeLines(doc, wrap(doc, name, inside, BOLD).slice(0, 2), x, top + 20, BOLD) + 3;
-    y = writeLines(doc, wrap(doc, `Open ${address}\nLearner number: ${username}`, inside, { size: 9 }), x, y, {
-      size: 9,
-    });
+    y = writeLines(
+      doc,
+      wrap(doc, `Open ${address}\nLearner number: ${username}`, inside, { size: 9 }),
+      x,
+      y,
+      {
+        size: 9,
+      },
+    );
     write(doc, 'Password:', x, y + 16, { size: 9 });
     write(doc, password, x + 50, y + 16, { size: 13, bold: true });
     write(doc, 'Log in, then choose your own password.', x, top + SLIP_HEIGHT - 10, SMALL);

@@ -27,7 +27,11 @@ function tableBlock(doc: Doc, table: Table, caption: string): Block {
     ...table.rows.map((row) => row.map((cell) => cell.split('\n'))),
   ].map((cells, index) => {
     const style = index === 0 ? HEAD : CELL;
-    return { cells, style, height: Math.max(...cells.map((lines) => lines.length)) * lineHeight(style) + PADDING };
+    return {
+      cells,
+      style,
+      height: Math.max(...cells.map((lines) => lines.length)) * lineHeight(style) + PADDING,
+    };
   });
   const title = wrap(doc, caption, TABLE_WIDTH, CAPTION);
   const note = table.note ? wrap(doc, table.note, TABLE_WIDTH, SMALL) : [];
@@ -59,23 +63,32 @@ function tableBlock(doc: Doc, table: Table, caption: string): Block {
   return {
     height,
     draw: (x, y) =>
-      doc.covering([{ x, y, width: TABLE_WIDTH, height }], () => doc.stamp(key, x, y, () => draw(0, 0))),
+      doc.covering([{ x, y, width: TABLE_WIDTH, height }], () =>
+        doc.stamp(key, x, y, () => draw(0, 0)),
+      ),
   };
 }
 
 /** Two to a row. An extract that serves one question of several says which. Gives the top of any spare half row. */
 export function drawTables(booklet: Booklet, { tables, questions }: Paper): number | undefined {
   const blocks = tables.map((table, index) => {
-    const users = questions.flatMap((question, at) => (tablesUsedBy(question).includes(index) ? at + 1 : []));
+    const users = questions.flatMap((question, at) =>
+      tablesUsedBy(question).includes(index) ? at + 1 : [],
+    );
     const namesake = tables.some((other) => other !== table && other.title === table.title);
-    return tableBlock(booklet.doc, table, namesake ? `Question ${users.join(', ')}: ${table.title}` : table.title);
+    return tableBlock(
+      booklet.doc,
+      table,
+      namesake ? `Question ${users.join(', ')}: ${table.title}` : table.title,
+    );
   });
   for (let index = 0; index < blocks.length; index += 2) {
     const pair = blocks.slice(index, index + 2);
     const height = Math.max(...pair.map((block) => block.height));
     booklet.keepTogether(height + (index === 0 ? 36 : 0));
     if (index === 0) booklet.heading('Tables');
-    for (const [column, block] of pair.entries()) block.draw(LEFT + column * (TABLE_WIDTH + GAP), booklet.y);
+    for (const [column, block] of pair.entries())
+      block.draw(LEFT + column * (TABLE_WIDTH + GAP), booklet.y);
     booklet.y += height;
   }
   return blocks.length % 2 === 1 ? booklet.y - (blocks.at(-1)?.height ?? 0) : undefined;

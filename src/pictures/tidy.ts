@@ -20,9 +20,14 @@ const oneAtATime = pLimit(1);
  */
 export async function tidyPicture(bytes: Uint8Array, side: number): Promise<Buffer> {
   const start = Buffer.from(bytes.subarray(0, 4)).toString('hex');
-  if (!SIGNATURES.some((signature) => start.startsWith(signature))) throw new Refusal('Use a PNG or JPEG picture.');
-  const png = await oneAtATime(() => inWorker('redraw', { bytes, side })).catch(unlessMachineFault(undefined));
+  if (!SIGNATURES.some((signature) => start.startsWith(signature)))
+    throw new Refusal('Use a PNG or JPEG picture.');
+  const png = await oneAtATime(() => inWorker('redraw', { bytes, side })).catch(
+    unlessMachineFault(undefined),
+  );
   if (!png)
-    throw new Refusal(`This picture is damaged, or has more than ${LIMITS.picturePixels / 1e6} million pixels.`);
+    throw new Refusal(
+      `This picture is damaged, or has more than ${LIMITS.picturePixels / 1e6} million pixels.`,
+    );
   return png;
 }

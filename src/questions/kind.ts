@@ -31,7 +31,12 @@ export interface Workshop {
   closedQuestions?: ReadonlySet<string>;
 }
 
-export const EMPTY_WORKSHOP: Workshop = { shafts: [], tables: new Map(), bank: new Map(), givenDiameters: false };
+export const EMPTY_WORKSHOP: Workshop = {
+  shafts: [],
+  tables: new Map(),
+  bank: new Map(),
+  givenDiameters: false,
+};
 
 /** Chance for one question, aware of the others in its section and on its paper. */
 export interface Draw extends Random {
@@ -46,7 +51,11 @@ export interface Draw extends Random {
    * Makes values until one has a key that this paper has not used.
    * Where it can, it also avoids the facts that another question on the paper asks or gives away.
    */
-  fresh<Value>(make: () => Value, keyOf?: (value: Value) => string, factsOf?: (value: Value) => string[]): Value;
+  fresh<Value>(
+    make: () => Value,
+    keyOf?: (value: Value) => string,
+    factsOf?: (value: Value) => string[],
+  ): Value;
 }
 
 /** A draft may say that it is really a question of another kind. */
@@ -81,10 +90,13 @@ export function defineKind<Schema extends z.ZodObject, Given, Numbers extends z.
   if (!set) return kind;
   return {
     ...kind,
-    parameters: kind.parameters.extend({ set: set.numbers.optional().meta({ title: 'Set my own numbers' }) }),
+    parameters: kind.parameters.extend({
+      set: set.numbers.optional().meta({ title: 'Set my own numbers' }),
+    }),
     generate(draw, parameters) {
       if (!parameters.set) return kind.generate(draw, parameters);
-      if (draw.count > 1) throw new Refusal('Set numbers make one question. Add a section for each problem.');
+      if (draw.count > 1)
+        throw new Refusal('Set numbers make one question. Add a section for each problem.');
       return set.given(parameters.set as Record<string, unknown>, draw);
     },
   };

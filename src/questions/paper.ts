@@ -47,7 +47,10 @@ function describe({
 }
 
 /** Draws again while the question is closed. Undefined when there is no other. */
-function drawOpenQuestion(drawNext: () => Drawn, closed: ReadonlySet<string> = new Set()): Drawn | undefined {
+function drawOpenQuestion(
+  drawNext: () => Drawn,
+  closed: ReadonlySet<string> = new Set(),
+): Drawn | undefined {
   let drawn: Drawn | undefined = drawNext();
   if (closed.size === 0) return drawn;
   for (let tries = 0; drawn && tries < TRIES_FOR_A_QUESTION; tries++) {
@@ -104,7 +107,8 @@ function drawSection(section: Section, random: Random, workshop: Workshop, taken
   return random.shuffle(drawn);
 }
 
-const sectionName = (index: number, kind: string): string => `Section ${index + 1} (${kindNamed(kind).title})`;
+const sectionName = (index: number, kind: string): string =>
+  `Section ${index + 1} (${kindNamed(kind).title})`;
 
 interface DrawnPaper {
   drawn: Drawn[];
@@ -116,12 +120,21 @@ function drawPaper({ sections }: Template, seed: string, workshop: Workshop): Dr
   const random = seededRandom(seed);
   const shown = sections.flatMap(({ kind }) => kindNamed(kind).shows ?? []);
   const taken: Taken = { keys: new Set(), facts: new Set(shown), overlap: false };
-  const orderOf = ({ kind, parameters }: Section): number => kindNamed(kind).drawOrder?.(parameters) ?? 0;
+  const orderOf = ({ kind, parameters }: Section): number =>
+    kindNamed(kind).drawOrder?.(parameters) ?? 0;
   const drawn: Drawn[][] = [];
-  for (const [index, section] of [...sections.entries()].sort(([, a], [, b]) => orderOf(a) - orderOf(b))) {
-    drawn[index] = explained(sectionName(index, section.kind), () => drawSection(section, random, workshop, taken));
+  for (const [index, section] of [...sections.entries()].sort(
+    ([, a], [, b]) => orderOf(a) - orderOf(b),
+  )) {
+    drawn[index] = explained(sectionName(index, section.kind), () =>
+      drawSection(section, random, workshop, taken),
+    );
   }
-  return { drawn: drawn.flat(), fingerprint: hash([...taken.keys].sort().join()), overlap: taken.overlap };
+  return {
+    drawn: drawn.flat(),
+    fingerprint: hash([...taken.keys].sort().join()),
+    overlap: taken.overlap,
+  };
 }
 
 /** Practice may be shorter for leaving a closed question out. A test may not. */
@@ -146,7 +159,11 @@ export function generatePaper(
 ): GeneratedPaper {
   let best: DrawnPaper | undefined;
   let refusal: unknown;
-  for (let tries = 0; tries < TRIES_FOR_A_PAPER && (!best || avoid.has(best.fingerprint)); tries++) {
+  for (
+    let tries = 0;
+    tries < TRIES_FOR_A_PAPER && (!best || avoid.has(best.fingerprint));
+    tries++
+  ) {
     try {
       best = drawPaper(template, `${seed}/${tries}`, workshop);
     } catch (error) {
@@ -181,7 +198,9 @@ export function checkPapers(template: Template, workshop: Workshop): string[] {
       template.tolerance ? readTolerance(template.tolerance) : undefined,
     ),
     ...(trials.some(({ overlap }) => overlap)
-      ? ['On some papers one question will help to answer another. Ask fewer questions, or widen the choices.']
+      ? [
+          'On some papers one question will help to answer another. Ask fewer questions, or widen the choices.',
+        ]
       : []),
   ];
 }

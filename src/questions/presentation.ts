@@ -6,7 +6,10 @@ import { showValue } from './marking/reading.ts';
 import type { Field, Paper, Question, Table } from './question.ts';
 
 function localiseTable(table: Table, decimalMark: DecimalMark): Table {
-  return { ...table, rows: table.rows.map((row) => row.map((cell) => withDecimalMark(cell, decimalMark))) };
+  return {
+    ...table,
+    rows: table.rows.map((row) => row.map((cell) => withDecimalMark(cell, decimalMark))),
+  };
 }
 
 /** What an author wrote stays as it was typed: “grade 8.8” is no decimal. */
@@ -90,8 +93,14 @@ function notesOn(field: Field, mark: Mark, decimalMark: DecimalMark): string[] {
 }
 
 /** `field` is from a localised paper. */
-export function feedbackOn(field: Field, mark: Mark, typed: string, decimalMark: DecimalMark): Feedback {
-  const shown = (value?: string): string | undefined => (value ? showValue(field, value, decimalMark) : undefined);
+export function feedbackOn(
+  field: Field,
+  mark: Mark,
+  typed: string,
+  decimalMark: DecimalMark,
+): Feedback {
+  const shown = (value?: string): string | undefined =>
+    value ? showValue(field, value, decimalMark) : undefined;
   return {
     verdict: verdictOn(mark, typed),
     readAs: shown(mark.read),

@@ -10,12 +10,14 @@ export interface Random {
 
 export function seededRandom(seed: string): Random {
   const next = seedrandom(seed);
-  const integer = (least: number, most: number): number => least + Math.floor(next() * (most - least + 1));
+  const integer = (least: number, most: number): number =>
+    least + Math.floor(next() * (most - least + 1));
   return {
     integer,
     pick(items) {
       const item = items[integer(0, items.length - 1)];
-      if (item === undefined) throw new Refusal('No question fits these settings. Widen the sizes or the choices.');
+      if (item === undefined)
+        throw new Refusal('No question fits these settings. Widen the sizes or the choices.');
       return item;
     },
     shuffle(items) {

@@ -32,7 +32,12 @@ import { slipGaugesKind } from './kinds/measuring/slip-gauges.ts';
 import { vernierBoreKind } from './kinds/measuring/vernier-bore.ts';
 import { bankKind } from './kinds/own/bank-kind.ts';
 import { formulaKind } from './kinds/own/formula-kind.ts';
-import { ownChoiceKind, ownMatchingKind, ownOrderingKind, ownWrittenKind } from './kinds/own/worded-kinds.ts';
+import {
+  ownChoiceKind,
+  ownMatchingKind,
+  ownOrderingKind,
+  ownWrittenKind,
+} from './kinds/own/worded-kinds.ts';
 import { theoryKind } from './kinds/theory/theory.ts';
 import { writtenKind } from './kinds/theory/written.ts';
 import { bushBoreKind } from './kinds/workshop/bush-bore.ts';

@@ -22,7 +22,10 @@ export const templateKey = z
   .regex(/^[a-z0-9][a-z0-9-]{0,59}$/, 'Use small letters, digits and hyphens, such as iso-fits-1.');
 
 /** Checks a question's parameters against its kind, and fills in their defaults. */
-export function checkedByKind<Asked extends OneQuestion>(asked: Asked, context: z.RefinementCtx): Asked {
+export function checkedByKind<Asked extends OneQuestion>(
+  asked: Asked,
+  context: z.RefinementCtx,
+): Asked {
   const parsed = KINDS.find(({ id }) => id === asked.kind)?.parameters.safeParse(asked.parameters);
   if (parsed?.success) return { ...asked, parameters: parsed.data };
   if (!parsed)
@@ -43,7 +46,9 @@ export const oneQuestion = z.strictObject({
 
 const sectionSchema = oneQuestion
   .extend({ count: z.int().min(1).max(LIMITS.questionsPerPaper) })
-  .transform(({ kind, count, parameters }, context) => checkedByKind({ kind, count, parameters }, context));
+  .transform(({ kind, count, parameters }, context) =>
+    checkedByKind({ kind, count, parameters }, context),
+  );
 
 export const titleInput = z
   .string('Give it a title.')
@@ -119,7 +124,9 @@ export const sampleTemplate = (questions: OneQuestion[]): Template =>
 
 /** The subjects of the centre's bank that these sections draw from. */
 export const bankSubjectsIn = (sections: OneQuestion[]): string[] => [
-  ...new Set(sections.flatMap(({ kind, parameters }) => (kind === 'bank' ? String(parameters.subject) : []))),
+  ...new Set(
+    sections.flatMap(({ kind, parameters }) => (kind === 'bank' ? String(parameters.subject) : [])),
+  ),
 ];
 
 export const questionCountOf = ({ sections }: Pick<Template, 'sections'>): number =>

@@ -49,12 +49,14 @@ export class InkPatch {
       const step = axis === 'x' ? 1 : width;
       const strengths = shifts.map((shift) => {
         let sum = 0;
-        for (const place of sides) sum += Math.min(DARKEST_COUNTED, pixels[place + shift * step] ?? 0);
+        for (const place of sides)
+          sum += Math.min(DARKEST_COUNTED, pixels[place + shift * step] ?? 0);
         return sum;
       });
       this.origin[axis] -= shifts[strengths.indexOf(Math.max(...strengths))] ?? 0;
     }
-    this.framesFound = Math.min(this.frameStrength(frames, 'x'), this.frameStrength(frames, 'y')) > FAINTEST_FRAME;
+    this.framesFound =
+      Math.min(this.frameStrength(frames, 'x'), this.frameStrength(frames, 'y')) > FAINTEST_FRAME;
     this.rubOut(frames);
   }
 
@@ -78,7 +80,11 @@ export class InkPatch {
     tally.fill(0);
     for (const place of places) (tally[this.ink.pixels[place] ?? 0] as number)++;
     let level = 0;
-    for (let lighter = tally[0] as number; lighter <= places.length * 0.3; lighter += tally[level] as number)
+    for (
+      let lighter = tally[0] as number;
+      lighter <= places.length * 0.3;
+      lighter += tally[level] as number
+    )
       level++;
     return level;
   }
@@ -92,10 +98,15 @@ export class InkPatch {
   private rubOut(frames: Rect[]): void {
     const lines = frames.flatMap((frame) =>
       (['x', 'y'] as const).flatMap((axis) =>
-        [...Array(2 * LINE_REACH + 1).keys()].flatMap((at) => this.sidesOf(frame, axis, at - LINE_REACH, 2)),
+        [...Array(2 * LINE_REACH + 1).keys()].flatMap((at) =>
+          this.sidesOf(frame, axis, at - LINE_REACH, 2),
+        ),
       ),
     );
-    const [written, levels] = [this.ink.pixels.slice(), lines.map((places) => this.levelAlong(places) * 1.3)];
+    const [written, levels] = [
+      this.ink.pixels.slice(),
+      lines.map((places) => this.levelAlong(places) * 1.3),
+    ];
     for (const [index, places] of lines.entries()) {
       for (const place of places) {
         const left = Math.max(0, (written[place] ?? 0) - (levels[index] as number));
@@ -117,7 +128,11 @@ export class InkPatch {
   private fill(pixels: Uint8Array, rect: Rect, value: number): void {
     const { x, y, width, height } = this.inPatch(rect);
     const [left, right] = [Math.max(0, x), Math.min(this.ink.width, x + width)];
-    for (let row = Math.max(0, y); row < Math.min(this.ink.height, y + height) && left < right; row++)
+    for (
+      let row = Math.max(0, y);
+      row < Math.min(this.ink.height, y + height) && left < right;
+      row++
+    )
       pixels.fill(value, row * this.ink.width + left, row * this.ink.width + right);
   }
 
@@ -139,7 +154,8 @@ export class InkPatch {
   blots(): Blot[] {
     const { width, pixels } = this.ink;
     const unvisited = new Uint8Array(pixels.length);
-    for (let at = 0; at < pixels.length; at++) if ((pixels[at] as number) > FAINTEST_INK) unvisited[at] = 1;
+    for (let at = 0; at < pixels.length; at++)
+      if ((pixels[at] as number) > FAINTEST_INK) unvisited[at] = 1;
     const steps = [-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1];
     const blots: Blot[] = [];
     for (let first = unvisited.indexOf(1); first >= 0; first = unvisited.indexOf(1, first)) {
@@ -152,16 +168,21 @@ export class InkPatch {
           places.push(place + step);
         }
       }
-      if (places.filter((place) => !this.onLine[place]).length >= 4) blots.push(this.blotOf(places));
+      if (places.filter((place) => !this.onLine[place]).length >= 4)
+        blots.push(this.blotOf(places));
     }
     return blots;
   }
 
   blotOf(places: number[]): Blot {
     const points = places.map(this.pointAt);
-    const mean = (axis: 'x' | 'y'): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
+    const mean = (axis: 'x' | 'y'): number =>
+      points.reduce((sum, point) => sum + point[axis], 0) / points.length;
     const span = (axis: 'x' | 'y'): [start: number, length: number] => {
-      const least = points.reduce((low, point) => Math.min(low, point[axis]), Number.POSITIVE_INFINITY);
+      const least = points.reduce(
+        (low, point) => Math.min(low, point[axis]),
+        Number.POSITIVE_INFINITY,
+      );
       return [least, points.reduce((most, point) => Math.max(most, point[axis] - least), 0)];
     };
     const [[x, width], [y, height]] = [span('x'), span('y')];
@@ -173,7 +194,9 @@ export class InkPatch {
     const cut = emptyRaster(toPixels(bounds.width) + 1, toPixels(bounds.height) + 1);
     for (const place of places) {
       const { x, y } = this.pointAt(place);
-      cut.pixels[toPixels(y - bounds.y) * cut.width + toPixels(x - bounds.x)] = this.ink.pixels[place] as number;
+      cut.pixels[toPixels(y - bounds.y) * cut.width + toPixels(x - bounds.x)] = this.ink.pixels[
+        place
+      ] as number;
     }
     return cut;
   }

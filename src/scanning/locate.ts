@@ -3,12 +3,29 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
-import { distance, fitProjection, type Match, type Projection, project, scaleAt } from './projection.ts';
+import {
+  distance,
+  fitProjection,
+  type Match,
+  type Projection,
+  project,
+  scaleAt,
+} from './projection.ts';
 import { type Point, type Raster, type Rect, reusedCanvas, sample, WHITE } from './raster.ts';
-import { CODE_PLACES, DISC_RADIUS, DISCS, PAGE, type PageName, pageCode, readPageCode } from './sheet.ts';
+import {
+  CODE_PLACES,
+  DISC_RADIUS,
+  DISCS,
+  PAGE,
+  type PageName,
+  pageCode,
+  readPageCode,
+} from './sheet.ts';
 
 // Left alone, the library fetches its own code from the internet.
-const wasm = readFileSync(createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm'));
+const wasm = readFileSync(
+  createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm'),
+);
 prepareZXingModule({ overrides: { wasmBinary: Uint8Array.from(wasm).buffer } });
 
 export interface Sheet {
@@ -31,11 +48,17 @@ const [INSIDE, OUTSIDE] = [ring(8, 0.55), ring(14, 1.55)];
 
 /** The shade halfway between the disc and its paper, if there is a disc here. */
 function discAt(image: Raster, x: number, y: number, radius: number): number | undefined {
-  if (sample(image, x, y, WHITE) > DARKER_THAN_PAPER * sample(image, x + 1.55 * radius, y, 0)) return undefined;
+  if (sample(image, x, y, WHITE) > DARKER_THAN_PAPER * sample(image, x + 1.55 * radius, y, 0))
+    return undefined;
   const shades = (points: Point[], outside: number): number[] =>
     points.map((point) => sample(image, x + point.x * radius, y + point.y * radius, outside));
-  const [lightestInside, darkestOutside] = [Math.max(...shades(INSIDE, WHITE)), Math.min(...shades(OUTSIDE, 0))];
-  return lightestInside < DARKER_THAN_PAPER * darkestOutside ? (lightestInside + darkestOutside) / 2 : undefined;
+  const [lightestInside, darkestOutside] = [
+    Math.max(...shades(INSIDE, WHITE)),
+    Math.min(...shades(OUTSIDE, 0)),
+  ];
+  return lightestInside < DARKER_THAN_PAPER * darkestOutside
+    ? (lightestInside + darkestOutside) / 2
+    : undefined;
 }
 
 function centreOfDisc(image: Raster, near: Point, radius: number, shade: number): Point {
@@ -129,8 +152,12 @@ async function readCodes(
 const MIDDLE_STRIP = 0.2;
 
 /** `links` are the codes of papers whose first page shows, which is all that a paper of release 1.0.0 carries. */
-export async function findSheets(image: Raster, closely: boolean): Promise<{ sheets: Sheet[]; links: string[] }> {
-  const inStrip = closely || image.width > image.height ? [] : await readCodes(image, MIDDLE_STRIP, false);
+export async function findSheets(
+  image: Raster,
+  closely: boolean,
+): Promise<{ sheets: Sheet[]; links: string[] }> {
+  const inStrip =
+    closely || image.width > image.height ? [] : await readCodes(image, MIDDLE_STRIP, false);
   const isOneSheet = inStrip.length === 2 && inStrip.every(({ text }) => readPageCode(text));
   const codes = isOneSheet ? inStrip : await readCodes(image, 1, closely);
   const byPage = new Map<string, { name: PageName; edges: Map<string, Match[]> }>();
@@ -161,7 +188,10 @@ export function alignWithoutCodes(image: Raster): Projection[] {
   const turns = image.height > image.width ? [0, 2] : [1, 3];
   return turns.flatMap((turn) => {
     const rough = fitProjection(
-      cornersOf({ x: 0, y: 0, ...PAGE }).map((page, at) => ({ page, image: frame[(at + turn) % 4] as Point })),
+      cornersOf({ x: 0, y: 0, ...PAGE }).map((page, at) => ({
+        page,
+        image: frame[(at + turn) % 4] as Point,
+      })),
       false,
     );
     const discs = DISCS.flatMap((page) => {

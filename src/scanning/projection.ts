@@ -32,7 +32,9 @@ function solve(rows: number[][], unknowns: number): number[] {
   for (const at of columns) {
     const pivot = (system[at] as number[]).map((value, _, row) => value / (row[at] as number));
     system = system.map((row, index) =>
-      index === at ? pivot : row.map((value, j) => value - (row[at] as number) * (pivot[j] as number)),
+      index === at
+        ? pivot
+        : row.map((value, j) => value - (row[at] as number) * (pivot[j] as number)),
     );
   }
   return system.map((row) => row.at(-1) as number);

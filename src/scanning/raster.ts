@@ -48,7 +48,10 @@ export const overlap = (a: Rect, b: Rect): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 export function around(rects: Rect[]): Rect {
-  const [x, y] = [Math.min(...rects.map((rect) => rect.x)), Math.min(...rects.map((rect) => rect.y))];
+  const [x, y] = [
+    Math.min(...rects.map((rect) => rect.x)),
+    Math.min(...rects.map((rect) => rect.y)),
+  ];
   return {
     x,
     y,
@@ -58,14 +61,20 @@ export function around(rects: Rect[]): Rect {
 }
 
 /** Blends the four pixels around a point. Pixel centres lie on whole numbers. */
-export function sample({ width, height, pixels }: Raster, x: number, y: number, outside: number): number {
+export function sample(
+  { width, height, pixels }: Raster,
+  x: number,
+  y: number,
+  outside: number,
+): number {
   if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) return outside;
   const left = x | 0;
   const top = y | 0;
   const at = top * width + left;
   const across = x - left;
   const upper = (pixels[at] as number) * (1 - across) + (pixels[at + 1] as number) * across;
-  const lower = (pixels[at + width] as number) * (1 - across) + (pixels[at + width + 1] as number) * across;
+  const lower =
+    (pixels[at + width] as number) * (1 - across) + (pixels[at + width + 1] as number) * across;
   return upper + (lower - upper) * (y - top);
 }
 
@@ -81,7 +90,9 @@ export function boundsOf({ width, height, pixels }: Raster, threshold = 0): Rect
       bottom = y;
     }
   }
-  return right < 0 ? undefined : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+  return right < 0
+    ? undefined
+    : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
 /** Draws a pen line through the points, on a patch of ink. */
@@ -90,8 +101,15 @@ export function stroke(ink: Raster, points: Point[], radius: number, darkness = 
     const from = points[index - 1] ?? to;
     const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) * 2) + 1;
     for (let step = 0; step <= steps; step++) {
-      const [x, y] = [from.x + ((to.x - from.x) * step) / steps, from.y + ((to.y - from.y) * step) / steps];
-      for (let row = Math.max(0, Math.floor(y - radius)); row <= Math.min(ink.height - 1, y + radius + 1); row++) {
+      const [x, y] = [
+        from.x + ((to.x - from.x) * step) / steps,
+        from.y + ((to.y - from.y) * step) / steps,
+      ];
+      for (
+        let row = Math.max(0, Math.floor(y - radius));
+        row <= Math.min(ink.height - 1, y + radius + 1);
+        row++
+      ) {
         for (
           let column = Math.max(0, Math.floor(x - radius));
           column <= Math.min(ink.width - 1, x + radius + 1);

@@ -3,7 +3,16 @@
 import { classify } from './digits/classify.ts';
 import { type Blot, InkPatch } from './ink.ts';
 import { grown, type Point, type Raster, type Rect } from './raster.ts';
-import { allCells, areaOf, type Box, CELL, type Comb, cellGroups, type Layout, NEAR } from './sheet.ts';
+import {
+  allCells,
+  areaOf,
+  type Box,
+  CELL,
+  type Comb,
+  cellGroups,
+  type Layout,
+  NEAR,
+} from './sheet.ts';
 
 /** Why a person must look at a reading on its own. */
 export type Doubt = 'blank' | 'unsure' | 'correction' | 'ink-nearby' | 'not-found';
@@ -37,7 +46,11 @@ function readDigit(patch: InkPatch, mark: Blot): Character {
   const { width, height } = mark.bounds;
   return {
     text: height < SHORTEST_DIGIT ? '' : String(digit),
-    sure: confidence >= SURE && height >= SHORTEST_DIGIT && width <= WIDEST_DIGIT && height <= TALLEST_DIGIT,
+    sure:
+      confidence >= SURE &&
+      height >= SHORTEST_DIGIT &&
+      width <= WIDEST_DIGIT &&
+      height <= TALLEST_DIGIT,
   };
 }
 
@@ -48,7 +61,10 @@ function readSign(patch: InkPatch, mark: Blot): Character {
   const onCross = places
     .map(patch.pointAt)
     .filter(({ x, y }) => Math.min(Math.abs(x - centre.x), Math.abs(y - centre.y)) < 1.5);
-  const isPlus = onCross.length > 0.85 * places.length && bounds.width > 0.6 * bounds.height && bounds.width >= 4;
+  const isPlus =
+    onCross.length > 0.85 * places.length &&
+    bounds.width > 0.6 * bounds.height &&
+    bounds.width >= 4;
   return isPlus ? { text: '+', sure: true } : { ...readDigit(patch, mark), sure: false };
 }
 
@@ -64,7 +80,10 @@ function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
   const characters = cells.map((cell, index): Character => {
     const places = placesIn(cell);
     if (places.length < LEAST_MARK) return { text: '', sure: true };
-    return (comb.type === 'number' && index === 0 ? readSign : readDigit)(patch, patch.blotOf(places));
+    return (comb.type === 'number' && index === 0 ? readSign : readDigit)(
+      patch,
+      patch.blotOf(places),
+    );
   });
 
   const sign = comb.type === 'number' ? characters[0]?.text : '';
@@ -76,7 +95,9 @@ function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
       .join(''),
   );
   const [whole = '', decimals = ''] = groups;
-  const hasGap = groups.some((group) => /\d +\d/.test(group)) || (comb.type === 'number' && /^ +\d/.test(decimals));
+  const hasGap =
+    groups.some((group) => /\d +\d/.test(group)) ||
+    (comb.type === 'number' && /^ +\d/.test(decimals));
   const bare = (group: string): string => group.replaceAll(' ', '');
   const reading =
     comb.type === 'angle'
@@ -85,7 +106,9 @@ function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
 
   const outside = blots.filter((blot) => !cells.some((cell) => holds(grown(cell, 3), blot.centre)));
   // What stands in the comb is then the old answer, and suggesting it would mislead.
-  if (inkIn(outside.filter(({ centre }) => holds(grown(comb.correction, 3), centre))) >= LEAST_STRAY)
+  if (
+    inkIn(outside.filter(({ centre }) => holds(grown(comb.correction, 3), centre))) >= LEAST_STRAY
+  )
     return { reading: '', doubt: 'correction' };
   const isEmpty = bare(groups.join('')) === '';
   if (inkIn(outside.filter(({ places }) => places.length >= LEAST_MARK)) >= LEAST_STRAY)
@@ -93,7 +116,8 @@ function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
   if (isEmpty) return { reading: '', doubt: 'blank' };
   return {
     reading,
-    doubt: hasGap || blots.some(isLong) || characters.some(({ sure }) => !sure) ? 'unsure' : undefined,
+    doubt:
+      hasGap || blots.some(isLong) || characters.some(({ sure }) => !sure) ? 'unsure' : undefined,
   };
 }
 
@@ -106,7 +130,10 @@ function readTicks(patch: InkPatch, ticks: Rect[]): Read {
   // Rubbing out a frame takes the edge of a filled box with it, so only the inside is measured.
   const shares = ticks
     .map((frame) => grown(frame, -2))
-    .map((tick) => points.filter((point) => holds(tick, point)).length / (4 * tick.width * tick.height));
+    .map(
+      (tick) =>
+        points.filter((point) => holds(tick, point)).length / (4 * tick.width * tick.height),
+    );
   const ticked = shares.flatMap((share, index) =>
     share >= LEAST_TICK && share < FILLED ? String.fromCharCode(65 + index) : [],
   );
@@ -123,7 +150,11 @@ function readTicks(patch: InkPatch, ticks: Rect[]): Read {
 }
 
 const framesOf = (box: Box): Rect[] =>
-  box.type === 'written' ? [] : box.type === 'choice' ? box.ticks : [...allCells(box), box.correction];
+  box.type === 'written'
+    ? []
+    : box.type === 'choice'
+      ? box.ticks
+      : [...allCells(box), box.correction];
 
 /** Every box of one page. A written answer is not read: it goes to the marker as a picture. */
 export function readBoxes(page: Raster, { boxes, printed }: Layout, number: number): BoxReading[] {
@@ -138,6 +169,9 @@ export function readBoxes(page: Raster, { boxes, printed }: Layout, number: numb
       other === box ? [] : framesOf(other).map((frame) => grown(frame, 2.5)),
     );
     patch.ignore([...(printed[number - 1] ?? []), ...others], frames);
-    return { fieldId, ...(box.type === 'choice' ? readTicks(patch, box.ticks) : readComb(patch, box)) };
+    return {
+      fieldId,
+      ...(box.type === 'choice' ? readTicks(patch, box.ticks) : readComb(patch, box)),
+    };
   });
 }

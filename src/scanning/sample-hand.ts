@@ -48,16 +48,27 @@ export function madeUpHand(random: () => number): Hand {
 }
 
 /** Writes one mark so that it about fills `place`, which is in points. */
-export function writeIn(page: Raster, place: Rect, ink: Raster, random: () => number, darkness = 0.8): void {
+export function writeIn(
+  page: Raster,
+  place: Rect,
+  ink: Raster,
+  random: () => number,
+  darkness = 0.8,
+): void {
   const [bounds, pixelsPerPoint] = [boundsOf(ink), page.height / PAGE.height];
   if (!bounds) return;
   const size =
-    Math.min((place.height * (0.58 + random() * 0.24)) / bounds.height, (place.width * 0.86) / bounds.width) *
-    pixelsPerPoint;
+    Math.min(
+      (place.height * (0.58 + random() * 0.24)) / bounds.height,
+      (place.width * 0.86) / bounds.width,
+    ) * pixelsPerPoint;
   const middle = (start: number, length: number): number =>
     (start + length * (0.43 + random() * 0.14)) * pixelsPerPoint;
   const [x, y] = [middle(place.x, place.width), middle(place.y, place.height)];
-  const [across, down] = [Math.ceil((bounds.width * size) / 2) + 1, Math.ceil((bounds.height * size) / 2) + 1];
+  const [across, down] = [
+    Math.ceil((bounds.width * size) / 2) + 1,
+    Math.ceil((bounds.height * size) / 2) + 1,
+  ];
   for (let row = Math.round(y) - down; row <= y + down; row++) {
     for (let column = Math.round(x) - across; column <= x + across; column++) {
       const value = sample(
@@ -79,7 +90,9 @@ const scribblesIn = ({ x, y }: Point, count: number): [Rect, string][] =>
 function placesFor(box: Box, answer: string): [Rect, string][] {
   if (box.type === 'written') return scribblesIn(box.area, 12);
   if (box.type === 'choice')
-    return box.ticks.flatMap((tick, at) => (answer.charCodeAt(0) - 65 === at ? [[grown(tick, 2), '✓']] : []));
+    return box.ticks.flatMap((tick, at) =>
+      answer.charCodeAt(0) - 65 === at ? [[grown(tick, 2), '✓']] : [],
+    );
   const [groups, sign] = [answer.match(/\d+/g) ?? [], /^[-+]/.exec(answer)?.[0]];
   return [
     ...(sign ? [[signCell(box), sign] as [Rect, string]] : []),

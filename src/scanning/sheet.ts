@@ -15,7 +15,12 @@ const CODE_SIDE = 38;
 /** In the middle of the top and bottom edges, so that a torn corner still leaves four points that are far apart. */
 export const CODE_PLACES = {
   T: { x: (PAGE.width - CODE_SIDE) / 2, y: 20, width: CODE_SIDE, height: CODE_SIDE },
-  B: { x: (PAGE.width - CODE_SIDE) / 2, y: PAGE.height - 20 - CODE_SIDE, width: CODE_SIDE, height: CODE_SIDE },
+  B: {
+    x: (PAGE.width - CODE_SIDE) / 2,
+    y: PAGE.height - 20 - CODE_SIDE,
+    width: CODE_SIDE,
+    height: CODE_SIDE,
+  },
 } as const satisfies Record<string, Rect>;
 export type Edge = keyof typeof CODE_PLACES;
 
@@ -56,14 +61,23 @@ export interface Comb extends Point {
   groups: number[];
 }
 
-export const signCell = ({ x, y }: Comb): Rect => ({ x, y, width: SIGN_WIDTH, height: CELL.height });
+export const signCell = ({ x, y }: Comb): Rect => ({
+  x,
+  y,
+  width: SIGN_WIDTH,
+  height: CELL.height,
+});
 
 export function cellGroups({ type, x, y, groups }: Comb): Rect[][] {
   let left = x + (type === 'number' ? SIGN_WIDTH : 0) - GROUP_GAP;
   return groups.map((count) => {
     const start = left + GROUP_GAP;
     left = start + count * CELL.width;
-    return Array.from({ length: count }, (_, index) => ({ x: start + index * CELL.width, y, ...CELL }));
+    return Array.from({ length: count }, (_, index) => ({
+      x: start + index * CELL.width,
+      y,
+      ...CELL,
+    }));
   });
 }
 
@@ -73,7 +87,8 @@ export const allCells = (comb: Comb): Rect[] => [
 ];
 
 /** All that belongs to a box. */
-export const areaOf = (box: Box): Rect => ('area' in box ? box.area : around([...allCells(box), box.correction]));
+export const areaOf = (box: Box): Rect =>
+  'area' in box ? box.area : around([...allCells(box), box.correction]);
 
 /** How far from a box ink still counts as near it: a little over 10 mm. */
 export const NEAR = 30;

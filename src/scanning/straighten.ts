@@ -13,7 +13,10 @@ const BLOCK = 16;
 /** Paper is never quite even. This much below its brightest still counts as white. */
 const PAPER_SHARE = 0.93;
 
-function ofNeighbours({ width, height, pixels }: Raster, choose: (a: number, b: number) => number): Raster {
+function ofNeighbours(
+  { width, height, pixels }: Raster,
+  choose: (a: number, b: number) => number,
+): Raster {
   const chosen = pixels.map((own, at) => {
     const [x, y] = [at % width, Math.floor(at / width)];
     let value = own;
@@ -52,7 +55,10 @@ export function evenOut(page: Raster): Raster {
   const clamped = new Uint8ClampedArray(pixels.buffer, pixels.byteOffset, pixels.length);
   const shades = paperShades(page);
   // In 65,536ths.
-  const gains = Int32Array.from(shades.pixels, (shade) => (0x10000 * WHITE) / PAPER_SHARE / Math.max(30, shade));
+  const gains = Int32Array.from(
+    shades.pixels,
+    (shade) => (0x10000 * WHITE) / PAPER_SHARE / Math.max(30, shade),
+  );
   for (let y = 0; y < height; y++) {
     const [above, down] = [Math.floor(y / BLOCK) * shades.width, y % BLOCK];
     const gainAt = (x: number): number =>
@@ -76,7 +82,13 @@ export function evenOut(page: Raster): Raster {
 const RUN = 34;
 
 /** In 65,536ths of a pixel, which keeps the inner loop in whole numbers. */
-function copyRun({ width, pixels }: Raster, from: Point, to: Point, onto: Uint8Array, start: number): void {
+function copyRun(
+  { width, pixels }: Raster,
+  from: Point,
+  to: Point,
+  onto: Uint8Array,
+  start: number,
+): void {
   let x = (from.x * 0x10000) | 0;
   let y = (from.y * 0x10000) | 0;
   const stepX = (((to.x - from.x) * 0x10000) / RUN) | 0;
@@ -84,16 +96,22 @@ function copyRun({ width, pixels }: Raster, from: Point, to: Point, onto: Uint8A
   for (let at = start; at < start + RUN; at++) {
     const source = (y >> 16) * width + (x >> 16);
     const across = (x >> 8) & 0xff;
-    const upper = (pixels[source] as number) * (256 - across) + (pixels[source + 1] as number) * across;
+    const upper =
+      (pixels[source] as number) * (256 - across) + (pixels[source + 1] as number) * across;
     const lower =
-      (pixels[source + width] as number) * (256 - across) + (pixels[source + width + 1] as number) * across;
+      (pixels[source + width] as number) * (256 - across) +
+      (pixels[source + width + 1] as number) * across;
     onto[at] = ((upper << 8) + (lower - upper) * ((y >> 8) & 0xff)) >> 16;
     x += stepX;
     y += stepY;
   }
 }
 
-export function straighten(image: Raster, projection: Projection, canvas: Canvas = emptyRaster): Raster {
+export function straighten(
+  image: Raster,
+  projection: Projection,
+  canvas: Canvas = emptyRaster,
+): Raster {
   const page = canvas(PAGE.width * PIXELS_PER_POINT, PAGE.height * PIXELS_PER_POINT);
   // What lies outside the picture takes the shade of its nearest edge, so that it comes out as paper.
   const sourceOf = (column: number, row: number): Point => {
@@ -101,7 +119,10 @@ export function straighten(image: Raster, projection: Projection, canvas: Canvas
       x: (column + 0.5) / PIXELS_PER_POINT,
       y: (row + 0.5) / PIXELS_PER_POINT,
     });
-    return { x: Math.max(0, Math.min(x, image.width - 1.01)), y: Math.max(0, Math.min(y, image.height - 1.01)) };
+    return {
+      x: Math.max(0, Math.min(x, image.width - 1.01)),
+      y: Math.max(0, Math.min(y, image.height - 1.01)),
+    };
   };
   for (let row = 0; row < page.height; row++) {
     let from = sourceOf(0, row);

@@ -48,9 +48,12 @@ function isBlank({ width, height, pixels }: Raster): boolean {
 
 const [firstCanvas, secondCanvas] = [reusedCanvas(), reusedCanvas()];
 /** The last few straightened pages, oldest first, waiting for their layouts. */
-const held: { canvas: Canvas; ticket?: string; page?: Raster }[] = Array.from({ length: 4 }, () => ({
-  canvas: reusedCanvas(),
-}));
+const held: { canvas: Canvas; ticket?: string; page?: Raster }[] = Array.from(
+  { length: 4 },
+  () => ({
+    canvas: reusedCanvas(),
+  }),
+);
 
 function hold(image: Raster, projection: Projection): { ticket: string; page: Raster } {
   const { canvas } = held.shift() as (typeof held)[number];
@@ -65,7 +68,8 @@ const evenCopy = (image: Raster): Raster => evenOut({ ...image, pixels: image.pi
 async function lookAt(path: string, index: number): Promise<(FoundPage | Promise<FoundPage>)[]> {
   const first = await decodePage(path, index, FIRST_LOOK, firstCanvas);
   let [image, found] = [first, await findSheets(first, false)];
-  const aligned = ({ sheets }: typeof found): number => sheets.filter(({ projection }) => projection).length;
+  const aligned = ({ sheets }: typeof found): number =>
+    sheets.filter(({ projection }) => projection).length;
   // A wide picture may hold two sheets.
   if (aligned(found) < Math.max(found.sheets.length, first.width > first.height ? 2 : 1)) {
     if (found.sheets.length === 0 && isBlank(evenCopy(first)))
@@ -81,7 +85,14 @@ async function lookAt(path: string, index: number): Promise<(FoundPage | Promise
   for (const { name, projection } of found.sheets) {
     const straight = projection && hold(image, projection);
     if (straight)
-      pages.push(toJpeg(straight.page).then((jpeg) => ({ name, jpeg, isStraight: true, ticket: straight.ticket })));
+      pages.push(
+        toJpeg(straight.page).then((jpeg) => ({
+          name,
+          jpeg,
+          isStraight: true,
+          ticket: straight.ticket,
+        })),
+      );
     else pages.push({ name, jpeg: await toJpeg(first) });
     if (found.sheets.length > 1) await Promise.all(pages);
   }
@@ -100,13 +111,15 @@ export interface ToRead extends Pick<FoundPage, 'jpeg' | 'ticket' | 'isStraight'
 
 /** A page that its codes could not straighten is tried each way up. Failing that, a person reads it as it is. */
 async function readPage({ jpeg, ticket, isStraight, layout, page }: ToRead): Promise<ReadPage> {
-  const image = held.find((each) => ticket && each.ticket === ticket)?.page ?? (await toRaster(sharp(jpeg)));
+  const image =
+    held.find((each) => ticket && each.ticket === ticket)?.page ?? (await toRaster(sharp(jpeg)));
   if (isStraight) return { jpeg, straightened: true, boxes: readBoxes(image, layout, page) };
   for (const projection of alignWithoutCodes(image)) {
     const turned = straighten(image, projection);
     const boxes = readBoxes(turned, layout, page);
     const framed = boxes.filter(({ doubt }) => doubt !== 'not-found');
-    if (framed.length > boxes.length * 0.75) return { jpeg: await toJpeg(turned), straightened: true, boxes };
+    if (framed.length > boxes.length * 0.75)
+      return { jpeg: await toJpeg(turned), straightened: true, boxes };
   }
   const boxes = layout.boxes
     .filter((box) => box.page === page)

@@ -28,7 +28,9 @@ const LAYOUT: Layout = {
 function wholeSize(typed: string, name: string): number {
   const size = requireLength(typed, 'mm', name) / mm(1);
   if (!Number.isInteger(size) || size < 2 || size > 1000)
-    throw new Refusal(`${name} must be a whole number of millimetres from 2 to 1000, not ${typed}.`);
+    throw new Refusal(
+      `${name} must be a whole number of millimetres from 2 to 1000, not ${typed}.`,
+    );
   return size;
 }
 
@@ -36,7 +38,8 @@ function smallAmount(typed: string, name: string): Length {
   const amount = requireLength(typed, 'mm', name);
   if (magnitude(amount) >= mm(1))
     throw new Refusal(`${name} ${typed} is 1 mm or more. Give it in millimetres, such as 0.02.`);
-  if (amount % mm('0.001') !== 0) throw new Refusal(`${name} ${typed} has more than three decimals.`);
+  if (amount % mm('0.001') !== 0)
+    throw new Refusal(`${name} ${typed} has more than three decimals.`);
   return amount;
 }
 
@@ -48,8 +51,11 @@ function readRow({
   plus = '',
   minus = '',
 }: Record<string, string>): AllowanceRow {
-  const fit = WORKSHOP_FITS.find((candidate) => candidate === name.toLowerCase().replace(/ fits?$/, ''));
-  if (!fit) throw new Refusal(`“${name.slice(0, 40)}” is not a fit. Use ${WORKSHOP_FITS.join(', ')}.`);
+  const fit = WORKSHOP_FITS.find(
+    (candidate) => candidate === name.toLowerCase().replace(/ fits?$/, ''),
+  );
+  if (!fit)
+    throw new Refusal(`“${name.slice(0, 40)}” is not a fit. Use ${WORKSHOP_FITS.join(', ')}.`);
   const row = {
     fit,
     from: wholeSize(from, 'From'),
@@ -69,7 +75,14 @@ export async function readAllowanceList(upload: Upload): Promise<AllowanceRow[]>
 }
 
 /** A row as its cells, in millimetres. */
-export function allowanceCells({ fit, from, to, allowance, plus, minus }: AllowanceRow): Record<string, string> {
+export function allowanceCells({
+  fit,
+  from,
+  to,
+  allowance,
+  plus,
+  minus,
+}: AllowanceRow): Record<string, string> {
   return {
     fit,
     from: String(from),
@@ -86,7 +99,9 @@ export function allowanceTableFrom(sheet: SheetRow[]): AllowanceRow[] {
     row: readRow(cells),
   }));
   const rows = listed.map(({ row }) => row);
-  const crowded = WORKSHOP_FITS.find((fit) => rows.filter((row) => row.fit === fit).length > MOST_ROWS_FOR_A_FIT);
+  const crowded = WORKSHOP_FITS.find(
+    (fit) => rows.filter((row) => row.fit === fit).length > MOST_ROWS_FOR_A_FIT,
+  );
   if (crowded) throw new Refusal(`The ${crowded} fit has more than ${MOST_ROWS_FOR_A_FIT} rows.`);
   const faults = tableFaults(rows);
   return readEach(listed, ({ row }) => {

@@ -16,9 +16,11 @@ const whose = columnsBy({
 export function readAnswerList(upload: Upload, fieldIds: readonly string[]): Promise<SheetRow[]> {
   const fields = new Map(fieldIds.map((id) => [simplified(id), id]));
   const layout: Layout = {
-    columnFor: (heading) => whose(heading) ?? fields.get(heading) ?? (/^q\d/.test(heading) ? heading : undefined),
+    columnFor: (heading) =>
+      whose(heading) ?? fields.get(heading) ?? (/^q\d/.test(heading) ? heading : undefined),
     holdsLengths: true,
-    isComplete: (columns) => columns.has('code') && [...columns].some((column) => /^q\d/.test(column)),
+    isComplete: (columns) =>
+      columns.has('code') && [...columns].some((column) => /^q\d/.test(column)),
     needs: `a column “Paper code”, and a column for each answer, such as “${fieldIds[0]}”`,
   };
   return readSheet(upload, layout);

@@ -13,10 +13,9 @@ export const columnChoice = z.object({
     description: 'The heading of the column of whole names, or of first names or initials.',
   }),
   surnameColumn: heading,
-  headings: z
-    .enum(['none', 'first-row'])
-    .optional()
-    .meta({ description: 'With none, the first row is a learner, and the columns are A, B, C and so on.' }),
+  headings: z.enum(['none', 'first-row']).optional().meta({
+    description: 'With none, the first row is a learner, and the columns are A, B, C and so on.',
+  }),
 });
 export type ColumnChoice = z.output<typeof columnChoice>;
 
@@ -45,11 +44,13 @@ export const namePartFor = columnsBy({
   initials: /^initials?$/,
 });
 
-export const isNumberHeading = (text: string): boolean => NUMBER_HEADINGS.some((pattern) => pattern.test(text));
+export const isNumberHeading = (text: string): boolean =>
+  NUMBER_HEADINGS.some((pattern) => pattern.test(text));
 
 export const isRowCounter = (values: string[]): boolean =>
   values.every(
-    (value, index) => value.replace(/\.$/, '') === String(Number.parseInt(values[0] ?? '', 10) + index),
+    (value, index) =>
+      value.replace(/\.$/, '') === String(Number.parseInt(values[0] ?? '', 10) + index),
   ) && Number.parseInt(values[0] ?? '', 10) <= 1;
 
 /** Under any heading: a South African number, which starts with a date, or a US one. Under a bare “ID”: any long number. */
@@ -71,16 +72,23 @@ function numberColumnOf(headings: string[], rows: string[][], taken: number[]): 
     return { text, index, rank, values, doubtful: counts || national };
   });
   const filled = columns.filter(
-    ({ text, index, values }) => text && (values.length > 0 || rows.length === 0) && !taken.includes(index),
+    ({ text, index, values }) =>
+      text && (values.length > 0 || rows.length === 0) && !taken.includes(index),
   );
   const likely = filled.filter(({ rank, doubtful }) => rank >= 0 && !doubtful);
-  const best = likely.filter(({ rank }) => rank === Math.min(...likely.map((column) => column.rank)));
+  const best = likely.filter(
+    ({ rank }) => rank === Math.min(...likely.map((column) => column.rank)),
+  );
 
   if (best.length === 1 && best[0]) return best[0].index;
   const unique = filled.filter(({ values }) => new Set(values).size === values.length);
-  const candidates = (best.length > 1 ? best : unique.length > 0 ? unique : filled).map(({ text }) => text);
+  const candidates = (best.length > 1 ? best : unique.length > 0 ? unique : filled).map(
+    ({ text }) => text,
+  );
   if (candidates.length === 0)
-    throw new Refusal('The list has no column of learner numbers. Add one, headed “Learner number”.');
+    throw new Refusal(
+      'The list has no column of learner numbers. Add one, headed “Learner number”.',
+    );
   throw askingWhich(
     'It is not clear which column holds the learner number. A row counter or a national ID is used only if you choose it. Choose from',
     'numberColumn',
@@ -105,12 +113,18 @@ export function refuseLearnerAsHeadings(headings: string[], rows: string[][]): v
 }
 
 /** For a list with no headings: takes a column for the number or the name where only one could be it. */
-export function withPlainGuesses(letters: string[], rows: string[][], choice: ColumnChoice): ColumnChoice {
+export function withPlainGuesses(
+  letters: string[],
+  rows: string[][],
+  choice: ColumnChoice,
+): ColumnChoice {
   const free = letters.filter(
     (letter) => ![choice.numberColumn, choice.nameColumn, choice.surnameColumn].includes(letter),
   );
   function onlyColumnWhere(fits: (values: string[]) => boolean): string | undefined {
-    const fitting = free.filter((letter) => fits(rows.map((row) => row[letters.indexOf(letter)] ?? '')));
+    const fitting = free.filter((letter) =>
+      fits(rows.map((row) => row[letters.indexOf(letter)] ?? '')),
+    );
     return fitting.length === 1 ? fitting[0] : undefined;
   }
   const isNumbers = (values: string[]): boolean =>
@@ -129,9 +143,15 @@ export function withPlainGuesses(letters: string[], rows: string[][], choice: Co
 }
 
 /** What each column is taken for: `username`, `name`, `last`, or nothing. */
-export function chooseColumns(headings: string[], rows: string[][], choice: ColumnChoice): (string | undefined)[] {
+export function chooseColumns(
+  headings: string[],
+  rows: string[][],
+  choice: ColumnChoice,
+): (string | undefined)[] {
   const chosen = (parameter: Exclude<keyof ColumnChoice, 'headings'>): number => {
-    const index = headings.findIndex((text) => text.toLowerCase() === choice[parameter]?.toLowerCase());
+    const index = headings.findIndex(
+      (text) => text.toLowerCase() === choice[parameter]?.toLowerCase(),
+    );
     if (choice[parameter] && index < 0)
       throw askingWhich(
         `There is no column “${choice[parameter]?.slice(0, 40)}”. Choose from`,
@@ -142,10 +162,14 @@ export function chooseColumns(headings: string[], rows: string[][], choice: Colu
     return index;
   };
   const headed = (part: string): number =>
-    headings.findIndex((text, index) => namePartFor(headingOf(text)) === part && index !== chosen('numberColumn'));
+    headings.findIndex(
+      (text, index) => namePartFor(headingOf(text)) === part && index !== chosen('numberColumn'),
+    );
   const firstOf = (...indexes: number[]): number => indexes.find((index) => index >= 0) ?? -1;
 
-  const last = choice.nameColumn ? chosen('surnameColumn') : firstOf(chosen('surnameColumn'), headed('last'));
+  const last = choice.nameColumn
+    ? chosen('surnameColumn')
+    : firstOf(chosen('surnameColumn'), headed('last'));
   const name = firstOf(
     chosen('nameColumn'),
     last >= 0 ? headed('first') : -1,
@@ -159,7 +183,12 @@ export function chooseColumns(headings: string[], rows: string[][], choice: Colu
       headings.filter(Boolean),
       headings,
     );
-  const username = choice.numberColumn ? chosen('numberColumn') : numberColumnOf(headings, rows, [name, last]);
-  if (new Set([username, name, last]).size < 3) throw new Refusal('Choose a different column for each thing.');
-  return headings.map((_, index) => ({ [last]: 'last', [name]: 'name', [username]: 'username' })[index]);
+  const username = choice.numberColumn
+    ? chosen('numberColumn')
+    : numberColumnOf(headings, rows, [name, last]);
+  if (new Set([username, name, last]).size < 3)
+    throw new Refusal('Choose a different column for each thing.');
+  return headings.map(
+    (_, index) => ({ [last]: 'last', [name]: 'name', [username]: 'username' })[index],
+  );
 }

@@ -32,12 +32,14 @@ const EXTRA_ROW =
 const LAYOUT: Layout = {
   columnFor: (heading) => (isNumberHeading(heading) ? 'username' : namePartFor(heading)),
   isComplete: (columns) => columns.size > 1 && (columns.has('name') || columns.has('last')),
-  needs: 'a column “Learner number”, and a column “Name” or the two columns “First name” and “Surname”',
+  needs:
+    'a column “Learner number”, and a column “Name” or the two columns “First name” and “Surname”',
   // A learner may have the surname Date, so such a row must have no first name.
   isExtra: (texts) => {
     const at = texts.findIndex(Boolean);
     return (
-      EXTRA_ROW.test(texts[at] ?? '') && (!/^(date|points|muted)$/i.test(texts[at] ?? '') || !texts[1] || at > 1)
+      EXTRA_ROW.test(texts[at] ?? '') &&
+      (!/^(date|points|muted)$/i.test(texts[at] ?? '') || !texts[1] || at > 1)
     );
   },
   withoutHeadings(rows) {
@@ -45,8 +47,11 @@ const LAYOUT: Layout = {
     const isName = (cell = ''): boolean => /^\D+$/.test(cell);
     if (rows.some((row) => row.slice(2).some(Boolean))) return undefined;
 
-    if (rows.every(([first, second]) => isNumber(first) && isName(second))) return ['username', 'name'];
-    return rows.every(([first, second]) => isName(first) && isNumber(second)) ? ['name', 'username'] : undefined;
+    if (rows.every(([first, second]) => isNumber(first) && isName(second)))
+      return ['username', 'name'];
+    return rows.every(([first, second]) => isName(first) && isNumber(second))
+      ? ['name', 'username']
+      : undefined;
   },
 };
 
@@ -71,7 +76,9 @@ export async function readClassList(upload: Upload, choice: ColumnChoice = {}): 
     ...LAYOUT,
     columnFor: (heading) =>
       LAYOUT.columnFor(heading) ??
-      (wanted.includes(heading) ? ['name', 'username', 'last'][wanted.indexOf(heading)] : undefined),
+      (wanted.includes(heading)
+        ? ['name', 'username', 'last'][wanted.indexOf(heading)]
+        : undefined),
     hasNoHeadings,
     chooseColumns(headings, body) {
       const hasKnownHeading = headings.some((text) => LAYOUT.columnFor(headingOf(text)));
@@ -84,7 +91,10 @@ export async function readClassList(upload: Upload, choice: ColumnChoice = {}): 
       const [numberColumn, nameColumn, surnameColumn] = ['username', 'name', 'last'].map(
         (column) => headings[columns.indexOf(column)],
       );
-      taken = { headings: headings.filter(Boolean), columns: { numberColumn, nameColumn, surnameColumn } };
+      taken = {
+        headings: headings.filter(Boolean),
+        columns: { numberColumn, nameColumn, surnameColumn },
+      };
       return columns;
     },
   });
@@ -105,7 +115,8 @@ function learnersIn(rows: SheetRow[]): ListedLearner[] {
     if (!USERNAME.test(username))
       throw new Refusal(`“${username.slice(0, 70)}” cannot be a learner number. ${USERNAME_RULE}`);
     if (name === '') throw new Refusal(`The name of learner ${username} is missing.`);
-    if (name.length > LONGEST_NAME) throw new Refusal(`The name is longer than ${LONGEST_NAME} letters.`);
+    if (name.length > LONGEST_NAME)
+      throw new Refusal(`The name is longer than ${LONGEST_NAME} letters.`);
     checkUnique(username, row);
     return { number: row.number, username, name };
   });

@@ -25,7 +25,8 @@ const NOT_WESTERN =
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
   const [first, second, third, fourth] = bytes;
-  if (first === 0xff && second === 0xfe) return third === 0 && fourth === 0 ? 'utf-32le' : 'utf-16le';
+  if (first === 0xff && second === 0xfe)
+    return third === 0 && fourth === 0 ? 'utf-32le' : 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if (first && second === 0 && fourth === 0) return 'utf-16le';
@@ -35,7 +36,10 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 function refuseAt(text: string, pattern: RegExp, cause: string, { line, advice }: Wording): void {
   const lines = text.split(/\r\n?|\n/);
   const at = lines.findIndex((each) => pattern.test(each));
-  if (at >= 0) throw new Refusal(`${line} ${at + 1} (“${lines[at]?.trim().slice(0, 60)}”): ${cause} ${advice}`);
+  if (at >= 0)
+    throw new Refusal(
+      `${line} ${at + 1} (“${lines[at]?.trim().slice(0, 60)}”): ${cause} ${advice}`,
+    );
 }
 
 /** Follows what the file marks, then UTF-8, then the encoding chosen, then Excel's Western code page if that reads as names do. */
@@ -48,6 +52,11 @@ export function decodeText(bytes: Uint8Array, chosen?: string, wording = FOR_A_L
   if (text.includes('\0')) throw new Refusal(wording.notText);
   refuseAt(text, /\ufffd|[ÃÂ][\u0080-¿]|ï¿½/, 'some letters are damaged.', wording);
   if (!known)
-    refuseAt(text, NOT_WESTERN, 'the file is in an old encoding, and its letters are not clear.', wording);
+    refuseAt(
+      text,
+      NOT_WESTERN,
+      'the file is in an old encoding, and its letters are not clear.',
+      wording,
+    );
   return text.toWellFormed();
 }

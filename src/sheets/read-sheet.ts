@@ -37,7 +37,9 @@ function splitText(text: string, delimiter: string, rows: number): string[][] {
 
 function findHeading(rows: string[][], layout: Layout): number {
   const columnsIn = (row: string[]): Set<string> =>
-    new Set(row.slice(0, LIMITS.sheetColumns).flatMap((cell) => layout.columnFor(headingOf(cell)) ?? []));
+    new Set(
+      row.slice(0, LIMITS.sheetColumns).flatMap((cell) => layout.columnFor(headingOf(cell)) ?? []),
+    );
   return rows.slice(0, HEADING_WITHIN).findIndex((row) => layout.isComplete(columnsIn(row)));
 }
 
@@ -47,13 +49,15 @@ function splitByHeadings(text: string, layout: Layout): string[][] {
     text
       .split(/\r\n?|\n/, HEADING_WITHIN)
       .some((line) => findHeading([line.split(delimiter, LIMITS.sheetColumns)], layout) === 0);
-  const delimiter = SEPARATORS.find(hasHeadings) ?? SEPARATORS.find((separator) => text.includes(separator)) ?? ',';
+  const delimiter =
+    SEPARATORS.find(hasHeadings) ?? SEPARATORS.find((separator) => text.includes(separator)) ?? ',';
   if (
     text
       .split(/\r\n?|\n/, LIMITS.sheetRows)
       .some(
         (line) =>
-          line.length > 1000 && line.split(delimiter, LIMITS.sheetColumns * 4).length >= LIMITS.sheetColumns * 4,
+          line.length > 1000 &&
+          line.split(delimiter, LIMITS.sheetColumns * 4).length >= LIMITS.sheetColumns * 4,
       )
   ) {
     throw new Refusal(`The file has more than ${LIMITS.sheetColumns} columns.`);
@@ -62,7 +66,9 @@ function splitByHeadings(text: string, layout: Layout): string[][] {
     return splitText(text, delimiter, LIMITS.sheetRows * 4);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw new Refusal(`Row ${Number(error.records) + 1}: a quotation mark opens here and is not closed.`);
+    throw new Refusal(
+      `Row ${Number(error.records) + 1}: a quotation mark opens here and is not closed.`,
+    );
   }
 }
 
@@ -70,7 +76,8 @@ function splitByHeadings(text: string, layout: Layout): string[][] {
 function isWorkbook(bytes: Uint8Array): boolean {
   const start = Buffer.from(bytes.subarray(0, 20));
   return (
-    /^(504b0304|d0cf11e0)/.test(start.toString('hex')) || /^\s*<(\?xml|html|!doctype|table)/i.test(start.toString())
+    /^(504b0304|d0cf11e0)/.test(start.toString('hex')) ||
+    /^\s*<(\?xml|html|!doctype|table)/i.test(start.toString())
   );
 }
 
@@ -95,14 +102,20 @@ async function readRows({ bytes, encoding, sheet }: Upload, layout: Layout): Pro
   return chosen?.rows ?? [];
 }
 
-function nameColumns(headings: string[], layout: Layout, rowNumber: number): (string | undefined)[] {
+function nameColumns(
+  headings: string[],
+  layout: Layout,
+  rowNumber: number,
+): (string | undefined)[] {
   const named = headings.map((cell) => ({
     cell,
     column: layout.columnFor(headingOf(cell)),
     preferred: layout.preferred?.test(headingOf(cell)),
   }));
   return named.map((heading) => {
-    const rivals = named.filter((other) => other !== heading && other.column && other.column === heading.column);
+    const rivals = named.filter(
+      (other) => other !== heading && other.column && other.column === heading.column,
+    );
     if (!heading.preferred && rivals.some((rival) => rival.preferred)) return undefined;
     const rival = rivals.find((other) => other.preferred === heading.preferred);
     if (rival)
@@ -125,7 +138,8 @@ const isFooter = ({ texts }: NumberedRow): boolean => FOOTER.test(texts.find(Boo
 
 /** A printed list often has its rows numbered past the last name. */
 function withoutEmptyNumberedRows(rows: NumberedRow[]): NumberedRow[] {
-  const counter = (row?: NumberedRow): number => Number(/^\d{1,4}(?=\.?$)/.exec(row?.texts.find(Boolean) ?? ''));
+  const counter = (row?: NumberedRow): number =>
+    Number(/^\d{1,4}(?=\.?$)/.exec(row?.texts.find(Boolean) ?? ''));
   const first = rows.findIndex((row) => counter(row) === 1);
   const isSpare = (row: NumberedRow, at: number): boolean =>
     first >= 0 &&
@@ -136,7 +150,8 @@ function withoutEmptyNumberedRows(rows: NumberedRow[]): NumberedRow[] {
 }
 
 const columnLetter = (index: number): string =>
-  (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+  (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') +
+  String.fromCharCode(65 + (index % 26));
 
 interface Headed {
   heading?: NumberedRow;
@@ -153,7 +168,10 @@ function findColumns(all: NumberedRow[], layout: Layout): Headed {
 
   if (layout.hasNoHeadings && layout.chooseColumns) {
     const body = bodyOf(all.slice(Math.max(0, firstWide)));
-    const width = body.reduce((widest, { texts }) => Math.max(widest, texts.findLastIndex(Boolean) + 1), 0);
+    const width = body.reduce(
+      (widest, { texts }) => Math.max(widest, texts.findLastIndex(Boolean) + 1),
+      0,
+    );
     const headings = Array.from({ length: width }, (_, index) => columnLetter(index));
     return { headings, body, columns: layout.chooseColumns(headings, textsOf(body)) };
   }
@@ -166,9 +184,13 @@ function findColumns(all: NumberedRow[], layout: Layout): Headed {
   const heading = all[at];
   if (!heading) throw new Refusal(`No row of headings was found. The file needs ${layout.needs}.`);
   const headings = heading.texts.slice(0, heading.texts.findLastIndex(Boolean) + 1);
-  const body = bodyOf(all.slice(at + 1).filter(({ texts }) => texts.join() !== heading.texts.join()));
+  const body = bodyOf(
+    all.slice(at + 1).filter(({ texts }) => texts.join() !== heading.texts.join()),
+  );
 
-  const columns = layout.chooseColumns?.(headings, textsOf(body)) ?? nameColumns(headings, layout, heading.number);
+  const columns =
+    layout.chooseColumns?.(headings, textsOf(body)) ??
+    nameColumns(headings, layout, heading.number);
   return { heading, headings, body, columns };
 }
 
@@ -215,7 +237,8 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
 
 /** Writes out a number that a spreadsheet saved as 2.503E+01. */
 function plainNumber(cell: string): string {
-  const [, whole, decimals = '', exponent] = /^([+-]?\d)(?:[.,](\d+))?e([+-]?0?\d)$/i.exec(cell) ?? [];
+  const [, whole, decimals = '', exponent] =
+    /^([+-]?\d)(?:[.,](\d+))?e([+-]?0?\d)$/i.exec(cell) ?? [];
   const places = Math.max(0, Math.min(decimals.length - Number(exponent), 9));
   return whole ? Number(`${whole}.${decimals}e${exponent}`).toFixed(places) : cell;
 }

@@ -17,7 +17,9 @@ export async function inListReader<Name extends keyof Readers>(
 ): Promise<Awaited<ReturnType<Readers[Name]>>> {
   const read = await inWorker('read', { reader, inputs }).catch((error) => {
     if (!(error instanceof WorkerEnded)) throw error;
-    throw new Refusal('This file is too much to open. Copy the list into a new file, and save it as .xlsx or CSV.');
+    throw new Refusal(
+      'This file is too much to open. Copy the list into a new file, and save it as .xlsx or CSV.',
+    );
   });
   if ('parameter' in read) throw new Unsure(read.message, read);
   return read.list as Awaited<ReturnType<Readers[Name]>>;

@@ -15,7 +15,10 @@ export class RowFaults {
   private readonly faults: string[] = [];
 
   /** The values of the rows that could be read. */
-  read<Row extends { number: number }, Value>(rows: readonly Row[], read: (row: Row) => Value): Value[] {
+  read<Row extends { number: number }, Value>(
+    rows: readonly Row[],
+    read: (row: Row) => Value,
+  ): Value[] {
     return rows.flatMap((row) => {
       try {
         return [read(row)];
@@ -28,9 +31,14 @@ export class RowFaults {
   }
 
   refuseAny(): void {
-    const [shown, more] = [this.faults.slice(0, MOST_FAULTS_SHOWN), this.faults.length - MOST_FAULTS_SHOWN];
+    const [shown, more] = [
+      this.faults.slice(0, MOST_FAULTS_SHOWN),
+      this.faults.length - MOST_FAULTS_SHOWN,
+    ];
     if (shown.length > 0)
-      throw new Refusal([...shown, ...(more > 0 ? [`${more} more rows have faults.`] : [])].join('\n'));
+      throw new Refusal(
+        [...shown, ...(more > 0 ? [`${more} more rows have faults.`] : [])].join('\n'),
+      );
   }
 }
 

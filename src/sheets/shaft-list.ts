@@ -29,14 +29,22 @@ export function readDiameter(typed: string): Length {
   const diameter = requireLength(typed, 'mm', 'The diameter');
   if (diameter < mm(1) || diameter > mm(1000))
     throw new Refusal(`The diameter ${typed} is not between 1 and 1000 mm.`);
-  if (diameter % mm('0.001') !== 0) throw new Refusal(`The diameter ${typed} has more than three decimals.`);
+  if (diameter % mm('0.001') !== 0)
+    throw new Refusal(`The diameter ${typed} has more than three decimals.`);
   return diameter;
 }
 
-export function readShaft({ number = '', diameter = '', tolerance = '' }: Record<string, string>): ListedShaft {
-  if (number === '' || number.length > 20) throw new Refusal('A shaft needs a number of up to 20 characters.');
+export function readShaft({
+  number = '',
+  diameter = '',
+  tolerance = '',
+}: Record<string, string>): ListedShaft {
+  if (number === '' || number.length > 20)
+    throw new Refusal('A shaft needs a number of up to 20 characters.');
   if (/^0\d+$/.test(tolerance))
-    throw new Refusal(`The tolerance “${tolerance}” looks like the end of a number that a comma has split.`);
+    throw new Refusal(
+      `The tolerance “${tolerance}” looks like the end of a number that a comma has split.`,
+    );
   const allowed = requireLength(tolerance.replace(/^(±|\+\/-)/, ''), 'mm', 'The tolerance');
   if (allowed < 0 || allowed >= mm('0.5'))
     throw new Refusal(`The measuring tolerance ${tolerance} must be from 0 to less than 0.5 mm.`);

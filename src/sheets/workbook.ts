@@ -51,7 +51,9 @@ function cellText({ t: type, v: value, w: shown, z: format = '', f: formula }: C
   if (value instanceof Date) return `date ${value.toJSON()?.slice(0, 10)}`;
   if (typeof value !== 'number') return String(value);
   // A format such as "A"0000 makes a code of a number. One that rounds or groups digits only hides what is there.
-  const isCode = Number.isInteger(value) && /^[^.,%E]*0[^.,%E]*$/.test(String(format).replace(/"[^"]*"|\\./g, ''));
+  const isCode =
+    Number.isInteger(value) &&
+    /^[^.,%E]*0[^.,%E]*$/.test(String(format).replace(/"[^"]*"|\\./g, ''));
   // Excel shows 15 digits, and stores 25.11 as 25.109999999999999.
   return isCode && shown ? shown : String(Number(value.toPrecision(15)));
 }
@@ -64,19 +66,35 @@ function rowsOf(sheet: WorkSheet): Omit<Sheet, 'name'> {
     if (text === '') continue;
     const { r: row, c: column } = utils.decode_cell(address);
     if (row >= MOST_ROWS) tooLarge = `The file has more than ${LIMITS.sheetRows} rows.`;
-    else if (column >= LIMITS.sheetColumns) tooLarge = `The file has more than ${LIMITS.sheetColumns} columns.`;
+    else if (column >= LIMITS.sheetColumns)
+      tooLarge = `The file has more than ${LIMITS.sheetColumns} columns.`;
     else rows[row] = Object.assign(rows[row] ?? [], { [column]: text });
   }
   return { rows: Array.from(rows, (row = []) => Array.from(row, (text = '') => text)), tooLarge };
 }
 
-const CANNOT_OPEN = 'This file cannot be opened as an Excel workbook. Save it again as .xlsx or CSV.';
+const CANNOT_OPEN =
+  'This file cannot be opened as an Excel workbook. Save it again as .xlsx or CSV.';
 
 function visibleSheets(bytes: Uint8Array): Sheet[] {
-  const options = { cellNF: true, cellDates: true, cellHTML: false, sheetStubs: true, raw: true, UTC: true };
-  const { SheetNames, Sheets, Workbook } = read(Buffer.from(bytes[0] === 0x50 ? repacked(bytes) : bytes), options);
-  const visible = SheetNames.filter((name, index) => Sheets[name] && !Workbook?.Sheets?.[index]?.Hidden);
-  return visible.slice(0, MOST_SHEETS).map((name) => ({ name, ...rowsOf(Sheets[name] as WorkSheet) }));
+  const options = {
+    cellNF: true,
+    cellDates: true,
+    cellHTML: false,
+    sheetStubs: true,
+    raw: true,
+    UTC: true,
+  };
+  const { SheetNames, Sheets, Workbook } = read(
+    Buffer.from(bytes[0] === 0x50 ? repacked(bytes) : bytes),
+    options,
+  );
+  const visible = SheetNames.filter(
+    (name, index) => Sheets[name] && !Workbook?.Sheets?.[index]?.Hidden,
+  );
+  return visible
+    .slice(0, MOST_SHEETS)
+    .map((name) => ({ name, ...rowsOf(Sheets[name] as WorkSheet) }));
 }
 
 /** Each visible sheet's rows, as the text that Excel shows. */

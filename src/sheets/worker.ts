@@ -24,7 +24,8 @@ async function read({
   try {
     return { list: await (READERS[reader] as (...inputs: unknown[]) => unknown)(...inputs) };
   } catch (error) {
-    if (error instanceof Unsure) return pick(error, ['message', 'parameter', 'candidates', 'headings']);
+    if (error instanceof Unsure)
+      return pick(error, ['message', 'parameter', 'candidates', 'headings']);
     throw error;
   }
 }

@@ -31,9 +31,11 @@ const ASSETS = new Map(
 );
 
 /** The address changes with the content, so a phone can keep the file for good. */
-export const assetUrl = (name: AssetName): string => `/assets/${name}?v=${ASSETS.get(name)?.version}`;
+export const assetUrl = (name: AssetName): string =>
+  `/assets/${name}?v=${ASSETS.get(name)?.version}`;
 
-export const acceptsGzip = (c: Context): boolean => /\bgzip\b/.test(c.req.header('accept-encoding') ?? '');
+export const acceptsGzip = (c: Context): boolean =>
+  /\bgzip\b/.test(c.req.header('accept-encoding') ?? '');
 
 export function sendAsset(c: Context, name: string): Response | undefined {
   const asset = ASSETS.get(name);

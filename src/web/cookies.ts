@@ -25,12 +25,20 @@ const ordinary = (origin = ''): CookieOptions => ({
   secure: origin.startsWith('https:'),
 });
 /** Kept apart for each site that frames Fitmark, so it works with third-party cookies blocked. */
-const FRAMED: CookieOptions = { path: '/', httpOnly: true, sameSite: 'None', secure: true, partitioned: true };
+const FRAMED: CookieOptions = {
+  path: '/',
+  httpOnly: true,
+  sameSite: 'None',
+  secure: true,
+  partitioned: true,
+};
 
 export const isLtiStep = (c: Context): boolean => c.req.path.startsWith('/lti/');
-export const cameByLms = (c: Context): boolean => isLtiStep(c) || getCookie(c, LMS_SESSION) !== undefined;
+export const cameByLms = (c: Context): boolean =>
+  isLtiStep(c) || getCookie(c, LMS_SESSION) !== undefined;
 
-export const sessionToken = (c: Context): string | undefined => getCookie(c, LMS_SESSION) ?? getCookie(c, SESSION);
+export const sessionToken = (c: Context): string | undefined =>
+  getCookie(c, LMS_SESSION) ?? getCookie(c, SESSION);
 export const deviceTokenOf = (c: Context): string | undefined => getCookie(c, DEVICE);
 export function browserKeysOf(c: Context): string[] {
   const own = Object.entries(getCookie(c)).filter(([name]) => name.startsWith(BROWSER));
@@ -46,7 +54,8 @@ export function keepLogIn(
   origin: string | undefined,
   { token, deviceToken, browserKey }: Outcome,
 ): void {
-  if (browserKey) setCookie(c, browserCookieFor(browserKey), browserKey, { ...FRAMED, path: '/lti/' });
+  if (browserKey)
+    setCookie(c, browserCookieFor(browserKey), browserKey, { ...FRAMED, path: '/lti/' });
   if (deviceToken) setCookie(c, DEVICE, deviceToken, { ...ordinary(origin), maxAge: YEAR_SECONDS });
   if (token === undefined) return;
   if (token && !isLtiStep(c)) setCookie(c, SESSION, token, ordinary(origin));
@@ -59,9 +68,13 @@ export function keepLogIn(
 export function leaveMessages(c: Context, origin: string | undefined, outcome: Outcome): void {
   for (const kind of MESSAGES) {
     const text = outcome[kind] ?? '';
-    const short = text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE).toWellFormed()}…` : text;
+    const short =
+      text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE).toWellFormed()}…` : text;
     if (short)
-      setCookie(c, `fitmark_${kind}`, short, { ...(cameByLms(c) ? FRAMED : ordinary(origin)), maxAge: 30 });
+      setCookie(c, `fitmark_${kind}`, short, {
+        ...(cameByLms(c) ? FRAMED : ordinary(origin)),
+        maxAge: 30,
+      });
   }
 }
 

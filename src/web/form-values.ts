@@ -30,13 +30,17 @@ export class FormValues {
   text = (name: string): string => this.list(name).at(-1) ?? '';
   list = (name: string): string[] => this.byName.get(name) ?? [];
   has = (name: string): boolean => this.text(name) !== '';
-  number = (name: string): number | undefined => (this.has(name) ? Number(this.text(name)) : undefined);
+  number = (name: string): number | undefined =>
+    this.has(name) ? Number(this.text(name)) : undefined;
 
   /** The same for two sendings of one form, and for no others. */
   fingerprint = (): string => hashOf([...this.fields, ...this.files].flat());
 
   /** Validates the fields that were filled in, with `others` in place of those that are not plain text. */
-  as<Schema extends z.ZodType>(schema: Schema, others: Record<string, unknown> = {}): z.output<Schema> {
+  as<Schema extends z.ZodType>(
+    schema: Schema,
+    others: Record<string, unknown> = {},
+  ): z.output<Schema> {
     return parseInput(schema, {
       ...Object.fromEntries([...new Map(this.fields)].filter(([, value]) => value !== '')),
       ...others,
@@ -47,8 +51,14 @@ export class FormValues {
   upload(): { bytes: Uint8Array; encoding?: string; sheet?: string } {
     const bytes =
       this.files.at(-1)?.[1] ??
-      (this.has('previewed') ? Buffer.from(this.text('previewed'), 'base64') : Buffer.from(this.text('pasted')));
+      (this.has('previewed')
+        ? Buffer.from(this.text('previewed'), 'base64')
+        : Buffer.from(this.text('pasted')));
     if (bytes.length === 0) throw invalid('Choose a file, or paste the cells.');
-    return { bytes, encoding: this.text('encoding') || undefined, sheet: this.text('sheet') || undefined };
+    return {
+      bytes,
+      encoding: this.text('encoding') || undefined,
+      sheet: this.text('sheet') || undefined,
+    };
   }
 }

@@ -13,7 +13,8 @@ import { FormValues } from './form-values.ts';
 const MULTIPART_ROOM = 1.4;
 const BYTES_AT_A_TIME = 32_000;
 
-const unreadableForm = (): Problem => new Problem(400, 'The form could not be read. Please try again.');
+const unreadableForm = (): Problem =>
+  new Problem(400, 'The form could not be read. Please try again.');
 
 /** Browsers send a line break as CR LF, and scripts as LF. It must be the same text either way. */
 const tidied = (text: string): string => checkedText(text).replaceAll('\r\n', '\n');
@@ -32,7 +33,10 @@ async function partsOf(
 ): Promise<{ fields: [string, string][]; files: FormValues['files'] }> {
   const fields: [string, string][] = [];
   const files: [name: string, chunks: Buffer[]][] = [];
-  const parser = new Busboy({ headers: { 'content-type': type }, limits: { fieldSize: bytes.length + 1 } });
+  const parser = new Busboy({
+    headers: { 'content-type': type },
+    limits: { fieldSize: bytes.length + 1 },
+  });
   const previewed: Buffer[] = [];
   files.push(['previewed', previewed]);
   parser.on('field', (name, value) => {
@@ -47,7 +51,8 @@ async function partsOf(
   });
   await pipeline(inTurns(piecesOf(bytes, BYTES_AT_A_TIME)), parser);
   const chosen: FormValues['files'] = [];
-  for (const [name, chunks] of files) if (chunks.length > 0) chosen.push([name, await joined(chunks)]);
+  for (const [name, chunks] of files)
+    if (chunks.length > 0) chosen.push([name, await joined(chunks)]);
   return { fields, files: chosen };
 }
 
@@ -57,13 +62,14 @@ export async function readForm(
 ): Promise<FormValues> {
   const type = incoming.headers['content-type'] ?? '';
   const isMultipart = type.startsWith('multipart/');
-  const bytes = await readBytes(incoming, isMultipart ? mostBytes * MULTIPART_ROOM : LIMITS.bodyBytes).catch(
-    (error) => {
-      throw isMultipart && error.status === 413
-        ? new Problem(413, `The file is larger than ${mostBytes / 1e6} MB.`)
-        : error;
-    },
-  );
+  const bytes = await readBytes(
+    incoming,
+    isMultipart ? mostBytes * MULTIPART_ROOM : LIMITS.bodyBytes,
+  ).catch((error) => {
+    throw isMultipart && error.status === 413
+      ? new Problem(413, `The file is larger than ${mostBytes / 1e6} MB.`)
+      : error;
+  });
   if (!isMultipart && !type.startsWith('application/x-www-form-urlencoded')) throw unreadableForm();
 
   const { fields, files } = isMultipart

@@ -37,7 +37,9 @@ const PROSE_FIELDS = ['feedback', 'comment', 'reason', 'answer', 'text'];
 
 /** A refused form may be gone from its page, as when a colleague has decided that paper first. */
 function wordsMissingFrom(page: Buffer[], form?: FormValues): string[] {
-  const typed = PROSE_FIELDS.map((name) => form?.text(name) ?? '').filter((text) => text.trim() !== '');
+  const typed = PROSE_FIELDS.map((name) => form?.text(name) ?? '').filter(
+    (text) => text.trim() !== '',
+  );
   return typed.filter((text) => !page.some((piece) => piece.includes(String(markup`${text}`))));
 }
 
@@ -52,7 +54,10 @@ export async function sendScreen(
   const frame = { ...viewer, address: ownAddress(c), isLtiStep: isLtiStep(c) };
   const render = (unsent: string[]): Promise<Buffer[]> =>
     renderInTurns(
-      [raw('<!doctype html>'), <Layout screen={screen} {...messages} error={problem?.message} unsent={unsent} />],
+      [
+        raw('<!doctype html>'),
+        <Layout screen={screen} {...messages} error={problem?.message} unsent={unsent} />,
+      ],
       (node) => <FrameContext value={frame}>{node}</FrameContext>,
     );
   const plain = await render([]);

@@ -65,14 +65,21 @@ async function act<Who extends Actor | undefined>(
 }
 
 /** Where someone who is not ready for a page goes first. A form that they sent is kept through the log-in. */
-function detour(c: Context, viewer: Viewer, form?: FormValues): Response | Promise<Response> | undefined {
+function detour(
+  c: Context,
+  viewer: Viewer,
+  form?: FormValues,
+): Response | Promise<Response> | undefined {
   if (viewer.actor)
     return viewer.actor.mustChangePassword && c.req.path !== accountPage.path
       ? c.redirect(accountPage.path, 303)
       : undefined;
   if (cameByLms(c)) return sendScreen(c, viewer, endedScreen(form));
   if (!form)
-    return c.redirect(c.req.path === '/' ? '/login' : `/login?next=${encodeURIComponent(ownAddress(c))}`, 303);
+    return c.redirect(
+      c.req.path === '/' ? '/login' : `/login?next=${encodeURIComponent(ownAddress(c))}`,
+      303,
+    );
   return sendScreen(
     c,
     viewer,
@@ -96,20 +103,36 @@ function handler(
       if (c.req.method === 'POST') {
         if (!receive) refuseCrossSite(c, services);
         const sender = mostBytes && (await identify(c, services, sessionToken(c)));
-        form = await readForm(c.env.incoming, sender && holds(sender, ...STAFF) ? mostBytes : undefined);
+        form = await readForm(
+          c.env.incoming,
+          sender && holds(sender, ...STAFF) ? mostBytes : undefined,
+        );
       }
-      const [actor, centre] = await Promise.all([identify(c, services, sessionToken(c)), centreOf(services.db)]);
+      const [actor, centre] = await Promise.all([
+        identify(c, services, sessionToken(c)),
+        centreOf(services.db),
+      ]);
       viewer = { actor, centre };
       // The log-in page takes a password, so it is never framed.
-      const framed = (actor ? actor.lms : cameByLms(c)) && !isLtiStep(c) && c.req.path !== loginPage.path;
+      const framed =
+        (actor ? actor.lms : cameByLms(c)) && !isLtiStep(c) && c.req.path !== loginPage.path;
       if (framed) allowLms(c, await sitesOf(services.db, actor?.lms));
       const call = callFrom(c, services, actor);
       const browser = { keys: browserKeysOf(c), sentFrom: c.req.header('origin') };
       const { page } = parseInput(pageQuery, call.query);
-      return await serve(c, { ...call, centre, page, browser, deviceToken: deviceTokenOf(c) }, form);
+      return await serve(
+        c,
+        { ...call, centre, page, browser, deviceToken: deviceTokenOf(c) },
+        form,
+      );
     } catch (error) {
       const problem = asProblem(error, c, services);
-      return sendScreen(c, { ...viewer, refused: form && { form, problem } }, errorScreen(problem, form), problem);
+      return sendScreen(
+        c,
+        { ...viewer, refused: form && { form, problem } },
+        errorScreen(problem, form),
+        problem,
+      );
     }
   };
 }
@@ -138,7 +161,12 @@ function forScript(
 }
 
 const autosave = async (c: Context, { db, actor, id }: Call): Promise<object> =>
-  saveAnswers(db, actor, id, parseInput(answersInput, jsonIn(await readBytes(c.env.incoming, LIMITS.bodyBytes))));
+  saveAnswers(
+    db,
+    actor,
+    id,
+    parseInput(answersInput, jsonIn(await readBytes(c.env.incoming, LIMITS.bodyBytes))),
+  );
 
 export function createSite(services: Services): Hono<Env> {
   const site = new Hono<Env>();
@@ -174,7 +202,9 @@ export function createSite(services: Services): Hono<Env> {
         loggedIn(async (c, visit) => sendFile(c, await make(visit))),
       ),
     );
-  for (const page of OPEN_PAGES) site.on(methodsOf(page), page.path, handler(services, servePage(page), page));
-  for (const page of PAGES) site.on(methodsOf(page), page.path, handler(services, loggedIn(servePage(page)), page));
+  for (const page of OPEN_PAGES)
+    site.on(methodsOf(page), page.path, handler(services, servePage(page), page));
+  for (const page of PAGES)
+    site.on(methodsOf(page), page.path, handler(services, loggedIn(servePage(page)), page));
   return site.all('*', missing);
 }

@@ -6,7 +6,11 @@ import type { FormValues } from './form-values.ts';
 import type { Visit } from './page.ts';
 
 /** The basis that a form sends: that of its first showing, until it has been told of a colleague's save. */
-export function basisToSend(shown: unknown, sent: FormValues | undefined, refused: Visit['refused']): string {
+export function basisToSend(
+  shown: unknown,
+  sent: FormValues | undefined,
+  refused: Visit['refused'],
+): string {
   if (!sent) return basisOf(shown);
   return (refused?.problem.extra.basis as string | undefined) ?? sent.text('basis');
 }

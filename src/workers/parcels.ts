@@ -24,7 +24,8 @@ export const PARCEL_TASKS = {
 };
 
 export function* piecesOf(bytes: Uint8Array, size = BYTES_IN_A_PIECE): Generator<Uint8Array> {
-  for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
+  for (let start = 0; start < bytes.length; start += size)
+    yield bytes.subarray(start, start + size);
 }
 
 export function openParcel(id: string): Buffer {

@@ -35,7 +35,10 @@ export function startThread(path: string): Started {
   const startedAt = performance.now();
   const thread = new Worker(path, {
     execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB, maxOldGenerationSizeMb: OLD_HEAP_MB },
+    resourceLimits: {
+      maxYoungGenerationSizeMb: YOUNG_HEAP_MB,
+      maxOldGenerationSizeMb: OLD_HEAP_MB,
+    },
   });
   return {
     events: thread,

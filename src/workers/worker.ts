@@ -35,7 +35,10 @@ class RunningWorker {
   private isReady = false;
   private lastId = 0;
   private idle?: NodeJS.Timeout;
-  private readonly waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
+  private readonly waiting = new Map<
+    number,
+    { resolve(result: unknown): void; reject(error: Error): void }
+  >();
   private readonly started: Started;
   private readonly options: Options;
 
@@ -64,7 +67,8 @@ class RunningWorker {
     if (!mostSecondsForATask) return undefined;
     const most = this.started.secondsWorked() + mostSecondsForATask;
     const check = (): void => {
-      if (this.started.secondsWorked() > most) this.end(new WorkerEnded(`The ${title} did not finish.`));
+      if (this.started.secondsWorked() > most)
+        this.end(new WorkerEnded(`The ${title} did not finish.`));
     };
     return setInterval(check, CHECK_EVERY_MS).unref();
   }
@@ -81,12 +85,14 @@ class RunningWorker {
 
     if (this.waiting.size > 0) return;
     this.started.setBusy(false);
-    if (this.options.ownProcess) this.idle = setTimeout(() => this.end(new WorkerEnded()), IDLE_MS).unref();
+    if (this.options.ownProcess)
+      this.idle = setTimeout(() => this.end(new WorkerEnded()), IDLE_MS).unref();
   }
 
   private whyItEnded(cause: unknown): Error {
     const { title } = this.options;
-    if (!this.isReady) return new MachineFault(`Fitmark’s ${title} cannot start on this server.`, { cause });
+    if (!this.isReady)
+      return new MachineFault(`Fitmark’s ${title} cannot start on this server.`, { cause });
     if (cause === 'SIGKILL')
       return new MachineFault(`The server stopped Fitmark’s ${title}. It may be short of memory.`);
     return new WorkerEnded(`The ${title} ended.`, { cause });
@@ -102,10 +108,14 @@ class RunningWorker {
 }
 
 /** Gives a function that hands tasks to one worker, started when it is needed. `script` is a path within dist/. */
-export function backgroundWorker<Served extends Tasks>(script: string, options: Options): RunTask<Served> {
+export function backgroundWorker<Served extends Tasks>(
+  script: string,
+  options: Options,
+): RunTask<Served> {
   let worker: RunningWorker | undefined;
   async function run(name: string, input: unknown): Promise<unknown> {
-    if (!worker || worker.hasEnded) worker = new RunningWorker(packagePath('dist', script), options);
+    if (!worker || worker.hasEnded)
+      worker = new RunningWorker(packagePath('dist', script), options);
     return worker.run(name, input);
   }
 

@@ -8,7 +8,8 @@ const { admin } = fitmark;
 const bank = (subject, count) => ({ kind: 'bank', count, parameters: { subject } });
 const BORE = { kind: 'bush-bore', count: 1 };
 const promptsOf = ({ questions }) => questions.map(({ prompt }) => prompt);
-const start = async (learner, template) => `/attempts/${(await learner.post('/attempts', { template })).id}`;
+const start = async (learner, template) =>
+  `/attempts/${(await learner.post('/attempts', { template })).id}`;
 
 for (const number of [1, 2, 3]) {
   const parameters = { prompt: `Secret ${number}?`, right: `Right ${number}`, wrong: ['No'] };
@@ -35,7 +36,9 @@ const course = await admin.post('/courses', COURSE);
 
 test('saving practice or a lesson warns that a test draws on its subject', () => {
   expect(drill.warnings).toContainEqual(
-    expect.stringContaining('“drill” shows answers from the subject “Secrets”, which the test “two”'),
+    expect.stringContaining(
+      '“drill” shows answers from the subject “Secrets”, which the test “two”',
+    ),
   );
   expect(course.warnings).toContainEqual(expect.stringContaining('the test “step”'));
 });
@@ -67,9 +70,13 @@ test('with nothing left to ask, practice and a self-test are refused', async () 
   const { learner, cohortId, issue } = await fitmark.classOf(1);
   await admin.put(`/cohorts/${cohortId}/courses`, { keys: ['secrets'] });
   await issue('two');
-  await expect(start(learner, 'step')).rejects.toThrow('same questions as a test that you are writing');
+  await expect(start(learner, 'step')).rejects.toThrow(
+    'same questions as a test that you are writing',
+  );
   await issue('all');
-  await expect(start(learner, 'only-secrets')).rejects.toThrow('same questions as a test that you are writing');
+  await expect(start(learner, 'only-secrets')).rejects.toThrow(
+    'same questions as a test that you are writing',
+  );
 });
 
 test('a paper from before the test keeps its keys back while the test is open', async () => {
@@ -82,8 +89,12 @@ test('a paper from before the test keeps its keys back while the test is open', 
   expect((await learner.post(`${practice}/submission`, {})).marks).toEqual({});
   for (const earlier of [practice, selfTest])
     expect(JSON.stringify(await learner.get(earlier))).not.toMatch(/"solution"|"expected"/);
-  expect((await siteFor(fitmark, learner).get(practice)).text).toContain('shares a question with a test');
-  await expect(learner.get(`/users/${learner.id}/evidence.pdf`)).rejects.toThrow('shares a question');
+  expect((await siteFor(fitmark, learner).get(practice)).text).toContain(
+    'shares a question with a test',
+  );
+  await expect(learner.get(`/users/${learner.id}/evidence.pdf`)).rejects.toThrow(
+    'shares a question',
+  );
 
   await learner.post(`${path}/submission`, {});
   expect(JSON.stringify(await learner.get(practice))).toContain('"solution"');
@@ -100,16 +111,30 @@ test('an assessor who is writing a test gets no key from any tool', async () => 
   const saving = [
     [
       '/courses',
-      { ...COURSE, key: 'mine', steps: [{ name: 'One', template: 'step', lesson: { examples: [worked] } }] },
+      {
+        ...COURSE,
+        key: 'mine',
+        steps: [{ name: 'One', template: 'step', lesson: { examples: [worked] } }],
+      },
     ],
-    ['/templates', { key: 'mine', title: 'Mine', purpose: 'practice', sections: [{ ...worked, count: 1 }] }],
+    [
+      '/templates',
+      { key: 'mine', title: 'Mine', purpose: 'practice', sections: [{ ...worked, count: 1 }] },
+    ],
   ];
   for (const [path, body] of saving)
     await expect(both.post(path, body), path).rejects.toThrow('403 This is closed');
-  for (const path of ['/courses/secrets', other.path, `${other.path}/memo.pdf`, `/assessments/${other.id}/key.pdf`])
+  for (const path of [
+    '/courses/secrets',
+    other.path,
+    `${other.path}/memo.pdf`,
+    `/assessments/${other.id}/key.pdf`,
+  ])
     await expect(both.get(path), path).rejects.toThrow('403 This is closed');
 
   const site = siteFor(fitmark, both);
   expect((await site.get('/lessons/step?course=secrets')).status).toBe(404);
-  expect((await site.get('/course-editor?copy=workshop-fits')).text).toContain('This is closed to you');
+  expect((await site.get('/course-editor?copy=workshop-fits')).text).toContain(
+    'This is closed to you',
+  );
 });

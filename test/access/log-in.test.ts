@@ -25,10 +25,17 @@ test('guessing locks that account, even all at once, but not the class on the sa
     ),
   );
   expect(guesses.filter(({ status }) => status === 401).length).toBe(10);
-  const locked = await anyone.send('POST', '/sessions', { username: target.username, password: PASSWORD });
+  const locked = await anyone.send('POST', '/sessions', {
+    username: target.username,
+    password: PASSWORD,
+  });
   expect([locked.status, Number(locked.headers.get('retry-after')) > 0]).toEqual([429, true]);
   await logIn(url, classmate.username);
-  await logIn(url, target.username, (await trainer.post(`/users/${target.id}/password-reset`)).oneTimePassword);
+  await logIn(
+    url,
+    target.username,
+    (await trainer.post(`/users/${target.id}/password-reset`)).oneTimePassword,
+  );
 });
 
 test('a reset ends old log-ins, and its password must be replaced', async () => {
@@ -47,7 +54,9 @@ test('a reset ends old log-ins, and its password must be replaced', async () => 
 test('changing a password needs the old one, and ends the other log-ins', async () => {
   const learner = await newLearner();
   const other = await logIn(url, learner.username);
-  await expect(learner.put('/me/password', { current: 'wrong', password: 'my own choice' })).rejects.toThrow('422');
+  await expect(
+    learner.put('/me/password', { current: 'wrong', password: 'my own choice' }),
+  ).rejects.toThrow('422');
   await learner.put('/me/password', { current: PASSWORD, password: 'my own choice' });
   await expect(other.get('/me')).rejects.toThrow('401');
   await learner.delete('/sessions/current');
@@ -84,7 +93,8 @@ describe('the site', () => {
 
   test('the API does not take the cookie', async () => {
     expect(
-      (await fetch(`${url}/api/v1/me`, { headers: { cookie: `fitmark_session=${admin.token}` } })).status,
+      (await fetch(`${url}/api/v1/me`, { headers: { cookie: `fitmark_session=${admin.token}` } }))
+        .status,
     ).toBe(401);
   });
 });
@@ -93,7 +103,9 @@ describe('the request rate', async () => {
   const limited = await startFitmark({ FITMARK_REQUESTS_PER_MINUTE: '5' });
 
   test('is limited for each log-in', async () => {
-    const replies = await Promise.all(Array.from({ length: 7 }, () => limited.admin.send('GET', '/me')));
+    const replies = await Promise.all(
+      Array.from({ length: 7 }, () => limited.admin.send('GET', '/me')),
+    );
     expect(replies.map(({ status }) => status).sort()).toEqual([200, 200, 200, 200, 200, 429, 429]);
     await (await logIn(limited.url, 'admin')).get('/me');
   });

@@ -46,7 +46,9 @@ test.each(routes)('$route is for $allowed', async (route) => {
     await response.arrayBuffer();
     expect(response.status).toBeLessThan(500);
     const sentToLogIn =
-      who === 'anonymous' && route.action !== 'log-out' && response.headers.get('location')?.startsWith('/login');
+      who === 'anonymous' &&
+      route.action !== 'log-out' &&
+      response.headers.get('location')?.startsWith('/login');
     if (![401, 403, 404].includes(response.status) && !sentToLogIn) admitted.push(who);
   }
   expect(admitted).toEqual(WHO.filter((who) => route.allowed.includes(who)));

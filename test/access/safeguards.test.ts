@@ -9,7 +9,12 @@ const reason = 'A sample reason';
 test('staff are only learners for their own work', async () => {
   const { cohortId, assessor, learner } = await classOf(1);
   const both = await person(['assessor', 'learner'], cohortId);
-  const own = { template: 'formative', cohortId, learnerIds: [both.id], waiver: { learnerIds: [both.id], reason } };
+  const own = {
+    template: 'formative',
+    cohortId,
+    learnerIds: [both.id],
+    waiver: { learnerIds: [both.id], reason },
+  };
   expect((await both.post('/assessments', own)).attempts).toEqual([]);
   await both.get('/fits/iso?size=25&hole=H7');
 
@@ -43,7 +48,9 @@ test('a request with an Idempotency-Key, and a form, act once', async () => {
       redirect: 'manual',
     });
   const issued = await Promise.all(
-    [1, 2].map(() => post(`/cohorts/${cohortId}/issue`, { do: 'issue', template: 'measuring', confirmed: 'yes' })),
+    [1, 2].map(() =>
+      post(`/cohorts/${cohortId}/issue`, { do: 'issue', template: 'measuring', confirmed: 'yes' }),
+    ),
   );
   expect(issued.map(({ status }) => status)).toEqual([303, 303]);
   expect((await assessor.get(`/cohorts/${cohortId}/assessments`)).items).toHaveLength(2);
@@ -54,7 +61,9 @@ test('a request with an Idempotency-Key, and a form, act once', async () => {
     );
   const [first, second] = await Promise.all([reset(), reset()]);
   expect(second).toBe(first);
-  expect((await sql`select reply from replies`).some(({ reply }) => reply.includes(first))).toBe(false);
+  expect((await sql`select reply from replies`).some(({ reply }) => reply.includes(first))).toBe(
+    false,
+  );
 });
 
 test('a log-in that is under way during a reset does not survive it', async () => {
@@ -71,14 +80,20 @@ test('a log-in that is under way during a reset does not survive it', async () =
 test('a device that has logged in before is not locked out, and does not wait behind a flood', async () => {
   const { learner } = await classOf(1);
   const attempt = (details) =>
-    anyone.send('POST', '/sessions', { username: learner.username, password: PASSWORD, ...details });
+    anyone.send('POST', '/sessions', {
+      username: learner.username,
+      password: PASSWORD,
+      ...details,
+    });
   const { deviceToken } = (await attempt()).body;
   for (let guess = 0; guess < 10; guess++) await attempt({ password: 'a wrong guess' });
   expect([(await attempt({ deviceToken })).status, (await attempt()).status]).toEqual([201, 429]);
 
   let answered = 0;
   const flood = Array.from({ length: 30 }, () =>
-    anyone.send('POST', '/sessions', { username: 'admin', password: PASSWORD }).then(() => answered++),
+    anyone
+      .send('POST', '/sessions', { username: 'admin', password: PASSWORD })
+      .then(() => answered++),
   );
   await flood[0];
   await attempt({ deviceToken });
@@ -86,4 +101,5 @@ test('a device that has logged in before is not locked out, and does not wait be
   await Promise.all(flood);
 });
 
-test('after all of that, every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
+test('after all of that, every digest holds', async () =>
+  expect(await fitmark.faults()).toEqual([]));

@@ -4,19 +4,28 @@ import { solve } from '../support/workshop-oracle.mjs';
 
 const fitmark = await startFitmark();
 const { sql } = fitmark;
-const start = async (learner, template) => `/attempts/${(await learner.post('/attempts', { template })).id}`;
-const shaftsOf = async (who, path) => (await who.get(path)).questions.map(({ given }) => given.shaft).join();
+const start = async (learner, template) =>
+  `/attempts/${(await learner.post('/attempts', { template })).id}`;
+const shaftsOf = async (who, path) =>
+  (await who.get(path)).questions.map(({ given }) => given.shaft).join();
 
 describe('answering', async () => {
   const { assessor, trainer, learner, learners, issue } = await fitmark.classOf(3);
 
   test('a seed gives the same papers again, and each learner their own', async () => {
     const papersFrom = async (seed) =>
-      Promise.all((await issue('self-test-1', { seed })).paths.map((path) => shaftsOf(assessor, path)));
+      Promise.all(
+        (await issue('self-test-1', { seed })).paths.map((path) => shaftsOf(assessor, path)),
+      );
     const first = await papersFrom('one');
     expect(await papersFrom('one')).toEqual(first);
     expect(
-      new Set([...first, ...(await papersFrom('two')), ...(await papersFrom()), ...(await papersFrom())]).size,
+      new Set([
+        ...first,
+        ...(await papersFrom('two')),
+        ...(await papersFrom()),
+        ...(await papersFrom()),
+      ]).size,
     ).toBe(12);
   });
 
@@ -26,9 +35,12 @@ describe('answering', async () => {
     const look = async () =>
       JSON.stringify(
         await Promise.all(
-          [path, `/papers/${code}`, `/users/${learner.id}/attempts`, `/users/${learner.id}/progress`].map((each) =>
-            learner.get(each),
-          ),
+          [
+            path,
+            `/papers/${code}`,
+            `/users/${learner.id}/attempts`,
+            `/users/${learner.id}/progress`,
+          ].map((each) => learner.get(each)),
         ),
       );
     const before = await look();
@@ -62,7 +74,10 @@ describe('answering', async () => {
   test('a save from an older version is refused, with what is there now', async () => {
     const { path } = await issue('self-test-1');
     const save = (text, version) =>
-      learner.send('PUT', `${path}/answers`, { answers: { 'q1-max': text }, seen: { 'q1-max': version } });
+      learner.send('PUT', `${path}/answers`, {
+        answers: { 'q1-max': text },
+        seen: { 'q1-max': version },
+      });
     const { version } = (await save('newer', 0)).body;
     expect(await save('older', 0)).toMatchObject({
       status: 409,
@@ -95,7 +110,9 @@ describe('answering', async () => {
     expect(
       await sql`select 1 from audit_events where subject_id = ${id} and action = 'attempt.submitted'`,
     ).toHaveLength(1);
-    await expect(learner.put(`${path}/answers`, { answers: { 'q1-max': '1' } })).rejects.toThrow('409');
+    await expect(learner.put(`${path}/answers`, { answers: { 'q1-max': '1' } })).rejects.toThrow(
+      '409',
+    );
   });
 
   test('of 20 different submissions, one wins', async () => {
@@ -116,7 +133,9 @@ describe('answering', async () => {
     await learners[1].post(`${path}/submission`, {});
     await expect(learners[1].post(`${path}/signoffs`, { as: 'learner' })).rejects.toThrow('409');
     const { id } = await learners[1].post(`${path}/retry`);
-    expect(await shaftsOf(learners[1], `/attempts/${id}`)).not.toBe(await shaftsOf(learners[1], path));
+    expect(await shaftsOf(learners[1], `/attempts/${id}`)).not.toBe(
+      await shaftsOf(learners[1], path),
+    );
   });
 
   test('staff find a paper by its code, and the record says who typed it in', async () => {
@@ -124,7 +143,9 @@ describe('answering', async () => {
     const { code, questions } = await trainer.get(path);
     expect((await learner.get(path)).questions).toEqual([]);
     await expect(learner.post(`${path}/submission`, {})).rejects.toThrow('403');
-    expect(`/attempts/${(await trainer.get(`/papers/${code.toLowerCase().replace('-', ' ')}`)).id}`).toBe(path);
+    expect(
+      `/attempts/${(await trainer.get(`/papers/${code.toLowerCase().replace('-', ' ')}`)).id}`,
+    ).toBe(path);
     await trainer.post(`${path}/submission`, { answers: solve(questions) });
     expect(await learner.get(path)).toMatchObject({
       capturedBy: { id: trainer.id },

@@ -12,10 +12,12 @@ const AUTOSAVE = '**/answers';
 async function openPaper(settings, options) {
   const { id, path } = await issue('self-test-2', settings);
   const page = await phone(learner.username, path, options);
-  const stored = (answers) => expect.poll(async () => (await trainer.get(path)).answers).toEqual(answers);
+  const stored = (answers) =>
+    expect.poll(async () => (await trainer.get(path)).answers).toEqual(answers);
   return { id, path, page, stored };
 }
-const endLogIns = () => fitmark.sql`update sessions set expires_at = now() where user_id = ${learner.id}`;
+const endLogIns = () =>
+  fitmark.sql`update sessions set expires_at = now() where user_id = ${learner.id}`;
 
 test('the form shows how an answer is read, has a minus key, and says when it has saved', async () => {
   const { page, stored } = await openPaper();
@@ -123,7 +125,9 @@ test('a delayed save cannot overwrite a newer answer', async () => {
   await shows(page, 'No connection');
   await page.fill('#q1-max', '');
   await stored({ 'q1-max': '' });
-  await expect((await logIn(fitmark.url, learner.username)).put(`${path}/answers`, delayed)).rejects.toThrow('409');
+  await expect(
+    (await logIn(fitmark.url, learner.username)).put(`${path}/answers`, delayed),
+  ).rejects.toThrow('409');
   await stored({ 'q1-max': '' });
 });
 
@@ -132,7 +136,9 @@ test('a save whose reply is lost is not taken for another tab’s', async () => 
   await page.route(
     AUTOSAVE,
     async (route) => {
-      await route.fetch({ headers: { ...(await route.request().allHeaders()), origin: fitmark.url } });
+      await route.fetch({
+        headers: { ...(await route.request().allHeaders()), origin: fitmark.url },
+      });
       await route.abort();
     },
     { times: 1 },
@@ -154,7 +160,10 @@ test('time runs out with the tab closed: what was saved is submitted, once', asy
   await fitmark.runOut(path);
   // Asked of the database, because fetching the attempt would close it too.
   await expect
-    .poll(() => fitmark.sql`select cause, score from results where attempt_id = ${path.split('/').at(-1)}`)
+    .poll(
+      () =>
+        fitmark.sql`select cause, score from results where attempt_id = ${path.split('/').at(-1)}`,
+    )
     .toEqual([{ cause: 'deadline', score: 10 }]);
   expect((await trainer.get(path)).history).toHaveLength(1);
 });
@@ -177,7 +186,8 @@ test('on a shared device the next learner sees nothing of the last, whose unsent
   await logInOn(page, learners[1].username);
 
   const everything = async () =>
-    (await page.content()) + (await page.evaluate(() => JSON.stringify([localStorage, sessionStorage])));
+    (await page.content()) +
+    (await page.evaluate(() => JSON.stringify([localStorage, sessionStorage])));
   for (const look of [() => page.goBack(), () => page.goBack(), () => page.goto(path)]) {
     await look();
     expect(await everything()).not.toMatch(new RegExp(`31,4159|${learner.name}`));
@@ -243,7 +253,9 @@ test('nothing is submitted that the learner is not looking at', async () => {
   const { path, page } = await openPaper();
   await answerBores(page);
   await shows(page, 'All answers saved');
-  await (await logIn(fitmark.url, learner.username)).put(`${path}/answers`, { answers: { 'q1-max': '1' } });
+  await (await logIn(fitmark.url, learner.username)).put(`${path}/answers`, {
+    answers: { 'q1-max': '1' },
+  });
   await press(page, 'Submit for marking');
   await shows(page, 'Another tab or device saved “1” here');
   await press(page, 'Use mine');

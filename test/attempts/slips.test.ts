@@ -7,7 +7,9 @@ const reason = 'A sample reason';
 
 test('a paper reopens with its answers, unless its learner has seen the keys', async () => {
   const { assessor, learner, issue } = await classOf(1);
-  const { id, path } = await issue('formative', { closesAt: new Date(Date.now() + 60_000).toISOString() });
+  const { id, path } = await issue('formative', {
+    closesAt: new Date(Date.now() + 60_000).toISOString(),
+  });
   await fitmark.submit(learner, path, 3);
   await assessor.put(`/assessments/${id}/sitting`, { closesAt: '2020-01-01T00:00:00Z' });
   await assessor.post(`/assessments/${id}/release`);
@@ -23,7 +25,9 @@ test('a paper reopens with its answers, unless its learner has seen the keys', a
   expect(await fitmark.submit(learner, path)).toMatchObject({ released: false });
   await assessor.post(`/assessments/${id}/release`);
   expect((await learner.get(path)).result).toMatchObject({ score: 24, version: 2 });
-  await expect(assessor.post(`${path}/reopening`, { reason })).rejects.toThrow('has seen the right answers');
+  await expect(assessor.post(`${path}/reopening`, { reason })).rejects.toThrow(
+    'has seen the right answers',
+  );
 });
 
 test('an absence is no failure, and is undone by reopening', async () => {
@@ -37,4 +41,5 @@ test('an absence is no failure, and is undone by reopening', async () => {
   expect((await trainer.post(`${path}/reopening`, { reason })).status).toBe('open');
 });
 
-test('after all of that, every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
+test('after all of that, every digest holds', async () =>
+  expect(await fitmark.faults()).toEqual([]));

@@ -41,7 +41,9 @@ test('an assessor writes two questions and a course, and a learner is signed off
     'Wrong answers': `Ringmaat\n${MARKUP}`,
   });
   await page.getByText('Picture', { exact: true }).click();
-  await page.getByLabel('PNG or JPEG').setInputFiles({ name: 'gauge.png', mimeType: 'image/png', buffer: LOGO });
+  await page
+    .getByLabel('PNG or JPEG')
+    .setInputFiles({ name: 'gauge.png', mimeType: 'image/png', buffer: LOGO });
   await fill(page, { 'What the picture shows': `"><script>alert(3)</script>` });
   await page.locator('#live image').waitFor();
   await saveAsSelfTest(page);
@@ -106,15 +108,18 @@ test('an assessor writes two questions and a course, and a learner is signed off
   await shows(phone, `A plug checks a hole. ${MARKUP}`);
   await press(phone, 'Start the self-test');
   await shows(phone, `’n gat? ${MARKUP}`);
-  expect([await phone.locator('main img, main script').count(), await phone.locator('main image').count()]).toEqual(
-    [0, 1],
-  );
+  expect([
+    await phone.locator('main img, main script').count(),
+    await phone.locator('main image').count(),
+  ]).toEqual([0, 1]);
   await phone.getByLabel('Propmaat').check();
   await submitAndSign();
 
   await press(phone, 'Start the self-test');
   const d = Number(/A (\d+) mm ring/.exec(await phone.locator('.asked p').innerText())[1]);
-  await phone.getByRole('textbox', { name: 'Growth' }).fill(String((d * 24) / 10_000).replace('.', ','));
+  await phone
+    .getByRole('textbox', { name: 'Growth' })
+    .fill(String((d * 24) / 10_000).replace('.', ','));
   await phone.getByRole('textbox', { name: 'Hot bore' }).fill(String((d * 10_024) / 10_000));
   await submitAndSign();
   await shows(phone, 'All your self-tests are signed off');

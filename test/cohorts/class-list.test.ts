@@ -31,7 +31,10 @@ describe('class lists', () => {
     const taken = await newLearner();
     const { id } = await assessor.post('/cohorts', { name: 'Refused' });
     await expect(
-      assessor.post(`/cohorts/${id}/roster`, `number,name\nB1,Sample One\n${taken.username},Sample Two`),
+      assessor.post(
+        `/cohorts/${id}/roster`,
+        `number,name\nB1,Sample One\n${taken.username},Sample Two`,
+      ),
     ).rejects.toThrow(/422 Row 3: .*outside this cohort/);
     expect((await assessor.get(`/cohorts/${id}/grid`)).items).toEqual([]);
   });

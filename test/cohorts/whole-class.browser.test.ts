@@ -5,7 +5,8 @@ import { idOf, startFitmark } from '../support/fitmark.ts';
 
 const fitmark = await startFitmark();
 const open = await phonesFor(fitmark);
-const desktop = (username, path = '/') => open(username, path, { viewport: { width: 1200, height: 800 } });
+const desktop = (username, path = '/') =>
+  open(username, path, { viewport: { width: 1200, height: 800 } });
 const SIZE = 25;
 const LIST = Array.from(
   { length: SIZE },
@@ -53,7 +54,9 @@ test('the whole course on paper, from an empty centre, with no learner ever logg
   const page = await desktop('admin');
   await page.getByLabel('Name').fill('Sample paper class');
   await press(page, 'Make cohort');
-  await page.getByLabel('Or paste the cells').fill(['No,Admission No,Surname,First Name', ...LIST].join('\n'));
+  await page
+    .getByLabel('Or paste the cells')
+    .fill(['No,Admission No,Surname,First Name', ...LIST].join('\n'));
   await press(page, 'Preview');
   expect(await page.getByLabel('Column of learner numbers').inputValue()).toBe('Admission No');
   await press(page, 'Import');
@@ -67,7 +70,9 @@ test('the whole course on paper, from an empty centre, with no learner ever logg
     const printed = await download(page, () => follow(page, /Print \d+ paper/));
     expect(printed.match(/Name: /g)).toHaveLength(papers);
     await follow(page, /Type in \d+ paper/);
-    for (const [index, [, name]] of [...printed.matchAll(/Name: (Learner Sample \d+)/g)].entries()) {
+    for (const [index, [, name]] of [
+      ...printed.matchAll(/Name: (Learner Sample \d+)/g),
+    ].entries()) {
       expect(await page.locator('h1').innerText()).toBe(name);
       await typeIn(page, (key) => (round + index === 0 ? { ...key, 'q1-max': '1' } : key));
     }
@@ -98,11 +103,13 @@ test('the whole course on paper, from an empty centre, with no learner ever logg
   ).toHaveLength(0);
 });
 
-const { cohortId, assessor, trainer, learners, issue } = await fitmark.classOf(SIZE).then(async (made) => {
-  // The first test starts from a centre with no class to work on.
-  await fitmark.admin.post(`/cohorts/${made.cohortId}/archival`, { reason: 'Not yet.' });
-  return made;
-});
+const { cohortId, assessor, trainer, learners, issue } = await fitmark
+  .classOf(SIZE)
+  .then(async (made) => {
+    // The first test starts from a centre with no class to work on.
+    await fitmark.admin.post(`/cohorts/${made.cohortId}/archival`, { reason: 'Not yet.' });
+    return made;
+  });
 
 test('online: three clicks sign off the class, one a learner decides, and one gives the evidence', {
   timeout: 300_000,
@@ -124,7 +131,9 @@ test('online: three clicks sign off the class, one a learner decides, and one gi
   await decideAll(deciding);
   await deciding.goto('/');
   expect(
-    (await download(deciding, () => follow(deciding, 'Evidence pack'))).match(/Competent\. Decided by/g),
+    (await download(deciding, () => follow(deciding, 'Evidence pack'))).match(
+      /Competent\. Decided by/g,
+    ),
   ).toHaveLength(SIZE);
 
   const moderating = await desktop((await fitmark.person(['moderator'], cohortId)).username);
@@ -170,7 +179,9 @@ test('each slip is made, and undone', { timeout: 300_000 }, async () => {
 
   const late = await fitmark.person(['learner'], cohortId);
   await staff.goto(`/assessments/${id}`);
-  await withReason(staff, 'Add a late joiner', 'Add them', (form) => form.getByLabel(late.name).check());
+  await withReason(staff, 'Add a late joiner', 'Add them', (form) =>
+    form.getByLabel(late.name).check(),
+  );
   await shows(staff, 'Added 1 learner');
   await withReason(staff, 'Withdraw this assessment', 'Withdraw it');
   await shows(staff, 'The assessment is withdrawn');

@@ -6,7 +6,9 @@ const fitmark = await startFitmark();
 const { anyone } = fitmark;
 const reason = 'A sample reason';
 const submit = async (learner, path, changed = {}) =>
-  learner.post(`${path}/submission`, { answers: { ...(await fitmark.storedKey(path)), ...changed } });
+  learner.post(`${path}/submission`, {
+    answers: { ...(await fitmark.storedKey(path)), ...changed },
+  });
 const linkIn = (pdf) => `/evidence/${/verify\/([\w-]+)/.exec(pdfText(pdf))[1]}`;
 
 test('each kind of correction adds a result, and the earlier ones stay', async () => {
@@ -16,7 +18,12 @@ test('each kind of correction adds a result, and the earlier ones stay', async (
   await expect(
     assessor.post(`${path}/corrections`, { type: 'override', fieldId: 'q1-max', points: 1 }),
   ).rejects.toThrow('422 Reason');
-  await assessor.post(`${path}/corrections`, { type: 'override', fieldId: 'q1-max', points: 1, reason });
+  await assessor.post(`${path}/corrections`, {
+    type: 'override',
+    fieldId: 'q1-max',
+    points: 1,
+    reason,
+  });
   await assessor.post(`${path}/corrections`, {
     type: 'answer',
     fieldId: 'q2-max',
@@ -32,7 +39,11 @@ test('each kind of correction adds a result, and the earlier ones stay', async (
     [11, 12, false],
     [10, 10, true],
   ]);
-  expect([history[0].answers['q2-max'], history[1].remark, stage]).toEqual(['1', reason, 'learner-to-sign']);
+  expect([history[0].answers['q2-max'], history[1].remark, stage]).toEqual([
+    '1',
+    reason,
+    'learner-to-sign',
+  ]);
 });
 
 test('a regrade previews who changes, flags sign-offs for signing again, and reaches open papers', async () => {
@@ -44,15 +55,23 @@ test('a regrade previews who changes, flags sign-offs for signing again, and rea
   await trainer.post(`${paths[0]}/signoffs`, { as: 'trainer' });
   const link = linkIn(await learner.get(`/users/${learner.id}/evidence.pdf`));
 
-  expect(await assessor.post(`/assessments/${id}/regrade`, { reason })).toEqual({ changes: [], warnings: [] });
-  const preview = await assessor.post(`/assessments/${id}/regrade?dryRun=true`, { voidQuestion: 2, reason });
+  expect(await assessor.post(`/assessments/${id}/regrade`, { reason })).toEqual({
+    changes: [],
+    warnings: [],
+  });
+  const preview = await assessor.post(`/assessments/${id}/regrade?dryRun=true`, {
+    voidQuestion: 2,
+    reason,
+  });
   expect(preview.changes).toMatchObject([
     { before: { score: 12 }, after: { score: 10 } },
     { before: { passed: false }, after: { passed: true } },
   ]);
   expect((await learner.get(paths[0])).stage).toBe('signed-off');
 
-  expect(await assessor.post(`/assessments/${id}/regrade`, { voidQuestion: 2, reason })).toEqual(preview);
+  expect(await assessor.post(`/assessments/${id}/regrade`, { voidQuestion: 2, reason })).toEqual(
+    preview,
+  );
   expect(await learner.get(paths[0])).toMatchObject({
     stage: 'learner-to-sign',
     signAgain: true,
@@ -68,7 +87,11 @@ test('a regrade previews who changes, flags sign-offs for signing again, and rea
 
 test('a real shaft is marked against the register as it stood, until that is corrected', async () => {
   const { assessor, learner, issue } = await fitmark.classOf(1);
-  const { id } = await assessor.post('/shafts', { number: '7', diameter: '25,03', tolerance: '0,01' });
+  const { id } = await assessor.post('/shafts', {
+    number: '7',
+    diameter: '25,03',
+    tolerance: '0,01',
+  });
   await assessor.post('/templates', {
     key: 'one-shaft',
     title: 'One shaft',
@@ -79,7 +102,9 @@ test('a real shaft is marked against the register as it stood, until that is cor
   expect((await learner.get(path)).questions[0].prompt).toContain('Measure shaft 7');
 
   const { max, min } = boreOf({ shaft: '25.00', fit: 'push' });
-  expect((await submit(learner, path, { 'q1-reading': '25.00', 'q1-max': max, 'q1-min': min })).score).toBe(2);
+  expect(
+    (await submit(learner, path, { 'q1-reading': '25.00', 'q1-max': max, 'q1-min': min })).score,
+  ).toBe(2);
   const { changes } = await assessor.post(`/shafts/${id}/correction`, {
     wrong: '25.03',
     diameter: '25.00',
@@ -97,12 +122,16 @@ test('a written answer keeps the result pending until an assessor marks it, and 
     sections: [{ kind: 'written', count: 1, parameters: { subjects: ['five-fits'] } }],
   });
   const { path } = await issue('essay');
-  expect(await submit(learner, path)).toMatchObject({ passed: null, marks: { 'q1-text': { pending: true } } });
-  await expect(assessor.post(`${path}/decision`, { outcome: 'competent', feedback: 'Early' })).rejects.toThrow(
-    '409',
-  );
+  expect(await submit(learner, path)).toMatchObject({
+    passed: null,
+    marks: { 'q1-text': { pending: true } },
+  });
+  await expect(
+    assessor.post(`${path}/decision`, { outcome: 'competent', feedback: 'Early' }),
+  ).rejects.toThrow('409');
   expect((await assessor.get('/queues/marking')).items).toHaveLength(1);
-  const [{ content }] = await fitmark.sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`;
+  const [{ content }] =
+    await fitmark.sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`;
   const { rubric } = content.questions[0].fields[0];
   const met = rubric.map((_, point) => point > 0);
   await assessor.post(`${path}/corrections`, { type: 'rubric', fieldId: 'q1-text', met });
@@ -111,8 +140,16 @@ test('a written answer keeps the result pending until an assessor marks it, and 
     result: { score: rubric.length - 1, passed: true },
   });
 
-  await assessor.post(`${path}/corrections`, { type: 'answer', fieldId: 'q1-text', text: 'Other words', reason });
-  expect(await learner.get(path)).toMatchObject({ stage: 'to-mark', result: { score: 0, passed: null } });
+  await assessor.post(`${path}/corrections`, {
+    type: 'answer',
+    fieldId: 'q1-text',
+    text: 'Other words',
+    reason,
+  });
+  expect(await learner.get(path)).toMatchObject({
+    stage: 'to-mark',
+    result: { score: 0, passed: null },
+  });
 });
 
 test('a learner’s query gets an answer', async () => {
@@ -122,8 +159,8 @@ test('a learner’s query gets an answer', async () => {
   const { id: queryId } = await learner.post(`${path}/queries`, { question: 1, text: 'Why?' });
   expect((await trainer.get('/queues/queries')).items).toHaveLength(1);
   await trainer.post(`${path}/query-answers`, { queryId, answer: 'Use the measured size.' });
-  expect([(await learner.get(path)).queries[0].answer, (await trainer.get('/queues/queries')).items]).toEqual([
-    'Use the measured size.',
-    [],
-  ]);
+  expect([
+    (await learner.get(path)).queries[0].answer,
+    (await trainer.get('/queues/queries')).items,
+  ]).toEqual(['Use the measured size.', []]);
 });

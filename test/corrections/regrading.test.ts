@@ -16,7 +16,12 @@ test('a regrade outlasts a signature, and reaches a second try with its extra ti
   await assessor.post(`/assessments/${id}/regrade`, { passMark: 80, reason });
   await learners[0].post(`${paths[0]}/signoffs`, { as: 'learner' });
   for (const path of paths.slice(0, 2)) {
-    await assessor.post(`${path}/corrections`, { type: 'override', fieldId: 'q1-max', points: 0, reason });
+    await assessor.post(`${path}/corrections`, {
+      type: 'override',
+      fieldId: 'q1-max',
+      points: 0,
+      reason,
+    });
     expect((await assessor.get(path)).result).toMatchObject({ score: 9, passed: true });
   }
   const again = `/attempts/${(await learners[2].post(`${paths[2]}/retry`)).id}`;
@@ -39,13 +44,20 @@ test('a question is voided on whichever papers have it, and restored in one step
     const voided = questions.filter(({ fields }) => result.marks[fields[0].id].voided);
     expect(voided).toEqual(questions.filter(({ prompt }) => prompt === asked.text));
   }
-  const { changes } = await assessor.post(`/assessments/${id}/regrade`, { restoreQuestionIds: [asked.id], reason });
+  const { changes } = await assessor.post(`/assessments/${id}/regrade`, {
+    restoreQuestionIds: [asked.id],
+    reason,
+  });
   expect(changes.map(({ after }) => after.outOf)).toEqual(Array(asked.papers).fill(24));
 });
 
 test('a tolerance that lets a named mistake pass is warned of, on saving and on regrading', async () => {
   const { assessor, issue } = await classOf(1);
-  const loose = { ...(await assessor.get('/templates/self-test-2')).definition, key: 'loose', tolerance: '0.01' };
+  const loose = {
+    ...(await assessor.get('/templates/self-test-2')).definition,
+    key: 'loose',
+    tolerance: '0.01',
+  };
   const { id } = await issue('self-test-2');
   for (const { warnings } of [
     await assessor.post('/templates', loose),
@@ -54,4 +66,5 @@ test('a tolerance that lets a named mistake pass is warned of, on saving and on 
     expect(warnings).toEqual([expect.stringContaining('tolerance left out')]);
 });
 
-test('after all of that, every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
+test('after all of that, every digest holds', async () =>
+  expect(await fitmark.faults()).toEqual([]));

@@ -26,7 +26,9 @@ test('every shipped course can be read, passed and closed', async () => {
     const group = await fitmark.classOf(1);
     const { cohortId, assessor, learner } = group;
     await assessor.put(`/cohorts/${cohortId}/courses`, { keys: [key] });
-    expect((await assessor.post('/assessments', { template: assessment, cohortId })).attempts).toEqual([]);
+    expect(
+      (await assessor.post('/assessments', { template: assessment, cohortId })).attempts,
+    ).toEqual([]);
     for (const { template } of steps) {
       const lesson = await fetch(`${fitmark.url}/lessons/${template}`, {
         headers: { cookie: `fitmark_session=${learner.token}` },
@@ -36,7 +38,9 @@ test('every shipped course can be read, passed and closed', async () => {
     }
     await learner.post('/requests');
     expect((await assessor.get('/queues/requests')).items).toHaveLength(1);
-    expect((await assessor.post('/assessments', { template: assessment, cohortId })).attempts).toHaveLength(1);
+    expect(
+      (await assessor.post('/assessments', { template: assessment, cohortId })).attempts,
+    ).toHaveLength(1);
     expect((await assessor.get('/queues/requests')).items).toEqual([]);
   }
 });
@@ -52,13 +56,14 @@ test('a class of 25 follows two courses, each with its own gate, requests, grid,
   await learner.post('/requests', { course: 'ansi-b4-1' });
 
   expect((await learner.get(`/users/${learner.id}/progress`)).assessment.state).toBe('locked');
-  expect((await assessor.get(`/cohorts/${cohortId}/grid?course=ansi-b4-1`)).items[0].assessment.state).toBe(
-    'requested',
-  );
+  expect(
+    (await assessor.get(`/cohorts/${cohortId}/grid?course=ansi-b4-1`)).items[0].assessment.state,
+  ).toBe('requested');
   expect((await assessor.get('/queues/requests?course=workshop-fits')).items).toEqual([]);
   const { assessments } = await trainer.post(`/cohorts/${cohortId}/next-papers?course=ansi-b4-1`);
   expect(assessments.flatMap(({ attempts }) => attempts)).toHaveLength(learners.length - 1);
-  const typing = async (course) => (await trainer.get(`/queues/typing?course=${course}`)).items.length;
+  const typing = async (course) =>
+    (await trainer.get(`/queues/typing?course=${course}`)).items.length;
   expect([await typing('ansi-b4-1'), await typing('workshop-fits')]).toEqual([24, 0]);
   const record = pdfText(await learner.get(`/users/${learner.id}/evidence.pdf?course=ansi-b4-1`));
   expect([record.includes('ANSI 2'), record.includes('Self-test 1')]).toEqual([true, false]);
@@ -75,16 +80,30 @@ test('editing a course never takes away a finished step', async () => {
   const { cohortId, assessor, learner, learners } = group;
   const save = (steps, assessment = 'formative') =>
     assessor.post('/courses', { key: 'ours', title: 'Ours', steps, assessment });
-  const states = async (who = learner) => statesOf(await who.get(`/users/${who.id}/progress?course=ours`));
+  const states = async (who = learner) =>
+    statesOf(await who.get(`/users/${who.id}/progress?course=ours`));
   await save([step('self-test-1', 'A'), step('self-test-2', 'B')]);
   await assessor.put(`/cohorts/${cohortId}/courses`, { keys: ['ours'] });
   for (const template of ['self-test-1', 'self-test-2']) await pass(group, template);
 
   await save([step('iso-1', 'New'), step('ansi-1', 'A')]);
-  expect(await states()).toEqual(['New: ready', 'A: signed-off', 'B: signed-off', 'Formative assessment: locked']);
-  expect(await states(learners[1])).toEqual(['New: ready', 'A: locked', 'Formative assessment: locked']);
+  expect(await states()).toEqual([
+    'New: ready',
+    'A: signed-off',
+    'B: signed-off',
+    'Formative assessment: locked',
+  ]);
+  expect(await states(learners[1])).toEqual([
+    'New: ready',
+    'A: locked',
+    'Formative assessment: locked',
+  ]);
   expect((await save([step('ansi-1', 'Renamed')])).version).toBe(3);
-  expect(await states()).toEqual(['Renamed: signed-off', 'B: signed-off', 'Formative assessment: ready']);
+  expect(await states()).toEqual([
+    'Renamed: signed-off',
+    'B: signed-off',
+    'Formative assessment: ready',
+  ]);
 
   const path = `/attempts/${(await assessor.post('/assessments', { template: 'formative', cohortId })).attempts[0].id}`;
   await fitmark.submit(learner, path);
@@ -98,7 +117,9 @@ test('editing a course never takes away a finished step', async () => {
 test('own questions work on paper, in a regrade, in the insight and in Moodle, and travel with their course', async () => {
   const { cohortId, assessor, trainer, issue } = await fitmark.classOf(2);
   const picture = { id: (await assessor.post('/pictures', LOGO)).id, description: MARKUP };
-  await expect(assessor.post('/pictures', Buffer.from('<svg onload="alert(1)"/>'))).rejects.toThrow('PNG or JPEG');
+  await expect(assessor.post('/pictures', Buffer.from('<svg onload="alert(1)"/>'))).rejects.toThrow(
+    'PNG or JPEG',
+  );
   const { bank: _, ...samples } = OWN_SAMPLES;
   const ids = [];
   for (const [kind, sample] of Object.entries(samples))
@@ -126,7 +147,9 @@ test('own questions work on paper, in a regrade, in the insight and in Moodle, a
   const printed = await trainer.get(`${path}/paper.pdf`);
   expect(pdfText(printed)).toContain('<img src=x');
   expect(
-    execFileSync('pdfimages', ['-list', '-'], { input: printed, encoding: 'utf8' }).match(/ 60 +40 /g),
+    execFileSync('pdfimages', ['-list', '-'], { input: printed, encoding: 'utf8' }).match(
+      / 60 +40 /g,
+    ),
   ).toHaveLength(5);
   const key = await fitmark.storedKey(path);
   const [growth, written] = ['-growth', '-text'].map((ending) =>
@@ -134,14 +157,19 @@ test('own questions work on paper, in a regrade, in the insight and in Moodle, a
   );
   const { given } = (await trainer.get(path)).questions.find(({ kind }) => kind === 'formula');
   await trainer.post(`${path}/submission`, {
-    answers: { ...key, [written]: '', [growth]: (Math.round(given.d * given.t * 0.006 + 1e-6) / 1000).toFixed(3) },
+    answers: {
+      ...key,
+      [written]: '',
+      [growth]: (Math.round(given.d * given.t * 0.006 + 1e-6) / 1000).toFixed(3),
+    },
   });
   expect(await assessor.get(`/cohorts/${cohortId}/insight`)).toMatchObject({
     byTopic: [{ label: 'Ours' }],
     mistakes: [{ name: 'Radius used' }],
   });
   expect(
-    (await assessor.post(`/assessments/${id}/regrade`, { tolerance: '0.2', reason: 'Sample.' })).changes,
+    (await assessor.post(`/assessments/${id}/regrade`, { tolerance: '0.2', reason: 'Sample.' }))
+      .changes,
   ).toHaveLength(1);
 
   const xml = (await assessor.get('/templates/own/moodle.xml?variants=2')).toString();
@@ -161,7 +189,10 @@ test('own questions work on paper, in a regrade, in the insight and in Moodle, a
   });
   const file = await assessor.get('/courses/travels/course.json');
   for (const _time of [1, 2])
-    expect(await elsewhere.admin.post('/courses?asNew=true', file)).toEqual({ key: 'travels', version: 1 });
+    expect(await elsewhere.admin.post('/courses?asNew=true', file)).toEqual({
+      key: 'travels',
+      version: 1,
+    });
   const arrived = (await elsewhere.admin.get('/questions')).items;
   expect(arrived.map(({ kind }) => kind)).toEqual(Object.keys(samples));
   expect(
@@ -170,6 +201,8 @@ test('own questions work on paper, in a regrade, in the insight and in Moodle, a
       .toString(),
   ).toBe('PNG');
   await elsewhere.admin.post('/templates', { ...template, title: 'Changed there' });
-  await expect(elsewhere.admin.post('/courses?asNew=true', file)).rejects.toThrow('a different template');
+  await expect(elsewhere.admin.post('/courses?asNew=true', file)).rejects.toThrow(
+    'a different template',
+  );
   expect(await fitmark.faults()).toEqual([]);
 });

@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { answerBores, download, follow, logInOn, phonesFor, press, shows } from '../support/browser.ts';
+import {
+  answerBores,
+  download,
+  follow,
+  logInOn,
+  phonesFor,
+  press,
+  shows,
+} from '../support/browser.ts';
 import { PASSWORD } from '../support/client.mjs';
 import { startFitmark } from '../support/fitmark.ts';
 

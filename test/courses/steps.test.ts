@@ -15,18 +15,21 @@ test('next papers follow each learner, with a fresh one after a failure, and nev
   await fitmark.submit(trainer, `/attempts/${attempts[0].id}`);
   await fitmark.submit(trainer, `/attempts/${attempts[1].id}`, 1);
   await trainer.post('/paper-signoffs', { attemptIds: [attempts[0].id], signedOn: today() });
-  expect((await next()).map((sitting) => sitting.attempts.map(({ learnerId }) => learnerId))).toEqual([
-    [learners[0].id],
-    [learners[1].id],
-  ]);
-  expect(pdfText(await trainer.get(`/cohorts/${cohortId}/papers.pdf`)).match(/Self-test \d/g)).toEqual([
-    'Self-test 2',
-    'Self-test 1',
-    'Self-test 1',
-  ]);
+  expect(
+    (await next()).map((sitting) => sitting.attempts.map(({ learnerId }) => learnerId)),
+  ).toEqual([[learners[0].id], [learners[1].id]]);
+  expect(
+    pdfText(await trainer.get(`/cohorts/${cohortId}/papers.pdf`)).match(/Self-test \d/g),
+  ).toEqual(['Self-test 2', 'Self-test 1', 'Self-test 1']);
 
   expect((await trainer.get(`/attempts/${attempts[0].id}`)).signoffs).toMatchObject([
-    { as: 'learner', byId: learners[0].id, method: 'ink', signedOn: today(), recordedBy: trainer.id },
+    {
+      as: 'learner',
+      byId: learners[0].id,
+      method: 'ink',
+      signedOn: today(),
+      recordedBy: trainer.id,
+    },
     { as: 'trainer', byId: trainer.id, method: 'ink' },
   ]);
   expect(pdfText(await trainer.get(`/users/${learners[0].id}/evidence.pdf`))).toMatch(
@@ -39,12 +42,22 @@ test('next papers follow each learner, with a fresh one after a failure, and nev
 
 test('a credit opens the next step, stands on the record, and can be revoked', async () => {
   const { assessor, learner } = await classOf(1);
-  const { id: creditId } = await assessor.post(`/users/${learner.id}/credits`, { template: 'self-test-1', reason });
-  expect([await stateOf(learner, learner), await stateOf(learner, learner, 1)]).toEqual(['credited', 'ready']);
+  const { id: creditId } = await assessor.post(`/users/${learner.id}/credits`, {
+    template: 'self-test-1',
+    reason,
+  });
+  expect([await stateOf(learner, learner), await stateOf(learner, learner, 1)]).toEqual([
+    'credited',
+    'ready',
+  ]);
   const check = await printRecord(assessor, learner);
   expect((await anyone.get(check)).outcomes).toMatchObject([{ outcome: 'Credited' }]);
   await assessor.post(`/users/${learner.id}/credit-revocations`, { creditId, reason });
-  expect([await stateOf(learner, learner), (await anyone.get(check)).status]).toEqual(['ready', 'revoked']);
+  expect([await stateOf(learner, learner), (await anyone.get(check)).status]).toEqual([
+    'ready',
+    'revoked',
+  ]);
 });
 
-test('after all of that, every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
+test('after all of that, every digest holds', async () =>
+  expect(await fitmark.faults()).toEqual([]));

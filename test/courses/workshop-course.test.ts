@@ -4,15 +4,20 @@ import { solve } from '../support/workshop-oracle.mjs';
 
 const fitmark = await startFitmark();
 async function pass(learner, path) {
-  return learner.post(`${path}/submission`, { answers: solve((await learner.get(path)).questions) });
+  return learner.post(`${path}/submission`, {
+    answers: solve((await learner.get(path)).questions),
+  });
 }
-const start = async (learner, template) => `/attempts/${(await learner.post('/attempts', { template })).id}`;
+const start = async (learner, template) =>
+  `/attempts/${(await learner.post('/attempts', { template })).id}`;
 
 test('the whole course: three self-tests, a request, the assessment and a decision', async () => {
   const { cohortId, assessor, trainer, learner, learners } = await fitmark.classOf(2);
   await expect(start(learner, 'self-test-2')).rejects.toThrow(/409 .*one before it/);
   await expect(start(learner, 'formative')).rejects.toThrow('403');
-  await expect(learner.post('/requests')).rejects.toThrow('409 Self-tests 1, 2 and 3 are not signed off');
+  await expect(learner.post('/requests')).rejects.toThrow(
+    '409 Self-tests 1, 2 and 3 are not signed off',
+  );
 
   for (const template of ['self-test-1', 'self-test-2', 'self-test-3']) {
     const path = await start(learner, template);
@@ -22,7 +27,9 @@ test('the whole course: three self-tests, a request, the assessment and a decisi
       '409 The learner must sign first',
     );
     await learner.post(`${path}/signoffs`, { as: 'learner' });
-    expect((await trainer.get('/queues/signoffs')).items).toMatchObject([{ learnerId: learner.id }]);
+    expect((await trainer.get('/queues/signoffs')).items).toMatchObject([
+      { learnerId: learner.id },
+    ]);
     expect((await trainer.send('POST', `${path}/signoffs`, { as: 'trainer' })).status).toBe(201);
   }
   await learner.post('/requests');
@@ -35,9 +42,15 @@ test('the whole course: three self-tests, a request, the assessment and a decisi
   });
   expect((await assessor.get('/queues/requests')).items).toEqual([]);
   const path = `/attempts/${issued.attempts[0].id}`;
-  expect((await learner.get(path)).questions[0].fields.map(({ name }) => name)).toEqual(['reading', 'max', 'min']);
+  expect((await learner.get(path)).questions[0].fields.map(({ name }) => name)).toEqual([
+    'reading',
+    'max',
+    'min',
+  ]);
 
-  expect(await learner.post(`${path}/submission`, { answers: await fitmark.storedKey(path) })).toEqual({
+  expect(
+    await learner.post(`${path}/submission`, { answers: await fitmark.storedKey(path) }),
+  ).toEqual({
     released: false,
     score: null,
     outOf: 24,
@@ -47,8 +60,11 @@ test('the whole course: three self-tests, a request, the assessment and a decisi
   await assessor.post(`/assessments/${issued.id}/release`);
   expect((await learner.get(path)).result).toMatchObject({ score: 24, passed: true });
   await assessor.post(`${path}/decision`, { outcome: 'competent', feedback: 'Good work.' });
-  expect(await learner.get(`/users/${learner.id}/progress`)).toMatchObject({ assessment: { state: 'competent' } });
-  expect((await assessor.post('/eligibility', { template: 'formative', cohortId })).notEligible[0].reason).toBe(
-    'Already competent.',
-  );
+  expect(await learner.get(`/users/${learner.id}/progress`)).toMatchObject({
+    assessment: { state: 'competent' },
+  });
+  expect(
+    (await assessor.post('/eligibility', { template: 'formative', cohortId })).notEligible[0]
+      .reason,
+  ).toBe('Already competent.');
 });

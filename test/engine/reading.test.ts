@@ -14,7 +14,10 @@ import { inchFraction, withDecimalMark } from '../../src/engine/notation.ts';
 
 const SEEDED = { seed: 286, numRuns: 3000 };
 const noise = (signs) =>
-  fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: fc.constantFrom(...signs), maxLength: 30 }));
+  fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.string({ unit: fc.constantFrom(...signs), maxLength: 30 }),
+  );
 
 describe('lengths', () => {
   test.each([
@@ -69,7 +72,10 @@ describe('lengths', () => {
     ['9'.repeat(30), /too large/],
     ['1'.repeat(5000), /too long/],
   ])('refuses %.20s', (typed, reason) => {
-    expect(readLength(typed, 'mm')).toEqual({ status: 'unreadable', reason: expect.stringMatching(reason) });
+    expect(readLength(typed, 'mm')).toEqual({
+      status: 'unreadable',
+      reason: expect.stringMatching(reason),
+    });
   });
 
   test('reads back any decimal exactly, with either mark', () => {
@@ -85,13 +91,19 @@ describe('lengths', () => {
 
   test('any text gets a reading or a reason', () => {
     fc.assert(
-      fc.property(noise('0123456789.,-+/ "mµin°\''), fc.constantFrom('mm', 'in', 'µm'), (typed, unit) => {
-        for (const reading of [readLength(typed, unit), readAngle(typed)]) {
-          expect(
-            reading.status === 'blank' || Number.isSafeInteger(reading.value) || reading.reason.length > 0,
-          ).toBe(true);
-        }
-      }),
+      fc.property(
+        noise('0123456789.,-+/ "mµin°\''),
+        fc.constantFrom('mm', 'in', 'µm'),
+        (typed, unit) => {
+          for (const reading of [readLength(typed, unit), readAngle(typed)]) {
+            expect(
+              reading.status === 'blank' ||
+                Number.isSafeInteger(reading.value) ||
+                reading.reason.length > 0,
+            ).toBe(true);
+          }
+        },
+      ),
       SEEDED,
     );
   });
@@ -103,7 +115,9 @@ describe('lengths', () => {
     ['25.115', '25.12'],
     ['-0.005', '-0.01'],
     ['-0.004', '0'],
-  ])('rounds %s to %s', (value, rounded) => expect(toDecimal(roundTo(mm(value), mm('0.01')), 'mm')).toBe(rounded));
+  ])('rounds %s to %s', (value, rounded) =>
+    expect(toDecimal(roundTo(mm(value), mm('0.01')), 'mm')).toBe(rounded),
+  );
 });
 
 test.each([
@@ -115,7 +129,9 @@ test.each([
   ['29,5', 106200],
   ['29° 30"', 104430],
   ['30', 108000],
-])('reads the angle %s', (typed, seconds) => expect(readAngle(typed)).toEqual({ status: 'read', value: seconds }));
+])('reads the angle %s', (typed, seconds) =>
+  expect(readAngle(typed)).toEqual({ status: 'read', value: seconds }),
+);
 
 test('any designation gets limits or a refusal', () => {
   expect(readDesignation('h7-S8')).toMatchObject({

@@ -27,7 +27,10 @@ test.each([
   [25, 'R10', -28, -112],
   [300, 'f9', -56, -186],
 ])('%s %s is %s / %s µm', (size, name, upper, lower) => {
-  expect(engine.isoDeviations(mm(size), readClass(name))).toEqual({ upper: microns(upper), lower: microns(lower) });
+  expect(engine.isoDeviations(mm(size), readClass(name))).toEqual({
+    upper: microns(upper),
+    lower: microns(lower),
+  });
 });
 
 test.each([
@@ -74,7 +77,9 @@ test.each([
 
 test('the two general tables differ where they should', () => {
   const both = (size, name) =>
-    ['iso-2768', 'is-2102'].map((table) => engine.generalTolerance(table, 'linear', name, mm(size)));
+    ['iso-2768', 'is-2102'].map((table) =>
+      engine.generalTolerance(table, 'linear', name, mm(size)),
+    );
   expect([both(125, 'm'), both(400, 'm'), both(5, 'c'), both(0.5, 'f')]).toEqual(
     [
       [0.5, 0.3],

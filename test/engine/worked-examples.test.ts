@@ -47,7 +47,10 @@ test.each([
   [50, '0.062 0', '-0.080 -0.180', '0.080', '0.242', 'clearance'],
   [25, '0.04 0', '-0.02 -0.04', '0.02', '0.08', 'clearance'],
 ])('%s, hole %s, shaft %s', (size, hole, shaft, least, greatest, type) => {
-  const worked = engine.fitOf(limitsOf(mm(size), deviations(hole)), limitsOf(mm(size), deviations(shaft)));
+  const worked = engine.fitOf(
+    limitsOf(mm(size), deviations(hole)),
+    limitsOf(mm(size), deviations(shaft)),
+  );
   expect(worked).toMatchObject({ clearance: { min: mm(least), max: mm(greatest) }, type });
 });
 
@@ -70,10 +73,12 @@ test.each([
   ['0.5625 0.0004 0.0010 0.0008', 'shaft', '0.5639 0.5629', '0.5625 0.5617', inches],
 ])('design from %s on the %s basis', (given, basis, hole, shaft, unit) => {
   const [size, allowance, holeTolerance, shaftTolerance] = pair(given, unit);
-  expect(engine.designFit({ size, basis, allowance, holeTolerance, shaftTolerance })).toMatchObject({
-    hole: limits(hole, unit),
-    shaft: limits(shaft, unit),
-  });
+  expect(engine.designFit({ size, basis, allowance, holeTolerance, shaftTolerance })).toMatchObject(
+    {
+      hole: limits(hole, unit),
+      shaft: limits(shaft, unit),
+    },
+  );
 });
 
 test.each([
@@ -95,5 +100,7 @@ test.each([
 });
 
 test('selective assembly', () => {
-  expect(engine.matchingShafts(pair('59.98 60 60.02'), mm('0.12'))).toEqual(pair('59.86 59.88 59.90'));
+  expect(engine.matchingShafts(pair('59.98 60 60.02'), mm('0.12'))).toEqual(
+    pair('59.86 59.88 59.90'),
+  );
 });

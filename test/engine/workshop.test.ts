@@ -33,7 +33,9 @@ test.each([
 test('every shaft from 3.50 to 100.49 agrees with whole-number arithmetic', () => {
   const shafts = Array.from({ length: 9700 }, (_, index) => decimal(350 + index));
   for (const fit of WORKSHOP_FITS)
-    expect(shafts.map((shaft) => bore(shaft, fit))).toEqual(shafts.map((shaft) => boreOf({ shaft, fit })));
+    expect(shafts.map((shaft) => bore(shaft, fit))).toEqual(
+      shafts.map((shaft) => boreOf({ shaft, fit })),
+    );
 });
 
 test.each(['3.49', '100.50', '0', '-25'])('%s is outside the tables', (shaft) => {

@@ -4,7 +4,10 @@ import { startFitmark } from '../support/fitmark.ts';
 const fitmark = await startFitmark();
 
 test.each([
-  ['workshop?shaft=25,03&fit=running', { nominal: '25', allowance: '0.07', bore: { max: '25.11', min: '25.09' } }],
+  [
+    'workshop?shaft=25,03&fit=running',
+    { nominal: '25', allowance: '0.07', bore: { max: '25.11', min: '25.09' } },
+  ],
   [
     'iso?size=40&hole=H8&shaft=f8',
     {

@@ -9,18 +9,27 @@ const fitmark = await startFitmark();
 const fresh = await startFitmark({ FITMARK_ADMIN_PASSWORD: '' });
 const phone = await phonesFor(fitmark);
 const { people, ids, routes } = await buildWorld(fitmark);
-await fitmark.admin.patch(`/users/${ids.owner}`, { name: `Sample ${'Longname'.repeat(6)} van der Learner` });
+await fitmark.admin.patch(`/users/${ids.owner}`, {
+  name: `Sample ${'Longname'.repeat(6)} van der Learner`,
+});
 
 const pages = routes.filter(
   ({ method, pattern, allowed }) =>
-    method === 'GET' && allowed.length > 0 && !/^\/(api|healthz|lti\/jwks)|\/clock$|\.\w+(\?|$)/.test(pattern),
+    method === 'GET' &&
+    allowed.length > 0 &&
+    !/^\/(api|healthz|lti\/jwks)|\/clock$|\.\w+(\?|$)/.test(pattern),
 );
 
-test.each(pages)('$pattern has no axe violation and no sideways scroll at 360 px', async ({ pattern, allowed }) => {
-  await expectUsable(await phone(fitmark.admin, fillIn(pattern, ids)));
-  if (allowed.includes('owner'))
-    await expectUsable(await phone(allowed.includes('anonymous') ? null : people.owner, fillIn(pattern, ids)));
-});
+test.each(pages)(
+  '$pattern has no axe violation and no sideways scroll at 360 px',
+  async ({ pattern, allowed }) => {
+    await expectUsable(await phone(fitmark.admin, fillIn(pattern, ids)));
+    if (allowed.includes('owner'))
+      await expectUsable(
+        await phone(allowed.includes('anonymous') ? null : people.owner, fillIn(pattern, ids)),
+      );
+  },
+);
 
 test('so do the set-up page, an error, and the previews', async () => {
   await expectUsable(await phone(null, fresh.setupLink));
@@ -91,5 +100,7 @@ test('the answer page is at most 50 kB on first load, all from this host', async
   );
   expect(loaded.length).toBeGreaterThanOrEqual(3);
   expect(loaded.filter(({ name }) => !name.startsWith(fitmark.url))).toEqual([]);
-  expect(loaded.reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0)).toBeLessThanOrEqual(50_000);
+  expect(loaded.reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0)).toBeLessThanOrEqual(
+    50_000,
+  );
 });

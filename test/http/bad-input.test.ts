@@ -46,15 +46,20 @@ function* spoiled(value) {
 
 test.each(routes)('nothing sent to $route gives a 500', async (route) => {
   const encoded = BAD_TEXT.map((text) => encodeURIComponent(text.toWellFormed().slice(0, 500)));
-  const patterns = [...route.pattern.matchAll(/\{\w+\}|(?<==)[^&]+/g)].flatMap(({ 0: part, index }) =>
-    [...encoded, '%ff%'].map(
-      (bad) => route.pattern.slice(0, index) + bad + route.pattern.slice(index + part.length),
-    ),
+  const patterns = [...route.pattern.matchAll(/\{\w+\}|(?<==)[^&]+/g)].flatMap(
+    ({ 0: part, index }) =>
+      [...encoded, '%ff%'].map(
+        (bad) => route.pattern.slice(0, index) + bad + route.pattern.slice(index + part.length),
+      ),
   );
   const bodies = route.body ? [...spoiled(route.body)] : [];
   const who = route.allowed.find((each) => each !== 'anonymous');
   const token = await tokenFor(who);
-  for (const change of [{}, ...patterns.map((pattern) => ({ pattern })), ...bodies.map((body) => ({ body }))]) {
+  for (const change of [
+    {},
+    ...patterns.map((pattern) => ({ pattern })),
+    ...bodies.map((body) => ({ body })),
+  ]) {
     const response = await request(url, { ...route, ...change }, ids, token);
     await response.arrayBuffer();
     expect(response.status, JSON.stringify(change).slice(0, 200)).toBeLessThan(500);
@@ -93,7 +98,11 @@ describe('past a limit', () => {
     [
       'questions',
       '/templates',
-      { key: 'long', title: 'Long', sections: [40, 21].map((count) => ({ kind: 'bush-bore', count })) },
+      {
+        key: 'long',
+        title: 'Long',
+        sections: [40, 21].map((count) => ({ kind: 'bush-bore', count })),
+      },
       'at most 60 questions',
     ],
     [
@@ -109,7 +118,9 @@ describe('past a limit', () => {
 
   test('a body with no stated length is stopped too', async () => {
     const body = new Blob([' '.repeat(1_100_000)]).stream();
-    expect((await fetch(`${url}/api/v1/sessions`, { method: 'POST', body, duplex: 'half' })).status).toBe(413);
+    expect(
+      (await fetch(`${url}/api/v1/sessions`, { method: 'POST', body, duplex: 'half' })).status,
+    ).toBe(413);
   });
 });
 
@@ -118,9 +129,13 @@ test('a name stays text in a page and in a file name', async () => {
   await admin.patch(`/users/${people.owner.id}`, { name, active: true });
   await admin.patch(`/cohorts/${ids.cohort}`, { name });
   const page = await (
-    await fetch(`${url}/people/${people.owner.id}`, { headers: { cookie: `fitmark_session=${admin.token}` } })
+    await fetch(`${url}/people/${people.owner.id}`, {
+      headers: { cookie: `fitmark_session=${admin.token}` },
+    })
   ).text();
   expect([page.includes('<img src=x'), page.includes('&lt;img src=x')]).toEqual([false, true]);
   const { headers } = await admin.send('GET', `/cohorts/${ids.cohort}/results.csv`);
-  expect(headers.get('content-disposition')).toBe('attachment; filename="img-src-x-onerror-alert-1-x-results.csv"');
+  expect(headers.get('content-disposition')).toBe(
+    'attachment; filename="img-src-x-onerror-alert-1-x-results.csv"',
+  );
 });

@@ -13,7 +13,9 @@ test('a name follows the LMS, in the audit trail, until staff set it', async () 
   const { id, name } = await arrive(person);
   expect(name).toMatch(/^lms-\d+$/);
 
-  expect(await arrive(Object.assign(person, { name: 'Sample Named', number: 'S77' }))).toMatchObject({
+  expect(
+    await arrive(Object.assign(person, { name: 'Sample Named', number: 'S77' })),
+  ).toMatchObject({
     name: 'Sample Named',
     username: 'S77',
   });
@@ -21,7 +23,9 @@ test('a name follows the LMS, in the audit trail, until staff set it', async () 
   expect(items[0].detail.changed).toEqual(['name', 'username']);
 
   await admin.patch(`/users/${id}`, { name: 'Sample Corrected' });
-  expect((await arrive(Object.assign(person, { name: 'Sample Again' }))).name).toBe('Sample Corrected');
+  expect((await arrive(Object.assign(person, { name: 'Sample Again' }))).name).toBe(
+    'Sample Corrected',
+  );
   expect(await fitmark.faults()).toEqual([]);
 });
 
@@ -29,7 +33,9 @@ test('a second registration cannot speak for an issuer with other keys', async (
   const second = { ...lms.registration, clientId: 'second', jwksUrl: `${lms.url}/other-keys` };
   await expect(admin.post('/lti-platforms', second)).rejects.toThrow('409 An LMS with this issuer');
   const { id } = await admin.post('/lti-platforms', { ...second, issuer: `${lms.url}/other` });
-  await expect(admin.put(`/lti-platforms/${id}`, second)).rejects.toThrow('409 An LMS with this issuer');
+  await expect(admin.put(`/lti-platforms/${id}`, second)).rejects.toThrow(
+    '409 An LMS with this issuer',
+  );
 
   // As release 1.1.0 could have stored it.
   const { teacher } = await courseWith('course:measuring');
@@ -59,7 +65,9 @@ test('two first launches at once, in one browser, both work', async () => {
   const { course, activity } = await courseWith('template:self-test-1');
   const [person, visit] = [lms.enrol(course), browser()];
   const signed = await Promise.all([1, 2].map(() => visit.signedLaunch(person, activity)));
-  const [first, second] = await Promise.all(signed.map((launch) => visit.send('/lti/launch', launch, lms.url)));
+  const [first, second] = await Promise.all(
+    signed.map((launch) => visit.send('/lti/launch', launch, lms.url)),
+  );
   expect(first.goTo).toMatch(/^\/attempts\//);
   expect(second.goTo).toBe(first.goTo);
 });
@@ -85,7 +93,11 @@ test('an idle LMS log-in ends, unless its learner is in the middle of a paper', 
 test('a fresh self-test that follows a linked paper one counts as its best try', async () => {
   const { cohortId, arrive, staff, teacher } = await courseWith('course:workshop-fits');
   const learner = await arrive();
-  const { id, attempts } = await staff.post('/assessments', { template: 'self-test-1', cohortId, mode: 'paper' });
+  const { id, attempts } = await staff.post('/assessments', {
+    template: 'self-test-1',
+    cohortId,
+    mode: 'paper',
+  });
   const activity = await browser().link(teacher, `assessment:${id}`);
   await arrive(learner.person, activity);
   const path = `/attempts/${attempts[0].id}`;
@@ -117,7 +129,12 @@ test('staff stop sending to a deleted activity, and can start again', async () =
   await expect.poll(home).toContain('did not reach the LMS');
 
   await (await siteFor(fitmark, staff).get(`/cohorts/${cohortId}/lms`)).press('Stop sending');
-  await staff.post(`${learner.path}/corrections`, { type: 'override', fieldId: 'q1-max', points: 0, reason });
+  await staff.post(`${learner.path}/corrections`, {
+    type: 'override',
+    fieldId: 'q1-max',
+    points: 0,
+    reason,
+  });
   await expect.poll(async () => (await sql`select from lms_changes`).length).toBe(0);
   expect(await home()).not.toContain('did not reach the LMS');
   expect((await staff.get(`/cohorts/${cohortId}/lms`)).items[0]).toMatchObject({

@@ -25,7 +25,8 @@ const call = (path) => callLms([site], site + path);
 test('a redirect is not followed', async () =>
   expect([(await call('/moved')).status, asked.includes('/elsewhere')]).toEqual([302, false]));
 test('a huge reply is cut off', () => expect(call('/huge')).rejects.toThrow('more than 5 MB'));
-test('a reply that never ends is given up', () => expect(call('/slow')).rejects.toThrow('no reply in 10 seconds'));
+test('a reply that never ends is given up', () =>
+  expect(call('/slow')).rejects.toThrow('no reply in 10 seconds'));
 
 const LIS = 'http://purl.imsglobal.org/vocab/lis/v2';
 test.each([
@@ -42,14 +43,22 @@ const recorded = `${process.env.FITMARK_REFERENCE_DIR}/../lti`;
 describe.runIf(existsSync(recorded))('what Moodle 4.3 sent', () => {
   const lineItem = 'https://lms.example/mod/lti/services.php/2/lineitems/6/lineitem?type_id=2';
   test.each([
-    ['learner', 'launch', { subject: '3', role: 'learner', number: 'S1001', activity: { linkId: '2', lineItem } }],
+    [
+      'learner',
+      'launch',
+      { subject: '3', role: 'learner', number: 'S1001', activity: { linkId: '2', lineItem } },
+    ],
     ['marker', 'launch', { subject: '7', role: 'teacher', number: 'marker' }],
     [
       'teacher',
       'launch',
       { subject: '6', role: 'teacher', course: { contextId: '2', title: 'Fitting and turning' } },
     ],
-    ['deep-linking', 'pick', { choosing: { returnUrl: expect.stringContaining('contentitem_return.php') } }],
+    [
+      'deep-linking',
+      'pick',
+      { choosing: { returnUrl: expect.stringContaining('contentitem_return.php') } },
+    ],
   ])('for the %s is read', async (name, path, launch) => {
     const { claims } = JSON.parse(readFileSync(`${recorded}/id-token-${name}.json`, 'utf8'));
     const token = await new SignJWT(claims)
@@ -57,9 +66,17 @@ describe.runIf(existsSync(recorded))('what Moodle 4.3 sent', () => {
       .setIssuedAt()
       .setExpirationTime('1m')
       .sign(key.privateKey);
-    const platform = { issuer: claims.iss, clientId: claims.aud, deploymentIds: ['2'], jwksUrl: `${site}/keys` };
+    const platform = {
+      issuer: claims.iss,
+      clientId: claims.aud,
+      deploymentIds: ['2'],
+      jwksUrl: `${site}/keys`,
+    };
     expect(
-      await readLaunch(platform, token, { nonce: claims.nonce, target: `https://tool.example/${path}` }),
+      await readLaunch(platform, token, {
+        nonce: claims.nonce,
+        target: `https://tool.example/${path}`,
+      }),
     ).toMatchObject(launch);
   });
 });

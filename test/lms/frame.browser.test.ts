@@ -93,7 +93,10 @@ test('a frame that may keep no cookie offers a new window, and choosing needs no
 });
 
 test('the pages of a launch have no axe violation and no sideways scroll at 360 px', async () => {
-  const page = await phone(null, view(lms.enrol('2', 'Instructor')).replace('/view', '/mod/lti/launch.php'));
+  const page = await phone(
+    null,
+    view(lms.enrol('2', 'Instructor')).replace('/view', '/mod/lti/launch.php'),
+  );
   await shows(page, 'Have you used Fitmark before?');
   await expectUsable(page);
   await press(page, 'I am new to Fitmark');

@@ -14,7 +14,10 @@ afterAll(() => Promise.all([server.stop(), lms.close()]));
 
 test('no grade is lost through an outage, and a kill -9 while one is on its way', async () => {
   await (await logIn(url, 'admin')).post('/lti-platforms', lms.registration);
-  const activity = await visitor(lms, url).link(lms.enrol('1', 'Instructor'), 'template:self-test-2');
+  const activity = await visitor(lms, url).link(
+    lms.enrol('1', 'Instructor'),
+    'template:self-test-2',
+  );
   const learners = [];
   while (learners.length < 3) {
     const [visit, person] = [visitor(lms, url), lms.enrol('1')];

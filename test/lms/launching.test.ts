@@ -10,7 +10,8 @@ const { admin } = fitmark;
 const { course, teacher, activity, cohortId, arrive } = await courseWith('course:workshop-fits');
 const learner = lms.enrol(course);
 const now = Math.floor(Date.now() / 1000);
-const framers = ({ headers }) => /frame-ancestors (.*)/.exec(headers.get('content-security-policy'))[1];
+const framers = ({ headers }) =>
+  /frame-ancestors (.*)/.exec(headers.get('content-security-policy'))[1];
 const stranger = await newKey();
 
 async function expectRefused(visit, reply, why) {
@@ -35,7 +36,11 @@ describe('a launch is refused if it is', () => {
     ['for another party', { azp: 'other' }, 'another tool'],
     ['for another request', { nonce: 'other' }, 'another request'],
     ['from another deployment', { [`${LTI}deployment_id`]: '9' }, 'not registered'],
-    ['for another address', { [`${LTI}target_link_uri`]: 'https://other.example/' }, 'another address'],
+    [
+      'for another address',
+      { [`${LTI}target_link_uri`]: 'https://other.example/' },
+      'another address',
+    ],
     ['of another version', { [`${LTI}version`]: '1.1' }, 'version'],
     ['about nobody', { sub: undefined }, 'sub'],
   ])('%s', async (_, forged, why) => {
@@ -57,7 +62,9 @@ describe('a launch is refused if it is', () => {
   test('replayed, even at the same moment', async () => {
     const visit = browser();
     const signed = await visit.signedLaunch(learner, activity);
-    const replies = await Promise.all([1, 2, 3].map(() => visit.send('/lti/launch', signed, lms.url)));
+    const replies = await Promise.all(
+      [1, 2, 3].map(() => visit.send('/lti/launch', signed, lms.url)),
+    );
     expect(replies.map(({ status }) => status).sort()).toEqual([303, 401, 401]);
   });
 
@@ -65,7 +72,11 @@ describe('a launch is refused if it is', () => {
     const [other, cookieless] = [browser(), browser()];
     await other.signedLaunch(learner, activity);
     const signed = () => browser().signedLaunch(learner, activity);
-    await expectRefused(other, await other.send('/lti/launch', await signed(), lms.url), 'another browser');
+    await expectRefused(
+      other,
+      await other.send('/lti/launch', await signed(), lms.url),
+      'another browser',
+    );
     await expectRefused(
       cookieless,
       await cookieless.send('/lti/launch', await signed(), 'https://other.example'),
@@ -106,7 +117,9 @@ test('Fitmark publishes no private part, and keeps one key back after a rotation
   expect(Object.keys(first).sort()).toEqual(['alg', 'e', 'kid', 'kty', 'n', 'use']);
   const second = await admin.post('/lti-keys');
   expect((await published()).map(({ kid }) => kid)).toEqual([second.kid, first.kid]);
-  expect((await browser().link(teacher, 'course:measuring')).custom).toEqual({ course: 'measuring' });
+  expect((await browser().link(teacher, 'course:measuring')).custom).toEqual({
+    course: 'measuring',
+  });
   const third = await admin.post('/lti-keys');
   expect((await published()).map(({ kid }) => kid)).toEqual([third.kid, second.kid]);
 });
@@ -114,13 +127,17 @@ test('Fitmark publishes no private part, and keeps one key back after a rotation
 test('only an LMS log-in can be framed, and only by its LMS; its forms still refuse another site', async () => {
   const { visit } = await arrive(learner);
   const ordinary = browser();
-  const { headers } = await ordinary.send('/login', { do: 'log-in', username: 'admin', password: PASSWORD });
-  expect(headers.getSetCookie().find((line) => line.startsWith('fitmark_session'))).toContain('SameSite=Lax');
-  expect([await visit.send('/'), await visit.send('/login'), await ordinary.send('/')].map(framers)).toEqual([
-    lms.url,
-    "'none'",
-    "'none'",
-  ]);
+  const { headers } = await ordinary.send('/login', {
+    do: 'log-in',
+    username: 'admin',
+    password: PASSWORD,
+  });
+  expect(headers.getSetCookie().find((line) => line.startsWith('fitmark_session'))).toContain(
+    'SameSite=Lax',
+  );
+  expect(
+    [await visit.send('/'), await visit.send('/login'), await ordinary.send('/')].map(framers),
+  ).toEqual([lms.url, "'none'", "'none'"]);
   expect((await visit.send('/', { do: 'start', template: 'practice' }, lms.url)).status).toBe(403);
 });
 
@@ -133,16 +150,27 @@ test('a launch ends the log-in that the browser had', async () => {
 
 describe('who someone is', () => {
   test('a matching name and number join nothing; the password does, once', async () => {
-    const known = await fitmark.person(['learner'], cohortId, { username: 'S1001', name: 'Sample Twin' });
+    const known = await fitmark.person(['learner'], cohortId, {
+      username: 'S1001',
+      name: 'Sample Twin',
+    });
     const twin = () => lms.enrol(course, 'Learner', { name: 'Sample Twin', number: 'S1001' });
     const newcomer = await arrive(twin());
-    expect([newcomer.id === known.id, newcomer.username]).toEqual([false, expect.stringMatching(/^S1001-lms-/)]);
+    expect([newcomer.id === known.id, newcomer.username]).toEqual([
+      false,
+      expect.stringMatching(/^S1001-lms-/),
+    ]);
 
     const [visit, owner] = [browser(), twin()];
     const asked = await visit.launch(owner, activity);
-    expect((await visit.answer(asked, 'prove', { username: 'S1001', password: 'wrong' })).status).toBe(401);
+    expect(
+      (await visit.answer(asked, 'prove', { username: 'S1001', password: 'wrong' })).status,
+    ).toBe(401);
     await visit.answer(asked, 'prove', { username: 'S1001', password: PASSWORD });
-    expect([(await visit.api().get('/me')).id, (await arrive(owner)).id]).toEqual([known.id, known.id]);
+    expect([(await visit.api().get('/me')).id, (await arrive(owner)).id]).toEqual([
+      known.id,
+      known.id,
+    ]);
 
     await fitmark.person(['learner'], cohortId);
     const third = browser();
@@ -166,12 +194,17 @@ describe('who someone is', () => {
 
   test('a teacher can read the class, but cannot sign, decide or issue until Fitmark says so', async () => {
     const [lecturer, pupil] = [await arrive(teacher), await arrive()];
-    expect([lecturer.roles, lecturer.path]).toEqual([['lecturer'], `/cohorts/${cohortId}?course=workshop-fits`]);
+    expect([lecturer.roles, lecturer.path]).toEqual([
+      ['lecturer'],
+      `/cohorts/${cohortId}?course=workshop-fits`,
+    ]);
     const path = `/attempts/${(await pupil.post('/attempts', { template: 'self-test-1' })).id}`;
     await fitmark.submit(pupil, path);
     await pupil.post(`${path}/signoffs`, { as: 'learner' });
     await expect(lecturer.post(`${path}/signoffs`, { as: 'trainer' })).rejects.toThrow('403');
-    await expect(lecturer.post('/assessments', { template: 'practice', cohortId })).rejects.toThrow('403');
+    await expect(lecturer.post('/assessments', { template: 'practice', cohortId })).rejects.toThrow(
+      '403',
+    );
     await admin.patch(`/users/${lecturer.id}`, { roles: ['lecturer', 'trainer'] });
     await lecturer.post(`${path}/signoffs`, { as: 'trainer' });
     expect((await pupil.get(path)).signoffs.map(({ method }) => method)).toEqual(['lms', 'lms']);
@@ -202,9 +235,9 @@ describe('connecting', () => {
     'https://user:secret@lms.example/',
     'https://a;b.example/',
   ])('%s is refused as an address', (tokenUrl) =>
-    expect(admin.post('/lti-platforms', { ...lms.registration, clientId: 'new', tokenUrl })).rejects.toThrow(
-      '422 Token url',
-    ),
+    expect(
+      admin.post('/lti-platforms', { ...lms.registration, clientId: 'new', tokenUrl }),
+    ).rejects.toThrow('422 Token url'),
   );
 
   test('a link registers one LMS, and survives a try that fails', async () => {
@@ -216,7 +249,10 @@ describe('connecting', () => {
     other.registration.jwksUrl = lms.registration.jwksUrl;
     expect([await open(other.registrationUrl(url)), other.registered]).toEqual([422, undefined]);
     other.registration.jwksUrl = jwksUrl;
-    expect([await open(other.registrationUrl(url)), await open(other.registrationUrl(url))]).toEqual([200, 404]);
+    expect([
+      await open(other.registrationUrl(url)),
+      await open(other.registrationUrl(url)),
+    ]).toEqual([200, 404]);
     expect((await admin.get('/lti-platforms')).items.at(-1)).toMatchObject(other.registration);
     other.close();
   });
@@ -225,7 +261,9 @@ describe('connecting', () => {
     const pupil = await arrive(learner);
     await admin.put(`/lti-platforms/${platformId}`, { ...lms.registration, active: false });
     expect((await pupil.send('GET', '/me')).status).toBe(401);
-    expect((await browser().send('/lti/login', lms.loginRequest(learner, activity))).status).toBe(403);
+    expect((await browser().send('/lti/login', lms.loginRequest(learner, activity))).status).toBe(
+      403,
+    );
     await admin.put(`/lti-platforms/${platformId}`, lms.registration);
     expect((await arrive(learner)).id).toBe(pupil.id);
   });
@@ -234,7 +272,12 @@ describe('connecting', () => {
 test('making slips for a class leaves out those who come by the LMS, and does not log them out', async () => {
   const { cohortId, arrive, staff } = await courseWith('course:workshop-fits');
   const pupil = await arrive();
-  await staff.post('/users', { username: 'P900', name: 'Sample Paper', roles: ['learner'], cohortId });
+  await staff.post('/users', {
+    username: 'P900',
+    name: 'Sample Paper',
+    roles: ['learner'],
+    cohortId,
+  });
   const slips = pdfText(await staff.post(`/cohorts/${cohortId}/slips`));
   expect([slips.includes('Sample Paper'), slips.includes(pupil.name)]).toEqual([true, false]);
   expect((await pupil.get('/me')).id).toBe(pupil.id);

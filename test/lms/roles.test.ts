@@ -27,7 +27,10 @@ test.each([
   );
 
   const papers = await sql`select id from attempts`;
-  const preview = await browser().launch(Object.assign(person, { role: 'Learner', course }), activity);
+  const preview = await browser().launch(
+    Object.assign(person, { role: 'Learner', course }),
+    activity,
+  );
   expect(preview.page).toContain('A preview of what a learner sees');
   expect(await sql`select id from attempts`).toEqual(papers);
 });

@@ -5,15 +5,18 @@ import { hiddenIn } from '../support/lms-visitor.mjs';
 
 const { fitmark, lms, browser, courseWith, gradeIs, settled } = await startCollege();
 const reason = 'A sample reason';
-const unsentIn = async (who, cohortId) => (await who.get(`/cohorts/${cohortId}/lms`)).items[0].unsent;
+const unsentIn = async (who, cohortId) =>
+  (await who.get(`/cohorts/${cohortId}/lms`)).items[0].unsent;
 
 test('a class of 25 arrives at once, and each gets their own paper and their own grade', async () => {
   const { activity, arrive } = await courseWith('template:self-test-2');
   const learners = await Promise.all(Array.from({ length: 25 }, () => arrive()));
   expect(new Set(learners.map(({ path }) => path)).size).toBe(25);
   expect((await arrive(learners[0].person)).path).toBe(learners[0].path);
-  for (const [index, learner] of learners.entries()) await fitmark.submit(learner, learner.path, index % 10);
-  for (const [index, learner] of learners.entries()) await gradeIs(learner, activity, 100 - 10 * (index % 10));
+  for (const [index, learner] of learners.entries())
+    await fitmark.submit(learner, learner.path, index % 10);
+  for (const [index, learner] of learners.entries())
+    await gradeIs(learner, activity, 100 - 10 * (index % 10));
 });
 
 test('a correction in the same second, a withdrawal and its undoing all follow', async () => {
@@ -68,14 +71,18 @@ test('nothing goes until it is fully marked and released', async () => {
       met: content.questions[0].fields[0].rubric.map(() => true),
     });
   }
-  const submit = (learner) => learner.post(`${learner.path}/submission`, { answers: { 'q1-text': 'Words' } });
+  const submit = (learner) =>
+    learner.post(`${learner.path}/submission`, { answers: { 'q1-text': 'Words' } });
   const release = () => staff.post(`/assessments/${activity.custom.assessment}/release`);
   await submit(released);
   await release();
   await submit(marked);
   await mark(marked);
   await settled();
-  expect([marked, released].map(({ person }) => lms.gradeOf(person, activity))).toEqual([undefined, undefined]);
+  expect([marked, released].map(({ person }) => lms.gradeOf(person, activity))).toEqual([
+    undefined,
+    undefined,
+  ]);
   await mark(released);
   await release();
   for (const learner of [marked, released]) await gradeIs(learner, activity, 100);
@@ -99,9 +106,14 @@ test('a course sends its progress, and a revocation takes it back', async () => 
 test('a closing assessment keeps its gate, and an activity copied to another course opens nothing', async () => {
   const { activity, arrive, cohortId } = await courseWith('template:formative');
   const early = await arrive();
-  expect((await early.visit.send(early.path)).page).toContain('Self-tests 1, 2 and 3 are not signed off');
+  expect((await early.visit.send(early.path)).page).toContain(
+    'Self-tests 1, 2 and 3 are not signed off',
+  );
   const copy = await browser().launch(lms.enrol('copy'), lms.addActivity('copy', activity));
-  expect([copy.status, copy.page]).toEqual([409, expect.stringContaining('made for another class')]);
+  expect([copy.status, copy.page]).toEqual([
+    409,
+    expect.stringContaining('made for another class'),
+  ]);
   expect(
     await fitmark.sql`select from attempts join users on users.id = learner_id where cohort_id = ${cohortId}`,
   ).toHaveLength(0);
@@ -115,8 +127,13 @@ test('through an outage and a restart, staff see what waits and why, and only th
   await fitmark.submit(learner, learner.path, 2);
   await expect
     .poll(() => unsentIn(staff, cohortId))
-    .toMatchObject([{ name: learner.name, score: '8 of 10', reason: expect.stringContaining('503') }]);
-  await staff.post(`/assessments/${activity.custom.assessment}/regrade`, { voidQuestion: 1, reason });
+    .toMatchObject([
+      { name: learner.name, score: '8 of 10', reason: expect.stringContaining('503') },
+    ]);
+  await staff.post(`/assessments/${activity.custom.assessment}/regrade`, {
+    voidQuestion: 1,
+    reason,
+  });
   await expect.poll(() => unsentIn(staff, cohortId)).toMatchObject([{ score: '8 of 8' }]);
   await fitmark.restart(() => Object.assign(lms, { state: 'up', scoreReplies: [] }));
   await gradeIs(learner, activity, 100);
@@ -160,27 +177,40 @@ test('the roster joins a paper class of 25 on a trainer’s say; a wrong join is
   const { id: sitting, paths } = await issue('self-test-2', { mode: 'paper' });
   for (const [index, path] of paths.entries()) await fitmark.submit(assessor, path, index);
   const teacher = lms.enrol('paper', 'Instructor');
-  const members = learners.map(({ name, username }) => lms.enrol('paper', 'Learner', { name, number: username }));
+  const members = learners.map(({ name, username }) =>
+    lms.enrol('paper', 'Learner', { name, number: username }),
+  );
   const marker = lms.enrol('paper', 'Marker');
   while (members.length < 25) members.push(lms.enrol('paper'));
 
   const visit = browser();
-  await visit.answer(await visit.launch(teacher), 'prove', { username: assessor.username, password: PASSWORD });
+  await visit.answer(await visit.launch(teacher), 'prove', {
+    username: assessor.username,
+    password: PASSWORD,
+  });
   const activity = await visit.link(teacher, `assessment:${sitting}`, { cohortId });
   await visit.arrive(teacher, activity);
   const list = `/cohorts/${cohortId}/people`;
   const form = { do: 'lms-roster', about: hiddenIn((await visit.send(list)).page, 'about') };
   const { page } = await visit.send(list, form);
   const suggested = Object.fromEntries(
-    [...page.matchAll(/<select name="([^"]+)">.*?<option value="([^"]+)" selected/g)].map(([, name, fate]) => [
-      name,
-      fate,
-    ]),
+    [...page.matchAll(/<select name="([^"]+)">.*?<option value="([^"]+)" selected/g)].map(
+      ([, name, fate]) => [name, fate],
+    ),
   );
-  expect(Object.values(suggested)).toEqual([...learners.map(({ id }) => id), ...Array(24).fill('new')]);
+  expect(Object.values(suggested)).toEqual([
+    ...learners.map(({ id }) => id),
+    ...Array(24).fill('new'),
+  ]);
 
   const confirm = (fates) =>
-    visit.send(list, { ...form, confirmed: 'yes', ...suggested, [`fate ${marker.id}`]: 'skip', ...fates });
+    visit.send(list, {
+      ...form,
+      confirmed: 'yes',
+      ...suggested,
+      [`fate ${marker.id}`]: 'skip',
+      ...fates,
+    });
   const [first, second] = members.map(({ id }) => `fate ${id}`);
   const { page: refused } = await confirm({ [second]: learners[0].id });
   expect(refused).toContain('is chosen for two people');

@@ -7,9 +7,13 @@ import { boreOf } from '../support/workshop-oracle.mjs';
 const { admin, url } = await startFitmark();
 
 async function exported(key, variants) {
-  const xml = (await admin.get(`/templates/${key}/moodle.xml?variants=${variants}&seed=test`)).toString();
+  const xml = (
+    await admin.get(`/templates/${key}/moodle.xml?variants=${variants}&seed=test`)
+  ).toString();
   expect(XMLValidator.validate(xml)).toBe(true);
-  const { question } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '' }).parse(xml).quiz;
+  const { question } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '' }).parse(
+    xml,
+  ).quiz;
   return {
     categories: question.filter(({ type }) => type === 'category'),
     questions: question.filter(({ type }) => type === 'cloze'),
@@ -22,7 +26,9 @@ function gapsIn(text) {
     ([, type, body]) => ({
       type,
       alternatives: body.split('~').map((alternative) => {
-        const [, credit, value, feedback] = /^(=|%0%)((?:\\.|[^\\#])+)(?:#(.*))?$/.exec(alternative);
+        const [, credit, value, feedback] = /^(=|%0%)((?:\\.|[^\\#])+)(?:#(.*))?$/.exec(
+          alternative,
+        );
         return { right: credit === '=', value, feedback };
       }),
     }),
@@ -38,17 +44,16 @@ const moodleMarks = ({ alternatives }, typed) =>
 
 test('each variant accepts the true bore and not its neighbours, and warns of the comma', async () => {
   const { categories, questions } = await exported('self-test-3', 10);
-  expect([categories.length, new Set(questions.map(({ name }) => name.text)).size]).toEqual([5, 50]);
+  expect([categories.length, new Set(questions.map(({ name }) => name.text)).size]).toEqual([
+    5, 50,
+  ]);
   for (const { questiontext, generalfeedback } of questions) {
     const [, shaft, fit] = /measures ([\d.]+) mm.*for a (\w+) fit/.exec(questiontext.text);
     const { max } = boreOf({ shaft, fit });
     const [gap] = gapsIn(questiontext.text);
-    expect([0, 0.004, 0.01, -0.01].map((off) => moodleMarks(gap, Number(max) + off)?.right ?? false)).toEqual([
-      true,
-      true,
-      false,
-      false,
-    ]);
+    expect(
+      [0, 0.004, 0.01, -0.01].map((off) => moodleMarks(gap, Number(max) + off)?.right ?? false),
+    ).toEqual([true, true, false, false]);
     expect(moodleMarks(gap, Number(max.replace('.', '')))).toMatchObject({
       right: false,
       feedback: expect.stringContaining('comma'),
@@ -59,10 +64,16 @@ test('each variant accepts the true bore and not its neighbours, and warns of th
 });
 
 test('the categories’ marks add up to the paper’s, and a table’s note is no heading', async () => {
-  const [{ categories }, { questions }] = [await exported('self-test-1', 1), await exported('iso-286', 1)];
-  expect(categories.reduce((sum, { category }) => sum + Number(/\((\d+) marks\)$/.exec(category.text)[1]), 0)).toBe(
-    12,
-  );
+  const [{ categories }, { questions }] = [
+    await exported('self-test-1', 1),
+    await exported('iso-286', 1),
+  ];
+  expect(
+    categories.reduce(
+      (sum, { category }) => sum + Number(/\((\d+) marks\)$/.exec(category.text)[1]),
+      0,
+    ),
+  ).toBe(12);
   const texts = questions.map(({ questiontext }) => questiontext.text).join();
   const [, note] = /<\/table><p><small>([^<]+)/.exec(texts);
   expect(texts.match(/<caption>[^<]+/g).join()).not.toContain(note);
@@ -77,7 +88,8 @@ test('a comma gets its hint when the last zeros are left off', async () => {
   expect(short).toBeGreaterThan(0);
   for (const gap of gaps) {
     const typed = String(Number.parseFloat(gap.alternatives[0].value));
-    if (typed.includes('.')) expect(moodleMarks(gap, Number(typed.replace('.', ''))).feedback).toContain('comma');
+    if (typed.includes('.'))
+      expect(moodleMarks(gap, Number(typed.replace('.', ''))).feedback).toContain('comma');
   }
 });
 
@@ -90,9 +102,11 @@ test('an angle is one gap, with its named mistakes', async () => {
   for (const { questiontext, generalfeedback } of (await exported('angles', 10)).questions) {
     const gaps = gapsIn(questiontext.text).filter(({ type }) => type === 'SHORTANSWER');
     expect([gaps.length > 0, questiontext.text.includes('NUMERICAL')]).toEqual([true, false]);
-    expect(gaps.some(({ alternatives }) => alternatives.some(({ right, feedback }) => !right && feedback))).toBe(
-      true,
-    );
+    expect(
+      gaps.some(({ alternatives }) =>
+        alternatives.some(({ right, feedback }) => !right && feedback),
+      ),
+    ).toBe(true);
     for (const { alternatives } of gaps) {
       const [degrees, minutes, seconds] = alternatives[0].value.split(' ').map(Number);
       const shown = `${degrees}°${minutes || seconds ? ` ${minutes}′` : ''}${seconds ? ` ${seconds}″` : ''}`;
@@ -103,9 +117,13 @@ test('an angle is one gap, with its named mistakes', async () => {
 });
 
 test('the template’s page says how many variants fit in 2 MB, and they do', async () => {
-  const page = await fetch(`${url}/templates/formative`, { headers: { cookie: `fitmark_session=${admin.token}` } });
+  const page = await fetch(`${url}/templates/formative`, {
+    headers: { cookie: `fitmark_session=${admin.token}` },
+  });
   const [, variants] = /More than about (\d+) variants/.exec(await page.text());
-  const { length } = await admin.get(`/templates/formative/moodle.xml?variants=${variants}&seed=test`);
+  const { length } = await admin.get(
+    `/templates/formative/moodle.xml?variants=${variants}&seed=test`,
+  );
   expect([length > 1_500_000, length <= 2 ** 21]).toEqual([true, true]);
 });
 
@@ -125,7 +143,9 @@ test('every other kind exports well-formed gaps and its figures; written answers
   ]);
 
   const { categories, questions } = await exported('all', 20);
-  expect(categories[0].category.text).toBe('$course$/top/H7//g6 ＜&＞ ]]＞ {1:x} (Fitmark)/Question 01 (2 marks)');
+  expect(categories[0].category.text).toBe(
+    '$course$/top/H7//g6 ＜&＞ ]]＞ {1:x} (Fitmark)/Question 01 (2 marks)',
+  );
   expect(new Set(questions.map(({ tags }) => tags.tag.text)).size).toBe(BUILT_IN.length - 2);
   for (const { questiontext, generalfeedback } of questions) {
     const gaps = gapsIn(questiontext.text);
@@ -138,7 +158,8 @@ test('every other kind exports well-formed gaps and its figures; written answers
     }
     for (const { text, file } of [questiontext, generalfeedback]) {
       expect(/@@PLUGINFILE@@\/([\w.]+)/.exec(text)?.[1]).toBe(file?.name);
-      if (file) expect(XMLValidator.validate(Buffer.from(file['#text'], 'base64').toString())).toBe(true);
+      if (file)
+        expect(XMLValidator.validate(Buffer.from(file['#text'], 'base64').toString())).toBe(true);
     }
   }
 });

@@ -54,11 +54,17 @@ test.each([
   [['verify'], folder('nowhere'), 1, /^fitmark: There is no data folder/],
 ])('fitmark %j', async (args, settings, code, output) => {
   const result = await fitmarkCommand(args, settings);
-  expect([result.code, result.stdout + result.stderr]).toEqual([code, expect.stringMatching(output)]);
+  expect([result.code, result.stdout + result.stderr]).toEqual([
+    code,
+    expect.stringMatching(output),
+  ]);
 });
 
 test('the demo prints a log-in that works for each role', async () => {
-  const demo = await serve({}, { command: [process.execPath, 'dist/cli.js', 'demo'], ready: /learner .*\n/ });
+  const demo = await serve(
+    {},
+    { command: [process.execPath, 'dist/cli.js', 'demo'], ready: /learner .*\n/ },
+  );
   const logins = [...demo.output.stdout.matchAll(/(\w+) +username: (\S+) +password: (\S+)/g)];
   expect(logins).toHaveLength(4);
   for (const [, role, username, password] of logins)
@@ -66,7 +72,10 @@ test('the demo prints a log-in that works for each role', async () => {
 });
 
 test('with no admin password, the first start prints a set-up link; a second start is refused', async () => {
-  const server = await serve({ ...folder('fresh'), FITMARK_ADMIN_PASSWORD: '' }, { ready: /link: \S+\n/ });
+  const server = await serve(
+    { ...folder('fresh'), FITMARK_ADMIN_PASSWORD: '' },
+    { ready: /link: \S+\n/ },
+  );
   expect((await fetch(/link: (\S+)/.exec(server.output.stdout)[1])).status).toBe(200);
   await expect(logIn(server.url, 'admin', 'admin')).rejects.toThrow('401');
   expect(await fitmarkCommand(['serve'], folder('fresh'))).toMatchObject({
@@ -79,7 +88,9 @@ test('with no admin password, the first start prints a set-up link; a second sta
 test('SIGTERM finishes the request under way, and the log holds no secret or answer', async () => {
   const server = await serve({ ...folder('drain'), FITMARK_LOG_LEVEL: 'debug' });
   const admin = await logIn(server.url, 'admin');
-  await admin.send('PUT', `/attempts/${crypto.randomUUID()}/answers`, { answers: { 'q1-max': '31.4159' } });
+  await admin.send('PUT', `/attempts/${crypto.randomUUID()}/answers`, {
+    answers: { 'q1-max': '31.4159' },
+  });
 
   const slow = request(`${server.url}/api/v1/cohorts`, {
     method: 'POST',
@@ -98,14 +109,19 @@ test('SIGTERM finishes the request under way, and the log holds no secret or ans
   const [response] = await once(slow.end('{"name":"Sample cohort"}'), 'response');
   response.resume();
   expect([response.statusCode, await exit]).toEqual([201, 0]);
-  expect(() => embeddedPostgres(folder('drain').FITMARK_DATA_DIR), 'Postgres has stopped').toThrow('ENOENT');
+  expect(() => embeddedPostgres(folder('drain').FITMARK_DATA_DIR), 'Postgres has stopped').toThrow(
+    'ENOENT',
+  );
 
   const lines = server.output.stderr
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
-  expect(lines).toContainEqual(expect.objectContaining({ route: '/api/v1/attempts/:id/answers', status: 404 }));
-  for (const secret of [PASSWORD, admin.token, '31.4159']) expect(server.output.stderr).not.toContain(secret);
+  expect(lines).toContainEqual(
+    expect.objectContaining({ route: '/api/v1/attempts/:id/answers', status: 404 }),
+  );
+  for (const secret of [PASSWORD, admin.token, '31.4159'])
+    expect(server.output.stderr).not.toContain(secret);
 });
 
 describe('back-up and restore', () => {
@@ -136,20 +152,33 @@ describe('back-up and restore', () => {
       stderr: expect.stringContaining('attempts: '),
     });
     const { url } = embeddedPostgres(folder('live').FITMARK_DATA_DIR);
-    const tables = (await query(url, "select tablename from pg_tables where schemaname = 'public'")).map(
-      ({ tablename }) => tablename,
-    );
+    const tables = (
+      await query(url, "select tablename from pg_tables where schemaname = 'public'")
+    ).map(({ tablename }) => tablename);
     expect(new Set(tables)).toEqual(
-      new Set([...BACKED_UP_TABLES, 'sessions', 'throttles', 'replies', 'lms_handshakes', 'schema_migrations']),
+      new Set([
+        ...BACKED_UP_TABLES,
+        'sessions',
+        'throttles',
+        'replies',
+        'lms_handshakes',
+        'schema_migrations',
+      ]),
     );
 
     const outside = await emptyDatabase();
-    expect(await fitmarkCommand(['restore', file], { DATABASE_URL: outside })).toMatchObject({ code: 0 });
+    expect(await fitmarkCommand(['restore', file], { DATABASE_URL: outside })).toMatchObject({
+      code: 0,
+    });
     expect(await everythingIn(outside)).toEqual(await everythingIn(url));
 
     expect((await fitmarkCommand(['restore', file], folder('restored'))).code).toBe(0);
     const { stdout } = await fitmarkCommand(['reset-admin'], folder('restored'));
-    const restored = await logIn((await serve(folder('restored'))).url, 'admin', stdout.trim().split(' ').at(-1));
+    const restored = await logIn(
+      (await serve(folder('restored'))).url,
+      'admin',
+      stdout.trim().split(' ').at(-1),
+    );
     expect((await restored.get('/me')).username).toBe('admin');
     expect(await fitmarkCommand(['verify'], folder('restored'))).toMatchObject({
       code: 0,
@@ -158,8 +187,12 @@ describe('back-up and restore', () => {
   });
 
   test('nothing is overwritten, and a damaged file restores nothing', async () => {
-    expect((await fitmarkCommand(['restore', file], folder('live'))).stderr).toContain('never overwrites');
-    expect((await fitmarkCommand(['backup', file], folder('live'))).stderr).toContain('already exists');
+    expect((await fitmarkCommand(['restore', file], folder('live'))).stderr).toContain(
+      'never overwrites',
+    );
+    expect((await fitmarkCommand(['backup', file], folder('live'))).stderr).toContain(
+      'already exists',
+    );
     const [damaged, DATABASE_URL] = [join(scratch, 'damaged.gz'), await emptyDatabase()];
     for (const bytes of [readFileSync(file).subarray(0, -2000), 'not a back-up', '']) {
       writeFileSync(damaged, bytes);
@@ -168,7 +201,9 @@ describe('back-up and restore', () => {
         stderr: expect.stringContaining('Nothing was restored'),
       });
     }
-    expect(await query(DATABASE_URL, "select 1 from pg_tables where schemaname = 'public'")).toHaveLength(0);
+    expect(
+      await query(DATABASE_URL, "select 1 from pg_tables where schemaname = 'public'"),
+    ).toHaveLength(0);
   });
 });
 

@@ -26,7 +26,8 @@ test('a back-up is taken when the last is a day old, the oldest goes, and the ad
     '03T080000Z.backup.gz.partial',
   ].map((end) => `daily-2020-01-${end}`);
   mkdirSync(folder, { recursive: true });
-  for (const name of [oldest, older, cutShort, 'mine.backup.gz']) writeFileSync(join(folder, name), '');
+  for (const name of [oldest, older, cutShort, 'mine.backup.gz'])
+    writeFileSync(join(folder, name), '');
 
   const page = await adminPages({ FITMARK_BACKUPS_KEPT: '2' });
   await expect

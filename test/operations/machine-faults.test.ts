@@ -15,7 +15,11 @@ afterEach(() => vi.unstubAllEnvs());
 
 async function pileFor({ trainer, issue }) {
   const random = seedrandom('machine');
-  const { pdf, layout } = await printed(trainer, sql, idOf((await issue('self-test-1', { mode: 'paper' })).path));
+  const { pdf, layout } = await printed(
+    trainer,
+    sql,
+    idOf((await issue('self-test-1', { mode: 'paper' })).path),
+  );
   const pages = await writtenPages(pdf, layout, {}, random);
   return pileOf(await Promise.all(pages.map((page) => scanned(page, random))));
 }
@@ -50,6 +54,8 @@ test('a worker that cannot start is the machine’s fault', async () => {
 });
 
 test('a daily back-up is not begun without room for it and for the database', async () => {
-  await expect(requireRoom(fitmark.db(), { bavail: 150, bsize: 1e6 })).rejects.toThrow('150 MB is free');
+  await expect(requireRoom(fitmark.db(), { bavail: 150, bsize: 1e6 })).rejects.toThrow(
+    '150 MB is free',
+  );
   await expect(requireRoom(fitmark.db(), { bavail: 500, bsize: 1e6 })).resolves.toBeUndefined();
 });

@@ -15,7 +15,11 @@ const folder = (name) => ({ FITMARK_DATA_DIR: join(scratch, name) });
 
 const DATABASE_URL = await emptyDatabase();
 const owner = postgres(DATABASE_URL);
-for (const setting of [`datestyle = 'SQL, DMY'`, `timezone = 'Asia/Kolkata'`, 'synchronous_commit = off'])
+for (const setting of [
+  `datestyle = 'SQL, DMY'`,
+  `timezone = 'Asia/Kolkata'`,
+  'synchronous_commit = off',
+])
   await owner.unsafe(`alter database ${new URL(DATABASE_URL).pathname.slice(1)} set ${setting}`);
 await owner.end();
 const fitmark = await startFitmark({ DATABASE_URL });
@@ -52,7 +56,9 @@ test('an answer that holds a line separator comes back from a back-up', async ()
   const [file, copy] = [join(scratch, 'separators.gz'), { DATABASE_URL: await emptyDatabase() }];
   await fitmarkCommand(['backup', file], { DATABASE_URL });
   expect((await fitmarkCommand(['restore', file], copy)).code).toBe(0);
-  expect((await (await logIn((await serve(copy)).url, 'admin')).get(path)).answers).toEqual(answers);
+  expect((await (await logIn((await serve(copy)).url, 'admin')).get(path)).answers).toEqual(
+    answers,
+  );
 });
 
 test('verify fails after a restore that failed', async () => {
@@ -71,10 +77,10 @@ test('a stale pid file that names another Postgres does not lead to that one', a
   copyFileSync(...['other', 'stale'].map((name) => join(scratch, name, 'postgres/postmaster.pid')));
   const { pid } = embeddedPostgres(join(scratch, 'other'));
   await (await serve(folder('stale'))).stop();
-  expect([embeddedPostgres(join(scratch, 'other')).pid, (await fetch(`${other.url}/healthz`)).status]).toEqual([
-    pid,
-    200,
-  ]);
+  expect([
+    embeddedPostgres(join(scratch, 'other')).pid,
+    (await fetch(`${other.url}/healthz`)).status,
+  ]).toEqual([pid, 200]);
 });
 
 test('a command leaves running a server that it did not start', async () => {
@@ -86,11 +92,18 @@ test('a command leaves running a server that it did not start', async () => {
 });
 
 // .ci/run sets this to a Node of another major version.
-test.runIf(process.env.FITMARK_OTHER_NODE)('another version of Node sees the same lock', async () => {
-  await serve(folder('shared'));
-  const env = { ...process.env, ...folder('shared'), PORT: '0' };
-  const run = (...args) =>
-    execFileSync(process.env.FITMARK_OTHER_NODE, ['dist/cli.js', ...args], { env, stdio: 'pipe', timeout: 30_000 });
-  expect(String(run('backup', join(scratch, 'beside.gz')))).toContain('Backed up');
-  expect(() => run('serve')).toThrow('already running');
-});
+test.runIf(process.env.FITMARK_OTHER_NODE)(
+  'another version of Node sees the same lock',
+  async () => {
+    await serve(folder('shared'));
+    const env = { ...process.env, ...folder('shared'), PORT: '0' };
+    const run = (...args) =>
+      execFileSync(process.env.FITMARK_OTHER_NODE, ['dist/cli.js', ...args], {
+        env,
+        stdio: 'pipe',
+        timeout: 30_000,
+      });
+    expect(String(run('backup', join(scratch, 'beside.gz')))).toContain('Backed up');
+    expect(() => run('serve')).toThrow('already running');
+  },
+);

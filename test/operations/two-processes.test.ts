@@ -20,9 +20,13 @@ const relay = createServer((near) => {
   near.pipe(far).pipe(near);
 }).listen(0, '127.0.0.1');
 await once(relay, 'listening');
-const relayedUrl = Object.assign(new URL(databaseUrl), { host: `127.0.0.1:${relay.address().port}` }).href;
+const relayedUrl = Object.assign(new URL(databaseUrl), {
+  host: `127.0.0.1:${relay.address().port}`,
+}).href;
 
-const servers = await Promise.all([databaseUrl, relayedUrl].map((DATABASE_URL) => spawnServer({ DATABASE_URL })));
+const servers = await Promise.all(
+  [databaseUrl, relayedUrl].map((DATABASE_URL) => spawnServer({ DATABASE_URL })),
+);
 const sql = postgres(databaseUrl);
 afterAll(() => Promise.all([...servers.map((server) => server.stop()), sql.end(), relay.close()]));
 
@@ -54,7 +58,12 @@ test('wrong passwords add up across both', async () => {
   const statuses = [];
   for (let guess = 0; guess < 12; guess++)
     statuses.push(
-      (await [one, other][guess % 2].send('POST', '/sessions', { username: 'nobody', password: 'x' })).status,
+      (
+        await [one, other][guess % 2].send('POST', '/sessions', {
+          username: 'nobody',
+          password: 'x',
+        })
+      ).status,
     );
   expect(statuses).toEqual([...Array(10).fill(401), 429, 429]);
 });
@@ -68,7 +77,9 @@ test('a submission sent to both, and a deadline seen by both, each make one resu
   );
   await one.put(`/attempts/${timed}/answers`, { answers: { 'q1-max': '1' } });
   await sql`update attempts set deadline = now() where id = ${timed}`;
-  for (const { status } of await Promise.all([one, other].map((each) => each.get(`/attempts/${timed}`))))
+  for (const { status } of await Promise.all(
+    [one, other].map((each) => each.get(`/attempts/${timed}`)),
+  ))
     expect(status).toBe('submitted');
   expect(await sql`select cause from results order by cause`).toEqual([
     { cause: 'captured' },
@@ -95,11 +106,17 @@ test('a flood of saves to one paper, through both, takes turns: none is refused 
     Array.from({ length: 32 }, async (_, sender) => {
       for (let save = 0; save < 15; save++)
         versions.push(
-          (await [one, other][sender % 2].put(`/attempts/${id}/answers`, { answers: { 'q1-max': '1' } })).version,
+          (
+            await [one, other][sender % 2].put(`/attempts/${id}/answers`, {
+              answers: { 'q1-max': '1' },
+            })
+          ).version,
         );
     }),
   );
-  expect(versions.sort((a, b) => a - b)).toEqual(Array.from({ length: 480 }, (_, index) => index + 1));
+  expect(versions.sort((a, b) => a - b)).toEqual(
+    Array.from({ length: 480 }, (_, index) => index + 1),
+  );
 });
 
 test('a table that grows suddenly is analysed without waiting for autovacuum', async () => {
@@ -114,7 +131,9 @@ test('with the database away the reply is 503, a form keeps what was typed, and 
   const { url } = servers[1];
   cut = true;
   for (const socket of links) socket.destroy();
-  expect([(await fetch(`${url}/healthz`)).status, (await other.send('GET', '/me')).status]).toEqual([503, 503]);
+  expect([(await fetch(`${url}/healthz`)).status, (await other.send('GET', '/me')).status]).toEqual(
+    [503, 503],
+  );
   const page = await fetch(`${url}/attempts/${cohortId}`, {
     method: 'POST',
     headers: { origin: url },

@@ -29,12 +29,20 @@ test('no formula is worked on the thread that answers requests', async () => {
     assessment: 'theory',
   });
   await assessor.get('/templates/formulas/moodle.xml');
-  expect((await siteFor(fitmark, assessor).get('/lessons/iso-1?course=own')).text).toContain('Hot bore');
-  const path = `/attempts/${(await learner.post('/attempts', { template: 'formulas' })).id}`;
-  expect((await learner.post(`${path}/submission`, { answers: { 'q1-growth': '0.1', 'q1-hot': '1' } })).outOf).toBe(
-    6,
+  expect((await siteFor(fitmark, assessor).get('/lessons/iso-1?course=own')).text).toContain(
+    'Hot bore',
   );
-  await assessor.post(`${path}/corrections`, { type: 'answer', fieldId: 'q1-hot', text: '2', reason: 'Misread' });
+  const path = `/attempts/${(await learner.post('/attempts', { template: 'formulas' })).id}`;
+  expect(
+    (await learner.post(`${path}/submission`, { answers: { 'q1-growth': '0.1', 'q1-hot': '1' } }))
+      .outOf,
+  ).toBe(6);
+  await assessor.post(`${path}/corrections`, {
+    type: 'answer',
+    fieldId: 'q1-hot',
+    text: '2',
+    reason: 'Misread',
+  });
   await learner.post(`/users/${learner.id}/practice`);
 
   expect(stepsTaken()).toBe(0);

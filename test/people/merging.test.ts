@@ -13,7 +13,13 @@ async function merged() {
   const { path } = await group.issue('self-test-1', { learnerIds: [double.id] });
   await fitmark.submit(double, path);
   await admin.post(`/users/${double.id}/merge`, { intoId: kept.id, reason });
-  return { ...group, double, kept, path, unmerge: () => admin.post(`/users/${double.id}/unmerge`, { reason }) };
+  return {
+    ...group,
+    double,
+    kept,
+    path,
+    unmerge: () => admin.post(`/users/${double.id}/unmerge`, { reason }),
+  };
 }
 
 test('a signature on the other entry’s paper lapses when the merge is undone, and so does its printed record', async () => {
@@ -33,14 +39,17 @@ test('a signature on the other entry’s paper lapses when the merge is undone, 
 test.each([
   ['kept', 'Untidy work'],
   ['double', null],
-])('a comment follows its paper: once the %s entry is de-identified, it is %s', async (whom, remark) => {
-  const world = await merged();
-  await world.trainer.post(`${world.path}/send-back`, { comment: 'Untidy work' });
-  await world.unmerge();
-  await admin.post(`/users/${world[whom].id}/deidentification`);
-  expect((await admin.get(world.path)).reviews).toMatchObject([{ remark }]);
-  expect(await fitmark.faults()).toEqual([]);
-});
+])(
+  'a comment follows its paper: once the %s entry is de-identified, it is %s',
+  async (whom, remark) => {
+    const world = await merged();
+    await world.trainer.post(`${world.path}/send-back`, { comment: 'Untidy work' });
+    await world.unmerge();
+    await admin.post(`/users/${world[whom].id}/deidentification`);
+    expect((await admin.get(world.path)).reviews).toMatchObject([{ remark }]);
+    expect(await fitmark.faults()).toEqual([]);
+  },
+);
 
 test('two entries in one sitting leave one live paper and the request, and get their own back', async () => {
   const { learners, issue, assessor, cohortId } = await fitmark.classOf(2);
@@ -52,7 +61,9 @@ test('two entries in one sitting leave one live paper and the request, and get t
   await double.post('/requests', {});
   const stages = () => Promise.all(paths.map(async (path) => (await admin.get(path)).stage));
   const asking = async () =>
-    (await assessor.get(`/queues/requests?cohortId=${cohortId}`)).items.map(({ learnerId }) => learnerId);
+    (await assessor.get(`/queues/requests?cohortId=${cohortId}`)).items.map(
+      ({ learnerId }) => learnerId,
+    );
 
   await admin.post(`/users/${double.id}/merge`, { intoId: kept.id, reason });
   expect(await stages()).toEqual(['open', 'withdrawn']);
@@ -76,7 +87,9 @@ test('a learner of an archived class gets no new paper, and is told why', async 
     ['/requests', {}],
   ];
   for (const [path, body] of asks)
-    await expect(learner.post(path, body), path).rejects.toThrow('409 The class “Sample cohort” has ended');
+    await expect(learner.post(path, body), path).rejects.toThrow(
+      '409 The class “Sample cohort” has ended',
+    );
   expect((await siteFor(fitmark, learner).get('/')).text).toContain('has ended');
   expect(await sql`select from attempts where learner_id = ${learner.id}`).toHaveLength(1);
 });

@@ -24,17 +24,24 @@ test('a learner entered twice is merged, with their signed work, and unmerged', 
     (await double.send('GET', '/me')).status,
     (await anyone.get(check)).status,
   ]).toEqual(['signed-off', 401, 'valid']);
-  expect(pdfText(await kept.get(`/users/${kept.id}/evidence.pdf`))).toContain(`Also entered as ${double.name}`);
+  expect(pdfText(await kept.get(`/users/${kept.id}/evidence.pdf`))).toContain(
+    `Also entered as ${double.name}`,
+  );
   expect(await fitmark.faults()).toEqual([]);
   await assessor.post(`/users/${double.id}/unmerge`, { reason });
-  expect([await stateOf(kept, kept), await stateOf(assessor, double)]).toEqual(['ready', 'signed-off']);
+  expect([await stateOf(kept, kept), await stateOf(assessor, double)]).toEqual([
+    'ready',
+    'signed-off',
+  ]);
 });
 
 test('an archived cohort leaves the lists and queues, and a deactivated learner is not printed but is labelled', async () => {
   const { cohortId, assessor, learners, issue } = await classOf(2);
   const { id } = await issue('self-test-1', { mode: 'paper' });
   await assessor.patch(`/users/${learners[1].id}`, { active: false });
-  expect(pdfText(await assessor.get(`/assessments/${id}/papers.pdf`))).not.toContain(learners[1].name);
+  expect(pdfText(await assessor.get(`/assessments/${id}/papers.pdf`))).not.toContain(
+    learners[1].name,
+  );
   expect(String(await assessor.get(`/assessments/${id}/results.csv`))).toMatch(
     new RegExp(`${learners[1].name}.*Deactivated`),
   );
@@ -50,4 +57,5 @@ test('an archived cohort leaves the lists and queues, and a deactivated learner 
   expect(await seen()).toEqual([1, 1]);
 });
 
-test('after all of that, every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
+test('after all of that, every digest holds', async () =>
+  expect(await fitmark.faults()).toEqual([]));

@@ -9,10 +9,14 @@ test.each(['self-test-1', 'self-test-3', 'formative', 'iso-286', 'theory'])(
   'a class set of %s prints double-sided without mixing learners',
   async (template) => {
     const { assessor, learners, issue } = await fitmark.classOf(3);
-    await admin.patch(`/users/${learners[0].id}`, { name: `Sample ${'Ṱhanyani Ḓavhana-Šimić '.repeat(4).trim()}` });
+    await admin.patch(`/users/${learners[0].id}`, {
+      name: `Sample ${'Ṱhanyani Ḓavhana-Šimić '.repeat(4).trim()}`,
+    });
     const { id, paths } = await issue(template, { mode: 'paper' });
     const pdf = await assessor.get(`/assessments/${id}/papers.pdf`);
-    const footers = pdfPages(pdf).map((page) => /(\S{11}) · Page (\d+) of (\d+)/.exec(page).slice(1));
+    const footers = pdfPages(pdf).map((page) =>
+      /(\S{11}) · Page (\d+) of (\d+)/.exec(page).slice(1),
+    );
     for (const path of paths) {
       const { code } = await assessor.get(path);
       const own = footers.filter(([each]) => each === code);
@@ -38,7 +42,9 @@ test('the memorandum has the answers and the paper does not, both with the centr
   ];
   await admin.put('/centre', centre);
 
-  for (const answer of Object.values(solve(questions)).map((text) => `${text.replace('.', ',')} mm`))
+  for (const answer of Object.values(solve(questions)).map(
+    (text) => `${text.replace('.', ',')} mm`,
+  ))
     expect([memo.includes(answer), paper.includes(answer)]).toEqual([true, false]);
   expect([paper, memo, questions[0].prompt, JSON.stringify(tables)].join()).not.toMatch(/\d\.\d/);
 });

@@ -7,23 +7,34 @@ import { checkSatisfiable } from '../../src/questions/paper.ts';
 import { paperOf, papersOf, shipped, templateOf, WORKSHOP } from '../support/papers.ts';
 
 const scoreOf = (paper, answers) =>
-  markPaper(paper, Object.fromEntries(Object.entries(answers).map(([name, text]) => [`q1-${name}`, text]))).score;
+  markPaper(
+    paper,
+    Object.fromEntries(Object.entries(answers).map(([name, text]) => [`q1-${name}`, text])),
+  ).score;
 const isoPaper = (kind, fit, size) =>
   paperOf(templateOf(kind, 1, { fits: [fit], minSize: size, maxSize: size }), 1);
 const questionsOf = (kind, count, parameters) =>
-  papersOf(templateOf(kind, 1, parameters), count).map(({ questions, tables }) => ({ ...questions[0], tables }));
+  papersOf(templateOf(kind, 1, parameters), count).map(({ questions, tables }) => ({
+    ...questions[0],
+    tables,
+  }));
 
 test('only the key has the clearances of the fit that is given', () => {
   for (const { given, fields } of questionsOf('iso-equivalent', 300)) {
-    const clearanceOf = (fit) => JSON.stringify(isoFit(mm(given.size), ...fit.split('/')).clearance);
+    const clearanceOf = (fit) =>
+      JSON.stringify(isoFit(mm(given.size), ...fit.split('/')).clearance);
     const [{ options, key }] = fields;
     expect(options).toHaveLength(4);
-    expect(options.filter((option) => clearanceOf(option) === clearanceOf(given.fit))).toEqual([options[key]]);
+    expect(options.filter((option) => clearanceOf(option) === clearanceOf(given.fit))).toEqual([
+      options[key],
+    ]);
   }
 });
 
 test('a part that was set level shows no tilt', () => {
-  const levelled = questionsOf('geometric-reading', 200).filter(({ prompt }) => prompt.includes('set level'));
+  const levelled = questionsOf('geometric-reading', 200).filter(({ prompt }) =>
+    prompt.includes('set level'),
+  );
   expect(levelled.length).toBeGreaterThan(50);
   for (const { given } of levelled) {
     const [first, ...rest] = given.readings.split(' ').map(Number);
@@ -40,14 +51,19 @@ test('a misread micrometer with the true bores gets 2 of 3', () => {
 
 test('a reading finds its row before it is rounded, and the paper says where a half goes', () => {
   const shafts = [{ id: 'a', number: '1', diameter: mm('12.49'), tolerance: mm('0.01') }];
-  const paper = paperOf(templateOf('real-shaft-bore', 1, { fits: ['running'] }), 1, { ...WORKSHOP, shafts });
+  const paper = paperOf(templateOf('real-shaft-bore', 1, { fits: ['running'] }), 1, {
+    ...WORKSHOP,
+    shafts,
+  });
   expect(scoreOf(paper, { reading: '12.495', max: '12.545', min: '12.525' })).toBe(3);
   expect(scoreOf(paper, { reading: '12.50', max: '12.57', min: '12.55' })).toBe(3);
   expect(paper.questions[0].prompt).toContain('half a millimetre goes up');
 });
 
 test('40 f7 with one wrong deviation gets 1 of 2', () => {
-  expect(scoreOf(isoPaper('iso-limits', 'f7', 40), { shaftMax: '39.980', shaftMin: '39.955' })).toBe(1);
+  expect(
+    scoreOf(isoPaper('iso-limits', 'f7', 40), { shaftMax: '39.980', shaftMin: '39.955' }),
+  ).toBe(1);
 });
 
 test.each([
@@ -60,20 +76,30 @@ test.each([
   ['0', '0', 'Clearance', 4],
 ])('50 H7/s6 with %s, %s and %s gets %i of 7', (least, greatest, type, score) => {
   const limits = { holeMax: '50.025', holeMin: '50', shaftMax: '50.059', shaftMin: '50.043' };
-  expect(scoreOf(isoPaper('iso-fit', 'H7/s6', 50), { ...limits, least, greatest, type })).toBe(score);
+  expect(scoreOf(isoPaper('iso-fit', 'H7/s6', 50), { ...limits, least, greatest, type })).toBe(
+    score,
+  );
 });
 
 test('the basic size in every limit and zeros after it carry nothing', () => {
   const limits = { holeMax: '50', holeMin: '50', shaftMax: '50', shaftMin: '50' };
   expect(
-    scoreOf(isoPaper('iso-fit', 'H7/s6', 50), { ...limits, least: '0', greatest: '0', type: 'Clearance' }),
+    scoreOf(isoPaper('iso-fit', 'H7/s6', 50), {
+      ...limits,
+      least: '0',
+      greatest: '0',
+      type: 'Clearance',
+    }),
   ).toBe(1);
 });
 
 test('the words of a fit question do not tell its type, and an ANSI class is not asked for its own', () => {
-  const wording = ({ prompt, fields }) => prompt.replace(/Ø\S+ \S+/, '') + fields.map(({ label }) => label);
+  const wording = ({ prompt, fields }) =>
+    prompt.replace(/Ø\S+ \S+/, '') + fields.map(({ label }) => label);
   expect(new Set(questionsOf('iso-fit', 60).map(wording)).size).toBe(1);
-  expect(questionsOf('ansi-fit', 5).flatMap(({ fields }) => fields.filter(({ options }) => options))).toEqual([]);
+  expect(
+    questionsOf('ansi-fit', 5).flatMap(({ fields }) => fields.filter(({ options }) => options)),
+  ).toEqual([]);
 });
 
 test('a js paper says what js means', () => {
@@ -108,7 +134,10 @@ test('at 8.97 the 9 mm line is coming into view', () => {
     draw({ type: 'micrometer', hundredths }, '.').shapes.find(({ d }) =>
       /^M[\d.]+ 200L[\d.]+ (173|182|218)/.test(d ?? ''),
     ).d;
-  expect([897, 880].map((reading) => sleeveLines(reading).split(' ').at(-1))).toEqual(['182', '218']);
+  expect([897, 880].map((reading) => sleeveLines(reading).split(' ').at(-1))).toEqual([
+    '182',
+    '218',
+  ]);
 });
 
 test.each([
@@ -126,4 +155,6 @@ test.each([
 test.each([
   ['h8/f7', /^h8 is a shaft/],
   ['H8/F7', /^F7 is a hole/],
-])('%s blames the class with the wrong case', (fit, reason) => expect(() => calculate('40', fit)).toThrow(reason));
+])('%s blames the class with the wrong case', (fit, reason) =>
+  expect(() => calculate('40', fit)).toThrow(reason),
+);

@@ -10,7 +10,10 @@ const formula = (text, answers = 1) => ({
     name: `x${at}`,
     label: 'Result',
     formula: text,
-    mistakes: [1, 2, 3, 4, 5, 6].map((more) => ({ name: `Mistake ${more}`, formula: `${text}+${more}` })),
+    mistakes: [1, 2, 3, 4, 5, 6].map((more) => ({
+      name: `Mistake ${more}`,
+      formula: `${text}+${more}`,
+    })),
   })),
 });
 
@@ -26,5 +29,7 @@ test('a formula’s bound is in steps, so a slow clock changes nothing', () => {
 
 test('a formula that needs too many steps is refused', () => {
   const heavy = Array(6).fill(sumOfRoots(5)).join('+');
-  expect(() => checkSatisfiable(templateOf('formula', 1, formula(heavy, 8)), WORKSHOP)).toThrow('too many steps');
+  expect(() => checkSatisfiable(templateOf('formula', 1, formula(heavy, 8)), WORKSHOP)).toThrow(
+    'too many steps',
+  );
 });

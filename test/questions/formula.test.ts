@@ -54,7 +54,9 @@ test.each([
 
 test('any text gives a value or a refusal', () => {
   const piece = fc.constantFrom(
-    ...'1 0 .5 x pi ( ) + - * / ^ % , ? : < == && ! " \' [ ] . $ this null sqrt( min( isoUpper( "H7"'.split(' '),
+    ...'1 0 .5 x pi ( ) + - * / ^ % , ? : < == && ! " \' [ ] . $ this null sqrt( min( isoUpper( "H7"'.split(
+      ' ',
+    ),
   );
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 12 }), (pieces) => {
@@ -87,7 +89,9 @@ test('an error carries forward by itself, a named mistake gets the author’s ad
   });
   expect(marksFor('0.130', '50.120')['q1-hot'].correct).toBe(true);
   expect(marksFor('30', '80')['q1-hot'].correct).toBe(false);
-  expect(feedbackOn(paper.questions[0].fields[0], marksFor('0.060', '')['q1-growth'], '0.060', '.')).toMatchObject({
+  expect(
+    feedbackOn(paper.questions[0].fields[0], marksFor('0.060', '')['q1-growth'], '0.060', '.'),
+  ).toMatchObject({
     mistake: 'Radius used',
     notes: ['Use the whole diameter.'],
   });
@@ -107,8 +111,14 @@ test('a learner may go on from an earlier answer as rounded, or from its exact v
 
 test('an answer need not be a length', () => {
   const paper = ringAt('50', '200', answer('t + 20', { unit: '°C', resolution: '1' }));
-  const marks = ['220', '220,4 °C', '220 mm'].map((typed) => markPaper(paper, { 'q1-x': typed }).marks['q1-x']);
-  expect(marks).toMatchObject([{ correct: true }, { correct: true }, { unreadable: 'Type only the number.' }]);
+  const marks = ['220', '220,4 °C', '220 mm'].map(
+    (typed) => markPaper(paper, { 'q1-x': typed }).marks['q1-x'],
+  );
+  expect(marks).toMatchObject([
+    { correct: true },
+    { correct: true },
+    { unreadable: 'Type only the number.' },
+  ]);
 });
 
 test('a worked-out variable reaches the learner only if the question prints it', () => {
@@ -120,7 +130,10 @@ test.each([
   [answer('100 / (d - 65)'), /With d = 65, t = \d+, answer x: It divides by zero/],
   [answer('isoUpper(d * 100, "H7")'), /With d = \d+.*answer x/],
   [answer('d + e'), /“e” is not a variable/],
-  [answer('d', { mistakes: [{ name: 'Slip', formula: 'd +' }] }), /mistake “Slip”: It cannot be read/],
+  [
+    answer('d', { mistakes: [{ name: 'Slip', formula: 'd +' }] }),
+    /mistake “Slip”: It cannot be read/,
+  ],
   [{ conditions: ['d > 1000'] }, /0 of \d+ draws met the conditions/],
   [{ conditions: ['d + 1'] }, /needs a comparison/],
   [{ prompt: 'It grows by {growth}.' }, /\{growth\} is not a variable/],

@@ -10,7 +10,9 @@ import { parseTemplate } from '../../src/questions/template.ts';
 import { paperOf, papersOf, shipped, templateOf, WORKSHOP } from '../support/papers.ts';
 import { hundredths, rowIndexOf, solve } from '../support/workshop-oracle.mjs';
 
-const keys = readdirSync('templates').flatMap((name) => (name.endsWith('.json') ? name.slice(0, -5) : []));
+const keys = readdirSync('templates').flatMap((name) =>
+  name.endsWith('.json') ? name.slice(0, -5) : [],
+);
 const shaftsOf = ({ questions }) => questions.map(({ given }) => given.shaft);
 
 test.each(keys)('%s gives the same paper for a seed, and another for the next', (key) => {
@@ -47,7 +49,9 @@ test.each([
     const offsets = shafts.map((shaft) => Math.abs(hundredths(shaft) - Math.round(shaft) * 100));
     const onEdge = shafts.filter(
       (shaft) =>
-        Math.ceil(shaft) > 100 || shaft < 4 || rowIndexOf(Math.floor(shaft)) !== rowIndexOf(Math.ceil(shaft)),
+        Math.ceil(shaft) > 100 ||
+        shaft < 4 ||
+        rowIndexOf(Math.floor(shaft)) !== rowIndexOf(Math.ceil(shaft)),
     );
     expect(paper.questions.map(({ given }) => given.fit)).toEqual(Array(count).fill(fit));
     expect(new Set(shafts.map(rowIndexOf)).size).toBe(count);
@@ -61,9 +65,10 @@ test.each([
 
 test('self-test 3 is one shaft with all five fits', () => {
   for (const paper of papersOf(shipped('self-test-3'), 100)) {
-    expect([new Set(shaftsOf(paper)).size, new Set(paper.questions.map(({ given }) => given.fit)).size]).toEqual([
-      1, 5,
-    ]);
+    expect([
+      new Set(shaftsOf(paper)).size,
+      new Set(paper.questions.map(({ given }) => given.fit)).size,
+    ]).toEqual([1, 5]);
   }
 });
 
@@ -88,13 +93,20 @@ test.each([
   ['written', 40, {}, /40 different questions/],
   ['iso-fit', 2, { set: { size: '34', fit: 'H7/g6' } }, /Set numbers make one question/],
   ['ansi-fit', 1, { set: { size: '30', class: 'RC4' } }, /Section 1 .* not 30 in/],
-  ['dimension-limits', 1, { set: { size: '30', upper: '-0.1', lower: '0.1' } }, /below its lower deviation/],
+  [
+    'dimension-limits',
+    1,
+    { set: { size: '30', upper: '-0.1', lower: '0.1' } },
+    /below its lower deviation/,
+  ],
   ['slip-gauges', 1, { set: { size: '5.005' } }, /cannot be made/],
   ['bank', 1, { subject: 'Nothing' }, /the bank has 0/],
   ['bush-bore', 61, {}, /60/],
   ['riddle', 1, {}, /no kind of question called “riddle”/],
 ])('%s × %s with %j is refused', (kind, count, parameters, reason) => {
-  expect(() => checkSatisfiable(templateOf(kind, count, parameters), EMPTY_WORKSHOP)).toThrow(reason);
+  expect(() => checkSatisfiable(templateOf(kind, count, parameters), EMPTY_WORKSHOP)).toThrow(
+    reason,
+  );
 });
 
 test('any template gives papers or a refusal', () => {
@@ -117,13 +129,16 @@ test('any template gives papers or a refusal', () => {
     sections: fc.array(section, { minLength: 1, maxLength: 1 }),
   });
   fc.assert(
-    fc.property(fc.oneof({ weight: 9, arbitrary: template }, { weight: 1, arbitrary: fc.jsonValue() }), (data) => {
-      try {
-        expect(paperOf(parseTemplate(data), 1).questions).toHaveLength(data.sections[0].count);
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-      }
-    }),
+    fc.property(
+      fc.oneof({ weight: 9, arbitrary: template }, { weight: 1, arbitrary: fc.jsonValue() }),
+      (data) => {
+        try {
+          expect(paperOf(parseTemplate(data), 1).questions).toHaveLength(data.sections[0].count);
+        } catch (error) {
+          if (!(error instanceof Refusal)) throw error;
+        }
+      },
+    ),
     { seed: 41, numRuns: 2500 },
   );
 });

@@ -11,7 +11,8 @@ import { keyOf, paperOf, papersOf, templateOf, WORKSHOP } from '../support/paper
 const SEEDS = 250;
 
 function nearMisses(field) {
-  if (field.type === 'choice') return [...field.options.keys()].filter((index) => index !== field.key);
+  if (field.type === 'choice')
+    return [...field.options.keys()].filter((index) => index !== field.key);
   const step = field.type === 'angle' ? 1 : field.resolution + (field.tolerance ?? 0);
   return [field.key - step, field.key + step].filter((value) => !field.alsoRight?.includes(value));
 }
@@ -27,16 +28,21 @@ describe.each(KINDS.map(({ id }) => id).filter((id) => !id.endsWith('written')))
         Object.entries(keyOf(paper)).map(([id, text]) => [id, text.replace('.', ',')]),
       );
       for (const answers of [keyOf(paper), withCommas])
-        expect(markPaper(paper, answers)).toMatchObject({ score: fieldsOf(paper).length, passed: true });
+        expect(markPaper(paper, answers)).toMatchObject({
+          score: fieldsOf(paper).length,
+          passed: true,
+        });
     }
   });
 
   test('an answer one unit from the key is wrong', () => {
     for (const paper of papers) {
       for (const field of fieldsOf(paper)) {
-        expect(nearMisses(field).filter((value) => markWith(paper, field, value).marks[field.id].correct)).toEqual(
-          [],
-        );
+        expect(
+          nearMisses(field).filter(
+            (value) => markWith(paper, field, value).marks[field.id].correct,
+          ),
+        ).toEqual([]);
       }
     }
   });
@@ -46,11 +52,17 @@ describe.each(KINDS.map(({ id }) => id).filter((id) => !id.endsWith('written')))
     for (const paper of papers) {
       for (const field of fieldsOf(paper)) {
         const wrong = knownMistakes(field).filter(
-          ({ value }) => !field.alsoRight?.includes(value) && Math.abs(value - field.key) > (field.tolerance ?? 0),
+          ({ value }) =>
+            !field.alsoRight?.includes(value) &&
+            Math.abs(value - field.key) > (field.tolerance ?? 0),
         );
         for (const { value } of wrong) {
-          const ids = [...new Set(wrong.filter((other) => other.value === value).map(({ id }) => id))];
-          const { correct, mistake, possibleMistakes } = markWith(paper, field, value).marks[field.id];
+          const ids = [
+            ...new Set(wrong.filter((other) => other.value === value).map(({ id }) => id)),
+          ];
+          const { correct, mistake, possibleMistakes } = markWith(paper, field, value).marks[
+            field.id
+          ];
           expect([correct, mistake, possibleMistakes]).toEqual(
             ids.length === 1 ? [false, ids[0], undefined] : [false, undefined, ids],
           );
@@ -68,7 +80,8 @@ describe.each(KINDS.map(({ id }) => id).filter((id) => !id.endsWith('written')))
       tables,
     } of papers) {
       expect(question.steps.length).toBeGreaterThan(0);
-      for (const { options = [] } of question.fields) expect(new Set(options).size).toBe(options.length);
+      for (const { options = [] } of question.fields)
+        expect(new Set(options).size).toBe(options.length);
       for (const { table, row, column = 1 } of question.lookups) {
         expect(tables[table].rows[row][column]).toMatch(/\d/);
         expect(tables[table].rows.length).toBeGreaterThan(2);
@@ -76,17 +89,22 @@ describe.each(KINDS.map(({ id }) => id).filter((id) => !id.endsWith('written')))
       const figures = [question.figure, question.workedFigure]
         .filter(Boolean)
         .map((figure) => toSvg(draw(figure, ',')));
-      expect([question.prompt, ...question.steps, ...figures].join()).not.toMatch(/undefined|NaN|\[object/);
+      expect([question.prompt, ...question.steps, ...figures].join()).not.toMatch(
+        /undefined|NaN|\[object/,
+      );
     }
   });
 });
 
 // These work each key out again from what the learner is shown, in whole units and without the engine.
 describe('keys follow from the givens', () => {
-  const units = (text, unit = 'mm') => Math.round(Number(text) * (unit === 'in' ? 25_400_000 : 1_000_000));
+  const units = (text, unit = 'mm') =>
+    Math.round(Number(text) * (unit === 'in' ? 25_400_000 : 1_000_000));
   const sizeOf = ({ size, unit }) =>
     units(
-      size.split('-').reduce((sum, part) => sum + part.split('/').reduce((top, bottom) => top / bottom) * 1, 0),
+      size
+        .split('-')
+        .reduce((sum, part) => sum + part.split('/').reduce((top, bottom) => top / bottom) * 1, 0),
       unit,
     );
   const designed = (given, allowance, hole, shaft) => {
@@ -98,7 +116,8 @@ describe('keys follow from the givens', () => {
       shaftMin: holeMin - allowance - shaft,
     };
   };
-  const limitsOf = (given) => [given.upper, given.lower].map((deviation) => units(given.size) + units(deviation));
+  const limitsOf = (given) =>
+    [given.upper, given.lower].map((deviation) => units(given.size) + units(deviation));
   const cellsOf = ({ lookups }, tables) =>
     lookups.map(({ table, row, column }) => tables[table].rows[row][column].replaceAll('−', '-'));
 
@@ -121,7 +140,10 @@ describe('keys follow from the givens', () => {
         return Object.fromEntries(
           given.measured
             .split(' ')
-            .map((size, index) => [`part${index + 1}`, units(size) > max ? 1 : units(size) < min ? 2 : 0]),
+            .map((size, index) => [
+              `part${index + 1}`,
+              units(size) > max ? 1 : units(size) < min ? 2 : 0,
+            ]),
         );
       },
       'fit-from-deviations': ({ given }) => {
@@ -135,14 +157,20 @@ describe('keys follow from the givens', () => {
       'design-from-allowance': ({ given }) =>
         designed(
           given,
-          ...[given.allowance, given.holeTolerance, given.shaftTolerance].map((text) => units(text, given.unit)),
+          ...[given.allowance, given.holeTolerance, given.shaftTolerance].map((text) =>
+            units(text, given.unit),
+          ),
         ),
       'design-from-clearance': ({ given }) => {
-        const [least, greatest] = [given.least, given.greatest].map((text) => units(text, given.unit));
+        const [least, greatest] = [given.least, given.greatest].map((text) =>
+          units(text, given.unit),
+        );
         const shaft = (greatest - least) / (1 + Number(given.ratio));
         return { shaftTolerance: shaft, ...designed(given, least, shaft * given.ratio, shaft) };
       },
-      'selective-assembly': ({ given }) => ({ pistonC: units(given.bores.split(' ')[2]) - units(given.clearance) }),
+      'selective-assembly': ({ given }) => ({
+        pistonC: units(given.bores.split(' ')[2]) - units(given.clearance),
+      }),
       'geometric-reading': ({ given }) => {
         const readings = given.readings.split(' ').map((text) => units(text));
         const error = Math.max(...readings) - Math.min(...readings);
@@ -151,7 +179,9 @@ describe('keys follow from the givens', () => {
       'general-tolerance': (question, tables) => ({
         min: units(question.given.size) - units(cellsOf(question, tables)[0]),
       }),
-      'ansi-deviations': ({ given }) => ({ lower: units(given.min, 'in') - sizeOf({ ...given, unit: 'in' }) }),
+      'ansi-deviations': ({ given }) => ({
+        lower: units(given.min, 'in') - sizeOf({ ...given, unit: 'in' }),
+      }),
       'ansi-fit': (question, tables) => {
         const size = sizeOf({ ...question.given, unit: 'in' });
         const [holeMax, holeMin, shaftMax, shaftMin] = cellsOf(question, tables)
@@ -165,7 +195,8 @@ describe('keys follow from the givens', () => {
         const part = letter < 'a' ? 'hole' : 'shaft';
         const fixesLower = letter.toLowerCase() <= 'h' === (part === 'hole');
         const min =
-          units(question.given.size) + (/js/i.test(letter) ? -width / 2 : fixed - (fixesLower ? 0 : width));
+          units(question.given.size) +
+          (/js/i.test(letter) ? -width / 2 : fixed - (fixesLower ? 0 : width));
         return { [`${part}Min`]: min, [`${part}Max`]: min + width };
       },
     }),
@@ -182,24 +213,33 @@ describe('keys follow from the givens', () => {
 });
 
 test('no question is set on a disputed ANSI row', () => {
-  const asked = papersOf(templateOf('ansi-fit', 10, { families: ['LC', 'LT'] }), 150).flatMap(({ questions }) =>
-    questions.map(({ given }) => `${given.class} ${given.size}`),
+  const asked = papersOf(templateOf('ansi-fit', 10, { families: ['LC', 'LT'] }), 150).flatMap(
+    ({ questions }) => questions.map(({ given }) => `${given.class} ${given.size}`),
   );
   expect(asked.filter((fit) => /^LC6 (2|3$|3-1\/8)|^LT1 1\/16/.test(fit))).toEqual([]);
   expect(asked.some((fit) => fit.startsWith('LC6'))).toBe(true);
 });
 
 test('js7 that is given as deviations or limits has only its exact values', () => {
-  const questions = papersOf(templateOf('iso-notation', 3, { fits: ['js7'], minSize: 25, maxSize: 25 }), 1)[0]
-    .questions;
+  const questions = papersOf(
+    templateOf('iso-notation', 3, { fits: ['js7'], minSize: 25, maxSize: 25 }),
+    1,
+  )[0].questions;
   for (const { given, fields } of questions)
     expect(fields.some(({ alsoRight }) => alsoRight)).toBe(given.written.includes('js7'));
 });
 
 test('both editions of 25 js7 are right', () => {
-  const paper = paperOf(templateOf('iso-limits', 1, { fits: ['js7'], minSize: 25, maxSize: 25 }), 1);
+  const paper = paperOf(
+    templateOf('iso-limits', 1, { fits: ['js7'], minSize: 25, maxSize: 25 }),
+    1,
+  );
   const score = (max, min) => markPaper(paper, { 'q1-shaftMax': max, 'q1-shaftMin': min }).score;
-  expect([score('25.0105', '24.9895'), score('25.010', '24.990'), score('25.011', '24.989')]).toEqual([2, 2, 1]);
+  expect([
+    score('25.0105', '24.9895'),
+    score('25.010', '24.990'),
+    score('25.011', '24.989'),
+  ]).toEqual([2, 2, 1]);
 });
 
 test.each(['micrometer-bore', 'vernier-bore'])(
@@ -212,7 +252,10 @@ test.each(['micrometer-bore', 'vernier-bore'])(
       expect(prompt + JSON.stringify(given) + words).not.toContain(keyOf(paper)['q1-reading']);
     }
     const [told] = paperOf(template, 1, { ...WORKSHOP, givenDiameters: true }).questions;
-    expect([told.figure.type, told.fields.map(({ name }) => name)]).toEqual(['bush', ['max', 'min']]);
+    expect([told.figure.type, told.fields.map(({ name }) => name)]).toEqual([
+      'bush',
+      ['max', 'min'],
+    ]);
     expect(told.prompt).toContain(told.given.shaft);
   },
 );
@@ -226,5 +269,7 @@ test('the theory bank has at least 60 different items, shuffled for each learner
     ).size,
   ).toBeGreaterThanOrEqual(60);
   const template = templateOf('theory', 1, { subjects: ['five-fits'], forms: ['ordering'] });
-  expect(new Set(papersOf(template, 30).map((paper) => JSON.stringify(keyOf(paper)))).size).toBeGreaterThan(20);
+  expect(
+    new Set(papersOf(template, 30).map((paper) => JSON.stringify(keyOf(paper)))).size,
+  ).toBeGreaterThan(20);
 });

@@ -6,11 +6,17 @@ import { keyOf, paperOf, papersOf, templateOf, WORKSHOP } from '../support/paper
 
 function boreQuestion(shaft, fit, rest) {
   const nominal = Math.round(shaft);
-  const template = templateOf('bush-bore', 2, { fits: [fit], minSize: nominal, maxSize: nominal }, rest);
+  const template = templateOf(
+    'bush-bore',
+    2,
+    { fits: [fit], minSize: nominal, maxSize: nominal },
+    rest,
+  );
   const paper = papersOf(template, 120).find(({ questions }) => questions[0].given.shaft === shaft);
   return { ...paper, questions: paper.questions.slice(0, 1) };
 }
-const marksFor = (paper, max, min) => Object.values(markPaper(paper, { 'q1-max': max, 'q1-min': min }).marks);
+const marksFor = (paper, max, min) =>
+  Object.values(markPaper(paper, { 'q1-max': max, 'q1-min': min }).marks);
 
 describe('a key of 25.11', () => {
   const paper = boreQuestion('25.03', 'running');
@@ -24,16 +30,15 @@ describe('a key of 25.11', () => {
     ['25.12', false],
     ['25.1049999999', false],
     ['', false],
-  ])('%s is right: %s', (typed, correct) => expect(marksFor(paper, typed, '25.09')[0].correct).toBe(correct));
+  ])('%s is right: %s', (typed, correct) =>
+    expect(marksFor(paper, typed, '25.09')[0].correct).toBe(correct),
+  );
 
   test('an absolute tolerance includes both ends', () => {
     const loose = boreQuestion('25.03', 'running', { tolerance: '0,01' });
-    expect(['25.10', '25.12', '25.099', '25.121'].map((typed) => marksFor(loose, typed, '')[0].correct)).toEqual([
-      true,
-      true,
-      false,
-      false,
-    ]);
+    expect(
+      ['25.10', '25.12', '25.099', '25.121'].map((typed) => marksFor(loose, typed, '')[0].correct),
+    ).toEqual([true, true, false, false]);
   });
 
   test('an unreadable answer is named, and flagged if it must be marked', () => {
@@ -65,18 +70,29 @@ test.each([
 test('two mistakes that give the same numbers are both offered, and neither is named', () => {
   // 25.00 + 0.07 and 25.01 + 0.06 are the same.
   const [mark] = marksFor(boreQuestion('25.01', 'running'), '25.08', '25.06');
-  expect([mark.mistake, mark.possibleMistakes]).toEqual([undefined, ['nominal-for-measured', 'neighbouring-row']]);
+  expect([mark.mistake, mark.possibleMistakes]).toEqual([
+    undefined,
+    ['nominal-for-measured', 'neighbouring-row'],
+  ]);
 });
 
 describe('errors carry forward', () => {
-  const template = templateOf('micrometer-bore', 1, { fits: ['running'], minSize: 25, maxSize: 25 });
+  const template = templateOf('micrometer-bore', 1, {
+    fits: ['running'],
+    minSize: 25,
+    maxSize: 25,
+  });
   const paper = papersOf(template, 200).find((each) => keyOf(each)['q1-reading'] === '25.03');
-  const mark = (reading, max, min) => markPaper(paper, { 'q1-reading': reading, 'q1-max': max, 'q1-min': min });
+  const mark = (reading, max, min) =>
+    markPaper(paper, { 'q1-reading': reading, 'q1-max': max, 'q1-min': min });
 
   test('a half-millimetre misread costs one mark, even when it changes the row', () => {
     expect(mark('25.53', '25.62', '25.60')).toMatchObject({
       score: 2,
-      marks: { 'q1-reading': { mistake: 'half-millimetre' }, 'q1-max': { correct: true, carried: true } },
+      marks: {
+        'q1-reading': { mistake: 'half-millimetre' },
+        'q1-max': { correct: true, carried: true },
+      },
     });
   });
 
@@ -96,11 +112,16 @@ describe('errors carry forward', () => {
 
     ['tolerance-left-out', '25.12', '25.12'],
   ])('%s is named from the learner’s own reading', (mistake, max, min) => {
-    expect(mark('25.05', max, min).marks).toMatchObject({ 'q1-max': { mistake }, 'q1-min': { mistake } });
+    expect(mark('25.05', max, min).marks).toMatchObject({
+      'q1-max': { mistake },
+      'q1-min': { mistake },
+    });
   });
 
   test('no mistake is guessed for a bore whose reading has another nominal size', () => {
-    expect(Object.keys(mark('25.53', '25.60', '25.62').marks['q1-max']).join()).not.toMatch(/mistake/i);
+    expect(Object.keys(mark('25.53', '25.60', '25.62').marks['q1-max']).join()).not.toMatch(
+      /mistake/i,
+    );
   });
 
   test.each(['', '2503'])('with a reading of “%s” the true bore counts', (reading) => {
@@ -122,7 +143,15 @@ describe('errors carry forward', () => {
       fit,
       Object.fromEntries(Object.entries(answers).map(([name, text]) => [`q1-${name}`, text])),
     );
-    expect(Object.values(marks).map(({ correct }) => correct)).toEqual([true, true, false, true, true, true, true]);
+    expect(Object.values(marks).map(({ correct }) => correct)).toEqual([
+      true,
+      true,
+      false,
+      true,
+      true,
+      true,
+      true,
+    ]);
   });
 
   test('a whole design follows a wrong shaft tolerance, and a verdict follows a wrong error', () => {
@@ -132,9 +161,12 @@ describe('errors carry forward', () => {
       minSize: 50,
       maxSize: 50,
     });
-    const design = papersOf(template, 30).find(({ questions }) => questions[0].given.ratio === '1.5');
+    const design = papersOf(template, 30).find(
+      ({ questions }) => questions[0].given.ratio === '1.5',
+    );
     const shaftMax = 50 - design.questions[0].given.least;
-    const slip = (design.questions[0].given.greatest - design.questions[0].given.least) / 2.5 + 0.004;
+    const slip =
+      (design.questions[0].given.greatest - design.questions[0].given.least) / 2.5 + 0.004;
     const worked = {
       shaftTolerance: slip,
       holeTolerance: slip * 1.5,
@@ -146,7 +178,9 @@ describe('errors carry forward', () => {
     expect(
       markPaper(
         design,
-        Object.fromEntries(Object.entries(worked).map(([name, value]) => [`q1-${name}`, value.toFixed(3)])),
+        Object.fromEntries(
+          Object.entries(worked).map(([name, value]) => [`q1-${name}`, value.toFixed(3)]),
+        ),
       ).score,
     ).toBe(5);
     for (const dial of papersOf(templateOf('geometric-reading'), 20)) {
@@ -170,7 +204,7 @@ test('a written answer is pending until its rubric is marked, and a blank one is
   const paper = paperOf(templateOf('written', 1, { subjects: ['five-fits'] }, { passMark: 80 }), 1);
   expect(markPaper(paper, {})).toMatchObject({ score: 0, outOf: 5, passed: false });
   expect(markPaper(paper, keyOf(paper)).passed).toBeNull();
-  expect(markPaper(paper, keyOf(paper), { rubrics: { 'q1-text': [true, true, false, true, true] } })).toMatchObject(
-    { score: 4, passed: true },
-  );
+  expect(
+    markPaper(paper, keyOf(paper), { rubrics: { 'q1-text': [true, true, false, true, true] } }),
+  ).toMatchObject({ score: 4, passed: true });
 });

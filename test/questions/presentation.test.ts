@@ -41,7 +41,11 @@ test('a lesson changes the mark only in the words that shipped', () => {
   const shippedWords = shippedCourses()[0]
     .steps[0].lesson.parts.flatMap(({ text }) => text)
     .find((text) => /\d\.\d/.test(text));
-  const lesson = { title: 'Bolts', parts: [{ text: ['Use grade 8.8.', shippedWords] }], examples: [] };
+  const lesson = {
+    title: 'Bolts',
+    parts: [{ text: ['Use grade 8.8.', shippedWords] }],
+    examples: [],
+  };
   const [own, kept] = lessonWith(lesson, undefined, ',').parts[0].text;
   expect(own).toBe('Use grade 8.8.');
   expect(kept).toMatch(/\d,\d/);

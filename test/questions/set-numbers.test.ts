@@ -68,7 +68,9 @@ test.each([
     ['3/16 RC3', '.1880 .1875 .1871 .1868 .0004 .0012'],
     ['0.6 RC4', '.6010 .6 .5994 .5987 .0006 .0023'],
   ]),
-  ...cases('selective-assembly', 'boreA boreB boreC clearance', [['59.98 60.00 60.02 0.12', '59.86 59.88 59.90']]),
+  ...cases('selective-assembly', 'boreA boreB boreC clearance', [
+    ['59.98 60.00 60.02 0.12', '59.86 59.88 59.90'],
+  ]),
   ...cases('gauge-limits', 'part size upper lower', [
     ['hole 25 0.02 -0.02', '0.004 0.0004 24.9804 24.9844 25.02 25.016'],
     ['shaft 25 0.02 -0.02', '0.004 0.0004 25.0196 25.0156 24.98 24.984'],
@@ -78,8 +80,13 @@ test.each([
 ])('%s %j', (kind, set, answers) => {
   const paper = paperOf(templateOf(kind, 1, { set }), 'any');
   const typed = answers.split(' ');
-  const { marks } = markPaper(paper, Object.fromEntries(fieldsOf(paper).map(({ id }, at) => [id, typed[at]])));
-  expect(Object.values(marks).map(({ correct, carried }) => correct && !carried)).toEqual(typed.map(() => true));
+  const { marks } = markPaper(
+    paper,
+    Object.fromEntries(fieldsOf(paper).map(({ id }, at) => [id, typed[at]])),
+  );
+  expect(Object.values(marks).map(({ correct, carried }) => correct && !carried)).toEqual(
+    typed.map(() => true),
+  );
   expect(paper.questions[0].steps.length).toBeGreaterThan(0);
 });
 
@@ -98,7 +105,12 @@ test('the calculator designs from every enough set of facts, and refuses the oth
   for (let chosen = 0; chosen < 2 ** names.length; chosen++) {
     const known = names.filter((_, at) => chosen & (1 << at));
     const design = () =>
-      limitsIn(calculateDesign({ size: '50', ...Object.fromEntries(known.map((name) => [name, FACTS[name]])) }));
+      limitsIn(
+        calculateDesign({
+          size: '50',
+          ...Object.fromEntries(known.map((name) => [name, FACTS[name]])),
+        }),
+      );
     if (known.length >= 3 && known.some((name) => name.endsWith('Clearance')))
       expect(design(), known.join()).toBe('50.06 50 49.95 49.91');
     else expect(design).toThrow('not enough');
@@ -106,10 +118,14 @@ test('the calculator designs from every enough set of facts, and refuses the oth
 });
 
 test('the calculator names facts that disagree, and swapped deviations', () => {
-  expect(() => calculateDesign({ size: '50', ...FACTS, shaftTolerance: '0.05' })).toThrow('must add up');
+  expect(() => calculateDesign({ size: '50', ...FACTS, shaftTolerance: '0.05' })).toThrow(
+    'must add up',
+  );
   expect(() => calculateDesign({ size: '50', ...FACTS, ratio: '2' })).toThrow('not in that ratio');
   expect(() => calculateDeviations(named(DEVIATIONS, '25 0.05 0 -0.05 -0.02'))).toThrow(
     'shaft’s upper deviation is below',
   );
-  expect(limitsIn(calculateDeviations(named(DEVIATIONS, '25 0,05 0 −0,02 -50µm')))).toBe('25.05 25 24.98 24.95');
+  expect(limitsIn(calculateDeviations(named(DEVIATIONS, '25 0,05 0 −0,02 -50µm')))).toBe(
+    '25.05 25 24.98 24.95',
+  );
 });

@@ -9,8 +9,11 @@ test('the right option is as often of each length rank as any other', () => {
   for (const { right, wrong } of items) {
     const shorter = wrong.filter(({ length }) => length < right.length).length;
     const level = wrong.filter(({ length }) => length === right.length).length + 1;
-    for (let rank = shorter; rank < shorter + level; rank++) shares[rank] += 1 / level / items.length;
+    for (let rank = shorter; rank < shorter + level; rank++)
+      shares[rank] += 1 / level / items.length;
   }
   for (const [rank, share] of shares.entries())
-    expect(Math.abs(share - 0.25), `right options with ${rank} shorter beside them`).toBeLessThan(0.025);
+    expect(Math.abs(share - 0.25), `right options with ${rank} shorter beside them`).toBeLessThan(
+      0.025,
+    );
 });

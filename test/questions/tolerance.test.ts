@@ -11,7 +11,8 @@ import { keyOf, paperOf, papersOf, templateOf } from '../support/papers.ts';
 const formula = (answers, tolerance) =>
   paperOf(templateOf('formula', 1, { prompt: 'Work it out.', answers }, { tolerance }), 1);
 const answer = (text, more) => ({ name: 'x', label: 'Result', formula: text, ...more });
-const isRight = (paper, typed, rules) => markPaper(paper, { 'q1-x': typed }, rules).marks['q1-x'].correct;
+const isRight = (paper, typed, rules) =>
+  markPaper(paper, { 'q1-x': typed }, rules).marks['q1-x'].correct;
 
 describe('1/8 to hundredths, within 0.002', () => {
   const issued = formula([answer('1/8')], '0.002');
@@ -60,7 +61,9 @@ function expectMarkedAsPrinted(paper, rules) {
     const reach = how === 'up to' ? scaled(amount) : (scaled(amount) * 4n) / 10n;
     const key = scaled(writeValue(field, field.key));
     const markFor = (offset) =>
-      markPaper(paper, { ...keyOf(paper), [field.id]: written(key + offset) }, adjustments).marks[field.id];
+      markPaper(paper, { ...keyOf(paper), [field.id]: written(key + offset) }, adjustments).marks[
+        field.id
+      ];
     const earnsKey = ({ correct, expected }) => correct && scaled(expected) === key;
 
     for (const side of [1n, -1n]) {
@@ -79,14 +82,17 @@ const CASES = [
   ...['mm', 'µm', 'cm', 'in', 'thou', 'rpm', '°C', ''].map(inUnit),
 ];
 
-test.each(CASES)('%s is marked by the rule that it prints, before and after a regrade (%#)', (kind, parameters) => {
-  for (const tolerance of [undefined, '0.002']) {
-    for (const paper of papersOf(templateOf(kind, 1, parameters, { tolerance }), 3)) {
-      expectMarkedAsPrinted(paper, {});
-      expectMarkedAsPrinted(paper, { tolerance: mm('0.2') });
+test.each(CASES)(
+  '%s is marked by the rule that it prints, before and after a regrade (%#)',
+  (kind, parameters) => {
+    for (const tolerance of [undefined, '0.002']) {
+      for (const paper of papersOf(templateOf(kind, 1, parameters, { tolerance }), 3)) {
+        expectMarkedAsPrinted(paper, {});
+        expectMarkedAsPrinted(paper, { tolerance: mm('0.2') });
+      }
     }
-  }
-});
+  },
+);
 
 test('boxes of one unit with different rules are named', () => {
   const paper = formula([

@@ -20,20 +20,26 @@ test('a paper is found by its code and typed in with the keyboard alone', async 
   await page.locator('.check button:focus').waitFor();
   await page.keyboard.press('Enter');
   await shows(page, new RegExp(`24 of 24[\\s\\S]*Typed in from paper by ${trainer.name}`));
-  await assessor.post(`${path}/decision`, { outcome: 'not-yet-competent', feedback: 'Sample feedback.' });
+  await assessor.post(`${path}/decision`, {
+    outcome: 'not-yet-competent',
+    feedback: 'Sample feedback.',
+  });
 });
 
 test('the builder previews as you type, refuses the impossible, and saves versions', async () => {
   const page = await phone(assessor.username, '/builder');
   await page.getByLabel('Title').fill('Our test');
-  for (const fit of ['Running', 'Push', 'Drive', 'Force']) await page.getByLabel(fit, { exact: true }).uncheck();
+  for (const fit of ['Running', 'Push', 'Drive', 'Force'])
+    await page.getByLabel(fit, { exact: true }).uncheck();
   await expect
     .poll(async () => (await page.locator('#live').innerText()).match(/for a \w+ fit/g))
     .toEqual(Array(3).fill('for a shrink fit'));
 
   await page.getByLabel('Smallest size').fill('200');
   await press(page, 'Save template');
-  await expect.poll(() => page.getByRole('alert').innerText()).toContain('no sizes from 200 to 100 mm');
+  await expect
+    .poll(() => page.getByRole('alert').innerText())
+    .toContain('no sizes from 200 to 100 mm');
   await page.getByLabel('Smallest size').fill('20');
   await page.getByLabel('Another section').selectOption('iso-fit');
   await press(page, 'Add section');
@@ -46,7 +52,10 @@ test('the builder previews as you type, refuses the impossible, and saves versio
   await shows(page, 'Saved as version 2');
   expect((await assessor.get('/templates/our-test')).definition).toMatchObject({
     passMark: 80,
-    sections: [{ parameters: { fits: ['shrink'], minSize: 20 } }, { parameters: { fits: ['H7/g6', 'H7/p6'] } }],
+    sections: [
+      { parameters: { fits: ['shrink'], minSize: 20 } },
+      { parameters: { fits: ['H7/g6', 'H7/p6'] } },
+    ],
   });
 });
 
@@ -58,7 +67,9 @@ test('the preview shows what was typed before its script arrived', async () => {
   await page.getByLabel('Smallest size').fill('200');
   await expect.poll(() => held).toHaveLength(1);
   await held[0].continue();
-  await expect.poll(() => page.locator('#live').innerText()).toContain('no sizes from 200 to 100 mm');
+  await expect
+    .poll(() => page.locator('#live').innerText())
+    .toContain('no sizes from 200 to 100 mm');
 });
 
 test('a slow reply to “Absent, and next” still leads to the next paper', async () => {
@@ -92,12 +103,15 @@ test('issuing lists who is not eligible, records a waiver, and the sitting updat
   await page.getByLabel('Reason for the waiver').fill('Passed them at another centre.');
   await press(page, 'Issue');
   await shows(page, 'Issued to 1 learner');
-  expect(await fitmark.sql`select learner_id from remarks where text = 'Passed them at another centre.'`).toEqual([
-    { learner_id: learner.id },
-  ]);
-  await learner.put(`${await page.getByRole('link', { name: learner.name }).getAttribute('href')}/answers`, {
-    answers: { 'q1-max': '1' },
-  });
+  expect(
+    await fitmark.sql`select learner_id from remarks where text = 'Passed them at another centre.'`,
+  ).toEqual([{ learner_id: learner.id }]);
+  await learner.put(
+    `${await page.getByRole('link', { name: learner.name }).getAttribute('href')}/answers`,
+    {
+      answers: { 'q1-max': '1' },
+    },
+  );
   await shows(page, '1 of 24');
 });
 
@@ -108,11 +122,14 @@ test('an assessor marks a written answer, overrides a mark and regrades', async 
   ];
   await assessor.post('/templates', { key: 'mixed', title: 'Mixed paper', sections });
   const { id, path } = await issue('mixed');
-  await learner.post(`${path}/submission`, { answers: { 'q1-text': 'One is loose.\nOne is tight.' } });
+  await learner.post(`${path}/submission`, {
+    answers: { 'q1-text': 'One is loose.\nOne is tight.' },
+  });
 
   const page = await phone(assessor.username, '/queues/marking');
   await follow(page, 'Mixed paper');
-  const [{ content }] = await fitmark.sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`;
+  const [{ content }] =
+    await fitmark.sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`;
   const { rubric } = content.questions[0].fields[0];
   expect(rubric).toHaveLength(3);
   for (const point of rubric.slice(0, 2)) await page.getByLabel(point).check();

@@ -31,9 +31,14 @@ await admin.post('/templates', { key: 'held', title: 'Held', feedback: 'on-relea
 
 /** Three learners, staff of two cohorts, and the pass mark that each sitting was last given. */
 async function newWorld() {
-  const [first, second] = [await fitmark.classOf(3), await admin.post('/cohorts', { name: 'Sample other cohort' })];
+  const [first, second] = [
+    await fitmark.classOf(3),
+    await admin.post('/cohorts', { name: 'Sample other cohort' }),
+  ];
   const moderator = await fitmark.person(['moderator'], first.cohortId);
-  await admin.put(`/cohorts/${second.id}/staff`, { userIds: [first.assessor.id, first.trainer.id] });
+  await admin.put(`/cohorts/${second.id}/staff`, {
+    userIds: [first.assessor.id, first.trainer.id],
+  });
   return { ...first, moderator, cohortIds: [first.cohortId, second.id], passMarks: new Map() };
 }
 
@@ -42,7 +47,9 @@ const papersIn = ({ learners }) => sql`
   where learner_id in ${sql(learners.map(({ id }) => id))} order by attempts.created_at, users.username`;
 
 const answersTo = ({ content }, wrong) =>
-  Object.fromEntries(Object.entries(keyOf(content)).map(([id, text], at) => [id, at < wrong ? '' : text]));
+  Object.fromEntries(
+    Object.entries(keyOf(content)).map(([id, text], at) => [id, at < wrong ? '' : text]),
+  );
 
 const UNSENT = ['open', 'missed', 'absent'];
 const MARKED = [
@@ -78,7 +85,12 @@ const ACTIONS = {
   nextPapers: [[], (w) => [w.trainer, 'POST', `/cohorts/${w.cohortId}/next-papers`]],
   save: [
     ['open'],
-    (w, p, n) => [among([p.owner, w.trainer], n), 'PUT', `${p.path}/answers`, { answers: answersTo(p, n % 3) }],
+    (w, p, n) => [
+      among([p.owner, w.trainer], n),
+      'PUT',
+      `${p.path}/answers`,
+      { answers: answersTo(p, n % 3) },
+    ],
   ],
   submit: [
     ['open'],
@@ -89,7 +101,10 @@ const ACTIONS = {
       { answers: answersTo(p, among([0, 0, 0, 1, 3], n)) },
     ],
   ],
-  typeIn: [['open'], (w, p, n) => [w.trainer, 'POST', `${p.path}/submission`, { answers: answersTo(p, n % 2) }]],
+  typeIn: [
+    ['open'],
+    (w, p, n) => [w.trainer, 'POST', `${p.path}/submission`, { answers: answersTo(p, n % 2) }],
+  ],
   retry: [['not-passed', 'sent-back'], (_, p) => [p.owner, 'POST', `${p.path}/retry`]],
   extend: [UNSENT, (w, p, n) => [w.trainer, 'PUT', `${p.path}/extra-time`, { minutes: n % 30 }]],
   reschedule: [
@@ -126,7 +141,12 @@ const ACTIONS = {
   ],
   retype: [
     MARKED,
-    (w, p, n) => [w.trainer, 'POST', `${p.path}/retyping`, { answers: answersTo(p, n % 2), reason }],
+    (w, p, n) => [
+      w.trainer,
+      'POST',
+      `${p.path}/retyping`,
+      { answers: answersTo(p, n % 2), reason },
+    ],
   ],
   moveAnswers: [
     MARKED,
@@ -136,15 +156,24 @@ const ACTIONS = {
       `${p.path}/answer-move`,
       {
         toAttemptId: among(
-          [...all.filter((other) => other.id !== p.id && other.assessment_id === p.assessment_id), p],
+          [
+            ...all.filter((other) => other.id !== p.id && other.assessment_id === p.assessment_id),
+            p,
+          ],
           n,
         ).id,
         reason,
       },
     ],
   ],
-  signAsLearner: [['learner-to-sign'], (_, p) => [p.owner, 'POST', `${p.path}/signoffs`, { as: 'learner' }]],
-  signAsTrainer: [['trainer-to-sign'], (w, p) => [w.trainer, 'POST', `${p.path}/signoffs`, { as: 'trainer' }]],
+  signAsLearner: [
+    ['learner-to-sign'],
+    (_, p) => [p.owner, 'POST', `${p.path}/signoffs`, { as: 'learner' }],
+  ],
+  signAsTrainer: [
+    ['trainer-to-sign'],
+    (w, p) => [w.trainer, 'POST', `${p.path}/signoffs`, { as: 'trainer' }],
+  ],
   signInInk: [
     ['learner-to-sign', 'trainer-to-sign'],
     (w, p) => [w.trainer, 'POST', '/paper-signoffs', { attemptIds: [p.id], signedOn: today() }],
@@ -172,24 +201,43 @@ const ACTIONS = {
     ],
   ],
   revoke: [
-    ['withdrawn', 'absent', 'sent-back', 'trainer-to-sign', 'signed-off', 'competent', 'not-yet-competent'],
+    [
+      'withdrawn',
+      'absent',
+      'sent-back',
+      'trainer-to-sign',
+      'signed-off',
+      'competent',
+      'not-yet-competent',
+    ],
     async (_, p, n) => {
       const { signoffs, reviews } = await admin.get(p.path);
       const standing = [...signoffs, ...reviews].filter(
         ({ state, verdict }) => state === 'valid' && verdict !== 'revoked',
       );
-      return [admin, 'POST', `${p.path}/revocations`, { targetId: among(standing, n)?.id ?? p.id, reason }];
+      return [
+        admin,
+        'POST',
+        `${p.path}/revocations`,
+        { targetId: among(standing, n)?.id ?? p.id, reason },
+      ];
     },
   ],
   withdraw: [[], (w, p) => [w.assessor, 'POST', `${p.path}/withdrawal`, { reason }]],
   withdrawSitting: [[], (w, p) => [w.assessor, 'POST', `${p.sitting}/withdrawal`, { reason }]],
-  restoreSitting: [['withdrawn'], (w, p) => [w.assessor, 'POST', `${p.sitting}/restoration`, { reason }]],
+  restoreSitting: [
+    ['withdrawn'],
+    (w, p) => [w.assessor, 'POST', `${p.sitting}/restoration`, { reason }],
+  ],
   reopen: [
     ['missed', 'absent', 'to-decide', 'not-passed'],
     (w, p) => [w.assessor, 'POST', `${p.path}/reopening`, { reason }],
   ],
   markAbsent: [['open'], (w, p) => [w.trainer, 'POST', `${p.path}/absence`, { reason }]],
-  join: [['withdrawn'], (w, p) => [w.assessor, 'POST', `${p.sitting}/learners`, { learnerIds: [p.learner_id] }]],
+  join: [
+    ['withdrawn'],
+    (w, p) => [w.assessor, 'POST', `${p.sitting}/learners`, { learnerIds: [p.learner_id] }],
+  ],
   move: [
     [],
     (w, p, n) => [
@@ -201,7 +249,12 @@ const ACTIONS = {
   ],
   credit: [
     [],
-    (w, p) => [w.assessor, 'POST', `/users/${p.learner_id}/credits`, { template: 'self-test-1', reason }],
+    (w, p) => [
+      w.assessor,
+      'POST',
+      `/users/${p.learner_id}/credits`,
+      { template: 'self-test-1', reason },
+    ],
   ],
   merge: [
     [],
@@ -217,10 +270,18 @@ const ACTIONS = {
     async (w, _, n) => {
       const doubles =
         await sql`select id from users where merged_into in ${sql(w.learners.map(({ id }) => id))} order by username`;
-      return [w.assessor, 'POST', `/users/${(among(doubles, n) ?? w.learner).id}/unmerge`, { reason }];
+      return [
+        w.assessor,
+        'POST',
+        `/users/${(among(doubles, n) ?? w.learner).id}/unmerge`,
+        { reason },
+      ];
     },
   ],
-  archive: [[], (w, _, n) => [w.assessor, 'POST', `/cohorts/${among(w.cohortIds, n)}/archival`, { reason }]],
+  archive: [
+    [],
+    (w, _, n) => [w.assessor, 'POST', `/cohorts/${among(w.cohortIds, n)}/archival`, { reason }],
+  ],
   unarchive: [
     [],
     async (w) => {
@@ -229,7 +290,10 @@ const ACTIONS = {
       return [w.assessor, 'POST', `/cohorts/${archived?.id ?? w.cohortId}/restoration`, { reason }];
     },
   ],
-  deidentify: [[], (w, _, n) => [admin, 'POST', `/users/${among(w.learners.slice(1), n).id}/deidentification`]],
+  deidentify: [
+    [],
+    (w, _, n) => [admin, 'POST', `/users/${among(w.learners.slice(1), n).id}/deidentification`],
+  ],
   startAlone: [[], (_, p) => [p.owner, 'POST', '/attempts', { template: 'self-test-1' }]],
   print: [MARKED, (w, p) => [w.assessor, 'GET', `/users/${p.learner_id}/evidence.pdf`]],
 };
@@ -245,8 +309,11 @@ class Action {
   async run(world) {
     const all = await papersIn(world);
     // One time in three it gives way to an action that has not worked yet, so that any seed reaches them all.
-    const isPossible = ([stages]) => stages.length === 0 || all.some(({ stage }) => stages.includes(stage));
-    const missing = Object.keys(ACTIONS).filter((name) => !worked.has(name) && isPossible(ACTIONS[name]));
+    const isPossible = ([stages]) =>
+      stages.length === 0 || all.some(({ stage }) => stages.includes(stage));
+    const missing = Object.keys(ACTIONS).filter(
+      (name) => !worked.has(name) && isPossible(ACTIONS[name]),
+    );
     if (this.paper % 3 === 0) this.name = among(missing, this.choice >> 4) ?? this.name;
     const [stages, request] = ACTIONS[this.name];
     const likely = all.filter(({ stage }) => stages.includes(stage));
@@ -257,20 +324,43 @@ class Action {
       path: `/attempts/${paper.id}`,
       sitting: `/assessments/${paper.assessment_id}`,
     };
-    const [who, method, path, body] = await request(world, { ...paper, ...handles }, this.choice, all);
+    const [who, method, path, body] = await request(
+      world,
+      { ...paper, ...handles },
+      this.choice,
+      all,
+    );
     const { status } = await who.send(method, path, body);
     expect(status).toBeLessThan(500);
     if (status < 300) worked.add(this.name);
-    if (status < 300 && this.name === 'regrade') world.passMarks.set(paper.assessment_id, body.passMark);
-    if (status < 300 && this.name === 'merge') await checkOneEntryEach(body.intoId, path.split('/')[2]);
+    if (status < 300 && this.name === 'regrade')
+      world.passMarks.set(paper.assessment_id, body.passMark);
+    if (status < 300 && this.name === 'merge')
+      await checkOneEntryEach(body.intoId, path.split('/')[2]);
     await expireOverdue(fitmark.db());
     await checkAlways(world);
   }
 }
 
 /** Stages at which nothing more needs to happen to the paper itself. */
-const AT_REST = ['signed-off', 'competent', 'not-passed', 'not-yet-competent', 'sent-back', 'done', 'withdrawn'];
-const FORWARD = ['start', 'answer', 'reopen', 'signAsLearner', 'signAsTrainer', 'recordInk', 'decide'];
+const AT_REST = [
+  'signed-off',
+  'competent',
+  'not-passed',
+  'not-yet-competent',
+  'sent-back',
+  'done',
+  'withdrawn',
+];
+const FORWARD = [
+  'start',
+  'answer',
+  'reopen',
+  'signAsLearner',
+  'signAsTrainer',
+  'recordInk',
+  'decide',
+];
 
 async function checkOneEntryEach(keptId, doubleId) {
   const shared = await sql`select assessment_id from attempts
@@ -287,7 +377,8 @@ async function checkPeople() {
       and not exists (select from reviews where target_id = signoffs.id)`;
   expect(signedByAnother, 'learner signatures that stand on someone else’s paper').toEqual([]);
 
-  const survivingComments = await sql`select record_id from remarks join reviews on reviews.id = record_id
+  const survivingComments =
+    await sql`select record_id from remarks join reviews on reviews.id = record_id
     join attempts on attempts.id = attempt_id join users on users.id = attempts.learner_id
     where reviews.at < users.deidentified_at`;
   expect(survivingComments, 'comments on a de-identified learner’s papers').toEqual([]);
@@ -312,7 +403,8 @@ async function checkAlways(world) {
     const learner = { id: paper.learner_id, roles: ['learner'] };
     if (!whyNotStart(learner, await requireAttempt(fitmark.db(), learner, paper.id)))
       waysOn.push('answer as learner');
-    if (!AT_REST.includes(paper.stage)) expect(waysOn, `A way on from ${paper.stage}`).not.toEqual([]);
+    if (!AT_REST.includes(paper.stage))
+      expect(waysOn, `A way on from ${paper.stage}`).not.toEqual([]);
 
     const resultAt = (version) => history[version - 1]?.at ?? paper.created_at;
     const inOrder = [
@@ -343,7 +435,8 @@ async function contentsOf(url) {
   const tables = BACKED_UP_TABLES.filter((table) => table !== 'chain');
   const all = await Promise.all(
     tables.map(
-      (table) => client`select md5(string_agg(row::text, '' order by row::text)) from ${client(table)} row`,
+      (table) =>
+        client`select md5(string_agg(row::text, '' order by row::text)) from ${client(table)} row`,
     ),
   );
   await client.end();
@@ -360,7 +453,9 @@ async function checkBackUp(name) {
   expect(await contentsOf(copy)).toEqual(await contentsOf(fitmark.databaseUrl));
 }
 
-test('whatever is done in whatever order, the record stays whole', { timeout: 600_000 }, async () => {
+test('whatever is done in whatever order, the record stays whole', {
+  timeout: 600_000,
+}, async () => {
   const names = [
     ...Object.keys(ACTIONS),
     'submit',

@@ -10,22 +10,31 @@ const { sql, person } = fitmark;
 const { cohortId, assessor, trainer, learner, issue } = await fitmark.classOf(1);
 const reason = 'A sample reason';
 
-const [inked, formative] = [await issue('self-test-1', { mode: 'paper' }), await issue('formative')];
+const [inked, formative] = [
+  await issue('self-test-1', { mode: 'paper' }),
+  await issue('formative'),
+];
 await fitmark.submit(trainer, inked.path);
 await trainer.post('/paper-signoffs', { attemptIds: [idOf(inked.path)], signedOn: today() });
 await assessor.post(`/users/${learner.id}/credits`, { template: 'self-test-2', reason });
 await fitmark.submit(learner, formative.path, 1);
 await assessor.post(`/assessments/${formative.id}/regrade`, { passMark: 80, reason });
-const slip = await assessor.post(`${formative.path}/decision`, { outcome: 'not-yet-competent', feedback: reason });
+const slip = await assessor.post(`${formative.path}/decision`, {
+  outcome: 'not-yet-competent',
+  feedback: reason,
+});
 const earlier = idOf(await printRecord(assessor, learner));
 await assessor.post(`${formative.path}/revocations`, { targetId: slip.id, reason });
 await assessor.post(`${formative.path}/decision`, { outcome: 'competent', feedback: reason });
-await (await person(['moderator'], cohortId)).post(`${formative.path}/moderation`, { verdict: 'agreed' });
+await (await person(['moderator'], cohortId)).post(`${formative.path}/moderation`, {
+  verdict: 'agreed',
+});
 const asked = await learner.post(`${formative.path}/queries`, { question: 1, text: reason });
 await trainer.post(`${formative.path}/query-answers`, { queryId: asked.id, answer: reason });
 const token = idOf(await printRecord(assessor, learner));
 await vi.waitUntil(
-  async () => (await sql`select (select max(id) from seals) = max(last_seal) as linked from chain`)[0].linked,
+  async () =>
+    (await sql`select (select max(id) from seals) = max(last_seal) as linked from chain`)[0].linked,
   { timeout: 60_000, interval: 200 },
 );
 
@@ -79,7 +88,8 @@ const NOT_SHOWN = {
 };
 
 const OTHER_VALUE = {
-  uuid: (column) => `case when ${column} = '${trainer.id}' then '${assessor.id}'::uuid else '${trainer.id}' end`,
+  uuid: (column) =>
+    `case when ${column} = '${trainer.id}' then '${assessor.id}'::uuid else '${trainer.id}' end`,
   text: (column) => `coalesce(${column}, '') || 'x'`,
   int4: (column) => `${column} + 7`,
   int8: (column) => `${column} + 100000`,
@@ -95,18 +105,22 @@ const columns = (
   await sql`select table_name, column_name, udt_name from information_schema.columns where table_schema = 'public'`
 )
   .filter(
-    ({ table_name: table, column_name: column }) => table in ROWS && !NOT_SHOWN[table]?.split(' ').includes(column),
+    ({ table_name: table, column_name: column }) =>
+      table in ROWS && !NOT_SHOWN[table]?.split(' ').includes(column),
   )
   .map(({ table_name: table, column_name: column, udt_name: type }) => [table, column, type]);
 
-test('untouched, everything holds', async () => expect(await after([])).toEqual({ faults: [], page: 'stands' }));
+test('untouched, everything holds', async () =>
+  expect(await after([])).toEqual({ faults: [], page: 'stands' }));
 
 test.each(columns)(
   'a change to %s.%s is named, and the QR page does not vouch for it',
   async (table, column, type) => {
     const isOwnKey = type === 'uuid' && ['id', 'record_id', 'attempt_id', 'salt'].includes(column);
     const value = isOwnKey ? 'gen_random_uuid()' : OTHER_VALUE[type](`"${column}"`);
-    const { faults, page } = await after(`update ${table} set "${column}" = ${value} where ${ROWS[table]}`);
+    const { faults, page } = await after(
+      `update ${table} set "${column}" = ${value} where ${ROWS[table]}`,
+    );
     expect(faults).not.toEqual([]);
     expect(page).not.toBe('stands');
   },
@@ -119,15 +133,26 @@ test.each(Object.keys(ROWS))('deleting from %s is named', async (table) => {
 });
 
 test.each([
-  [`update assessments set rules = '{}' where id = '${formative.id}'`, /its rules and the audit trail differ/],
-  [`update users set name = 'Someone Else' where id = '${trainer.id}'`, /name or number is not the one recorded/],
+  [
+    `update assessments set rules = '{}' where id = '${formative.id}'`,
+    /its rules and the audit trail differ/,
+  ],
+  [
+    `update users set name = 'Someone Else' where id = '${trainer.id}'`,
+    /name or number is not the one recorded/,
+  ],
   [
     'delete from audit_events where id = (select max(id) from audit_events)',
     /Audit event \d+ is missing|audit event \d+ is missing/,
   ],
   ['delete from seals where id = 3', /has no seal/],
-  [`update attempts set stage = 'not-yet-competent' where id = ${attempt}`, /its record makes it competent/],
-])('%s is named', async (statement, fault) => expect((await after(statement)).faults.join('\n')).toMatch(fault));
+  [
+    `update attempts set stage = 'not-yet-competent' where id = ${attempt}`,
+    /its record makes it competent/,
+  ],
+])('%s is named', async (statement, fault) =>
+  expect((await after(statement)).faults.join('\n')).toMatch(fault),
+);
 
 test('a revocation that is removed with its seal, its reason and its audit event breaks the chain', async () => {
   const [{ id }] = await sql`select id from reviews where verdict = 'revoked'`;
@@ -142,7 +167,10 @@ test('a revocation that is removed with its seal, its reason and its audit event
     ],
     earlier,
   );
-  expect([faults.join('\n'), page]).toEqual([expect.stringContaining('The chain is broken'), 'altered']);
+  expect([faults.join('\n'), page]).toEqual([
+    expect.stringContaining('The chain is broken'),
+    'altered',
+  ]);
 });
 
 test('a head that was noted shows when the chain has been cut short', async () => {

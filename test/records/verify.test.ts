@@ -5,7 +5,9 @@ import { startFitmark } from '../support/fitmark.ts';
 const fitmark = await startFitmark();
 const { sql } = fitmark;
 const submit = async (learner, path, changed = {}) =>
-  learner.post(`${path}/submission`, { answers: { ...(await fitmark.storedKey(path)), ...changed } });
+  learner.post(`${path}/submission`, {
+    answers: { ...(await fitmark.storedKey(path)), ...changed },
+  });
 
 test('verify names each record that was changed behind the triggers', async () => {
   const { trainer, learners, issue } = await fitmark.classOf(4);

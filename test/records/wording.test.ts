@@ -16,7 +16,9 @@ test('a typist is in the result and on the record, and the clock is untouched', 
     deadline: expect.any(String),
     result: { typists: [{ id: trainer.id }] },
   });
-  expect(pdfText(await learner.get(`/users/${learner.id}/evidence.pdf`))).toContain(`typed in by ${trainer.name}`);
+  expect(pdfText(await learner.get(`/users/${learner.id}/evidence.pdf`))).toContain(
+    `typed in by ${trainer.name}`,
+  );
 });
 
 test('a renamed learner’s record shows the name that it was signed under, until they are de-identified', async () => {
@@ -48,8 +50,11 @@ test('the record says how a signature was made, and shows a reset by the counter
     logInGiven: { byId: trainer.id, reset: true },
   });
   expect(pdfText(await trainer.get(`/users/${learner.id}/evidence.pdf`))).toMatch(
-    new RegExp(`while logged in. Their password was reset on .* by ${trainer.name}, who also signed this paper`),
+    new RegExp(
+      `while logged in. Their password was reset on .* by ${trainer.name}, who also signed this paper`,
+    ),
   );
 });
 
-test('after all of that, every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
+test('after all of that, every digest holds', async () =>
+  expect(await fitmark.faults()).toEqual([]));

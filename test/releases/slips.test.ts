@@ -19,14 +19,19 @@ const papersOf = async (username, key) =>
 test('every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
 
 test('a regrade that a signature or a second try had lost is the sitting’s rule again', async () => {
-  const [[signed], [, again]] = [await papersOf('U1', 'self-test-2'), await papersOf('U3', 'self-test-2')];
+  const [[signed], [, again]] = [
+    await papersOf('U1', 'self-test-2'),
+    await papersOf('U3', 'self-test-2'),
+  ];
   expect([signed.passMark, signed.stage, again.passMark, again.deadline]).toEqual([
     80,
     'signed-off',
     80,
     '2999-01-01T00:05:00.000Z',
   ]);
-  expect(await fitmark.submit(await logIn(fitmark.url, 'U3'), `/attempts/${again.id}`, 1)).toMatchObject({
+  expect(
+    await fitmark.submit(await logIn(fitmark.url, 'U3'), `/attempts/${again.id}`, 1),
+  ).toMatchObject({
     score: 7,
     outOf: 8,
     passed: true,
@@ -35,8 +40,12 @@ test('a regrade that a signature or a second try had lost is the sitting’s rul
 
 test('a disputed decision is back in the queue, and its QR page says so', async () => {
   const [disputed] = await papersOf('U1', 'formative');
-  const [{ token }] = await sql`select token from evidence where learner_id = ${disputed.learnerId}`;
-  expect([disputed.stage, (await anyone.get(`/evidence/${token}`)).finding]).toEqual(['to-decide', 'disputed']);
+  const [{ token }] =
+    await sql`select token from evidence where learner_id = ${disputed.learnerId}`;
+  expect([disputed.stage, (await anyone.get(`/evidence/${token}`)).finding]).toEqual([
+    'to-decide',
+    'disputed',
+  ]);
 });
 
 test('a held paper that was started alone is released, and staff typing has not started a clock', async () => {
@@ -49,8 +58,15 @@ test('a held paper that was started alone is released, and staff typing has not 
 test('a mark that today’s rules would change stays through a correction, and shows in a regrade’s preview', async () => {
   const [{ id, assessmentId, result }] = await papersOf('U2', 'formative');
   const reason = 'A sample reason';
-  await admin.post(`/attempts/${id}/corrections`, { type: 'override', fieldId: 'q3-max', points: 0, reason });
-  const { changes } = await admin.post(`/assessments/${assessmentId}/regrade?dryRun=true`, { reason });
+  await admin.post(`/attempts/${id}/corrections`, {
+    type: 'override',
+    fieldId: 'q3-max',
+    points: 0,
+    reason,
+  });
+  const { changes } = await admin.post(`/assessments/${assessmentId}/regrade?dryRun=true`, {
+    reason,
+  });
   expect([result.score, changes]).toMatchObject([
     21,
     [{ attemptId: id, before: { score: 20 }, after: { score: 22 } }],

@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { startFitmark } from '../support/fitmark.ts';
 import { boreOf, rowIndexOf, solve } from '../support/workshop-oracle.mjs';
 
-const rowsOf = (bytes) => utils.sheet_to_json(Object.values(read(bytes).Sheets)[0], { header: 1, defval: null });
+const rowsOf = (bytes) =>
+  utils.sheet_to_json(Object.values(read(bytes).Sheets)[0], { header: 1, defval: null });
 const fitmark = await startFitmark();
 const { admin } = fitmark;
 
@@ -13,7 +14,9 @@ test('results open in Excel with a formula-like name as text', async () => {
   const { assessor, learner, issue } = await fitmark.classOf(1);
   await admin.patch(`/users/${learner.id}`, { name: '=SUM(1,2) "Zoë"', username: '0042' });
   const { id, path } = await issue('self-test-2');
-  await learner.post(`${path}/submission`, { answers: { ...(await fitmark.storedKey(path)), 'q1-max': '' } });
+  await learner.post(`${path}/submission`, {
+    answers: { ...(await fitmark.storedKey(path)), 'q1-max': '' },
+  });
 
   const csv = await assessor.get(`/assessments/${id}/results.csv`);
   expect(csv.subarray(0, 3).toString('hex')).toBe('efbbbf');
@@ -32,7 +35,9 @@ test('the grid shows who is stuck, the charts say why, and practice aims at it',
     const path = `/attempts/${(await learner.post('/attempts', { template: 'self-test-1' })).id}`;
     const { questions } = await learner.get(path);
     const { max, min } = boreOf(questions[0].given);
-    await learner.post(`${path}/submission`, { answers: { ...solve(questions), 'q1-max': min, 'q1-min': max } });
+    await learner.post(`${path}/submission`, {
+      answers: { ...solve(questions), 'q1-max': min, 'q1-min': max },
+    });
     rows.push(questions[0].given.shaft);
   }
   expect((await trainer.get(`/cohorts/${cohortId}/grid`)).items).toMatchObject([
@@ -44,8 +49,12 @@ test('the grid shows who is stuck, the charts say why, and practice aims at it',
     mistakes: [{ id: 'max-min-swapped', times: 3, learners: 1 }],
   });
 
-  const { questions } = await learner.get(`/attempts/${(await trainer.post(`/users/${learner.id}/practice`)).id}`);
-  expect(new Set(questions.map(({ given }) => rowIndexOf(given.shaft)))).toEqual(new Set(rows.map(rowIndexOf)));
+  const { questions } = await learner.get(
+    `/attempts/${(await trainer.post(`/users/${learner.id}/practice`)).id}`,
+  );
+  expect(new Set(questions.map(({ given }) => rowIndexOf(given.shaft)))).toEqual(
+    new Set(rows.map(rowIndexOf)),
+  );
   await expect(trainer.post(`/users/${learners[1].id}/practice`)).rejects.toThrow(
     '409 There are no recent mistakes',
   );
@@ -57,7 +66,10 @@ test('long lists are paged', async () => {
     `/cohorts/${id}/roster`,
     Array.from({ length: 60 }, (_, index) => `P${index}\tSample Learner`).join('\n'),
   );
-  const pages = [await admin.get(`/cohorts/${id}/grid`), await admin.get(`/cohorts/${id}/grid?page=2`)];
+  const pages = [
+    await admin.get(`/cohorts/${id}/grid`),
+    await admin.get(`/cohorts/${id}/grid?page=2`),
+  ];
   expect(pages.map(({ items, more }) => [items.length, more])).toEqual([
     [50, true],
     [10, false],

@@ -59,7 +59,9 @@ function paint(page, { x, y, width, height }, shade) {
 const checkAll = (who, { boxes }, papers) =>
   who.post('/scan-checks', {
     boxes: boxes.flatMap(({ answer, pageId, fieldId, attemptId }) =>
-      answer ? [] : { pageId, fieldId, answer: papers.find(({ id }) => id === attemptId).answers[fieldId] },
+      answer
+        ? []
+        : { pageId, fieldId, answer: papers.find(({ id }) => id === attemptId).answers[fieldId] },
     ),
   });
 const markAll = async (who) => (await who.post('/scanned-papers/marking')).marked;
@@ -71,7 +73,9 @@ test('the three self-tests each take one sheet, and their combs are all alike', 
   for (const template of ['self-test-1', 'self-test-2', 'self-test-3']) {
     const { path } = await issue(template, { mode: 'paper' });
     const { boxes } = await trainer.get(`${path}/layout`);
-    expect(new Set(boxes.map(({ cells, decimals }) => `${cells.length} ${decimals}`))).toEqual(new Set(['5 2']));
+    expect(new Set(boxes.map(({ cells, decimals }) => `${cells.length} ${decimals}`))).toEqual(
+      new Set(['5 2']),
+    );
     expect((await printed(trainer, fitmark.sql, idOf(path))).layout.pages).toBe(2);
   }
 });
@@ -94,10 +98,14 @@ test('no reading is an answer until a person has checked it; then the pages are 
   expect(
     execFileSync('pdfimages', ['-list', '-'], { input: record, encoding: 'utf8' }).match(/ jpeg /g),
   ).toHaveLength(2);
-  expect((await readPile(trainer, await scan(paper.pages[0]))).pages).toMatchObject([{ problem: 'not-open' }]);
+  expect((await readPile(trainer, await scan(paper.pages[0]))).pages).toMatchObject([
+    { problem: 'not-open' },
+  ]);
 
   await fitmark.sql`update scan_pages set image = image || '\\x00'::bytea where id = ${read.pages[0].id}`;
-  expect(await fitmark.faults()).toEqual([expect.stringContaining('the scan of page 2 has changed')]);
+  expect(await fitmark.faults()).toEqual([
+    expect.stringContaining('the scan of page 2 has changed'),
+  ]);
   await fitmark.admin.post(`/users/${learner.id}/deidentification`, { username: learner.username });
   expect(
     await fitmark.sql`select from scan_pages where attempt_id = ${paper.id} and image is not null`,
@@ -167,19 +175,19 @@ test('ticks, signs and angles are read, and a written answer goes to its marker 
   await fitmark.admin.post('/templates', { key: 'mixed', title: 'Mixed', sections });
   const { trainer, assessor, paper, papers } = await written(1, 'mixed');
   const changed = paper.box('q4-choice');
-  paint(paper.pages[changed.page - 1], changed.ticks[paper.answers['q4-choice'] === 'A' ? 1 : 0], 40);
+  paint(
+    paper.pages[changed.page - 1],
+    changed.ticks[paper.answers['q4-choice'] === 'A' ? 1 : 0],
+    40,
+  );
   const read = await readPile(trainer, await pile(...paper.pages));
   const digits = (text) =>
     (text.match(/-|[\d.]+|^[A-E]$/g) ?? []).map((part) => (/\d/.test(part) ? Number(part) : part));
   for (const { fieldId, reading } of read.boxes.filter(({ answer }) => !answer))
     expect(digits(reading), fieldId).toEqual(digits(paper.answers[fieldId]));
-  expect(read.boxes.filter(({ fieldId }) => /choice|part/.test(fieldId)).map(({ doubt }) => doubt)).toEqual([
-    undefined,
-    'correction',
-    undefined,
-    undefined,
-    undefined,
-  ]);
+  expect(
+    read.boxes.filter(({ fieldId }) => /choice|part/.test(fieldId)).map(({ doubt }) => doubt),
+  ).toEqual([undefined, 'correction', undefined, undefined, undefined]);
 
   await checkAll(trainer, read, papers);
   expect(await markAll(trainer)).toMatchObject([{ passed: null }]);
@@ -235,15 +243,24 @@ test('one bad page never stops the rest, and staff can settle each', async () =>
   await trainer.delete(`/scanned-pages/${read.pages[7].id}/place`);
   // The likeliest slip: the page is placed on the wrong paper, and then on the right one.
   for (const paper of [swallowed, faint]) await place(read.pages[4], paper, 2);
-  const [{ scan_id: scanId }] = await fitmark.sql`select scan_id from scan_pages where id = ${read.pages[4].id}`;
+  const [{ scan_id: scanId }] =
+    await fitmark.sql`select scan_id from scan_pages where id = ${read.pages[4].id}`;
   const placed = {
-    boxes: (await trainer.get(`/scans/${scanId}`)).boxes.filter(({ pageId }) => pageId === read.pages[4].id),
+    boxes: (await trainer.get(`/scans/${scanId}`)).boxes.filter(
+      ({ pageId }) => pageId === read.pages[4].id,
+    ),
   };
   expect(shareRight(placed, faint)).toBeGreaterThanOrEqual(0.75);
   await checkAll(trainer, placed, papers);
-  expect(await markAll(trainer)).toMatchObject([whole, faint].map(({ id }) => ({ attemptId: id, passed: true })));
+  expect(await markAll(trainer)).toMatchObject(
+    [whole, faint].map(({ id }) => ({ attemptId: id, passed: true })),
+  );
 
-  await checkAll(trainer, await readPile(trainer, await photographed(swallowed.pages[1], random)), papers);
+  await checkAll(
+    trainer,
+    await readPile(trainer, await photographed(swallowed.pages[1], random)),
+    papers,
+  );
   expect(await markAll(trainer)).toMatchObject([{ attemptId: swallowed.id, passed: true }]);
 });
 
@@ -261,7 +278,9 @@ test('pencil, two sheets in one photo, a PNG, and a TIFF of several pages in bla
     second.pages[0],
     Buffer.concat(second.pages.map((page) => page.pixels.map((shade) => (shade < 215 ? 0 : 255)))),
   ];
-  const tiff = sharp(pixels, { raw: { width, height: 2 * height, channels: 1, pageHeight: height } })
+  const tiff = sharp(pixels, {
+    raw: { width, height: 2 * height, channels: 1, pageHeight: height },
+  })
     .toColourspace('b-w')
     .tiff({ compression: 'ccittfax4', bitdepth: 1 });
   const fax = await readPile(trainer, await tiff.toBuffer());
@@ -273,22 +292,31 @@ test('a paper is read by the layout that it was printed with, and one with no la
   const { trainer, papers } = await written(2);
   const [moved, old] = papers;
   const centre = await trainer.get('/centre');
-  await fitmark.admin.put('/centre', { ...centre, name: 'A sample centre with a very long name, '.repeat(3) });
-  expect((await trainer.get(`${moved.path}/layout`)).boxes[0].cells[0].y).not.toBe(moved.box('q1-max').y);
+  await fitmark.admin.put('/centre', {
+    ...centre,
+    name: 'A sample centre with a very long name, '.repeat(3),
+  });
+  expect((await trainer.get(`${moved.path}/layout`)).boxes[0].cells[0].y).not.toBe(
+    moved.box('q1-max').y,
+  );
   await fitmark.admin.put('/centre', centre);
   await fitmark.sql`delete from layouts where code = ${(await trainer.get(old.path)).code}`;
 
   const read = await readPile(trainer, await pile(moved.pages[0], old.pages[0]));
   expect(shareRight(read, moved)).toBeGreaterThan(0.8);
   expect(read.pages[1]).toMatchObject({ attemptId: old.id, problem: 'no-layout' });
-  expect((await trainer.post(`${old.path}/submission`, { answers: old.answers })).passed).toBe(true);
+  expect((await trainer.post(`${old.path}/submission`, { answers: old.answers })).passed).toBe(
+    true,
+  );
 });
 
 test('a file that is no scan, or is past a limit, is refused with the reason', async () => {
   const dot = await asPicture(emptyRaster(8, 8, 255))
     .jpeg()
     .toBuffer();
-  const huge = await sharp({ create: { width: 9000, height: 9000, channels: 3, background: '#fff' } })
+  const huge = await sharp({
+    create: { width: 9000, height: 9000, channels: 3, background: '#fff' },
+  })
     .png({ compressionLevel: 1 })
     .toBuffer();
   for (const [file, reason] of [

@@ -13,8 +13,11 @@ const classIn = async (content, { sheet, ...choice } = {}) =>
 
 function workbook(sheets, bookType = 'xlsx', hidden = []) {
   const book = utils.book_new();
-  for (const [name, rows] of Object.entries(sheets)) utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
-  book.Workbook = { Sheets: book.SheetNames.map((name) => ({ name, Hidden: Number(hidden.includes(name)) })) };
+  for (const [name, rows] of Object.entries(sheets))
+    utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
+  book.Workbook = {
+    Sheets: book.SheetNames.map((name) => ({ name, Hidden: Number(hidden.includes(name)) })),
+  };
   return write(book, { type: 'buffer', bookType });
 }
 const LIST = [
@@ -29,14 +32,23 @@ test.each(
     'a national ID under a likely heading': 'Student ID,Username,Name\n0001010000080,B7,One Sample',
     Canvas:
       'Student,ID,SIS User ID,SIS Login ID,Quiz (1)\n    Points Possible,,,,10\nOne Sample,5501,B7,osample,7\n"Student, Test",5502,,9f3a,',
-    Moodle: 'First name,Last name,ID number,Institution,Email address\nOne,Sample,B7,,one@example.org',
+    Moodle:
+      'First name,Last name,ID number,Institution,Email address\nOne,Sample,B7,,one@example.org',
     Blackboard: 'Last Name,First Name,Username,Student ID\nSample,One,osample,B7',
-    Brightspace: 'OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator\n#B7,#osample,Sample,One,#',
+    Brightspace:
+      'OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator\n#B7,#osample,Sample,One,#',
     'a hash for “number”': 'Student #,Name\nB7,One Sample',
     initials: 'Learner number,Surname,Initials\nB7,Sample,One',
-    'a hidden list': workbook({ Old: [LIST[0], ['B1', 'Old Sample']], Class: LIST }, 'xlsx', ['Old']),
-    'a huge sheet beside it': workbook({ Marks: Array.from({ length: 6000 }, (_, row) => [row]), Class: LIST }),
-    'a number shown as a code': workbook({ Class: [LIST[0], [{ t: 'n', v: 7, z: '"B"0' }, 'One Sample']] }),
+    'a hidden list': workbook({ Old: [LIST[0], ['B1', 'Old Sample']], Class: LIST }, 'xlsx', [
+      'Old',
+    ]),
+    'a huge sheet beside it': workbook({
+      Marks: Array.from({ length: 6000 }, (_, row) => [row]),
+      Class: LIST,
+    }),
+    'a number shown as a code': workbook({
+      Class: [LIST[0], [{ t: 'n', v: 7, z: '"B"0' }, 'One Sample']],
+    }),
     ...Object.fromEntries(
       ['xls', 'xlsb', 'xlsm', 'ods', 'xlml'].map((type) => [type, workbook({ Class: LIST }, type)]),
     ),
@@ -60,7 +72,9 @@ test('a choice settles each question', async () => {
     }),
   ).toEqual(['B7 One Sample']);
   expect(
-    await classIn(workbook({ Monday: [LIST[0], ['B1', 'Old Sample']], Tuesday: LIST }), { sheet: 'Tuesday' }),
+    await classIn(workbook({ Monday: [LIST[0], ['B1', 'Old Sample']], Tuesday: LIST }), {
+      sheet: 'Tuesday',
+    }),
   ).toEqual(['B7 One Sample']);
   expect(await classIn('No,Name\n1,One Sample\n2,Two Sample', { numberColumn: 'No' })).toEqual([
     '1 One Sample',
@@ -81,10 +95,12 @@ test('a spreadsheet’s error is not a blank answer', async () => {
     }),
     Buffer.from('Paper code,q1-max\nX,#DIV/0!'),
   ])
-    await expect(readAnswerList({ bytes }, ['q1-max'])).rejects.toThrow(/Row 2: .*q1-max.*#DIV\/0!/);
+    await expect(readAnswerList({ bytes }, ['q1-max'])).rejects.toThrow(
+      /Row 2: .*q1-max.*#DIV\/0!/,
+    );
 });
 
 test('a size in scientific form is read', async () =>
-  expect(await readShaftList({ bytes: Buffer.from('shaft,diameter,tolerance\n1,1.25E+01,1E-02') })).toEqual([
-    { number: '1', diameter: mm('12.5'), tolerance: mm('0.01') },
-  ]));
+  expect(
+    await readShaftList({ bytes: Buffer.from('shaft,diameter,tolerance\n1,1.25E+01,1E-02') }),
+  ).toEqual([{ number: '1', diameter: mm('12.5'), tolerance: mm('0.01') }]));

@@ -10,7 +10,9 @@ import { readShaftList } from '../../src/sheets/shaft-list.ts';
 
 const upload = (content, encoding) => ({ bytes: Buffer.from(content), encoding });
 const classIn = async (content, encoding) =>
-  (await readClassList(upload(content, encoding))).learners.map(({ username, name }) => `${username} ${name}`);
+  (await readClassList(upload(content, encoding))).learners.map(
+    ({ username, name }) => `${username} ${name}`,
+  );
 const workbook = (rows) => writeWorkbook(rows).toBuffer();
 
 const SAMPLE_CLASS = ['007 Zoë O’Sample', 'A12 André van Sample'];
@@ -26,7 +28,9 @@ const withSheet = (change) => {
   const parts = unzipSync(XLSX);
   return zipSync({
     ...parts,
-    'xl/worksheets/sheet1.xml': strToU8(change(Buffer.from(parts['xl/worksheets/sheet1.xml']).toString())),
+    'xl/worksheets/sheet1.xml': strToU8(
+      change(Buffer.from(parts['xl/worksheets/sheet1.xml']).toString()),
+    ),
   });
 };
 
@@ -64,7 +68,10 @@ describe('class lists', () => {
     [`${CLEAN}B1,Sample, Comma`, /Row 4: There are more cells than headings/],
     [`${CLEAN}1.23457E+12,Sample Long`, /Row 4: A spreadsheet has turned/],
     [`${CLEAN}B1,"Sample Open`, /Row 4: a quotation mark/],
-    ['Learner No,Student No,Name\n1,2,Sample', /not clear which column.*“Learner No”, “Student No”/],
+    [
+      'Learner No,Student No,Name\n1,2,Sample',
+      /not clear which column.*“Learner No”, “Student No”/,
+    ],
     ['colour,size\nred,big', /No row of headings/],
     [iconv.encode('number,name\n1,André Sample', 'cp850'), /Row 2 .*old encoding/],
     [iconv.encode('number,name\n1,André Sample', 'macintosh'), /Row 2 .*old encoding/],
@@ -88,7 +95,9 @@ describe('class lists', () => {
     const damaged = (original) =>
       fc
         .array(fc.tuple(fc.nat(original.length - 1), fc.nat(255)), { maxLength: 6 })
-        .map((changes) => changes.reduce((bytes, [at, value]) => bytes.with(at, value), Uint8Array.from(original)));
+        .map((changes) =>
+          changes.reduce((bytes, [at, value]) => bytes.with(at, value), Uint8Array.from(original)),
+        );
     const sheet = unzipSync(XLSX)['xl/worksheets/sheet1.xml'];
     const files = fc.oneof(
       fc.uint8Array(),
@@ -143,5 +152,7 @@ test.each([
   ['snug,4,6,0.01,0.01,0', /Row 2: “snug” is not a fit/],
   ['push,4,6,10,0.01,0', /Row 2: The allowance 10 is 1 mm or more/],
 ])('an allowance table %j is refused', async (rows, reason) => {
-  await expect(readAllowanceList(upload(`fit,from,to,allowance,plus,minus\n${rows}`))).rejects.toThrow(reason);
+  await expect(
+    readAllowanceList(upload(`fit,from,to,allowance,plus,minus\n${rows}`)),
+  ).rejects.toThrow(reason);
 });

@@ -15,10 +15,15 @@ test('ink signatures are recorded for all of the papers or for none', async () =
   await expect(trainer.post('/paper-signoffs', both)).rejects.toThrow(
     new RegExp(`409 ${learners[1].name}: .*not passed`),
   );
-  await expect(trainer.post('/paper-signoffs', { ...first, signedOn: '2999-01-01' })).rejects.toThrow('future');
+  await expect(
+    trainer.post('/paper-signoffs', { ...first, signedOn: '2999-01-01' }),
+  ).rejects.toThrow('future');
   await expect(assessor.post('/paper-signoffs', first)).rejects.toThrow('which trainer');
   await assessor.post('/paper-signoffs', { ...first, trainerId: trainer.id });
-  expect((await trainer.get(paths[0])).signoffs[1]).toMatchObject({ byId: trainer.id, recordedBy: assessor.id });
+  expect((await trainer.get(paths[0])).signoffs[1]).toMatchObject({
+    byId: trainer.id,
+    recordedBy: assessor.id,
+  });
 });
 
 test('signing many passes over a paper whose marks changed after the queue showed it', async () => {
@@ -38,4 +43,5 @@ test('signing many passes over a paper whose marks changed after the queue showe
   });
 });
 
-test('after all of that, every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
+test('after all of that, every digest holds', async () =>
+  expect(await fitmark.faults()).toEqual([]));

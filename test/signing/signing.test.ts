@@ -5,9 +5,12 @@ import { solve } from '../support/workshop-oracle.mjs';
 const fitmark = await startFitmark();
 const { sql } = fitmark;
 async function pass(learner, path) {
-  return learner.post(`${path}/submission`, { answers: solve((await learner.get(path)).questions) });
+  return learner.post(`${path}/submission`, {
+    answers: solve((await learner.get(path)).questions),
+  });
 }
-const start = async (learner, template) => `/attempts/${(await learner.post('/attempts', { template })).id}`;
+const start = async (learner, template) =>
+  `/attempts/${(await learner.post('/attempts', { template })).id}`;
 
 describe('signing', async () => {
   const { cohortId, trainer } = await fitmark.classOf(0);
@@ -20,16 +23,20 @@ describe('signing', async () => {
 
   test('nobody signs as trainer for their own work, or as learner for another’s', async () => {
     const { learner, path } = await signedByLearner(['learner', 'trainer']);
-    await expect(learner.post(`${path}/signoffs`, { as: 'trainer' })).rejects.toThrow(/403 .*your own work/);
+    await expect(learner.post(`${path}/signoffs`, { as: 'trainer' })).rejects.toThrow(
+      /403 .*your own work/,
+    );
     await expect(trainer.post(`${path}/signoffs`, { as: 'learner' })).rejects.toThrow('403');
   });
 
   test('simultaneous signatures make one, bound to the result’s digest', async () => {
     const { path } = await signedByLearner();
-    await expect(trainer.post(`${path}/signoffs`, { as: 'trainer', digest: 'of other marks' })).rejects.toThrow(
-      '409',
+    await expect(
+      trainer.post(`${path}/signoffs`, { as: 'trainer', digest: 'of other marks' }),
+    ).rejects.toThrow('409');
+    await Promise.all(
+      Array.from({ length: 8 }, () => trainer.send('POST', `${path}/signoffs`, { as: 'trainer' })),
     );
-    await Promise.all(Array.from({ length: 8 }, () => trainer.send('POST', `${path}/signoffs`, { as: 'trainer' })));
     const { signoffs, result } = await trainer.get(path);
     expect(signoffs).toMatchObject([
       { as: 'learner', resultDigest: result.digest },
@@ -54,7 +61,10 @@ describe('signing', async () => {
   test('a revocation is a new record, and closes the next section again', async () => {
     const { learner, path, signoff } = await signedByLearner();
     await trainer.post(`${path}/signoffs`, { as: 'trainer' });
-    await trainer.post(`${path}/revocations`, { targetId: signoff.id, reason: 'Signed by a classmate.' });
+    await trainer.post(`${path}/revocations`, {
+      targetId: signoff.id,
+      reason: 'Signed by a classmate.',
+    });
     expect(await learner.get(path)).toMatchObject({
       stage: 'learner-to-sign',
       signoffs: [{ state: 'revoked' }, { state: 'revoked' }],

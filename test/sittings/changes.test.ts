@@ -12,12 +12,18 @@ test('a closing time in the past names whom it ends, and ends them now', async (
   const { startedAt } = await learners[0].get(paths[0]);
   const past = { closesAt: inMinutes(-720) };
   expect(
-    (await assessor.post(`/assessments/${id}/sitting-previews`, past)).ended.map(({ started }) => started),
+    (await assessor.post(`/assessments/${id}/sitting-previews`, past)).ended.map(
+      ({ started }) => started,
+    ),
   ).toEqual([true, false]);
   expect((await assessor.get(paths[0])).status).toBe('open');
   await assessor.put(`/assessments/${id}/sitting`, past);
   const [ended, missed] = [await assessor.get(paths[0]), await assessor.get(paths[1])];
-  expect([ended.status, missed.status, ended.submittedAt >= startedAt]).toEqual(['submitted', 'missed', true]);
+  expect([ended.status, missed.status, ended.submittedAt >= startedAt]).toEqual([
+    'submitted',
+    'missed',
+    true,
+  ]);
 });
 
 test('a learner who moves stays in their sitting', async () => {
@@ -25,11 +31,19 @@ test('a learner who moves stays in their sitting', async () => {
   const { id, path } = await issue('formative');
   await fitmark.submit(learners[0], path, 1);
   await admin.patch(`/users/${learners[0].id}`, { cohortId: next.cohortId });
-  expect((await assessor.post(`/assessments/${id}/regrade`, { passMark: 80, reason })).changes).toHaveLength(1);
+  expect(
+    (await assessor.post(`/assessments/${id}/regrade`, { passMark: 80, reason })).changes,
+  ).toHaveLength(1);
   expect(await assessor.post(`/assessments/${id}/release`)).toEqual({ released: 1 });
-  expect(String(await assessor.get(`/assessments/${id}/results.csv`))).toContain(learners[0].username);
-  expect((await next.assessor.get(`/assessments/${id}`)).attempts.items).toMatchObject([{ id: idOf(path) }]);
-  await expect(next.assessor.post(`/assessments/${id}/regrade`, { passMark: 50, reason })).rejects.toThrow('403');
+  expect(String(await assessor.get(`/assessments/${id}/results.csv`))).toContain(
+    learners[0].username,
+  );
+  expect((await next.assessor.get(`/assessments/${id}`)).attempts.items).toMatchObject([
+    { id: idOf(path) },
+  ]);
+  await expect(
+    next.assessor.post(`/assessments/${id}/regrade`, { passMark: 50, reason }),
+  ).rejects.toThrow('403');
 });
 
 test('a paper that a learner starts alone is never held', async () => {
@@ -46,4 +60,5 @@ test('a paper that a learner starts alone is never held', async () => {
   expect(await fitmark.submit(learner, path)).toMatchObject({ released: true, score: 2 });
 });
 
-test('after all of that, every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
+test('after all of that, every digest holds', async () =>
+  expect(await fitmark.faults()).toEqual([]));

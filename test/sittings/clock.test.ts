@@ -34,7 +34,9 @@ test('the clock runs from the start, with extra time for one learner, and stops 
 
 test('at the deadline what was saved is submitted, an unreadable answer goes to a marker, and an absent learner is missed', async () => {
   const { id, paths } = await issue('self-test-1', { closesAt: inMinutes(60) });
-  await learner.put(`${paths[0]}/answers`, { answers: { ...(await fitmark.storedKey(paths[0])), 'q6-min': '2O' } });
+  await learner.put(`${paths[0]}/answers`, {
+    answers: { ...(await fitmark.storedKey(paths[0])), 'q6-min': '2O' },
+  });
   await learners[1].get(paths[1]);
   expect((await assessor.get(`/assessments/${id}`)).attempts.items).toMatchObject([
     { answered: 12 },
@@ -44,7 +46,9 @@ test('at the deadline what was saved is submitted, an unreadable answer goes to 
 
   await assessor.put(`/assessments/${id}/sitting`, { closesAt: inMinutes(-1) });
   await expect
-    .poll(async () => (await assessor.get(`/assessments/${id}`)).attempts.items.map(({ stage }) => stage))
+    .poll(async () =>
+      (await assessor.get(`/assessments/${id}`)).attempts.items.map(({ stage }) => stage),
+    )
     .toEqual(['to-mark', 'not-passed', 'missed']);
   expect((await learner.get(paths[0])).history).toMatchObject([
     { cause: 'deadline', score: 11, marks: { 'q6-min': { unreadable: expect.any(String) } } },
@@ -60,9 +64,9 @@ test('a submission after the deadline does not count', async () => {
   const { path } = await issue('self-test-1', { closesAt: inMinutes(60) });
   await save(learner, path);
   await fitmark.runOut(path);
-  await expect(learner.post(`${path}/submission`, { answers: await fitmark.storedKey(path) })).rejects.toThrow(
-    '409',
-  );
+  await expect(
+    learner.post(`${path}/submission`, { answers: await fitmark.storedKey(path) }),
+  ).rejects.toThrow('409');
   expect((await learner.get(path)).result.score).toBe(0);
 });
 
@@ -78,8 +82,12 @@ test('the attempt limit is kept', async () => {
 });
 
 test('times are read on the centre’s clock', () => {
-  expect(fromCentreTime('2027-03-01T09:00', { timeZone: 'Africa/Johannesburg' })).toBe('2027-03-01T07:00:00.000Z');
-  expect(fromCentreTime('2027-07-01T09:00', { timeZone: 'Europe/London' })).toBe('2027-07-01T08:00:00.000Z');
+  expect(fromCentreTime('2027-03-01T09:00', { timeZone: 'Africa/Johannesburg' })).toBe(
+    '2027-03-01T07:00:00.000Z',
+  );
+  expect(fromCentreTime('2027-07-01T09:00', { timeZone: 'Europe/London' })).toBe(
+    '2027-07-01T08:00:00.000Z',
+  );
   for (const time of ['2027-03-28T01:30', '2027-02-30T09:00', 'soon'])
     expect(() => fromCentreTime(time, { timeZone: 'Europe/London' })).toThrow('is not a time');
 });

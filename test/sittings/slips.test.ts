@@ -13,7 +13,9 @@ test('a withdrawn assessment leaves progress, queues and results, and comes back
   await fitmark.submit(trainer, paths[0]);
   await trainer.post('/paper-signoffs', { attemptIds: [idOf(paths[0])], signedOn: today() });
   const check = await printRecord(assessor, learners[0]);
-  expect(await assessor.post(`${paths[2]}/withdrawal`, { reason })).toMatchObject({ status: 'withdrawn' });
+  expect(await assessor.post(`${paths[2]}/withdrawal`, { reason })).toMatchObject({
+    status: 'withdrawn',
+  });
   expect((await anyone.get(check)).status).toBe('valid');
 
   await assessor.post(`/assessments/${id}/withdrawal`, { reason });
@@ -27,7 +29,9 @@ test('a withdrawn assessment leaves progress, queues and results, and comes back
       .trim()
       .split('\n'),
   ).toHaveLength(1);
-  expect((await admin.get(`/audit?action=assessment.withdrawn&subjectId=${id}`)).items).toMatchObject([{ reason }]);
+  expect(
+    (await admin.get(`/audit?action=assessment.withdrawn&subjectId=${id}`)).items,
+  ).toMatchObject([{ reason }]);
 
   await assessor.post(`/assessments/${id}/restoration`, { reason });
   expect(await Promise.all(paths.map(async (path) => (await trainer.get(path)).stage))).toEqual([
@@ -43,12 +47,18 @@ test('a late joiner gets the sitting’s rules, and the formative skips whoever 
   const { id } = await issue('self-test-2', { timeLimitMinutes: 20 });
   await assessor.post(`/assessments/${id}/regrade`, { passMark: 70, reason });
   const late = await person(['learner'], cohortId);
-  const { attempts } = await assessor.post(`/assessments/${id}/learners`, { learnerIds: [late.id, learner.id] });
+  const { attempts } = await assessor.post(`/assessments/${id}/learners`, {
+    learnerIds: [late.id, learner.id],
+  });
   expect(attempts).toMatchObject([{ learnerId: late.id }]);
-  expect(await late.get(`/attempts/${attempts[0].id}`)).toMatchObject({ passMark: 70, timeLimitMinutes: 20 });
+  expect(await late.get(`/attempts/${attempts[0].id}`)).toMatchObject({
+    passMark: 70,
+    timeLimitMinutes: 20,
+  });
 
   await issue('formative');
   expect((await issue('formative')).path).toBe('/attempts/undefined');
 });
 
-test('after all of that, every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
+test('after all of that, every digest holds', async () =>
+  expect(await fitmark.faults()).toEqual([]));

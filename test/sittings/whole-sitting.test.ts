@@ -5,7 +5,8 @@ import { idOf, startFitmark } from '../support/fitmark.ts';
 const fitmark = await startFitmark();
 const { sql } = fitmark;
 const reason = 'A sample reason';
-const save = (learner, path) => learner.send('PUT', `${path}/answers`, { answers: { 'q5-max': '1' } });
+const save = (learner, path) =>
+  learner.send('PUT', `${path}/answers`, { answers: { 'q5-max': '1' } });
 
 async function whileStuckOn(path, start, meanwhile) {
   const { working } = await sql.begin(async (tx) => {
@@ -14,8 +15,9 @@ async function whileStuckOn(path, start, meanwhile) {
     await expect
       .poll(
         async () =>
-          (await sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`)
-            .length,
+          (
+            await sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`
+          ).length,
       )
       .toBeGreaterThan(0);
     await meanwhile();
@@ -50,17 +52,28 @@ test('during a regrade, learners save and submit, readers see none of it, and th
     async () => {
       expect([(await save(...saving)).status, (await save(...done[0])).status]).toEqual([200, 409]);
       expect((await fitmark.submit(...submitting)).outOf).toBe(10);
-      expect((await assessor.post(`${sitting}/regrade?dryRun=true`, { passMark: 50, reason })).changes).toEqual([]);
+      expect(
+        (await assessor.post(`${sitting}/regrade?dryRun=true`, { passMark: 50, reason })).changes,
+      ).toEqual([]);
       // More signers than there are connections wait for their papers.
       signing.push(
-        ...done.slice(0, 20).map(([learner, path]) => learner.post(`${path}/signoffs`, { as: 'learner' })),
+        ...done
+          .slice(0, 20)
+          .map(([learner, path]) => learner.post(`${path}/signoffs`, { as: 'learner' })),
       );
-      expect([(await save(...saving)).status, (await fetch(`${fitmark.url}/healthz`)).status]).toEqual([200, 200]);
+      expect([
+        (await save(...saving)).status,
+        (await fetch(`${fitmark.url}/healthz`)).status,
+      ]).toEqual([200, 200]);
       expect(await outOf()).toEqual([10]);
     },
   );
   expect(await Promise.all(signing)).toHaveLength(20);
-  expect([changes.length, await outOf(), (await fitmark.submit(...saving)).outOf]).toEqual([31, [8], 8]);
+  expect([changes.length, await outOf(), (await fitmark.submit(...saving)).outOf]).toEqual([
+    31,
+    [8],
+    8,
+  ]);
   expect(await fitmark.faults()).toEqual([]);
 });
 
@@ -71,23 +84,31 @@ test('during a withdrawal, a save is kept or refused at once, and no paper is su
     writers[25][1],
     () => assessor.post(`${sitting}/withdrawal`, { reason }),
     async () => {
-      expect([(await save(...writers[0])).status, (await save(...writers[26])).status]).toEqual([409, 200]);
+      expect([(await save(...writers[0])).status, (await save(...writers[26])).status]).toEqual([
+        409, 200,
+      ]);
       submitting.push(fitmark.submit(...writers[26]).catch((error) => error.message));
     },
   );
   expect(await submitting[0]).toMatch(/^409/);
-  expect(await assessor.get(writers[26][1])).toMatchObject({ stage: 'withdrawn', answers: { 'q5-max': '1' } });
+  expect(await assessor.get(writers[26][1])).toMatchObject({
+    stage: 'withdrawn',
+    answers: { 'q5-max': '1' },
+  });
   expect(await fitmark.faults()).toEqual([]);
 });
 
 test('a capture leaves other papers free, and keeps a save that came after its check', async () => {
   const { assessor, writers, sitting } = await sittingOf(3);
   const [stuck, late, free] = writers;
-  const rows = await Promise.all([stuck, late].map(async ([, path]) => `${(await assessor.get(path)).code},25.00`));
+  const rows = await Promise.all(
+    [stuck, late].map(async ([, path]) => `${(await assessor.get(path)).code},25.00`),
+  );
   await whileStuckOn(
     stuck[1],
     () => assessor.post(`${sitting}/capture`, ['Paper code,q1-max', ...rows].join('\n')),
-    async () => expect([(await save(...late)).status, (await save(...free)).status]).toEqual([200, 200]),
+    async () =>
+      expect([(await save(...late)).status, (await save(...free)).status]).toEqual([200, 200]),
   );
   expect(await assessor.get(late[1])).toMatchObject({
     status: 'submitted',

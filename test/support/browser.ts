@@ -9,7 +9,8 @@ import { pdfText } from './fitmark.ts';
 import { boreOf } from './workshop-oracle.mjs';
 
 export { follow, press };
-export const shows = (page, text) => expect.poll(() => page.locator('body').innerText()).toMatch(text);
+export const shows = (page, text) =>
+  expect.poll(() => page.locator('body').innerText()).toMatch(text);
 
 export async function download(page, start) {
   const [file] = await Promise.all([page.waitForEvent('download'), start()]);
@@ -41,7 +42,9 @@ export async function expectUsable(page) {
 export async function answerBores(page) {
   for (const question of await page.locator('.question').all()) {
     const [, shaft, fit] =
-      /measures ([\d.,]+) mm.*for a (\w+) fit/.exec(await question.locator('.asked p').innerText()) ?? [];
+      /measures ([\d.,]+) mm.*for a (\w+) fit/.exec(
+        await question.locator('.asked p').innerText(),
+      ) ?? [];
     if (!shaft) continue;
     const { max, min } = boreOf({ shaft: shaft.replace(',', '.'), fit });
     await question.getByRole('textbox', { name: 'Maximum bore' }).fill(max.replace('.', ','));
@@ -69,11 +72,16 @@ export async function phonesFor({ url }, executablePath = findHeadlessShell() ??
   afterAll(() => browser.close());
 
   return async (who, path = '/', options = {}) => {
-    const context = await browser.newContext({ baseURL: url, viewport: { width: 360, height: 720 }, ...options });
+    const context = await browser.newContext({
+      baseURL: url,
+      viewport: { width: 360, height: 720 },
+      ...options,
+    });
     context.on('weberror', (error) => errors.push(error.error().message));
     context.on(
       'console',
-      (message) => message.text().includes('Content Security Policy') && errors.push(message.text()),
+      (message) =>
+        message.text().includes('Content Security Policy') && errors.push(message.text()),
     );
     // The oldest browsers that Fitmark is built for lack this.
     await context.addInitScript(() => delete Element.prototype.replaceChildren);

@@ -20,7 +20,8 @@ export const CANVAS_ROLES = {
 export function canvasResult(person, activity, before = { tries: 0, comments: [], at: 0 }, score) {
   const { timestamp, scoreGiven, scoreMaximum, activityProgress, gradingProgress, comment } = score;
   const submittedAt = score.submission?.submittedAt ?? score[EXTENSION]?.submitted_at;
-  const isGraded = ['FullyGraded', 'PendingManual'].includes(gradingProgress) && scoreGiven !== undefined;
+  const isGraded =
+    ['FullyGraded', 'PendingManual'].includes(gradingProgress) && scoreGiven !== undefined;
   const isNew = score[EXTENSION]?.new_submission !== false;
 
   if (!person?.enrolled || !['Learner', 'TestUser'].includes(person.role)) return { status: 422 };

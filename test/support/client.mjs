@@ -5,11 +5,14 @@ export const PASSWORD = 'a sample password';
 export function clientFor(origin, token) {
   async function send(method, path, body, headers) {
     const raw = typeof body === 'string' || body instanceof Uint8Array;
-    const response = await fetch(`${typeof origin === 'function' ? origin() : origin}/api/v1${path}`, {
-      method,
-      headers: { ...(token && { authorization: `Bearer ${token}` }), ...headers },
-      body: raw ? body : body && JSON.stringify(body),
-    });
+    const response = await fetch(
+      `${typeof origin === 'function' ? origin() : origin}/api/v1${path}`,
+      {
+        method,
+        headers: { ...(token && { authorization: `Bearer ${token}` }), ...headers },
+        body: raw ? body : body && JSON.stringify(body),
+      },
+    );
     const isJson = response.headers.get('content-type')?.includes('json');
     return {
       status: response.status,
@@ -19,7 +22,8 @@ export function clientFor(origin, token) {
   }
   const checked = (method) => async (path, body) => {
     const reply = await send(method, path, body);
-    if (reply.status >= 300) throw new Error(`${reply.status} ${reply.body.detail} (${method} ${path})`);
+    if (reply.status >= 300)
+      throw new Error(`${reply.status} ${reply.body.detail} (${method} ${path})`);
     return reply.body;
   };
   return {

@@ -86,7 +86,10 @@ export async function startFitmark(environment = {}) {
     db: () => service.db,
     /** The stored key, for tests that are about something other than the marking. */
     storedKey: async (path) =>
-      keyOf((await sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`)[0].content),
+      keyOf(
+        (await sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`)[0]
+          .content,
+      ),
     /** Submits the key, less a mark for each of the first `wrong` boxes. */
     async submit(who, path, wrong = 0) {
       const key = Object.entries(await this.storedKey(path));
@@ -96,7 +99,8 @@ export async function startFitmark(environment = {}) {
     },
     faults: async () => (await verifyRecords(service.db)).faults,
     /** Makes a paper's time run out now. */
-    runOut: (path) => sql`update attempts set deadline = now() where id = ${path.split('/').at(-1)}`,
+    runOut: (path) =>
+      sql`update attempts set deadline = now() where id = ${path.split('/').at(-1)}`,
     async restart(whileDown) {
       await service.stop();
       await whileDown?.();
@@ -114,7 +118,11 @@ export const printRecord = async (who, learner) =>
 
 /** The text of each page, as a PDF reader extracts it. */
 export const pdfPages = (bytes) =>
-  execFileSync('pdftotext', ['-layout', '-', '-'], { input: bytes, encoding: 'utf8', maxBuffer: 1e8 })
+  execFileSync('pdftotext', ['-layout', '-', '-'], {
+    input: bytes,
+    encoding: 'utf8',
+    maxBuffer: 1e8,
+  })
     .split('\f')
     .slice(0, -1);
 export const pdfText = (bytes) => pdfPages(bytes).join(' ').replace(/\s+/g, ' ');

@@ -13,7 +13,8 @@ async function startServer() {
   const { url, close } = await openEmbedded(folder);
   await withPool(url, async ({ $client: sql }) => {
     // No test cuts the power to this server.
-    for (const setting of ['fsync', 'full_page_writes']) await sql.unsafe(`alter system set ${setting} = off`);
+    for (const setting of ['fsync', 'full_page_writes'])
+      await sql.unsafe(`alter system set ${setting} = off`);
     await sql`select pg_reload_conf()`;
   });
   return { url, close: () => close().then(() => rmSync(folder, { recursive: true })) };

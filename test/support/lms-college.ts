@@ -40,7 +40,8 @@ export async function startCollege(lmsOptions) {
     platformId,
     browser,
     courseWith,
-    gradeIs: ({ person }, activity, grade) => expect.poll(() => lms.gradeOf(person, activity)?.grade).toBe(grade),
+    gradeIs: ({ person }, activity, grade) =>
+      expect.poll(() => lms.gradeOf(person, activity)?.grade).toBe(grade),
     /** Waits until Fitmark has nothing more to work out or send. */
     settled: () =>
       expect

@@ -1,7 +1,8 @@
 // A browser in an LMS's frame, without the browser: it keeps cookies, follows a launch, and posts forms.
 import { clientFor } from './client.mjs';
 
-const unescaped = (text) => text.replaceAll('&quot;', '"').replaceAll('&#39;', "'").replaceAll('&amp;', '&');
+const unescaped = (text) =>
+  text.replaceAll('&quot;', '"').replaceAll('&#39;', "'").replaceAll('&amp;', '&');
 export const hiddenIn = (page, name) =>
   unescaped(new RegExp(`name="${name}" value="([^"]*)"`).exec(page)?.[1] ?? '');
 
@@ -39,7 +40,10 @@ export function visitor(lms, toolUrl) {
       return reply.page.includes('used Fitmark before') ? self.answer(reply, 'new') : reply;
     },
     async link(teacher, content, more) {
-      const { page } = await self.answer(await self.arrive(teacher), 'choose', { content, ...more });
+      const { page } = await self.answer(await self.arrive(teacher), 'choose', {
+        content,
+        ...more,
+      });
       return lms.linkFrom(teacher.course, hiddenIn(page, 'JWT'));
     },
   };

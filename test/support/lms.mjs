@@ -9,7 +9,10 @@ import { CANVAS_ROLES, canvasResult } from './canvas.mjs';
 
 const SPEC = 'https://purl.imsglobal.org/spec';
 export const LTI = `${SPEC}/lti/claim/`;
-const [SCORE, ROSTER] = [`${SPEC}/lti-ags/scope/score`, `${SPEC}/lti-nrps/scope/contextmembership.readonly`];
+const [SCORE, ROSTER] = [
+  `${SPEC}/lti-ags/scope/score`,
+  `${SPEC}/lti-nrps/scope/contextmembership.readonly`,
+];
 const TOOL = `${SPEC}/lti-tool-configuration`;
 const [SCORE_TYPE, ROSTER_TYPE] = [
   'application/vnd.ims.lis.v1.score+json',
@@ -18,7 +21,11 @@ const [SCORE_TYPE, ROSTER_TYPE] = [
 
 export async function newKey() {
   const [{ publicKey, privateKey }, kid] = [await generateKeyPair('RS256'), randomUUID()];
-  return { kid, privateKey, jwk: { ...(await exportJWK(publicKey)), kid, alg: 'RS256', use: 'sig' } };
+  return {
+    kid,
+    privateKey,
+    jwk: { ...(await exportJWK(publicKey)), kid, alg: 'RS256', use: 'sig' },
+  };
 }
 
 const postedBy = (action, fields) =>
@@ -33,11 +40,22 @@ const framing = (src) => html`<title>Sample LMS</title><h1>Sample LMS</h1>
 /** `toolUrl` gives Fitmark's address. The LMS is on `localhost`, which a browser takes for another site than 127.0.0.1. */
 export async function startLms(toolUrl, { isCanvas = false } = {}) {
   const app = new Hono();
-  const server = serve({ fetch: app.fetch, port: 0, hostname: '127.0.0.1', overrideGlobalObjects: false });
+  const server = serve({
+    fetch: app.fetch,
+    port: 0,
+    hostname: '127.0.0.1',
+    overrideGlobalObjects: false,
+  });
   await once(server, 'listening');
   const url = `http://localhost:${server.address().port}`;
   const services = `${url}/mod/lti/services.php`;
-  const [people, activities, grades, hints, tokens] = [new Map(), new Map(), new Map(), new Map(), new Map()];
+  const [people, activities, grades, hints, tokens] = [
+    new Map(),
+    new Map(),
+    new Map(),
+    new Map(),
+    new Map(),
+  ];
   const registrationTokens = new Set();
   const tool = (path) => `${toolUrl()}/lti/${path}`;
 
@@ -77,7 +95,8 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
     },
     /** Out of 100, or null when it has been erased. */
     gradeOf: (person, activity) => grades.get(`${activity.id} ${person.id}`),
-    setGrade: (person, activity, grade) => grades.set(`${activity.id} ${person.id}`, { grade, at: 0 }),
+    setGrade: (person, activity, grade) =>
+      grades.set(`${activity.id} ${person.id}`, { grade, at: 0 }),
 
     /** Without an activity, the person is choosing one. */
     loginRequest(person, activity) {
@@ -112,13 +131,21 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
       )
         return { error: 'invalid_request', state: query.state };
       const claims = { ...claimsFor(asked.person, asked.activity), nonce: query.nonce, ...forged };
-      const token = new SignJWT(claims).setProtectedHeader({ typ: 'JWT', alg: 'RS256', kid: key.kid });
+      const token = new SignJWT(claims).setProtectedHeader({
+        typ: 'JWT',
+        alg: 'RS256',
+        kid: key.kid,
+      });
       return { id_token: await token.sign(key.privateKey), state: query.state };
     },
 
     async linkFrom(course, jwt) {
       const { payload } = await signedByTool(jwt, url);
-      const right = { message_type: 'LtiDeepLinkingResponse', version: '1.3.0', deployment_id: '2' };
+      const right = {
+        message_type: 'LtiDeepLinkingResponse',
+        version: '1.3.0',
+        deployment_id: '2',
+      };
       const [item] = payload[`${SPEC}/lti-dl/claim/content_items`];
       if (
         Object.entries(right).some(([name, value]) => payload[LTI + name] !== value) ||
@@ -137,7 +164,8 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
 
   function claimsFor({ id, name, number, role, course }, activity) {
     const now = Math.floor(Date.now() / 1000);
-    const lineitem = activity && `${services}/${course}/lineitems/${activity.id}/lineitem?type_id=2`;
+    const lineitem =
+      activity && `${services}/${course}/lineitems/${activity.id}/lineitem?type_id=2`;
     const resource = activity && {
       [`${LTI}resource_link`]: { id: activity.id, title: activity.title, description: '' },
       [`${SPEC}/lti-nrps/claim/namesroleservice`]: {
@@ -167,7 +195,9 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
       [`${LTI}lis`]: { person_sourcedid: number, course_section_sourcedid: '' },
       [`${LTI}roles`]: isCanvas
         ? CANVAS_ROLES[role]
-        : [`http://purl.imsglobal.org/vocab/lis/v2/membership#${role === 'Marker' ? 'Instructor' : role}`],
+        : [
+            `http://purl.imsglobal.org/vocab/lis/v2/membership#${role === 'Marker' ? 'Instructor' : role}`,
+          ],
       [`${LTI}context`]: {
         id: course,
         label: 'FIT1',
@@ -189,7 +219,11 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
 
   async function signedByTool(jwt, audience) {
     const keys = createLocalJWKSet(await (await fetch(tool('jwks'))).json());
-    const signed = await jwtVerify(jwt, keys, { issuer: lms.registration.clientId, audience, maxTokenAge: 3600 });
+    const signed = await jwtVerify(jwt, keys, {
+      issuer: lms.registration.clientId,
+      audience,
+      maxTokenAge: 3600,
+    });
     if (!signed.protectedHeader.kid) throw new Error('There is no kid.');
     return signed;
   }
@@ -197,9 +231,13 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
   const isGranted = (c, scope) =>
     tokens.get(c.req.header('authorization')?.replace('Bearer ', ''))?.includes(scope);
 
-  app.use('/mod/*', (c, next) => (lms.state === 'down' ? c.text('Down for maintenance', 503) : next()));
+  app.use('/mod/*', (c, next) =>
+    lms.state === 'down' ? c.text('Down for maintenance', 503) : next(),
+  );
   app.get('/mod/lti/certs.php', (c) => c.json({ keys: [lms.key.jwk] }));
-  app.get('/mod/lti/auth.php', async (c) => c.html(postedBy(tool('launch'), await lms.authorise(c.req.query()))));
+  app.get('/mod/lti/auth.php', async (c) =>
+    c.html(postedBy(tool('launch'), await lms.authorise(c.req.query()))),
+  );
 
   app.post('/mod/lti/token.php', async (c) => {
     const { client_assertion, grant_type, scope } = await c.req.parseBody();
@@ -207,45 +245,75 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
       client_assertion,
       lms.registration.tokenAudience ?? lms.registration.tokenUrl,
     ).catch(() => undefined);
-    if (!signed?.payload.jti || signed.payload.sub !== signed.payload.iss || grant_type !== 'client_credentials')
+    if (
+      !signed?.payload.jti ||
+      signed.payload.sub !== signed.payload.iss ||
+      grant_type !== 'client_credentials'
+    )
       return c.html('{"error":"invalid_client"}', 400);
     const token = randomUUID();
     tokens.set(token, scope.split(' '));
-    return c.html(JSON.stringify({ access_token: token, token_type: 'Bearer', expires_in: 3600, scope }));
+    return c.html(
+      JSON.stringify({ access_token: token, token_type: 'Bearer', expires_in: 3600, scope }),
+    );
   });
 
-  function takeScore(c, { userId, timestamp, scoreGiven, scoreMaximum, gradingProgress, comment = null }) {
+  function takeScore(
+    c,
+    { userId, timestamp, scoreGiven, scoreMaximum, gradingProgress, comment = null },
+  ) {
     const [person, cell] = [people.get(userId), `${c.req.param('item')} ${userId}`];
     if (!isGranted(c, SCORE)) return 401;
     if (c.req.query('type_id') !== '2' || c.req.header('content-type') !== SCORE_TYPE) return 400;
-    if (!person?.enrolled || person.role !== 'Learner' || (scoreGiven !== undefined && !scoreMaximum)) return 400;
+    if (
+      !person?.enrolled ||
+      person.role !== 'Learner' ||
+      (scoreGiven !== undefined && !scoreMaximum)
+    )
+      return 400;
     // Against when the last score arrived, in whole seconds.
     if (Math.floor(Date.parse(timestamp) / 1000) <= (grades.get(cell)?.at ?? 0)) return 409;
     const grade =
-      gradingProgress === 'FullyGraded' ? Math.round(Math.min(100, (100 * scoreGiven) / scoreMaximum)) : null;
+      gradingProgress === 'FullyGraded'
+        ? Math.round(Math.min(100, (100 * scoreGiven) / scoreMaximum))
+        : null;
     grades.set(cell, { grade, comment, at: Math.floor(Date.now() / 1000) });
     return 200;
   }
   function takeCanvasScore(c, activity, score) {
     if (!isGranted(c, SCORE)) return 401;
     const cell = `${activity.id} ${score.userId}`;
-    const { status, result } = canvasResult(people.get(score.userId), activity, grades.get(cell), score);
+    const { status, result } = canvasResult(
+      people.get(score.userId),
+      activity,
+      grades.get(cell),
+      score,
+    );
     if (result) grades.set(cell, result);
     return status;
   }
   app.post('/mod/lti/services.php/:course/lineitems/:item/lineitem/scores', async (c) => {
     const score = await c.req.json();
     const activity = activities.get(c.req.param('item'));
-    const status = !activity ? 404 : isCanvas ? takeCanvasScore(c, activity, score) : takeScore(c, score);
+    const status = !activity
+      ? 404
+      : isCanvas
+        ? takeCanvasScore(c, activity, score)
+        : takeScore(c, score);
     lms.scoreReplies.push(status);
-    return lms.state === 'deaf' ? new Promise(() => {}) : c.body(status === 200 ? '' : '[]', status);
+    return lms.state === 'deaf'
+      ? new Promise(() => {})
+      : c.body(status === 200 ? '' : '[]', status);
   });
 
   app.get('/mod/lti/services.php/CourseSection/:course/bindings/2/memberships', (c) => {
     if (!isGranted(c, ROSTER) || c.req.header('accept') !== ROSTER_TYPE) return c.json({}, 400);
     const from = Number(c.req.query('from') ?? 0);
-    const all = [...people.values()].filter(({ course, enrolled }) => enrolled && course === c.req.param('course'));
-    if (from + 10 < all.length) c.header('link', `<${url}${c.req.path}?limit=10&from=${from + 10}>; rel="next"`);
+    const all = [...people.values()].filter(
+      ({ course, enrolled }) => enrolled && course === c.req.param('course'),
+    );
+    if (from + 10 < all.length)
+      c.header('link', `<${url}${c.req.path}?limit=10&from=${from + 10}>; rel="next"`);
     const members = all.slice(from, from + 10).map(({ id, role, name, number }) => ({
       status: 'Active',
       roles: isCanvas ? CANVAS_ROLES[role] : [role === 'Marker' ? 'Learner' : role],
@@ -268,11 +336,16 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
   );
   app.post('/mod/lti/openid-registration.php', async (c) => {
     const sent = await c.req.json();
-    if (!registrationTokens.delete(c.req.header('authorization'))) return c.html('token_already_used', 401);
+    if (!registrationTokens.delete(c.req.header('authorization')))
+      return c.html('token_already_used', 401);
     if (sent[TOOL].domain !== new URL(sent[TOOL].target_link_uri).host)
       return c.html('domain_targetlinkuri_mismatch', 400);
     lms.registered = sent;
-    return c.json({ ...sent, client_id: lms.registration.clientId, [TOOL]: { ...sent[TOOL], deployment_id: '2' } });
+    return c.json({
+      ...sent,
+      client_id: lms.registration.clientId,
+      [TOOL]: { ...sent[TOOL], deployment_id: '2' },
+    });
   });
   lms.registrationUrl = (link) => {
     const token = randomUUID();
@@ -287,7 +360,10 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
     c.html(
       postedBy(
         tool('login'),
-        lms.loginRequest(people.get(c.req.query('person')), activities.get(c.req.query('activity'))),
+        lms.loginRequest(
+          people.get(c.req.query('person')),
+          activities.get(c.req.query('activity')),
+        ),
       ),
     ),
   );

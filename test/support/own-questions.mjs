@@ -28,14 +28,23 @@ export const OWN_SAMPLES = {
   formula: {
     prompt:
       'A steel ring with a bore of {d} mm is heated by {t} °C. It grows by 0.000012 of its size for each degree.',
-    variables: { d: { from: '40', to: '90', step: '5' }, t: { from: '100', to: '250', step: '10' } },
+    variables: {
+      d: { from: '40', to: '90', step: '5' },
+      t: { from: '100', to: '250', step: '10' },
+    },
     answers: [
       {
         name: 'growth',
         label: 'Growth',
         formula: 'd * t * 0.000012',
         resolution: '0.001',
-        mistakes: [{ name: 'Radius used', formula: 'd / 2 * t * 0.000012', advice: 'Use the whole diameter.' }],
+        mistakes: [
+          {
+            name: 'Radius used',
+            formula: 'd / 2 * t * 0.000012',
+            advice: 'Use the whole diameter.',
+          },
+        ],
       },
       { name: 'hot', label: 'Hot bore', formula: 'd + growth', resolution: '0.001' },
     ],

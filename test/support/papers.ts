@@ -10,7 +10,9 @@ import { OWN_SAMPLES } from './own-questions.mjs';
 
 export const WORKSHOP = {
   ...EMPTY_WORKSHOP,
-  bank: new Map([['Samples', ['own-choice', 'formula'].map((kind) => templateOf(kind).sections[0])]]),
+  bank: new Map([
+    ['Samples', ['own-choice', 'formula'].map((kind) => templateOf(kind).sections[0])],
+  ]),
   shafts: ['25.03', '38.02', '12.98', '63.01'].map((size, index) => ({
     id: `shaft-${index}`,
     number: `${index + 1}`,
@@ -19,13 +21,20 @@ export const WORKSHOP = {
   })),
 };
 
-export const shipped = (key) => parseTemplate(JSON.parse(readFileSync(`templates/${key}.json`, 'utf8')));
+export const shipped = (key) =>
+  parseTemplate(JSON.parse(readFileSync(`templates/${key}.json`, 'utf8')));
 export function templateOf(kind, count = 1, parameters = OWN_SAMPLES[kind], rest = {}) {
-  return parseTemplate({ key: 'test', title: 'Test', sections: [{ kind, count, parameters }], ...rest });
+  return parseTemplate({
+    key: 'test',
+    title: 'Test',
+    sections: [{ kind, count, parameters }],
+    ...rest,
+  });
 }
 export const paperOf = (template, seed, workshop = WORKSHOP) =>
   generatePaper(template, String(seed), workshop).paper;
-export const papersOf = (template, count) => Array.from({ length: count }, (_, seed) => paperOf(template, seed));
+export const papersOf = (template, count) =>
+  Array.from({ length: count }, (_, seed) => paperOf(template, seed));
 
 export const keyOf = (paper) =>
   Object.fromEntries(

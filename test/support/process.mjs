@@ -18,8 +18,11 @@ const environmentWith = (settings) => ({
 /** Runs a command to its end. */
 export const fitmarkCommand = (args, settings = {}) =>
   new Promise((done) => {
-    execFile(CLI[0], [CLI[1], ...args], { env: environmentWith(settings) }, (error, stdout, stderr) =>
-      done({ code: error?.code ?? 0, stdout, stderr }),
+    execFile(
+      CLI[0],
+      [CLI[1], ...args],
+      { env: environmentWith(settings) },
+      (error, stdout, stderr) => done({ code: error?.code ?? 0, stdout, stderr }),
     );
   });
 
@@ -47,12 +50,20 @@ export async function spawnServer(
     child.kill(signal);
     return exited;
   };
-  return { url: /http:\/\/[\d.]+:\d+/.exec(output.stdout)[0], pid: child.pid, output, exited, stop };
+  return {
+    url: /http:\/\/[\d.]+:\d+/.exec(output.stdout)[0],
+    pid: child.pid,
+    output,
+    exited,
+    stop,
+  };
 }
 
 /** The embedded server of a data folder. */
 export function embeddedPostgres(dataDir) {
-  const [pid, , , port] = readFileSync(join(dataDir, 'postgres', 'postmaster.pid'), 'utf8').split('\n');
+  const [pid, , , port] = readFileSync(join(dataDir, 'postgres', 'postmaster.pid'), 'utf8').split(
+    '\n',
+  );
   return {
     pid: Number(pid),
     url: `postgres://fitmark:${readFileSync(join(dataDir, 'password'), 'utf8')}@127.0.0.1:${port}/postgres`,
@@ -63,5 +74,8 @@ export function embeddedPostgres(dataDir) {
 export const scanReaderOf = ({ pid }) =>
   readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
     .split(' ')
-    .filter((child) => child && readFileSync(`/proc/${child}/cmdline`, 'utf8').includes('scanning/worker'))
+    .filter(
+      (child) =>
+        child && readFileSync(`/proc/${child}/cmdline`, 'utf8').includes('scanning/worker'),
+    )
     .map((child) => ({ pid: Number(child) }))[0];

@@ -29,7 +29,9 @@ const ANY_READER = [...ANY_STAFF, 'moderator', 'lecturer'];
 const OWN_LINKERS = [...OWN_STAFF, 'lecturer'];
 const OWNER_AND_READERS = ['owner', ...OWN_READERS];
 
-export const LOGO = await sharp({ create: { width: 60, height: 40, channels: 3, background: '#246' } })
+export const LOGO = await sharp({
+  create: { width: 60, height: 40, channels: 3, background: '#246' },
+})
   .png()
   .toBuffer();
 
@@ -63,12 +65,19 @@ export async function buildWorld(fitmark) {
   await fitmark.admin.put(`/cohorts/${retired.id}/staff`, { userIds: staff });
   await fitmark.admin.put('/centre/logo', LOGO);
 
-  const [open, passed] = [await issue('self-test-1', { timeLimitMinutes: 60 }), await issue('self-test-1')];
+  const [open, passed] = [
+    await issue('self-test-1', { timeLimitMinutes: 60 }),
+    await issue('self-test-1'),
+  ];
   await owner.post(`${open.path}/start`);
   await owner.post(`${passed.path}/submission`, { answers: await fitmark.storedKey(passed.path) });
   const signoff = await owner.post(`${passed.path}/signoffs`, { as: 'learner' });
   const query = await owner.post(`${passed.path}/queries`, { question: 1, text: 'Sample query' });
-  const shaft = await assessor.post('/shafts', { number: '1', diameter: '25.03', tolerance: '0.01' });
+  const shaft = await assessor.post('/shafts', {
+    number: '1',
+    diameter: '25.03',
+    tolerance: '0.01',
+  });
   const [scanId, pageId] = [randomUUID(), randomUUID()];
   await fitmark.sql`insert into scans (id, by_id, page_count, pages_read) values (${scanId}, ${trainer.id}, 1, 1)`;
   await fitmark.sql`insert into scan_pages (id, scan_id, position, problem, image) values (${pageId}, ${scanId}, 1, 'unreadable', ${LOGO})`;
@@ -178,18 +187,34 @@ function routesFor({
     assessment: 'theory',
   };
   const centre = { name: 'Sample centre', decimalMark: '.', timeZone: 'UTC' };
-  const issue = { template: 'practice', cohortId, mode: 'online', closesAt: undefined, timeLimitMinutes: 5 };
+  const issue = {
+    template: 'practice',
+    cohortId,
+    mode: 'online',
+    closesAt: undefined,
+    timeLimitMinutes: 5,
+  };
   const file = (pattern, allowed) => [allowed, `GET ${pattern}`, `GET ${pattern}`];
 
   // [who may, API route, page or "POST page action", body]. {name} stands for one of the world's ids.
   return [
     [WHO, 'GET /openapi.json', 'GET /healthz'],
-    [WHO, 'POST /sessions', 'POST /login log-in', { username: 'admin', password: 'a sample password' }],
+    [
+      WHO,
+      'POST /sessions',
+      'POST /login log-in',
+      { username: 'admin', password: 'a sample password' },
+    ],
     [WHO, null, 'GET /login'],
     [WHO, null, 'POST /login log-out'],
     [WHO, 'GET /evidence/{token}', 'GET /verify/{token}'],
     [[], null, 'GET /setup/{token}'],
-    [[], null, 'POST /setup/{token} set-up', { ...centre, adminName: 'Again', password: 'a sample password' }],
+    [
+      [],
+      null,
+      'POST /setup/{token} set-up',
+      { ...centre, adminName: 'Again', password: 'a sample password' },
+    ],
     [LOGGED_IN, 'GET /me', 'GET /account'],
     [LOGGED_IN, 'GET /centre', 'GET /'],
     [LOGGED_IN, 'DELETE /sessions/current', null],
@@ -208,7 +233,12 @@ function routesFor({
     [['admin'], null, 'GET /centre'],
     [['admin'], 'PUT /centre', 'POST /centre save', centre],
     [['admin'], 'GET /audit?person=a&from=2026-01-01T00:00:00Z', 'GET /audit'],
-    [['admin'], null, 'POST /people add-staff', { username: 'staff', name: 'Sample Staff', roles: 'trainer' }],
+    [
+      ['admin'],
+      null,
+      'POST /people add-staff',
+      { username: 'staff', name: 'Sample Staff', roles: 'trainer' },
+    ],
     file('/users/{owner}/export.json', ['admin']),
     [ANY_READER, 'GET /users?search=a&page=1', 'GET /people?search=a'],
     [
@@ -268,13 +298,28 @@ function routesFor({
       { courseId, cohortId, reason },
     ],
     [OWN_LINKERS, null, 'POST /cohorts/{cohort}/people lms-roster', { about: courseId }],
-    [OWN_STAFF, 'POST /users/{spare}/lms-parting', 'POST /people/{spare} part-from-lms', { reason }],
+    [
+      OWN_STAFF,
+      'POST /users/{spare}/lms-parting',
+      'POST /people/{spare} part-from-lms',
+      { reason },
+    ],
 
     [ANY_READER, 'GET /cohorts', 'GET /cohorts'],
     [ANY_ORGANISER, 'POST /cohorts', 'POST /cohorts create', { name: 'Sample cohort' }],
-    [OWN_ORGANISERS, 'PATCH /cohorts/{cohort}', 'POST /cohorts/{cohort}/people rename', { name: 'Sample cohort' }],
+    [
+      OWN_ORGANISERS,
+      'PATCH /cohorts/{cohort}',
+      'POST /cohorts/{cohort}/people rename',
+      { name: 'Sample cohort' },
+    ],
     [OWN_READERS, 'GET /cohorts/{cohort}/staff', 'GET /cohorts/{cohort}/people'],
-    [OWN_ORGANISERS, 'PUT /cohorts/{cohort}/staff', 'POST /cohorts/{cohort}/people staff', { userIds: staff }],
+    [
+      OWN_ORGANISERS,
+      'PUT /cohorts/{cohort}/staff',
+      'POST /cohorts/{cohort}/people staff',
+      { userIds: staff },
+    ],
     [
       OWN_ORGANISERS,
       'POST /cohorts/{cohort}/roster?dryRun=true',
@@ -288,9 +333,15 @@ function routesFor({
     [OWN_READERS, 'GET /cohorts/{cohort}/assessments', 'GET /cohorts/{cohort}/assessments'],
     [OWN_ORGANISERS, 'POST /eligibility', 'GET /cohorts/{cohort}/issue', issue],
     [OWN_ORGANISERS, 'POST /assessments', 'POST /cohorts/{cohort}/issue issue', issue],
-    ...['results.csv', 'results.xlsx'].map((name) => file(`/cohorts/{cohort}/${name}`, OWN_READERS)),
+    ...['results.csv', 'results.xlsx'].map((name) =>
+      file(`/cohorts/{cohort}/${name}`, OWN_READERS),
+    ),
     [['trainer', 'outsider', 'admin'], 'GET /queues/signoffs', null],
-    ...['requests', 'marking', 'decisions'].map((name) => [ANY_ORGANISER, `GET /queues/${name}`, null]),
+    ...['requests', 'marking', 'decisions'].map((name) => [
+      ANY_ORGANISER,
+      `GET /queues/${name}`,
+      null,
+    ]),
     [ANY_STAFF, 'GET /queues/queries', 'GET /queues/{queue}'],
 
     [OWN_READERS, 'GET /assessments/{assessment}', 'GET /assessments/{assessment}'],
@@ -300,7 +351,11 @@ function routesFor({
       'POST /assessments/{assessment} reschedule',
       { attemptLimit: 2, opensAt: null },
     ],
-    [OWN_ORGANISERS, 'POST /assessments/{assessment}/release', 'POST /assessments/{assessment} release'],
+    [
+      OWN_ORGANISERS,
+      'POST /assessments/{assessment}/release',
+      'POST /assessments/{assessment} release',
+    ],
     [OWN_STAFF, null, 'GET /assessments/{assessment}/capture'],
     [
       OWN_STAFF,
@@ -315,9 +370,17 @@ function routesFor({
       'POST /assessments/{assessment}/regrade regrade',
       { voidQuestion: 1, tolerance: '0.01', reason },
     ],
-    [OWN_READERS, 'GET /assessments/{assessment}/moderation-sample', 'GET /assessments/{assessment}/moderation'],
-    ...['papers.pdf', 'memo.pdf', 'results.csv', 'results.xlsx', 'capture.csv', 'capture.xlsx'].map((name) =>
-      file(`/assessments/{assessment}/${name}`, name.startsWith('capture') ? OWN_STAFF : OWN_READERS),
+    [
+      OWN_READERS,
+      'GET /assessments/{assessment}/moderation-sample',
+      'GET /assessments/{assessment}/moderation',
+    ],
+    ...['papers.pdf', 'memo.pdf', 'results.csv', 'results.xlsx', 'capture.csv', 'capture.xlsx'].map(
+      (name) =>
+        file(
+          `/assessments/{assessment}/${name}`,
+          name.startsWith('capture') ? OWN_STAFF : OWN_READERS,
+        ),
     ),
 
     [OWNER_AND_READERS, 'GET /attempts/{passed}', 'GET /attempts/{passed}'],
@@ -347,9 +410,24 @@ function routesFor({
       { answers: { 'q1-min': 'x' } },
     ],
     [['owner'], 'POST /attempts/{passed}/retry', 'POST /attempts/{passed} retry'],
-    [['owner'], 'POST /attempts/{passed}/signoffs', 'POST /attempts/{passed} sign', { as: 'learner' }],
-    [['trainer'], 'POST /attempts/{passed}/signoffs', 'POST /attempts/{passed} sign', { as: 'trainer' }],
-    [['trainer'], 'POST /attempts/{passed}/send-back', 'POST /attempts/{passed} send-back', { comment: reason }],
+    [
+      ['owner'],
+      'POST /attempts/{passed}/signoffs',
+      'POST /attempts/{passed} sign',
+      { as: 'learner' },
+    ],
+    [
+      ['trainer'],
+      'POST /attempts/{passed}/signoffs',
+      'POST /attempts/{passed} sign',
+      { as: 'trainer' },
+    ],
+    [
+      ['trainer'],
+      'POST /attempts/{passed}/send-back',
+      'POST /attempts/{passed} send-back',
+      { comment: reason },
+    ],
     [
       ['assessor'],
       'POST /attempts/{passed}/decision',
@@ -404,9 +482,16 @@ function routesFor({
     ...['papers', 'memo', 'key', 'marked', 'evidence'].map((name) =>
       file(`/cohorts/{cohort}/${name}.pdf`, OWN_READERS),
     ),
-    ...['key', 'marked', 'moderation'].map((name) => file(`/assessments/{assessment}/${name}.pdf`, OWN_READERS)),
+    ...['key', 'marked', 'moderation'].map((name) =>
+      file(`/assessments/{assessment}/${name}.pdf`, OWN_READERS),
+    ),
     [OWN_READERS, 'GET /assessments/{assessment}/questions', null],
-    [OWN_ORGANISERS, 'POST /assessments/{assessment}/sitting-previews', null, { timeLimitMinutes: 5 }],
+    [
+      OWN_ORGANISERS,
+      'POST /assessments/{assessment}/sitting-previews',
+      null,
+      { timeLimitMinutes: 5 },
+    ],
     [OWN_ORGANISERS, null, 'POST /cohorts/{cohort}/issue preview', issue],
     [
       OWN_ORGANISERS,
@@ -451,8 +536,18 @@ function routesFor({
     [OWN_STAFF, null, 'POST /scans undo-batch', { about: batch, reason }],
     [OWN_STAFF, null, 'POST /queues/{queue} release', { papers: `${typed} old` }],
     [OWN_STAFF, 'POST /attempts/{spent}/absence', 'POST /attempts/{spent} absent', { reason }],
-    [OWN_ORGANISERS, 'POST /attempts/{passed}/reopening', 'POST /attempts/{passed} reopen', { reason }],
-    [OWN_ORGANISERS, 'POST /attempts/{spent}/withdrawal', 'POST /attempts/{spent} withdraw', { reason }],
+    [
+      OWN_ORGANISERS,
+      'POST /attempts/{passed}/reopening',
+      'POST /attempts/{passed} reopen',
+      { reason },
+    ],
+    [
+      OWN_ORGANISERS,
+      'POST /attempts/{spent}/withdrawal',
+      'POST /attempts/{spent} withdraw',
+      { reason },
+    ],
     [
       OWN_ORGANISERS,
       'POST /assessments/{spentSitting}/withdrawal',
@@ -465,9 +560,24 @@ function routesFor({
       'POST /assessments/{spentSitting} restore',
       { reason },
     ],
-    [OWN_ORGANISERS, 'POST /cohorts/{retired}/archival', 'POST /cohorts/{retired}/people archive', { reason }],
-    [OWN_ORGANISERS, 'POST /cohorts/{retired}/restoration', 'POST /cohorts/{retired}/people unarchive', { reason }],
-    [OWN_ORGANISERS, 'POST /users/{spare}/merge', 'POST /people/{spare} merge', { intoId: leaver.id, reason }],
+    [
+      OWN_ORGANISERS,
+      'POST /cohorts/{retired}/archival',
+      'POST /cohorts/{retired}/people archive',
+      { reason },
+    ],
+    [
+      OWN_ORGANISERS,
+      'POST /cohorts/{retired}/restoration',
+      'POST /cohorts/{retired}/people unarchive',
+      { reason },
+    ],
+    [
+      OWN_ORGANISERS,
+      'POST /users/{spare}/merge',
+      'POST /people/{spare} merge',
+      { intoId: leaver.id, reason },
+    ],
     [OWN_ORGANISERS, 'POST /users/{spare}/unmerge', 'POST /people/{spare} unmerge', { reason }],
     [
       ['assessor'],
@@ -487,7 +597,12 @@ function routesFor({
     [ANY_ORGANISER, 'POST /templates', null, template],
     [ANY_ORGANISER, null, 'POST /templates import', JSON.stringify(template)],
     [ANY_ORGANISER, null, 'GET /builder?copy=iso-286'],
-    [ANY_ORGANISER, null, 'POST /builder update', { ...builder, change: 'add ', newKind: 'theory' }],
+    [
+      ANY_ORGANISER,
+      null,
+      'POST /builder update',
+      { ...builder, change: 'add ', newKind: 'theory' },
+    ],
     [ANY_ORGANISER, null, 'POST /builder save', builder],
     file('/templates/{template}/template.json', ANY_READER),
     file('/templates/{template}/moodle.xml?variants=1', ANY_READER),
@@ -502,7 +617,11 @@ function routesFor({
       'POST /scanned-pages/{page} place',
       { code: 'NONE', page: 1 },
     ],
-    [['trainer', 'admin'], 'DELETE /scanned-pages/{page}/place', 'POST /scanned-pages/{page} aside'],
+    [
+      ['trainer', 'admin'],
+      'DELETE /scanned-pages/{page}/place',
+      'POST /scanned-pages/{page} aside',
+    ],
     [ANY_STAFF, 'GET /scanned-papers', 'GET /scans'],
     ...['matches', 'boxes', 'signatures'].map((name) => [ANY_STAFF, null, `GET /scans/${name}`]),
     [
@@ -512,9 +631,19 @@ function routesFor({
       { boxes: [{ pageId: page, fieldId: 'q1-max', answer: '1' }] },
     ],
     [['trainer', 'admin'], null, 'POST /scans/matches confirm', { shown: `${page} q1-max 1` }],
-    [['trainer', 'admin'], null, 'POST /scans/boxes check', { about: `${page} q1-max`, answer: '1' }],
+    [
+      ['trainer', 'admin'],
+      null,
+      'POST /scans/boxes check',
+      { about: `${page} q1-max`, answer: '1' },
+    ],
     [ANY_STAFF, 'POST /scanned-papers/marking', 'POST /scans mark'],
-    ...['type', 'check-again'].map((action) => [OWN_STAFF, null, `POST /scans ${action}`, { about: typed }]),
+    ...['type', 'check-again'].map((action) => [
+      OWN_STAFF,
+      null,
+      `POST /scans ${action}`,
+      { about: typed },
+    ]),
     [
       OWN_STAFF,
       null,
@@ -525,7 +654,12 @@ function routesFor({
     [ANY_ORGANISER, 'POST /questions', null, QUESTION],
     [ANY_ORGANISER, 'PUT /questions/{question}', null, QUESTION],
     [ANY_ORGANISER, 'DELETE /questions/{question}', 'POST /questions retire', { about: question }],
-    [ANY_ORGANISER, 'POST /questions/{question}/restoration', 'POST /questions restore', { about: question }],
+    [
+      ANY_ORGANISER,
+      'POST /questions/{question}/restoration',
+      'POST /questions restore',
+      { about: question },
+    ],
     [ANY_ORGANISER, null, 'GET /question-editor?kind=formula'],
     [ANY_ORGANISER, null, 'POST /question-editor update', written],
     [ANY_ORGANISER, null, 'POST /question-editor save', written],
@@ -540,15 +674,30 @@ function routesFor({
     [ANY_ORGANISER, null, 'POST /course-editor update', { ...edited, change: 'add steps' }],
     [ANY_ORGANISER, null, 'POST /course-editor save', edited],
     [OWN_READERS, 'GET /cohorts/{cohort}/courses', null],
-    [OWN_ORGANISERS, 'PUT /cohorts/{cohort}/courses', 'POST /cohorts/{cohort} follow', { keys: ['workshop-fits'] }],
+    [
+      OWN_ORGANISERS,
+      'PUT /cohorts/{cohort}/courses',
+      'POST /cohorts/{cohort} follow',
+      { keys: ['workshop-fits'] },
+    ],
     ...[
       'deviations?size=25&holeUpper=0.05&holeLower=0&shaftUpper=-0.02&shaftLower=-0.05',
       'design?size=50&minClearance=0.05&maxClearance=0.15&ratio=1.5',
     ].map((problem) => [ANY_READER, `GET /fits/${problem}`, `GET /calculator/${problem}`]),
     [ANY_READER, 'GET /shafts', 'GET /shafts'],
     [ANY_STAFF, null, 'GET /shafts/{shaft}'],
-    [ANY_STAFF, 'POST /shafts', 'POST /shafts register', { number: '2', diameter: '20', tolerance: '0' }],
-    [ANY_STAFF, 'POST /shafts/import?encoding=cp850', 'POST /shafts import', 'shaft,diameter,tolerance\n3,20,0.01'],
+    [
+      ANY_STAFF,
+      'POST /shafts',
+      'POST /shafts register',
+      { number: '2', diameter: '20', tolerance: '0' },
+    ],
+    [
+      ANY_STAFF,
+      'POST /shafts/import?encoding=cp850',
+      'POST /shafts import',
+      'shaft,diameter,tolerance\n3,20,0.01',
+    ],
     [
       ['assessor', 'outsider'],
       'POST /shafts/{shaft}/correction',
@@ -585,6 +734,10 @@ export function request(origin, { method, pattern, action, body }, ids, token) {
   const pairs = Object.entries({ do: action, ...fields }).flatMap(([name, value]) =>
     [value ?? []].flat().map((each) => [name, each === '{code}' ? ids.code : each]),
   );
-  const sent = action ? new URLSearchParams(pairs) : typeof body === 'string' ? body : JSON.stringify(body);
+  const sent = action
+    ? new URLSearchParams(pairs)
+    : typeof body === 'string'
+      ? body
+      : JSON.stringify(body);
   return fetch(origin + fillIn(pattern, ids), { method, headers, body: sent, redirect: 'manual' });
 }

@@ -32,7 +32,8 @@ export async function scanJourney({ page, trainer, cohortId, sql, look = async (
   await page.getByText('notes.pdf: This is not a PDF').waitFor();
   await page.waitForFunction(
     (count) =>
-      !document.querySelector('progress') && document.querySelectorAll('[value=check-again]').length === count,
+      !document.querySelector('progress') &&
+      document.querySelectorAll('[value=check-again]').length === count,
     papers.length,
     { timeout: 120_000 },
   );
@@ -46,8 +47,11 @@ export async function scanJourney({ page, trainer, cohortId, sql, look = async (
   await look(page, 'box');
   while (page.url().includes('/boxes')) {
     const [pageId, fieldId] = (await page.locator('[name=about]').inputValue()).split(' ');
-    const [{ attempt_id: attemptId }] = await sql`select attempt_id from scan_pages where id = ${pageId}`;
-    await page.locator('[name=answer]:focus').fill(written.get(attemptId)[fieldId].replace('.', ','));
+    const [{ attempt_id: attemptId }] =
+      await sql`select attempt_id from scan_pages where id = ${pageId}`;
+    await page
+      .locator('[name=answer]:focus')
+      .fill(written.get(attemptId)[fieldId].replace('.', ','));
     await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
   }
 
@@ -67,7 +71,9 @@ export async function scanJourney({ page, trainer, cohortId, sql, look = async (
   await page.goto(`/attempts/${papers[1].attemptId}`);
   await page.getByText('checked against the ink by').waitFor();
   assert.deepEqual(
-    await page.locator('img.scanned').evaluateAll((images) => images.map(({ naturalWidth }) => naturalWidth)),
+    await page
+      .locator('img.scanned')
+      .evaluateAll((images) => images.map(({ naturalWidth }) => naturalWidth)),
     [1190, 1190],
   );
   await look(page, 'attempt');

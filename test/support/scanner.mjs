@@ -22,7 +22,12 @@ export function lay(page, onto, corners) {
   for (let y = 0; y < onto.height; y++) {
     for (let x = 0; x < onto.width; x++) {
       const from = project(back, { x, y });
-      onto.pixels[y * onto.width + x] = sample(page, from.x, from.y, onto.pixels[y * onto.width + x]);
+      onto.pixels[y * onto.width + x] = sample(
+        page,
+        from.x,
+        from.y,
+        onto.pixels[y * onto.width + x],
+      );
     }
   }
   return onto;
@@ -33,7 +38,10 @@ export function cornersAt(page, { x, y }, scale, degrees, wobble = () => 0) {
   const [cos, sin] = [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180) * scale);
   return cornersOf(page).map((corner) => {
     const [across, down] = [corner.x - page.width / 2, corner.y - page.height / 2];
-    return { x: x + across * cos - down * sin + wobble(), y: y + across * sin + down * cos + wobble() };
+    return {
+      x: x + across * cos - down * sin + wobble(),
+      y: y + across * sin + down * cos + wobble(),
+    };
   });
 }
 
@@ -43,15 +51,22 @@ function light(image, random, shadow, grain) {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const grains = Float32Array.from({ length: 10_007 }, () => (random() + random() - 1) * grain);
   for (let at = 0; at < image.pixels.length; at++) {
-    const along = ((at % image.width) - image.width / 2) * cos + (at / image.width - image.height / 2) * sin;
+    const along =
+      ((at % image.width) - image.width / 2) * cos + (at / image.width - image.height / 2) * sin;
     const lit =
-      0.93 - shadow * Math.max(0, Math.min(1, (along - edge) / 160)) - (shadow * 0.2 * along) / image.height;
-    image.pixels[at] = Math.max(0, Math.min(255, image.pixels[at] * lit + grains[at % grains.length]));
+      0.93 -
+      shadow * Math.max(0, Math.min(1, (along - edge) / 160)) -
+      (shadow * 0.2 * along) / image.height;
+    image.pixels[at] = Math.max(
+      0,
+      Math.min(255, image.pixels[at] * lit + grains[at % grains.length]),
+    );
   }
   return image;
 }
 
-const finish = (image, blur) => asPicture(image).blur(blur).toColourspace('b-w').jpeg({ quality: 70 }).toBuffer();
+const finish = (image, blur) =>
+  asPicture(image).blur(blur).toColourspace('b-w').jpeg({ quality: 70 }).toBuffer();
 const middleOf = ({ width, height }) => ({ x: width / 2, y: height / 2 });
 
 /** At 200 dpi: printed at 90 to 100%, up to 2° askew, and as often as not upside down. */
@@ -59,7 +74,12 @@ export function scanned(page, random) {
   const glass = emptyRaster(page.width, page.height, 255);
   const turn = random() * 4 - 2 + (random() < 0.5 ? 180 : 0);
   return finish(
-    light(lay(page, glass, cornersAt(page, middleOf(glass), 0.9 + random() * 0.1, turn)), random, 0.1, 8),
+    light(
+      lay(page, glass, cornersAt(page, middleOf(glass), 0.9 + random() * 0.1, turn)),
+      random,
+      0.1,
+      8,
+    ),
     0.5 + random() * 0.4,
   );
 }
@@ -75,7 +95,10 @@ export function photographed(page, random) {
     quarters * 90 + random() * 12 - 6,
     () => (random() - 0.5) * 130,
   );
-  return finish(light(lay(page, desk, corners), random, 0.2 + random() * 0.25, 12), 0.7 + random() * 0.6);
+  return finish(
+    light(lay(page, desk, corners), random, 0.2 + random() * 0.25, 12),
+    0.7 + random() * 0.6,
+  );
 }
 
 export async function untilRead(client, id) {
@@ -86,7 +109,8 @@ export async function untilRead(client, id) {
   }
 }
 
-export const readPile = async (client, file) => untilRead(client, (await client.post('/scans', file)).id);
+export const readPile = async (client, file) =>
+  untilRead(client, (await client.post('/scans', file)).id);
 
 /** A paper as it prints, with its stored layout. */
 export async function printed(client, sql, attemptId) {

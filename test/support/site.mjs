@@ -9,7 +9,8 @@ function valuesOf(control) {
     const option = control.querySelector('option[selected]') ?? control.querySelector('option');
     return option ? [option.attributes.value] : [];
   }
-  if (type === 'checkbox' || type === 'radio') return control.hasAttribute('checked') ? [value] : [];
+  if (type === 'checkbox' || type === 'radio')
+    return control.hasAttribute('checked') ? [value] : [];
   return type === 'file' ? [] : [value];
 }
 
@@ -40,8 +41,13 @@ export function siteFor({ url }, who) {
   function pageFrom(path, status, html) {
     const root = parse(html);
     const buttonNamed = (label) => {
-      const button = root.querySelectorAll('button').find(({ textContent }) => textContent.startsWith(label));
-      if (!button) throw new Error(`There is no button “${label}” on ${path}: ${root.textContent.slice(0, 600)}`);
+      const button = root
+        .querySelectorAll('button')
+        .find(({ textContent }) => textContent.startsWith(label));
+      if (!button)
+        throw new Error(
+          `There is no button “${label}” on ${path}: ${root.textContent.slice(0, 600)}`,
+        );
       return button;
     };
     return {

@@ -27,31 +27,43 @@ function* apiOf({ paths }) {
         yield* fieldsOf(schema, `${route} ${place}.${name}`, true);
       for (const { schema } of Object.values(requestBody?.content ?? {}))
         yield* fieldsOf(schema, `${route} body`, true);
-      for (const [status, { content = {} }] of Object.entries(responses).filter(([code]) => code !== 'default')) {
+      for (const [status, { content = {} }] of Object.entries(responses).filter(
+        ([code]) => code !== 'default',
+      )) {
         yield `${route} gives ${status}`;
-        for (const { schema } of Object.values(content)) yield* fieldsOf(schema, `${route} reply`, false);
+        for (const { schema } of Object.values(content))
+          yield* fieldsOf(schema, `${route} reply`, false);
       }
     }
 }
 
 function* commandLineOf(root) {
   const help = (...words) =>
-    execFileSync(process.execPath, [resolve(root, 'dist/cli.js'), ...words, '--help'], { encoding: 'utf8' });
+    execFileSync(process.execPath, [resolve(root, 'dist/cli.js'), ...words, '--help'], {
+      encoding: 'utf8',
+    });
   const all = help();
   for (const [setting] of all.matchAll(/(?<=^ {2})[A-Z_]{4,}(?= )/gm)) yield `setting ${setting}`;
-  for (const [command] of /Commands:[\s\S]*?\n\n/.exec(all)[0].matchAll(/(?<=^ {2})(?!help)[a-z-]+/gm))
-    for (const [flag] of help(command).matchAll(/--[a-z-]+(?=.*\s{2})/g)) yield `fitmark ${command} ${flag}`;
+  for (const [command] of /Commands:[\s\S]*?\n\n/
+    .exec(all)[0]
+    .matchAll(/(?<=^ {2})(?!help)[a-z-]+/gm))
+    for (const [flag] of help(command).matchAll(/--[a-z-]+(?=.*\s{2})/g))
+      yield `fitmark ${command} ${flag}`;
 }
 
 /** `root` is a built copy of Fitmark. */
 export async function surfaceOf(root) {
   const load = (path) => import(resolve(root, 'dist', path));
   const app = (await load('operations/app.js')).createApp({});
-  const document = (await load('api/openapi.js')).openApiDocument((await load('api/api.js')).ENDPOINTS);
+  const document = (await load('api/openapi.js')).openApiDocument(
+    (await load('api/api.js')).ENDPOINTS,
+  );
   const declared = readFileSync(resolve(root, 'dist/engine/index.d.ts'), 'utf8');
   const { exports, bin } = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
   const lines = [
-    ...app.routes.filter(({ method }) => method !== 'ALL').map(({ method, path }) => `route ${method} ${path}`),
+    ...app.routes
+      .filter(({ method }) => method !== 'ALL')
+      .map(({ method, path }) => `route ${method} ${path}`),
     ...apiOf(document),
     ...[...Object.keys(exports), ...Object.keys(bin)].map((name) => `entry ${name}`),
     ...Object.keys(await load('engine/index.js')).map((name) => `export ${name}`),

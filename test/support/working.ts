@@ -15,7 +15,9 @@ function boreFrom(reading, [table]) {
       .match(/[+-]?[\d.]+/g)
       .map((each) => Math.round(each * 1e6));
   const nominal = Math.round(reading / 1e6) * 1e6;
-  const row = table.rows.find(([range]) => nominal >= numbers(range)[0] && nominal <= numbers(range)[1]);
+  const row = table.rows.find(
+    ([range]) => nominal >= numbers(range)[0] && nominal <= numbers(range)[1],
+  );
   if (!row) return {};
   const [[allowance], [plus, minus = -plus]] = [numbers(row[1]), numbers(row[2])];
   return { max: reading + allowance + plus, min: reading + allowance + minus };
@@ -27,13 +29,15 @@ export function workedOn({ questions: [{ kind, given, fields }], tables }, slipp
   const own = { ...key, [slipped]: value };
   const error = (name) => (own[name] ?? 0) - (key[name] ?? 0);
   const work = (values) => {
-    for (const [name, worked] of Object.entries(values)) if (name in key && name !== slipped) own[name] = worked;
+    for (const [name, worked] of Object.entries(values))
+      if (name in key && name !== slipped) own[name] = worked;
   };
   const move = (name, by) => work({ [name]: key[name] + by });
 
   if ('reading' in key) work(boreFrom(own.reading, tables));
   if (slipped === 'max' && !('plusMinus' in key)) move('min', error('max'));
-  if ('plusMinus' in key) work({ max: key.max + error('plusMinus'), min: key.min - error('plusMinus') });
+  if ('plusMinus' in key)
+    work({ max: key.max + error('plusMinus'), min: key.min - error('plusMinus') });
   move('size', error('shown') + error('leastCount') * Number(given.line ?? 0));
   move('hot', error('growth'));
   if ('fundamental' in key)
@@ -73,7 +77,10 @@ export function workedOn({ questions: [{ kind, given, fields }], tables }, slipp
     move('lower', error('upper') * Number(slipped === 'upper' || slipped === 'basic'));
     for (const part of ['hole', 'shaft']) {
       move(`${part}Max`, error('upper'));
-      move(`${part}Min`, 'lower' in key && !slipped.endsWith('Max') ? error('lower') : error(`${part}Max`));
+      move(
+        `${part}Min`,
+        'lower' in key && !slipped.endsWith('Max') ? error('lower') : error(`${part}Max`),
+      );
     }
   }
   if ('least' in key) work(fitSizes(own));

@@ -76,5 +76,7 @@ export function boreOf({ shaft, fit }) {
 /** The right answers to a paper of bush-bore questions, from what a learner is shown. */
 export const solve = (questions) =>
   Object.fromEntries(
-    questions.flatMap(({ given, fields }) => fields.map(({ id, name }) => [id, boreOf(given)[name]])),
+    questions.flatMap(({ given, fields }) =>
+      fields.map(({ id, name }) => [id, boreOf(given)[name]]),
+    ),
   );

@@ -14,13 +14,23 @@ test('a template goes out and comes back as a file, an edit is a new version, an
   const mine = {
     key: 'ours',
     title: 'Ours',
-    sections: [{ kind: 'bush-bore', count: 2, parameters: { fits: ['running'], table: 'Ours', maxSize: 120 } }],
+    sections: [
+      {
+        kind: 'bush-bore',
+        count: 2,
+        parameters: { fits: ['running'], table: 'Ours', maxSize: 120 },
+      },
+    ],
   };
   await assessor.post('/templates', mine);
   const { path } = await issue('ours');
 
   const file = await assessor.get('/templates/ours/template.json');
-  expect(await assessor.post('/templates', file)).toEqual({ key: 'ours', version: 1, warnings: [] });
+  expect(await assessor.post('/templates', file)).toEqual({
+    key: 'ours',
+    version: 1,
+    warnings: [],
+  });
   expect(await assessor.post('/templates', { ...file, passMark: 50 })).toEqual({
     key: 'ours',
     version: 2,
@@ -32,7 +42,10 @@ test('a template goes out and comes back as a file, an edit is a new version, an
       sections: [{ ...mine.sections[0], parameters: { table: 'Ours', fits: ['push'] } }],
     }),
   ).rejects.toThrow(/422 Section 1.*push fit table has no sizes/);
-  await assessor.post('/allowance-tables?name=Ours', 'Fit,From,To,Allowance,Plus,Minus\nrunning,10,120,0.5,0,0');
+  await assessor.post(
+    '/allowance-tables?name=Ours',
+    'Fit,From,To,Allowance,Plus,Minus\nrunning,10,120,0.5,0,0',
+  );
 
   const { questions, templateVersion } = await learner.get(path);
   const answers = {
@@ -50,6 +63,8 @@ test('a learner who cannot see a drawing gets given diameters', async () => {
   await admin.patch(`/users/${learner.id}`, { givenDiameters: true });
   const { path } = await issue('measuring');
   expect(
-    await learner.post(`${path}/submission`, { answers: solve((await learner.get(path)).questions) }),
+    await learner.post(`${path}/submission`, {
+      answers: solve((await learner.get(path)).questions),
+    }),
   ).toMatchObject({ score: 12, passed: true });
 });

@@ -8,11 +8,15 @@ const fitmark = await startFitmark();
 test('paper answers come in from a sheet with decimal commas: all rows or none', async () => {
   const { trainer, issue } = await fitmark.classOf(3);
   const { id, paths } = await issue('self-test-2', { mode: 'paper' });
-  const [heading, ...blank] = parse(await trainer.get(`/assessments/${id}/capture.csv`), { bom: true });
+  const [heading, ...blank] = parse(await trainer.get(`/assessments/${id}/capture.csv`), {
+    bom: true,
+  });
   const filled = await Promise.all(
     blank.map(async (row, index) => {
       const key = solve((await trainer.get(paths[index])).questions);
-      return index === 2 ? row : row.map((cell, column) => key[heading[column]]?.replace('.', ',') ?? cell);
+      return index === 2
+        ? row
+        : row.map((cell, column) => key[heading[column]]?.replace('.', ',') ?? cell);
     }),
   );
   const sheet = (rows) => [heading, ...rows].map((row) => row.join(';')).join('\r\n');

@@ -6,7 +6,10 @@ import { siteFor } from '../support/site.mjs';
 const fitmark = await startFitmark();
 const { admin } = fitmark;
 const { cohortId, learner, learners, issue } = await fitmark.classOf(2);
-const [first, second] = [await fitmark.person(['admin', 'assessor']), await fitmark.person(['admin', 'assessor'])];
+const [first, second] = [
+  await fitmark.person(['admin', 'assessor']),
+  await fitmark.person(['admin', 'assessor']),
+];
 
 const question = await admin.post('/questions', {
   subject: 'Samples',
@@ -35,7 +38,12 @@ test.each([
     { 'q.prompt': 'Respelt?' },
   ],
   ['/builder?edit=self-test-3', 'Save as a new', { passMark: '75' }, { title: 'Respelt' }],
-  ['/course-editor?edit=measuring', 'Save as a new', { 'steps.0.name': 'Corrected' }, { title: 'Respelt' }],
+  [
+    '/course-editor?edit=measuring',
+    'Save as a new',
+    { 'steps.0.name': 'Corrected' },
+    { title: 'Respelt' },
+  ],
   [`/people/${learner.id}`, 'Save details', { username: 'corrected' }, { name: 'Sample Respelt' }],
   ['/centre', 'Save settings', { timeZone: 'Africa/Maputo' }, { name: 'Respelt' }],
   [`/cohorts/${cohortId}/people`, 'Rename', { name: 'Corrected' }, { name: 'Respelt' }],
@@ -52,7 +60,10 @@ test.each([
 ])(
   'a stale save on %s is refused, shows what it would undo, and keeps its typing',
   async (path, button, theirs, mine) => {
-    const [theirPage, myPage] = [await siteFor(fitmark, first).get(path), await siteFor(fitmark, second).get(path)];
+    const [theirPage, myPage] = [
+      await siteFor(fitmark, first).get(path),
+      await siteFor(fitmark, second).get(path),
+    ];
     expect((await theirPage.press(button, theirs)).status).toBe(200);
 
     const refused = await myPage.press(button, mine);

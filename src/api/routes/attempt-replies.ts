@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { SIGNING_METHODS } from '../../training/records/history.ts';
 import { count, flag, text, time } from '../replies.ts';
 
-const byField = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> => z.record(text, value);
+const byField = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> =>
+  z.record(text, value);
 const svg = text.optional().meta({ description: 'SVG markup.' });
 
 const mark = z.object({
@@ -12,7 +13,10 @@ const mark = z.object({
   read: text.optional().meta({ description: 'How the answer was read.' }),
   expected: text.optional(),
   mistake: text.optional().meta({ description: 'The one known mistake that gives this answer.' }),
-  possibleMistakes: z.array(text).optional().meta({ description: 'In place of `mistake`, when several do.' }),
+  possibleMistakes: z
+    .array(text)
+    .optional()
+    .meta({ description: 'In place of `mistake`, when several do.' }),
   carried: flag.optional(),
   unreadable: text.optional(),
   pending: flag.optional(),
@@ -21,14 +25,24 @@ const mark = z.object({
   voided: flag.optional(),
 });
 
-const marked = z.object({ score: count, outOf: count, passed: flag.nullable(), marks: byField(mark) });
+const marked = z.object({
+  score: count,
+  outOf: count,
+  passed: flag.nullable(),
+  marks: byField(mark),
+});
 export const submission = marked.extend({ score: count.nullable(), released: flag });
 
 export const paper = z.object({
   instructions: text,
   passMark: count,
   tables: z.array(
-    z.object({ title: text, columns: z.array(text), rows: z.array(z.array(text)), note: text.optional() }),
+    z.object({
+      title: text,
+      columns: z.array(text),
+      rows: z.array(z.array(text)),
+      note: text.optional(),
+    }),
   ),
   questions: z.array(
     z.object({
@@ -47,7 +61,10 @@ export const paper = z.object({
           type: text,
           points: count,
           unit: text.optional(),
-          options: z.array(text).optional().meta({ description: 'Answer with a letter: A for the first.' }),
+          options: z
+            .array(text)
+            .optional()
+            .meta({ description: 'Answer with a letter: A for the first.' }),
         }),
       ),
       solution: z
@@ -121,11 +138,23 @@ export const attempt = paper.extend({
       logInGiven: z
         .object({ byId: text.nullable(), name: text.nullable(), at: time, reset: flag })
         .nullable()
-        .meta({ description: 'Who last reset the signer’s password before this, or else made their account.' }),
+        .meta({
+          description:
+            'Who last reset the signer’s password before this, or else made their account.',
+        }),
     }),
   ),
-  reviews: z.array(signed.extend({ verdict: text, targetId: text.nullable(), remark: text.nullable() })),
+  reviews: z.array(
+    signed.extend({ verdict: text, targetId: text.nullable(), remark: text.nullable() }),
+  ),
   queries: z.array(
-    z.object({ id: text, question: count, text, at: time, answer: text.nullable(), answeredAt: time.nullable() }),
+    z.object({
+      id: text,
+      question: count,
+      text,
+      at: time,
+      answer: text.nullable(),
+      answeredAt: time.nullable(),
+    }),
   ),
 });

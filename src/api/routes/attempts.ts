@@ -3,7 +3,12 @@ import type { Call } from '../../http/call.ts';
 import { pick } from '../../pick.ts';
 import { answersInput, saveAnswers, submitAnswers } from '../../training/attempts/answering.ts';
 import { findByCode, listAttempts } from '../../training/attempts/lists.ts';
-import { markAbsent, reopeningInput, reopenPaper, withdrawPaper } from '../../training/attempts/slips.ts';
+import {
+  markAbsent,
+  reopeningInput,
+  reopenPaper,
+  withdrawPaper,
+} from '../../training/attempts/slips.ts';
 import { viewAttempt } from '../../training/attempts/view.ts';
 import { retryAttempt, startFromCourse, startInput } from '../../training/courses/starting.ts';
 import type { Entered } from '../../training/records/entries.ts';
@@ -44,7 +49,11 @@ export const ATTEMPTS: Endpoint[] = [
     ({ db, actor, body }) => startFromCourse(db, actor, body),
   ),
   endpoint(
-    { route: 'GET /attempts/:id', summary: 'A paper, its answers, and its result once released', reply: attempt },
+    {
+      route: 'GET /attempts/:id',
+      summary: 'A paper, its answers, and its result once released',
+      reply: attempt,
+    },
     ({ db, actor, id }) => viewAttempt(db, actor, id),
   ),
   endpoint(
@@ -83,7 +92,11 @@ export const ATTEMPTS: Endpoint[] = [
     ({ db, actor, id }) => retryAttempt(db, actor, id),
   ),
   endpoint(
-    { route: 'PUT /attempts/:id/extra-time', summary: 'Give one learner extra time', body: extraTimeInput },
+    {
+      route: 'PUT /attempts/:id/extra-time',
+      summary: 'Give one learner extra time',
+      body: extraTimeInput,
+    },
     ({ db, actor, id, body }) => giveExtraTime(db, actor, id, body),
   ),
   endpoint(
@@ -105,7 +118,12 @@ export const ATTEMPTS: Endpoint[] = [
     async (call) => withStatus(call, await reopenPaper(call.db, call.actor, call.id, call.body)),
   ),
   endpoint(
-    { route: 'POST /attempts/:id/absence', summary: 'Mark the learner absent', body: reasonInput, ...afterSlip },
+    {
+      route: 'POST /attempts/:id/absence',
+      summary: 'Mark the learner absent',
+      body: reasonInput,
+      ...afterSlip,
+    },
     async (call) => withStatus(call, await markAbsent(call.db, call.actor, call.id, call.body)),
   ),
 ];

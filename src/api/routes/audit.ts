@@ -18,7 +18,12 @@ const auditEntry = z.object({
 
 export const AUDIT: Endpoint[] = [
   endpoint(
-    { route: 'GET /audit', summary: 'Search the audit trail', query: auditQuery, reply: pageOf(auditEntry) },
+    {
+      route: 'GET /audit',
+      summary: 'Search the audit trail',
+      query: auditQuery,
+      reply: pageOf(auditEntry),
+    },
     ({ db, actor, query }) => searchAudit(db, actor, query),
   ),
 ];

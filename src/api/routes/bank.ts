@@ -6,7 +6,13 @@ import { pageQuery } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
 import { anyObject, created, flag, pageOf, text } from '../replies.ts';
 
-const question = z.object({ id: text, subject: text, kind: text, parameters: anyObject, active: flag });
+const question = z.object({
+  id: text,
+  subject: text,
+  kind: text,
+  parameters: anyObject,
+  active: flag,
+});
 
 export const BANK: Endpoint[] = [
   endpoint(
@@ -39,11 +45,13 @@ export const BANK: Endpoint[] = [
     },
     ({ db, actor, id, body }) => saveQuestion(db, actor, body, id),
   ),
-  endpoint({ route: 'DELETE /questions/:id', summary: 'Take a question out of use' }, ({ db, actor, id }) =>
-    setQuestionInUse(db, actor, id, false),
+  endpoint(
+    { route: 'DELETE /questions/:id', summary: 'Take a question out of use' },
+    ({ db, actor, id }) => setQuestionInUse(db, actor, id, false),
   ),
-  endpoint({ route: 'POST /questions/:id/restoration', summary: 'Use a question again' }, ({ db, actor, id }) =>
-    setQuestionInUse(db, actor, id, true),
+  endpoint(
+    { route: 'POST /questions/:id/restoration', summary: 'Use a question again' },
+    ({ db, actor, id }) => setQuestionInUse(db, actor, id, true),
   ),
   endpoint(
     {

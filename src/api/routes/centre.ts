@@ -2,11 +2,17 @@ import { centreInput, centreOf, changeCentre, changeLogo } from '../../training/
 import { type Endpoint, endpoint } from '../endpoint.ts';
 
 export const CENTRE: Endpoint[] = [
-  endpoint({ route: 'GET /centre', summary: 'The centre’s settings', reply: centreInput }, ({ db }) =>
-    centreOf(db),
+  endpoint(
+    { route: 'GET /centre', summary: 'The centre’s settings', reply: centreInput },
+    ({ db }) => centreOf(db),
   ),
   endpoint(
-    { route: 'PUT /centre', summary: 'Change the centre’s settings', body: centreInput, reply: centreInput },
+    {
+      route: 'PUT /centre',
+      summary: 'Change the centre’s settings',
+      body: centreInput,
+      reply: centreInput,
+    },
     ({ db, actor, body }) => changeCentre(db, actor, body),
   ),
   endpoint(

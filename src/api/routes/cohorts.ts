@@ -27,7 +27,13 @@ const roster = z.object({
 
 export const COHORTS: Endpoint[] = [
   endpoint(
-    { route: 'POST /cohorts', summary: 'Make a cohort', body: cohortInput, reply: cohort, created: true },
+    {
+      route: 'POST /cohorts',
+      summary: 'Make a cohort',
+      body: cohortInput,
+      reply: cohort,
+      created: true,
+    },
     ({ db, actor, body }) => createCohort(db, actor, body),
   ),
   endpoint(
@@ -44,7 +50,11 @@ export const COHORTS: Endpoint[] = [
     ({ db, actor, id, body }) => archiveCohort(db, actor, id, true, body),
   ),
   endpoint(
-    { route: 'POST /cohorts/:id/restoration', summary: 'Bring a cohort back from the archive', body: reasonInput },
+    {
+      route: 'POST /cohorts/:id/restoration',
+      summary: 'Bring a cohort back from the archive',
+      body: reasonInput,
+    },
     ({ db, actor, id, body }) => archiveCohort(db, actor, id, false, body),
   ),
   endpoint(
@@ -52,7 +62,11 @@ export const COHORTS: Endpoint[] = [
     ({ db, actor, id, body }) => renameCohort(db, actor, id, body),
   ),
   endpoint(
-    { route: 'GET /cohorts/:id/staff', summary: 'Staff, and whether each is assigned', reply: staff },
+    {
+      route: 'GET /cohorts/:id/staff',
+      summary: 'Staff, and whether each is assigned',
+      reply: staff,
+    },
     async ({ db, actor, id }) => ({ items: await listStaff(db, actor, id) }),
   ),
   endpoint(
@@ -67,10 +81,15 @@ export const COHORTS: Endpoint[] = [
       query: uploadQuery.extend(columnChoice.shape),
       reply: roster,
     },
-    ({ db, actor, id, bytes, query }) => importRoster(db, actor, id, { bytes, ...query }, query, query.dryRun),
+    ({ db, actor, id, bytes, query }) =>
+      importRoster(db, actor, id, { bytes, ...query }, query, query.dryRun),
   ),
   endpoint(
-    { route: 'POST /cohorts/:id/slips', summary: 'Make one-time passwords and print their slips', file: 'pdf' },
+    {
+      route: 'POST /cohorts/:id/slips',
+      summary: 'Make one-time passwords and print their slips',
+      file: 'pdf',
+    },
     ({ db, actor, id, origin }) => printSlips(db, actor, id, origin),
   ),
 ];

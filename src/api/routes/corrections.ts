@@ -1,6 +1,11 @@
 import { z } from 'zod';
 import { correctAttempt, correctionInput } from '../../training/corrections/corrections.ts';
-import { answerQuery, askQuery, queryAnswerInput, queryInput } from '../../training/corrections/queries.ts';
+import {
+  answerQuery,
+  askQuery,
+  queryAnswerInput,
+  queryInput,
+} from '../../training/corrections/queries.ts';
 import { questionsIn, regrade, regradeInput } from '../../training/corrections/regrading.ts';
 import { dryRunQuery, type Endpoint, endpoint } from '../endpoint.ts';
 import { changes, count, created, flag, text, warnings } from '../replies.ts';
@@ -31,7 +36,11 @@ export const CORRECTIONS: Endpoint[] = [
     ({ db, actor, id, body }) => askQuery(db, actor, id, body),
   ),
   endpoint(
-    { route: 'POST /attempts/:id/query-answers', summary: 'Answer a learner’s query', body: queryAnswerInput },
+    {
+      route: 'POST /attempts/:id/query-answers',
+      summary: 'Answer a learner’s query',
+      body: queryAnswerInput,
+    },
     ({ db, actor, id, body }) => answerQuery(db, actor, id, body),
   ),
   endpoint(

@@ -9,7 +9,12 @@ import {
   followInput,
   listCourses,
 } from '../../training/courses/course.ts';
-import { creditInput, creditRevocationInput, creditStep, revokeCredit } from '../../training/courses/crediting.ts';
+import {
+  creditInput,
+  creditRevocationInput,
+  creditStep,
+  revokeCredit,
+} from '../../training/courses/crediting.ts';
 import { viewCourse } from '../../training/courses/editing.ts';
 import { practiseMistakes } from '../../training/courses/practice.ts';
 import { requestAssessment, viewProgress } from '../../training/courses/starting.ts';
@@ -42,7 +47,11 @@ export const COURSES: Endpoint[] = [
     ({ db, actor, id, body }) => creditStep(db, actor, id, body),
   ),
   endpoint(
-    { route: 'POST /users/:id/credit-revocations', summary: 'Revoke a credit', body: creditRevocationInput },
+    {
+      route: 'POST /users/:id/credit-revocations',
+      summary: 'Revoke a credit',
+      body: creditRevocationInput,
+    },
     ({ db, actor, id, body }) => revokeCredit(db, actor, id, body),
   ),
   endpoint(
@@ -64,7 +73,11 @@ export const COURSES: Endpoint[] = [
     ({ db, actor, id }) => practiseMistakes(db, actor, id),
   ),
   endpoint(
-    { route: 'POST /requests', summary: 'Ask for a course’s closing assessment', body: courseQuery },
+    {
+      route: 'POST /requests',
+      summary: 'Ask for a course’s closing assessment',
+      body: courseQuery,
+    },
     ({ db, actor, body }) => requestAssessment(db, actor, body.course),
   ),
   endpoint(
@@ -100,14 +113,22 @@ export const COURSES: Endpoint[] = [
     ({ db, actor, key, query }) => viewCourse(db, actor, key, query.version),
   ),
   endpoint(
-    { route: 'GET /cohorts/:id/courses', summary: 'The courses that a cohort follows', reply: summaries },
+    {
+      route: 'GET /cohorts/:id/courses',
+      summary: 'The courses that a cohort follows',
+      reply: summaries,
+    },
     async ({ db, actor, id }) => {
       await requireCohort(db, actor, id);
       return { items: await coursesOfCohort(db, id) };
     },
   ),
   endpoint(
-    { route: 'PUT /cohorts/:id/courses', summary: 'Set the courses that a cohort follows', body: followInput },
+    {
+      route: 'PUT /cohorts/:id/courses',
+      summary: 'Set the courses that a cohort follows',
+      body: followInput,
+    },
     ({ db, actor, id, body }) => followCourses(db, actor, id, body),
   ),
 ];

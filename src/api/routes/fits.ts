@@ -48,7 +48,10 @@ export const FITS: Endpoint[] = [
     },
     ({ actor, query }) => {
       requireKeyHolder(actor);
-      const { nominal, row, bore } = bushBore(requireLength(query.shaft, 'mm', 'The shaft'), query.fit);
+      const { nominal, row, bore } = bushBore(
+        requireLength(query.shaft, 'mm', 'The shaft'),
+        query.fit,
+      );
       return {
         nominal: String(nominal),
         allowance: HUNDREDTHS.decimal(row.allowance),
@@ -60,7 +63,11 @@ export const FITS: Endpoint[] = [
     {
       route: 'GET /fits/iso',
       summary: 'ISO 286 limits, in millimetres',
-      query: z.object({ size: typed('40'), hole: typed('H8').optional(), shaft: typed('f8').optional() }),
+      query: z.object({
+        size: typed('40'),
+        hole: typed('H8').optional(),
+        shaft: typed('f8').optional(),
+      }),
       reply: fit,
     },
     ({ actor, query }) => {
@@ -97,7 +104,8 @@ export const FITS: Endpoint[] = [
   endpoint(
     {
       route: 'GET /fits/design',
-      summary: 'Limits from any three of the clearances, tolerances and ratio. Interference is negative',
+      summary:
+        'Limits from any three of the clearances, tolerances and ratio. Interference is negative',
       query: designProblem,
       reply: fit,
     },

@@ -43,7 +43,9 @@ export const LMS: Endpoint[] = [
     {
       route: 'GET /lti-platforms',
       summary: 'The LMSs that are connected',
-      reply: z.object({ items: z.array(platformInput.extend({ id: text, deploymentIds: z.array(text) })) }),
+      reply: z.object({
+        items: z.array(platformInput.extend({ id: text, deploymentIds: z.array(text) })),
+      }),
     },
     async ({ db, actor }) => ({ items: await listPlatforms(db, actor) }),
   ),
@@ -58,7 +60,11 @@ export const LMS: Endpoint[] = [
     ({ db, actor, body }) => addPlatform(db, actor, body),
   ),
   endpoint(
-    { route: 'PUT /lti-platforms/:id', summary: 'Change an LMS, or switch it off', body: platformInput },
+    {
+      route: 'PUT /lti-platforms/:id',
+      summary: 'Change an LMS, or switch it off',
+      body: platformInput,
+    },
     ({ db, actor, id, body }) => changePlatform(db, actor, id, body),
   ),
   endpoint(
@@ -88,7 +94,10 @@ export const LMS: Endpoint[] = [
     async ({ db, actor, id }) => ({ items: await lmsOverview(db, actor, id) }),
   ),
   endpoint(
-    { route: 'POST /cohorts/:id/lms/resending', summary: 'Send all of a cohort’s results to its LMS again' },
+    {
+      route: 'POST /cohorts/:id/lms/resending',
+      summary: 'Send all of a cohort’s results to its LMS again',
+    },
     ({ db, actor, id }) => resendScores(db, actor, id),
   ),
   endpoint(
@@ -100,11 +109,19 @@ export const LMS: Endpoint[] = [
     ({ db, actor, id }) => stopFailedScores(db, actor, id),
   ),
   endpoint(
-    { route: 'POST /cohorts/:id/lms/move', summary: 'Join an LMS course to another cohort', body: rejoinInput },
+    {
+      route: 'POST /cohorts/:id/lms/move',
+      summary: 'Join an LMS course to another cohort',
+      body: rejoinInput,
+    },
     ({ db, actor, id, body }) => rejoinCourse(db, actor, id, body),
   ),
   endpoint(
-    { route: 'POST /users/:id/lms-parting', summary: 'Part a person from their LMS log-ins', body: reasonInput },
+    {
+      route: 'POST /users/:id/lms-parting',
+      summary: 'Part a person from their LMS log-ins',
+      body: reasonInput,
+    },
     ({ db, actor, id, body }) => partAccount(db, actor, id, body),
   ),
 ];

@@ -30,7 +30,10 @@ const person = z.object({
 export const PEOPLE: Endpoint[] = [
   endpoint(
     { route: 'GET /me', summary: 'Who you are', access: 'one-time', reply: person },
-    async ({ db, actor }) => ({ ...(await requirePerson(db, actor, actor.id)), roles: actor.roles }),
+    async ({ db, actor }) => ({
+      ...(await requirePerson(db, actor, actor.id)),
+      roles: actor.roles,
+    }),
   ),
   endpoint(
     {
@@ -50,7 +53,12 @@ export const PEOPLE: Endpoint[] = [
     requirePerson(db, actor, id),
   ),
   endpoint(
-    { route: 'PATCH /users/:id', summary: 'Change, move or deactivate a person', body: userChanges, reply: person },
+    {
+      route: 'PATCH /users/:id',
+      summary: 'Change, move or deactivate a person',
+      body: userChanges,
+      reply: person,
+    },
     ({ db, actor, id, body }) => changeUser(db, actor, id, body),
   ),
   endpoint(

@@ -13,7 +13,8 @@ export const savingQuery = dryRunQuery.extend({
     .default(false)
     .meta({ description: 'Refuses to change a course or template that is already here.' }),
   replaceAttached: z.stringbool().default(false).meta({
-    description: 'The file’s bank questions and allowance tables take the place of those here that differ.',
+    description:
+      'The file’s bank questions and allowance tables take the place of those here that differ.',
   }),
 });
 

@@ -13,7 +13,14 @@ import { count, created, flag, score, text } from '../replies.ts';
 const rect = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
 const layout = z.object({
   boxes: z.array(
-    z.object({ fieldId: text, page: count, decimals: count, cells: z.array(rect), sign: rect, correction: rect }),
+    z.object({
+      fieldId: text,
+      page: count,
+      decimals: count,
+      cells: z.array(rect),
+      sign: rect,
+      correction: rect,
+    }),
   ),
   choices: z.array(z.object({ fieldId: text, page: count, ticks: z.array(rect) })),
 });
@@ -21,7 +28,9 @@ const scan = z.object({
   status: z.enum(['reading', 'read']),
   pageCount: count,
   pagesRead: count,
-  problem: text.nullish().meta({ description: 'What is wrong with the server, while that holds the reading up.' }),
+  problem: text
+    .nullish()
+    .meta({ description: 'What is wrong with the server, while that holds the reading up.' }),
   pages: z.array(
     z.object({
       id: text,
@@ -73,7 +82,12 @@ export const SCANS: Endpoint[] = [
       return {
         boxes: boxes.flatMap((box) =>
           box.type === 'number'
-            ? { ...box, decimals: box.groups[1] ?? 0, cells: cellGroups(box).flat(), sign: signCell(box) }
+            ? {
+                ...box,
+                decimals: box.groups[1] ?? 0,
+                cells: cellGroups(box).flat(),
+                sign: signCell(box),
+              }
             : [],
         ),
         choices: boxes.filter((box) => box.type === 'choice'),
@@ -89,17 +103,29 @@ export const SCANS: Endpoint[] = [
     respond: receivePile,
   },
   endpoint(
-    { route: 'GET /scans/:id', summary: 'How far an upload has been read, and what was read', reply: scan },
+    {
+      route: 'GET /scans/:id',
+      summary: 'How far an upload has been read, and what was read',
+      reply: scan,
+    },
     ({ db, actor, id }) => viewScan(db, actor, id),
   ),
   endpoint(
-    { route: 'GET /scanned-papers', summary: 'Scanned papers that are not marked yet', reply: papers },
+    {
+      route: 'GET /scanned-papers',
+      summary: 'Scanned papers that are not marked yet',
+      reply: papers,
+    },
     async ({ db, actor }) => ({
       items: await scannedPapers(db, actor),
     }),
   ),
   endpoint(
-    { route: 'POST /scan-checks', summary: 'Say what a person saw in the ink of each box', body: checksInput },
+    {
+      route: 'POST /scan-checks',
+      summary: 'Say what a person saw in the ink of each box',
+      body: checksInput,
+    },
     ({ db, actor, body }) => checkBoxes(db, actor, body),
   ),
   endpoint(
@@ -118,7 +144,8 @@ export const SCANS: Endpoint[] = [
     },
     ({ db, actor, id, body }) => placePage(db, actor, id, body),
   ),
-  endpoint({ route: 'DELETE /scanned-pages/:id/place', summary: 'Set a page aside' }, ({ db, actor, id }) =>
-    setPageAside(db, actor, id),
+  endpoint(
+    { route: 'DELETE /scanned-pages/:id/place', summary: 'Set a page aside' },
+    ({ db, actor, id }) => setPageAside(db, actor, id),
   ),
 ];

@@ -15,7 +15,9 @@ import { recorded } from './attempt-replies.ts';
 
 const makesRecord = { reply: recorded, created: true } as const;
 const sample = z.object({
-  items: z.array(z.object({ attemptId: text, name: text, decision: text, moderation: text.nullable() })),
+  items: z.array(
+    z.object({ attemptId: text, name: text, decision: text, moderation: text.nullable() }),
+  ),
 });
 
 export const SIGNING: Endpoint[] = [
@@ -97,7 +99,11 @@ export const SIGNING: Endpoint[] = [
     ({ db, actor, id, body }) => signing.revoke(db, actor, id, body),
   ),
   endpoint(
-    { route: 'GET /assessments/:id/moderation-sample', summary: 'The decisions to moderate', reply: sample },
+    {
+      route: 'GET /assessments/:id/moderation-sample',
+      summary: 'The decisions to moderate',
+      reply: sample,
+    },
     async ({ db, actor, id }) => ({ items: await moderationSample(db, actor, id) }),
   ),
 ];

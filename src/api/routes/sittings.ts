@@ -3,18 +3,32 @@ import { courseQuery } from '../../training/courses/course.ts';
 import { issueNextPapers } from '../../training/courses/next-papers.ts';
 import { reschedule, sittingInput } from '../../training/sittings/clock.ts';
 import { planIssue } from '../../training/sittings/eligibility.ts';
-import { addLearners, issueAssessment, issueInput, joiningInput } from '../../training/sittings/issuing.ts';
-import { listAssessments, releaseResults, viewAssessment } from '../../training/sittings/overview.ts';
+import {
+  addLearners,
+  issueAssessment,
+  issueInput,
+  joiningInput,
+} from '../../training/sittings/issuing.ts';
+import {
+  listAssessments,
+  releaseResults,
+  viewAssessment,
+} from '../../training/sittings/overview.ts';
 import { restoreSitting, withdrawSitting } from '../../training/sittings/withdrawing.ts';
 import { pageQuery, reasonInput } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
 import { attemptSummary, count, created, flag, pageOf, text, time } from '../replies.ts';
 
-const learners = z.array(z.object({ id: text, name: text, username: text, hasOpen: flag, hasPassed: flag }));
+const learners = z.array(
+  z.object({ id: text, name: text, username: text, hasOpen: flag, hasPassed: flag }),
+);
 const notEligible = z.array(
   z.object({ learnerId: text, name: text, username: text, reason: text, waivable: flag }),
 );
-const issued = created.extend({ attempts: z.array(z.object({ id: text, learnerId: text })), notEligible });
+const issued = created.extend({
+  attempts: z.array(z.object({ id: text, learnerId: text })),
+  notEligible,
+});
 const assessment = z.object({
   id: text,
   cohortId: text,
@@ -28,7 +42,13 @@ const assessment = z.object({
   attemptLimit: count,
   createdAt: time,
   state: text,
-  counts: z.object({ issued: count, started: count, submitted: count, unreleased: count, open: count }),
+  counts: z.object({
+    issued: count,
+    started: count,
+    submitted: count,
+    unreleased: count,
+    open: count,
+  }),
 });
 const live = assessment.extend({
   attempts: pageOf(attemptSummary),
@@ -73,7 +93,11 @@ export const SITTINGS: Endpoint[] = [
     ({ db, actor, id, query }) => viewAssessment(db, actor, id, query.page),
   ),
   endpoint(
-    { route: 'PUT /assessments/:id/sitting', summary: 'Replace the times and limits', body: sittingInput },
+    {
+      route: 'PUT /assessments/:id/sitting',
+      summary: 'Replace the times and limits',
+      body: sittingInput,
+    },
     ({ db, actor, id, body }) => reschedule(db, actor, id, body),
   ),
   endpoint(
@@ -96,11 +120,19 @@ export const SITTINGS: Endpoint[] = [
     ({ db, actor, id, body }) => addLearners(db, actor, id, body),
   ),
   endpoint(
-    { route: 'POST /assessments/:id/withdrawal', summary: 'Withdraw every paper of a sitting', body: reasonInput },
+    {
+      route: 'POST /assessments/:id/withdrawal',
+      summary: 'Withdraw every paper of a sitting',
+      body: reasonInput,
+    },
     ({ db, actor, id, body }) => withdrawSitting(db, actor, id, body),
   ),
   endpoint(
-    { route: 'POST /assessments/:id/restoration', summary: 'Undo the withdrawal of a sitting', body: reasonInput },
+    {
+      route: 'POST /assessments/:id/restoration',
+      summary: 'Undo the withdrawal of a sitting',
+      body: reasonInput,
+    },
     ({ db, actor, id, body }) => restoreSitting(db, actor, id, body),
   ),
   endpoint(
@@ -111,7 +143,9 @@ export const SITTINGS: Endpoint[] = [
       reply: z.object({ assessments: z.array(issued) }),
       created: true,
     },
-    async ({ db, actor, id, query }) => ({ assessments: await issueNextPapers(db, actor, id, query.course) }),
+    async ({ db, actor, id, query }) => ({
+      assessments: await issueNextPapers(db, actor, id, query.course),
+    }),
   ),
   endpoint(
     {

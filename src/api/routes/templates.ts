@@ -14,11 +14,18 @@ import { savedReply, saveSent, savingQuery } from './saving.ts';
 
 const kinds = z.object({
   items: z.array(
-    z.object({ id: text, title: text, topic: text, parameters: anyObject.meta({ description: 'A JSON Schema.' }) }),
+    z.object({
+      id: text,
+      title: text,
+      topic: text,
+      parameters: anyObject.meta({ description: 'A JSON Schema.' }),
+    }),
   ),
 });
 const templates = z.object({
-  items: z.array(z.object({ key: text, version: count, title: text, purpose: text, questions: count })),
+  items: z.array(
+    z.object({ key: text, version: count, title: text, purpose: text, questions: count }),
+  ),
 });
 
 export const TEMPLATES: Endpoint[] = [

@@ -1,6 +1,11 @@
 import { z } from 'zod';
 import { captureAnswers } from '../../training/typing/answer-sheet.ts';
-import { answerMoveInput, moveAnswers, retypePaper, retypingInput } from '../../training/typing/retyping.ts';
+import {
+  answerMoveInput,
+  moveAnswers,
+  retypePaper,
+  retypingInput,
+} from '../../training/typing/retyping.ts';
 import { type Endpoint, endpoint, uploadQuery } from '../endpoint.ts';
 import { changes, count, text } from '../replies.ts';
 

@@ -3,7 +3,11 @@ import { HUNDREDTHS } from '../../engine/notation.ts';
 import type { AllowanceRow } from '../../engine/workshop.ts';
 import { correctReference, referenceInput } from '../../training/corrections/regrading.ts';
 import { pageQuery } from '../../training/use-case/inputs.ts';
-import { importAllowanceTable, listAllowanceTables, tableName } from '../../training/workshop/allowance-tables.ts';
+import {
+  importAllowanceTable,
+  listAllowanceTables,
+  tableName,
+} from '../../training/workshop/allowance-tables.ts';
 import type { Shaft } from '../../training/workshop/shafts.ts';
 import {
   importShafts,
@@ -15,17 +19,37 @@ import {
 import { dryRunQuery, type Endpoint, endpoint, uploadQuery } from '../endpoint.ts';
 import { changes, count, decimal, pageOf, text } from '../replies.ts';
 
-const shaft = z.object({ id: text.optional(), number: text, diameter: decimal, tolerance: decimal });
+const shaft = z.object({
+  id: text.optional(),
+  number: text,
+  diameter: decimal,
+  tolerance: decimal,
+});
 const table = z.object({
   name: text,
-  rows: z.array(z.object({ fit: text, from: count, to: count, allowance: decimal, plus: decimal, minus: decimal })),
+  rows: z.array(
+    z.object({
+      fit: text,
+      from: count,
+      to: count,
+      allowance: decimal,
+      plus: decimal,
+      minus: decimal,
+    }),
+  ),
 });
 const shaftReply = (each: Omit<Shaft, 'id' | 'active'>): z.input<typeof shaft> => ({
   ...each,
   diameter: HUNDREDTHS.decimal(each.diameter),
   tolerance: HUNDREDTHS.decimal(each.tolerance),
 });
-const tableReply = ({ name, rows }: { name: string; rows: AllowanceRow[] }): z.input<typeof table> => ({
+const tableReply = ({
+  name,
+  rows,
+}: {
+  name: string;
+  rows: AllowanceRow[];
+}): z.input<typeof table> => ({
   name,
   rows: rows.map((row) => ({
     ...row,
@@ -65,8 +89,9 @@ export const WORKSHOP: Endpoint[] = [
       shafts: (await importShafts(db, actor, { bytes, ...query }, query.dryRun)).map(shaftReply),
     }),
   ),
-  endpoint({ route: 'DELETE /shafts/:id', summary: 'Take a shaft out of use' }, ({ db, actor, id }) =>
-    retireShaft(db, actor, id),
+  endpoint(
+    { route: 'DELETE /shafts/:id', summary: 'Take a shaft out of use' },
+    ({ db, actor, id }) => retireShaft(db, actor, id),
   ),
   endpoint(
     {

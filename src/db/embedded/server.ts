@@ -42,7 +42,8 @@ export interface Database {
 function isAlive(pid: number): boolean {
   try {
     // After a reboot the number may be another program's, and a killed server may linger as a zombie.
-    if (process.platform === 'linux') return /\(postgres\) [^Z]/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    if (process.platform === 'linux')
+      return /\(postgres\) [^Z]/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
     return process.kill(pid, 0);
   } catch {
     return false;
@@ -58,8 +59,13 @@ interface Running {
 /** What the cluster's pid file says, if that process is alive. The file may be stale, and the number another server's. */
 function claimedServer(cluster: string): Running | undefined {
   try {
-    const [pid, , , port, , , , status = ''] = readFileSync(join(cluster, 'postmaster.pid'), 'utf8').split('\n');
-    return isAlive(Number(pid)) ? { pid: Number(pid), port: Number(port), status: status.trim() } : undefined;
+    const [pid, , , port, , , , status = ''] = readFileSync(
+      join(cluster, 'postmaster.pid'),
+      'utf8',
+    ).split('\n');
+    return isAlive(Number(pid))
+      ? { pid: Number(pid), port: Number(port), status: status.trim() }
+      : undefined;
   } catch {
     return undefined;
   }
@@ -69,12 +75,18 @@ function claimedServer(cluster: string): Running | undefined {
  * Asks a server to read a file that has just been put in the cluster. A copy of the folder has the same password
  * and pid file, so nothing less proves that the server holds this one.
  */
-async function holdsCluster(url: string, cluster: string, { status }: Running): Promise<boolean | 'not yet'> {
+async function holdsCluster(
+  url: string,
+  cluster: string,
+  { status }: Running,
+): Promise<boolean | 'not yet'> {
   const proof = `proof-${randomBytes(12).toString('hex')}`;
   writeFileSync(join(cluster, proof), '');
   const sql = postgres(url, { max: 1, connect_timeout: 5 });
   try {
-    return (await sql`select pg_stat_file(${proof}, true) is null as missing`)[0]?.missing === false;
+    return (
+      (await sql`select pg_stat_file(${proof}, true) is null as missing`)[0]?.missing === false
+    );
   } catch (error) {
     const { code = '' } = rootCause(error);
     return /^(5[37]|CONNECT_TIMEOUT)/.test(code) || (code === 'ECONNREFUSED' && status !== 'ready')
@@ -87,7 +99,10 @@ async function holdsCluster(url: string, cluster: string, { status }: Running): 
 }
 
 /** The server that holds this cluster, whoever started it. It waits for one that is starting or stopping. */
-async function runningServer(cluster: string, urlFor: (port: number) => string): Promise<Running | undefined> {
+async function runningServer(
+  cluster: string,
+  urlFor: (port: number) => string,
+): Promise<Running | undefined> {
   for (let tries = 0; tries < 1200; tries++) {
     const claimed = claimedServer(cluster);
     const holds = claimed && (await holdsCluster(urlFor(claimed.port), cluster, claimed));
@@ -117,7 +132,11 @@ async function withPasswordFile(
 }
 
 /** Builds the cluster under another name first, so that an interrupted first start leaves nothing half made. */
-async function createCluster({ account, run }: Binaries, folder: string, cluster: string): Promise<void> {
+async function createCluster(
+  { account, run }: Binaries,
+  folder: string,
+  cluster: string,
+): Promise<void> {
   const building = `${cluster}.new`;
   rmSync(building, { recursive: true, force: true });
   mkdirSync(building, { mode: 0o700 });
@@ -153,7 +172,11 @@ async function start({ run }: Binaries, cluster: string, port: number): Promise<
 }
 
 /** The children of a killed server take a moment to go. */
-async function startOnFreePort(binaries: Binaries, cluster: string, triesLeft = 10): Promise<Running> {
+async function startOnFreePort(
+  binaries: Binaries,
+  cluster: string,
+  triesLeft = 10,
+): Promise<Running> {
   return start(binaries, cluster, await freePort()).catch(async (error) => {
     if (triesLeft === 1) throw error;
     await delay(300);
@@ -171,7 +194,8 @@ export async function openEmbedded(folder: string, { share = false } = {}): Prom
   const lock = await lockFolder(folder);
   if (!lock) {
     const running = share ? await runningServer(cluster, urlFor) : undefined;
-    if (running) return { url: urlFor(running.port), revive: async () => {}, close: async () => {} };
+    if (running)
+      return { url: urlFor(running.port), revive: async () => {}, close: async () => {} };
     throw new Refusal(
       `Fitmark is already running on the data folder ${folder}. Stop it first, or choose another folder with FITMARK_DATA_DIR.`,
     );
@@ -190,10 +214,13 @@ export async function openEmbedded(folder: string, { share = false } = {}): Prom
   return {
     url: urlFor(server.port),
     async revive() {
-      if (!isUp()) server = (await runningServer(cluster, urlFor)) ?? (await start(binaries, cluster, server.port));
+      if (!isUp())
+        server =
+          (await runningServer(cluster, urlFor)) ?? (await start(binaries, cluster, server.port));
     },
     async close() {
-      if (isUp() && !(share && adopted)) await binaries.run('pg_ctl', cluster, ['stop', '--wait', '--mode=fast']);
+      if (isUp() && !(share && adopted))
+        await binaries.run('pg_ctl', cluster, ['stop', '--wait', '--mode=fast']);
       lock.release();
     },
   };

@@ -1,5 +1,16 @@
 import { sql } from 'drizzle-orm';
-import { boolean, index, integer, json, jsonb, pgTable, primaryKey, text, unique, uuid } from 'drizzle-orm/pg-core';
+import {
+  boolean,
+  index,
+  integer,
+  json,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+  uuid,
+} from 'drizzle-orm/pg-core';
 import type { Adjustments, Mark } from '../../questions/marking/marking.ts';
 import type { Exceptions, SittingRules } from '../../questions/marking/sitting-rules.ts';
 import type { Answers, Paper } from '../../questions/question.ts';
@@ -146,7 +157,9 @@ export const papers = pgTable(
     seed: text().notNull(),
     shaftIds: uuid().array(),
   },
-  (table) => [index('papers_shafts').using('gin', table.shaftIds).where(sql`shaft_ids is not null`)],
+  (table) => [
+    index('papers_shafts').using('gin', table.shaftIds).where(sql`shaft_ids is not null`),
+  ],
 );
 
 /** Append-only. A correction adds the next version. */
@@ -156,7 +169,9 @@ export const results = pgTable(
     id: id(),
     attemptId: attemptId(),
     version: integer().notNull(),
-    cause: text().$type<'submitted' | 'captured' | 'deadline' | 'marked' | 'corrected' | 'retyped'>().notNull(),
+    cause: text()
+      .$type<'submitted' | 'captured' | 'deadline' | 'marked' | 'corrected' | 'retyped'>()
+      .notNull(),
     typistIds: typists(),
     scanned: json().$type<Scanned>(),
     answers: json().$type<Answers>().notNull(),

@@ -1,5 +1,16 @@
 import { sql } from 'drizzle-orm';
-import { boolean, index, integer, json, jsonb, pgTable, primaryKey, text, unique, uuid } from 'drizzle-orm/pg-core';
+import {
+  boolean,
+  index,
+  integer,
+  json,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+  uuid,
+} from 'drizzle-orm/pg-core';
 import type { Score } from '../../lti/services.ts';
 import type { ToolKey } from '../../lti/signing.ts';
 import { assessmentId } from './attempts.ts';
@@ -25,7 +36,11 @@ export const lmsPlatforms = pgTable(
 );
 
 /** The newest signs. */
-export const lmsKeys = pgTable('lms_keys', { id: id(), key: json().$type<ToolKey>().notNull(), at: now() });
+export const lmsKeys = pgTable('lms_keys', {
+  id: id(),
+  key: json().$type<ToolKey>().notNull(),
+  at: now(),
+});
 
 /** A short-lived secret that carries one step of a launch or a registration to the next. */
 export const lmsHandshakes = pgTable('lms_handshakes', {

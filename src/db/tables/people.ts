@@ -49,7 +49,9 @@ export const users = pgTable(
     /** For a lecturer whom only an LMS has vouched for. */
     keysWithheld: flag(),
     /** Encrypts the answers that wait on a device, which may be shared. */
-    draftKey: text().notNull().default(sql`replace(gen_random_uuid()::text || gen_random_uuid()::text, '-', '')`),
+    draftKey: text()
+      .notNull()
+      .default(sql`replace(gen_random_uuid()::text || gen_random_uuid()::text, '-', '')`),
     deidentifiedAt: moment(),
     /** Set on a learner who was entered twice. Their papers have moved to this person. */
     mergedInto: uuid(),

@@ -112,7 +112,11 @@ export const requests = pgTable(
     at: now(),
     answeredAt: moment(),
   },
-  (table) => [uniqueIndex('requests_waiting').on(table.learnerId, table.course).where(sql`answered_at is null`)],
+  (table) => [
+    uniqueIndex('requests_waiting')
+      .on(table.learnerId, table.course)
+      .where(sql`answered_at is null`),
+  ],
 );
 
 /** A learner asking about a mark. */
@@ -140,7 +144,9 @@ export const evidence = pgTable(
   {
     token: text().primaryKey(),
     learnerId: personId().notNull(),
-    entries: json().$type<{ attemptId: string; resultVersion: number; signed: string[] }[]>().notNull(),
+    entries: json()
+      .$type<{ attemptId: string; resultVersion: number; signed: string[] }[]>()
+      .notNull(),
     /** What else it printed. Null on a record that release 1.0.0 printed. */
     heading: json().$type<{ centre: string; nameId: string; creditIds: string[] }>(),
     digest: text().notNull(),
@@ -172,7 +178,13 @@ export const auditEvents = pgTable(
 /** Append-only. A trigger adds the digest of each row of the record, in the transaction that writes that row. */
 export const seals = pgTable(
   'seals',
-  { id: serial(), kind: text().notNull(), key: text().notNull(), about: uuid(), digest: bytes().notNull() },
+  {
+    id: serial(),
+    kind: text().notNull(),
+    key: text().notNull(),
+    about: uuid(),
+    digest: bytes().notNull(),
+  },
   (table) => [index('seals_about').on(table.about).where(sql`about is not null`)],
 );
 

@@ -12,7 +12,12 @@ export type PageProblem = 'doubled' | 'unknown' | 'unreadable' | 'blank' | 'not-
 /** Where a printed paper's boxes are. It is written when that printing first goes out, and never changed. */
 export const layouts = pgTable(
   'layouts',
-  { code: text().notNull(), printing: text().notNull(), content: json().$type<Layout>().notNull(), at: now() },
+  {
+    code: text().notNull(),
+    printing: text().notNull(),
+    content: json().$type<Layout>().notNull(),
+    at: now(),
+  },
   (table) => [primaryKey({ columns: [table.code, table.printing] })],
 );
 

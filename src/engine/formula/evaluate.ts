@@ -47,7 +47,11 @@ const COMPARISONS = new Map([
 function parse(formula: string): Node {
   if (formula.length > LIMITS.formulaCharacters)
     throw new Refusal(`It is longer than ${LIMITS.formulaCharacters} characters.`);
-  const plain = formula.replaceAll('−', '-').replaceAll('×', '*').replaceAll('÷', '/').replaceAll('**', '^');
+  const plain = formula
+    .replaceAll('−', '-')
+    .replaceAll('×', '*')
+    .replaceAll('÷', '/')
+    .replaceAll('**', '^');
   try {
     return jsep(plain.replace(/(?<!\w\s*)\(/g, `${BRACKETS}(`)) as Node;
   } catch (error) {
@@ -63,7 +67,9 @@ export function truthIn(value: Value): boolean {
 }
 
 const notAllowed = (): Refusal =>
-  new Refusal('Use numbers with a decimal point, names, + - * / ^, comparisons and the listed functions.');
+  new Refusal(
+    'Use numbers with a decimal point, names, + - * / ^, comparisons and the listed functions.',
+  );
 
 function combine({ operator, ...sides }: jsep.BinaryExpression, scope: Scope): Value {
   const [left, right] = [sides.left as Node, sides.right as Node];
@@ -92,13 +98,16 @@ function valueOfNode(node: Node, scope: Scope): Value {
     }
     case 'Identifier': {
       const value = scope.get(node.name) ?? (node.name === 'pi' ? PI : undefined);
-      if (value === undefined) throw new Refusal(`“${node.name}” is not a variable or an earlier answer.`);
+      if (value === undefined)
+        throw new Refusal(`“${node.name}” is not a variable or an earlier answer.`);
       return value;
     }
     case 'UnaryExpression':
       if (node.operator === '!') return !truthIn(inner(node.argument));
       if (node.operator === '~') throw notAllowed();
-      return node.operator === '-' ? negative(numberIn(inner(node.argument))) : numberIn(inner(node.argument));
+      return node.operator === '-'
+        ? negative(numberIn(inner(node.argument)))
+        : numberIn(inner(node.argument));
     case 'BinaryExpression':
       return combine(node, scope);
     case 'ConditionalExpression':
@@ -119,7 +128,8 @@ export function evaluate(formula: string, scope: Scope): Value {
   takeSteps(formula.length * STEPS_TO_READ_A_CHARACTER);
   return valueOfNode(parse(formula), scope);
 }
-export const evaluateNumber = (formula: string, scope: Scope): Fraction => numberIn(evaluate(formula, scope));
+export const evaluateNumber = (formula: string, scope: Scope): Fraction =>
+  numberIn(evaluate(formula, scope));
 
 /** Every name that stands in it, outside quotes. */
 export const namesIn = (formula: string): string[] =>

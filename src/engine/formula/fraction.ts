@@ -36,7 +36,9 @@ export function fraction(top: bigint, bottom = 1n): Fraction {
 /** A decimal with either mark, or a fraction such as 9/16. Undefined for any other text. */
 export function readFraction(text: string): Fraction | undefined {
   const [, sign, whole, decimals = '', under = '1'] =
-    /^([+-]?)(?=[.,]?\d)(\d*)(?:[.,](\d*))?(?:\/([1-9]\d*))?$/.exec(text.trim().replace('−', '-')) ?? [];
+    /^([+-]?)(?=[.,]?\d)(\d*)(?:[.,](\d*))?(?:\/([1-9]\d*))?$/.exec(
+      text.trim().replace('−', '-'),
+    ) ?? [];
   if (whole === undefined) return undefined;
   return fraction(
     BigInt(`${sign === '-' ? '-' : ''}${whole}${decimals}`),
@@ -48,11 +50,17 @@ export const negative = ({ top, bottom }: Fraction): Fraction => ({ top: -top, b
 export const sum = (a: Fraction, b: Fraction): Fraction =>
   fraction(a.top * b.bottom + b.top * a.bottom, a.bottom * b.bottom);
 export const difference = (a: Fraction, b: Fraction): Fraction => sum(a, negative(b));
-export const product = (a: Fraction, b: Fraction): Fraction => fraction(a.top * b.top, a.bottom * b.bottom);
-export const quotient = (a: Fraction, b: Fraction): Fraction => fraction(a.top * b.bottom, a.bottom * b.top);
-export const absolute = ({ top, bottom }: Fraction): Fraction => ({ top: magnitudeOf(top), bottom });
+export const product = (a: Fraction, b: Fraction): Fraction =>
+  fraction(a.top * b.top, a.bottom * b.bottom);
+export const quotient = (a: Fraction, b: Fraction): Fraction =>
+  fraction(a.top * b.bottom, a.bottom * b.top);
+export const absolute = ({ top, bottom }: Fraction): Fraction => ({
+  top: magnitudeOf(top),
+  bottom,
+});
 /** Below zero, zero or above zero, as `a` is less than, equal to or more than `b`. */
-export const compare = (a: Fraction, b: Fraction): number => Math.sign(Number(a.top * b.bottom - b.top * a.bottom));
+export const compare = (a: Fraction, b: Fraction): number =>
+  Math.sign(Number(a.top * b.bottom - b.top * a.bottom));
 export const floor = ({ top, bottom }: Fraction): Fraction =>
   fraction((top < 0n ? top - bottom + 1n : top) / bottom);
 
@@ -66,7 +74,9 @@ export function power({ top, bottom }: Fraction, exponent: Fraction): Fraction {
   const times = magnitudeOf(exponent.top);
   if (exponent.bottom !== 1n || times > LARGEST_POWER)
     throw new Refusal(`A power must be a whole number from −${LARGEST_POWER} to ${LARGEST_POWER}.`);
-  return exponent.top < 0n ? fraction(bottom ** times, top ** times) : fraction(top ** times, bottom ** times);
+  return exponent.top < 0n
+    ? fraction(bottom ** times, top ** times)
+    : fraction(top ** times, bottom ** times);
 }
 
 /** Exact where the root is a fraction. */
@@ -94,7 +104,9 @@ const MOST_PLACES_SHOWN = 8;
 
 /** How many decimals show it exactly. Undefined for a value such as 1/3. */
 export function placesNeeded({ bottom }: Fraction): number | undefined {
-  return [...Array(MOST_PLACES_SHOWN + 1).keys()].find((places) => 10n ** BigInt(places) % bottom === 0n);
+  return [...Array(MOST_PLACES_SHOWN + 1).keys()].find(
+    (places) => 10n ** BigInt(places) % bottom === 0n,
+  );
 }
 
 export function writeFraction(value: Fraction, leastPlaces = 0): string {

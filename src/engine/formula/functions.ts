@@ -26,7 +26,9 @@ export type Value = Fraction | string | boolean;
 
 export function numberIn(value: Value | undefined): Fraction {
   if (typeof value === 'object') return value;
-  throw new Refusal(value === undefined ? 'A number is missing.' : `It needs a number, and got “${value}”.`);
+  throw new Refusal(
+    value === undefined ? 'A number is missing.' : `It needs a number, and got “${value}”.`,
+  );
 }
 
 export const textIn = (value: Value | undefined = ''): string =>
@@ -34,7 +36,8 @@ export const textIn = (value: Value | undefined = ''): string =>
 
 function oneOf<Name extends string>(names: readonly Name[], value: Value | undefined): Name {
   const name = names.find((each) => each === textIn(value));
-  if (name === undefined) throw new Refusal(`“${textIn(value)}” is not one of ${names.join(', ')}.`);
+  if (name === undefined)
+    throw new Refusal(`“${textIn(value)}” is not one of ${names.join(', ')}.`);
   return name;
 }
 
@@ -45,7 +48,11 @@ interface Callable {
   call(...values: (Value | undefined)[]): Fraction;
 }
 
-const inMillimetres = (usage: string, gives: string, lookUp: (size: Length, name?: Value) => Length): Callable => ({
+const inMillimetres = (
+  usage: string,
+  gives: string,
+  lookUp: (size: Length, name?: Value) => Length,
+): Callable => ({
   usage,
   gives: `${gives}, in mm`,
   call: (size, name) => fromLength(lookUp(toLength(numberIn(size), 'mm'), name), 'mm'),
@@ -63,7 +70,9 @@ const ansi = (side: keyof Deviations): Callable => ({
   gives: `the ANSI B4.1 ${side} deviation of the hole or the shaft, in inches`,
   call: (size, name, part) =>
     fromLength(
-      ansiRow(toLength(numberIn(size), 'in'), textIn(name))[oneOf<Part>(['hole', 'shaft'], part)][side],
+      ansiRow(toLength(numberIn(size), 'in'), textIn(name))[oneOf<Part>(['hole', 'shaft'], part)][
+        side
+      ],
       'in',
     ),
 });
@@ -76,7 +85,8 @@ const workshop = (gives: string, pick: (found: BushBore) => Length): Callable =>
 const extreme = (gives: string, side: number): Callable => ({
   usage: '(a, b, […])',
   gives,
-  call: (...values) => values.map(numberIn).reduce((best, next) => (compare(next, best) === side ? next : best)),
+  call: (...values) =>
+    values.map(numberIn).reduce((best, next) => (compare(next, best) === side ? next : best)),
 });
 
 export const FUNCTIONS: ReadonlyMap<string, Callable> = new Map(
@@ -89,7 +99,11 @@ export const FUNCTIONS: ReadonlyMap<string, Callable> = new Map(
       gives: 'x to the nearest step, half away from zero',
       call: (x, step = fraction(1n)) => rounded(numberIn(x), numberIn(step)),
     },
-    floor: { usage: '(x)', gives: 'the whole number at or below x', call: (x) => floor(numberIn(x)) },
+    floor: {
+      usage: '(x)',
+      gives: 'the whole number at or below x',
+      call: (x) => floor(numberIn(x)),
+    },
     ceil: {
       usage: '(x)',
       gives: 'the whole number at or above x',
@@ -107,7 +121,12 @@ export const FUNCTIONS: ReadonlyMap<string, Callable> = new Map(
     boreMax: workshop('maximum bore', ({ bore }) => bore.max),
     boreMin: workshop('minimum bore', ({ bore }) => bore.min),
     general: inMillimetres('(d, "m")', 'the ± of ISO 2768-1', (size, name) =>
-      generalTolerance('iso-2768', 'linear', oneOf(Object.keys(GENERAL_CLASSES) as GeneralClass[], name), size),
+      generalTolerance(
+        'iso-2768',
+        'linear',
+        oneOf(Object.keys(GENERAL_CLASSES) as GeneralClass[], name),
+        size,
+      ),
     ),
   }),
 );

@@ -7,7 +7,9 @@ export function parseGrid(text: string): GridRow[] {
     .split('\n')
     .map((line) => line.trim().split(/ +/));
   return rows.map((cells) =>
-    Object.fromEntries(header.flatMap((name, index) => (cells[index] === '.' ? [] : [[name, cells[index] ?? '']]))),
+    Object.fromEntries(
+      header.flatMap((name, index) => (cells[index] === '.' ? [] : [[name, cells[index] ?? '']])),
+    ),
   );
 }
 

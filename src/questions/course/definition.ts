@@ -9,7 +9,9 @@ import { checkedByKind, oneQuestion, parseAuthored, templateKey, titleInput } fr
 
 const part = z.strictObject({
   heading: words(120).optional().meta({ title: 'Heading', widget: 'wide' }),
-  text: lineList('Text', 0, 30, 4000).default([]).meta({ description: 'Each line is a paragraph.' }),
+  text: lineList('Text', 0, 30, 4000)
+    .default([])
+    .meta({ description: 'Each line is a paragraph.' }),
   drawing: z
     .enum(Object.keys(LESSON_DRAWINGS) as LessonDrawing[])
     .optional()
@@ -23,7 +25,9 @@ const asQuestion = (example: unknown): unknown =>
     ? { kind: 'bush-bore', parameters: { set: example } }
     : example;
 
-const example = z.preprocess(asQuestion, oneQuestion.transform(checkedByKind)).meta({ widget: 'question' });
+const example = z
+  .preprocess(asQuestion, oneQuestion.transform(checkedByKind))
+  .meta({ widget: 'question' });
 
 const fullLesson = z.strictObject({
   title: words(120).optional().meta({ title: 'Title of the lesson', widget: 'wide' }),
@@ -32,9 +36,12 @@ const fullLesson = z.strictObject({
 });
 
 const asLesson = (lesson: unknown): unknown =>
-  typeof lesson === 'string' ? { parts: [{ text: lesson.split('\n').filter((line) => line.trim()) }] } : lesson;
+  typeof lesson === 'string'
+    ? { parts: [{ text: lesson.split('\n').filter((line) => line.trim()) }] }
+    : lesson;
 
-const lesson = (title: string) => z.preprocess(asLesson, fullLesson).optional().meta({ title, widget: 'folded' });
+const lesson = (title: string) =>
+  z.preprocess(asLesson, fullLesson).optional().meta({ title, widget: 'folded' });
 
 const step = z.strictObject({
   name: words(80).meta({ title: 'Name of the step', widget: 'wide' }),
@@ -50,7 +57,10 @@ export const courseSchema = z.strictObject({
     .array(step)
     .min(1, 'Add at least one step.')
     .max(LIMITS.stepsPerCourse)
-    .refine((steps) => allDiffer(steps.map(({ template }) => template)), 'Each step needs a self-test of its own.')
+    .refine(
+      (steps) => allDiffer(steps.map(({ template }) => template)),
+      'Each step needs a self-test of its own.',
+    )
     .meta({ title: 'Step' }),
   assessment: templateKey.meta({ title: 'Closing assessment', widget: 'assessment' }),
   assessmentLesson: lesson('Lesson before the assessment'),
@@ -59,7 +69,8 @@ export const courseSchema = z.strictObject({
 export type CourseDefinition = z.output<typeof courseSchema>;
 export type Lesson = z.output<typeof fullLesson>;
 
-export const parseCourse = (data: unknown): CourseDefinition => parseAuthored(courseSchema, data, 'Course');
+export const parseCourse = (data: unknown): CourseDefinition =>
+  parseAuthored(courseSchema, data, 'Course');
 
 export const ASSESSMENT_NAME = 'Formative assessment';
 
@@ -69,8 +80,11 @@ export function lessonsOf({
   assessment,
   assessmentLesson,
 }: CourseDefinition): (Lesson & { title: string; template: string })[] {
-  return [...steps, { template: assessment, name: ASSESSMENT_NAME, lesson: assessmentLesson }].flatMap(
-    ({ template, name, lesson: taught }) => (taught ? { ...taught, title: taught.title ?? name, template } : []),
+  return [
+    ...steps,
+    { template: assessment, name: ASSESSMENT_NAME, lesson: assessmentLesson },
+  ].flatMap(({ template, name, lesson: taught }) =>
+    taught ? { ...taught, title: taught.title ?? name, template } : [],
   );
 }
 

@@ -9,7 +9,10 @@ export type Slips<Value> = Partial<Record<MistakeId, Value | undefined | (Value 
 export function mistakesOf<Value extends number>(slips: Slips<Value>, key: Value): Mistakes<Value> {
   const all = Object.entries(slips).map(([id, values]) => {
     const ways = [values].flat() as (Value | undefined)[];
-    return [id, ways.map((value) => (value === undefined || value === key ? null : value))] as const;
+    return [
+      id,
+      ways.map((value) => (value === undefined || value === key ? null : value)),
+    ] as const;
   });
   return Object.fromEntries(all.filter(([, ways]) => ways.some((value) => value !== null)));
 }
@@ -19,7 +22,9 @@ export function mapSlips<From, To>(slips: Slips<From>, pick: (result: From) => T
   return Object.fromEntries(
     Object.entries(slips).map(([id, results]) => [
       id,
-      ([results].flat() as (From | undefined)[]).map((result) => (result === undefined ? undefined : pick(result))),
+      ([results].flat() as (From | undefined)[]).map((result) =>
+        result === undefined ? undefined : pick(result),
+      ),
     ]),
   );
 }
@@ -39,7 +44,11 @@ export function lengthField(
   return { type: 'length', name, label, unit, resolution, key, mistakes, carry };
 }
 
-export const follows = (plus: string[], minus: string[] = []): Carry => ({ rule: 'sum', plus, minus });
+export const follows = (plus: string[], minus: string[] = []): Carry => ({
+  rule: 'sum',
+  plus,
+  minus,
+});
 
 /** Adds routes by which a field may follow from others. Routes must never form a loop. */
 export const alsoFrom = (field: LengthField, ...routes: Carry[]): LengthField => ({

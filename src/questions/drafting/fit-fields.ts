@@ -6,7 +6,15 @@ import type { Notation } from '../../engine/notation.ts';
 import type { Callout } from '../../figures/parts.ts';
 import { FIT_TYPES, fitSizes } from '../marking/fit-sizes.ts';
 import type { ChoiceField, LengthField } from '../question.ts';
-import { alsoFrom, capitalised, choiceField, follows, lengthField, mapSlips, type Slips } from './fields.ts';
+import {
+  alsoFrom,
+  capitalised,
+  choiceField,
+  follows,
+  lengthField,
+  mapSlips,
+  type Slips,
+} from './fields.ts';
 
 /** The fields `holeMax` and `holeMin`, or `shaftMax` and `shaftMin`. The lower may be worked from the upper. */
 export function limitFields(
@@ -31,7 +39,12 @@ export const signSlip = (size: Length, { upper, lower }: Deviations): Slips<Limi
   'deviation-sign': limitsOf(size, { upper: negate(upper), lower: negate(lower) }),
 });
 
-export function limitSteps(part: Part, size: Length, deviations: Deviations, write: Notation): string {
+export function limitSteps(
+  part: Part,
+  size: Length,
+  deviations: Deviations,
+  write: Notation,
+): string {
   const { max, min } = limitsOf(size, deviations);
   return `${capitalised(part)}: ${write.sum(size, deviations.upper)} = ${write.withUnit(max)}, and ${write.sum(size, deviations.lower)} = ${write.withUnit(min)}.`;
 }
@@ -46,7 +59,10 @@ const SIZE_LABELS = {
 };
 
 /** The fields `least` and `greatest`, which follow from the learner's own limits. */
-export function fitSizeFields({ hole, shaft, clearance, type }: Fit, write: Notation): LengthField[] {
+export function fitSizeFields(
+  { hole, shaft, clearance, type }: Fit,
+  write: Notation,
+): LengthField[] {
   const sizes = fitSizes(clearance);
   const paired = [subtract(hole.max, shaft.max), subtract(hole.min, shaft.min)].map(magnitude);
   return (['least', 'greatest'] as const).map((size) => {
@@ -57,7 +73,10 @@ export function fitSizeFields({ hole, shaft, clearance, type }: Fit, write: Nota
       'clearance-sign': type === 'clearance' ? negate(key) : undefined,
       'max-min-swapped': sizes[size === 'least' ? 'greatest' : 'least'][0],
     };
-    const field = lengthField(size, SIZE_LABELS[size], key, write, slips, { rule: 'fit-size', size });
+    const field = lengthField(size, SIZE_LABELS[size], key, write, slips, {
+      rule: 'fit-size',
+      size,
+    });
     return alsoRight.length > 0 ? { ...field, alsoRight } : field;
   });
 }
@@ -97,11 +116,19 @@ export function clearanceSteps({ hole, shaft, clearance, type }: Fit, write: Not
       ];
 }
 
-export function deviationCallout(size: string, { upper, lower }: Deviations, write: Notation): Callout {
+export function deviationCallout(
+  size: string,
+  { upper, lower }: Deviations,
+  write: Notation,
+): Callout {
   return upper + lower === 0
     ? { size: `Ø${size} ±${write.plain(upper)}` }
     : // A bare 0 after the size would read as one more digit of it.
-      { size: `Ø${size}`, upper: upper === 0 ? '+0' : write.signed(upper), lower: write.signed(lower) };
+      {
+        size: `Ø${size}`,
+        upper: upper === 0 ? '+0' : write.signed(upper),
+        lower: write.signed(lower),
+      };
 }
 
 export const limitCallout = ({ max, min }: Limits, write: Notation): Callout => ({
@@ -117,7 +144,11 @@ export function deviationText(size: string, deviations: Deviations, write: Notat
 }
 
 /** The fields `upper` and `lower`, from a dimension given as limits or by its class. */
-export function deviationFields(size: Length, deviations: Deviations, write: Notation): [LengthField, LengthField] {
+export function deviationFields(
+  size: Length,
+  deviations: Deviations,
+  write: Notation,
+): [LengthField, LengthField] {
   const limits = limitsOf(size, deviations);
   const field = (side: keyof Deviations, limit: Length, other: Length): LengthField =>
     lengthField(side, `${capitalised(side)} deviation`, deviations[side], write, {

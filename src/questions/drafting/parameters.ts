@@ -24,7 +24,12 @@ export interface Sizes {
 
 type SizeParameters = Record<keyof Sizes, z.ZodDefault<z.ZodInt>>;
 
-export function sizeParameters(minSize: number, maxSize: number, largest: number, unit = 'mm'): SizeParameters {
+export function sizeParameters(
+  minSize: number,
+  maxSize: number,
+  largest: number,
+  unit = 'mm',
+): SizeParameters {
   const size = z.int().min(0).max(largest);
   return {
     minSize: size.default(minSize).meta({ title: `Smallest size (${unit})` }),
@@ -34,19 +39,22 @@ export function sizeParameters(minSize: number, maxSize: number, largest: number
 
 /** Round sizes that drawings use. */
 const PREFERRED_SIZES = [
-  2, 3, 4, 5, 6, 8, 10, 12, 14, 15, 16, 18, 20, 22, 24, 25, 28, 30, 32, 35, 36, 38, 40, 42, 45, 48, 50, 55, 60, 63,
-  65, 70, 75, 80, 85, 90, 95, 100, 110, 120, 125, 140, 150, 160, 180, 200, 220, 250, 280, 300, 315, 320, 360, 400,
-  450, 500, 560, 630, 710, 800, 900, 1000, 1250, 1600, 2000, 2500, 3150, 4000,
+  2, 3, 4, 5, 6, 8, 10, 12, 14, 15, 16, 18, 20, 22, 24, 25, 28, 30, 32, 35, 36, 38, 40, 42, 45, 48,
+  50, 55, 60, 63, 65, 70, 75, 80, 85, 90, 95, 100, 110, 120, 125, 140, 150, 160, 180, 200, 220, 250,
+  280, 300, 315, 320, 360, 400, 450, 500, 560, 630, 710, 800, 900, 1000, 1250, 1600, 2000, 2500,
+  3150, 4000,
 ];
 
 export function preferredSizes({ minSize, maxSize }: Sizes): number[] {
   const sizes = PREFERRED_SIZES.filter((size) => size >= minSize && size <= maxSize);
-  if (sizes.length === 0) throw new Refusal(`There is no standard size from ${minSize} to ${maxSize} mm.`);
+  if (sizes.length === 0)
+    throw new Refusal(`There is no standard size from ${minSize} to ${maxSize} mm.`);
   return sizes;
 }
 
 /** A set size, in the millimetres that a drawn one comes in. */
-export const setSize = (typed: string): number => Number(toDecimal(requirePositive(typed, 'mm', 'The size'), 'mm'));
+export const setSize = (typed: string): number =>
+  Number(toDecimal(requirePositive(typed, 'mm', 'The size'), 'mm'));
 
 /** The result, or undefined where the standard gives none. */
 export function ifDefined<Value>(lookUp: () => Value): Value | undefined {

@@ -55,13 +55,19 @@ function fromFormula(
     const values = restoreScope(scope);
     for (const [name, itsUnit] of Object.entries(uses)) {
       const step = working(name);
-      if (!keepExact || valueIn(step) !== step.key) values.set(name, fromLength(valueIn(step), itsUnit));
+      if (!keepExact || valueIn(step) !== step.key)
+        values.set(name, fromLength(valueIn(step), itsUnit));
     }
     return ifDefined(() => toLength(evaluateNumber(formula, values), unit)) ?? [];
   });
 }
 
-function follow(route: Carry, key: Length, { unit, resolution }: LengthField, working: Working): Length[] {
+function follow(
+  route: Carry,
+  key: Length,
+  { unit, resolution }: LengthField,
+  working: Working,
+): Length[] {
   if (route.rule === 'formula') return fromFormula(route, unit, working);
   if (route.rule === 'fit-size') return fitSizes(ownClearance(working))[route.size];
   if (route.rule === 'bands') {
@@ -69,7 +75,8 @@ function follow(route: Carry, key: Length, { unit, resolution }: LengthField, wo
     const reading = valueIn(working(route.reading));
     return [reading, roundTo(reading, resolution)].flatMap((each) => fromBands(each, route) ?? []);
   }
-  const exact = key + (errorIn(working, route.plus) - errorIn(working, route.minus)) * (route.factor ?? 1);
+  const exact =
+    key + (errorIn(working, route.plus) - errorIn(working, route.minus)) * (route.factor ?? 1);
   // A ratio can land between two steps, and the learner may have rounded first or last.
   return [Math.floor, Math.ceil].map((round) => nanometres(round(exact / resolution) * resolution));
 }
@@ -90,7 +97,10 @@ export function followedMistakes(field: LengthField, working: Working): Mistakes
     id,
     ways.map((value) => (value === null ? null : value + reading - issued)),
   ]);
-  return { ...Object.fromEntries(moved), 'nominal-for-measured': [field.key - issued + mm(nominalSize(reading))] };
+  return {
+    ...Object.fromEntries(moved),
+    'nominal-for-measured': [field.key - issued + mm(nominalSize(reading))],
+  };
 }
 
 /** The option that follows from the learner's own working. */

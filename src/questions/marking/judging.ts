@@ -9,7 +9,14 @@ import {
   type Mistakes,
   type WrittenField,
 } from '../question.ts';
-import { bandsOf, followedChoice, followedLengths, followedMistakes, fromBands, type Working } from './carry.ts';
+import {
+  bandsOf,
+  followedChoice,
+  followedLengths,
+  followedMistakes,
+  fromBands,
+  type Working,
+} from './carry.ts';
 import { isBelievable, namedSlips, reachOf, type WrongValue } from './slips.ts';
 import { isNearEnough } from './tolerance.ts';
 
@@ -41,7 +48,9 @@ const suspectsFor = (mistakes: Mistakes, value: number | undefined): Mistake[] =
   knownMistakes({ mistakes }).filter((mistake) => mistake.value === value);
 
 const rounded = ({ field, value }: Entry): number | undefined =>
-  value !== undefined && field.type === 'length' ? roundTo(value as Length, field.resolution) : value;
+  value !== undefined && field.type === 'length'
+    ? roundTo(value as Length, field.resolution)
+    : value;
 
 export const isSameMistake = (one: Mistake, other: Mistake): boolean =>
   one.id === other.id && one.way === other.way;
@@ -60,22 +69,30 @@ class Judge {
   verdictOn(entry: Entry): Judgement {
     const { field } = entry;
     const verdict =
-      this.verdicts.get(entry) ?? (field.type === 'length' ? this.onLength(entry, field) : this.onOther(entry));
+      this.verdicts.get(entry) ??
+      (field.type === 'length' ? this.onLength(entry, field) : this.onOther(entry));
     this.verdicts.set(entry, verdict);
     return verdict;
   }
 
   wrongValue(entry: Entry, suspects: Mistake[]): WrongValue {
-    const keysOf = (entries: Entry[]): number => new Set(entries.map(({ field }) => field.key)).size;
+    const keysOf = (entries: Entry[]): number =>
+      new Set(entries.map(({ field }) => field.key)).size;
     const alike = this.entries.filter(({ field }) => field.type === entry.field.type);
-    return { value: entry.value ?? 0, suspects, asked: keysOf(alike), copies: 1 + keysOf(this.sharing(entry)) };
+    return {
+      value: entry.value ?? 0,
+      suspects,
+      asked: keysOf(alike),
+      copies: 1 + keysOf(this.sharing(entry)),
+    };
   }
 
   /** The boxes that hold the same value as this one, though they ask for something else. */
   private sharing(entry: Entry): Entry[] {
     const { type, key } = entry.field;
     return this.entries.filter(
-      (other) => other.field.type === type && other.field.key !== key && rounded(other) === rounded(entry),
+      (other) =>
+        other.field.type === type && other.field.key !== key && rounded(other) === rounded(entry),
     );
   }
 
@@ -101,7 +118,8 @@ class Judge {
     const [{ value }, key] = [entry, this.keyOf(field)];
     const wrong = { correct: false, expected: key, carried: false, suspects: [], usable: false };
     if (value === undefined) return wrong;
-    const matches = (exact: Length): boolean => isNearEnough(field, value as Length, exact, this.rules.tolerance);
+    const matches = (exact: Length): boolean =>
+      isNearEnough(field, value as Length, exact, this.rules.tolerance);
     const right = (expected: Length, carried: boolean): Judgement => ({
       correct: true,
       expected,
@@ -114,7 +132,9 @@ class Judge {
     if (matches(field.exact ?? key)) return right(key, false);
     // One number cannot earn two marks by standing for two different things.
     const alreadyEarns = this.sharing(entry).some(
-      (other) => rounded(other) === other.field.key || this.entries.indexOf(other) < this.entries.indexOf(entry),
+      (other) =>
+        rounded(other) === other.field.key ||
+        this.entries.indexOf(other) < this.entries.indexOf(entry),
     );
     const otherForm = alreadyEarns ? undefined : field.alsoRight?.find(matches);
     if (otherForm !== undefined) return right(asWritten(otherForm), false);
@@ -136,7 +156,10 @@ class Judge {
   private onOther({ field, value }: Entry): Judgement {
     const isKey = value === field.key;
     const carried =
-      !isKey && value !== undefined && field.type === 'choice' && value === followedChoice(field, this.working);
+      !isKey &&
+      value !== undefined &&
+      field.type === 'choice' &&
+      value === followedChoice(field, this.working);
     return {
       correct: isKey || carried,
       expected: carried ? value : field.key,
@@ -151,13 +174,19 @@ class Judge {
 export function judge(entries: Entry[], rules: LengthRules, chargeOnce: boolean): Judgement[] {
   const judged = new Judge(entries, rules);
   const paidFor: Mistake[] = [];
-  const isPaidFor = (mistake: Mistake): boolean => paidFor.some((paid) => isSameMistake(paid, mistake));
+  const isPaidFor = (mistake: Mistake): boolean =>
+    paidFor.some((paid) => isSameMistake(paid, mistake));
   const verdicts = entries.map((entry) => {
     const verdict = judged.verdictOn(entry);
     if (verdict.correct || entry.value === undefined) return verdict;
     const slips = namedSlips(judged.wrongValue(entry, verdict.suspects));
     if (chargeOnce && slips.some(isPaidFor))
-      return { ...verdict, correct: true, carried: true, expected: rounded(entry) ?? verdict.expected };
+      return {
+        ...verdict,
+        correct: true,
+        carried: true,
+        expected: rounded(entry) ?? verdict.expected,
+      };
     paidFor.push(...slips);
     return verdict;
   });

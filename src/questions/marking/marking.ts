@@ -52,15 +52,28 @@ export interface Marked {
   marks: Record<string, Mark>;
 }
 
-function markWritten(field: Field & WrittenField, reading: Reading<number>, met: boolean[] | undefined): Mark {
+function markWritten(
+  field: Field & WrittenField,
+  reading: Reading<number>,
+  met: boolean[] | undefined,
+): Mark {
   const outOf = pointsFor(field);
-  if (!met) return { correct: false, points: 0, outOf, ...(reading.status === 'read' && { pending: true }) };
+  if (!met)
+    return {
+      correct: false,
+      points: 0,
+      outOf,
+      ...(reading.status === 'read' && { pending: true }),
+    };
   const points = met.filter(Boolean).length;
   return { correct: points === outOf, points, outOf, met };
 }
 
 /** Where one mistake explains every spoilt answer in a question, it outranks those that explain only some. */
-function nameMistake(suspects: Mistake[], spoilt: Mistake[][]): Pick<Mark, 'mistake' | 'possibleMistakes'> {
+function nameMistake(
+  suspects: Mistake[],
+  spoilt: Mistake[][],
+): Pick<Mark, 'mistake' | 'possibleMistakes'> {
   const common = suspects.filter((suspect) =>
     spoilt.every((others) => others.some((other) => isSameMistake(other, suspect))),
   );
@@ -77,18 +90,26 @@ function markQuestion(
 ): [Field, Mark][] {
   const read = fields.map((field) => ({ field, reading: readAnswer(field, answers[field.id]) }));
   const entries = read.flatMap(({ field, reading }): Entry[] =>
-    field.type === 'written' ? [] : [{ field, value: reading.status === 'read' ? reading.value : undefined }],
+    field.type === 'written'
+      ? []
+      : [{ field, value: reading.status === 'read' ? reading.value : undefined }],
   );
   // A paper of format 1 was issued under the rule that each spoilt box loses its mark.
   const verdicts = judge(entries, adjustments, format > 1);
   const spoilt = verdicts.map(({ suspects }) => suspects).filter((suspects) => suspects.length > 0);
 
   return read.map(({ field, reading }) => {
-    if (field.type === 'written') return [field, markWritten(field, reading, adjustments.rubrics?.[field.id])];
+    if (field.type === 'written')
+      return [field, markWritten(field, reading, adjustments.rubrics?.[field.id])];
     const { correct, expected, carried, suspects } = verdicts[
       entries.findIndex((entry) => entry.field === field)
     ] as Judgement;
-    const mark: Mark = { correct, points: correct ? 1 : 0, outOf: 1, expected: writeValue(field, expected) };
+    const mark: Mark = {
+      correct,
+      points: correct ? 1 : 0,
+      outOf: 1,
+      expected: writeValue(field, expected),
+    };
     if (reading.status === 'read') mark.read = writeValue(field, reading.value);
     if (reading.status === 'unreadable') mark.unreadable = reading.reason;
     if (carried) mark.carried = true;
@@ -125,7 +146,9 @@ function totalled(marks: Record<string, Mark>, passMark: number): Marked {
   const all = Object.values(marks);
   const score = all.reduce((sum, mark) => sum + mark.points, 0);
   const outOf = all.reduce((sum, mark) => sum + mark.outOf, 0);
-  const passed = all.some((mark) => mark.pending) ? null : outOf > 0 && score * 100 >= passMark * outOf;
+  const passed = all.some((mark) => mark.pending)
+    ? null
+    : outOf > 0 && score * 100 >= passMark * outOf;
   return { score, outOf, passed, marks };
 }
 

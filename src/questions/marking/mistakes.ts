@@ -11,13 +11,19 @@ const CATALOGUE = {
     'Neighbouring row of the table',
     'Check which row holds your size. Take care at the first and last size of a row.',
   ],
-  'other-fit-table': ['Table for another fit', 'Read the name of the fit above the table before you use it.'],
+  'other-fit-table': [
+    'Table for another fit',
+    'Read the name of the fit above the table before you use it.',
+  ],
   'allowance-sign': [
     'Wrong sign on the allowance',
     'A plus allowance makes the hole larger than the shaft. A minus allowance makes it smaller.',
   ],
   'max-min-swapped': ['Maximum and minimum swapped', 'The maximum is the larger number.'],
-  'tolerance-left-out': ['Tolerance left out', 'There is one more step: apply the tolerance to get each limit.'],
+  'tolerance-left-out': [
+    'Tolerance left out',
+    'There is one more step: apply the tolerance to get each limit.',
+  ],
   'one-sided-both-ways': [
     'One-sided tolerance applied both ways',
     'Where the table shows 0.00 on one side, nothing is added or taken off on that side.',
@@ -87,7 +93,10 @@ const CATALOGUE = {
     'Unilateral and bilateral confused',
     'Bilateral has one limit above the basic size and one below it. All others are unilateral.',
   ],
-  'limit-not-counted': ['A size on the limit was rejected', 'A size that is exactly on the limit is good.'],
+  'limit-not-counted': [
+    'A size on the limit was rejected',
+    'A size that is exactly on the limit is good.',
+  ],
   'basic-for-limit': [
     'Compared with the basic size',
     'Work out the limits first. Compare the part with the limits.',
@@ -100,30 +109,54 @@ const CATALOGUE = {
     'Worked on the other basis',
     'Hole basis: the smallest hole is the basic size. Shaft basis: the largest shaft is.',
   ],
-  'tolerances-swapped': ['Hole and shaft tolerances swapped', 'Check which tolerance belongs to which part.'],
+  'tolerances-swapped': [
+    'Hole and shaft tolerances swapped',
+    'Check which tolerance belongs to which part.',
+  ],
   'allowance-not-removed': [
     'Least clearance not taken off',
     'The two tolerances together are the greatest clearance minus the least.',
   ],
-  'grades-swapped': ['Grades moved with the letters', 'Only the letters change places. Each part keeps its grade.'],
+  'grades-swapped': [
+    'Grades moved with the letters',
+    'Only the letters change places. Each part keeps its grade.',
+  ],
   'grades-changed': [
     'Other grades',
     'An equivalent fit has the same two grades. Other grades give other clearances.',
   ],
-  'letter-changed': ['Another letter', 'The letter stays the same. It only moves to the other part.'],
+  'letter-changed': [
+    'Another letter',
+    'The letter stays the same. It only moves to the other part.',
+  ],
   'class-misread': [
     'Another tolerance class',
     'The width of the zone gives the grade. Its place gives the letter.',
   ],
-  'same-basis': ['Basis not changed', 'Hole basis has H for the hole. Shaft basis has h for the shaft.'],
-  'too-loose': ['Fit too loose for the job', 'Ask first: must the parts move, locate, or hold by grip?'],
-  'too-tight': ['Fit too tight for the job', 'Ask first: must the parts move, locate, or hold by grip?'],
-  'limit-for-deviation': ['Limit given for a deviation', 'A deviation is the limit minus the basic size.'],
+  'same-basis': [
+    'Basis not changed',
+    'Hole basis has H for the hole. Shaft basis has h for the shaft.',
+  ],
+  'too-loose': [
+    'Fit too loose for the job',
+    'Ask first: must the parts move, locate, or hold by grip?',
+  ],
+  'too-tight': [
+    'Fit too tight for the job',
+    'Ask first: must the parts move, locate, or hold by grip?',
+  ],
+  'limit-for-deviation': [
+    'Limit given for a deviation',
+    'A deviation is the limit minus the basic size.',
+  ],
   'hundred-minutes': [
     'Counted in hundreds, not sixties',
     'One degree is 60 minutes, and one minute is 60 seconds.',
   ],
-  'similar-symbol': ['Similar symbol', 'These two are easy to mix up. Compare their symbols side by side.'],
+  'similar-symbol': [
+    'Similar symbol',
+    'These two are easy to mix up. Compare their symbols side by side.',
+  ],
   'form-and-position': [
     'Form and position confused',
     'Form needs no datum. Position compares one feature with a datum.',
@@ -132,7 +165,10 @@ const CATALOGUE = {
     'Frame value taken as plus and minus',
     'The number in the frame is the whole width of the zone.',
   ],
-  'highest-reading-only': ['Highest reading used alone', 'The error is the highest reading minus the lowest.'],
+  'highest-reading-only': [
+    'Highest reading used alone',
+    'The error is the highest reading minus the lowest.',
+  ],
   'allowance-and-tolerance': [
     'Allowance and tolerance confused',
     'Tolerance belongs to one part. Allowance is the planned difference between two parts.',
@@ -143,13 +179,22 @@ const CATALOGUE = {
     'An instrument that reads high when closed reads high on the part too. Take that amount off.',
   ],
   'zero-error-left-out': ['Zero error left out', 'Correct the reading for the zero error.'],
-  'division-size': ['Wrong size of division', 'Use the pitch or the main division that the question gives.'],
+  'division-size': [
+    'Wrong size of division',
+    'Use the pitch or the main division that the question gives.',
+  ],
   'slip-whole-left-out': [
     'Whole millimetres of the thin slips left out',
     'The first two slips are each more than 1 mm thick. Take all of each one off.',
   ],
-  'sleeve-line': ['Sleeve lines miscounted', 'Each small line on an inch sleeve is 0.025 in. Count them again.'],
-  'parts-swapped': ['Hole and shaft swapped', 'Capital letters are for the hole. Small letters are for the shaft.'],
+  'sleeve-line': [
+    'Sleeve lines miscounted',
+    'Each small line on an inch sleeve is 0.025 in. Count them again.',
+  ],
+  'parts-swapped': [
+    'Hole and shaft swapped',
+    'Capital letters are for the hole. Small letters are for the shaft.',
+  ],
   'far-deviation': [
     'The far deviation taken as fundamental',
     'The fundamental deviation is the one that is nearer to the zero line.',
@@ -158,7 +203,10 @@ const CATALOGUE = {
     'Loosest pair taken for the tightest',
     'The largest hole and the smallest shaft make the loosest fit.',
   ],
-  'wear-left-out': ['Wear allowance left out', 'Move both limits of the GO gauge into the tolerance of the part.'],
+  'wear-left-out': [
+    'Wear allowance left out',
+    'Move both limits of the GO gauge into the tolerance of the part.',
+  ],
   'tolerances-cancelled': [
     'Tolerances taken off each other',
     'In the worst case all the tolerances add up, even where the sizes are taken off.',

@@ -51,12 +51,18 @@ export function writeValue(field: DraftField, value: number): string {
 }
 
 /** The same for people: with its unit, or with the option's words. */
-export function showValue(field: DraftField, written: string, decimalMark: DecimalMark = '.'): string {
+export function showValue(
+  field: DraftField,
+  written: string,
+  decimalMark: DecimalMark = '.',
+): string {
   if (field.type === 'length') {
     const number = written.replace('-', '−').replace('.', decimalMark);
     return `${number} ${unitNameOf(field)}`.trim();
   }
-  return field.type === 'choice' ? `${written}. ${field.options[written.charCodeAt(0) - 65]}` : written;
+  return field.type === 'choice'
+    ? `${written}. ${field.options[written.charCodeAt(0) - 65]}`
+    : written;
 }
 
 export const showKey = (field: DraftField, decimalMark: DecimalMark = '.'): string =>
@@ -73,7 +79,13 @@ export function unreadableAnswers(paper: Paper, answers: Answers): Unreadable[] 
     question.fields.flatMap((field) => {
       const reading = readAnswer(field, answers[field.id]);
       return reading.status === 'unreadable'
-        ? [{ fieldId: field.id, where: `Question ${index + 1}, ${field.label}`, reason: reading.reason }]
+        ? [
+            {
+              fieldId: field.id,
+              where: `Question ${index + 1}, ${field.label}`,
+              reason: reading.reason,
+            },
+          ]
         : [];
     }),
   );
@@ -86,7 +98,8 @@ export const findField = (paper: Paper, fieldId: string): Field | undefined =>
 function ruleFor(field: DraftField, decimalMark: DecimalMark): string | undefined {
   if (field.type === 'angle') return 'Give degrees, minutes and seconds, such as 29 45 30.';
   if (field.type !== 'length') return undefined;
-  const amount = (length: Length): string => showValue(field, toDecimal(length, field.unit), decimalMark);
+  const amount = (length: Length): string =>
+    showValue(field, toDecimal(length, field.unit), decimalMark);
   const tolerance = boxTolerance(field);
   if (tolerance === undefined) return `Answers are rounded to ${amount(field.resolution)}.`;
   return `${field.shaftId ? 'A measurement' : 'An answer'} may be up to ${amount(tolerance)} out.`;

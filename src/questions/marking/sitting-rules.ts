@@ -16,7 +16,8 @@ export interface SittingRules {
   voidedQuestions?: string[];
 }
 
-export interface Exceptions extends Pick<Adjustments, 'overrides' | 'rubrics' | 'references' | 'voided'> {
+export interface Exceptions
+  extends Pick<Adjustments, 'overrides' | 'rubrics' | 'references' | 'voided'> {
   /** Question numbers that count on this paper, though the sitting voids them. */
   restored?: number[];
 }
@@ -26,22 +27,38 @@ export const isVoidedBy = (
   question: Question,
   number: number,
 ): boolean =>
-  voided.includes(number) || voidedQuestions.some((id) => id === kindId(question) || id === questionId(question));
+  voided.includes(number) ||
+  voidedQuestions.some((id) => id === kindId(question) || id === questionId(question));
 
-export function adjustmentsFor(paper: Paper, rules: SittingRules, exceptions: Exceptions): Adjustments {
+export function adjustmentsFor(
+  paper: Paper,
+  rules: SittingRules,
+  exceptions: Exceptions,
+): Adjustments {
   const { overrides, rubrics, references, voided: own = [], restored = [] } = exceptions;
   const voided = paper.questions.flatMap((question, index) => {
     const number = index + 1;
-    return own.includes(number) || (isVoidedBy(rules, question, number) && !restored.includes(number))
+    return own.includes(number) ||
+      (isVoidedBy(rules, question, number) && !restored.includes(number))
       ? number
       : [];
   });
   const { passMark, tolerance } = rules;
-  return { overrides, rubrics, references, passMark, tolerance, voided: voided.length > 0 ? voided : undefined };
+  return {
+    overrides,
+    rubrics,
+    references,
+    passMark,
+    tolerance,
+    voided: voided.length > 0 ? voided : undefined,
+  };
 }
 
 /** The paper as it must now be shown, so that it states the rules that it will be marked by. */
-export function paperUnder(paper: Paper, { passMark = paper.passMark, tolerance }: SittingRules): Paper {
+export function paperUnder(
+  paper: Paper,
+  { passMark = paper.passMark, tolerance }: SittingRules,
+): Paper {
   if (tolerance === undefined) return { ...paper, passMark };
   const questions = paper.questions.map((question) => ({
     ...question,

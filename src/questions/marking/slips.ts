@@ -26,10 +26,16 @@ export function reachOf(field: LengthField, fields: readonly Field[]): number {
   if (lengths.some((each) => bandsOf(each)?.reading === field.name)) return ONE_MM;
   const furthest = Math.max(
     ...lengths.flatMap((each) =>
-      knownMistakes(each).map(({ id, value }) => (FAR_OFF.includes(id) ? 0 : Math.abs(value - each.key))),
+      knownMistakes(each).map(({ id, value }) =>
+        FAR_OFF.includes(id) ? 0 : Math.abs(value - each.key),
+      ),
     ),
   );
-  return Math.max(furthest, Math.min(2 * furthest, ONE_MM), LEAST_REACH_IN_STEPS * field.resolution);
+  return Math.max(
+    furthest,
+    Math.min(2 * furthest, ONE_MM),
+    LEAST_REACH_IN_STEPS * field.resolution,
+  );
 }
 
 export interface WrongValue {

@@ -8,7 +8,9 @@ function mistakesThatPass(fields: LengthField[], instead?: Length): string[] {
   const passing = fields
     .filter((field) => takesPaperTolerance(field) && boxTolerance(field, instead) !== undefined)
     .flatMap((field) =>
-      knownMistakes(field).filter(({ value }) => isNearEnough(field, value as Length, exactKeyOf(field), instead)),
+      knownMistakes(field).filter(({ value }) =>
+        isNearEnough(field, value as Length, exactKeyOf(field), instead),
+      ),
     );
   return [...new Set(passing.map(({ id }) => explainMistake(id).name.toLowerCase()))].sort();
 }
@@ -25,7 +27,9 @@ export function toleranceWarnings(papers: Paper[], paperTolerance?: Length): str
   const notLengths = fields.filter(({ otherUnit }) => otherUnit !== undefined);
   if (paperTolerance !== undefined && notLengths.length > 0) {
     const units = new Set(notLengths.map(({ otherUnit }) => otherUnit || 'no unit'));
-    warnings.push(`This tolerance is for lengths. It does not change answers in ${[...units].join(', ')}.`);
+    warnings.push(
+      `This tolerance is for lengths. It does not change answers in ${[...units].join(', ')}.`,
+    );
   }
   return warnings;
 }

@@ -18,12 +18,19 @@ export function takesPaperTolerance({ shaftId, otherUnit }: LengthField): boolea
 
 /** `paperTolerance` is a template's or a regrade's. Undefined means that the box is marked by rounding. */
 export function boxTolerance(field: LengthField, paperTolerance?: Length): Length | undefined {
-  const tolerance = takesPaperTolerance(field) ? (paperTolerance ?? field.tolerance) : field.tolerance;
+  const tolerance = takesPaperTolerance(field)
+    ? (paperTolerance ?? field.tolerance)
+    : field.tolerance;
   return tolerance === undefined ? undefined : asPrinted(tolerance, field.unit);
 }
 
 /** A tolerance is measured from the exact value, includes both ends, and never makes the rounded value wrong. */
-export function isNearEnough(field: LengthField, value: Length, exact: Length, paperTolerance?: Length): boolean {
+export function isNearEnough(
+  field: LengthField,
+  value: Length,
+  exact: Length,
+  paperTolerance?: Length,
+): boolean {
   const tolerance = boxTolerance(field, paperTolerance);
   const rounded = roundTo(exact, field.resolution);
   if (tolerance === undefined) return roundTo(value, field.resolution) === rounded;

@@ -8,7 +8,9 @@ let layers: Layer[] | undefined;
 
 /** The likeliest digit. A mark that looks spoilt gets a low confidence. */
 export function classify(ink: Raster): { digit: number; confidence: number } {
-  layers ??= layersOf(new Float32Array(Uint8Array.from(readFileSync(packagePath('models', 'digits.bin'))).buffer));
+  layers ??= layersOf(
+    new Float32Array(Uint8Array.from(readFileSync(packagePath('models', 'digits.bin'))).buffer),
+  );
   const chances = [...(forward(layers, toInput(ink)).at(-1)?.values ?? [])].slice(0, SPOILT);
   const confidence = Math.max(...chances);
   return { digit: chances.indexOf(confidence), confidence };

@@ -23,9 +23,15 @@ export function toInput(ink: Raster): Float32Array {
   const add = (at: number, amount: number): void => {
     input[at] = (input[at] as number) + amount;
   };
-  const [middleX, middleY] = [bounds.x + (bounds.width - 1) / 2, bounds.y + (bounds.height - 1) / 2];
+  const [middleX, middleY] = [
+    bounds.x + (bounds.width - 1) / 2,
+    bounds.y + (bounds.height - 1) / 2,
+  ];
   eachPixel((x, y, value) => {
-    const [toX, toY] = [(x - middleX) * scale + (SIDE - 1) / 2, (y - middleY) * scale + (SIDE - 1) / 2];
+    const [toX, toY] = [
+      (x - middleX) * scale + (SIDE - 1) / 2,
+      (y - middleY) * scale + (SIDE - 1) / 2,
+    ];
     const [across, down, at] = [toX % 1, toY % 1, Math.floor(toY) * SIDE + Math.floor(toX)];
     add(at, value * (1 - across) * (1 - down));
     add(at + 1, value * across * (1 - down));
@@ -35,5 +41,7 @@ export function toInput(ink: Raster): Float32Array {
 
   // Pencil and pen come out alike.
   const darkest = input.reduce((most, value) => Math.max(most, value));
-  return input.map((value) => (value < darkest * FAINTEST ? 0 : Math.min(1, (value / darkest) * BOOST)));
+  return input.map((value) =>
+    value < darkest * FAINTEST ? 0 : Math.min(1, (value / darkest) * BOOST),
+  );
 }

@@ -25,7 +25,10 @@ const SHAPES = [
 
 const weightsIn = ({ inputs, kernel, outputs }: (typeof SHAPES)[number]): number =>
   kernel * kernel * inputs * outputs;
-export const PARAMETERS: number = SHAPES.reduce((sum, shape) => sum + weightsIn(shape) + shape.outputs, 0);
+export const PARAMETERS: number = SHAPES.reduce(
+  (sum, shape) => sum + weightsIn(shape) + shape.outputs,
+  0,
+);
 
 /** The layers, as views of the one array that the model's file holds. */
 export function layersOf(parameters: Float32Array): Layer[] {
@@ -34,14 +37,23 @@ export function layersOf(parameters: Float32Array): Layer[] {
     used += count;
     return parameters.subarray(used - count, used);
   };
-  return SHAPES.map((shape) => ({ ...shape, weights: take(weightsIn(shape)), biases: take(shape.outputs) }));
+  return SHAPES.map((shape) => ({
+    ...shape,
+    weights: take(weightsIn(shape)),
+    biases: take(shape.outputs),
+  }));
 }
 
 /** The inputs under the kernel that are not zero, and where each one's weights start. */
 const MOST_INPUTS = Math.max(...SHAPES.map(({ kernel, inputs }) => kernel * kernel * inputs));
 const [liveValues, liveWeights] = [new Float64Array(MOST_INPUTS), new Int32Array(MOST_INPUTS)];
 
-function gather({ side, inputs, kernel, outputs }: Layer, input: Float32Array, x: number, y: number): number {
+function gather(
+  { side, inputs, kernel, outputs }: Layer,
+  input: Float32Array,
+  x: number,
+  y: number,
+): number {
   let count = 0;
   for (let row = 0; row < kernel; row++) {
     const start = ((y + row) * side + x) * inputs;

@@ -21,7 +21,9 @@ async function isPdf(path: string): Promise<boolean> {
   if (PICTURE_SIGNATURES.test(start.toString('hex', 0, 4))) return false;
   // An archive may hold a PDF as it is. That one would be read, and the rest lost.
   if (start.toString('hex', 0, 4) === ZIP_SIGNATURE)
-    throw new Refusal('This is a ZIP or Office file. Upload the scans themselves, as PDF, JPEG, PNG or TIFF.');
+    throw new Refusal(
+      'This is a ZIP or Office file. Upload the scans themselves, as PDF, JPEG, PNG or TIFF.',
+    );
   if (start.includes('%PDF-')) return true;
   throw new Refusal(
     start.toString('latin1', 4, 8) === 'ftyp'
@@ -87,7 +89,9 @@ export async function countPages(path: string): Promise<number> {
         });
   if (count < 1) throw new Refusal('This PDF has no pages.');
   if (count > LIMITS.scanPages)
-    throw new Refusal(`This file has ${count} pages. The limit is ${LIMITS.scanPages}. Scan the pile in parts.`);
+    throw new Refusal(
+      `This file has ${count} pages. The limit is ${LIMITS.scanPages}. Scan the pile in parts.`,
+    );
   return count;
 }
 
@@ -130,7 +134,11 @@ export async function decodePage(
     return withPdf(path, (pdfium, document) =>
       withPdfPage(pdfium, document, index, (page) => render(pdfium, page, longestSide, canvas)),
     );
-  const picture = sharp(path, { page: index, limitInputPixels: LIMITS.picturePixels, failOn: 'error' });
+  const picture = sharp(path, {
+    page: index,
+    limitInputPixels: LIMITS.picturePixels,
+    failOn: 'error',
+  });
   return toRaster(picture.autoOrient().resize(longestSide, longestSide, { fit: 'inside' }));
 }
 

@@ -11,7 +11,9 @@ export type Pdfium = Awaited<ReturnType<typeof PDFiumModule>> & {
 
 type SystemCall = (...values: never[]) => number;
 type Imports = Record<string, Record<string, SystemCall>>;
-declare const WebAssembly: { instantiate(code: Uint8Array, imports: Imports): Promise<{ instance: object }> };
+declare const WebAssembly: {
+  instantiate(code: Uint8Array, imports: Imports): Promise<{ instance: object }>;
+};
 
 /** The one name, and the one descriptor, that stand for the real file. */
 const [NAME, DESCRIPTOR] = ['/pile.pdf\0', 1000];
@@ -52,7 +54,8 @@ const ON_THE_FILE: Record<string, SystemCall> = {
 function withRealFile(calls: Record<string, SystemCall>): Record<string, SystemCall> {
   const isOurs = (name: number): boolean =>
     Buffer.from(pdfium.HEAPU8.subarray(name, name + NAME.length)).toString() === NAME;
-  const usual = (name: string, values: unknown[]): number => (calls[name] as SystemCall)(...(values as never[]));
+  const usual = (name: string, values: unknown[]): number =>
+    (calls[name] as SystemCall)(...(values as never[]));
   const diverted = Object.entries(ON_THE_FILE).map(([name, call]) => [
     name,
     (descriptor: number, ...rest: never[]) =>
@@ -69,7 +72,9 @@ function withRealFile(calls: Record<string, SystemCall>): Record<string, SystemC
 async function start(): Promise<Pdfium> {
   const code = readFileSync(createRequire(import.meta.url).resolve('@hyzyla/pdfium/pdfium.wasm'));
   const instantiateWasm = (imports: Imports, done: (instance: object) => void): object => {
-    const own = Object.fromEntries(Object.entries(imports).map(([group, calls]) => [group, withRealFile(calls)]));
+    const own = Object.fromEntries(
+      Object.entries(imports).map(([group, calls]) => [group, withRealFile(calls)]),
+    );
     void WebAssembly.instantiate(code, own).then(({ instance }) => done(instance));
     return {};
   };

@@ -38,14 +38,18 @@ export const holds = (person: { roles: Role[] }, ...roles: readonly Role[]): boo
   roles.some((role) => person.roles.includes(role));
 
 export function unlessRole(actor: Actor, ...roles: readonly Role[]): Problem | undefined {
-  return holds(actor, ...roles) ? undefined : forbidden(`This needs the role ${roles.join(' or ')}.`);
+  return holds(actor, ...roles)
+    ? undefined
+    : forbidden(`This needs the role ${roles.join(' or ')}.`);
 }
 
-export const requireRole = (actor: Actor, ...roles: readonly Role[]): void => enforce(unlessRole(actor, ...roles));
+export const requireRole = (actor: Actor, ...roles: readonly Role[]): void =>
+  enforce(unlessRole(actor, ...roles));
 
 export function isStaffOf(actor: Actor, cohortId: string | null): boolean {
   return (
-    holds(actor, 'admin') || (holds(actor, ...READERS) && cohortId !== null && actor.cohortIds.includes(cohortId))
+    holds(actor, 'admin') ||
+    (holds(actor, ...READERS) && cohortId !== null && actor.cohortIds.includes(cohortId))
   );
 }
 
@@ -54,4 +58,6 @@ export const canReach = (actor: Actor, learner: { id: string; cohortId: string |
 
 /** `isStaffOf` as a condition on a column of cohort ids. */
 export const inOwnCohorts = (actor: Actor, column: PgColumn): SQL =>
-  holds(actor, 'admin') ? sql`true` : inArray(column, holds(actor, ...READERS) ? actor.cohortIds : []);
+  holds(actor, 'admin')
+    ? sql`true`
+    : inArray(column, holds(actor, ...READERS) ? actor.cohortIds : []);

@@ -26,18 +26,29 @@ function unlessHandedIn({ writing }: Actor): Problem | undefined {
 /** Anyone can be made a teacher of some course in an LMS, so that alone opens no keys. */
 export function whyKeysAreWithheld(actor: Actor): Problem | undefined {
   const isWithheld = actor.keysWithheld && !holds(actor, ...STAFF, 'moderator');
-  return isWithheld ? forbidden('Answers are closed to you. Ask Fitmark’s admin to let you see them.') : undefined;
+  return isWithheld
+    ? forbidden('Answers are closed to you. Ask Fitmark’s admin to let you see them.')
+    : undefined;
 }
 
 /** For staff who are writing a test: someone else's paper of that test, or one that may share a question with it. */
-export function whyWorkIsClosed(actor: Actor, templateKey: string, paper?: Paper): Problem | undefined {
-  if (actor.writing.includes(templateKey)) return forbidden('Hand in your own paper for this test first.');
+export function whyWorkIsClosed(
+  actor: Actor,
+  templateKey: string,
+  paper?: Paper,
+): Problem | undefined {
+  if (actor.writing.includes(templateKey))
+    return forbidden('Hand in your own paper for this test first.');
   const objection = unlessHandedIn(actor);
   return objection && paper && fixedQuestionsOn(paper).length > 0 ? objection : undefined;
 }
 
 /** The fixed questions of a person's own tests that are open, or whose results are held. */
-export async function closedQuestionsOf(db: Db, personId: string, besidesId?: string): Promise<Set<string>> {
+export async function closedQuestionsOf(
+  db: Db,
+  personId: string,
+  besidesId?: string,
+): Promise<Set<string>> {
   const tests = await db
     .select({ paper: papers.content })
     .from(attempts)

@@ -14,7 +14,10 @@ export class FairQueue {
 
   async run<Result>(lane: string, task: () => Promise<Result>): Promise<Result> {
     if (this.free > 0) this.free--;
-    else await new Promise<void>((start) => this.lanes.set(lane, [...(this.lanes.get(lane) ?? []), start]));
+    else
+      await new Promise<void>((start) =>
+        this.lanes.set(lane, [...(this.lanes.get(lane) ?? []), start]),
+      );
     try {
       return await task();
     } finally {

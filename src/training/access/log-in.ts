@@ -31,20 +31,26 @@ type User = typeof users.$inferSelect;
 const PROOFS_ON_A_DEVICE = 60;
 
 const proofFor = ({ id, draftKey }: User, nonce: string): string =>
-  nonce + createHmac('sha256', draftKey).update(`device ${id} ${nonce}`).digest('base64url').slice(0, 22);
+  nonce +
+  createHmac('sha256', draftKey).update(`device ${id} ${nonce}`).digest('base64url').slice(0, 22);
 
 const proofsIn = (deviceToken = ''): string[] =>
   deviceToken.split('.').filter(Boolean).slice(0, PROOFS_ON_A_DEVICE);
 
 const proofOf = (user: User, deviceToken?: string): string | undefined =>
-  proofsIn(deviceToken).find((proof) => sha256(proof) === sha256(proofFor(user, proof.slice(0, 8))));
+  proofsIn(deviceToken).find(
+    (proof) => sha256(proof) === sha256(proofFor(user, proof.slice(0, 8))),
+  );
 
 const userNamed = lookUp(
   (db) =>
     db
       .select({ user: users, asked: sql<string>`asked` })
       .from(sql`unnest(${sql.placeholder('keys')}::text[]) asked`)
-      .innerJoin(users, and(eq(sql`lower(${users.username})`, sql`lower(asked)`), sql`${users.active}`))
+      .innerJoin(
+        users,
+        and(eq(sql`lower(${users.username})`, sql`lower(asked)`), sql`${users.active}`),
+      )
       .prepare('users_by_name'),
   ({ asked }) => asked,
 );
@@ -63,7 +69,9 @@ export async function checkPassword(
   const device = user && proofOf(user, deviceToken);
   const lane = device ?? `${address} ${user?.passwordHash ? 'account' : 'nobody'}`;
   if (queue.waitingIn(lane) >= LIMITS.loginsWaiting)
-    throw new Problem(429, 'Many people are logging in. Try again in a minute.', { retryAfter: 60 });
+    throw new Problem(429, 'Many people are logging in. Try again in a minute.', {
+      retryAfter: 60,
+    });
 
   const matches = await queue.run(lane, () =>
     throttled(db, { username: user?.username ?? username, address, device }, async () => {

@@ -33,15 +33,24 @@ export async function changePassword(
 ): Promise<void> {
   if (
     !actor.mustChangePassword &&
-    !(await checkPassword(db, { username: actor.username, password: current, deviceToken }, address))
+    !(await checkPassword(
+      db,
+      { username: actor.username, password: current, deviceToken },
+      address,
+    ))
   ) {
     throw invalid('Your current password is wrong.');
   }
   const passwordHash = await hashPassword(password);
   await db.transaction(async (tx) => {
-    await tx.update(users).set({ passwordHash, mustChangePassword: false }).where(eq(users.id, actor.id));
+    await tx
+      .update(users)
+      .set({ passwordHash, mustChangePassword: false })
+      .where(eq(users.id, actor.id));
     // The update waited for any reset under way, and a reset ends this session.
-    if ((await tx.select().from(sessions).where(eq(sessions.tokenHash, actor.tokenHash))).length === 0)
+    if (
+      (await tx.select().from(sessions).where(eq(sessions.tokenHash, actor.tokenHash))).length === 0
+    )
       throw new Problem(401, 'Your log-in has ended. Log in again.');
     await dropSessions(tx, actor.id, actor.tokenHash);
     await audit(tx, actor, { action: 'password.changed', personId: actor.id });
@@ -58,21 +67,34 @@ async function giveOneTimePasswords<Holder extends { id: string; username: strin
   for (const person of people) issued.push({ ...person, ...(await oneTimePassword()) });
   await db.transaction(async (tx) => {
     for (const { id, username, passwordHash } of issued) {
-      await tx.update(users).set({ passwordHash, mustChangePassword: true }).where(eq(users.id, id));
+      await tx
+        .update(users)
+        .set({ passwordHash, mustChangePassword: true })
+        .where(eq(users.id, id));
       await dropSessions(tx, id);
       await clearThrottle(tx, username);
     }
-    await audit(tx, actor, ...issued.map(({ id }) => ({ action: 'password.reset' as const, personId: id })));
+    await audit(
+      tx,
+      actor,
+      ...issued.map(({ id }) => ({ action: 'password.reset' as const, personId: id })),
+    );
   });
   return issued;
 }
 
-export async function resetPassword(db: Db, actor: Actor, personId: string): Promise<{ oneTimePassword: string }> {
+export async function resetPassword(
+  db: Db,
+  actor: Actor,
+  personId: string,
+): Promise<{ oneTimePassword: string }> {
   requireRole(actor, ...STAFF);
   const person = await requirePerson(db, actor, personId);
   enforce(whyNotManage(actor, person));
   if (person.id === actor.id) throw conflict('Change your own password on your account page.');
-  return { oneTimePassword: found(await giveOneTimePasswords(db, actor, [person]), 'person').password };
+  return {
+    oneTimePassword: found(await giveOneTimePasswords(db, actor, [person]), 'person').password,
+  };
 }
 
 /** For the command line, where access to the database is the authority. */
@@ -80,18 +102,32 @@ export async function resetAdminPassword(db: Db, username: string): Promise<stri
   const admins = await db
     .select()
     .from(users)
-    .where(and(hasUsername(username), arrayContains(users.roles, ['admin']), eq(users.active, true)));
+    .where(
+      and(hasUsername(username), arrayContains(users.roles, ['admin']), eq(users.active, true)),
+    );
   return found(await giveOneTimePasswords(db, null, admins), 'admin').password;
 }
 
 /** Slips for learners who cannot yet log in. Their earlier slips stop working. */
-export async function printSlips(db: Db, actor: Actor, cohortId: string, address: string): Promise<Download> {
+export async function printSlips(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  address: string,
+): Promise<Download> {
   requireRole(actor, ...STAFF);
   const cohort = await requireCohort(db, actor, cohortId);
   const learners = await db
     .select({ id: users.id, username: users.username, name: users.name })
     .from(users)
-    .where(and(eq(users.cohortId, cohortId), isActiveLearner, eq(users.roles, ['learner']), eq(wayIn, 'none')))
+    .where(
+      and(
+        eq(users.cohortId, cohortId),
+        isActiveLearner,
+        eq(users.roles, ['learner']),
+        eq(wayIn, 'none'),
+      ),
+    )
     // Those who have never had a slip come first, so that printing again reaches all of a very large cohort.
     .orderBy(users.mustChangePassword, users.name)
     .limit(LIMITS.slipsPerPrint);

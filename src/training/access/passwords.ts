@@ -9,7 +9,9 @@ import type { ScryptTask, ScryptTasks } from './scrypt-worker.ts';
 export const HASHES_AT_ONCE = Math.min(availableParallelism(), 4);
 
 const hashers = Array.from({ length: HASHES_AT_ONCE }, () => ({
-  run: backgroundWorker<ScryptTasks>('training/access/scrypt-worker.js', { title: 'password checker' }),
+  run: backgroundWorker<ScryptTasks>('training/access/scrypt-worker.js', {
+    title: 'password checker',
+  }),
   waiting: 0,
 }));
 

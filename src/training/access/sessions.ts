@@ -2,7 +2,14 @@ import type { SQL } from 'drizzle-orm';
 import { and, eq, gt, lt, ne, sql } from 'drizzle-orm';
 import { isAmongKeys, lookUp, rowOf } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
-import { lmsHandshakes, lmsPlatforms, replies, sessions, throttles, users } from '../../db/schema.ts';
+import {
+  lmsHandshakes,
+  lmsPlatforms,
+  replies,
+  sessions,
+  throttles,
+  users,
+} from '../../db/schema.ts';
 import type { Platform } from '../../lti/platform.ts';
 import { pick } from '../../pick.ts';
 import { audit } from '../audit/audit.ts';
@@ -27,7 +34,11 @@ export async function startSession(db: Db, userId: string, platformId?: string):
   const token = randomToken();
   const expiresAt = sql`now() + make_interval(hours => ${SESSION_HOURS})`;
   await db.insert(sessions).values({ tokenHash: sha256(token), userId, expiresAt, platformId });
-  await audit(db, { id: userId }, { action: 'session.started', personId: userId, subjectId: platformId });
+  await audit(
+    db,
+    { id: userId },
+    { action: 'session.started', personId: userId, subjectId: platformId },
+  );
   return token;
 }
 
@@ -49,8 +60,12 @@ const ABOUT_THE_PERSON = {
     'draftKey',
     'keysWithheld',
   ]),
-  cohortIds: sql<string[]>`array(select cohort_id::text from cohort_staff where user_id = users.id)`,
-  writing: sql<string[]>`case when 'learner' = any(${users.roles}) and cardinality(${users.roles}) > 1 then array(
+  cohortIds: sql<
+    string[]
+  >`array(select cohort_id::text from cohort_staff where user_id = users.id)`,
+  writing: sql<
+    string[]
+  >`case when 'learner' = any(${users.roles}) and cardinality(${users.roles}) > 1 then array(
     select template_key from attempts where learner_id = users.id and stage = 'open' and purpose <> 'practice') else '{}' end`,
 };
 
@@ -74,7 +89,12 @@ const actorByToken = lookUp(
       .from(sessions)
       .innerJoinLateral(rowOf(db, users.id, sessions.userId), sql`true`)
       .where(
-        and(isAmongKeys(sessions.tokenHash), gt(sessions.expiresAt, sql`now()`), sql`${users.active}`, isInUse),
+        and(
+          isAmongKeys(sessions.tokenHash),
+          gt(sessions.expiresAt, sql`now()`),
+          sql`${users.active}`,
+          isInUse,
+        ),
       )
       .prepare('actors_by_token'),
   ({ tokenHash }) => tokenHash,
@@ -94,13 +114,18 @@ export async function actorFor(db: Db, token: string | undefined): Promise<Actor
   const person = token && (await actorByToken(db, sha256(token)));
   if (!person) return undefined;
   if (person.platformId && !person.isUseNoted)
-    await db.update(sessions).set({ usedAt: sql`now()` }).where(eq(sessions.tokenHash, person.tokenHash));
+    await db
+      .update(sessions)
+      .set({ usedAt: sql`now()` })
+      .where(eq(sessions.tokenHash, person.tokenHash));
   const lms = person.platformId ? await activePlatform(db, person.platformId) : null;
   return lms === undefined ? undefined : withLogInBy({ ...person, lms }, lms);
 }
 
 export async function dropSessions(db: Db, userId: string, keepTokenHash = ''): Promise<void> {
-  await db.delete(sessions).where(and(eq(sessions.userId, userId), ne(sessions.tokenHash, keepTokenHash)));
+  await db
+    .delete(sessions)
+    .where(and(eq(sessions.userId, userId), ne(sessions.tokenHash, keepTokenHash)));
 }
 
 export async function logOut(db: Db, actor: Actor, { everywhere = false } = {}): Promise<void> {

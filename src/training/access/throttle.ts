@@ -14,7 +14,8 @@ const accountKey = (username: string): string => sha256(username.toLowerCase());
 /** The latest guess under way from each place. The next waits for it, so that guesses sent at once cannot outrun their count. */
 const latest = new Map<string, Promise<unknown>>();
 
-const placeKey = (username: string, place: string): string => `${accountKey(username)} ${sha256(place)}`;
+const placeKey = (username: string, place: string): string =>
+  `${accountKey(username)} ${sha256(place)}`;
 
 async function refusePast(db: Db, limits: Record<string, number>): Promise<void> {
   const counts = await db

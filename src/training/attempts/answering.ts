@@ -20,7 +20,12 @@ export const answersInput = z.object({
   answers: z
     .record(
       fieldId,
-      z.string().max(LIMITS.answerCharacters, `An answer holds at most ${LIMITS.answerCharacters} characters.`),
+      z
+        .string()
+        .max(
+          LIMITS.answerCharacters,
+          `An answer holds at most ${LIMITS.answerCharacters} characters.`,
+        ),
     )
     .default({}),
   seen: z.record(fieldId, z.int().min(0)).default({}).meta({
@@ -34,10 +39,13 @@ export type Conflicts = Record<string, { text: string; version: number }>;
 
 /** A submission that loses a race is tried again on what is there now. */
 const MOST_TRIES = 25;
-const tooBusy = (): Problem => new Problem(503, 'This paper is being changed somewhere else. Try again.');
+const tooBusy = (): Problem =>
+  new Problem(503, 'This paper is being changed somewhere else. Try again.');
 
 function checkFields(attempt: Attempt, { answers, seen }: AnswersInput): void {
-  const unknown = Object.keys({ ...answers, ...seen }).find((id) => !Object.hasOwn(attempt.versions, id));
+  const unknown = Object.keys({ ...answers, ...seen }).find(
+    (id) => !Object.hasOwn(attempt.versions, id),
+  );
   if (unknown !== undefined) throw invalid(`This paper has no answer box “${unknown}”.`);
 }
 
@@ -57,7 +65,9 @@ function checkVersions(
     current.filter(([id, { text, version }]) => version !== seen[id] && text !== answers[id]),
   );
   if (Object.keys(conflicts).length > 0)
-    throw new Problem(409, 'Some answers were changed in another tab or on another device.', { conflicts });
+    throw new Problem(409, 'Some answers were changed in another tab or on another device.', {
+      conflicts,
+    });
   return Object.fromEntries(current.map(([id, { version }]) => [id, version]));
 }
 
@@ -82,7 +92,11 @@ export async function saveAnswers(
     const attempt = await lockAttempt(tx, actor, id);
     enforce(whyNotAnswer(actor, attempt));
     checkFields(attempt, input);
-    return writeAnswers(tx, { ...save, learnerId: attempt.learnerId, seen: checkVersions(attempt, input) });
+    return writeAnswers(tx, {
+      ...save,
+      learnerId: attempt.learnerId,
+      seen: checkVersions(attempt, input),
+    });
   });
   if (version === undefined) throw tooBusy();
   return { version };
@@ -104,7 +118,8 @@ async function replyWith(
   attempt: Attempt,
 ): Promise<Submission> {
   const { released, paper } = attempt;
-  const isShown = (released || !isOwn(actor, attempt)) && !(await whyResultIsClosed(db, actor, attempt));
+  const isShown =
+    (released || !isOwn(actor, attempt)) && !(await whyResultIsClosed(db, actor, attempt));
   if (isShown) return { released, score, outOf, passed, marks };
   return {
     released: false,
@@ -128,7 +143,12 @@ export async function clockOf(
 export const sameAnswers = (stored: Answers, sent: Answers): boolean =>
   Object.entries(sent).every(([id, text]) => (stored[id] ?? '') === text);
 
-export async function submitAnswers(db: Db, actor: Actor, id: string, input: AnswersInput): Promise<Submission> {
+export async function submitAnswers(
+  db: Db,
+  actor: Actor,
+  id: string,
+  input: AnswersInput,
+): Promise<Submission> {
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const attempt = await currentAttempt(db, actor, id);
     enforce(whyNotTypeIn(actor, attempt));
@@ -149,7 +169,10 @@ export async function submitAnswers(db: Db, actor: Actor, id: string, input: Ans
       const errors = unreadable.map(({ fieldId: field, reason: message }) => ({ field, message }));
       throw new Problem(
         422,
-        ['Not submitted yet. Everything typed is saved, but some answers cannot be read.', ...reasons].join('\n'),
+        [
+          'Not submitted yet. Everything typed is saved, but some answers cannot be read.',
+          ...reasons,
+        ].join('\n'),
         { errors },
       );
     }

@@ -43,7 +43,13 @@ function selectAttempts(db: Db) {
         cohortId: users.cohortId,
         active: users.active,
       },
-      sitting: pick(assessments, ['cohortId', 'issuedBy', 'rules', 'timeLimitMinutes', 'withdrawnAt']),
+      sitting: pick(assessments, [
+        'cohortId',
+        'issuedBy',
+        'rules',
+        'timeLimitMinutes',
+        'withdrawnAt',
+      ]),
       secondsLeft: sql<number | null>`extract(epoch from ${attempts.deadline} - now())::float8`,
       notYetOpen: sql<boolean>`coalesce(${assessments.opensAt} > now(), false)`,
     })
@@ -60,9 +66,13 @@ const attemptById = lookUp(
 
 /** A learner who moves stays in their sitting, so the staff of both cohorts reach the paper. */
 function reachable(actor: Actor, attempt: Attempt | undefined): Attempt {
-  if (!attempt || !(canReach(actor, attempt.learner) || isStaffOf(actor, attempt.sitting?.cohortId ?? null)))
+  if (
+    !attempt ||
+    !(canReach(actor, attempt.learner) || isStaffOf(actor, attempt.sitting?.cohortId ?? null))
+  )
     throw notFound('paper');
-  if (attempt.learnerId !== actor.id) enforce(whyWorkIsClosed(actor, attempt.templateKey, attempt.paper));
+  if (attempt.learnerId !== actor.id)
+    enforce(whyWorkIsClosed(actor, attempt.templateKey, attempt.paper));
   return attempt;
 }
 
@@ -122,10 +132,13 @@ export const lockAttempt = async (tx: Db, actor: Actor, id: string): Promise<Att
   reachable(actor, (await lockAttempts(tx, [id]))[0]);
 
 /** The paper with the rules that it is marked by now. */
-export const paperOf = ({ paper, sitting }: Attempt): Paper => paperUnder(paper, sitting?.rules ?? {});
+export const paperOf = ({ paper, sitting }: Attempt): Paper =>
+  paperUnder(paper, sitting?.rules ?? {});
 
-export const adjustmentsOf = ({ paper, sitting, adjustments }: Attempt, exceptions = adjustments): Adjustments =>
-  adjustmentsFor(paper, sitting?.rules ?? {}, exceptions);
+export const adjustmentsOf = (
+  { paper, sitting, adjustments }: Attempt,
+  exceptions = adjustments,
+): Adjustments => adjustmentsFor(paper, sitting?.rules ?? {}, exceptions);
 
 /** A paper that is written on paper has no clock. */
 export const timeLimitOf = ({ mode, sitting }: Attempt): number | null =>

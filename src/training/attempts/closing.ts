@@ -53,7 +53,14 @@ async function expire(db: Db, attempt: Attempt): Promise<void> {
     const missed = await tx
       .update(attempts)
       .set({ stage: 'missed' })
-      .where(and(eq(attempts.id, attempt.id), isDue, isNull(attempts.startedAt), isNull(attempts.savedAt)))
+      .where(
+        and(
+          eq(attempts.id, attempt.id),
+          isDue,
+          isNull(attempts.startedAt),
+          isNull(attempts.savedAt),
+        ),
+      )
       .returning({ id: attempts.id });
     await audit(
       tx,
@@ -70,7 +77,11 @@ async function expire(db: Db, attempt: Attempt): Promise<void> {
 /** Safe to run in several processes at once: only one of them closes each attempt. */
 export async function expireOverdue(db: Db): Promise<void> {
   for (let more = true; more; ) {
-    const due = await db.select({ id: attempts.id }).from(attempts).where(isDue).limit(DEADLINES_AT_A_TIME);
+    const due = await db
+      .select({ id: attempts.id })
+      .from(attempts)
+      .where(isDue)
+      .limit(DEADLINES_AT_A_TIME);
     if (due.length === 0) return;
     for (const attempt of await loadAttempts(
       db,

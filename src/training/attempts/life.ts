@@ -51,7 +51,12 @@ const withMarks = (stage: Stage, moves: Place['moves']): Place['moves'] => ({
 
 /** An assessment may be signed as well, but only its decision moves it on. */
 const assessed = (stage: Stage, moves: Place['moves']): Place['moves'] =>
-  withMarks(stage, { 'sign-as-learner': [stage], 'sign-as-trainer': [stage], revoke: BEING_DECIDED, ...moves });
+  withMarks(stage, {
+    'sign-as-learner': [stage],
+    'sign-as-trainer': [stage],
+    revoke: BEING_DECIDED,
+    ...moves,
+  });
 
 export const LIFE: Record<Stage, Place> = {
   open: {
@@ -84,7 +89,9 @@ export const LIFE: Record<Stage, Place> = {
     tone: 'quiet',
     standing: 'This paper was withdrawn.',
     // It stays withdrawn when only a signature on it is revoked.
-    moves: { revoke: ['withdrawn', 'open', 'absent', ...JUST_MARKED, ...BEING_SIGNED, ...BEING_DECIDED] },
+    moves: {
+      revoke: ['withdrawn', 'open', 'absent', ...JUST_MARKED, ...BEING_SIGNED, ...BEING_DECIDED],
+    },
   },
   'to-mark': {
     name: 'To mark',
@@ -101,7 +108,8 @@ export const LIFE: Record<Stage, Place> = {
   'not-passed': {
     name: 'Not passed',
     tone: 'bad',
-    standing: 'This paper has been submitted, and is not passed. Only a passed paper can be signed.',
+    standing:
+      'This paper has been submitted, and is not passed. Only a passed paper can be signed.',
     moves: withMarks('not-passed', REOPEN),
   },
   'learner-to-sign': {
@@ -195,7 +203,8 @@ export function stageOf(
   if (!result) return standing.absent ? 'absent' : 'open';
   if (Object.values(result.marks).some((mark) => mark.pending || mark.unreadable)) return 'to-mark';
   if (purpose === 'practice') return 'done';
-  if (purpose === 'assessment') return (standing.decision?.verdict as Stage | undefined) ?? 'to-decide';
+  if (purpose === 'assessment')
+    return (standing.decision?.verdict as Stage | undefined) ?? 'to-decide';
   if (!result.passed) return 'not-passed';
   if (standing.sentBack) return 'sent-back';
   if (standing.trainer) return 'signed-off';

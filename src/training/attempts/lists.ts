@@ -95,6 +95,9 @@ export async function findByCode(db: Db, actor: Actor, code: string): Promise<At
   const reachable = or(eq(attempts.learnerId, actor.id), othersReachedBy(actor));
   return shownTo(
     actor,
-    found(await selectSummaries(db).where(and(eq(attempts.code, readCode(code)), reachable)), 'paper code'),
+    found(
+      await selectSummaries(db).where(and(eq(attempts.code, readCode(code)), reachable)),
+      'paper code',
+    ),
   );
 }

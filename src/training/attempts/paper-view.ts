@@ -50,13 +50,21 @@ function viewField(field: Field): FieldView {
   const { id, name, label, type } = field;
   return {
     ...{ id, name, label, type, points: pointsFor(field) },
-    ...(field.type === 'length' && { unit: field.unit, otherUnit: field.otherUnit, resolution: field.resolution }),
+    ...(field.type === 'length' && {
+      unit: field.unit,
+      otherUnit: field.otherUnit,
+      resolution: field.resolution,
+    }),
     ...(field.type === 'choice' && { options: field.options }),
   };
 }
 
 /** The only way from a stored paper to a page or a reply. It names each thing that goes out, so a key cannot slip through. */
-export function viewPaper(stored: Paper, decimalMark: DecimalMark, withSolutions: boolean): PaperView {
+export function viewPaper(
+  stored: Paper,
+  decimalMark: DecimalMark,
+  withSolutions: boolean,
+): PaperView {
   const { instructions, passMark, questions, tables } = localisePaper(stored, decimalMark);
   const svg = (figure?: Figure): string | undefined => figure && toSvg(draw(figure, decimalMark));
   return {
@@ -74,7 +82,9 @@ export function viewPaper(stored: Paper, decimalMark: DecimalMark, withSolutions
       fields: question.fields.map(viewField),
       ...(withSolutions && {
         solution: {
-          keys: Object.fromEntries(question.fields.map((field) => [field.id, showKey(field, decimalMark)])),
+          keys: Object.fromEntries(
+            question.fields.map((field) => [field.id, showKey(field, decimalMark)]),
+          ),
           steps: question.steps,
           figure: svg(question.workedFigure),
           lookups: question.lookups,

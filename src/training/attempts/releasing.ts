@@ -23,7 +23,11 @@ export async function releaseAttempts(tx: Db, actor: Actor, ids: string[]): Prom
     .set({ released: true })
     .where(and(inArray(attempts.id, ids), isHeld))
     .returning({ subjectId: attempts.id, personId: attempts.learnerId });
-  await audit(tx, actor, ...released.map((row) => ({ action: 'attempt.released' as const, ...row })));
+  await audit(
+    tx,
+    actor,
+    ...released.map((row) => ({ action: 'attempt.released' as const, ...row })),
+  );
   return released.length;
 }
 
@@ -32,7 +36,9 @@ export async function noteKeysSeen(db: Db, ids: string[]): Promise<void> {
   await db
     .update(attempts)
     .set({ keysSeenAt: sql`now()` })
-    .where(and(inArray(attempts.id, ids), isNull(attempts.keysSeenAt), isNotNull(attempts.submittedAt)));
+    .where(
+      and(inArray(attempts.id, ids), isNull(attempts.keysSeenAt), isNotNull(attempts.submittedAt)),
+    );
 }
 
 /** Any staff may release a self-test, which a trainer must see signed. An assessment takes an organiser. */
@@ -40,7 +46,9 @@ export function releaseChosen(db: Db, actor: Actor, ids: string[]): Promise<{ re
   requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {
     for (const attempt of await lockReachable(tx, actor, ids))
-      enforce(whyNotJudge(actor, attempt, ...(attempt.purpose === 'assessment' ? ORGANISERS : STAFF)));
+      enforce(
+        whyNotJudge(actor, attempt, ...(attempt.purpose === 'assessment' ? ORGANISERS : STAFF)),
+      );
     return { released: await releaseAttempts(tx, actor, ids) };
   });
 }

@@ -11,12 +11,19 @@ import type { Standing } from './life.ts';
 import { LIFE, whyNotMove } from './life.ts';
 
 /** Someone who holds a staff role too is only a learner where their own work is concerned. */
-export const isOwn = (actor: Actor, attempt: { learnerId: string }): boolean => actor.id === attempt.learnerId;
+export const isOwn = (actor: Actor, attempt: { learnerId: string }): boolean =>
+  actor.id === attempt.learnerId;
 
-export function whyNotJudge(actor: Actor, attempt: Attempt, ...roles: readonly Role[]): Problem | undefined {
+export function whyNotJudge(
+  actor: Actor,
+  attempt: Attempt,
+  ...roles: readonly Role[]
+): Problem | undefined {
   return (
     unlessRole(actor, ...roles) ??
-    (isOwn(actor, attempt) ? forbidden('Someone else must do this: it is your own work.') : undefined)
+    (isOwn(actor, attempt)
+      ? forbidden('Someone else must do this: it is your own work.')
+      : undefined)
   );
 }
 
@@ -24,7 +31,9 @@ const unlessOwn = (actor: Actor, attempt: Attempt): Problem | undefined =>
   isOwn(actor, attempt) ? undefined : forbidden('Only the learner can do this.');
 
 const unlessReleased = (attempt: Attempt): Problem | undefined =>
-  attempt.released || !attempt.submittedAt ? undefined : conflict('The result has not been released yet.');
+  attempt.released || !attempt.submittedAt
+    ? undefined
+    : conflict('The result has not been released yet.');
 
 export function whyNotTypeIn(actor: Actor, attempt: Attempt): Problem | undefined {
   if (isOwn(actor, attempt))
@@ -44,7 +53,9 @@ function whyNotOpen(actor: Actor, attempt: Attempt): Problem | undefined {
     return conflict('This paper has been submitted, so its answers cannot change.');
   return (
     whyNotMove(isOverdue(attempt) ? { stage: 'missed' } : attempt, 'answer') ??
-    (isOwn(actor, attempt) && attempt.notYetOpen ? conflict('This paper is not open yet.') : undefined)
+    (isOwn(actor, attempt) && attempt.notYetOpen
+      ? conflict('This paper is not open yet.')
+      : undefined)
   );
 }
 
@@ -53,7 +64,8 @@ export function whyNotStart(actor: Actor, attempt: Attempt): Problem | undefined
 }
 
 export function whyNotAnswer(actor: Actor, attempt: Attempt): Problem | undefined {
-  const clockNotStarted = isOwn(actor, attempt) && timeLimitOf(attempt) !== null && !attempt.startedAt;
+  const clockNotStarted =
+    isOwn(actor, attempt) && timeLimitOf(attempt) !== null && !attempt.startedAt;
   return (
     whyNotTypeIn(actor, attempt) ??
     whyNotOpen(actor, attempt) ??
@@ -68,7 +80,11 @@ export const maySeeResult = (actor: Actor, attempt: Attempt): boolean =>
   attempt.submittedAt !== null && (attempt.released || !isOwn(actor, attempt));
 
 /** For a signature in any form, whoever records it. */
-function whyNotSignable(attempt: Attempt, standing: Standing, role: 'learner' | 'trainer'): Problem | undefined {
+function whyNotSignable(
+  attempt: Attempt,
+  standing: Standing,
+  role: 'learner' | 'trainer',
+): Problem | undefined {
   if (standing[role]) return conflict(`The ${role} has already signed this paper.`);
   if (role === 'trainer' && !standing.learner)
     return whyNotSignable(attempt, standing, 'learner') ?? conflict('The learner must sign first.');
@@ -91,7 +107,11 @@ export function whyNotSign(
   );
 }
 
-export const whyNotRecordInk = (actor: Actor, attempt: Attempt, standing: Standing): Problem | undefined =>
+export const whyNotRecordInk = (
+  actor: Actor,
+  attempt: Attempt,
+  standing: Standing,
+): Problem | undefined =>
   whyNotJudge(actor, attempt, ...STAFF) ??
   (attempt.purpose === 'self-test' ? undefined : conflict('Only a self-test is signed off.')) ??
   whyNotSignable(attempt, standing, standing.learner ? 'trainer' : 'learner');
@@ -101,7 +121,9 @@ export const whyNotSendBack = (actor: Actor, attempt: Attempt): Problem | undefi
 
 export const whyNotDecide = (actor: Actor, attempt: Attempt): Problem | undefined =>
   whyNotJudge(actor, attempt, 'assessor') ??
-  (attempt.purpose === 'assessment' ? undefined : conflict('Only an assessment gets a decision.')) ??
+  (attempt.purpose === 'assessment'
+    ? undefined
+    : conflict('Only an assessment gets a decision.')) ??
   whyNotMove(attempt, 'decide');
 
 export function whyNotModerate(
@@ -109,10 +131,13 @@ export function whyNotModerate(
   attempt: Attempt,
   { decision, moderation }: Standing,
 ): Problem | undefined {
-  const objection = whyNotJudge(actor, attempt, 'assessor', 'moderator') ?? whyNotMove(attempt, 'moderate');
+  const objection =
+    whyNotJudge(actor, attempt, 'assessor', 'moderator') ?? whyNotMove(attempt, 'moderate');
   if (objection) return objection;
   if (decision?.byId === actor.id)
-    return forbidden('A second assessor, or a moderator, must moderate: this is your own decision.');
+    return forbidden(
+      'A second assessor, or a moderator, must moderate: this is your own decision.',
+    );
   return moderation ? conflict('This decision has been moderated.') : undefined;
 }
 
@@ -129,7 +154,9 @@ export const whyNotMarkAbsent = (actor: Actor, attempt: Attempt): Problem | unde
   whyNotJudge(actor, attempt, ...STAFF) ?? whyNotMove(attempt, 'mark-absent');
 
 export const whyNotReopen = (actor: Actor, attempt: Attempt): Problem | undefined =>
-  (attempt.stage === 'absent' ? whyNotJudge(actor, attempt, ...STAFF) : whyNotRun(actor, attempt)) ??
+  (attempt.stage === 'absent'
+    ? whyNotJudge(actor, attempt, ...STAFF)
+    : whyNotRun(actor, attempt)) ??
   (attempt.keysSeenAt
     ? conflict('The learner has seen the right answers to this paper. Give them a fresh one.')
     : undefined) ??
@@ -142,7 +169,13 @@ export const whyNotExtend = (actor: Actor, attempt: Attempt): Problem | undefine
     ? undefined
     : conflict('This paper has no time limit and no closing time.'));
 
-type Revocable = { id: string; byId: string; state: string; verdict?: Verdict; targetId?: string | null };
+type Revocable = {
+  id: string;
+  byId: string;
+  state: string;
+  verdict?: Verdict;
+  targetId?: string | null;
+};
 
 /** `others` is the rest of the record, in which a moderation finds the decision that it is about. */
 export function whyNotRevoke(
@@ -155,14 +188,18 @@ export function whyNotRevoke(
   const isModeration = verdict === 'agreed' || verdict === 'disagreed';
   const isJudgement = isModeration || verdict === 'competent' || verdict === 'not-yet-competent';
   const roles = isModeration && byId === actor.id ? READERS : isJudgement ? ORGANISERS : STAFF;
-  const objection = verdict === 'withdrawn' ? whyNotRun(actor, attempt) : whyNotJudge(actor, attempt, ...roles);
+  const objection =
+    verdict === 'withdrawn' ? whyNotRun(actor, attempt) : whyNotJudge(actor, attempt, ...roles);
   if (objection) return objection;
   if (isModeration && others.find(({ id }) => id === targetId)?.byId === actor.id)
-    return forbidden('You cannot revoke the moderation of your own decision. Decide again, or ask the moderator.');
+    return forbidden(
+      'You cannot revoke the moderation of your own decision. Decide again, or ask the moderator.',
+    );
   if (verdict === 'revoked' || verdict === 'reopened' || verdict === 'answers-moved')
     return conflict('That cannot be revoked.');
   if (state !== 'valid') return conflict('That no longer stands, so there is nothing to revoke.');
-  if (attempt.stage === 'withdrawn' && verdict !== 'withdrawn') return conflict(LIFE.withdrawn.standing);
+  if (attempt.stage === 'withdrawn' && verdict !== 'withdrawn')
+    return conflict(LIFE.withdrawn.standing);
   if (verdict === 'withdrawn' && attempt.sitting?.withdrawnAt)
     return conflict('The whole assessment was withdrawn. Restore it on its own page.');
   return whyNotMove(attempt, 'revoke');
@@ -173,7 +210,11 @@ export const whyNotCorrect = (actor: Actor, attempt: Attempt): Problem | undefin
 
 /** Whoever typed a paper in may put their own typing right. */
 export const whyNotRetype = (actor: Actor, attempt: Attempt): Problem | undefined =>
-  whyNotJudge(actor, attempt, ...(attempt.typistIds.includes(actor.id) ? STAFF : (['assessor'] as const))) ??
+  whyNotJudge(
+    actor,
+    attempt,
+    ...(attempt.typistIds.includes(actor.id) ? STAFF : (['assessor'] as const)),
+  ) ??
   (attempt.typistIds.length > 0
     ? undefined
     : conflict('The learner typed this paper. An assessor can correct a single answer.')) ??

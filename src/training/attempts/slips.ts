@@ -17,12 +17,17 @@ import { releasedFromTheStart } from './releasing.ts';
 import { whyNotMarkAbsent, whyNotReopen, whyNotWithdraw } from './rules.ts';
 
 export const reopeningInput = reasonInput.extend({
-  closesAt: moment
-    .nullish()
-    .meta({ description: 'Left out, it follows its sitting’s times, or has no deadline if those are over.' }),
+  closesAt: moment.nullish().meta({
+    description: 'Left out, it follows its sitting’s times, or has no deadline if those are over.',
+  }),
 });
 
-export function withdrawPaper(db: Db, actor: Actor, attemptId: string, { reason }: Reason): Promise<Entered> {
+export function withdrawPaper(
+  db: Db,
+  actor: Actor,
+  attemptId: string,
+  { reason }: Reason,
+): Promise<Entered> {
   return signing(db, actor, attemptId, (now) => {
     enforce(whyNotWithdraw(actor, now.attempt));
     return addReview(now, 'withdrawn', reason);
@@ -55,7 +60,12 @@ export async function restorePapers(
   return entered;
 }
 
-export function markAbsent(db: Db, actor: Actor, attemptId: string, { reason }: Reason): Promise<Entered> {
+export function markAbsent(
+  db: Db,
+  actor: Actor,
+  attemptId: string,
+  { reason }: Reason,
+): Promise<Entered> {
   return signing(db, actor, attemptId, (now) => {
     enforce(whyNotMarkAbsent(actor, now.attempt));
     return addReview(now, 'absent', reason);
@@ -74,7 +84,12 @@ export async function openAgain(
   const entered = await addReview(now, verdict, reason);
   await tx
     .update(attempts)
-    .set({ adjustments, reopenedAt: entered.at, reopenedUntil: until, released: releasedFromTheStart })
+    .set({
+      adjustments,
+      reopenedAt: entered.at,
+      reopenedUntil: until,
+      released: releasedFromTheStart,
+    })
     .where(eq(attempts.id, attempt.id));
   await resetDeadlines(tx, eq(attempts.id, attempt.id));
   return entered;
@@ -91,7 +106,8 @@ export async function reopenPaper(
   return signing(db, actor, attemptId, async (now) => {
     const { attempt, standing } = now;
     enforce(whyNotReopen(actor, attempt));
-    if (closesAt && new Date(closesAt) <= new Date()) throw invalid('The closing time has already passed.');
+    if (closesAt && new Date(closesAt) <= new Date())
+      throw invalid('The closing time has already passed.');
 
     if (standing.absent) {
       await addReview(now, 'revoked', reason, standing.absent.id);

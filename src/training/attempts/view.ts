@@ -53,8 +53,10 @@ const OFFERS = {
   start: (actor, attempt) => attempt.startedAt ?? rules.whyNotStart(actor, attempt),
   answer: rules.whyNotAnswer,
   extend: rules.whyNotExtend,
-  signAsLearner: (actor, attempt, standing) => rules.whyNotSign(actor, attempt, standing, 'learner'),
-  signAsTrainer: (actor, attempt, standing) => rules.whyNotSign(actor, attempt, standing, 'trainer'),
+  signAsLearner: (actor, attempt, standing) =>
+    rules.whyNotSign(actor, attempt, standing, 'learner'),
+  signAsTrainer: (actor, attempt, standing) =>
+    rules.whyNotSign(actor, attempt, standing, 'trainer'),
   recordInk: rules.whyNotRecordInk,
   sendBack: rules.whyNotSendBack,
   decide: rules.whyNotDecide,
@@ -68,7 +70,10 @@ const OFFERS = {
   answerQuery: (actor, attempt) => rules.whyNotJudge(actor, attempt, ...STAFF),
 } satisfies Record<string, (actor: Actor, attempt: Attempt, standing: Standing) => unknown>;
 
-export interface AttemptView extends Pick<Attempt, (typeof SHOWN)[number]>, PaperView, Omit<History, 'results'> {
+export interface AttemptView
+  extends Pick<Attempt, (typeof SHOWN)[number]>,
+    PaperView,
+    Omit<History, 'results'> {
   status: 'open' | 'missed' | 'submitted' | 'withdrawn';
   opensAt: Date | null;
   timeLimitMinutes: number | null;
@@ -92,7 +97,11 @@ export interface AttemptView extends Pick<Attempt, (typeof SHOWN)[number]>, Pape
   revocable: string[];
 }
 
-function viewResult({ paper }: Attempt, { results }: History, { decimalMark }: Centre): AttemptView['result'] {
+function viewResult(
+  { paper }: Attempt,
+  { results }: History,
+  { decimalMark }: Centre,
+): AttemptView['result'] {
   const newest = results.at(-1);
   if (!newest) return undefined;
   const { score, outOf, passed, marks, version, digest, cause, answers, typists } = newest;
@@ -100,19 +109,38 @@ function viewResult({ paper }: Attempt, { results }: History, { decimalMark }: C
     const mark = marks[field.id];
     return mark ? [[field.id, feedbackOn(field, mark, answers[field.id] ?? '', decimalMark)]] : [];
   });
-  return { score, outOf, passed, marks, version, digest, cause, typists, feedback: Object.fromEntries(feedback) };
+  return {
+    score,
+    outOf,
+    passed,
+    marks,
+    version,
+    digest,
+    cause,
+    typists,
+    feedback: Object.fromEntries(feedback),
+  };
 }
 
-async function offersTo(db: Db, actor: Actor, attempt: Attempt, history: History): Promise<AttemptView['may']> {
+async function offersTo(
+  db: Db,
+  actor: Actor,
+  attempt: Attempt,
+  history: History,
+): Promise<AttemptView['may']> {
   const standing = standingOf(history);
-  const offers = Object.entries(OFFERS).map(([name, objection]) => [name, !objection(actor, attempt, standing)]);
+  const offers = Object.entries(OFFERS).map(([name, objection]) => [
+    name,
+    !objection(actor, attempt, standing),
+  ]);
   return { ...Object.fromEntries(offers), retry: !(await whyNotRetry(db, actor, attempt)) };
 }
 
 /** A paper with no time limit counts as started when its learner first sees it. */
 async function openedBy(db: Db, actor: Actor, id: string): Promise<Attempt> {
   const attempt = await currentAttempt(db, actor, id);
-  if (attempt.startedAt || timeLimitOf(attempt) !== null || rules.whyNotStart(actor, attempt)) return attempt;
+  if (attempt.startedAt || timeLimitOf(attempt) !== null || rules.whyNotStart(actor, attempt))
+    return attempt;
   await startAttempt(db, actor, id);
   return currentAttempt(db, actor, id);
 }
@@ -120,7 +148,10 @@ async function openedBy(db: Db, actor: Actor, id: string): Promise<Attempt> {
 /** A learner sees no marks until the result is released, and none of a paper that is open again. */
 function withoutMarks(history: History): History {
   const harmless: Verdict[] = ['withdrawn', 'absent', 'reopened', 'answers-moved'];
-  return { ...EMPTY_HISTORY, reviews: history.reviews.filter(({ verdict }) => harmless.includes(verdict)) };
+  return {
+    ...EMPTY_HISTORY,
+    reviews: history.reviews.filter(({ verdict }) => harmless.includes(verdict)),
+  };
 }
 
 export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Promise<AttemptView> {
@@ -140,7 +171,10 @@ export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Prom
     .select({ id: users.id, name: users.name })
     .from(users)
     .where(inArray(users.id, attempt.typistIds.slice(-1)));
-  const { opensAt, extraMinutes } = found(await selectSummaries(db).where(eq(attempts.id, attemptId)), 'paper');
+  const { opensAt, extraMinutes } = found(
+    await selectSummaries(db).where(eq(attempts.id, attemptId)),
+    'paper',
+  );
   const paper = {
     ...paperOf(attempt),
     ...(!rules.maySeeQuestions(actor, attempt) && { questions: [], tables: [] }),
@@ -149,7 +183,8 @@ export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Prom
     ...pick(attempt, SHOWN),
     ...{ opensAt, extraMinutes, capturedBy },
     timeLimitMinutes: timeLimitOf(attempt),
-    status: stage === 'withdrawn' || stage === 'open' ? stage : submittedAt ? 'submitted' : 'missed',
+    status:
+      stage === 'withdrawn' || stage === 'open' ? stage : submittedAt ? 'submitted' : 'missed',
     stage: own ? shownStage(attempt) : stage,
     ...viewPaper(paper, centre.decimalMark, seesResult),
     result: seesResult ? viewResult(attempt, history, centre) : undefined,
@@ -157,6 +192,8 @@ export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Prom
     history: history.results,
     ...pick(history, ['signoffs', 'reviews', 'queries']),
     may: await offersTo(db, actor, attempt, closed ? stored : history),
-    revocable: record.flatMap((row) => (rules.whyNotRevoke(actor, attempt, row, record) ? [] : row.id)),
+    revocable: record.flatMap((row) =>
+      rules.whyNotRevoke(actor, attempt, row, record) ? [] : row.id,
+    ),
   };
 }

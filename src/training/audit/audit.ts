@@ -87,10 +87,18 @@ export interface AuditEvent {
 const EVENTS_AT_A_TIME = 500;
 
 /** Call it in the transaction that makes the change. A null actor is the service itself. */
-export async function audit(db: Db, actor: { id: string } | null, ...events: AuditEvent[]): Promise<void> {
+export async function audit(
+  db: Db,
+  actor: { id: string } | null,
+  ...events: AuditEvent[]
+): Promise<void> {
   for (const batch of inBatches(events, EVENTS_AT_A_TIME)) {
     const rows = batch.map(({ action, personId, subjectId, reason, recordId, detail }) => {
-      const remark = reason && { recordId: recordId ?? randomUUID(), learnerId: personId, text: reason };
+      const remark = reason && {
+        recordId: recordId ?? randomUUID(),
+        learnerId: personId,
+        text: reason,
+      };
       const told = remark ? { ...detail, remarkId: remark.recordId } : detail;
       return { remark, event: { action, personId, subjectId, actorId: actor?.id, detail: told } };
     });

@@ -16,7 +16,10 @@ export const auditQuery = pageQuery.extend({
     .max(100)
     .optional()
     .meta({ description: 'Part of the name or number of whoever acted, or whoever it was about.' }),
-  action: z.enum(AUDIT_ACTIONS).optional().meta({ description: 'Left out, everything but autosaves.' }),
+  action: z
+    .enum(AUDIT_ACTIONS)
+    .optional()
+    .meta({ description: 'Left out, everything but autosaves.' }),
   subjectId: z.string().trim().max(100).optional(),
   from: moment.optional(),
   to: moment.optional(),
@@ -41,7 +44,9 @@ export function searchAudit(
     .where(matchesSearch(person ?? ''));
   const matching = and(
     action ? eq(auditEvents.action, action) : ne(auditEvents.action, 'answers.saved'),
-    person ? or(inArray(auditEvents.actorId, people), inArray(auditEvents.personId, people)) : undefined,
+    person
+      ? or(inArray(auditEvents.actorId, people), inArray(auditEvents.personId, people))
+      : undefined,
     subjectId ? eq(auditEvents.subjectId, subjectId) : undefined,
     from ? gte(auditEvents.at, new Date(from)) : undefined,
     to ? lt(auditEvents.at, new Date(to)) : undefined,

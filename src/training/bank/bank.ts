@@ -23,10 +23,16 @@ export type BankQuestion = typeof bankQuestions.$inferSelect;
 
 const MOST_SUBJECTS_LISTED = 500;
 
-export function listSubjects(db: Db, actor: Actor): Promise<{ subject: string; questions: number }[]> {
+export function listSubjects(
+  db: Db,
+  actor: Actor,
+): Promise<{ subject: string; questions: number }[]> {
   requireRole(actor, ...READERS);
   return db
-    .select({ subject: bankQuestions.subject, questions: sql<number>`count(*) filter (where active)::int` })
+    .select({
+      subject: bankQuestions.subject,
+      questions: sql<number>`count(*) filter (where active)::int`,
+    })
     .from(bankQuestions)
     .groupBy(bankQuestions.subject)
     .orderBy(bankQuestions.subject)
@@ -43,12 +49,22 @@ export function listQuestions(
     .select()
     .from(bankQuestions)
     .where(subject ? eq(bankQuestions.subject, subject) : undefined);
-  return pageOf(query.orderBy(bankQuestions.subject, bankQuestions.createdAt, bankQuestions.id), page);
+  return pageOf(
+    query.orderBy(bankQuestions.subject, bankQuestions.createdAt, bankQuestions.id),
+    page,
+  );
 }
 
-export async function requireQuestion(db: Db, actor: Actor, questionId: string): Promise<BankQuestion> {
+export async function requireQuestion(
+  db: Db,
+  actor: Actor,
+  questionId: string,
+): Promise<BankQuestion> {
   requireKeyHolder(actor);
-  return found(await db.select().from(bankQuestions).where(eq(bankQuestions.id, questionId)), 'question');
+  return found(
+    await db.select().from(bankQuestions).where(eq(bankQuestions.id, questionId)),
+    'question',
+  );
 }
 
 async function findTwin<Stored extends OneQuestion>(
@@ -74,7 +90,9 @@ export async function saveQuestion(
   await requirePictures(db, question);
   return db.transaction(async (tx) => {
     await takeTurn(tx, 'bank');
-    const others = (await questionsOn(tx, [question.subject])).filter(({ id }) => id !== questionId);
+    const others = (await questionsOn(tx, [question.subject])).filter(
+      ({ id }) => id !== questionId,
+    );
     const twin = await findTwin(others, question);
     if (twin && questionId) throw conflict('The bank already has this very question.');
     if (twin) return { id: twin.id };
@@ -92,11 +110,19 @@ export async function saveQuestion(
   });
 }
 
-export function setQuestionInUse(db: Db, actor: Actor, questionId: string, active: boolean): Promise<void> {
+export function setQuestionInUse(
+  db: Db,
+  actor: Actor,
+  questionId: string,
+  active: boolean,
+): Promise<void> {
   requireRole(actor, ...ORGANISERS);
   return db.transaction(async (tx) => {
     await requireQuestion(tx, actor, questionId);
     await tx.update(bankQuestions).set({ active }).where(eq(bankQuestions.id, questionId));
-    await audit(tx, actor, { action: active ? 'question.restored' : 'question.retired', subjectId: questionId });
+    await audit(tx, actor, {
+      action: active ? 'question.restored' : 'question.retired',
+      subjectId: questionId,
+    });
   });
 }

@@ -17,7 +17,11 @@ function pictureIdOf(png: Buffer): string {
   return `${digest}-${png.readUInt32BE(WIDTH_AT)}x${png.readUInt32BE(HEIGHT_AT)}`;
 }
 
-export async function savePicture(db: Db, actor: Actor, bytes: Uint8Array): Promise<{ id: string }> {
+export async function savePicture(
+  db: Db,
+  actor: Actor,
+  bytes: Uint8Array,
+): Promise<{ id: string }> {
   requireRole(actor, ...ORGANISERS);
   const png = await tidyPicture(bytes, LONGEST_SIDE);
   const id = pictureIdOf(png);
@@ -26,7 +30,8 @@ export async function savePicture(db: Db, actor: Actor, bytes: Uint8Array): Prom
 }
 
 export async function storedPictures(db: Db, ids: string[]): Promise<Map<string, Buffer>> {
-  const stored = ids.length > 0 ? await db.select().from(pictures).where(inArray(pictures.id, ids)) : [];
+  const stored =
+    ids.length > 0 ? await db.select().from(pictures).where(inArray(pictures.id, ids)) : [];
   return new Map(stored.map(({ id, png }) => [id, png]));
 }
 
@@ -36,11 +41,14 @@ export const picturesIn = (db: Db, data: unknown): Promise<Map<string, Buffer>> 
 
 export async function knownPictures(db: Db, ids: string[]): Promise<Set<string>> {
   const known =
-    ids.length > 0 ? await db.select({ id: pictures.id }).from(pictures).where(inArray(pictures.id, ids)) : [];
+    ids.length > 0
+      ? await db.select({ id: pictures.id }).from(pictures).where(inArray(pictures.id, ids))
+      : [];
   return new Set(known.map(({ id }) => id));
 }
 
 export async function requirePictures(db: Db, data: unknown): Promise<void> {
   const ids = pictureIdsIn(data);
-  if ((await knownPictures(db, ids)).size < ids.length) throw invalid('A picture is missing. Upload it again.');
+  if ((await knownPictures(db, ids)).size < ids.length)
+    throw invalid('A picture is missing. Upload it again.');
 }

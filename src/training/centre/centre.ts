@@ -33,7 +33,8 @@ const readCentre = prepared((db) =>
     .prepare('centre'),
 );
 
-export const centreOf = async (db: Db): Promise<Centre> => found(await readCentre(db).execute(), 'centre');
+export const centreOf = async (db: Db): Promise<Centre> =>
+  found(await readCentre(db).execute(), 'centre');
 
 export async function ensureCentre(db: Db): Promise<void> {
   const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
@@ -104,7 +105,8 @@ export const showDay = (day: string): string =>
   format(new Date(day), 'en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
 
 /** 2026-12-18, by the centre's clock. */
-export const dayOf = (date: Date, settings: Centre): string => sortableTime(date, settings).slice(0, 10);
+export const dayOf = (date: Date, settings: Centre): string =>
+  sortableTime(date, settings).slice(0, 10);
 /** 2026-12-18 14:05, which sorts, and which spreadsheets read as a time. */
 export const sortableTime = (date: Date, { timeZone }: Centre): string =>
   format(date, 'sv-SE', { dateStyle: 'short', timeStyle: 'short', timeZone });
@@ -113,7 +115,8 @@ export const sortableTime = (date: Date, { timeZone }: Centre): string =>
 export function fromCentreTime(local: string, centreSettings: Centre): string {
   const [year, month = 1, day = 1, hour = 0, minute = 0] =
     /^(2\d{3})-(\d\d)-(\d\d)[T ](\d\d):(\d\d)/.exec(local)?.slice(1).map(Number) ?? [];
-  const date = year && new Date(+new TZDate(year, month - 1, day, hour, minute, centreSettings.timeZone));
+  const date =
+    year && new Date(+new TZDate(year, month - 1, day, hour, minute, centreSettings.timeZone));
   if (!date || sortableTime(date, centreSettings) !== local.slice(0, 16).replace('T', ' ')) {
     throw invalid(
       `“${local.slice(0, 30)}” is not a time in ${centreSettings.timeZone}. Write it like 2027-03-01 09:00.`,

@@ -19,7 +19,12 @@ async function createFirstAdmin(db: Db, name: string, password: string): Promise
   const { id } = found(
     await db
       .insert(users)
-      .values({ username: 'admin', name, roles: [...STAFF], passwordHash: await hashPassword(password) })
+      .values({
+        username: 'admin',
+        name,
+        roles: [...STAFF],
+        passwordHash: await hashPassword(password),
+      })
       .returning(),
     'admin',
   );
@@ -29,7 +34,10 @@ async function createFirstAdmin(db: Db, name: string, password: string): Promise
 }
 
 /** On an empty database: makes the admin if there is a password, and otherwise gives the set-up link's token. */
-export function prepareFirstAdmin(db: Db, password: string | undefined): Promise<string | undefined> {
+export function prepareFirstAdmin(
+  db: Db,
+  password: string | undefined,
+): Promise<string | undefined> {
   return db.transaction(async (tx) => {
     await tx.select().from(centre).for('update');
     if ((await tx.select({ id: users.id }).from(users).limit(1)).length > 0) return undefined;
@@ -43,7 +51,10 @@ export function prepareFirstAdmin(db: Db, password: string | undefined): Promise
 }
 
 export async function checkSetupToken(db: Db, token: string): Promise<void> {
-  found(await db.select().from(centre).where(eq(centre.setupToken, token)).for('update'), 'set-up link');
+  found(
+    await db.select().from(centre).where(eq(centre.setupToken, token)).for('update'),
+    'set-up link',
+  );
 }
 
 /** Gives the new admin's session token. */

@@ -64,7 +64,10 @@ export async function withoutDoubles(
     const twin = sameNumber ?? byName.get(plainName(entry));
     const isDouble = sameNumber !== undefined && plainName(sameNumber) === plainName(entry);
     const advice = isDouble ? 'They are taken as one learner.' : 'Check that these are two people.';
-    if (twin) warnings.push(`${entry.username} ${entry.name} looks like ${twin.username} ${twin.name}. ${advice}`);
+    if (twin)
+      warnings.push(
+        `${entry.username} ${entry.name} looks like ${twin.username} ${twin.name}. ${advice}`,
+      );
     byNumber.set(plainNumber(entry), sameNumber ?? entry);
     byName.set(plainName(entry), entry);
     if (!isDouble) added.push(entry);
@@ -120,7 +123,11 @@ export async function importRoster(
       await audit(
         tx,
         actor,
-        ...created.map(({ id }) => ({ action: 'user.created' as const, personId: id, subjectId: cohortId })),
+        ...created.map(({ id }) => ({
+          action: 'user.created' as const,
+          personId: id,
+          subjectId: cohortId,
+        })),
       );
     }
     return {

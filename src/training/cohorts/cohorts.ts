@@ -2,7 +2,14 @@ import { and, desc, eq, isNotNull, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { cohortStaff, cohorts } from '../../db/schema.ts';
-import { type Actor, inOwnCohorts, isStaffOf, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
+import {
+  type Actor,
+  inOwnCohorts,
+  isStaffOf,
+  ORGANISERS,
+  READERS,
+  requireRole,
+} from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import type { Reason } from '../use-case/inputs.ts';
 import { line } from '../use-case/inputs.ts';
@@ -19,7 +26,11 @@ export async function requireCohort(db: Db, actor: Actor, cohortId: string): Pro
   return found(await db.select().from(cohorts).where(eq(cohorts.id, cohortId)), 'cohort');
 }
 
-export function createCohort(db: Db, actor: Actor, input: z.output<typeof cohortInput>): Promise<Cohort> {
+export function createCohort(
+  db: Db,
+  actor: Actor,
+  input: z.output<typeof cohortInput>,
+): Promise<Cohort> {
   requireRole(actor, ...ORGANISERS);
   return db.transaction(async (tx) => {
     const cohort = found(await tx.insert(cohorts).values(input).returning(), 'cohort');
@@ -79,7 +90,9 @@ export function listCohorts(
   return db
     .select({ id: cohorts.id, name: cohorts.name, learners })
     .from(cohorts)
-    .where(and(inOwnCohorts(actor, cohorts.id), (archived ? isNotNull : isNull)(cohorts.archivedAt)))
+    .where(
+      and(inOwnCohorts(actor, cohorts.id), (archived ? isNotNull : isNull)(cohorts.archivedAt)),
+    )
     .orderBy(desc(cohorts.createdAt))
     .limit(most);
 }

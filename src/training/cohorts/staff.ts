@@ -25,7 +25,10 @@ export async function listStaff(
       assigned: sql<boolean>`${cohortStaff.userId} is not null`,
     })
     .from(users)
-    .leftJoin(cohortStaff, and(eq(cohortStaff.userId, users.id), eq(cohortStaff.cohortId, cohortId)))
+    .leftJoin(
+      cohortStaff,
+      and(eq(cohortStaff.userId, users.id), eq(cohortStaff.cohortId, cohortId)),
+    )
     .where(and(arrayOverlaps(users.roles, [...READERS]), eq(users.active, true)))
     .orderBy(users.name)
     .limit(500);
@@ -48,6 +51,10 @@ export function assignStaff(
         .insert(cohortStaff)
         .values(userIds.map((userId) => ({ userId, cohortId })))
         .onConflictDoNothing();
-    await audit(tx, actor, { action: 'cohort.staff-changed', subjectId: cohortId, detail: { userIds } });
+    await audit(tx, actor, {
+      action: 'cohort.staff-changed',
+      subjectId: cohortId,
+      detail: { userIds },
+    });
   });
 }

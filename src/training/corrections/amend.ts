@@ -63,18 +63,27 @@ async function markAgain(
     version: attempt.resultVersion + 1,
     byId: actor.id,
     scanned: attempt.scanned,
-    typistIds: cause === 'retyped' ? [...typistIds.filter((id) => id !== actor.id), actor.id] : typistIds,
+    typistIds:
+      cause === 'retyped' ? [...typistIds.filter((id) => id !== actor.id), actor.id] : typistIds,
   };
 }
 
 /** Gives the changes in marks. An open attempt keeps its exceptions for when it is submitted. */
-export async function amendAll(tx: Db, actor: Actor, all: Amending[], dryRun: boolean): Promise<Change[]> {
+export async function amendAll(
+  tx: Db,
+  actor: Actor,
+  all: Amending[],
+  dryRun: boolean,
+): Promise<Change[]> {
   const stored = await newestResults(
     tx,
     all.flatMap(({ attempt }) => (attempt.submittedAt ? attempt.id : [])),
   );
   const marked = await Promise.all(
-    all.map(async (each) => ({ ...each, result: await markAgain(each, stored.get(each.attempt.id), actor) })),
+    all.map(async (each) => ({
+      ...each,
+      result: await markAgain(each, stored.get(each.attempt.id), actor),
+    })),
   );
   const changed = marked.flatMap(({ attempt, result }) => (result ? { attempt, result } : []));
   const changes = changed.map(({ attempt, result }) => ({
@@ -86,7 +95,9 @@ export async function amendAll(tx: Db, actor: Actor, all: Amending[], dryRun: bo
   if (dryRun) return changes;
 
   // A new revision makes a submission that was marked under the old exceptions start again.
-  for (const { attempt, amendment } of all.filter((each) => each.amendment.exceptions !== each.attempt.adjustments))
+  for (const { attempt, amendment } of all.filter(
+    (each) => each.amendment.exceptions !== each.attempt.adjustments,
+  ))
     await tx
       .update(attempts)
       .set({ adjustments: amendment.exceptions, revision: sql`${attempts.revision} + 1` })
@@ -126,5 +137,9 @@ export const amend = (
 export function withoutMarksFor({ adjustments }: Attempt, fieldIds: string[]): Exceptions {
   const others = <Value>(byField: Record<string, Value> = {}): Record<string, Value> =>
     Object.fromEntries(Object.entries(byField).filter(([id]) => !fieldIds.includes(id)));
-  return { ...adjustments, overrides: others(adjustments.overrides), rubrics: others(adjustments.rubrics) };
+  return {
+    ...adjustments,
+    overrides: others(adjustments.overrides),
+    rubrics: others(adjustments.rubrics),
+  };
 }

@@ -17,7 +17,12 @@ const question = z.int().min(1).max(LIMITS.questionsPerPaper);
 
 export const correctionInput = z.discriminatedUnion('type', [
   z.object({ type: z.literal('override'), fieldId, points: z.int().min(0), reason: remark }),
-  z.object({ type: z.literal('answer'), fieldId, text: z.string().max(LIMITS.answerCharacters), reason: remark }),
+  z.object({
+    type: z.literal('answer'),
+    fieldId,
+    text: z.string().max(LIMITS.answerCharacters),
+    reason: remark,
+  }),
   z.object({ type: z.literal('void'), question, reason: remark }),
   z.object({ type: z.literal('restore'), question, reason: remark }),
   z.object({
@@ -28,7 +33,11 @@ export const correctionInput = z.discriminatedUnion('type', [
   }),
 ]);
 
-function withVoided({ adjustments, paper, sitting }: Attempt, number: number, voided: boolean): Exceptions {
+function withVoided(
+  { adjustments, paper, sitting }: Attempt,
+  number: number,
+  voided: boolean,
+): Exceptions {
   const asked = paper.questions[number - 1];
   if (!asked) throw invalid(`This paper has only ${paper.questions.length} questions.`);
   const listed = (numbers: number[] = [], included: boolean): number[] => [
@@ -38,7 +47,10 @@ function withVoided({ adjustments, paper, sitting }: Attempt, number: number, vo
   return {
     ...adjustments,
     voided: listed(adjustments.voided, voided),
-    restored: listed(adjustments.restored, !voided && isVoidedBy(sitting?.rules ?? {}, asked, number)),
+    restored: listed(
+      adjustments.restored,
+      !voided && isVoidedBy(sitting?.rules ?? {}, asked, number),
+    ),
   };
 }
 
@@ -46,16 +58,23 @@ function amendmentFor(attempt: Attempt, correction: z.output<typeof correctionIn
   const { adjustments, paper } = attempt;
   const { reason } = correction;
   if ('question' in correction)
-    return { reason, exceptions: withVoided(attempt, correction.question, correction.type === 'void') };
+    return {
+      reason,
+      exceptions: withVoided(attempt, correction.question, correction.type === 'void'),
+    };
 
   const field = findField(paper, correction.fieldId);
   if (!field) throw invalid(`This paper has no answer box “${correction.fieldId}”.`);
   const cleared = withoutMarksFor(attempt, [field.id]);
   if (correction.type === 'override') {
-    if (correction.points > pointsFor(field)) throw invalid(`This answer is worth at most ${pointsFor(field)}.`);
+    if (correction.points > pointsFor(field))
+      throw invalid(`This answer is worth at most ${pointsFor(field)}.`);
     return {
       reason,
-      exceptions: { ...adjustments, overrides: { ...cleared.overrides, [field.id]: correction.points } },
+      exceptions: {
+        ...adjustments,
+        overrides: { ...cleared.overrides, [field.id]: correction.points },
+      },
     };
   }
   if (correction.type === 'answer') {

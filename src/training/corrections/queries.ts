@@ -52,13 +52,21 @@ export function answerQuery(
   return db.transaction(async (tx) => {
     const attempt = await lockAttempt(tx, actor, attemptId);
     enforce(whyNotJudge(actor, attempt, ...STAFF));
-    const waiting = and(eq(queries.id, queryId), eq(queries.attemptId, attemptId), isNull(queries.answeredAt));
+    const waiting = and(
+      eq(queries.id, queryId),
+      eq(queries.attemptId, attemptId),
+      isNull(queries.answeredAt),
+    );
     const answered = await tx
       .update(queries)
       .set({ answer, answeredBy: actor.id, answeredAt: sql`now()` })
       .where(waiting)
       .returning();
     if (answered.length === 0) throw conflict('That query is not waiting for an answer.');
-    await audit(tx, actor, { action: 'query.answered', personId: attempt.learnerId, subjectId: attemptId });
+    await audit(tx, actor, {
+      action: 'query.answered',
+      personId: attempt.learnerId,
+      subjectId: attemptId,
+    });
   });
 }

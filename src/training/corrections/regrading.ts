@@ -41,21 +41,29 @@ const question = z.int().min(1).max(LIMITS.questionsPerPaper);
 const questionIds = z.array(z.string().max(100)).max(2000).optional();
 
 export const regradeInput = z.object({
-  voidQuestion: question.optional().meta({ description: 'That number on every paper, whichever question it is.' }),
+  voidQuestion: question
+    .optional()
+    .meta({ description: 'That number on every paper, whichever question it is.' }),
   restoreQuestion: question.optional(),
   voidQuestionIds: questionIds.meta({
     description: 'Ids from the sitting’s questions, on whichever papers have them.',
   }),
   restoreQuestionIds: questionIds,
   tolerance: line(30).nullish().meta({ description: 'Null goes back to the template’s own rule.' }),
-  passMark: z.int().min(1).max(100).nullish().meta({ description: 'Null goes back to the template’s.' }),
+  passMark: z
+    .int()
+    .min(1)
+    .max(100)
+    .nullish()
+    .meta({ description: 'Null goes back to the template’s.' }),
   reason: remark,
 });
 export const referenceInput = z.object({
   diameter: line(30),
-  wrong: line(30)
-    .optional()
-    .meta({ description: 'The size that the papers were issued with. Left out, the one in the register now.' }),
+  wrong: line(30).optional().meta({
+    description:
+      'The size that the papers were issued with. Left out, the one in the register now.',
+  }),
   reason: remark,
 });
 
@@ -68,11 +76,15 @@ async function amendEach(
   amendmentFor: (attempt: Attempt) => Amendment | undefined,
 ): Promise<Change[]> {
   const changes: Change[] = [];
-  for await (const batch of dryRun ? atLeisure(inSmallBatches(ids)) : inSmallBatches(ids.toSorted())) {
-    const amending = (await (dryRun ? loadAttempts : lockAttempts)(tx, batch)).flatMap((attempt) => {
-      const amendment = amendmentFor(attempt);
-      return amendment ? { attempt, amendment } : [];
-    });
+  for await (const batch of dryRun
+    ? atLeisure(inSmallBatches(ids))
+    : inSmallBatches(ids.toSorted())) {
+    const amending = (await (dryRun ? loadAttempts : lockAttempts)(tx, batch)).flatMap(
+      (attempt) => {
+        const amendment = amendmentFor(attempt);
+        return amendment ? { attempt, amendment } : [];
+      },
+    );
     changes.push(...(await amendAll(tx, actor, amending, dryRun)));
   }
   return changes;
@@ -83,14 +95,28 @@ const byName = (a: Change, b: Change): number => compare(a.name, b.name);
 
 function changedRules(rules: SittingRules, input: z.output<typeof regradeInput>): SittingRules {
   const { tolerance, passMark = rules.passMark } = input;
-  const changed = <Item>(list: Item[] = [], added: Item | Item[] = [], removed: Item | Item[] = []): Item[] =>
-    [...new Set(list.concat(added))].filter((item) => !([] as Item[]).concat(removed).includes(item));
+  const changed = <Item>(
+    list: Item[] = [],
+    added: Item | Item[] = [],
+    removed: Item | Item[] = [],
+  ): Item[] =>
+    [...new Set(list.concat(added))].filter(
+      (item) => !([] as Item[]).concat(removed).includes(item),
+    );
   return {
     passMark: passMark ?? undefined,
     tolerance:
-      tolerance === undefined ? rules.tolerance : tolerance === null ? undefined : readTolerance(tolerance),
+      tolerance === undefined
+        ? rules.tolerance
+        : tolerance === null
+          ? undefined
+          : readTolerance(tolerance),
     voided: changed(rules.voided, input.voidQuestion, input.restoreQuestion),
-    voidedQuestions: changed(rules.voidedQuestions, input.voidQuestionIds, input.restoreQuestionIds),
+    voidedQuestions: changed(
+      rules.voidedQuestions,
+      input.voidQuestionIds,
+      input.restoreQuestionIds,
+    ),
   };
 }
 
@@ -126,7 +152,8 @@ export function regrade(
       attempt.sitting = { ...sitting, rules };
       return { exceptions: attempt.adjustments, reason, afresh: true };
     }
-    const idsWhere = (which: SQL): Promise<string[]> => attemptIdsWhere(tx, attemptsIn(actor, assessmentId), which);
+    const idsWhere = (which: SQL): Promise<string[]> =>
+      attemptIdsWhere(tx, attemptsIn(actor, assessmentId), which);
     const done = new Set<string>();
     async function markSubmitted(): Promise<Change[]> {
       const ids = (await idsWhere(isNotNull(attempts.submittedAt))).filter((id) => !done.has(id));
@@ -136,12 +163,18 @@ export function regrade(
 
     await amendEach(tx, actor, await idsWhere(isNull(attempts.submittedAt)), true, underNewRules);
     const changes = await markSubmitted();
-    if (unknown.size > 0) throw invalid(`No paper in this sitting has the question “${[...unknown][0]}”.`);
+    if (unknown.size > 0)
+      throw invalid(`No paper in this sitting has the question “${[...unknown][0]}”.`);
     if (!dryRun) {
       await holdSitting(tx, assessmentId);
       changes.push(...(await markSubmitted()));
       await tx.update(assessments).set({ rules }).where(eq(assessments.id, assessmentId));
-      await audit(tx, actor, { action: 'assessment.regraded', subjectId: assessmentId, detail: { rules }, reason });
+      await audit(tx, actor, {
+        action: 'assessment.regraded',
+        subjectId: assessmentId,
+        detail: { rules },
+        reason,
+      });
     }
     return { changes: changes.sort(byName), warnings: toleranceWarnings(samples, rules.tolerance) };
   });
@@ -164,7 +197,9 @@ export async function questionsIn(
   const { decimalMark } = await centreOf(db);
   const kinds = new Map<string, { papers: Set<string>; questions: Map<string, AskedQuestion> }>();
   const voided = (id: string): boolean => rules.voidedQuestions?.includes(id) ?? false;
-  for await (const batch of atLeisure(inSmallBatches(await attemptIdsIn(db, actor, assessmentId)))) {
+  for await (const batch of atLeisure(
+    inSmallBatches(await attemptIdsIn(db, actor, assessmentId)),
+  )) {
     for (const { id: attemptId, paper, learner } of await loadAttempts(db, batch)) {
       for (const asked of paper.questions) {
         const kind = kinds.get(asked.kind) ?? { papers: new Set(), questions: new Map() };
@@ -222,7 +257,11 @@ export function correctReference(
         .update(shafts)
         .set({ diameter })
         .where(and(eq(shafts.id, shaftId), eq(shafts.diameter, wrong)));
-      await audit(tx, actor, { action: 'shaft.corrected', subjectId: shaftId, detail: { wrong, diameter } });
+      await audit(tx, actor, {
+        action: 'shaft.corrected',
+        subjectId: shaftId,
+        detail: { wrong, diameter },
+      });
     }
     const changes = await amendEach(
       tx,

@@ -35,7 +35,9 @@ export async function newestCourses(db: Db, keys?: string[]): Promise<Course[]> 
     .limit(MOST_COURSES_LISTED);
   return stored
     .map(({ definition, version, earlier }) => ({ ...definition, version, earlier }))
-    .sort((a, b) => (keys ? keys.indexOf(a.key) - keys.indexOf(b.key) : a.title.localeCompare(b.title)));
+    .sort((a, b) =>
+      keys ? keys.indexOf(a.key) - keys.indexOf(b.key) : a.title.localeCompare(b.title),
+    );
 }
 
 export const courseNamed = async (db: Db, key: string): Promise<Course> =>
@@ -47,7 +49,10 @@ export function listCourses(db: Db, actor: Actor): Promise<Course[]> {
 }
 
 export async function coursesOfCohort(db: Db, cohortId: string): Promise<Course[]> {
-  const [cohort] = await db.select({ keys: cohorts.courses }).from(cohorts).where(eq(cohorts.id, cohortId));
+  const [cohort] = await db
+    .select({ keys: cohorts.courses })
+    .from(cohorts)
+    .where(eq(cohorts.id, cohortId));
   return newestCourses(db, cohort?.keys ?? []);
 }
 
@@ -88,6 +93,10 @@ export function followCourses(
     const unknown = keys.find((key) => !known.some((course) => course.key === key));
     if (unknown) throw invalid(`There is no course with the key “${unknown}”.`);
     await tx.update(cohorts).set({ courses: keys }).where(eq(cohorts.id, cohortId));
-    await audit(tx, actor, { action: 'cohort.courses-changed', subjectId: cohortId, detail: { keys } });
+    await audit(tx, actor, {
+      action: 'cohort.courses-changed',
+      subjectId: cohortId,
+      detail: { keys },
+    });
   });
 }

@@ -38,7 +38,10 @@ export function creditStep(
     if (steps.every(isFinished)) throw conflict('The learner has already finished that step.');
     const { title } = (await templateNamed(tx, template)).definition;
     const credit = found(
-      await tx.insert(credits).values({ learnerId, template, title, byId: actor.id }).returning({ id: credits.id }),
+      await tx
+        .insert(credits)
+        .values({ learnerId, template, title, byId: actor.id })
+        .returning({ id: credits.id }),
       'credit',
     );
     await audit(tx, actor, {
@@ -63,9 +66,16 @@ export function revokeCredit(
     await lockForCredit(tx, actor, personId);
     const credit = (await creditsOf(tx, [personId])).find((each) => each.id === creditId);
     if (!credit) throw conflict('That credit does not stand, so there is nothing to revoke.');
-    await tx
-      .insert(credits)
-      .values({ ...pick(credit, ['learnerId', 'template', 'title']), targetId: creditId, byId: actor.id });
-    await audit(tx, actor, { action: 'credit.revoked', personId, subjectId: credit.template, reason });
+    await tx.insert(credits).values({
+      ...pick(credit, ['learnerId', 'template', 'title']),
+      targetId: creditId,
+      byId: actor.id,
+    });
+    await audit(tx, actor, {
+      action: 'credit.revoked',
+      personId,
+      subjectId: credit.template,
+      reason,
+    });
   });
 }

@@ -5,7 +5,11 @@ import type { Db } from '../../db/connection.ts';
 import { credits, remarks, users } from '../../db/schema.ts';
 import { nameAt } from '../people/names.ts';
 
-export type Credit = typeof credits.$inferSelect & { holderId: string; name: string; reason: string | null };
+export type Credit = typeof credits.$inferSelect & {
+  holderId: string;
+  name: string;
+  reason: string | null;
+};
 
 /** The credits that stand, with those of any double who was merged into these learners. */
 export function creditsOf(db: Db, learnerIds: string[]): Promise<Credit[]> {

@@ -5,7 +5,11 @@ import { and, desc, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import { courses } from '../../db/schema.ts';
-import { type CourseDefinition, examplesOf, templatesOf } from '../../questions/course/definition.ts';
+import {
+  type CourseDefinition,
+  examplesOf,
+  templatesOf,
+} from '../../questions/course/definition.ts';
 import { earlierSteps, NO_EARLIER_STEPS } from '../../questions/course/earlier-steps.ts';
 import type { Template } from '../../questions/template.ts';
 import { type Actor, READERS, requireRole } from '../access/actor.ts';
@@ -28,7 +32,11 @@ export const storedCourseVersion = (
     .limit(1);
 
 /** Adds a version, unless the newest one is the same. */
-export async function addCourseVersion(tx: Db, actor: Actor | null, definition: CourseDefinition): Promise<number> {
+export async function addCourseVersion(
+  tx: Db,
+  actor: Actor | null,
+  definition: CourseDefinition,
+): Promise<number> {
   const { key } = definition;
   await takeTurn(tx, 'courses');
   const [newest] = await storedCourseVersion(tx, key);
@@ -36,7 +44,9 @@ export async function addCourseVersion(tx: Db, actor: Actor | null, definition: 
   if (newest && (isDeepStrictEqual(newest.definition, definition) || (!actor && newest.authorId)))
     return newest.version;
   const version = (newest?.version ?? 0) + 1;
-  const earlier = newest ? earlierSteps(newest.definition, newest.earlier, definition) : NO_EARLIER_STEPS;
+  const earlier = newest
+    ? earlierSteps(newest.definition, newest.earlier, definition)
+    : NO_EARLIER_STEPS;
   await tx.insert(courses).values({ key, version, definition, earlier, authorId: actor?.id });
   await audit(tx, actor, { action: 'course.saved', subjectId: key, detail: { version } });
   return version;
@@ -50,8 +60,11 @@ export async function whyTemplatesDoNotFit(
 ): Promise<string | undefined> {
   for (const [index, key] of templatesOf(course).entries()) {
     const [where, purpose] =
-      index < course.steps.length ? [`Step ${index + 1}`, 'self-test'] : ['Closing assessment', 'assessment'];
-    const template = coming.find((each) => each.key === key) ?? (await versionsOf(db, key))[0]?.definition;
+      index < course.steps.length
+        ? [`Step ${index + 1}`, 'self-test']
+        : ['Closing assessment', 'assessment'];
+    const template =
+      coming.find((each) => each.key === key) ?? (await versionsOf(db, key))[0]?.definition;
     if (!template) return `${where}: there is no template with the key “${key}”.`;
     if (template.purpose !== purpose)
       return `${where}: the purpose of “${template.title}” is ${template.purpose}, and it must be ${purpose}.`;

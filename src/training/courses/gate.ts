@@ -57,6 +57,10 @@ export async function answerRequests(
     .update(requests)
     .set({ answeredAt: sql`now()` })
     .where(
-      and(inArray(requests.learnerId, learnerIds), inArray(requests.course, keys), isNull(requests.answeredAt)),
+      and(
+        inArray(requests.learnerId, learnerIds),
+        inArray(requests.course, keys),
+        isNull(requests.answeredAt),
+      ),
     );
 }

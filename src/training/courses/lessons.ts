@@ -40,13 +40,22 @@ export async function workedExamples(
   const workshop = { ...(await workshopOf(db, examples)), closedQuestions };
   const papers = [{ seed: 'lesson', givenDiameters: false }];
   const order = { template: sampleTemplate(examples), workshop, papers };
-  const [generated] = await explainedLater(`The examples of “${title}”`, forLearners('generate', order));
+  const [generated] = await explainedLater(
+    `The examples of “${title}”`,
+    forLearners('generate', order),
+  );
   return generated?.paper;
 }
 
 /** Staff read any lesson. A learner to whom the tools are closed reads those of their own courses. */
-export async function findLesson(db: Db, reader: Actor, template: string, courseKey?: string): Promise<Titled> {
-  const readsAny = holds(reader, ...READERS) && !(holds(reader, 'learner') && whyToolsAreClosed(reader));
+export async function findLesson(
+  db: Db,
+  reader: Actor,
+  template: string,
+  courseKey?: string,
+): Promise<Titled> {
+  const readsAny =
+    holds(reader, ...READERS) && !(holds(reader, 'learner') && whyToolsAreClosed(reader));
   const courses = readsAny
     ? await newestCourses(db, courseKey ? [courseKey] : undefined)
     : await coursesOfLearner(db, reader.id);
@@ -70,7 +79,11 @@ export async function viewLesson(
   return lessonWith(lesson, paper, decimalMark);
 }
 
-export function lessonWith(lesson: Titled, paper: Paper | undefined, decimalMark: DecimalMark): LessonView {
+export function lessonWith(
+  lesson: Titled,
+  paper: Paper | undefined,
+  decimalMark: DecimalMark,
+): LessonView {
   return {
     title: lesson.title,
     parts: lesson.parts.map(({ heading, text, drawing, picture }) => ({

@@ -33,7 +33,9 @@ export async function planNextPapers(
   courseKey?: string,
 ): Promise<NextPaper[]> {
   requireRole(actor, ...STAFF);
-  const learners = (await learnersOf(db, actor, cohortId)).filter(({ active, id }) => active && id !== actor.id);
+  const learners = (await learnersOf(db, actor, cohortId)).filter(
+    ({ active, id }) => active && id !== actor.id,
+  );
   const progress = await progressOf(
     db,
     chosenAmong(await coursesOfCohort(db, cohortId), courseKey),
@@ -49,7 +51,9 @@ export async function planNextPapers(
     const who = { learnerId, name, username, state: (current ?? assessment).state };
     if (!current) return { ...who, paper: 'none' };
     const step = pick(current, ['template', 'name']);
-    if (waiting.some((paper) => paper.learnerId === learnerId && paper.templateKey === step.template))
+    if (
+      waiting.some((paper) => paper.learnerId === learnerId && paper.templateKey === step.template)
+    )
       return { ...who, step, paper: 'printed' };
     // One that they began online and left must not keep them from writing it in class.
     const due = current !== assessment && (needsNewTry(current) || current.state === 'open');
@@ -58,7 +62,12 @@ export async function planNextPapers(
 }
 
 /** Opens one sitting for each self-test that someone needs. Asking again issues nothing twice. */
-export function issueNextPapers(db: Db, actor: Actor, cohortId: string, courseKey?: string): Promise<Issued[]> {
+export function issueNextPapers(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+  courseKey?: string,
+): Promise<Issued[]> {
   requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {
     await lockCohortForIssue(tx, actor, cohortId);
@@ -67,7 +76,9 @@ export function issueNextPapers(db: Db, actor: Actor, cohortId: string, courseKe
     );
     const issued: Issued[] = [];
     for (const template of new Set(due.flatMap(({ step }) => step?.template ?? []))) {
-      const learnerIds = due.flatMap(({ step, learnerId }) => (step?.template === template ? learnerId : []));
+      const learnerIds = due.flatMap(({ step, learnerId }) =>
+        step?.template === template ? learnerId : [],
+      );
       const input = { template, cohortId, learnerIds, mode: 'paper', attemptLimit: 1 } as const;
       issued.push(await openSitting(tx, actor, input, await planFor(tx, actor, input)));
     }

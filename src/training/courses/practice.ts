@@ -39,7 +39,10 @@ export function practiseMistakes(db: Db, actor: Actor, learnerId: string): Promi
     const wrong = recent.filter(({ right, kind }) => !right && !NOT_FOR_PRACTICE.includes(kind));
     const aims = [
       ...new Map(
-        wrong.map(({ kind, practise = {} }) => [kind + JSON.stringify(practise), { kind, parameters: practise }]),
+        wrong.map(({ kind, practise = {} }) => [
+          kind + JSON.stringify(practise),
+          { kind, parameters: practise },
+        ]),
       ).values(),
     ].slice(0, QUESTIONS);
 

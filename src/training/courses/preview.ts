@@ -25,7 +25,11 @@ async function unansweredPaper(db: Db, { definition }: StoredTemplate): Promise<
 }
 
 /** The closing assessment's questions are left out: a learner cannot open those alone. */
-export async function previewCourse(db: Db, readerId: string | undefined, key: string): Promise<LearnerPreview> {
+export async function previewCourse(
+  db: Db,
+  readerId: string | undefined,
+  key: string,
+): Promise<LearnerPreview> {
   const course = await courseNamed(db, key);
   const { decimalMark } = await centreOf(db);
   async function lessonBefore(template: string): Promise<LessonView | undefined> {
@@ -45,7 +49,13 @@ export async function previewCourse(db: Db, readerId: string | undefined, key: s
 }
 
 export async function previewSitting(db: Db, assessmentId: string): Promise<LearnerPreview> {
-  const sitting = found(await db.select().from(assessments).where(eq(assessments.id, assessmentId)), 'assessment');
-  const paper = await unansweredPaper(db, await templateNamed(db, sitting.templateKey, sitting.templateVersion));
+  const sitting = found(
+    await db.select().from(assessments).where(eq(assessments.id, assessmentId)),
+    'assessment',
+  );
+  const paper = await unansweredPaper(
+    db,
+    await templateNamed(db, sitting.templateKey, sitting.templateVersion),
+  );
   return { title: sitting.title, steps: [{ name: 'A sample paper', paper }] };
 }

@@ -63,7 +63,13 @@ const FURTHEST_FIRST: ShownStage[] = [
   'held',
   'open',
 ];
-const ALL_BUT_FINISHED: StepState[] = ['trainer-to-sign', 'learner-to-sign', 'to-decide', 'to-mark', 'held'];
+const ALL_BUT_FINISHED: StepState[] = [
+  'trainer-to-sign',
+  'learner-to-sign',
+  'to-decide',
+  'to-mark',
+  'held',
+];
 const MISSES: StepState[] = ['not-passed', 'sent-back', 'not-yet-competent'];
 const FOR_THE_ASSESSOR: StepState[] = ['requested', 'held', 'to-mark', 'to-decide'];
 
@@ -73,11 +79,18 @@ export const isFinished = ({ state }: StepProgress): boolean =>
 export const needsNewTry = ({ state }: StepProgress): boolean =>
   state === 'ready' || state === 'missed' || state === 'absent' || MISSES.includes(state);
 
-function stepFrom(template: string, name: string, newestFirst: Tried[], unlocked: boolean): StepProgress {
+function stepFrom(
+  template: string,
+  name: string,
+  newestFirst: Tried[],
+  unlocked: boolean,
+): StepProgress {
   const tries = newestFirst
     .filter(({ templateKey }) => templateKey === template)
     .map((attempt) => ({ ...attempt, state: shownStage(attempt) }));
-  const best = FURTHEST_FIRST.flatMap((state) => tries.filter((attempt) => attempt.state === state))[0] ?? tries[0];
+  const best =
+    FURTHEST_FIRST.flatMap((state) => tries.filter((attempt) => attempt.state === state))[0] ??
+    tries[0];
   return {
     template,
     name,
@@ -88,16 +101,28 @@ function stepFrom(template: string, name: string, newestFirst: Tried[], unlocked
   };
 }
 
-function progressFrom(course: Course, tried: Tried[], credited: Credit[], requestedAt: Date | undefined): Progress {
+function progressFrom(
+  course: Course,
+  tried: Tried[],
+  credited: Credit[],
+  requestedAt: Date | undefined,
+): Progress {
   const standing = (template: string, name: string, unlocked: boolean): StepProgress => {
     const step = stepFrom(template, name, tried, unlocked);
-    const credit = isFinished(step) ? undefined : credited.find((each) => each.template === template);
+    const credit = isFinished(step)
+      ? undefined
+      : credited.find((each) => each.template === template);
     return credit
       ? { ...step, state: 'credited', creditId: credit.id, attemptId: undefined, since: credit.at }
       : step;
   };
   /** Work on an earlier version of the step counts once it is passed. */
-  const standingOnAny = (template: string, earlier: string[], name: string, unlocked: boolean): StepProgress => {
+  const standingOnAny = (
+    template: string,
+    earlier: string[],
+    name: string,
+    unlocked: boolean,
+  ): StepProgress => {
     const all = [template, ...earlier].map((each) => standing(each, name, unlocked));
     return {
       ...(all.find(isFinished) ??
@@ -109,7 +134,9 @@ function progressFrom(course: Course, tried: Tried[], credited: Credit[], reques
 
   const selfTests: StepProgress[] = [];
   for (const { template, name } of course.steps) {
-    const earlier = course.earlier.steps.flatMap((step) => (step.replacedBy === template ? step.template : []));
+    const earlier = course.earlier.steps.flatMap((step) =>
+      step.replacedBy === template ? step.template : [],
+    );
     selfTests.push(standingOnAny(template, earlier, name, selfTests.slice(-1).every(isFinished)));
   }
   for (const { template, name, replacedBy } of course.earlier.steps) {
@@ -125,7 +152,9 @@ function progressFrom(course: Course, tried: Tried[], credited: Credit[], reques
   const assessment: StepProgress =
     requestedAt && needsNewTry(sat) ? { ...sat, state: 'requested', since: requestedAt } : sat;
 
-  const current = isFinished(assessment) ? undefined : (selfTests.find((step) => !isFinished(step)) ?? assessment);
+  const current = isFinished(assessment)
+    ? undefined
+    : (selfTests.find((step) => !isFinished(step)) ?? assessment);
   const waitingFor =
     current &&
     (current.state === 'trainer-to-sign'
@@ -158,13 +187,19 @@ export async function progressOf(
     db
       .select({ id, learnerId, templateKey, stage, released, createdAt, submittedAt })
       .from(attempts)
-      .where(and(inArray(learnerId, learnerIds), inArray(templateKey, keys), ne(stage, 'withdrawn')))
+      .where(
+        and(inArray(learnerId, learnerIds), inArray(templateKey, keys), ne(stage, 'withdrawn')),
+      )
       .orderBy(desc(createdAt)),
     db
       .select()
       .from(requests)
       .where(
-        and(inArray(requests.learnerId, learnerIds), eq(requests.course, course.key), isNull(requests.answeredAt)),
+        and(
+          inArray(requests.learnerId, learnerIds),
+          eq(requests.course, course.key),
+          isNull(requests.answeredAt),
+        ),
       ),
   ]);
   const byLearner = new Map<string, Tried[]>(learnerIds.map((learner) => [learner, []]));
@@ -184,11 +219,17 @@ export const progressOfOne = async (db: Db, course: Course, learnerId: string): 
 
 /** On each course that the learner follows. */
 export async function progressOnAll(db: Db, learnerId: string): Promise<Progress[]> {
-  return Promise.all((await coursesOfLearner(db, learnerId)).map((course) => progressOfOne(db, course, learnerId)));
+  return Promise.all(
+    (await coursesOfLearner(db, learnerId)).map((course) => progressOfOne(db, course, learnerId)),
+  );
 }
 
 /** A self-test can be a step of several courses, and open in only some of them. */
-export async function stepsWith(db: Db, learnerId: string, template: string): Promise<StepProgress[]> {
+export async function stepsWith(
+  db: Db,
+  learnerId: string,
+  template: string,
+): Promise<StepProgress[]> {
   const steps = (await progressOnAll(db, learnerId)).flatMap(({ selfTests }) => selfTests);
   return steps.filter((step) => step.template === template);
 }

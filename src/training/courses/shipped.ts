@@ -7,7 +7,9 @@ import { shippedFiles } from '../templates/templates.ts';
 
 export function shippedCourses(): CourseDefinition[] {
   // The file of release 1.0.0 had no key.
-  return shippedFiles('templates/courses', (data) => parseCourse({ key: WORKSHOP_COURSE, ...(data as object) }));
+  return shippedFiles('templates/courses', (data) =>
+    parseCourse({ key: WORKSHOP_COURSE, ...(data as object) }),
+  );
 }
 
 let paragraphs: Set<string> | undefined;

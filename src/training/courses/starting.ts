@@ -19,7 +19,13 @@ import type { Assessment } from '../sittings/sitting.ts';
 import { type StoredTemplate, templateNamed } from '../templates/templates.ts';
 import { conflict, enforce, forbidden, found, type Problem } from '../use-case/problem.ts';
 import { chosenAmong, courseNamed, coursesOfLearner } from './course.ts';
-import { needsNewTry, type Progress, progressOfOne, stepsWith, whyNotEligible } from './progress.ts';
+import {
+  needsNewTry,
+  type Progress,
+  progressOfOne,
+  stepsWith,
+  whyNotEligible,
+} from './progress.ts';
 
 export const startInput = z.object({ template: templateKey });
 
@@ -33,7 +39,9 @@ export async function openOrFresh(
 ): Promise<{ id: string }> {
   const learner = await lockLearner(tx, learnerId);
   const { key } = template.definition;
-  const sameSitting = assessment ? eq(attempts.assessmentId, assessment.id) : isNull(attempts.assessmentId);
+  const sameSitting = assessment
+    ? eq(attempts.assessmentId, assessment.id)
+    : isNull(attempts.assessmentId);
   const [open] = await tx
     .select({ id: attempts.id })
     .from(attempts)
@@ -60,16 +68,28 @@ export async function openOrFresh(
   return { id };
 }
 
-async function whyNotStartAlone(db: Db, actor: Actor, key: string, purpose: string): Promise<Problem | undefined> {
+async function whyNotStartAlone(
+  db: Db,
+  actor: Actor,
+  key: string,
+  purpose: string,
+): Promise<Problem | undefined> {
   if (purpose === 'practice') return undefined;
   const steps = await stepsWith(db, actor.id, key);
   const step = steps.find(({ state }) => state !== 'locked') ?? steps[0];
   if (!step) return forbidden('An assessor must issue this one to you.');
-  if (step.state === 'locked') return conflict('This self-test opens when the one before it is signed off.');
-  return needsNewTry(step) || step.state === 'open' ? undefined : conflict('You have already done this self-test.');
+  if (step.state === 'locked')
+    return conflict('This self-test opens when the one before it is signed off.');
+  return needsNewTry(step) || step.state === 'open'
+    ? undefined
+    : conflict('You have already done this self-test.');
 }
 
-export function startFromCourse(db: Db, actor: Actor, input: z.output<typeof startInput>): Promise<{ id: string }> {
+export function startFromCourse(
+  db: Db,
+  actor: Actor,
+  input: z.output<typeof startInput>,
+): Promise<{ id: string }> {
   requireRole(actor, 'learner');
   return db.transaction(async (tx) => {
     const template = await templateNamed(tx, input.template);
@@ -81,7 +101,10 @@ export function startFromCourse(db: Db, actor: Actor, input: z.output<typeof sta
 }
 
 /** The attempt's own sitting, if that still allows this learner another try. */
-async function sittingToRetry(db: Db, { assessmentId, learnerId, mode }: Attempt): Promise<Assessment | undefined> {
+async function sittingToRetry(
+  db: Db,
+  { assessmentId, learnerId, mode }: Attempt,
+): Promise<Assessment | undefined> {
   if (!assessmentId || mode === 'paper') return undefined;
   const assessment = found(
     await db.select().from(assessments).where(eq(assessments.id, assessmentId)),
@@ -101,11 +124,17 @@ async function sittingToRetry(db: Db, { assessmentId, learnerId, mode }: Attempt
   return used.length < assessment.attemptLimit && !closed ? assessment : undefined;
 }
 
-export async function whyNotRetry(db: Db, actor: Actor, attempt: Attempt): Promise<Problem | undefined> {
+export async function whyNotRetry(
+  db: Db,
+  actor: Actor,
+  attempt: Attempt,
+): Promise<Problem | undefined> {
   if (!isOwn(actor, attempt)) return forbidden('Only the learner can do this.');
   if (attempt.stage === 'withdrawn') return conflict(LIFE.withdrawn.standing);
-  const fellShort = attempt.passed === false || ['done', 'sent-back', 'not-yet-competent'].includes(attempt.stage);
-  if (!attempt.released || !fellShort) return conflict('Another try comes after a result that was not passed.');
+  const fellShort =
+    attempt.passed === false || ['done', 'sent-back', 'not-yet-competent'].includes(attempt.stage);
+  if (!attempt.released || !fellShort)
+    return conflict('Another try comes after a result that was not passed.');
   const sitting = await sittingToRetry(db, attempt);
   const archived = await whyNoNewPapers(db, actor.id, sitting?.cohortId);
   if (archived || sitting) return archived;
@@ -145,7 +174,11 @@ export function requestAssessment(db: Db, actor: Actor, courseKey?: string): Pro
     if (reason) throw conflict(reason);
     if (!needsNewTry(progress.assessment)) throw conflict('You already have this assessment.');
     await tx.insert(requests).values({ learnerId: actor.id, course: course.key });
-    await audit(tx, actor, { action: 'assessment.requested', personId: actor.id, subjectId: course.key });
+    await audit(tx, actor, {
+      action: 'assessment.requested',
+      personId: actor.id,
+      subjectId: course.key,
+    });
   });
 }
 

@@ -44,7 +44,12 @@ async function inParcel(sent: Sent): Promise<Sent<string>> {
   return 'file' in sent ? { file: await sendParcel(forAuthors, sent.file) } : sent;
 }
 
-export async function contentsOf(db: Db, actor: Actor, sort: DefinitionSort, sent: Sent): Promise<Contents> {
+export async function contentsOf(
+  db: Db,
+  actor: Actor,
+  sort: DefinitionSort,
+  sent: Sent,
+): Promise<Contents> {
   const read = await forAuthors('readDefinition', { sort, sent: await inParcel(sent) });
   if ('status' in read) throw new Problem(read.status, read.message, read.extra);
   const { counts, pictureIds, tables } = read;
@@ -55,7 +60,9 @@ export async function contentsOf(db: Db, actor: Actor, sort: DefinitionSort, sen
   async function parseNext<Part>(count: number): Promise<Part[]> {
     const parts: Part[] = [];
     for await (const text of inTurns(texts.splice(0, count))) {
-      const part = JSON.parse(text.replace(new RegExp(PICTURE_ID, 'g'), (id) => newIds.get(id) ?? id));
+      const part = JSON.parse(
+        text.replace(new RegExp(PICTURE_ID, 'g'), (id) => newIds.get(id) ?? id),
+      );
       await requirePictures(db, part);
       parts.push(part);
     }
@@ -68,6 +75,9 @@ export async function contentsOf(db: Db, actor: Actor, sort: DefinitionSort, sen
 }
 
 /** Every section of its templates, and every worked example. */
-export function sectionsIn({ course, templates }: Pick<Contents, 'course' | 'templates'>): OneQuestion[] {
+export function sectionsIn({
+  course,
+  templates,
+}: Pick<Contents, 'course' | 'templates'>): OneQuestion[] {
   return [...(course ? examplesOf(course) : []), ...templates.flatMap(({ sections }) => sections)];
 }

@@ -43,7 +43,8 @@ async function* jsonOfEach(parts: unknown[]): AsyncGenerator<string> {
 
 async function* pictureEntries(db: Db, ids: Set<string>): AsyncGenerator<string> {
   for (const id of ids) {
-    for (const png of (await storedPictures(db, [id])).values()) yield `"${id}": "${png.toString('base64')}"`;
+    for (const png of (await storedPictures(db, [id])).values())
+      yield `"${id}": "${png.toString('base64')}"`;
   }
 }
 
@@ -82,7 +83,12 @@ async function fileOf(
   return { ...file, content: bytes() };
 }
 
-export async function exportTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<Download> {
+export async function exportTemplate(
+  db: Db,
+  actor: Actor,
+  key: string,
+  version?: number,
+): Promise<Download> {
   const { definition } = await viewTemplate(db, actor, key, version);
   return fileOf(db, definition, definition.sections, []);
 }
@@ -91,6 +97,7 @@ export async function exportCourse(db: Db, actor: Actor, key: string): Promise<D
   requireKeyHolder(actor);
   const { definition: course } = await viewCourse(db, actor, key);
   const templates: Template[] = [];
-  for (const each of templatesOf(course)) templates.push((await templateNamed(db, each)).definition);
+  for (const each of templatesOf(course))
+    templates.push((await templateNamed(db, each)).definition);
   return fileOf(db, course, sectionsIn({ course, templates }), templates);
 }

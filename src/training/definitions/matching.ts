@@ -27,7 +27,8 @@ export interface MatchedSubject {
 
 type Key = (question: OneQuestion & { id?: string }) => string | undefined;
 const byId: Key = ({ id }) => id;
-const byWords: Key = ({ kind, parameters: { prompt } }) => (prompt === undefined ? undefined : `${kind} ${prompt}`);
+const byWords: Key = ({ kind, parameters: { prompt } }) =>
+  prompt === undefined ? undefined : `${kind} ${prompt}`;
 
 /** Pairs each of the centre's questions at most once, by the surest key first. */
 async function pairUp(
@@ -54,7 +55,12 @@ function nameFor(subject: string, tries: number): string {
   return `${subject.slice(0, 44).toWellFormed().trim()} (imported${tries > 1 ? ` ${tries}` : ''})`;
 }
 
-async function matchSubject(db: Db, inFile: string, questions: FileQuestion[], tries = 0): Promise<MatchedSubject> {
+async function matchSubject(
+  db: Db,
+  inFile: string,
+  questions: FileQuestion[],
+  tries = 0,
+): Promise<MatchedSubject> {
   const here = nameFor(inFile, tries);
   const ours = await db
     .select()

@@ -39,7 +39,12 @@ export interface Plan extends Contents {
   changes: PlannedChange[];
 }
 
-function compared(what: PlannedChange['what'], name: string, ours: unknown, theirs: unknown): PlannedChange {
+function compared(
+  what: PlannedChange['what'],
+  name: string,
+  ours: unknown,
+  theirs: unknown,
+): PlannedChange {
   if (ours === undefined) return { what, name, status: 'new' };
   if (isDeepStrictEqual(ours, theirs)) return { what, name, status: 'same' };
   return {
@@ -53,7 +58,8 @@ function compared(what: PlannedChange['what'], name: string, ours: unknown, thei
 function changesTo({ inFile, here, pairings }: MatchedSubject): PlannedChange[] {
   const questions = pairings.map(({ question, ours, differs }): PlannedChange => {
     const name = `${here}: ${wordsOf(question)}`;
-    if (ours?.active === false) return { what: 'question', name, status: 'retired', note: 'It stays out of use.' };
+    if (ours?.active === false)
+      return { what: 'question', name, status: 'retired', note: 'It stays out of use.' };
     if (differs) return compared('question', name, ours?.parameters, question.parameters);
     return { what: 'question', name, status: ours ? 'same' : 'new' };
   });
@@ -77,11 +83,15 @@ export async function planSaving(db: Db, contents: Contents): Promise<Plan> {
   }
   for (const template of templates) {
     const [ours] = await versionsOf(db, template.key);
-    changes.push(compared('template', template.key, ours && parseTemplate(ours.definition), template));
+    changes.push(
+      compared('template', template.key, ours && parseTemplate(ours.definition), template),
+    );
   }
   const ourTables = (await workshopOf(db)).tables;
-  const shown = (rows?: readonly AllowanceRow[]): object | undefined => rows && { rows: rows.map(allowanceCells) };
-  for (const [name, rows] of tables) changes.push(compared('table', name, shown(ourTables.get(name)), shown(rows)));
+  const shown = (rows?: readonly AllowanceRow[]): object | undefined =>
+    rows && { rows: rows.map(allowanceCells) };
+  for (const [name, rows] of tables)
+    changes.push(compared('table', name, shown(ourTables.get(name)), shown(rows)));
   return { ...contents, subjects, changes: [...changes, ...subjects.flatMap(changesTo)] };
 }
 

@@ -79,12 +79,22 @@ function asJson(definition: Template | CourseDefinition): string {
 
 function readQuestion(data: unknown, index: number): FileQuestion {
   return explained(`Question ${index + 1} of the file`, () => {
-    const { id: ownId, ...question } = parseAuthored(z.looseObject({ id: id.optional() }), data, 'Question');
+    const { id: ownId, ...question } = parseAuthored(
+      z.looseObject({ id: id.optional() }),
+      data,
+      'Question',
+    );
     return { ...parseQuestion(question), id: ownId };
   });
 }
 
-function readTable({ name, rows }: { name: string; rows: Record<string, string>[] }): [string, AllowanceRow[]] {
+function readTable({
+  name,
+  rows,
+}: {
+  name: string;
+  rows: Record<string, string>[];
+}): [string, AllowanceRow[]] {
   const sheet = rows.map((cells, index) => ({ number: index + 1, cells }));
   return [name, explained(`The table “${name}”`, () => allowanceTableFrom(sheet))];
 }
@@ -106,7 +116,11 @@ function read(sort: DefinitionSort, sent: Sent<string>): ReadDefinition {
   ];
   return {
     parcelId: packTexts(texts),
-    counts: { courses: courses.length, templates: parsedTemplates.length, questions: questions.length },
+    counts: {
+      courses: courses.length,
+      templates: parsedTemplates.length,
+      questions: questions.length,
+    },
     pictureIds: Object.keys(pictures),
     tables: parsedTables,
   };

@@ -61,7 +61,10 @@ async function workshopAfter(
   const replaced = new Set(writing.map(({ replaces }) => replaces));
   const bank = [...now.bank].map(([subject, ours]): [string, OneQuestion[]] => [
     subject,
-    [...ours.filter(({ id }) => !replaced.has(id)), ...writing.filter((question) => question.subject === subject)],
+    [
+      ...ours.filter(({ id }) => !replaced.has(id)),
+      ...writing.filter((question) => question.subject === subject),
+    ],
   ]);
   return { ...now, bank: new Map(bank), tables: new Map([...now.tables, ...plan.tables]) };
 }
@@ -70,7 +73,10 @@ async function workshopAfter(
 async function tryAll(db: Db, plan: Plan, writing: Writing): Promise<string[]> {
   const withoutBank = await workshopAfter(db, plan, writing, []);
   for (const question of writing) {
-    const checking = forAuthors('check', { template: sampleTemplate([question]), workshop: withoutBank });
+    const checking = forAuthors('check', {
+      template: sampleTemplate([question]),
+      workshop: withoutBank,
+    });
     await explainedLater(`The question “${wordsOf(question)}”`, checking);
   }
 
@@ -91,7 +97,10 @@ async function tryAll(db: Db, plan: Plan, writing: Writing): Promise<string[]> {
       forAuthors('check', { template: sampleTemplate(examples), workshop }),
     );
   }
-  const uses = [...plan.templates.map(useOfTemplate), ...(plan.course ? [useOfLessons(plan.course)] : [])];
+  const uses = [
+    ...plan.templates.map(useOfTemplate),
+    ...(plan.course ? [useOfLessons(plan.course)] : []),
+  ];
   return [...new Set([...warnings, ...(await overlapWarnings(db, uses))])];
 }
 
@@ -113,7 +122,9 @@ async function writeQuestions(tx: Db, actor: Actor, writing: Writing): Promise<v
 /** Gives the version of the course, or of the one template. */
 async function write(tx: Db, actor: Actor, plan: Plan, writing: Writing): Promise<number> {
   const isChanged = (sort: PlannedChange['what'], key: string): boolean =>
-    plan.changes.some(({ what, name, status }) => what === sort && name === key && status !== 'same');
+    plan.changes.some(
+      ({ what, name, status }) => what === sort && name === key && status !== 'same',
+    );
 
   await writeQuestions(tx, actor, writing);
   for (const [name, rows] of plan.tables)
@@ -146,7 +157,9 @@ export async function saveDefinition(
   const plan = await planSaving(db, await contentsOf(db, actor, sort, sent));
   const { course, templates, changes } = plan;
   if (previewed && previewed !== digestOf(changes))
-    throw conflict('Someone changed one of these since your preview. Nothing was saved. Preview the file again.');
+    throw conflict(
+      'Someone changed one of these since your preview. Nothing was saved. Preview the file again.',
+    );
   if (!dryRun) enforce(whyNotSave(plan, replacing));
 
   const misfit = course && (await whyTemplatesDoNotFit(db, course, templates));

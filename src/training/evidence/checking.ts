@@ -47,20 +47,26 @@ function findingOn(
   history: History,
 ): Finding {
   const printed = [...history.signoffs, ...history.reviews].filter(({ id }) => signed.includes(id));
-  if (attempt.stage === 'withdrawn' || printed.some(({ state }) => state === 'revoked')) return 'revoked';
+  if (attempt.stage === 'withdrawn' || printed.some(({ state }) => state === 'revoked'))
+    return 'revoked';
   const disputed = history.reviews.some(
     ({ verdict, state, targetId }) =>
       verdict === 'disagreed' && state === 'valid' && signed.includes(targetId ?? ''),
   );
   // A record printed after the next decision shows the dispute, and how it ended.
   if (disputed && !signed.includes(standingOf(history).decision?.id ?? '')) return 'disputed';
-  return attempt.resultVersion === resultVersion && attempt.submittedAt ? 'stands' : 'marks-changed';
+  return attempt.resultVersion === resultVersion && attempt.submittedAt
+    ? 'stands'
+    : 'marks-changed';
 }
 
 async function outcomesOn(
   db: Db,
   record: Evidence,
-): Promise<{ findings: Finding[]; outcomes: (EvidenceCheck['outcomes'][number] & { learnerId: string })[] }> {
+): Promise<{
+  findings: Finding[];
+  outcomes: (EvidenceCheck['outcomes'][number] & { learnerId: string })[];
+}> {
   const ids = record.entries.map(({ attemptId }) => attemptId);
   const [loaded, histories, credited] = [
     await loadAttempts(db, ids),
@@ -72,9 +78,14 @@ async function outcomesOn(
       attempt.id === entry.attemptId ? { entry, attempt, history: histories(attempt.id) } : [],
     ),
   );
-  const { mergedInto } = found(await db.select().from(users).where(eq(users.id, record.learnerId)), 'person');
+  const { mergedInto } = found(
+    await db.select().from(users).where(eq(users.id, record.learnerId)),
+    'person',
+  );
   // A record that was printed during a merge may show papers that have since gone back to someone else.
-  const showsAnothers = loaded.some(({ learnerId }) => learnerId !== (mergedInto ?? record.learnerId));
+  const showsAnothers = loaded.some(
+    ({ learnerId }) => learnerId !== (mergedInto ?? record.learnerId),
+  );
   const creditIds = record.heading?.creditIds ?? [];
   const standingCredits = credited.filter(({ id }) => creditIds.includes(id));
   const signedOutcomes = read.flatMap(({ entry, attempt, history }) => {
@@ -111,7 +122,10 @@ async function outcomesOn(
 /** Open to whoever holds the link, so it gives initials and outcomes: no name, number, score or comment. */
 export function checkEvidence(db: Db, token: string): Promise<EvidenceCheck> {
   return inSnapshot(db, async (snapshot) => {
-    const record = found(await snapshot.select().from(evidence).where(eq(evidence.token, token)), 'record');
+    const record = found(
+      await snapshot.select().from(evidence).where(eq(evidence.token, token)),
+      'record',
+    );
     const altered = (await faultsBehind(snapshot, record)).length > 0;
     const { findings, outcomes } = altered
       ? { findings: ['altered'], outcomes: [] }
@@ -119,10 +133,15 @@ export function checkEvidence(db: Db, token: string): Promise<EvidenceCheck> {
     const finding = FINDINGS.findLast((each) => findings.includes(each)) ?? 'stands';
 
     const held = await snapshot
-      .select({ ...pick(names, ['id', 'personId', 'name', 'since']), forgotten: users.deidentifiedAt })
+      .select({
+        ...pick(names, ['id', 'personId', 'name', 'since']),
+        forgotten: users.deidentifiedAt,
+      })
       .from(names)
       .innerJoin(users, eq(users.id, names.personId))
-      .where(inArray(names.personId, [record.learnerId, ...outcomes.map(({ learnerId }) => learnerId)]))
+      .where(
+        inArray(names.personId, [record.learnerId, ...outcomes.map(({ learnerId }) => learnerId)]),
+      )
       .orderBy(names.since);
     const nameThen = (personId: string, at: Date): (typeof held)[number] | undefined => {
       const own = held.filter((each) => each.personId === personId && !each.forgotten);
@@ -139,7 +158,9 @@ export function checkEvidence(db: Db, token: string): Promise<EvidenceCheck> {
       outcomes: (finding === 'stands' ? outcomes : [])
         .map(({ learnerId, ...outcome }) => {
           const then = nameThen(learnerId, outcome.at)?.name;
-          return then && then !== printedName ? { ...outcome, signedAs: initialsOf(then) } : outcome;
+          return then && then !== printedName
+            ? { ...outcome, signedAs: initialsOf(then) }
+            : outcome;
         })
         .sort((a, b) => +a.at - +b.at),
     };

@@ -69,7 +69,11 @@ async function notesOn(db: Db, learnerId: string, settings: Centre): Promise<str
     .innerJoin(assessments, eq(assessments.id, waivers.assessmentId))
     .leftJoin(remarks, eq(remarks.recordId, waivers.id))
     .where(and(inArray(waivers.learnerId, identities), isNull(assessments.withdrawnAt)));
-  const held = await db.select().from(names).where(inArray(names.personId, identities)).orderBy(names.since);
+  const held = await db
+    .select()
+    .from(names)
+    .where(inArray(names.personId, identities))
+    .orderBy(names.since);
   const own = held.filter(({ personId }) => personId === learnerId);
   const quoted = (reason: string | null): string => (reason ? ` “${reason}”` : '');
   const dated = [
@@ -92,7 +96,9 @@ async function notesOn(db: Db, learnerId: string, settings: Centre): Promise<str
         text: `Also entered as ${name} (${username}). That entry was merged into this one.`,
       })),
   ];
-  return dated.sort((a, b) => +a.at - +b.at).map(({ at, text }) => `${showTime(at, settings)}: ${text}`);
+  return dated
+    .sort((a, b) => +a.at - +b.at)
+    .map(({ at, text }) => `${showTime(at, settings)}: ${text}`);
 }
 
 /** Printing an unchanged record again gives the same link. */
@@ -137,14 +143,22 @@ async function evidenceOf(
   );
   const { shown, ...printed } = await inSnapshot(db, async (snapshot) => {
     const ids = (await attemptIdsWhere(snapshot, counted)).slice(-MOST_ATTEMPTS);
-    const [loaded, histories] = [await loadAttempts(snapshot, ids), await historiesOf(snapshot, ids)];
+    const [loaded, histories] = [
+      await loadAttempts(snapshot, ids),
+      await historiesOf(snapshot, ids),
+    ];
     for (const attempt of loaded) enforce(await whyResultIsClosed(snapshot, actor, attempt));
     const {
       id: nameId,
       name,
       username,
     } = found(
-      await snapshot.select().from(names).where(eq(names.personId, learnerId)).orderBy(desc(names.since)).limit(1),
+      await snapshot
+        .select()
+        .from(names)
+        .where(eq(names.personId, learnerId))
+        .orderBy(desc(names.since))
+        .limit(1),
       'person',
     );
     const entries = loaded.map(({ id, resultVersion }) => ({
@@ -159,11 +173,15 @@ async function evidenceOf(
       ...{ name, username },
       shown: { learnerId, entries, heading: { centre: settings.name, nameId, creditIds } },
       attempts: await Promise.all(
-        loaded.map((attempt) => printableAttempt(snapshot, attempt, histories(attempt.id), settings)),
+        loaded.map((attempt) =>
+          printableAttempt(snapshot, attempt, histories(attempt.id), settings),
+        ),
       ),
       notes: [
         ...(course ? [`This record holds only the papers of the course “${course.title}”.`] : []),
-        ...(ids.length === MOST_ATTEMPTS ? [`Only the newest ${MOST_ATTEMPTS} attempts are shown.`] : []),
+        ...(ids.length === MOST_ATTEMPTS
+          ? [`Only the newest ${MOST_ATTEMPTS} attempts are shown.`]
+          : []),
         ...(await notesOn(snapshot, learnerId, settings)),
       ],
     };
@@ -206,14 +224,22 @@ export async function printCohortEvidence(
 ): Promise<Download> {
   const [cohort, settings] = [await requireCohort(db, actor, cohortId), await centreOf(db)];
   requireKeyHolder(actor);
-  const learners = (await learnersOf(db, actor, cohortId)).filter(({ active, id }) => active && id !== actor.id);
+  const learners = (await learnersOf(db, actor, cohortId)).filter(
+    ({ active, id }) => active && id !== actor.id,
+  );
   if (learners.length === 0) throw conflict('This cohort has no learners yet.');
   const only = courseKey ? await courseNamed(db, courseKey) : undefined;
   const shown = only ? [only] : await coursesOfCohort(db, cohortId);
-  const tables = await Promise.all(shown.map((course) => progressTable(db, course, learners, settings)));
+  const tables = await Promise.all(
+    shown.map((course) => progressTable(db, course, learners, settings)),
+  );
   async function* batches(): AsyncGenerator<(PrintedReport | PrintedEvidence)[]> {
     yield [
-      { title: `Evidence pack: ${cohort.name}`, details: [`Printed ${showTime(new Date(), settings)}`], tables },
+      {
+        title: `Evidence pack: ${cohort.name}`,
+        details: [`Printed ${showTime(new Date(), settings)}`],
+        tables,
+      },
     ];
     for (const { id } of learners) yield [await evidenceOf(db, actor, id, origin, settings, only)];
   }

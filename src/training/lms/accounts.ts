@@ -44,7 +44,8 @@ export async function accountOf(db: Db, { platform, launch }: Arrival): Promise<
     .where(isAccount(platform.issuer, launch.subject));
   if (!account) return undefined;
   const person = await actorWithId(db, account.holderId);
-  if (!person) throw forbidden('Your Fitmark account is deactivated. Ask your trainer or Fitmark’s admin.');
+  if (!person)
+    throw forbidden('Your Fitmark account is deactivated. Ask your trainer or Fitmark’s admin.');
   return withLogInBy(person, platform);
 }
 
@@ -54,7 +55,9 @@ export async function mayHaveAccount(db: Db, arrival: Arrival): Promise<boolean>
   if (launch.role === 'teacher') return true;
   const course = await lmsCourseOf(db, arrival);
   const likely = or(hasUsername(launch.number), course && eq(users.cohortId, course.cohortId));
-  return (await db.$count(users, and(likely, isActiveLearner, not(isJoinedTo(platform.issuer))))) > 0;
+  return (
+    (await db.$count(users, and(likely, isActiveLearner, not(isJoinedTo(platform.issuer))))) > 0
+  );
 }
 
 export async function joinAccount(
@@ -65,7 +68,9 @@ export async function joinAccount(
 ): Promise<void> {
   const { personId, issuer } = account;
   if ((await tx.$count(users, and(eq(users.id, personId), isJoinedTo(issuer)))) > 0)
-    throw conflict('That Fitmark account is already joined to someone else in this LMS. Ask your trainer.');
+    throw conflict(
+      'That Fitmark account is already joined to someone else in this LMS. Ask your trainer.',
+    );
   await tx.insert(lmsAccounts).values(account);
   await audit(tx, by, { action: 'lms.account-joined', personId, detail: { issuer, how } });
 }
@@ -78,7 +83,11 @@ const isNamedByLms = sql`(exists (select from audit_events where person_id = use
   and not exists (select from audit_events where person_id = users.id and action = 'user.changed' and actor_id is not null and detail -> 'changed' ? 'name'))`;
 
 /** Takes a new name from the LMS, and a real number in place of a made-up one. */
-export async function followLmsName(tx: Db, issuer: string, { subject, name, number }: Member): Promise<void> {
+export async function followLmsName(
+  tx: Db,
+  issuer: string,
+  { subject, name, number }: Member,
+): Promise<void> {
   const [person] = await tx
     .select(pick(users, ['id', 'name', 'username']))
     .from(lmsAccounts)
@@ -86,13 +95,19 @@ export async function followLmsName(tx: Db, issuer: string, { subject, name, num
     .where(and(isAccount(issuer, subject), isNull(users.mergedInto), isNamedByLms));
   if (!person) return;
   const takesNumber =
-    MADE_UP_NUMBER.test(person.username) && isUsable(number) && (await tx.$count(users, hasUsername(number))) === 0;
+    MADE_UP_NUMBER.test(person.username) &&
+    isUsable(number) &&
+    (await tx.$count(users, hasUsername(number))) === 0;
   const told = { name: name || person.name, username: takesNumber ? number : person.username };
   const changed = (['name', 'username'] as const).filter((part) => told[part] !== person[part]);
   if (changed.length === 0) return;
   await tx.update(users).set(told).where(eq(users.id, person.id));
   await recordName(tx, { id: person.id, ...told });
-  await audit(tx, null, { action: 'user.changed', personId: person.id, detail: { changed, issuer } });
+  await audit(tx, null, {
+    action: 'user.changed',
+    personId: person.id,
+    detail: { changed, issuer },
+  });
 }
 
 /** The college's number if it is free. It is only a label, so one that is taken gets a suffix. */
@@ -118,7 +133,8 @@ export async function createAccount(
       .onConflictDoNothing()
       .returning({ id: users.id });
   let [person] = usable ? await made(number) : [];
-  while (!person) [person] = await made(`${usable ? `${number}-` : ''}lms-${randomText('0123456789', 5)}`);
+  while (!person)
+    [person] = await made(`${usable ? `${number}-` : ''}lms-${randomText('0123456789', 5)}`);
   await audit(tx, by ?? null, {
     action: 'user.created',
     personId: person.id,
@@ -151,7 +167,11 @@ export async function proveAccount(
 ): Promise<void> {
   const person = await checkPassword(db, credentials, address);
   if (!person) throw wrongCredentials();
-  const account = { issuer: arrival.platform.issuer, subject: arrival.launch.subject, personId: person.id };
+  const account = {
+    issuer: arrival.platform.issuer,
+    subject: arrival.launch.subject,
+    personId: person.id,
+  };
   await unlessKnown(db, arrival, (tx) => joinAccount(tx, person, account, 'password'));
 }
 
@@ -164,7 +184,12 @@ export async function issuersOf(db: Db, personId: string): Promise<string[]> {
 }
 
 /** Grades that were sent for this person are taken back, and the LMS's user is a newcomer again. */
-export function partAccount(db: Db, actor: Actor, personId: string, { reason }: Reason): Promise<void> {
+export function partAccount(
+  db: Db,
+  actor: Actor,
+  personId: string,
+  { reason }: Reason,
+): Promise<void> {
   requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {
     enforce(whyNotManage(actor, await requirePerson(tx, actor, personId)));
@@ -186,7 +211,9 @@ export function partAccount(db: Db, actor: Actor, personId: string, { reason }: 
       tx,
       courses.map(({ courseId }) => courseId),
     );
-    await tx.delete(sessions).where(and(eq(sessions.userId, personId), isNotNull(sessions.platformId)));
+    await tx
+      .delete(sessions)
+      .where(and(eq(sessions.userId, personId), isNotNull(sessions.platformId)));
     await audit(tx, actor, { action: 'lms.account-parted', personId, reason });
   });
 }
@@ -201,6 +228,8 @@ export async function forgetLmsAccounts(tx: Db, personId: string): Promise<void>
     await tx
       .delete(lmsScores)
       .where(and(eq(lmsScores.subject, subject), isSentTo(eq(lmsPlatforms.issuer, issuer))));
-    await tx.delete(lmsMembers).where(and(eq(lmsMembers.subject, subject), inArray(lmsMembers.courseId, courses)));
+    await tx
+      .delete(lmsMembers)
+      .where(and(eq(lmsMembers.subject, subject), inArray(lmsMembers.courseId, courses)));
   }
 }

@@ -50,7 +50,12 @@ async function seatLearner(tx: Db, actor: Actor, cohortId: string): Promise<void
  * A teacher joins the cohort's staff once, so that Fitmark can take them off again.
  * Someone who can sign or decide is only ever given a cohort in Fitmark.
  */
-export async function enrol(tx: Db, actor: Actor, arrival: Arrival, { id, cohortId }: LmsCourse): Promise<Actor> {
+export async function enrol(
+  tx: Db,
+  actor: Actor,
+  arrival: Arrival,
+  { id, cohortId }: LmsCourse,
+): Promise<Actor> {
   const [{ launch }, isLearner] = [arrival, isLearning(actor, arrival)];
   if (!isLearner && launch.role !== 'teacher') return actor;
   const isNew = await addMember(tx, id, launch.subject, isLearner);
@@ -61,12 +66,20 @@ export async function enrol(tx: Db, actor: Actor, arrival: Arrival, { id, cohort
   }
   if (isNew && holds(actor, 'lecturer') && hasOnlyLmsRoles(actor)) {
     await tx.insert(cohortStaff).values({ userId: actor.id, cohortId }).onConflictDoNothing();
-    await audit(tx, null, { action: 'cohort.staff-changed', subjectId: cohortId, detail: { added: actor.id } });
+    await audit(tx, null, {
+      action: 'cohort.staff-changed',
+      subjectId: cohortId,
+      detail: { added: actor.id },
+    });
   }
   return { ...actor, cohortIds: (await actorWithId(tx, actor.id))?.cohortIds ?? [] };
 }
 
-async function forLearner(tx: Db, actor: Actor, { courseKey, assessmentId }: Activity): Promise<Destination> {
+async function forLearner(
+  tx: Db,
+  actor: Actor,
+  { courseKey, assessmentId }: Activity,
+): Promise<Destination> {
   if (assessmentId) {
     const paper = await paperOnArrival(tx, actor, assessmentId);
     return 'id' in paper ? { goTo: `/attempts/${paper.id}` } : { goTo: '/', warning: paper.reason };
@@ -74,15 +87,27 @@ async function forLearner(tx: Db, actor: Actor, { courseKey, assessmentId }: Act
   const follows = (await coursesOfLearner(tx, actor.id)).some(({ key }) => key === courseKey);
   return follows
     ? { goTo: `/?course=${courseKey}` }
-    : { goTo: '/', warning: 'Your cohort in Fitmark does not follow that course. Tell your trainer.' };
+    : {
+        goTo: '/',
+        warning: 'Your cohort in Fitmark does not follow that course. Tell your trainer.',
+      };
 }
 
-function forStaff(actor: Actor, { cohortId }: LmsCourse, { courseKey, assessmentId }: Activity): Destination {
+function forStaff(
+  actor: Actor,
+  { cohortId }: LmsCourse,
+  { courseKey, assessmentId }: Activity,
+): Destination {
   if (isStaffOf(actor, cohortId))
-    return { goTo: assessmentId ? `/assessments/${assessmentId}` : `/cohorts/${cohortId}?course=${courseKey}` };
+    return {
+      goTo: assessmentId
+        ? `/assessments/${assessmentId}`
+        : `/cohorts/${cohortId}?course=${courseKey}`,
+    };
   return {
     goTo: '/',
-    warning: 'In Fitmark you are not a learner or staff of this class. Ask Fitmark’s admin to add you.',
+    warning:
+      'In Fitmark you are not a learner or staff of this class. Ask Fitmark’s admin to add you.',
   };
 }
 
@@ -111,7 +136,9 @@ export async function enter(db: Db, ticket: string): Promise<Entry> {
       );
 
     return {
-      ...(isLearning(actor, arrival) ? await forLearner(tx, actor, activity) : forStaff(actor, course, activity)),
+      ...(isLearning(actor, arrival)
+        ? await forLearner(tx, actor, activity)
+        : forStaff(actor, course, activity)),
       token: await startSession(tx, actor.id, arrival.platform.id),
     };
   });

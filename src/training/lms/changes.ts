@@ -19,5 +19,7 @@ export const SEND_AGAIN = {
 export const isUnsent: SQL = sql`(sent_version < lms_scores.version and not stopped)`;
 
 /** For a row of `lms_scores`. `which` is a condition on its LMS course or platform. */
-export const isSentTo = (which: SQL): SQL => sql`activity_id in (select lms_activities.id from lms_activities
+export const isSentTo = (
+  which: SQL,
+): SQL => sql`activity_id in (select lms_activities.id from lms_activities
   join lms_courses on lms_courses.id = course_id join lms_platforms on lms_platforms.id = platform_id where ${which})`;

@@ -54,10 +54,14 @@ export interface Choices {
 async function chooser(tx: Db, arrival: Arrival): Promise<{ actor: Actor; course?: LmsCourse }> {
   const [account, course] = [await accountOf(tx, arrival), await lmsCourseOf(tx, arrival)];
   if (!account || !arrival.launch.choosing || !holds(account, ...LINKERS))
-    throw forbidden('Your Fitmark account cannot add activities. Ask Fitmark’s admin for the role lecturer.');
+    throw forbidden(
+      'Your Fitmark account cannot add activities. Ask Fitmark’s admin for the role lecturer.',
+    );
   const actor = course ? await enrol(tx, account, arrival, course) : account;
   if (course && !isStaffOf(actor, course.cohortId))
-    throw forbidden('In Fitmark you are not staff of this class. Ask Fitmark’s admin to add you to its cohort.');
+    throw forbidden(
+      'In Fitmark you are not staff of this class. Ask Fitmark’s admin to add you to its cohort.',
+    );
   return { actor, course };
 }
 
@@ -85,13 +89,23 @@ export function choicesFor(db: Db, arrival: Arrival): Promise<Choices> {
 }
 
 /** A sitting with no papers yet. A trainer or lecturer may open one, but not waive its conditions. */
-async function openOnArrival(tx: Db, actor: Actor, cohortId: string, template: string): Promise<string> {
+async function openOnArrival(
+  tx: Db,
+  actor: Actor,
+  cohortId: string,
+  template: string,
+): Promise<string> {
   const { definition } = await templateNamed(tx, template);
   await checkTemplate(tx, definition, { isSaved: true });
   // Another try must stay in the sitting, or its result would not reach the gradebook.
   const attemptLimit = definition.purpose === 'assessment' ? 1 : MOST_TRIES;
   const nobody = { eligible: [], waived: [], notEligible: [] };
-  const sitting = await openSitting(tx, actor, { template, cohortId, mode: 'online', attemptLimit }, nobody);
+  const sitting = await openSitting(
+    tx,
+    actor,
+    { template, cohortId, mode: 'online', attemptLimit },
+    nobody,
+  );
   await tx.update(assessments).set({ issuesOnArrival: true }).where(eq(assessments.id, sitting.id));
   return sitting.id;
 }
@@ -107,7 +121,8 @@ async function itemFor(
     await alsoFollow(tx, actor, cohortId, key);
     return { title: (await courseNamed(tx, key)).title, custom: { course: key } };
   }
-  const assessmentId = kind === 'template' ? await openOnArrival(tx, actor, cohortId, key) : parseInput(id, key);
+  const assessmentId =
+    kind === 'template' ? await openOnArrival(tx, actor, cohortId, key) : parseInput(id, key);
   const sitting = await requireAssessment(tx, actor, assessmentId);
   if (sitting.cohortId !== cohortId)
     throw invalid('That assessment was issued to another cohort. Choose its cohort too.');
@@ -135,9 +150,16 @@ export async function choose(
     await followLmsName(tx, arrival.platform.issuer, arrival.launch);
     await lockCohortForIssue(tx, actor, course.cohortId);
     const item = await itemFor(tx, actor, course.cohortId, kind, key);
-    await audit(tx, actor, { action: 'lms.activity-chosen', subjectId: course.cohortId, detail: item.custom });
+    await audit(tx, actor, {
+      action: 'lms.activity-chosen',
+      subjectId: course.cohortId,
+      detail: item.custom,
+    });
     const { platform, launch } = arrival;
-    const jwt = await deepLinkingReply(toolKey, platform, launch, { ...item, url: toolUrls(origin).launch });
+    const jwt = await deepLinkingReply(toolKey, platform, launch, {
+      ...item,
+      url: toolUrls(origin).launch,
+    });
     return { returnUrl: launch.choosing?.returnUrl ?? '', jwt, title: item.title };
   });
 }

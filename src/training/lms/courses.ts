@@ -31,7 +31,10 @@ import type { Arrival } from './launching.ts';
 export type LmsCourse = typeof lmsCourses.$inferSelect;
 export type Activity = typeof lmsActivities.$inferSelect;
 
-export async function lmsCourseOf(db: Db, { platform, launch }: Arrival): Promise<LmsCourse | undefined> {
+export async function lmsCourseOf(
+  db: Db,
+  { platform, launch }: Arrival,
+): Promise<LmsCourse | undefined> {
   const { deploymentId, contextId } = launch.course;
   const [course] = await db
     .select()
@@ -47,7 +50,11 @@ export async function lmsCourseOf(db: Db, { platform, launch }: Arrival): Promis
 }
 
 export const lmsCoursesOf = (db: Db, cohortId: string): Promise<LmsCourse[]> =>
-  db.select().from(lmsCourses).where(eq(lmsCourses.cohortId, cohortId)).orderBy(lmsCourses.title, lmsCourses.id);
+  db
+    .select()
+    .from(lmsCourses)
+    .where(eq(lmsCourses.cohortId, cohortId))
+    .orderBy(lmsCourses.title, lmsCourses.id);
 
 async function newCohort(
   tx: Db,
@@ -73,7 +80,10 @@ export async function ensureLmsCourse(
 ): Promise<LmsCourse> {
   const { platform, launch } = arrival;
   const known = await lmsCourseOf(db, arrival);
-  const told = { title: launch.course.title, rosterUrl: launch.rosterUrl ?? known?.rosterUrl ?? null };
+  const told = {
+    title: launch.course.title,
+    rosterUrl: launch.rosterUrl ?? known?.rosterUrl ?? null,
+  };
   if (known) {
     if (told.title !== known.title || told.rosterUrl !== known.rosterUrl)
       await db.update(lmsCourses).set(told).where(eq(lmsCourses.id, known.id));
@@ -86,12 +96,21 @@ export async function ensureLmsCourse(
     const cohortId = first.cohortId ?? (await newCohort(tx, actor, arrival, first.courseKey));
     const row = { ...launch.course, ...told, platformId: platform.id, cohortId };
     const course = found(await tx.insert(lmsCourses).values(row).returning(), 'course');
-    await audit(tx, actor, { action: 'lms.course-joined', subjectId: cohortId, detail: { course: course.id } });
+    await audit(tx, actor, {
+      action: 'lms.course-joined',
+      subjectId: cohortId,
+      detail: { course: course.id },
+    });
     return course;
   });
 }
 
-export async function alsoFollow(tx: Db, actor: Actor, cohortId: string, key: string): Promise<void> {
+export async function alsoFollow(
+  tx: Db,
+  actor: Actor,
+  cohortId: string,
+  key: string,
+): Promise<void> {
   await courseNamed(tx, key);
   const [changed] = await tx
     .update(cohorts)
@@ -101,7 +120,11 @@ export async function alsoFollow(tx: Db, actor: Actor, cohortId: string, key: st
   if (!changed) return;
   if (changed.keys.length > LIMITS.coursesPerCohort)
     throw conflict(`A cohort follows at most ${LIMITS.coursesPerCohort} courses.`);
-  await audit(tx, actor, { action: 'cohort.courses-changed', subjectId: cohortId, detail: changed });
+  await audit(tx, actor, {
+    action: 'cohort.courses-changed',
+    subjectId: cohortId,
+    detail: changed,
+  });
 }
 
 /** Copying an LMS course copies its activities, which then name the old class's sitting. */
@@ -111,11 +134,17 @@ async function targetOf(
   custom: Record<string, string>,
 ): Promise<Pick<Activity, 'courseKey' | 'assessmentId'>> {
   if (!custom.assessment)
-    return { assessmentId: null, courseKey: custom.course || chosenAmong(await coursesOfCohort(db, cohortId)).key };
+    return {
+      assessmentId: null,
+      courseKey: custom.course || chosenAmong(await coursesOfCohort(db, cohortId)).key,
+    };
   const assessmentId = id.safeParse(custom.assessment).data;
   const ours =
     assessmentId &&
-    (await db.$count(assessments, and(eq(assessments.id, assessmentId), eq(assessments.cohortId, cohortId))));
+    (await db.$count(
+      assessments,
+      and(eq(assessments.id, assessmentId), eq(assessments.cohortId, cohortId)),
+    ));
   if (!ours)
     throw conflict(
       'This activity was made for another class. The lecturer must edit it, and choose its content again.',
@@ -149,8 +178,11 @@ export async function ensureActivity(
     .select()
     .from(lmsActivities)
     .where(and(eq(lmsActivities.courseId, course.id), eq(lmsActivities.linkId, linkId)));
-  const keepsTarget = known && (custom.assessment ? custom.assessment === known.assessmentId : !custom.course);
-  const target = keepsTarget ? pick(known, ['courseKey', 'assessmentId']) : await targetOf(db, course, custom);
+  const keepsTarget =
+    known && (custom.assessment ? custom.assessment === known.assessmentId : !custom.course);
+  const target = keepsTarget
+    ? pick(known, ['courseKey', 'assessmentId'])
+    : await targetOf(db, course, custom);
   const told = { ...target, title, lineItem: lineItem ?? known?.lineItem ?? null };
   if (known && isDeepStrictEqual(known, { ...known, ...told })) return known;
   return db.transaction(async (tx) => {
@@ -169,7 +201,12 @@ export async function ensureActivity(
 }
 
 /** True if they are new to the course, or have a new role in it. */
-export async function addMember(tx: Db, courseId: string, subject: string, isLearner: boolean): Promise<boolean> {
+export async function addMember(
+  tx: Db,
+  courseId: string,
+  subject: string,
+  isLearner: boolean,
+): Promise<boolean> {
   const written = await tx
     .insert(lmsMembers)
     .values({ courseId, subject, isLearner })

@@ -23,20 +23,32 @@ const hashOf = (kind: Kind, token: string): string => sha256(`${kind} ${token}`)
 const isLive = (kind: Kind, token: string): SQL | undefined =>
   and(eq(lmsHandshakes.tokenHash, hashOf(kind, token)), gt(lmsHandshakes.expiresAt, sql`now()`));
 
-export async function offer<K extends Kind>(db: Db, kind: K, content: Contents[K]): Promise<string> {
+export async function offer<K extends Kind>(
+  db: Db,
+  kind: K,
+  content: Contents[K],
+): Promise<string> {
   const token = randomToken();
   const expiresAt = sql`now() + make_interval(mins => ${LIFE_MINUTES[kind]})`;
   await db.insert(lmsHandshakes).values({ tokenHash: hashOf(kind, token), content, expiresAt });
   return token;
 }
 
-export async function peek<K extends Kind>(db: Db, kind: K, token: string): Promise<Contents[K] | undefined> {
+export async function peek<K extends Kind>(
+  db: Db,
+  kind: K,
+  token: string,
+): Promise<Contents[K] | undefined> {
   const [row] = await db.select().from(lmsHandshakes).where(isLive(kind, token));
   return row?.content as Contents[K] | undefined;
 }
 
 /** Of two callers with one token, only one gets it. */
-export async function spend<K extends Kind>(db: Db, kind: K, token: string): Promise<Contents[K] | undefined> {
+export async function spend<K extends Kind>(
+  db: Db,
+  kind: K,
+  token: string,
+): Promise<Contents[K] | undefined> {
   const [row] = await db.delete(lmsHandshakes).where(isLive(kind, token)).returning();
   return row?.content as Contents[K] | undefined;
 }

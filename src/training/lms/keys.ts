@@ -25,7 +25,8 @@ async function publishedKeys(db: Db): Promise<(typeof lmsKeys.$inferSelect)[]> {
   return publishedKeys(db);
 }
 
-export const signingKey = async (db: Db): Promise<ToolKey> => found(await publishedKeys(db), 'key').key;
+export const signingKey = async (db: Db): Promise<ToolKey> =>
+  found(await publishedKeys(db), 'key').key;
 
 export const publicKeys = async (db: Db): Promise<{ keys: ToolKey[] }> => ({
   keys: (await publishedKeys(db)).map(({ key }) => publicPart(key)),

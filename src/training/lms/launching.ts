@@ -42,7 +42,10 @@ export interface Arrival {
 }
 
 const refused = (why: string): Problem =>
-  new Problem(401, `Fitmark cannot accept this log-in from the LMS. ${why}\nOpen the activity again in your LMS.`);
+  new Problem(
+    401,
+    `Fitmark cannot accept this log-in from the LMS. ${why}\nOpen the activity again in your LMS.`,
+  );
 
 /** A handshake is good only while its LMS is switched on. */
 async function withPlatform<Held extends { platformId: string }>(
@@ -56,7 +59,13 @@ async function withPlatform<Held extends { platformId: string }>(
 
 export async function beginLaunch(
   db: Db,
-  { iss, client_id, lti_deployment_id = '', target_link_uri: target, ...hints }: z.output<typeof loginInput>,
+  {
+    iss,
+    client_id,
+    lti_deployment_id = '',
+    target_link_uri: target,
+    ...hints
+  }: z.output<typeof loginInput>,
   origin: string,
   browserKey: string = randomToken(),
 ): Promise<{ goTo: string; browserKey: string }> {
@@ -64,8 +73,10 @@ export async function beginLaunch(
     db,
     and(eq(lmsPlatforms.issuer, iss), client_id ? eq(lmsPlatforms.clientId, client_id) : undefined),
   );
-  const platform = known.find(({ deploymentIds }) => deploymentIds.includes(lti_deployment_id)) ?? known[0];
-  if (!platform) throw forbidden('This LMS is not connected to Fitmark. Ask Fitmark’s admin to connect it.');
+  const platform =
+    known.find(({ deploymentIds }) => deploymentIds.includes(lti_deployment_id)) ?? known[0];
+  if (!platform)
+    throw forbidden('This LMS is not connected to Fitmark. Ask Fitmark’s admin to connect it.');
   const nonce = randomToken();
   const state = await offer(db, 'state', {
     platformId: platform.id,
@@ -75,7 +86,12 @@ export async function beginLaunch(
   });
   return {
     browserKey,
-    goTo: authorisationUrl(platform, { ...hints, redirect_uri: toolUrls(origin).launch, state, nonce }),
+    goTo: authorisationUrl(platform, {
+      ...hints,
+      redirect_uri: toolUrls(origin).launch,
+      state,
+      nonce,
+    }),
   };
 }
 

@@ -51,7 +51,10 @@ export interface LmsOverview {
   elsewhere: number;
 }
 
-async function overviewOf(db: Db, { id, title, platformId, cohortId }: LmsCourse): Promise<LmsOverview> {
+async function overviewOf(
+  db: Db,
+  { id, title, platformId, cohortId }: LmsCourse,
+): Promise<LmsOverview> {
   const { issuer, active } = found(
     await db.select().from(lmsPlatforms).where(eq(lmsPlatforms.id, platformId)),
     'LMS',
@@ -99,7 +102,10 @@ async function overviewOf(db: Db, { id, title, platformId, cohortId }: LmsCourse
       .where(and(eq(users.cohortId, cohortId), isActiveLearner, not(isMember)))
       .orderBy(users.name)
       .limit(LIMITS.learnersListed),
-    stopped: await db.$count(lmsScores, and(eq(lmsScores.stopped, true), isSentTo(eq(lmsCourses.id, id)))),
+    stopped: await db.$count(
+      lmsScores,
+      and(eq(lmsScores.stopped, true), isSentTo(eq(lmsCourses.id, id))),
+    ),
     elsewhere: await db.$count(users, and(ne(users.cohortId, cohortId), isActiveLearner, isMember)),
   };
 }
@@ -110,14 +116,24 @@ export async function lmsOverview(db: Db, actor: Actor, cohortId: string): Promi
 }
 
 /** The actor's cohorts that have results which were tried and have not arrived. */
-export function stuckScores(db: Db, actor: Actor): Promise<{ id: string; name: string; count: number }[]> {
+export function stuckScores(
+  db: Db,
+  actor: Actor,
+): Promise<{ id: string; name: string; count: number }[]> {
   return db
     .select({ id: cohorts.id, name: cohorts.name, count: sql<number>`count(*)::int` })
     .from(lmsScores)
     .innerJoin(lmsActivities, eq(lmsActivities.id, lmsScores.activityId))
     .innerJoin(lmsCourses, eq(lmsCourses.id, lmsActivities.courseId))
     .innerJoin(cohorts, eq(cohorts.id, lmsCourses.cohortId))
-    .where(and(isUnsent, isNotNull(lmsScores.problem), inOwnCohorts(actor, cohorts.id), isNull(cohorts.archivedAt)))
+    .where(
+      and(
+        isUnsent,
+        isNotNull(lmsScores.problem),
+        inOwnCohorts(actor, cohorts.id),
+        isNull(cohorts.archivedAt),
+      ),
+    )
     .groupBy(cohorts.id);
 }
 
@@ -140,14 +156,20 @@ export function resendScores(db: Db, actor: Actor, cohortId: string): Promise<vo
 }
 
 /** For results that can never arrive, as when their activity is deleted. Sending all again undoes it. */
-export function stopFailedScores(db: Db, actor: Actor, cohortId: string): Promise<{ stopped: number }> {
+export function stopFailedScores(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+): Promise<{ stopped: number }> {
   requireRole(actor, ...LINKERS);
   return db.transaction(async (tx) => {
     await requireCohort(tx, actor, cohortId);
     const stopped = await tx
       .update(lmsScores)
       .set({ stopped: true })
-      .where(and(isSentTo(eq(lmsCourses.cohortId, cohortId)), isUnsent, isNotNull(lmsScores.problem)))
+      .where(
+        and(isSentTo(eq(lmsCourses.cohortId, cohortId)), isUnsent, isNotNull(lmsScores.problem)),
+      )
       .returning({ id: lmsScores.id });
     await audit(tx, actor, {
       action: 'lms.scores-stopped',
@@ -197,12 +219,20 @@ export function rejoinCourse(
       .where(and(eq(cohortStaff.cohortId, fromId), inArray(cohortStaff.userId, lecturers)))
       .returning())
       await tx.insert(cohortStaff).values({ userId, cohortId }).onConflictDoNothing();
-    for (const { courseKey } of await tx.select().from(lmsActivities).where(eq(lmsActivities.courseId, courseId)))
+    for (const { courseKey } of await tx
+      .select()
+      .from(lmsActivities)
+      .where(eq(lmsActivities.courseId, courseId)))
       if (courseKey) await alsoFollow(tx, actor, cohortId, courseKey);
     await audit(
       tx,
       actor,
-      { action: 'lms.course-joined', subjectId: cohortId, detail: { course: courseId, from: fromId }, reason },
+      {
+        action: 'lms.course-joined',
+        subjectId: cohortId,
+        detail: { course: courseId, from: fromId },
+        reason,
+      },
       ...moved.map(({ id: personId }) => ({
         action: 'user.changed' as const,
         personId,

@@ -30,10 +30,9 @@ export const platformInput = z.object({
   deploymentIds: z.array(line(255)).min(1, 'Give at least one.').max(500),
   authUrl: address,
   tokenUrl: address,
-  tokenAudience: line(500)
-    .nullable()
-    .default(null)
-    .meta({ description: 'For an LMS whose token audience is not its token URL, such as Brightspace.' }),
+  tokenAudience: line(500).nullable().default(null).meta({
+    description: 'For an LMS whose token audience is not its token URL, such as Brightspace.',
+  }),
   jwksUrl: address,
   siteUrl: address
     .nullable()
@@ -44,7 +43,9 @@ export const platformInput = z.object({
 type PlatformInput = z.output<typeof platformInput>;
 
 function refuseTwin(error: unknown): never {
-  throw isDuplicate(error) ? conflict('An LMS with this issuer and client ID is already connected.') : error;
+  throw isDuplicate(error)
+    ? conflict('An LMS with this issuer and client ID is already connected.')
+    : error;
 }
 
 /** People are known by their issuer, so only the keys that it was first registered with may speak for it. */
@@ -56,7 +57,9 @@ export async function whyNotItsKeys(
   const [first] = await db
     .select()
     .from(lmsPlatforms)
-    .where(and(eq(lmsPlatforms.issuer, issuer), besidesId ? ne(lmsPlatforms.id, besidesId) : undefined))
+    .where(
+      and(eq(lmsPlatforms.issuer, issuer), besidesId ? ne(lmsPlatforms.id, besidesId) : undefined),
+    )
     .orderBy(lmsPlatforms.createdAt)
     .limit(1);
   if (!first || first.jwksUrl === jwksUrl) return undefined;
@@ -65,10 +68,17 @@ export async function whyNotItsKeys(
   );
 }
 
-async function storePlatform(tx: Db, by: { id: string }, platform: Platform): Promise<{ id: string }> {
+async function storePlatform(
+  tx: Db,
+  by: { id: string },
+  platform: Platform,
+): Promise<{ id: string }> {
   await takeTurn(tx, 'lms platforms');
   enforce(await whyNotItsKeys(tx, platform));
-  const { id } = found(await tx.insert(lmsPlatforms).values(platform).returning().catch(refuseTwin), 'LMS');
+  const { id } = found(
+    await tx.insert(lmsPlatforms).values(platform).returning().catch(refuseTwin),
+    'LMS',
+  );
   await audit(tx, by, { action: 'lms.registered', subjectId: id, detail: { ...platform } });
   return { id };
 }
@@ -79,11 +89,19 @@ export function addPlatform(db: Db, actor: Actor, input: PlatformInput): Promise
 }
 
 /** While it is switched off, no one arrives from it and its results wait. */
-export function changePlatform(db: Db, actor: Actor, id: string, input: PlatformInput): Promise<void> {
+export function changePlatform(
+  db: Db,
+  actor: Actor,
+  id: string,
+  input: PlatformInput,
+): Promise<void> {
   requireRole(actor, 'admin');
   return db.transaction(async (tx) => {
     await takeTurn(tx, 'lms platforms');
-    const before = found(await tx.select().from(lmsPlatforms).where(eq(lmsPlatforms.id, id)), 'LMS');
+    const before = found(
+      await tx.select().from(lmsPlatforms).where(eq(lmsPlatforms.id, id)),
+      'LMS',
+    );
     if (input.issuer !== before.issuer) enforce(await whyNotItsKeys(tx, input, id));
     await tx.update(lmsPlatforms).set(input).where(eq(lmsPlatforms.id, id)).catch(refuseTwin);
     // The first registration may move its keys. The others must then follow it.

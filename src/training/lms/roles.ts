@@ -46,11 +46,15 @@ export async function roleDoubtOn(db: Db, arrival: Arrival): Promise<RoleDoubt |
   const position = await positionOf(db, arrival);
   if (!position) return undefined;
   const { person, isInItsClass, teachesIt } = position;
-  if (role === 'teacher') return isInItsClass || !holds(person, ...READERS) ? { case: 'may-teach' } : undefined;
+  if (role === 'teacher')
+    return isInItsClass || !holds(person, ...READERS) ? { case: 'may-teach' } : undefined;
 
   // Someone who only ever helped in another course is simply a learner in this one.
-  const learnsHere = !teachesIt && (holds(person, 'learner') || (person.keysWithheld && hasOnlyLmsRoles(person)));
-  return role === 'learner' && !learnsHere ? { case: 'previews', mayLearn: hasOnlyLmsRoles(person) } : undefined;
+  const learnsHere =
+    !teachesIt && (holds(person, 'learner') || (person.keysWithheld && hasOnlyLmsRoles(person)));
+  return role === 'learner' && !learnsHere
+    ? { case: 'previews', mayLearn: hasOnlyLmsRoles(person) }
+    : undefined;
 }
 
 async function change(
@@ -77,9 +81,14 @@ export function becomeLecturer(db: Db, arrival: Arrival): Promise<void> {
     const hasRecord =
       (await tx.$count(
         attempts,
-        and(eq(attempts.learnerId, person.id), inArray(attempts.stage, ['signed-off', 'competent'])),
+        and(
+          eq(attempts.learnerId, person.id),
+          inArray(attempts.stage, ['signed-off', 'competent']),
+        ),
       )) > 0;
-    const kept = person.roles.filter((role) => role !== 'learner' || cohortId !== null || hasRecord);
+    const kept = person.roles.filter(
+      (role) => role !== 'learner' || cohortId !== null || hasRecord,
+    );
     const wasReader = holds(person, ...READERS);
     await change(tx, person, {
       cohortId,
@@ -90,7 +99,12 @@ export function becomeLecturer(db: Db, arrival: Arrival): Promise<void> {
     if (position.course)
       await tx
         .delete(lmsMembers)
-        .where(and(eq(lmsMembers.courseId, position.course.id), eq(lmsMembers.subject, arrival.launch.subject)));
+        .where(
+          and(
+            eq(lmsMembers.courseId, position.course.id),
+            eq(lmsMembers.subject, arrival.launch.subject),
+          ),
+        );
   });
 }
 
@@ -101,7 +115,8 @@ export function becomeLearner(db: Db, arrival: Arrival): Promise<void> {
     if (!position || arrival.launch.role !== 'learner' || !hasOnlyLmsRoles(position.person))
       throw forbidden('Ask Fitmark’s admin to make you a learner.');
     const { person, course, teachesIt } = position;
-    if (!holds(person, 'learner')) await change(tx, person, { roles: [...person.roles, 'learner'] });
+    if (!holds(person, 'learner'))
+      await change(tx, person, { roles: [...person.roles, 'learner'] });
     if (!course || !teachesIt) return;
     await tx
       .delete(cohortStaff)

@@ -99,8 +99,15 @@ export async function readLmsRoster(
 
   const warnings: string[] = [];
   const rows = members.flatMap((member): RosterRow[] => {
-    const [account, twin] = [bySubject.get(member.subject), byNumber.get(member.number.toLowerCase())];
-    if (member.role !== 'learner' || (account && (!holds(account, 'learner') || account.teachesHere))) return [];
+    const [account, twin] = [
+      bySubject.get(member.subject),
+      byNumber.get(member.number.toLowerCase()),
+    ];
+    if (
+      member.role !== 'learner' ||
+      (account && (!holds(account, 'learner') || account.teachesHere))
+    )
+      return [];
     if (account || !twin) return [{ ...member, knownAs: account?.name, suggested: 'new' }];
     if (joinable.includes(twin) && plainName(twin) === plainName(member))
       return [{ ...member, suggested: twin.id }];
@@ -137,7 +144,9 @@ export async function importLmsRoster(
   fateOf: (subject: string) => Fate,
 ): Promise<{ added: number; joined: number }> {
   const { issuer, rows, joinable } = await readLmsRoster(db, actor, cohortId, courseId);
-  const taken = rows.filter(({ knownAs, subject }) => knownAs || !['', 'skip'].includes(fateOf(subject)));
+  const taken = rows.filter(
+    ({ knownAs, subject }) => knownAs || !['', 'skip'].includes(fateOf(subject)),
+  );
   const newcomers = taken.filter(({ knownAs }) => !knownAs);
   const chosen = newcomers.map(({ subject }) => fateOf(subject)).filter((fate) => fate !== 'new');
   const twice = joinable.find(({ id }) => chosen.indexOf(id) !== chosen.lastIndexOf(id));

@@ -17,7 +17,11 @@ const [LONGEST_GAP_SECONDS, GAP_AFTER_REFUSAL_SECONDS] = [300, 3600];
 
 const isOutage = ({ status }: LmsFailure): boolean => !status || status >= 500 || status === 429;
 
-async function send(db: Db, { activityId, subject, score, version, tries }: Job, isOurs: SQL): Promise<void> {
+async function send(
+  db: Db,
+  { activityId, subject, score, version, tries }: Job,
+  isOurs: SQL,
+): Promise<void> {
   const { platform, lineItem } = found(
     await db
       .select({ platform: lmsPlatforms, lineItem: lmsActivities.lineItem })
@@ -32,17 +36,26 @@ async function send(db: Db, { activityId, subject, score, version, tries }: Job,
   } catch (error) {
     if (!(error instanceof LmsFailure)) throw error;
     const passing = isOutage(error) || error.status === 409;
-    const gap = passing ? Math.min(2 ** (tries - 1), LONGEST_GAP_SECONDS) : GAP_AFTER_REFUSAL_SECONDS;
+    const gap = passing
+      ? Math.min(2 ** (tries - 1), LONGEST_GAP_SECONDS)
+      : GAP_AFTER_REFUSAL_SECONDS;
     const [problem, later] = [error.message, sql`now() + make_interval(secs => ${gap})`];
     await db
       .update(lmsScores)
-      .set({ problem, lease: null, leasedUntil: sql`case when version = ${version} then ${later} else now() end` })
+      .set({
+        problem,
+        lease: null,
+        leasedUntil: sql`case when version = ${version} then ${later} else now() end`,
+      })
       .where(isOurs);
     // The rest would each wait out the same silence, and hold up every other LMS.
     const idle = sql`(select id from lms_scores where ${isUnsent} and lease is null and leased_until < ${later}
       and ${isSentTo(eq(lmsPlatforms.id, platform.id))} for no key update skip locked)`;
     if (!error.status)
-      await db.update(lmsScores).set({ problem, leasedUntil: later, tries }).where(inArray(lmsScores.id, idle));
+      await db
+        .update(lmsScores)
+        .set({ problem, leasedUntil: later, tries })
+        .where(inArray(lmsScores.id, idle));
     return;
   }
   await db
@@ -52,6 +65,10 @@ async function send(db: Db, { activityId, subject, score, version, tries }: Job,
 }
 
 export const sendWaitingScores = (db: Db, stopping: AbortSignal): Promise<void> =>
-  workThrough(db, lmsScores, sql`${isUnsent} and ${isSentTo(sql`active`)}`, stopping, (job, isOurs) =>
-    send(db, job, isOurs),
+  workThrough(
+    db,
+    lmsScores,
+    sql`${isUnsent} and ${isSentTo(sql`active`)}`,
+    stopping,
+    (job, isOurs) => send(db, job, isOurs),
   );

@@ -40,9 +40,16 @@ const isTryFor = (
   and not exists (select from lms_activities where lms_activities.assessment_id = attempts.assessment_id)))`;
 
 /** The best try that is released and fully marked. */
-async function sittingScores(db: Db, assessmentId: string, learnerIds: string[]): Promise<ScoreFor> {
+async function sittingScores(
+  db: Db,
+  assessmentId: string,
+  learnerIds: string[],
+): Promise<ScoreFor> {
   const best = await db
-    .selectDistinctOn([attempts.learnerId], pick(attempts, ['learnerId', 'score', 'outOf', 'submittedAt']))
+    .selectDistinctOn(
+      [attempts.learnerId],
+      pick(attempts, ['learnerId', 'score', 'outOf', 'submittedAt']),
+    )
     .from(attempts)
     .where(
       and(
@@ -53,7 +60,11 @@ async function sittingScores(db: Db, assessmentId: string, learnerIds: string[])
         notInArray(attempts.stage, NOT_COUNTED),
       ),
     )
-    .orderBy(attempts.learnerId, sql`score::float / nullif(out_of, 0) desc nulls last`, attempts.submittedAt);
+    .orderBy(
+      attempts.learnerId,
+      sql`score::float / nullif(out_of, 0) desc nulls last`,
+      attempts.submittedAt,
+    );
   const byLearner = new Map(best.map((attempt) => [attempt.learnerId, attempt]));
   return (learnerId) => {
     const { score, outOf, submittedAt } = byLearner.get(learnerId) ?? {};
@@ -83,7 +94,9 @@ async function courseScores(db: Db, key: string, learnerIds: string[]): Promise<
       scoreMaximum: steps.length,
       activityProgress: competent ? 'Completed' : 'InProgress',
       submittedAt: new Date(lastDone).toISOString(),
-      comment: competent ? `${STATES[assessment.state].name}.` : `${finished} of ${steps.length} steps finished.`,
+      comment: competent
+        ? `${STATES[assessment.state].name}.`
+        : `${finished} of ${steps.length} steps finished.`,
     };
   };
 }
@@ -185,5 +198,6 @@ async function refreshSome(tx: Db): Promise<void> {
 }
 
 export async function refreshScores(db: Db): Promise<void> {
-  while ((await db.select().from(lmsChanges).limit(1)).length > 0) await db.transaction(refreshSome);
+  while ((await db.select().from(lmsChanges).limit(1)).length > 0)
+    await db.transaction(refreshSome);
 }

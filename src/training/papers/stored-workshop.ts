@@ -13,6 +13,8 @@ export function withDefaults(workshop: StoredWorkshop): Workshop {
     kind,
     parameters: kindNamed(kind).parameters.parse(parameters),
   });
-  const subjects = [...workshop.bank].map(([subject, questions]) => [subject, questions.map(parsed)] as const);
+  const subjects = [...workshop.bank].map(
+    ([subject, questions]) => [subject, questions.map(parsed)] as const,
+  );
   return { ...workshop, bank: new Map(subjects) };
 }

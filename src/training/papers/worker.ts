@@ -98,7 +98,8 @@ async function fitSections({
   const chosen: Section[] = [];
   function fits(section: Section): boolean {
     const sections = [...chosen, section];
-    const trial = (): string[] => checkPapers(parseTemplate({ key: 'trial', title: 'Trial', sections }), ready);
+    const trial = (): string[] =>
+      checkPapers(parseTemplate({ key: 'trial', title: 'Trial', sections }), ready);
     return ifDefined(trial) !== undefined;
   }
   for (const sizes of choices) {
@@ -109,9 +110,13 @@ async function fitSections({
   return chosen;
 }
 
-const picturesDrawn = async (order: Order): Promise<string[]> => pictureIdsIn(await generate(order));
+const picturesDrawn = async (order: Order): Promise<string[]> =>
+  pictureIdsIn(await generate(order));
 
-async function moodleFile({ pictures, ...order }: Order & { pictures: Map<string, Buffer> }): Promise<Uint8Array> {
+async function moodleFile({
+  pictures,
+  ...order
+}: Order & { pictures: Map<string, Buffer> }): Promise<Uint8Array> {
   const papers = (await generate(order)).map(({ paper }) => paper);
   return Buffer.from(moodleQuiz(order.template.title, papers, pictures));
 }

@@ -24,7 +24,9 @@ import { identitiesOf } from './names.ts';
 import type { Person } from './users.ts';
 import { personColumns, requirePerson, whyNotManage } from './users.ts';
 
-export const mergeInput = reasonInput.extend({ intoId: id.meta({ description: 'The entry to keep.' }) });
+export const mergeInput = reasonInput.extend({
+  intoId: id.meta({ description: 'The entry to keep.' }),
+});
 
 async function lockPeople(tx: Db, actor: Actor, ids: string[]): Promise<Person[]> {
   requireRole(actor, ...ORGANISERS);
@@ -41,7 +43,8 @@ async function lockPeople(tx: Db, actor: Actor, ids: string[]): Promise<Person[]
 }
 
 const SECOND_PAPER = 'This learner was entered twice, and had two papers in this sitting.';
-const SIGNED_BY_ANOTHER = 'The merge was undone, so this paper was signed by someone other than its learner.';
+const SIGNED_BY_ANOTHER =
+  'The merge was undone, so this paper was signed by someone other than its learner.';
 
 /** How far a paper has got. */
 const STEPS_TAKEN = sql<number>`case when stage in ('signed-off', 'competent') then 5 when passed then 4
@@ -52,11 +55,19 @@ async function secondPapers(tx: Db, doubleId: string, keptId: string): Promise<s
   const both = await tx
     .select(pick(attempts, ['id', 'assessmentId', 'learnerId']))
     .from(attempts)
-    .where(and(inArray(attempts.learnerId, [doubleId, keptId]), isNotNull(attempts.assessmentId), isInPlay))
+    .where(
+      and(
+        inArray(attempts.learnerId, [doubleId, keptId]),
+        isNotNull(attempts.assessmentId),
+        isInPlay,
+      ),
+    )
     .orderBy(desc(STEPS_TAKEN), sql`score desc nulls last`, desc(eq(attempts.learnerId, keptId)));
   const furthestIn = (sittingId: string | null): string | undefined =>
     both.find(({ assessmentId }) => assessmentId === sittingId)?.learnerId;
-  return both.filter(({ assessmentId, learnerId }) => learnerId !== furthestIn(assessmentId)).map(({ id }) => id);
+  return both
+    .filter(({ assessmentId, learnerId }) => learnerId !== furthestIn(assessmentId))
+    .map(({ id }) => id);
 }
 
 /** The double keeps their own, for if the merge is undone. A copy is known by its time. */
@@ -74,7 +85,9 @@ async function copyRequests(tx: Db, doubleId: string, keptId: string): Promise<v
 
 async function dropCopiedRequests(tx: Db, doubleId: string, keptId: string): Promise<void> {
   const isCopy = sql`(course, at) in (select course, at from requests where learner_id = ${doubleId})`;
-  await tx.delete(requests).where(and(eq(requests.learnerId, keptId), isNull(requests.answeredAt), isCopy));
+  await tx
+    .delete(requests)
+    .where(and(eq(requests.learnerId, keptId), isNull(requests.answeredAt), isCopy));
 }
 
 export function mergeLearner(
@@ -84,10 +97,13 @@ export function mergeLearner(
   { intoId, reason }: z.output<typeof mergeInput>,
 ): Promise<void> {
   return db.transaction(async (tx) => {
-    for (const person of await lockPeople(tx, actor, [doubleId, intoId])) enforce(whyNotManage(actor, person));
+    for (const person of await lockPeople(tx, actor, [doubleId, intoId]))
+      enforce(whyNotManage(actor, person));
     if (doubleId === intoId) throw invalid('Choose the other entry for this learner.');
     if ((await identitiesOf(tx, doubleId)).length > 1)
-      throw conflict('Another entry has been merged into this one. Keep this one, and merge the other way.');
+      throw conflict(
+        'Another entry has been merged into this one. Keep this one, and merge the other way.',
+      );
     for (const attempt of await lockAttempts(tx, await secondPapers(tx, doubleId, intoId)))
       await addReview(await signingOf(tx, actor, attempt), 'withdrawn', SECOND_PAPER, doubleId);
     await tx
@@ -100,12 +116,23 @@ export function mergeLearner(
     await tx.update(users).set({ mergedInto: intoId, active: false }).where(eq(users.id, doubleId));
     await copyRequests(tx, doubleId, intoId);
     await dropSessions(tx, doubleId);
-    await audit(tx, actor, { action: 'user.merged', personId: doubleId, detail: { into: intoId }, reason });
+    await audit(tx, actor, {
+      action: 'user.merged',
+      personId: doubleId,
+      detail: { into: intoId },
+      reason,
+    });
   });
 }
 
 /** Restores a paper that the merge withdrew, and takes off it any signature of the other entry's. */
-async function partPaper(tx: Db, actor: Actor, attempt: Attempt, doubleId: string, reason: string): Promise<void> {
+async function partPaper(
+  tx: Db,
+  actor: Actor,
+  attempt: Attempt,
+  doubleId: string,
+  reason: string,
+): Promise<void> {
   const now = await signingOf(tx, actor, attempt);
   const { learner, withdrawal } = now.standing;
   const owners = await identitiesOf(tx, attempt.learnerId);
@@ -116,7 +143,12 @@ async function partPaper(tx: Db, actor: Actor, attempt: Attempt, doubleId: strin
     await restorePapers(tx, actor, [{ ...now, targetId: withdrawal.id }], reason);
 }
 
-export function unmergeLearner(db: Db, actor: Actor, doubleId: string, { reason }: Reason): Promise<void> {
+export function unmergeLearner(
+  db: Db,
+  actor: Actor,
+  doubleId: string,
+  { reason }: Reason,
+): Promise<void> {
   return db.transaction(async (tx) => {
     const { mergedInto, deidentifiedAt } = found(await lockPeople(tx, actor, [doubleId]), 'person');
     if (!mergedInto || deidentifiedAt) throw conflict('There is no merge to undo.');
@@ -131,7 +163,8 @@ export function unmergeLearner(db: Db, actor: Actor, doubleId: string, { reason 
       inArray(attempts.learnerId, [doubleId, mergedInto]),
       ne(attempts.purpose, 'practice'),
     );
-    for (const attempt of await lockAttempts(tx, theirs)) await partPaper(tx, actor, attempt, doubleId, reason);
+    for (const attempt of await lockAttempts(tx, theirs))
+      await partPaper(tx, actor, attempt, doubleId, reason);
     await audit(tx, actor, { action: 'user.unmerged', personId: doubleId, reason });
   });
 }

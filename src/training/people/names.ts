@@ -26,6 +26,9 @@ export async function recordName(
 
 /** The person's own id, and those of any doubles that were merged into them. */
 export async function identitiesOf(db: Db, personId: string): Promise<string[]> {
-  const doubles = await db.select({ id: users.id }).from(users).where(eq(users.mergedInto, personId));
+  const doubles = await db
+    .select({ id: users.id })
+    .from(users)
+    .where(eq(users.mergedInto, personId));
   return [personId, ...doubles.map(({ id }) => id)];
 }

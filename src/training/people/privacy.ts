@@ -55,7 +55,10 @@ async function remarksAbout(db: Db, personId: string): Promise<SQL> {
       db.select({ id: results.id }).from(results).where(inArray(results.attemptId, papersOfTheirs)),
     ),
   );
-  const onNoPaper = and(inArray(remarks.learnerId, identities), isNull(holderOfRemark(remarks.recordId)));
+  const onNoPaper = and(
+    inArray(remarks.learnerId, identities),
+    isNull(holderOfRemark(remarks.recordId)),
+  );
   return sql`(${onTheirPapers} or ${onNoPaper})`;
 }
 
@@ -71,8 +74,17 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
       await audit(tx, actor, { action: 'user.exported', personId });
       const everything: Record<string, unknown> = { person };
       const identities = await identitiesOf(tx, personId);
-      for (const [name, table] of Object.entries({ attempts, requests, waivers, credits, extraTime })) {
-        everything[name] = await tx.select().from(table).where(inArray(table.learnerId, identities));
+      for (const [name, table] of Object.entries({
+        attempts,
+        requests,
+        waivers,
+        credits,
+        extraTime,
+      })) {
+        everything[name] = await tx
+          .select()
+          .from(table)
+          .where(inArray(table.learnerId, identities));
       }
       everything.remarks = await tx
         .select()
@@ -80,8 +92,14 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
         .where(await remarksAbout(tx, personId));
       // A token opens the record's public page.
       const { token: _, ...printed } = getTableColumns(evidence);
-      everything.evidence = await tx.select(printed).from(evidence).where(inArray(evidence.learnerId, identities));
-      everything.lmsAccounts = await tx.select().from(lmsAccounts).where(inArray(lmsAccounts.personId, identities));
+      everything.evidence = await tx
+        .select(printed)
+        .from(evidence)
+        .where(inArray(evidence.learnerId, identities));
+      everything.lmsAccounts = await tx
+        .select()
+        .from(lmsAccounts)
+        .where(inArray(lmsAccounts.personId, identities));
       everything.names = await tx
         .select(pick(names, ['name', 'username', 'since']))
         .from(names)
@@ -106,11 +124,13 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
         .where(eq(attempts.learnerId, personId));
       return {
         ...everything,
-        papers: issued.map(({ papers: { attemptId, digest, content }, attempts: { submittedAt } }) => ({
-          attemptId,
-          digest,
-          content: submittedAt ? content : 'Held back until it is submitted.',
-        })),
+        papers: issued.map(
+          ({ papers: { attemptId, digest, content }, attempts: { submittedAt } }) => ({
+            attemptId,
+            digest,
+            content: submittedAt ? content : 'Held back until it is submitted.',
+          }),
+        ),
         sessions: await tx
           .select({ expiresAt: sessions.expiresAt })
           .from(sessions)
@@ -134,12 +154,15 @@ export function deidentify(db: Db, actor: Actor, personId: string): Promise<void
     const person = await requirePerson(tx, actor, personId);
     enforce(whyNotManage(actor, person));
     if (holds(person, ...READERS))
-      throw conflict('A member of staff cannot be de-identified: their name stands under other people’s records.');
+      throw conflict(
+        'A member of staff cannot be de-identified: their name stands under other people’s records.',
+      );
 
     await tx.delete(queries).where(inArray(queries.attemptId, attemptIdsOf(tx, personId)));
     await tx.delete(remarks).where(await remarksAbout(tx, personId));
     await forgetScansOf(tx, attemptIdsOf(tx, personId));
-    for (const entry of [person, ...(await doublesOf(tx, personId))]) await forget(tx, actor, entry);
+    for (const entry of [person, ...(await doublesOf(tx, personId))])
+      await forget(tx, actor, entry);
   });
 }
 

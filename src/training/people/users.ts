@@ -4,14 +4,30 @@ import { type Db, isDuplicate } from '../../db/connection.ts';
 import { cohortStaff, cohorts, ROLES, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { LONGEST_NAME, USERNAME, USERNAME_RULE } from '../../sheets/class-list.ts';
-import { type Actor, canReach, holds, inOwnCohorts, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
+import {
+  type Actor,
+  canReach,
+  holds,
+  inOwnCohorts,
+  ORGANISERS,
+  READERS,
+  requireRole,
+} from '../access/actor.ts';
 import { hashPassword, newPassword, oneTimePassword } from '../access/passwords.ts';
 import { dropSessions } from '../access/sessions.ts';
 import { audit } from '../audit/audit.ts';
 import { requireCohort } from '../cohorts/cohorts.ts';
 import { id, line, pageQuery } from '../use-case/inputs.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
-import { conflict, enforce, forbidden, found, invalid, notFound, type Problem } from '../use-case/problem.ts';
+import {
+  conflict,
+  enforce,
+  forbidden,
+  found,
+  invalid,
+  notFound,
+  type Problem,
+} from '../use-case/problem.ts';
 import { recordName } from './names.ts';
 
 const details = {
@@ -23,10 +39,12 @@ const registration = z.string().trim().max(60);
 
 export const userInput = z.object({
   ...details,
-  password: newPassword.optional().meta({ description: 'Left out, the reply holds a one-time password.' }),
-  cohortId: id
+  password: newPassword
     .optional()
-    .meta({ description: 'The learner’s cohort, or a cohort that a member of staff is assigned to.' }),
+    .meta({ description: 'Left out, the reply holds a one-time password.' }),
+  cohortId: id.optional().meta({
+    description: 'The learner’s cohort, or a cohort that a member of staff is assigned to.',
+  }),
   registration: registration.optional(),
 });
 export const userChanges = z
@@ -36,7 +54,9 @@ export const userChanges = z
     registration,
     active: z.boolean(),
     givenDiameters: z.boolean(),
-    keysWithheld: z.boolean().meta({ description: 'True for a lecturer whom only an LMS has vouched for.' }),
+    keysWithheld: z
+      .boolean()
+      .meta({ description: 'True for a lecturer whom only an LMS has vouched for.' }),
   })
   .partial();
 export const peopleQuery = pageQuery.extend({ search: z.string().trim().max(100).default('') });
@@ -59,7 +79,10 @@ export type Person = Pick<typeof users.$inferSelect, keyof typeof personColumns>
 export const isActiveLearner: SQL = sql`(${users.active} and ${arrayContains(users.roles, ['learner'])})`;
 
 export async function requirePerson(db: Db, actor: Actor, personId: string): Promise<Person> {
-  const person = found(await db.select(personColumns).from(users).where(eq(users.id, personId)), 'person');
+  const person = found(
+    await db.select(personColumns).from(users).where(eq(users.id, personId)),
+    'person',
+  );
   if (!canReach(actor, person)) throw notFound('person');
   return person;
 }
@@ -67,7 +90,8 @@ export async function requirePerson(db: Db, actor: Actor, personId: string): Pro
 /** Whoever can change an account can take it over, so only an admin may change one that holds a staff role. */
 export function whyNotManage(actor: Actor, person: Person): Problem | undefined {
   if (person.deidentifiedAt) return conflict('This learner has been de-identified.');
-  if (person.mergedInto) return conflict('This learner has been merged into another. Undo that first.');
+  if (person.mergedInto)
+    return conflict('This learner has been merged into another. Undo that first.');
   return holds(person, ...READERS) && !holds(actor, 'admin')
     ? forbidden('Only an admin can change a member of staff.')
     : undefined;
@@ -75,7 +99,9 @@ export function whyNotManage(actor: Actor, person: Person): Problem | undefined 
 
 function refuseTaken(username = ''): (error: unknown) => never {
   return (error) => {
-    throw isDuplicate(error) ? conflict(`Someone already has the number or username ${username}.`) : error;
+    throw isDuplicate(error)
+      ? conflict(`Someone already has the number or username ${username}.`)
+      : error;
   };
 }
 
@@ -101,10 +127,15 @@ export async function createUser(
   };
   return db.transaction(async (tx) => {
     const user = found(
-      await tx.insert(users).values(row).returning({ id: users.id }).catch(refuseTaken(person.username)),
+      await tx
+        .insert(users)
+        .values(row)
+        .returning({ id: users.id })
+        .catch(refuseTaken(person.username)),
       'person',
     );
-    if (cohortId && holds(person, ...READERS)) await tx.insert(cohortStaff).values({ userId: user.id, cohortId });
+    if (cohortId && holds(person, ...READERS))
+      await tx.insert(cohortStaff).values({ userId: user.id, cohortId });
     await audit(tx, actor, {
       action: 'user.created',
       personId: user.id,
@@ -119,9 +150,12 @@ async function requireAnotherAdmin(db: Db, personId: string): Promise<void> {
   const others = await db
     .select({ id: users.id })
     .from(users)
-    .where(and(arrayContains(users.roles, ['admin']), eq(users.active, true), ne(users.id, personId)))
+    .where(
+      and(arrayContains(users.roles, ['admin']), eq(users.active, true), ne(users.id, personId)),
+    )
     .for('update');
-  if (others.length === 0) throw conflict('This is the last admin. Make someone else an admin first.');
+  if (others.length === 0)
+    throw conflict('This is the last admin. Make someone else an admin first.');
 }
 
 export function withChanges(person: Person, changes: z.output<typeof userChanges>): Person {
@@ -151,13 +185,23 @@ export function changeUser(
       (changed.includes('roles') && !holds(after, 'learner') && actor.writing.length > 0);
     if (personId === actor.id && ownWork)
       throw forbidden('Someone else must change this: it affects your own papers.');
-    if (changed.includes('cohortId') && after.cohortId) await requireCohort(tx, actor, after.cohortId);
-    if (holds(person, 'admin') && !(holds(after, 'admin') && after.active)) await requireAnotherAdmin(tx, personId);
-    await tx.update(users).set(changes).where(eq(users.id, personId)).catch(refuseTaken(changes.username));
+    if (changed.includes('cohortId') && after.cohortId)
+      await requireCohort(tx, actor, after.cohortId);
+    if (holds(person, 'admin') && !(holds(after, 'admin') && after.active))
+      await requireAnotherAdmin(tx, personId);
+    await tx
+      .update(users)
+      .set(changes)
+      .where(eq(users.id, personId))
+      .catch(refuseTaken(changes.username));
     if (changed.includes('name') || changed.includes('username')) await recordName(tx, after);
     if (!after.active) await dropSessions(tx, personId);
     const { roles, cohortId, active } = after;
-    await audit(tx, actor, { action: 'user.changed', personId, detail: { changed, roles, cohortId, active } });
+    await audit(tx, actor, {
+      action: 'user.changed',
+      personId,
+      detail: { changed, roles, cohortId, active },
+    });
     return after;
   });
 }
@@ -172,7 +216,11 @@ export const wayIn = sql<WayIn>`case
   else 'none' end`;
 
 /** A cohort's learners by name, with those who are no longer active. */
-export async function learnersOf(db: Db, actor: Actor, cohortId: string): Promise<(Person & { wayIn: WayIn })[]> {
+export async function learnersOf(
+  db: Db,
+  actor: Actor,
+  cohortId: string,
+): Promise<(Person & { wayIn: WayIn })[]> {
   await requireCohort(db, actor, cohortId);
   return db
     .select({ ...personColumns, wayIn })
@@ -204,7 +252,9 @@ export function listPeople(
     .select({ ...personColumns, cohort: cohorts.name })
     .from(users)
     .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
-    .where(and(inOwnCohorts(actor, users.cohortId), matchesSearch(search), isNull(users.deidentifiedAt)))
+    .where(
+      and(inOwnCohorts(actor, users.cohortId), matchesSearch(search), isNull(users.deidentifiedAt)),
+    )
     .orderBy(users.name, users.id);
   return pageOf(query, page);
 }

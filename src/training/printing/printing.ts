@@ -52,7 +52,10 @@ async function scriptsOf(db: Db, batch: Attempt[]): Promise<PrintedScript[]> {
   const ids = batch.map(({ id }) => id);
   const histories = await historiesOf(db, ids);
   return batch.map((attempt) => {
-    const { score, outOf, passed, answers, marks } = found(histories(attempt.id).results.slice(-1), 'result');
+    const { score, outOf, passed, answers, marks } = found(
+      histories(attempt.id).results.slice(-1),
+      'result',
+    );
     const judged =
       attempt.purpose === 'self-test' && passed && attempt.stage !== 'sent-back'
         ? 'Passed'
@@ -69,18 +72,30 @@ async function scriptsOf(db: Db, batch: Attempt[]): Promise<PrintedScript[]> {
 
 function keyRow(attempt: Attempt, decimalMark: DecimalMark): string[] {
   const keys = attempt.paper.questions.map(({ fields }, index) => {
-    const written = fields.map((field) => (field.type === 'written' ? 'rubric' : writeValue(field, field.key)));
+    const written = fields.map((field) =>
+      field.type === 'written' ? 'rubric' : writeValue(field, field.key),
+    );
     // No-break spaces keep each question's keys on one line.
     return `${index + 1})\u00a0${withDecimalMark(written.join('\u00a0/\u00a0'), decimalMark)}\u00a0\u00a0`;
   });
   return [`${attempt.learner.name}\n${attempt.code}`, keys.join(' ')];
 }
 
-async function print(db: Db, printout: Printout, title: string, ids: string[], origin: string): Promise<Download> {
-  async function* batches<Item>(make: (batch: Attempt[]) => Item[] | Promise<Item[]>): AsyncGenerator<Item[]> {
-    for (const batch of inBatches(ids, PAPERS_AT_A_TIME)) yield await make(await loadAttempts(db, batch));
+async function print(
+  db: Db,
+  printout: Printout,
+  title: string,
+  ids: string[],
+  origin: string,
+): Promise<Download> {
+  async function* batches<Item>(
+    make: (batch: Attempt[]) => Item[] | Promise<Item[]>,
+  ): AsyncGenerator<Item[]> {
+    for (const batch of inBatches(ids, PAPERS_AT_A_TIME))
+      yield await make(await loadAttempts(db, batch));
   }
-  if (ids.length === 0) throw conflict(`There are no ${printout === 'marked' ? 'marked ' : ''}papers to print.`);
+  if (ids.length === 0)
+    throw conflict(`There are no ${printout === 'marked' ? 'marked ' : ''}papers to print.`);
   if (printout === 'marked')
     return pdfDownload(
       db,
@@ -136,7 +151,13 @@ export async function printAssessment(
 export function scriptsToHandBack(db: Db, actor: Actor, cohortId: string): Promise<string[]> {
   const isNewest = sql`not exists (select from attempts later where later.learner_id = ${attempts.learnerId}
     and later.submitted_at > ${attempts.submittedAt} and later.mode = 'paper' and later.stage <> 'withdrawn')`;
-  return attemptIdsWhere(db, onPaperIn(actor, cohortId), eq(attempts.released, true), isMarked, isNewest);
+  return attemptIdsWhere(
+    db,
+    onPaperIn(actor, cohortId),
+    eq(attempts.released, true),
+    isMarked,
+    isNewest,
+  );
 }
 
 /** Every paper of the cohort that is still to be written on paper, or the scripts to hand back. */
@@ -164,13 +185,19 @@ export async function printAttempt(
   origin: string,
 ): Promise<Download> {
   const attempt = await requireAttempt(db, actor, id);
-  if (printout !== 'papers') enforce(whyNotJudge(actor, attempt, ...READERS) ?? whyKeysAreWithheld(actor));
+  if (printout !== 'papers')
+    enforce(whyNotJudge(actor, attempt, ...READERS) ?? whyKeysAreWithheld(actor));
   if (!maySeeQuestions(actor, attempt)) throw conflict('You cannot see this paper yet.');
   return print(db, printout, `${attempt.title} ${attempt.code}`, [id], origin);
 }
 
 /** Where the boxes are on the paper as it prints now. */
-export async function viewLayout(db: Db, actor: Actor, id: string, origin: string): Promise<Layout> {
+export async function viewLayout(
+  db: Db,
+  actor: Actor,
+  id: string,
+  origin: string,
+): Promise<Layout> {
   requireRole(actor, ...READERS);
   const { content } = await printAttempt(db, actor, id, 'papers', origin);
   await buffer(content as AsyncGenerator<Uint8Array>);

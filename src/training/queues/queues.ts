@@ -5,7 +5,14 @@ import { and, eq, inArray, isNull, ne, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import type { Role, Stage } from '../../db/schema.ts';
-import { assessments, attempts, cohorts, requests, users, WORKSHOP_COURSE } from '../../db/schema.ts';
+import {
+  assessments,
+  attempts,
+  cohorts,
+  requests,
+  users,
+  WORKSHOP_COURSE,
+} from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
 import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
 import { templateKey } from '../../questions/template.ts';
@@ -13,7 +20,13 @@ import type { Actor } from '../access/actor.ts';
 import { holds, inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
 import { othersReachedBy } from '../attempts/attempt.ts';
 import { isHeld } from '../attempts/life.ts';
-import { chosenAmong, countedTemplates, courseNamed, courseQuery, newestCourses } from '../courses/course.ts';
+import {
+  chosenAmong,
+  countedTemplates,
+  courseNamed,
+  courseQuery,
+  newestCourses,
+} from '../courses/course.ts';
 import { sampleAmong } from '../signing/moderation.ts';
 import { isInPlay } from '../sittings/sitting.ts';
 import { id, pageQuery } from '../use-case/inputs.ts';
@@ -83,13 +96,24 @@ const nearTo = (actor: Actor): SQL | undefined =>
 
 /** With `likeThePile`, papers of one moment stand in print order. That costs a sort, where the index alone would do. */
 const papersWhere =
-  (condition: (actor: Actor) => SQL, { since = sql`${attempts.submittedAt}`, likeThePile = true } = {}): Queue =>
+  (
+    condition: (actor: Actor) => SQL,
+    { since = sql`${attempts.submittedAt}`, likeThePile = true } = {},
+  ): Queue =>
   async (db, actor, { cohortId, course, template, sort, page }) =>
     pageOf(
       db
         .select({
           ...learner,
-          ...pick(attempts, ['assessmentId', 'templateKey', 'title', 'score', 'outOf', 'passed', 'signAgain']),
+          ...pick(attempts, [
+            'assessmentId',
+            'templateKey',
+            'title',
+            'score',
+            'outOf',
+            'passed',
+            'signAgain',
+          ]),
           attemptId: attempts.id,
           since: sql`${since}`.mapWith(attempts.submittedAt),
           digest: sql<
@@ -108,15 +132,19 @@ const papersWhere =
             current,
             cohortId ? eq(users.cohortId, cohortId) : undefined,
             template ? eq(attempts.templateKey, template) : undefined,
-            course ? inArray(attempts.templateKey, countedTemplates(await courseNamed(db, course))) : undefined,
+            course
+              ? inArray(attempts.templateKey, countedTemplates(await courseNamed(db, course)))
+              : undefined,
           ),
         )
         .orderBy(...ORDERS[sort], since, ...(likeThePile ? [users.name] : []), attempts.id),
       page,
     );
 
-const atStage = (stage: Stage): Queue => papersWhere(() => eq(attempts.stage, stage), { likeThePile: false });
-const onPaperAt = (stage: Stage): SQL => sql`(${attempts.mode} = 'paper' and ${eq(attempts.stage, stage)})`;
+const atStage = (stage: Stage): Queue =>
+  papersWhere(() => eq(attempts.stage, stage), { likeThePile: false });
+const onPaperAt = (stage: Stage): SQL =>
+  sql`(${attempts.mode} = 'paper' and ${eq(attempts.stage, stage)})`;
 
 const requested: Queue = async (db, actor, { cohortId, course, sort, page }) => {
   const { items, ...paging } = await pageOf(
@@ -139,7 +167,14 @@ const requested: Queue = async (db, actor, { cohortId, course, sort, page }) => 
       .orderBy(...ORDERS[sort === 'score' ? 'name' : sort], requests.at),
     page,
   );
-  const noPaper = { attemptId: null, assessmentId: null, score: null, outOf: null, passed: null, digest: null };
+  const noPaper = {
+    attemptId: null,
+    assessmentId: null,
+    score: null,
+    outOf: null,
+    passed: null,
+    digest: null,
+  };
   const asked =
     items.length > 0
       ? await newestCourses(
@@ -170,7 +205,10 @@ const toModerate = (actor: Actor): SQL => sql`(${attempts.stage} <> 'to-decide'
   and (select by_id from reviews where attempt_id = attempts.id and verdict in ('competent', 'not-yet-competent') order by at desc limit 1) <> ${actor.id})`;
 
 const QUEUES = {
-  typing: { roles: STAFF, list: papersWhere(() => onPaperAt('open'), { since: sql`${attempts.createdAt}` }) },
+  typing: {
+    roles: STAFF,
+    list: papersWhere(() => onPaperAt('open'), { since: sql`${attempts.createdAt}` }),
+  },
   ink: { roles: STAFF, list: papersWhere(() => onPaperAt('learner-to-sign')) },
   signoffs: { roles: ['admin', 'trainer'], list: atStage('trainer-to-sign') },
   requests: { roles: ORGANISERS, list: requested },
@@ -181,7 +219,8 @@ const QUEUES = {
   queries: {
     roles: STAFF,
     list: papersWhere(
-      () => sql`(${isInPlay} and attempts.id in (select attempt_id from queries where answered_at is null))`,
+      () =>
+        sql`(${isInPlay} and attempts.id in (select attempt_id from queries where answered_at is null))`,
       { since: firstUnanswered },
     ),
   },

@@ -1,14 +1,16 @@
 import { createHash, randomBytes, randomInt } from 'node:crypto';
 import { pick } from '../../pick.ts';
 
-export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
+export const sha256 = (content: string | Uint8Array): string =>
+  createHash('sha256').update(content).digest('hex');
 export const randomToken = (): string => randomBytes(24).toString('base64url');
 export const randomText = (alphabet: string, length: number): string =>
   Array.from({ length }, () => alphabet[randomInt(alphabet.length)]).join('');
 
 /** JSON with sorted keys, because Postgres and JavaScript order them differently. */
 function canonical(value: unknown): string {
-  if (typeof value !== 'object' || value === null || value instanceof Date) return JSON.stringify(value);
+  if (typeof value !== 'object' || value === null || value instanceof Date)
+    return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
   const record = value as Record<string, unknown>;
   let members = '';
@@ -22,7 +24,13 @@ function canonical(value: unknown): string {
 export const digestOf = (value: unknown): string => sha256(canonical(value));
 
 export function resultDigest(
-  attempt: { id: string; learnerId: string; issuedTo: string | null; paperDigest: string; scanned: unknown },
+  attempt: {
+    id: string;
+    learnerId: string;
+    issuedTo: string | null;
+    paperDigest: string;
+    scanned: unknown;
+  },
   {
     answers,
     marks,

@@ -45,10 +45,15 @@ export function signing<Value>(
   attemptId: string,
   work: (now: Signing) => Promise<Value>,
 ): Promise<Value> {
-  return db.transaction(async (tx) => work(await signingOf(tx, actor, await lockAttempt(tx, actor, attemptId))));
+  return db.transaction(async (tx) =>
+    work(await signingOf(tx, actor, await lockAttempt(tx, actor, attemptId))),
+  );
 }
 
-export const unlessStillShown = ({ history }: Signing, seenDigest: string | undefined): Problem | undefined =>
+export const unlessStillShown = (
+  { history }: Signing,
+  seenDigest: string | undefined,
+): Problem | undefined =>
   seenDigest && seenDigest !== history.results.at(-1)?.digest
     ? conflict('The marks changed while you were looking. Check them again.')
     : undefined;
@@ -141,7 +146,13 @@ export async function addReviews(
   const at = await nextMoment(tx, moved);
   const rows = reviewed.map(({ attempt, history, targetId = null }) => {
     const signed = signedBy(actor, attempt, history, at);
-    const review = { ...signed, verdict, targetId, remarkDigest: sha256(signed.id + text), lms: actor.lms?.issuer };
+    const review = {
+      ...signed,
+      verdict,
+      targetId,
+      remarkDigest: sha256(signed.id + text),
+      lms: actor.lms?.issuer,
+    };
     return { ...review, digest: signatureDigest(review) };
   });
   await insertMany(tx, reviews, rows);
@@ -166,7 +177,8 @@ export const addReview = async (
   verdict: Verdict,
   text: string,
   targetId?: string,
-): Promise<Entered> => found(await addReviews(now.tx, now.actor, [{ ...now, targetId }], verdict, text), 'review');
+): Promise<Entered> =>
+  found(await addReviews(now.tx, now.actor, [{ ...now, targetId }], verdict, text), 'review');
 
 /**
  * Revokes the standing signatures that are chosen, and gives the last revocation.

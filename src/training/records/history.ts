@@ -28,7 +28,12 @@ type SigningMethod = (typeof SIGNING_METHODS)[number];
 type Named = { id: string; name: string };
 
 export interface History {
-  results: (Result & { name: string | null; remark: string | null; typists: Named[]; checkers: Named[] })[];
+  results: (Result & {
+    name: string | null;
+    remark: string | null;
+    typists: Named[];
+    checkers: Named[];
+  })[];
   signoffs: (Signoff &
     Stated & {
       name: string;
@@ -66,7 +71,10 @@ const logInGivenTo = (person: PgColumn, before: PgColumn): SQL<LogInGiven | null
     (given): LogInGiven | null => given && { ...given, at: new Date(given.at) },
   );
 
-export async function historiesOf(db: Db, attemptIds: string[]): Promise<(attemptId: string) => History> {
+export async function historiesOf(
+  db: Db,
+  attemptIds: string[],
+): Promise<(attemptId: string) => History> {
   const [marked, signed, reviewed, asked] = await Promise.all([
     db
       .select({
@@ -95,7 +103,11 @@ export async function historiesOf(db: Db, attemptIds: string[]): Promise<(attemp
       .where(inArray(signoffs.attemptId, attemptIds))
       .orderBy(signoffs.at),
     db
-      .select({ ...getTableColumns(reviews), name: nameAt(reviews.byId, reviews.at), remark: remarks.text })
+      .select({
+        ...getTableColumns(reviews),
+        name: nameAt(reviews.byId, reviews.at),
+        remark: remarks.text,
+      })
       .from(reviews)
       .leftJoin(remarks, eq(remarks.recordId, reviews.id))
       .where(inArray(reviews.attemptId, attemptIds))
@@ -110,7 +122,11 @@ export async function historiesOf(db: Db, attemptIds: string[]): Promise<(attemp
   return (id) => {
     const own = ({ attemptId }: { attemptId: string }): boolean => attemptId === id;
     return {
-      ...withStates({ results: marked.filter(own), signoffs: signed.filter(own), reviews: reviewed.filter(own) }),
+      ...withStates({
+        results: marked.filter(own),
+        signoffs: signed.filter(own),
+        reviews: reviewed.filter(own),
+      }),
       queries: asked.filter(own),
     };
   };
@@ -125,13 +141,21 @@ export async function recordsOf(
   attemptIds: string[],
 ): Promise<(attemptId: string) => WithStates<Recorded>> {
   const [marked, signed, reviewed] = await Promise.all([
-    db.select().from(results).where(inArray(results.attemptId, attemptIds)).orderBy(results.version),
+    db
+      .select()
+      .from(results)
+      .where(inArray(results.attemptId, attemptIds))
+      .orderBy(results.version),
     db.select().from(signoffs).where(inArray(signoffs.attemptId, attemptIds)).orderBy(signoffs.at),
     db.select().from(reviews).where(inArray(reviews.attemptId, attemptIds)).orderBy(reviews.at),
   ]);
   return (id) => {
     const own = ({ attemptId }: { attemptId: string }): boolean => attemptId === id;
-    return withStates({ results: marked.filter(own), signoffs: signed.filter(own), reviews: reviewed.filter(own) });
+    return withStates({
+      results: marked.filter(own),
+      signoffs: signed.filter(own),
+      reviews: reviewed.filter(own),
+    });
   };
 }
 

@@ -32,16 +32,25 @@ const REOPENING: Verdict[] = ['reopened', 'answers-moved'];
 const ABOUT_THE_PAPER: Verdict[] = [...REOPENING, 'withdrawn', 'absent', 'revoked'];
 
 const isReopened = ({ results, reviews }: Recorded): boolean =>
-  reviews.some(({ verdict, resultVersion }) => REOPENING.includes(verdict) && resultVersion === results.length);
+  reviews.some(
+    ({ verdict, resultVersion }) => REOPENING.includes(verdict) && resultVersion === results.length,
+  );
 
 export function withStates<Rows extends Recorded>(rows: Rows): WithStates<Rows> {
-  const revoked = new Set(rows.reviews.flatMap(({ verdict, targetId }) => (verdict === 'revoked' ? targetId : [])));
+  const revoked = new Set(
+    rows.reviews.flatMap(({ verdict, targetId }) => (verdict === 'revoked' ? targetId : [])),
+  );
   const current = isReopened(rows) ? undefined : rows.results.length;
   const stated = <Row extends Signoff | Review>(row: Row): Row & Stated => {
-    const holds = row.resultVersion === current || ('verdict' in row && ABOUT_THE_PAPER.includes(row.verdict));
+    const holds =
+      row.resultVersion === current || ('verdict' in row && ABOUT_THE_PAPER.includes(row.verdict));
     return { ...row, state: revoked.has(row.id) ? 'revoked' : holds ? 'valid' : 'outdated' };
   };
-  return { results: rows.results, signoffs: rows.signoffs.map(stated), reviews: rows.reviews.map(stated) };
+  return {
+    results: rows.results,
+    signoffs: rows.signoffs.map(stated),
+    reviews: rows.reviews.map(stated),
+  };
 }
 
 export function standingOf({ signoffs, reviews }: Omit<WithStates<Recorded>, 'results'>): Standing {

@@ -30,7 +30,9 @@ function digestFaults(
   const paperDigest = digestOf(attempt.paper);
   const digests = [
     paperDigest,
-    ...marked.map((result) => resultDigest({ ...attempt, paperDigest, scanned: result.scanned }, result)),
+    ...marked.map((result) =>
+      resultDigest({ ...attempt, paperDigest, scanned: result.scanned }, result),
+    ),
   ];
   return [
     paperDigest !== attempt.paperDigest && 'its questions have changed',
@@ -41,16 +43,25 @@ function digestFaults(
     ),
     ...[...signatures, ...judgements].map((row) => {
       if (signatureDigest({ ...row }) !== row.digest) return `${nameOf(row)} has changed`;
-      if ('verdict' in row && !forgotten && sha256(row.id + (row.remark ?? '')) !== row.remarkDigest)
+      if (
+        'verdict' in row &&
+        !forgotten &&
+        sha256(row.id + (row.remark ?? '')) !== row.remarkDigest
+      )
         return `the comment of ${nameOf(row)} ${row.remark === null ? 'is missing' : 'has changed'}`;
-      return digests[row.resultVersion] !== row.resultDigest && `the work under ${nameOf(row)} has changed`;
+      return (
+        digests[row.resultVersion] !== row.resultDigest &&
+        `the work under ${nameOf(row)} has changed`
+      );
     }),
   ];
 }
 
 async function scanFaults(db: Db, { results }: History, forgotten: boolean): Promise<string[]> {
   const pages = [
-    ...new Map(results.flatMap(({ scanned }) => scanned?.pages ?? []).map((page) => [page.id, page])).values(),
+    ...new Map(
+      results.flatMap(({ scanned }) => scanned?.pages ?? []).map((page) => [page.id, page]),
+    ).values(),
   ];
   const images = await imagesOf(db, { pages });
   return pages.flatMap(({ id, page, digest }) => {
@@ -78,16 +89,22 @@ function moveFaults({ purpose }: Attempt, history: History): (string | false)[] 
     const move = 'role' in row ? (`sign-as-${row.role}` as const) : MOVE_OF[row.verdict];
     // The record does not say when the clock ran out on a paper that was not written.
     const stages: Stage[] = stage === 'open' ? ['open', 'missed'] : [stage];
-    return stages.every((each) => !LIFE[each].moves[move]) && `${nameOf(row)} cannot follow “${LIFE[stage].name}”`;
+    return (
+      stages.every((each) => !LIFE[each].moves[move]) &&
+      `${nameOf(row)} cannot follow “${LIFE[stage].name}”`
+    );
   });
 }
 
 function storedCopyFaults(attempt: Attempt, history: History): (string | false)[] {
   const { result, stage, ...derived } = derive(attempt.purpose, history);
-  const closing = history.results.findLast(({ cause }) => ['submitted', 'captured', 'deadline'].includes(cause));
+  const closing = history.results.findLast(({ cause }) =>
+    ['submitted', 'captured', 'deadline'].includes(cause),
+  );
   const expected = {
     ...derived,
-    submittedAt: result && closing ? (closing.cause === 'deadline' ? attempt.deadline : closing.at) : null,
+    submittedAt:
+      result && closing ? (closing.cause === 'deadline' ? attempt.deadline : closing.at) : null,
     ...(result && pick(result, ['answers', 'typistIds', 'scanned'])),
   };
   return [
@@ -105,10 +122,14 @@ const lastReleaseStands = sql<boolean>`coalesce((select action = 'attempt.releas
   where subject_id = attempts.id::text and action <> 'answers.saved'
     and (action = 'attempt.released' or detail ->> 'verdict' in ('reopened', 'answers-moved')) order by id desc limit 1), false)`;
 
-export const paperName = ({ code, id }: { code: string; id: string }): string => `Paper ${code} (attempt ${id})`;
+export const paperName = ({ code, id }: { code: string; id: string }): string =>
+  `Paper ${code} (attempt ${id})`;
 
 /** One line for each fault, and how many signed rows were checked. */
-export async function checkAttempts(db: Db, ids: string[]): Promise<{ faults: string[]; signed: number }> {
+export async function checkAttempts(
+  db: Db,
+  ids: string[],
+): Promise<{ faults: string[]; signed: number }> {
   const [loaded, histories, expected] = await Promise.all([
     loadAttempts(db, ids),
     historiesOf(db, ids),
@@ -142,7 +163,9 @@ export async function checkAttempts(db: Db, ids: string[]): Promise<{ faults: st
       attempt.released !== shouldBe.released && 'its release and the audit trail differ',
       attempt.learnerId !== shouldBe.owner && 'it has been given to another learner',
     ];
-    checked.faults.push(...faults.flatMap((fault) => (fault ? `${paperName(attempt)}: ${fault}.` : [])));
+    checked.faults.push(
+      ...faults.flatMap((fault) => (fault ? `${paperName(attempt)}: ${fault}.` : [])),
+    );
     checked.signed += history.signoffs.length + history.reviews.length;
   }
   return checked;

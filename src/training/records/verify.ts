@@ -25,7 +25,8 @@ export type Evidence = typeof evidence.$inferSelect;
 
 const ATTEMPTS_AT_A_TIME = 200;
 
-export const referenceOf = ({ digest }: { digest: string }): string => digest.slice(0, 10).toUpperCase();
+export const referenceOf = ({ digest }: { digest: string }): string =>
+  digest.slice(0, 10).toUpperCase();
 
 export const evidenceDigest = ({
   learnerId,
@@ -36,7 +37,9 @@ export const evidenceDigest = ({
 
 const evidenceFaults = (printed: Evidence[]): string[] =>
   printed.flatMap((record) =>
-    evidenceDigest(record) === record.digest ? [] : `Training record ${referenceOf(record)} has changed.`,
+    evidenceDigest(record) === record.digest
+      ? []
+      : `Training record ${referenceOf(record)} has changed.`,
   );
 
 const KIND_NAMES: Record<string, string> = {
@@ -61,7 +64,11 @@ async function sealFaults(db: Db, abouts?: string[]): Promise<string[]> {
   return [
     ...broken.map(({ kind, key, about, fault }) => {
       const paper = papersNamed.find(({ id }) => id === about);
-      const owner = paper ? `${paperName(paper)}: ` : about && about !== key ? `About ${about}: ` : '';
+      const owner = paper
+        ? `${paperName(paper)}: `
+        : about && about !== key
+          ? `About ${about}: `
+          : '';
       return capitalised(`${owner}${KIND_NAMES[kind] ?? kind} ${key} ${fault}.`);
     }),
     ...links.map(
@@ -113,7 +120,12 @@ export function verifyRecords(
   anchor?: string,
 ): Promise<Verification> {
   return inSnapshot(db, async (snapshot) => {
-    const checked: Verification = { attempts: 0, signed: 0, faults: [], head: await chainHead(snapshot) };
+    const checked: Verification = {
+      attempts: 0,
+      signed: 0,
+      faults: [],
+      head: await chainHead(snapshot),
+    };
     for (let after: string | undefined; ; ) {
       const rows = await snapshot
         .select({ id: attempts.id })

@@ -37,7 +37,11 @@ const CAUSES: Record<Result['cause'], string> = {
   retyped: 'Typed in again by',
 };
 
-const SINCE = { valid: '', revoked: ' This was revoked.', outdated: ' The marks changed after this.' };
+const SINCE = {
+  valid: '',
+  revoked: ' This was revoked.',
+  outdated: ' The marks changed after this.',
+};
 
 const signer = ({ name, registration }: { name: string; registration: string }): string =>
   `${name}${registration ? ` (registration ${registration})` : ''}`;
@@ -58,14 +62,20 @@ function resultLine({
 }: History['results'][number]): RecordLine {
   const closing = cause === 'submitted' || cause === 'captured' || cause === 'deadline';
   const did = (deed: string, people: typeof typists): string =>
-    closing && people.length > 0 ? ` ${deed} by ${people.map((person) => person.name).join(' and ')}.` : '';
+    closing && people.length > 0
+      ? ` ${deed} by ${people.map((person) => person.name).join(' and ')}.`
+      : '';
   const typed = did(
     'Answers were typed in',
     typists.filter(({ id }) => id !== byId),
   );
   const checked = did('The readings were checked against the ink', checkers);
   const how = cause === 'captured' && scanned ? 'Taken from scanned pages by' : CAUSES[cause];
-  return { at, remark, text: `${[how, name].join(' ').trim()}: ${score} of ${outOf}.${checked}${typed}` };
+  return {
+    at,
+    remark,
+    text: `${[how, name].join(' ').trim()}: ${score} of ${outOf}.${checked}${typed}`,
+  };
 }
 
 /** How a signature was made, and who else could have made it. */
@@ -88,7 +98,10 @@ function howSigned(
   return `while logged in. Their ${deed} on ${showTime(given.at, centre)} by ${given.name}${countersigned ? ', who also signed this paper' : ''}.`;
 }
 
-function reviewText(review: History['reviews'][number], { reviews }: Pick<History, 'reviews'>): string {
+function reviewText(
+  review: History['reviews'][number],
+  { reviews }: Pick<History, 'reviews'>,
+): string {
   const { verdict, state, targetId, lms } = review;
   const by = `${signer(review)}${lms ? `, ${throughLms(lms)}` : ''}`;
   // These two must not read as if the learner's competence had been revoked.
@@ -100,7 +113,10 @@ function reviewText(review: History['reviews'][number], { reviews }: Pick<Histor
   return `${VERDICTS[verdict]} ${by}.${SINCE[state]}`;
 }
 
-export function recordLines(history: Omit<History, 'queries'> & { issuedAt?: Date }, centre: Centre): RecordLine[] {
+export function recordLines(
+  history: Omit<History, 'queries'> & { issuedAt?: Date },
+  centre: Centre,
+): RecordLine[] {
   return [
     ...history.results.map(resultLine),
     ...history.signoffs.map((signoff) => ({
@@ -117,5 +133,7 @@ export function recordLines(history: Omit<History, 'queries'> & { issuedAt?: Dat
 export const feedbackIn = ({ reviews }: Pick<History, 'reviews'>): History['reviews'] =>
   reviews.filter(
     ({ state, verdict, remark }) =>
-      state === 'valid' && remark && ['sent-back', 'competent', 'not-yet-competent'].includes(verdict),
+      state === 'valid' &&
+      remark &&
+      ['sent-back', 'competent', 'not-yet-competent'].includes(verdict),
   );

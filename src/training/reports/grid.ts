@@ -39,7 +39,10 @@ export async function cohortGrid(
     chosenAmong(await coursesOfCohort(db, cohortId), course),
     learners.items.map(({ id }) => id),
   );
-  return { ...learners, items: learners.items.map((learner) => ({ ...learner, ...progress(learner.id) })) };
+  return {
+    ...learners,
+    items: learners.items.map((learner) => ({ ...learner, ...progress(learner.id) })),
+  };
 }
 
 /** The grid for print, with the date of each finished step. */

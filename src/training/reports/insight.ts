@@ -36,7 +36,9 @@ function successBy(
     const { right, asked } = groups.get(label) ?? { right: 0, asked: 0 };
     groups.set(label, { label, right: right + Number(question.right), asked: asked + 1 });
   }
-  return [...groups.values()].sort((a, b) => a.right / a.asked - b.right / b.asked).slice(0, MOST_BARS);
+  return [...groups.values()]
+    .sort((a, b) => a.right / a.asked - b.right / b.asked)
+    .slice(0, MOST_BARS);
 }
 
 export async function cohortInsight(db: Db, actor: Actor, cohortId: string): Promise<Insight> {

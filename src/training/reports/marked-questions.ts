@@ -35,7 +35,10 @@ export async function markedQuestions(
       .select({ learnerId: attempts.learnerId, paper: papers.content, marks: results.marks })
       .from(attempts)
       .innerJoin(papers, eq(papers.attemptId, attempts.id))
-      .innerJoin(results, and(eq(results.attemptId, attempts.id), eq(results.version, attempts.resultVersion)))
+      .innerJoin(
+        results,
+        and(eq(results.attemptId, attempts.id), eq(results.version, attempts.resultVersion)),
+      )
       .where(inArray(attempts.id, batch))
       .orderBy(desc(attempts.submittedAt));
     for (const { learnerId, paper, marks } of rows) {
@@ -43,7 +46,15 @@ export async function markedQuestions(
         const own = fields.flatMap(({ id }) => marks[id] ?? []);
         if (own.some((mark) => mark.voided || mark.pending)) continue;
         const mistakes = [...new Set(own.flatMap((mark) => mark.mistake ?? []))];
-        marked.push({ learnerId, kind, topic, tags, practise, right: own.every((mark) => mark.correct), mistakes });
+        marked.push({
+          learnerId,
+          kind,
+          topic,
+          tags,
+          practise,
+          right: own.every((mark) => mark.correct),
+          mistakes,
+        });
       }
     }
   }

@@ -13,7 +13,12 @@ import { invalid } from '../use-case/problem.ts';
 
 const MOST_ROWS = 50_000;
 
-async function exportResults(db: Db, name: string, which: SQL | undefined, format: SheetFormat): Promise<Download> {
+async function exportResults(
+  db: Db,
+  name: string,
+  which: SQL | undefined,
+  format: SheetFormat,
+): Promise<Download> {
   const centre = await centreOf(db);
   const listed = await selectSummaries(db)
     .where(and(which, isInPlay))
@@ -35,7 +40,18 @@ async function exportResults(db: Db, name: string, which: SQL | undefined, forma
     'Learner status',
   ];
   const rows = listed.map(
-    ({ username, name: learner, title, code, stage, score, outOf, passed, submittedAt, active }) => [
+    ({
+      username,
+      name: learner,
+      title,
+      code,
+      stage,
+      score,
+      outOf,
+      passed,
+      submittedAt,
+      active,
+    }) => [
       username,
       learner,
       title,

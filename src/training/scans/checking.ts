@@ -20,11 +20,9 @@ export const checksInput = z.object({
   boxes: z
     .array(
       boxName.extend({
-        answer: z
-          .string()
-          .max(LIMITS.numberCharacters)
-          .nullable()
-          .meta({ description: 'What the ink says. Null sends the box to be looked at on its own.' }),
+        answer: z.string().max(LIMITS.numberCharacters).nullable().meta({
+          description: 'What the ink says. Null sends the box to be looked at on its own.',
+        }),
       }),
     )
     .min(1)
@@ -48,7 +46,12 @@ const saved = sql<string | null>`nullif(${attempts.answers} ->> ${scanBoxes.fiel
 export const isUnchecked: SQL = isNull(scanBoxes.answer);
 export const isForTheWall: SQL = sql`(${scanBoxes.matchesKey} and ${scanBoxes.doubt} is null and coalesce(${saved}, ${scanBoxes.reading}) = ${scanBoxes.reading})`;
 
-async function boxesWhere(db: Db, actor: Actor, which: SQL | undefined, most: number): Promise<BoxToCheck[]> {
+async function boxesWhere(
+  db: Db,
+  actor: Actor,
+  which: SQL | undefined,
+  most: number,
+): Promise<BoxToCheck[]> {
   requireScanner(actor);
   const rows = await db
     .select({
@@ -62,7 +65,10 @@ async function boxesWhere(db: Db, actor: Actor, which: SQL | undefined, most: nu
     .where(and(isOnDeskOf(actor), isNull(scanPages.problem), which))
     .orderBy(...PRINT_ORDER, scanBoxes.position)
     .limit(most);
-  return rows.map(({ straightened, area, ...box }) => ({ ...box, area: straightened ? area : undefined }));
+  return rows.map(({ straightened, area, ...box }) => ({
+    ...box,
+    area: straightened ? area : undefined,
+  }));
 }
 
 const ON_ONE_WALL = 48;
@@ -79,7 +85,9 @@ export async function boxToCheck(
   actor: Actor,
   named?: z.output<typeof boxName>,
 ): Promise<BoxToCheck | undefined> {
-  return (await boxesWhere(db, actor, named ? isNamed(named) : and(isUnchecked, not(isForTheWall)), 1))[0];
+  return (
+    await boxesWhere(db, actor, named ? isNamed(named) : and(isUnchecked, not(isForTheWall)), 1)
+  )[0];
 }
 
 /** All are kept, or none. A glance `atTheWall` gives way to anyone who has doubted or checked that box since. */
@@ -92,7 +100,9 @@ export function checkBoxes(
   requireScanner(actor);
   return db.transaction(async (tx) => {
     const pages = await Promise.all(
-      [...new Set(boxes.map(({ pageId }) => pageId))].map((pageId) => requirePage(tx, actor, pageId)),
+      [...new Set(boxes.map(({ pageId }) => pageId))].map((pageId) =>
+        requirePage(tx, actor, pageId),
+      ),
     );
     const papers = await lockReachable(
       tx,
@@ -102,7 +112,9 @@ export function checkBoxes(
     for (const { answer, ...named } of boxes) {
       const box = await boxToCheck(tx, actor, named);
       if (!box)
-        throw conflict('One of these boxes is no longer waiting to be checked. Someone else may have done it.');
+        throw conflict(
+          'One of these boxes is no longer waiting to be checked. Someone else may have done it.',
+        );
       if (atTheWall && answer !== null && (box.doubt || box.answer !== null)) continue;
       const field = findField(
         found(
@@ -111,7 +123,8 @@ export function checkBoxes(
         ).paper,
         box.fieldId,
       );
-      if (!field || field.type === 'written') throw invalid('A written answer goes to its marker as a picture.');
+      if (!field || field.type === 'written')
+        throw invalid('A written answer goes to its marker as a picture.');
       const reading = readAnswer(field, answer ?? '');
       if (reading.status === 'unreadable') throw invalid(reading.reason);
       await tx

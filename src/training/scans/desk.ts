@@ -35,7 +35,11 @@ export const isReadyToMark = ({ matches, others, missing, doubled }: ScannedPape
 const hasLayout = and(eq(layouts.code, attempts.code), eq(layouts.printing, scanPages.printing));
 const who = { attemptId: attempts.id, ...pick(users, ['name', 'username']), title: attempts.title };
 
-export async function scannedPapers(db: Db, actor: Actor, attemptId?: string): Promise<ScannedPaper[]> {
+export async function scannedPapers(
+  db: Db,
+  actor: Actor,
+  attemptId?: string,
+): Promise<ScannedPaper[]> {
   requireScanner(actor);
   const waiting = (forTheWall: boolean): SQL<number> =>
     sql`(select count(*)::int from ${scanBoxes} where ${scanBoxes.pageId} = ${scanPages.id} and ${isUnchecked} and ${isForTheWall} = ${forTheWall})`;
@@ -56,7 +60,10 @@ export async function scannedPapers(db: Db, actor: Actor, attemptId?: string): P
     .innerJoin(layouts, hasLayout)
     .where(and(isOnDeskOf(actor), attemptId ? eq(attempts.id, attemptId) : undefined))
     .orderBy(...PRINT_ORDER);
-  const papers = [...new Map(pages.map((page) => [page.attemptId, page])).values()].slice(0, MOST_PAPERS);
+  const papers = [...new Map(pages.map((page) => [page.attemptId, page])).values()].slice(
+    0,
+    MOST_PAPERS,
+  );
   return papers.map(({ needed, scanned, page: _, problem: __, ...paper }) => {
     const own = pages.filter((page) => page.attemptId === paper.attemptId);
     const used = own.filter(({ problem }) => !problem);
@@ -64,14 +71,19 @@ export async function scannedPapers(db: Db, actor: Actor, attemptId?: string): P
       ...paper,
       matches: used.reduce((sum, page) => sum + page.matches, 0),
       others: used.reduce((sum, page) => sum + page.others, 0),
-      missing: needed.filter((number) => ![...used, ...(scanned?.pages ?? [])].some(({ page }) => page === number)),
+      missing: needed.filter(
+        (number) => ![...used, ...(scanned?.pages ?? [])].some(({ page }) => page === number),
+      ),
       doubled: used.length < own.length,
     };
   });
 }
 
 /** The other open papers of sittings that are being scanned. A sheet that the copier swallowed shows up here. */
-export function papersWithNoPage(db: Db, actor: Actor): Promise<Pick<ScannedPaper, keyof typeof who>[]> {
+export function papersWithNoPage(
+  db: Db,
+  actor: Actor,
+): Promise<Pick<ScannedPaper, keyof typeof who>[]> {
   requireScanner(actor);
   const beingScanned = sql`(select sibling.assessment_id from scan_pages seen join attempts sibling on sibling.id = seen.attempt_id
     where seen.scan_id in (select id from scans where by_id = ${actor.id} and at > now() - interval '1 day'))`;
@@ -136,5 +148,8 @@ export async function signatureBlocks(db: Db, actor: Actor): Promise<SignatureBl
     )
     .orderBy(...PRINT_ORDER)
     .limit(MOST_SIGNATURES);
-  return rows.map(({ straightened, area, ...block }) => ({ ...block, area: straightened ? area : undefined }));
+  return rows.map(({ straightened, area, ...block }) => ({
+    ...block,
+    area: straightened ? area : undefined,
+  }));
 }

@@ -20,7 +20,13 @@ async function file(tx: Db, actor: Actor, attempt: Attempt): Promise<void> {
   const filed = await tx
     .update(scanPages)
     .set({ state: 'filed' })
-    .where(and(eq(scanPages.attemptId, attempt.id), eq(scanPages.state, 'new'), isNull(scanPages.problem)))
+    .where(
+      and(
+        eq(scanPages.attemptId, attempt.id),
+        eq(scanPages.state, 'new'),
+        isNull(scanPages.problem),
+      ),
+    )
     .returning(pick(scanPages, ['id', 'page', 'digest']));
   if (filed.length === 0) return;
   const boxes = await tx
@@ -39,17 +45,25 @@ async function file(tx: Db, actor: Actor, attempt: Attempt): Promise<void> {
   ];
   const scanned = {
     pages: pages.sort((a, b) => a.page - b.page),
-    checkedBy: [...new Set([...before.checkedBy, ...boxes.flatMap(({ checkedBy }) => checkedBy ?? [])])],
+    checkedBy: [
+      ...new Set([...before.checkedBy, ...boxes.flatMap(({ checkedBy }) => checkedBy ?? [])]),
+    ],
   };
   await tx.update(attempts).set({ scanned }).where(eq(attempts.id, attempt.id));
   const answers = Object.fromEntries(
     // No one checks a written box, so its stand-in must not replace words that were already typed.
     boxes.flatMap(({ fieldId, answer }) =>
-      answer === null || (answer === HANDWRITTEN && attempt.answers[fieldId]) ? [] : [[fieldId, answer]],
+      answer === null || (answer === HANDWRITTEN && attempt.answers[fieldId])
+        ? []
+        : [[fieldId, answer]],
     ),
   );
   await saveAnswers(tx, actor, attempt.id, { answers, seen: {} });
-  await audit(tx, actor, { action: 'scan.filed', personId: attempt.learnerId, subjectId: attempt.id });
+  await audit(tx, actor, {
+    action: 'scan.filed',
+    personId: attempt.learnerId,
+    subjectId: attempt.id,
+  });
 }
 
 /** For a paper that scanning cannot finish: what has been checked is filled in, and the rest is left to be typed. */

@@ -9,7 +9,10 @@ import type { Rect } from '../../scanning/raster.ts';
 const UNFILED_DAYS = 30;
 
 /** By page id, in the order of the pages. One that has been deleted is left out. */
-export async function imagesOf(db: Db, scanned: Pick<Scanned, 'pages'> | null): Promise<Map<string, Buffer>> {
+export async function imagesOf(
+  db: Db,
+  scanned: Pick<Scanned, 'pages'> | null,
+): Promise<Map<string, Buffer>> {
   const ids = scanned?.pages.map(({ id }) => id) ?? [];
   const stored =
     ids.length > 0
@@ -71,7 +74,9 @@ export async function inkOf(db: Db, scanned: Scanned | null): Promise<PaperInk> 
 }
 
 export async function forgetScansOf(tx: Db, attemptIds: SQLWrapper): Promise<void> {
-  await tx.delete(scanPages).where(and(inArray(scanPages.attemptId, attemptIds), ne(scanPages.state, 'filed')));
+  await tx
+    .delete(scanPages)
+    .where(and(inArray(scanPages.attemptId, attemptIds), ne(scanPages.state, 'filed')));
   await tx.update(scanPages).set({ image: null }).where(inArray(scanPages.attemptId, attemptIds));
 }
 

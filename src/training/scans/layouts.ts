@@ -12,7 +12,11 @@ export async function keepLayouts(db: Db, printings: Printing[]): Promise<void> 
 }
 
 /** The newest, unless a printing is named. There is none for a paper that only release 1.0.0 has printed. */
-export async function layoutOf(db: Db, code: string, printing?: string | null): Promise<Printing | undefined> {
+export async function layoutOf(
+  db: Db,
+  code: string,
+  printing?: string | null,
+): Promise<Printing | undefined> {
   const [stored] = await db
     .select({ code: layouts.code, printing: layouts.printing, layout: layouts.content })
     .from(layouts)

@@ -27,7 +27,11 @@ export interface MatchedPage {
 }
 
 /** A paper that the actor may not reach is as unknown as one that does not exist. */
-export async function paperWithCode(db: Db, actor: Actor, code: string): Promise<Attempt | undefined> {
+export async function paperWithCode(
+  db: Db,
+  actor: Actor,
+  code: string,
+): Promise<Attempt | undefined> {
   const [known] = await db
     .select({ id: attempts.id })
     .from(attempts)
@@ -51,7 +55,13 @@ export async function matchPage(
   { name, link, blank, jpeg, ticket, isStraight = false }: FoundPage,
 ): Promise<MatchedPage> {
   const withProblem = (problem: PageProblem, more?: MatchedPage['row']): MatchedPage => ({
-    row: { problem, straightened: isStraight, hasCode: (name ?? link) !== undefined, ...stored(jpeg), ...more },
+    row: {
+      problem,
+      straightened: isStraight,
+      hasCode: (name ?? link) !== undefined,
+      ...stored(jpeg),
+      ...more,
+    },
     boxes: [],
   });
   if (blank) return withProblem('blank', { state: 'aside' });
@@ -67,9 +77,13 @@ export async function matchPage(
   if (name.page > printed.layout.pages) return withProblem('unknown');
 
   const { layout, printing } = printed;
-  const read = await inReader('readPage', { jpeg, ticket, isStraight, layout, page: name.page }).catch(
-    unlessMachineFault(undefined),
-  );
+  const read = await inReader('readPage', {
+    jpeg,
+    ticket,
+    isStraight,
+    layout,
+    page: name.page,
+  }).catch(unlessMachineFault(undefined));
   if (!read) return withProblem('unreadable', place);
   const boxes = layout.boxes.flatMap((box, position) => {
     const [suggested, field] = [
@@ -80,10 +94,19 @@ export async function matchPage(
     const placed = { ...suggested, position, area: areaOf(box) };
     if (field.type === 'written') return { ...placed, answer: HANDWRITTEN };
     const reading = readAnswer(field, suggested.reading);
-    return { ...placed, matchesKey: !suggested.doubt && reading.status === 'read' && reading.value === field.key };
+    return {
+      ...placed,
+      matchesKey: !suggested.doubt && reading.status === 'read' && reading.value === field.key,
+    };
   });
   return {
-    row: { ...place, printing, hasCode: true, straightened: read.straightened, ...stored(read.jpeg) },
+    row: {
+      ...place,
+      printing,
+      hasCode: true,
+      straightened: read.straightened,
+      ...stored(read.jpeg),
+    },
     boxes,
   };
 }
@@ -113,7 +136,10 @@ export async function storePage(
       .from(scanPages)
       .where(isInUse(row.attemptId, row.page));
     if (first)
-      Object.assign(doubling, { problem: 'doubled', state: first.digest === row.digest ? 'aside' : 'new' });
+      Object.assign(doubling, {
+        problem: 'doubled',
+        state: first.digest === row.digest ? 'aside' : 'new',
+      });
   }
   const { id: pageId } = found(
     await tx

@@ -44,14 +44,24 @@ function pagesWhere(db: Db, actor: Actor, which: SQL | undefined): Promise<Scann
         'hasCode',
         'at',
       ]),
-      ...{ name: users.name, code: attempts.code, hasImage: sql<boolean>`${scanPages.image} is not null` },
+      ...{
+        name: users.name,
+        code: attempts.code,
+        hasImage: sql<boolean>`${scanPages.image} is not null`,
+      },
     })
     .from(scanPages)
     .innerJoin(scans, eq(scans.id, scanPages.scanId))
     .leftJoin(attempts, eq(attempts.id, scanPages.attemptId))
     .leftJoin(users, eq(users.id, attempts.learnerId))
     .where(
-      and(which, or(and(isNull(attempts.id), isOwnUpload), and(isNotNull(attempts.id), othersReachedBy(actor)))),
+      and(
+        which,
+        or(
+          and(isNull(attempts.id), isOwnUpload),
+          and(isNotNull(attempts.id), othersReachedBy(actor)),
+        ),
+      ),
     )
     .orderBy(desc(scans.at), scanPages.position)
     .limit(MOST_LISTED);
@@ -82,7 +92,9 @@ export async function pageImage(db: Db, actor: Actor, pageId: string): Promise<D
     await db.select().from(scanPages).where(eq(scanPages.id, pageId)),
     'page',
   );
-  await (state === 'filed' && attemptId ? requireAttempt(db, actor, attemptId) : requirePage(db, actor, pageId));
+  await (state === 'filed' && attemptId
+    ? requireAttempt(db, actor, attemptId)
+    : requirePage(db, actor, pageId));
   if (!image) throw notFound('picture');
   return { name: 'page', format: 'jpg', content: image };
 }
@@ -104,7 +116,12 @@ export function setPageAside(db: Db, actor: Actor, pageId: string): Promise<void
 }
 
 /** Reads it as this page of this paper. Any other copy of that page is set aside, so placing also settles a double. */
-export function placePage(db: Db, actor: Actor, pageId: string, input: z.output<typeof placeInput>): Promise<void> {
+export function placePage(
+  db: Db,
+  actor: Actor,
+  pageId: string,
+  input: z.output<typeof placeInput>,
+): Promise<void> {
   return db.transaction(async (tx) => {
     const { scanId, position, attemptId, page } = await lockUnfiled(tx, actor, pageId);
     const { image, printing, straightened, hasCode } = found(
@@ -117,10 +134,12 @@ export function placePage(db: Db, actor: Actor, pageId: string, input: z.output<
     enforce(whyNotAnswer(actor, attempt));
     const isSamePlace = attempt.id === attemptId && input.page === page;
     // Its questions are those of the paper that its code names, so any other paper would mark it against the wrong key.
-    if (hasCode && !isSamePlace) throw conflict('The code on this page names another paper or page.');
+    if (hasCode && !isSamePlace)
+      throw conflict('The code on this page names another paper or page.');
     const printed = await layoutOf(tx, attempt.code, isSamePlace ? printing : undefined);
     if (!printed) throw conflict('This paper was printed without scanning marks. Type it in.');
-    if (input.page > printed.layout.pages) throw invalid(`That paper has ${printed.layout.pages} pages.`);
+    if (input.page > printed.layout.pages)
+      throw invalid(`That paper has ${printed.layout.pages} pages.`);
 
     const matched = await matchPage(tx, actor, {
       name: { ...printed, page: input.page },
@@ -130,7 +149,15 @@ export function placePage(db: Db, actor: Actor, pageId: string, input: z.output<
     await lockPagesOf(tx, attempt.id);
     await tx.delete(scanPages).where(eq(scanPages.id, pageId));
     await tx.update(scanPages).set({ state: 'aside' }).where(isInUse(attempt.id, input.page));
-    await storePage(tx, { id: pageId, scanId, position }, { ...matched, row: { ...matched.row, hasCode } });
-    await audit(tx, actor, { action: 'scan.page-placed', personId: attempt.learnerId, subjectId: pageId });
+    await storePage(
+      tx,
+      { id: pageId, scanId, position },
+      { ...matched, row: { ...matched.row, hasCode } },
+    );
+    await audit(tx, actor, {
+      action: 'scan.page-placed',
+      personId: attempt.learnerId,
+      subjectId: pageId,
+    });
   });
 }

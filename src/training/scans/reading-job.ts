@@ -39,7 +39,8 @@ function finishPage(db: Db, job: Job, index: number, pages: MatchedPage[]): Prom
       .returning({ id: scans.id });
     if (ours.length === 0) return false;
     for (const page of pages) await storePage(tx, { scanId: job.id, position: index + 1 }, page);
-    if (index + 1 === job.pageCount) await tx.delete(scanChunks).where(eq(scanChunks.scanId, job.id));
+    if (index + 1 === job.pageCount)
+      await tx.delete(scanChunks).where(eq(scanChunks.scanId, job.id));
     return true;
   });
 }
@@ -76,7 +77,10 @@ async function work(db: Db, job: Job, stopping: AbortSignal): Promise<void> {
   } catch (error) {
     const fault = machineFaultIn(error);
     if (!fault) throw error;
-    await db.update(scans).set({ problem: fault.message, leasedUntil: AFTER_A_PAUSE }).where(job.isOurs);
+    await db
+      .update(scans)
+      .set({ problem: fault.message, leasedUntil: AFTER_A_PAUSE })
+      .where(job.isOurs);
   } finally {
     const stillOurs = await db.$count(scans, job.isOurs).catch(() => 0);
     await rm(stillOurs ? folder : path, { recursive: true, force: true }).catch(() => {});

@@ -38,13 +38,18 @@ export function writtenPages(
 /** As a photocopier makes it: one JPEG to a page. */
 export function pileOf(jpegs: Buffer[]): Promise<Buffer> {
   const doc = new PdfDocument({ autoFirstPage: false });
-  for (const jpeg of jpegs) doc.addPage({ size: 'A4' }).image(jpeg, 0, 0, { fit: [PAGE.width, PAGE.height] });
+  for (const jpeg of jpegs)
+    doc.addPage({ size: 'A4' }).image(jpeg, 0, 0, { fit: [PAGE.width, PAGE.height] });
   doc.end();
   return buffer(doc);
 }
 
 /** Uploads the pile. `answers` are by attempt id. */
-export async function scanSamplePile(db: Db, actor: Actor, answers: Record<string, Answers>): Promise<void> {
+export async function scanSamplePile(
+  db: Db,
+  actor: Actor,
+  answers: Record<string, Answers>,
+): Promise<void> {
   const [random, jpegs] = [seedrandom('sample pile'), [] as Buffer[]];
   for (const [id, written] of Object.entries(answers)) {
     const { content } = await printAttempt(db, actor, id, 'papers', 'http://localhost');

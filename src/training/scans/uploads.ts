@@ -37,7 +37,9 @@ export async function startScan(db: Db, actor: Actor, path: string): Promise<{ i
       'scan',
     );
     let position = 0;
-    for await (const content of atLeisure<Buffer>(createReadStream(path, { highWaterMark: CHUNK_BYTES })))
+    for await (const content of atLeisure<Buffer>(
+      createReadStream(path, { highWaterMark: CHUNK_BYTES }),
+    ))
       await tx.insert(scanChunks).values({ scanId: scan.id, position: position++, content });
     await audit(tx, actor, { action: 'scan.uploaded', subjectId: scan.id, detail: { pageCount } });
     return scan;
@@ -64,7 +66,13 @@ export function scansBeingRead(db: Db, actor: Actor): Promise<ScanProgress[]> {
 
 export interface ScanView extends ScanProgress {
   status: 'reading' | 'read';
-  pages: { id: string; position: number; attemptId?: string; page?: number; problem?: PageProblem }[];
+  pages: {
+    id: string;
+    position: number;
+    attemptId?: string;
+    page?: number;
+    problem?: PageProblem;
+  }[];
   boxes: {
     pageId: string;
     attemptId: string;
@@ -85,7 +93,9 @@ export async function viewScan(db: Db, actor: Actor, scanId: string): Promise<Sc
     await db
       .select()
       .from(scans)
-      .where(and(eq(scans.id, scanId), holds(actor, 'admin') ? undefined : eq(scans.byId, actor.id))),
+      .where(
+        and(eq(scans.id, scanId), holds(actor, 'admin') ? undefined : eq(scans.byId, actor.id)),
+      ),
     'scan',
   );
   const pages = await db

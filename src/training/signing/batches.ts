@@ -55,14 +55,25 @@ export function recentBatches(db: Db, actor: Actor): Promise<Batch[]> {
     .from(auditEvents)
     .innerJoin(signoffs, and(isInBatch, eq(signoffs.role, 'trainer'), not(isRevoked)))
     .innerJoin(users, eq(users.id, signoffs.byId))
-    .where(and(isBatch, eq(auditEvents.personId, actor.id), sql`${auditEvents.at} > now() - interval '7 days'`))
+    .where(
+      and(
+        isBatch,
+        eq(auditEvents.personId, actor.id),
+        sql`${auditEvents.at} > now() - interval '7 days'`,
+      ),
+    )
     .groupBy(auditEvents.id, users.id, signoffs.signedOn)
     .orderBy(desc(auditEvents.id))
     .limit(BATCHES_LISTED);
 }
 
 /** Revokes each signature of the batch that still stands. One that was made before it, on screen, stays. */
-export function undoBatch(db: Db, actor: Actor, batchId: string, { reason }: Reason): Promise<{ papers: number }> {
+export function undoBatch(
+  db: Db,
+  actor: Actor,
+  batchId: string,
+  { reason }: Reason,
+): Promise<{ papers: number }> {
   requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {
     const signed = await tx
@@ -71,7 +82,8 @@ export function undoBatch(db: Db, actor: Actor, batchId: string, { reason }: Rea
       .innerJoin(signoffs, isInBatch)
       .where(and(isBatch, eq(auditEvents.subjectId, batchId)));
     found(signed, 'batch of signatures');
-    const isOfBatch = (signature: { id: string }): boolean => signed.some(({ id }) => id === signature.id);
+    const isOfBatch = (signature: { id: string }): boolean =>
+      signed.some(({ id }) => id === signature.id);
 
     let papers = 0;
     for (const attempt of await lockReachable(
@@ -82,7 +94,8 @@ export function undoBatch(db: Db, actor: Actor, batchId: string, { reason }: Rea
       enforce(whyNotJudge(actor, attempt, ...STAFF));
       if (await revokeSignatures(await signingOf(tx, actor, attempt), isOfBatch, reason)) papers++;
     }
-    if (papers === 0) throw conflict('None of those signatures still stands, so there is nothing to undo.');
+    if (papers === 0)
+      throw conflict('None of those signatures still stands, so there is nothing to undo.');
     await audit(tx, actor, { action: 'signatures.batch-undone', subjectId: batchId });
     return { papers };
   });

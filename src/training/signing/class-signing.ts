@@ -60,15 +60,22 @@ export function signMany(
     for (const attempt of await lockReachable(tx, actor, [...shown.keys()])) {
       const now = await signingOf(tx, actor, attempt);
       const objection =
-        unlessStillShown(now, shown.get(attempt.id)) ?? whyNotSign(actor, attempt, now.standing, 'trainer');
+        unlessStillShown(now, shown.get(attempt.id)) ??
+        whyNotSign(actor, attempt, now.standing, 'trainer');
       if (objection) {
-        outcome.skipped.push({ attemptId: attempt.id, name: attempt.learner.name, reason: objection.message });
+        outcome.skipped.push({
+          attemptId: attempt.id,
+          name: attempt.learner.name,
+          reason: objection.message,
+        });
         continue;
       }
       signoffIds.push((await addSignoff(now, 'trainer')).id);
       outcome.signed.push(attempt.id);
     }
-    return signoffIds.length > 0 ? { ...outcome, batchId: await noteBatch(tx, actor, signoffIds) } : outcome;
+    return signoffIds.length > 0
+      ? { ...outcome, batchId: await noteBatch(tx, actor, signoffIds) }
+      : outcome;
   });
 }
 
@@ -86,7 +93,8 @@ export function recordInkSignoffs(
   return db.transaction(async (tx) => {
     const all = await lockReachable(tx, actor, input.attemptIds);
     const trainer = await trainerWhoSigned(tx, actor, input.trainerId);
-    if (signedOn > dayOf(new Date(), await centreOf(tx))) throw invalid('That date is in the future.');
+    if (signedOn > dayOf(new Date(), await centreOf(tx)))
+      throw invalid('That date is in the future.');
     const entered: Entered[] = [];
     for (const attempt of all) {
       const now = await signingOf(tx, actor, attempt);
@@ -100,10 +108,15 @@ export function recordInkSignoffs(
           ? invalid('That date is over a year before the paper was issued.')
           : undefined);
       if (objection)
-        throw new Problem(objection.status, `${attempt.learner.name}: ${objection.message} Nothing was recorded.`);
+        throw new Problem(
+          objection.status,
+          `${attempt.learner.name}: ${objection.message} Nothing was recorded.`,
+        );
       await releaseAttempts(tx, actor, [attempt.id]);
       if (!now.standing.learner)
-        entered.push(await addSignoff(now, 'learner', { id: attempt.learnerId, registration: '' }, signedOn));
+        entered.push(
+          await addSignoff(now, 'learner', { id: attempt.learnerId, registration: '' }, signedOn),
+        );
       entered.push(await addSignoff(now, 'trainer', trainer, signedOn));
     }
     const batchId = await noteBatch(

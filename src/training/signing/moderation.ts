@@ -55,10 +55,17 @@ async function sampleOf(
     inArray(attempts.id, sampleAmong(eq(attempts.assessmentId, assessmentId))),
   );
   const histories = await historiesOf(db, ids);
-  return (await loadAttempts(db, ids)).map((attempt) => ({ attempt, history: histories(attempt.id) }));
+  return (await loadAttempts(db, ids)).map((attempt) => ({
+    attempt,
+    history: histories(attempt.id),
+  }));
 }
 
-export async function moderationSample(db: Db, actor: Actor, assessmentId: string): Promise<Sampled[]> {
+export async function moderationSample(
+  db: Db,
+  actor: Actor,
+  assessmentId: string,
+): Promise<Sampled[]> {
   await requireAssessment(db, actor, assessmentId);
   return (await sampleOf(db, actor, assessmentId)).map(({ attempt, history }) => ({
     attemptId: attempt.id,
@@ -68,7 +75,11 @@ export async function moderationSample(db: Db, actor: Actor, assessmentId: strin
   }));
 }
 
-export async function printModeration(db: Db, actor: Actor, assessmentId: string): Promise<Download> {
+export async function printModeration(
+  db: Db,
+  actor: Actor,
+  assessmentId: string,
+): Promise<Download> {
   const { title, cohortId, createdAt, counts } = await viewAssessment(db, actor, assessmentId, 1);
   const [settings, sample] = [await centreOf(db), await sampleOf(db, actor, assessmentId)];
   const cohort = found(await db.select().from(cohorts).where(eq(cohorts.id, cohortId)), 'cohort');
@@ -79,7 +90,10 @@ export async function printModeration(db: Db, actor: Actor, assessmentId: string
     `${attempt.score} of ${attempt.outOf}`,
     verdicts[index] === 'agreed' ? 'Agreed' : verdicts[index] ? 'Not agreed' : 'To do',
     recordLines({ ...EMPTY_HISTORY, reviews: history.reviews }, settings)
-      .map(({ at, text, remark }) => `${showDay(dayOf(at, settings))}: ${text}${remark ? ` “${remark}”` : ''}`)
+      .map(
+        ({ at, text, remark }) =>
+          `${showDay(dayOf(at, settings))}: ${text}${remark ? ` “${remark}”` : ''}`,
+      )
       .join('\n'),
   ]);
   const report: PrintedReport = {

@@ -35,19 +35,24 @@ export function trainersOf(
   actor: Actor,
   among: (string | null)[],
 ): Promise<(Signer & { hasLeft: boolean })[]> {
-  const cohortIds = [...new Set(among)].filter((id): id is string => id !== null && isStaffOf(actor, id));
+  const cohortIds = [...new Set(among)].filter(
+    (id): id is string => id !== null && isStaffOf(actor, id),
+  );
   const isStaff = or(eq(users.id, actor.id), isStaffAmong(cohortIds));
   const hasLeft = sql<boolean>`not (users.active and 'trainer' = any(users.roles) and ${isStaff})`;
   return db
     .select({ ...pick(users, ['id', 'name', 'registration']), hasLeft })
     .from(users)
-    .where(and(sql`users.roles <> '{learner}'`, isOrWasTrainer, or(isStaff, wasStaffAmong(cohortIds))))
+    .where(
+      and(sql`users.roles <> '{learner}'`, isOrWasTrainer, or(isStaff, wasStaffAmong(cohortIds))),
+    )
     .orderBy(hasLeft, users.name);
 }
 
 export async function trainerWhoSigned(db: Db, actor: Actor, trainerId?: string): Promise<Signer> {
   if (!trainerId) {
-    if (!holds(actor, 'trainer')) throw forbidden('You are not a trainer. Say which trainer signed.');
+    if (!holds(actor, 'trainer'))
+      throw forbidden('You are not a trainer. Say which trainer signed.');
     return actor;
   }
   const [trainer] = await db

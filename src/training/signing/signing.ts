@@ -17,13 +17,20 @@ import {
 } from '../attempts/rules.ts';
 import { restorePapers } from '../attempts/slips.ts';
 import type { Entered } from '../records/entries.ts';
-import { addReview, addSignoff, revokeSignatures, signing, unlessStillShown } from '../records/entries.ts';
+import {
+  addReview,
+  addSignoff,
+  revokeSignatures,
+  signing,
+  unlessStillShown,
+} from '../records/entries.ts';
 import { resetDeadlines } from '../sittings/clock.ts';
 import { id, remark } from '../use-case/inputs.ts';
 import { conflict, enforce, found, invalid } from '../use-case/problem.ts';
 
 const digest = z.string().max(64).optional().meta({
-  description: 'The digest of the result that you looked at. If the marks have changed since, the reply is 409.',
+  description:
+    'The digest of the result that you looked at. If the marks have changed since, the reply is 409.',
 });
 const optionalRemark = z.string().trim().max(2000).default('');
 
@@ -48,7 +55,9 @@ export function signOff(
   input: z.output<typeof signoffInput>,
 ): Promise<Entered> {
   return signing(db, actor, attemptId, (now) => {
-    enforce(whyNotSign(actor, now.attempt, now.standing, input.as) ?? unlessStillShown(now, input.digest));
+    enforce(
+      whyNotSign(actor, now.attempt, now.standing, input.as) ?? unlessStillShown(now, input.digest),
+    );
     return addSignoff(now, input.as);
   });
 }
@@ -94,7 +103,9 @@ export function moderate(
   input: z.output<typeof moderationInput>,
 ): Promise<Entered> {
   return signing(db, actor, attemptId, (now) => {
-    enforce(whyNotModerate(actor, now.attempt, now.standing) ?? unlessStillShown(now, input.digest));
+    enforce(
+      whyNotModerate(actor, now.attempt, now.standing) ?? unlessStillShown(now, input.digest),
+    );
     if (input.verdict === 'disagreed' && !input.comment) throw invalid('Say why you do not agree.');
     return addReview(now, input.verdict, input.comment, now.standing.decision?.id);
   });
@@ -116,7 +127,10 @@ export function revoke(
     );
     enforce(whyNotRevoke(actor, attempt, target, record));
     if (targetId === standing.withdrawal?.id)
-      return found(await restorePapers(now.tx, actor, [{ attempt, history, targetId }], reason), 'review');
+      return found(
+        await restorePapers(now.tx, actor, [{ attempt, history, targetId }], reason),
+        'review',
+      );
     const entered =
       (await revokeSignatures(now, (signature) => signature.id === targetId, reason)) ??
       (await addReview(now, 'revoked', reason, targetId));

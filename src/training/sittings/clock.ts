@@ -43,8 +43,11 @@ export function readSitting({
   timeLimitMinutes = null,
   attemptLimit,
 }: z.output<typeof sittingInput>): Sitting {
-  const [opens = null, closes = null] = [opensAt, closesAt].map((time) => (time ? new Date(time) : null));
-  if (opens && closes && closes <= opens) throw invalid('The closing time must be after the opening time.');
+  const [opens = null, closes = null] = [opensAt, closesAt].map((time) =>
+    time ? new Date(time) : null,
+  );
+  if (opens && closes && closes <= opens)
+    throw invalid('The closing time must be after the opening time.');
   return { opensAt: opens, closesAt: closes, timeLimitMinutes, attemptLimit };
 }
 
@@ -72,7 +75,10 @@ export async function resetDeadlines(tx: Db, which: SQL): Promise<string[]> {
     .update(attempts)
     .set({ deadline, stage: sql`case when ${due} <= now() then stage else 'open' end` })
     .where(and(which, eq(attempts.mode, 'online'), inArray(attempts.stage, ['open', 'missed'])))
-    .returning({ id: attempts.id, ended: sql<boolean>`stage = 'open' and deadline <= now()::timestamptz(3)` });
+    .returning({
+      id: attempts.id,
+      ended: sql<boolean>`stage = 'open' and deadline <= now()::timestamptz(3)`,
+    });
   return reset.flatMap(({ id, ended }) => (ended ? id : []));
 }
 
@@ -101,14 +107,24 @@ export function giveExtraTime(
     if (!assessmentId) throw conflict('This paper is not part of a sitting.');
     await tx
       .update(attempts)
-      .set({ reopenedUntil: sql`reopened_until + make_interval(mins => ${minutes} - ${extraMinutes})` })
+      .set({
+        reopenedUntil: sql`reopened_until + make_interval(mins => ${minutes} - ${extraMinutes})`,
+      })
       .where(eq(attempts.id, id));
     await tx
       .insert(extraTime)
       .values({ assessmentId, learnerId, minutes })
-      .onConflictDoUpdate({ target: [extraTime.assessmentId, extraTime.learnerId], set: { minutes } });
+      .onConflictDoUpdate({
+        target: [extraTime.assessmentId, extraTime.learnerId],
+        set: { minutes },
+      });
     await resetDeadlines(tx, eq(attempts.id, id));
-    await audit(tx, actor, { action: 'attempt.extended', personId: learnerId, subjectId: id, detail: { minutes } });
+    await audit(tx, actor, {
+      action: 'attempt.extended',
+      personId: learnerId,
+      subjectId: id,
+      detail: { minutes },
+    });
   });
 }
 
@@ -139,8 +155,15 @@ export function reschedule(
       .set({ ...times, closesAt })
       .where(eq(assessments.id, assessmentId));
 
-    const ended = await loadAttempts(tx, await resetDeadlines(tx, eq(attempts.assessmentId, assessmentId)));
-    await audit(tx, actor, { action: 'assessment.rescheduled', subjectId: assessmentId, detail: { ...times } });
+    const ended = await loadAttempts(
+      tx,
+      await resetDeadlines(tx, eq(attempts.assessmentId, assessmentId)),
+    );
+    await audit(tx, actor, {
+      action: 'assessment.rescheduled',
+      subjectId: assessmentId,
+      detail: { ...times },
+    });
     return ended.map(({ id, learner, startedAt }) => ({
       attemptId: id,
       name: learner.name,

@@ -31,7 +31,10 @@ function papersInABatch(template: Template): number {
 export const seedAt = (position: number, secret: string): string => sha256(`${position} ${secret}`);
 
 /** Holds the learner's row, so that a double tap starts one paper, not two. */
-export async function lockLearner(tx: Db, learnerId: string): Promise<{ id: string; givenDiameters: boolean }> {
+export async function lockLearner(
+  tx: Db,
+  learnerId: string,
+): Promise<{ id: string; givenDiameters: boolean }> {
   return found(
     await tx
       .select({ id: users.id, givenDiameters: users.givenDiameters })

@@ -41,10 +41,18 @@ export interface IssuePlan {
   notEligible: NotEligible[];
 }
 
-type Wanted = { template: string; cohortId: string; learnerIds?: string[]; waiver?: { learnerIds: string[] } };
+type Wanted = {
+  template: string;
+  cohortId: string;
+  learnerIds?: string[];
+  waiver?: { learnerIds: string[] };
+};
 
 /** The cohort's active learners, in the order in which papers are dealt. */
-export async function candidatesFor(db: Db, { template, cohortId, learnerIds }: Wanted): Promise<Candidate[]> {
+export async function candidatesFor(
+  db: Db,
+  { template, cohortId, learnerIds }: Wanted,
+): Promise<Candidate[]> {
   const has = (condition: SQL): SQL<boolean> =>
     sql`exists (select from attempts where learner_id = users.id and template_key = ${template} and ${condition})`;
   return db
@@ -54,7 +62,13 @@ export async function candidatesFor(db: Db, { template, cohortId, learnerIds }: 
       hasPassed: has(sql`passed and stage not in ('withdrawn', 'sent-back', 'not-yet-competent')`),
     })
     .from(users)
-    .where(and(eq(users.cohortId, cohortId), isActiveLearner, learnerIds && inArray(users.id, learnerIds)))
+    .where(
+      and(
+        eq(users.cohortId, cohortId),
+        isActiveLearner,
+        learnerIds && inArray(users.id, learnerIds),
+      ),
+    )
     .orderBy(sql`${users.username} collate "C"`)
     .limit(LIMITS.learnersPerIssue + 1);
 }
@@ -111,7 +125,11 @@ export async function lockCohortForIssue(tx: Db, actor: Actor, cohortId: string)
 }
 
 /** For what a learner sets going alone. `cohortId` is a sitting's, where the paper would be in one. */
-export async function whyNoNewPapers(db: Db, learnerId: string, cohortId?: string): Promise<Problem | undefined> {
+export async function whyNoNewPapers(
+  db: Db,
+  learnerId: string,
+  cohortId?: string,
+): Promise<Problem | undefined> {
   const theirs = cohortId
     ? eq(cohorts.id, cohortId)
     : sql`id = (select cohort_id from users where id = ${learnerId})`;
@@ -121,7 +139,9 @@ export async function whyNoNewPapers(db: Db, learnerId: string, cohortId?: strin
     .where(and(theirs, isNotNull(cohorts.archivedAt)));
   return (
     archived &&
-    conflict(`The class “${archived.name}” has ended and is archived, so it gets no new papers. Ask your trainer.`)
+    conflict(
+      `The class “${archived.name}” has ended and is archived, so it gets no new papers. Ask your trainer.`,
+    )
   );
 }
 

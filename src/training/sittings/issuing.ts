@@ -24,7 +24,9 @@ import type { Assessment } from './sitting.ts';
 import { isInPlay, lockSitting, unlessWithdrawn } from './sitting.ts';
 
 const learnerIds = z.array(id).min(1, 'Choose at least one learner.').max(LIMITS.learnersPerIssue);
-const waiver = z.object({ learnerIds: z.array(id).max(LIMITS.learnersPerIssue), reason: remark }).optional();
+const waiver = z
+  .object({ learnerIds: z.array(id).max(LIMITS.learnersPerIssue), reason: remark })
+  .optional();
 
 export const issueInput = sittingInput.extend({
   template: templateKey,
@@ -109,16 +111,24 @@ async function refuseOwnSeed(tx: Db, actor: Actor, seed: string): Promise<void> 
     .innerJoin(assessments, eq(assessments.id, attempts.assessmentId))
     .where(and(eq(attempts.learnerId, actor.id), eq(assessments.seed, seed)));
   if (own.length > 0 || actor.writing.length > 0)
-    throw forbidden('You cannot choose this seed, because you have a paper of your own. Leave the seed out.');
+    throw forbidden(
+      'You cannot choose this seed, because you have a paper of your own. Leave the seed out.',
+    );
 }
 
 /** The caller has checked that the actor may issue this. */
-export async function openSitting(tx: Db, actor: Actor, input: IssueInput, plan: IssuePlan): Promise<Issued> {
+export async function openSitting(
+  tx: Db,
+  actor: Actor,
+  input: IssueInput,
+  plan: IssuePlan,
+): Promise<Issued> {
   const { cohortId, mode } = input;
   const { definition, version } = await templateNamed(tx, input.template);
   const { key, title } = definition;
   const times = readSitting(mode === 'online' ? input : { attemptLimit: input.attemptLimit });
-  if (times.closesAt && times.closesAt <= new Date()) throw invalid('The closing time has already passed.');
+  if (times.closesAt && times.closesAt <= new Date())
+    throw invalid('The closing time has already passed.');
   const seed = String(input.seed ?? randomToken());
   if (input.seed !== undefined) await refuseOwnSeed(tx, actor, seed);
 
@@ -170,13 +180,18 @@ export function addLearners(
       .select(pick(attempts, ['learnerId', 'fingerprint', 'stage']))
       .from(attempts)
       .where(eq(attempts.assessmentId, assessmentId));
-    const inSitting = new Set(present.flatMap(({ learnerId, stage }) => (stage === 'withdrawn' ? [] : learnerId)));
+    const inSitting = new Set(
+      present.flatMap(({ learnerId, stage }) => (stage === 'withdrawn' ? [] : learnerId)),
+    );
     const plan = await planFor(tx, actor, { ...input, cohortId, template }, inSitting);
     const avoid = [
       ...present.map(({ fingerprint }) => fingerprint),
       ...(await papersHad(tx, input.learnerIds, template)),
     ];
-    const issued = await handOut(tx, actor, sitting, plan, { waiverReason: input.waiver?.reason, avoid });
+    const issued = await handOut(tx, actor, sitting, plan, {
+      waiverReason: input.waiver?.reason,
+      avoid,
+    });
     await audit(
       tx,
       actor,
@@ -217,7 +232,8 @@ export async function paperOnArrival(
     };
   const archived = await whyNoNewPapers(tx, actor.id, cohortId);
   if (archived) return { reason: archived.message };
-  if (sitting.withdrawnAt || (closesAt && closesAt <= new Date())) return { reason: 'This assessment has closed.' };
+  if (sitting.withdrawnAt || (closesAt && closesAt <= new Date()))
+    return { reason: 'This assessment has closed.' };
   const objection = (await gateOf(tx, key, cohortId, [actor.id]))(actor.id);
   if (objection) return { reason: `You cannot take this assessment now. ${objection.reason}` };
 
@@ -225,7 +241,10 @@ export async function paperOnArrival(
     .select(pick(attempts, ['fingerprint']))
     .from(attempts)
     .where(inSitting);
-  const avoid = [...classmates.map(({ fingerprint }) => fingerprint), ...(await papersHad(tx, [actor.id], key))];
+  const avoid = [
+    ...classmates.map(({ fingerprint }) => fingerprint),
+    ...(await papersHad(tx, [actor.id], key)),
+  ];
   const template = await templateNamed(tx, key, sitting.templateVersion);
   await answerRequests(tx, key, cohortId, [actor.id]);
   return found(

@@ -13,7 +13,14 @@ import { requireCohort } from '../cohorts/cohorts.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
 import { found } from '../use-case/problem.ts';
 import type { AssessmentSummary } from './sitting.ts';
-import { attemptIdsIn, attemptsIn, isInPlay, requireAssessment, runs, withoutSeed } from './sitting.ts';
+import {
+  attemptIdsIn,
+  attemptsIn,
+  isInPlay,
+  requireAssessment,
+  runs,
+  withoutSeed,
+} from './sitting.ts';
 
 export interface Counts {
   issued: number;
@@ -52,7 +59,11 @@ function listed(sitting: AssessmentSummary, counts: Counts): ListedSitting {
   const { withdrawnAt, opensAt } = sitting;
   const underWay = opensAt && opensAt > new Date() ? 'not-open-yet' : 'open';
   const over = counts.unreleased > 0 ? 'to-release' : 'finished';
-  return { ...sitting, counts, state: withdrawnAt ? 'withdrawn' : counts.open > 0 ? underWay : over };
+  return {
+    ...sitting,
+    counts,
+    state: withdrawnAt ? 'withdrawn' : counts.open > 0 ? underWay : over,
+  };
 }
 
 export async function listAssessments(
@@ -68,8 +79,14 @@ export async function listAssessments(
     .leftJoin(attempts, eq(attempts.assessmentId, assessments.id))
     .where(eq(assessments.cohortId, cohortId))
     .groupBy(assessments.id);
-  const { items, ...paging } = await pageOf(query.orderBy(desc(assessments.createdAt), assessments.title), page);
-  return { ...paging, items: items.map(({ sitting, counts }) => listed(withoutSeed(sitting), counts)) };
+  const { items, ...paging } = await pageOf(
+    query.orderBy(desc(assessments.createdAt), assessments.title),
+    page,
+  );
+  return {
+    ...paging,
+    items: items.map(({ sitting, counts }) => listed(withoutSeed(sitting), counts)),
+  };
 }
 
 export async function viewAssessment(
@@ -94,9 +111,16 @@ export async function viewAssessment(
 }
 
 /** Releases what has been submitted so far. Papers that come in later stay held. */
-export function releaseResults(db: Db, actor: Actor, assessmentId: string): Promise<{ released: number }> {
+export function releaseResults(
+  db: Db,
+  actor: Actor,
+  assessmentId: string,
+): Promise<{ released: number }> {
   return db.transaction(async (tx) => {
-    if (!runs(actor, await requireAssessment(tx, actor, assessmentId))) requireRole(actor, ...ORGANISERS);
-    return { released: await releaseAttempts(tx, actor, await attemptIdsIn(tx, actor, assessmentId)) };
+    if (!runs(actor, await requireAssessment(tx, actor, assessmentId)))
+      requireRole(actor, ...ORGANISERS);
+    return {
+      released: await releaseAttempts(tx, actor, await attemptIdsIn(tx, actor, assessmentId)),
+    };
   });
 }

@@ -15,13 +15,24 @@ import { conflict, enforce, forbidden, found, notFound } from '../use-case/probl
 export type Assessment = typeof assessments.$inferSelect;
 export type AssessmentSummary = Omit<Assessment, 'seed'>;
 
-export const withoutSeed = ({ seed: _, ...assessment }: Assessment): AssessmentSummary => assessment;
+export const withoutSeed = ({ seed: _, ...assessment }: Assessment): AssessmentSummary =>
+  assessment;
 
 /** For its cohort's staff, and for the staff of any learner who has moved since. They reach only that learner's papers. */
-export async function requireAssessment(db: Db, actor: Actor, id: string): Promise<AssessmentSummary> {
+export async function requireAssessment(
+  db: Db,
+  actor: Actor,
+  id: string,
+): Promise<AssessmentSummary> {
   requireRole(actor, ...READERS);
-  const assessment = found(await db.select().from(assessments).where(eq(assessments.id, id)), 'assessment');
-  if (!isStaffOf(actor, assessment.cohortId) && (await attemptIdsWhere(db, attemptsIn(actor, id))).length === 0)
+  const assessment = found(
+    await db.select().from(assessments).where(eq(assessments.id, id)),
+    'assessment',
+  );
+  if (
+    !isStaffOf(actor, assessment.cohortId) &&
+    (await attemptIdsWhere(db, attemptsIn(actor, id))).length === 0
+  )
     throw notFound('assessment');
   enforce(whyWorkIsClosed(actor, assessment.templateKey));
   return withoutSeed(assessment);
@@ -33,7 +44,10 @@ export const attemptsIn = (actor: Actor, assessmentId: string): SQL =>
 
 export const isInPlay: SQL = ne(attempts.stage, 'withdrawn');
 
-export async function attemptIdsWhere(db: Db, ...conditions: (SQL | undefined)[]): Promise<string[]> {
+export async function attemptIdsWhere(
+  db: Db,
+  ...conditions: (SQL | undefined)[]
+): Promise<string[]> {
   const rows = await db
     .select({ id: attempts.id })
     .from(attempts)
@@ -52,7 +66,11 @@ export const runs = (actor: Actor, { cohortId, issuedBy }: AssessmentSummary): b
 
 /** No paper can join it or be submitted until the transaction ends. Saves go on. */
 export async function holdSitting(tx: Db, id: string): Promise<void> {
-  await tx.select({ id: assessments.id }).from(assessments).where(eq(assessments.id, id)).for('update');
+  await tx
+    .select({ id: assessments.id })
+    .from(assessments)
+    .where(eq(assessments.id, id))
+    .for('update');
 }
 
 /** For a change to the whole sitting. Long work can leave holding it until its last step, and a preview takes no turn. */
@@ -66,8 +84,14 @@ export async function lockSitting(
     throw forbidden('An assessor of the cohort that this was issued to must do this.');
   if (!preview) await takeTurnAt(tx, id);
   if (hold) await holdSitting(tx, id);
-  const sitting = found(await tx.select().from(assessments).where(eq(assessments.id, id)), 'assessment');
-  if ((await attemptIdsWhere(tx, eq(attempts.assessmentId, id), eq(attempts.learnerId, actor.id))).length > 0)
+  const sitting = found(
+    await tx.select().from(assessments).where(eq(assessments.id, id)),
+    'assessment',
+  );
+  if (
+    (await attemptIdsWhere(tx, eq(attempts.assessmentId, id), eq(attempts.learnerId, actor.id)))
+      .length > 0
+  )
     throw forbidden('Someone else must do this: you have a paper in this sitting.');
   return sitting;
 }

@@ -18,7 +18,12 @@ const batchesOf = async (tx: Db, actor: Actor, id: string): Promise<string[][]> 
   inSmallBatches((await attemptIdsWhere(tx, attemptsIn(actor, id))).toSorted());
 
 /** Each paper gets its own withdrawal, which points at the sitting. */
-export function withdrawSitting(db: Db, actor: Actor, id: string, { reason }: Reason): Promise<void> {
+export function withdrawSitting(
+  db: Db,
+  actor: Actor,
+  id: string,
+  { reason }: Reason,
+): Promise<void> {
   return db.transaction(async (tx) => {
     enforce(unlessWithdrawn(await lockSitting(tx, actor, id)));
     await tx.update(assessments).set({ withdrawnAt: sql`now()` }).where(eq(assessments.id, id));
@@ -40,9 +45,15 @@ export function withdrawSitting(db: Db, actor: Actor, id: string, { reason }: Re
 }
 
 /** Papers that were withdrawn one by one stay withdrawn. */
-export function restoreSitting(db: Db, actor: Actor, id: string, { reason }: Reason): Promise<void> {
+export function restoreSitting(
+  db: Db,
+  actor: Actor,
+  id: string,
+  { reason }: Reason,
+): Promise<void> {
   return db.transaction(async (tx) => {
-    if (!(await lockSitting(tx, actor, id)).withdrawnAt) throw conflict('This assessment is not withdrawn.');
+    if (!(await lockSitting(tx, actor, id)).withdrawnAt)
+      throw conflict('This assessment is not withdrawn.');
     await tx.update(assessments).set({ withdrawnAt: null }).where(eq(assessments.id, id));
     for (const batch of await batchesOf(tx, actor, id)) {
       const locked = await lockAttempts(tx, batch);

@@ -31,8 +31,16 @@ export const moodleQuery = z.object({
 type Preview = PaperView & { notForMoodle: string[]; warnings: string[] };
 
 /** Refuses a template that gives no papers. One that is saved has had its formulas tried. */
-export async function checkTemplate(db: Db, template: Template, { isSaved = false } = {}): Promise<string[]> {
-  return forAuthors('check', { template, workshop: await workshopOf(db, template.sections), isSaved });
+export async function checkTemplate(
+  db: Db,
+  template: Template,
+  { isSaved = false } = {},
+): Promise<string[]> {
+  return forAuthors('check', {
+    template,
+    workshop: await workshopOf(db, template.sections),
+    isSaved,
+  });
 }
 
 /** The caller decides who may see its keys. */
@@ -75,8 +83,15 @@ export async function exportToMoodle(
   const workshop = await workshopOf(db, template.sections);
   const order = { template, workshop, papers };
   const mayShowPictures = pictureIdsIn([template, [...workshop.bank]]).length > 0;
-  const pictures = await storedPictures(db, mayShowPictures ? await forAuthors('picturesDrawn', order) : []);
-  return { name: `${key}-moodle`, format: 'xml', content: await forAuthors('moodleFile', { ...order, pictures }) };
+  const pictures = await storedPictures(
+    db,
+    mayShowPictures ? await forAuthors('picturesDrawn', order) : [],
+  );
+  return {
+    name: `${key}-moodle`,
+    format: 'xml',
+    content: await forAuthors('moodleFile', { ...order, pictures }),
+  };
 }
 
 /** PHP's own limit on an upload, which many Moodle sites keep, less a margin for longer variants. */
@@ -84,10 +99,20 @@ const MOODLE_UPLOAD_BYTES = 0.9 * 2 ** 21;
 const VARIANTS_SAMPLED = 4;
 
 /** About how many variants a Moodle site with default settings will take. Undefined if nothing can be exported. */
-export async function variantsThatFit(db: Db, actor: Actor, key: string): Promise<number | undefined> {
+export async function variantsThatFit(
+  db: Db,
+  actor: Actor,
+  key: string,
+): Promise<number | undefined> {
   try {
-    const { content } = await exportToMoodle(db, actor, key, { variants: VARIANTS_SAMPLED, seed: 'size' });
-    return Math.max(1, Math.floor((MOODLE_UPLOAD_BYTES * VARIANTS_SAMPLED) / (content as Uint8Array).length));
+    const { content } = await exportToMoodle(db, actor, key, {
+      variants: VARIANTS_SAMPLED,
+      seed: 'size',
+    });
+    return Math.max(
+      1,
+      Math.floor((MOODLE_UPLOAD_BYTES * VARIANTS_SAMPLED) / (content as Uint8Array).length),
+    );
   } catch (error) {
     if (error instanceof Refusal || error instanceof Problem) return undefined;
     throw error;

@@ -42,7 +42,11 @@ export function shippedFiles<Parsed>(folder: string, parse: (data: unknown) => P
   });
 }
 
-export const versionsOf = (db: Db, key: string, version?: number): Promise<(typeof templates.$inferSelect)[]> =>
+export const versionsOf = (
+  db: Db,
+  key: string,
+  version?: number,
+): Promise<(typeof templates.$inferSelect)[]> =>
   db
     .select()
     .from(templates)
@@ -51,13 +55,25 @@ export const versionsOf = (db: Db, key: string, version?: number): Promise<(type
     .limit(1);
 
 /** The newest version, unless one is named. It is parsed again, which fills in parameters that a later release has added. */
-export async function templateNamed(db: Db, key: string, version?: number): Promise<StoredTemplate> {
+export async function templateNamed(
+  db: Db,
+  key: string,
+  version?: number,
+): Promise<StoredTemplate> {
   const stored = found(await versionsOf(db, key, version), 'template');
-  return { definition: parseTemplate(stored.definition), version: stored.version, authorId: stored.authorId };
+  return {
+    definition: parseTemplate(stored.definition),
+    version: stored.version,
+    authorId: stored.authorId,
+  };
 }
 
 /** Adds a version, unless the newest one is the same. */
-export async function addTemplateVersion(db: Db, actor: Actor | null, definition: Template): Promise<number> {
+export async function addTemplateVersion(
+  db: Db,
+  actor: Actor | null,
+  definition: Template,
+): Promise<number> {
   await takeTurn(db, 'templates');
   const [newest] = await versionsOf(db, definition.key);
   // A centre's own edit is never replaced by the file that ships.
@@ -69,14 +85,21 @@ export async function addTemplateVersion(db: Db, actor: Actor | null, definition
     );
   }
   const version = (newest?.version ?? 0) + 1;
-  await db.insert(templates).values({ key: definition.key, version, definition, authorId: actor?.id });
-  await audit(db, actor, { action: 'template.saved', subjectId: definition.key, detail: { version } });
+  await db
+    .insert(templates)
+    .values({ key: definition.key, version, definition, authorId: actor?.id });
+  await audit(db, actor, {
+    action: 'template.saved',
+    subjectId: definition.key,
+    detail: { version },
+  });
   return version;
 }
 
 export function loadShippedTemplates(db: Db): Promise<void> {
   return db.transaction(async (tx) => {
-    for (const template of shippedFiles('templates', parseTemplate)) await addTemplateVersion(tx, null, template);
+    for (const template of shippedFiles('templates', parseTemplate))
+      await addTemplateVersion(tx, null, template);
   });
 }
 
@@ -108,7 +131,12 @@ export function listTemplates(db: Db, actor: Actor): Promise<TemplateSummary[]> 
 export const listPractice = async (db: Db): Promise<TemplateSummary[]> =>
   (await summaries(db)).filter(({ purpose }) => purpose === 'practice');
 
-export async function viewTemplate(db: Db, actor: Actor, key: string, version?: number): Promise<StoredTemplate> {
+export async function viewTemplate(
+  db: Db,
+  actor: Actor,
+  key: string,
+  version?: number,
+): Promise<StoredTemplate> {
   requireRole(actor, ...READERS);
   const template = await templateNamed(db, key, version);
   if (template.definition.sections.some(holdsItsAnswer)) requireKeyHolder(actor);

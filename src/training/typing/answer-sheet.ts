@@ -47,7 +47,10 @@ export interface CapturedPaper {
 /** Without their papers, so that a large sitting fits in memory. */
 const papersIn = (db: Db, actor: Actor, assessmentId: string) =>
   db
-    .select({ ...pick(attempts, ['id', 'code', 'stage']), ...pick(users, ['username', 'name', 'active']) })
+    .select({
+      ...pick(attempts, ['id', 'code', 'stage']),
+      ...pick(users, ['username', 'name', 'active']),
+    })
     .from(attempts)
     .innerJoin(users, eq(users.id, attempts.learnerId))
     .where(and(attemptsIn(actor, assessmentId), isInPlay))
@@ -93,26 +96,37 @@ function answersIn(
   const { learner } = attempt;
   // Excel drops leading zeros. A name settles it only where there is no number, because names are retyped freely.
   const plain = (text: string): string => text.toLowerCase().replace(/^0+|\s/g, '');
-  if (username ? plain(username) !== plain(learner.username) : name && plain(name) !== plain(learner.name))
+  if (
+    username
+      ? plain(username) !== plain(learner.username)
+      : name && plain(name) !== plain(learner.name)
+  )
     throw new Refusal(
       `Paper ${attempt.code} belongs to ${learner.name} (${learner.username}), but this row says ${(username || name)?.slice(0, 60)}.`,
     );
   const typed = Object.fromEntries(Object.entries(cells).filter(([, text]) => text !== ''));
-  if (Object.keys(typed).length === 0 || (attempt.submittedAt && sameAnswers(attempt.answers, typed)))
+  if (
+    Object.keys(typed).length === 0 ||
+    (attempt.submittedAt && sameAnswers(attempt.answers, typed))
+  )
     return undefined;
   const stray = Object.keys(typed).find((id) => !Object.hasOwn(attempt.versions, id));
   const [unreadable] = unreadableAnswers(attempt.paper, { ...attempt.answers, ...typed });
   const fault =
     whyNotAnswer(actor, attempt)?.message ??
     (stray && `Paper ${attempt.code} has no answer box ${stray}.`) ??
-    (unreadable && `${unreadable.where} (“${typed[unreadable.fieldId]?.slice(0, 30)}”): ${unreadable.reason}`);
+    (unreadable &&
+      `${unreadable.where} (“${typed[unreadable.fieldId]?.slice(0, 30)}”): ${unreadable.reason}`);
   if (fault) throw new Refusal(fault);
   return { ...attempt.answers, ...typed };
 }
 
 type Checked = { row: SheetRow; paper: CapturedPaper; answers?: Answers };
 
-async function previewScore({ paper, answers }: Checked, attempt: Attempt | undefined): Promise<void> {
+async function previewScore(
+  { paper, answers }: Checked,
+  attempt: Attempt | undefined,
+): Promise<void> {
   if (!answers || !attempt) return;
   const marked = await markWithoutStalling(attempt.paper, answers, adjustmentsOf(attempt));
   Object.assign(paper, pick(marked, ['score', 'outOf']));
@@ -136,12 +150,15 @@ async function checkRows(
     upload,
     boxes.map(({ id }) => id).sort((a, b) => a.localeCompare(b, 'en', { numeric: true })),
   );
-  const idOf = ({ cells }: SheetRow): string | undefined => idsByCode.get(readCode(cells.code ?? ''));
+  const idOf = ({ cells }: SheetRow): string | undefined =>
+    idsByCode.get(readCode(cells.code ?? ''));
   const checkUnique = uniqueIn('paper');
 
   function check(row: SheetRow, attempt: Attempt | undefined): Checked {
     if (!attempt)
-      throw new Refusal(`This assessment has no paper with the code “${row.cells.code?.slice(0, 30)}”.`);
+      throw new Refusal(
+        `This assessment has no paper with the code “${row.cells.code?.slice(0, 30)}”.`,
+      );
     checkUnique(attempt.code, row);
     const answers = answersIn(row, actor, attempt);
     const { score, outOf } = attempt;
@@ -149,7 +166,14 @@ async function checkRows(
     return {
       row,
       answers,
-      paper: { attemptId: attempt.id, code: attempt.code, name: attempt.learner.name, outcome, score, outOf },
+      paper: {
+        attemptId: attempt.id,
+        code: attempt.code,
+        name: attempt.learner.name,
+        outcome,
+        score,
+        outOf,
+      },
     };
   }
 
@@ -164,7 +188,8 @@ async function checkRows(
       ).map((each) => [each.id, each]),
     );
     const sound = faults.read(batch, (row) => check(row, loaded.get(idOf(row) ?? '')));
-    if (dryRun) for (const each of sound) await previewScore(each, loaded.get(each.paper.attemptId));
+    if (dryRun)
+      for (const each of sound) await previewScore(each, loaded.get(each.paper.attemptId));
     checked.push(...sound);
   }
   faults.refuseAny();
@@ -183,7 +208,11 @@ async function capture(tx: Db, actor: Actor, batch: Checked[]): Promise<void> {
       locked.filter(({ id }) => id === paper.attemptId),
       'paper',
     );
-    return { attempt, paper, answers: explained(`Paper ${attempt.code}`, () => answersIn(row, actor, attempt)) };
+    return {
+      attempt,
+      paper,
+      answers: explained(`Paper ${attempt.code}`, () => answersIn(row, actor, attempt)),
+    };
   });
   // Started together, they share one statement.
   const marks = await Promise.all(
@@ -191,7 +220,8 @@ async function capture(tx: Db, actor: Actor, batch: Checked[]): Promise<void> {
   );
   for (const [index, { paper }] of closing.entries()) {
     const marked = marks[index];
-    if (!marked) throw conflict(`Paper ${paper.code} changed just now. Nothing was captured: try again.`);
+    if (!marked)
+      throw conflict(`Paper ${paper.code} changed just now. Nothing was captured: try again.`);
     Object.assign(paper, pick(marked, ['score', 'outOf']));
   }
 }

@@ -26,17 +26,30 @@ export interface PlaceInPile {
 }
 
 /** `pileId` is a cohort's id or a sitting's. */
-export async function placeInPile(db: Db, actor: Actor, pileId: string, currentId?: string): Promise<PlaceInPile> {
+export async function placeInPile(
+  db: Db,
+  actor: Actor,
+  pileId: string,
+  currentId?: string,
+): Promise<PlaceInPile> {
   requireRole(actor, ...STAFF);
   const isSitting =
-    (await db.select({ id: assessments.id }).from(assessments).where(eq(assessments.id, pileId))).length > 0;
+    (await db.select({ id: assessments.id }).from(assessments).where(eq(assessments.id, pileId)))
+      .length > 0;
   await (isSitting ? requireAssessment : requireCohort)(db, actor, pileId);
-  const inPile = isSitting ? and(attemptsIn(actor, pileId), sql`${users.active}`) : onPaperIn(actor, pileId);
+  const inPile = isSitting
+    ? and(attemptsIn(actor, pileId), sql`${users.active}`)
+    : onPaperIn(actor, pileId);
   const pile = await db
     .select(pick(attempts, ['id', 'stage']))
     .from(attempts)
     .innerJoin(users, eq(users.id, attempts.learnerId))
-    .where(and(inPile, or(eq(attempts.stage, 'open'), currentId ? eq(attempts.id, currentId) : undefined)))
+    .where(
+      and(
+        inPile,
+        or(eq(attempts.stage, 'open'), currentId ? eq(attempts.id, currentId) : undefined),
+      ),
+    )
     .orderBy(...PRINT_ORDER);
   const at = pile.findIndex(({ id }) => id === currentId);
   return {

@@ -26,15 +26,19 @@ import { conflict, enforce, invalid } from '../use-case/problem.ts';
 export const retypingInput = reasonInput.extend({ answers: answersInput.shape.answers });
 export const answerMoveInput = reasonInput.extend({
   toAttemptId: id.meta({
-    description: 'The paper that the answers were written on. If it was typed in too, the two change places.',
+    description:
+      'The paper that the answers were written on. If it was typed in too, the two change places.',
   }),
 });
 
 function checkAnswers(attempt: Attempt, answers: Answers): void {
-  const stray = Object.keys(answers).find((field) => answers[field] && !Object.hasOwn(attempt.versions, field));
+  const stray = Object.keys(answers).find(
+    (field) => answers[field] && !Object.hasOwn(attempt.versions, field),
+  );
   if (stray) throw invalid(`The paper of ${attempt.learner.name} has no answer box “${stray}”.`);
   const unreadable = unreadableAnswers(attempt.paper, answers);
-  if (unreadable.length > 0) throw invalid(unreadable.map(({ where, reason }) => `${where}: ${reason}`).join('\n'));
+  if (unreadable.length > 0)
+    throw invalid(unreadable.map(({ where, reason }) => `${where}: ${reason}`).join('\n'));
 }
 
 function replaceAnswers(
@@ -80,10 +84,9 @@ export function moveAnswers(
 ): Promise<void> {
   return db.transaction(async (tx) => {
     const both = await lockReachable(tx, actor, [attemptId, toAttemptId]);
-    const [from, to] = [attemptId, toAttemptId].map((wanted) => both.find((each) => each.id === wanted)) as [
-      Attempt,
-      Attempt,
-    ];
+    const [from, to] = [attemptId, toAttemptId].map((wanted) =>
+      both.find((each) => each.id === wanted),
+    ) as [Attempt, Attempt];
     enforce(whyNotRetype(actor, from));
     if (from === to) throw invalid('Choose another learner’s paper.');
     const [moving, displaced] = [from.answers, to.answers];
@@ -106,10 +109,13 @@ export function moveAnswers(
     const answers = Object.fromEntries(
       Object.entries(moving).filter(([field]) => Object.hasOwn(to.versions, field)),
     );
-    if (!(await closeAttempt(tx, actor, to, answers))) throw conflict('That paper changed just now. Try again.');
+    if (!(await closeAttempt(tx, actor, to, answers)))
+      throw conflict('That paper changed just now. Try again.');
     await openAgain(await signingOf(tx, actor, from), 'answers-moved', reason, null);
     // New versions, so that a page that still shows the old answers cannot send them back.
-    const versions = Object.fromEntries(Object.keys(from.versions).map((field) => [field, from.revision + 1]));
+    const versions = Object.fromEntries(
+      Object.keys(from.versions).map((field) => [field, from.revision + 1]),
+    );
     await tx
       .update(attempts)
       .set({ answers: {}, versions, typistIds: [], scanned: null, savedAt: null })

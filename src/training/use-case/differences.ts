@@ -8,7 +8,8 @@ const MOST_SHOWN = 80;
 
 const isGroup = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !(value instanceof Date);
-const isListOfWords = (value: unknown): value is unknown[] => Array.isArray(value) && !value.some(isGroup);
+const isListOfWords = (value: unknown): value is unknown[] =>
+  Array.isArray(value) && !value.some(isGroup);
 
 function textOf(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
@@ -20,7 +21,8 @@ function excerpts(texts: [string, string]): string[] {
   const [first, second] = texts;
   let same = 0;
   while (same < first.length && first[same] === second[same]) same++;
-  const from = Math.max(first.length, second.length) > MOST_SHOWN ? Math.max(0, same - MOST_SHOWN / 4) : 0;
+  const from =
+    Math.max(first.length, second.length) > MOST_SHOWN ? Math.max(0, same - MOST_SHOWN / 4) : 0;
   return texts.map((text) => {
     const shown = text.slice(from, from + MOST_SHOWN).toWellFormed();
     return text === ''
@@ -34,7 +36,9 @@ function* placesThatDiffer(
   second: unknown,
   path: PropertyKey[],
 ): Generator<[PropertyKey[], string[]]> {
-  const groups = [first, second].map((value) => (isGroup(value) && !isListOfWords(value) ? value : undefined));
+  const groups = [first, second].map((value) =>
+    isGroup(value) && !isListOfWords(value) ? value : undefined,
+  );
   if (!groups.some(Boolean)) {
     const texts: [string, string] = [textOf(first), textOf(second)];
     if (texts[0] !== texts[1]) yield [path, excerpts(texts)];
@@ -47,7 +51,11 @@ function* placesThatDiffer(
 }
 
 /** `names` says whose each version is. Empty when they are the same. */
-export function differencesBetween(first: unknown, second: unknown, names: [string, string]): string[] {
+export function differencesBetween(
+  first: unknown,
+  second: unknown,
+  names: [string, string],
+): string[] {
   const lines: string[] = [];
   for (const [path, [one, other]] of placesThatDiffer(first, second, [])) {
     if (lines.length === MOST_LISTED) return [...lines, 'There are more differences.'];

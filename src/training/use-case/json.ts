@@ -5,14 +5,16 @@ import { LIMITS } from '../../limits.ts';
 import { invalid, Problem } from './problem.ts';
 
 export function checkedText(text: string): string {
-  if (text.includes('\0')) throw invalid('The text holds a NUL character, which cannot be stored. Type it again.');
+  if (text.includes('\0'))
+    throw invalid('The text holds a NUL character, which cannot be stored. Type it again.');
   return text.toWellFormed();
 }
 
 function checkedValue(value: unknown, depth: number): unknown {
   if (typeof value === 'string') return checkedText(value);
   if (typeof value !== 'object' || value === null) return value;
-  if (depth >= LIMITS.jsonDepth) throw invalid(`The JSON is nested more than ${LIMITS.jsonDepth} deep.`);
+  if (depth >= LIMITS.jsonDepth)
+    throw invalid(`The JSON is nested more than ${LIMITS.jsonDepth} deep.`);
   if (Array.isArray(value)) return value.map((item) => checkedValue(item, depth + 1));
   return Object.fromEntries(
     Object.entries(value).map(([key, item]) => [checkedText(key), checkedValue(item, depth + 1)]),

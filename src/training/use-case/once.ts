@@ -23,9 +23,11 @@ function encrypt(key: string, plain: Buffer): Buffer {
 }
 
 function decrypt(key: string, stored: Buffer): Buffer {
-  const decipher = createDecipheriv('aes-256-gcm', secretOf(key), stored.subarray(0, 12)).setAuthTag(
-    stored.subarray(12, 28),
-  );
+  const decipher = createDecipheriv(
+    'aes-256-gcm',
+    secretOf(key),
+    stored.subarray(0, 12),
+  ).setAuthTag(stored.subarray(12, 28));
   return Buffer.concat([decipher.update(stored.subarray(28)), decipher.final()]);
 }
 
@@ -51,8 +53,12 @@ export async function actOnce(
           ? decrypt(key, earlier.reply)
           : invalid('This Idempotency-Key was used for a different request.');
       // A refusal may have kept something on purpose, such as the answers of a submission that cannot be read.
-      const reply = await act(tx).catch((error) => (error instanceof Problem ? error : Promise.reject(error)));
-      const wrote = (await tx.execute(sql`select where pg_current_xact_id_if_assigned() is not null`)).length > 0;
+      const reply = await act(tx).catch((error) =>
+        error instanceof Problem ? error : Promise.reject(error),
+      );
+      const wrote =
+        (await tx.execute(sql`select where pg_current_xact_id_if_assigned() is not null`)).length >
+        0;
       if (wrote && !(reply instanceof Error))
         await tx.insert(replies).values({ keyHash, requestHash, reply: encrypt(key, reply) });
       return reply;

@@ -20,7 +20,10 @@ export interface Edit {
 }
 
 /** The refusal lists all that the save would change, and carries the basis for a second, knowing try. */
-export async function refuseStaleSave(tx: Db, { subject, basis, load, sending }: Edit): Promise<void> {
+export async function refuseStaleSave(
+  tx: Db,
+  { subject, basis, load, sending }: Edit,
+): Promise<void> {
   if (!basis) return;
   await takeTurn(tx, `editing ${subject}`);
   const saved = await load();

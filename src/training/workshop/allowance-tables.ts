@@ -13,7 +13,10 @@ import { line } from '../use-case/inputs.ts';
 export const tableName = z.object({ name: line(60) });
 
 const MOST_TABLES_LISTED = 50;
-export function listAllowanceTables(db: Db, actor: Actor): Promise<{ name: string; rows: AllowanceRow[] }[]> {
+export function listAllowanceTables(
+  db: Db,
+  actor: Actor,
+): Promise<{ name: string; rows: AllowanceRow[] }[]> {
   requireRole(actor, ...READERS);
   return db.select().from(allowanceTables).orderBy(allowanceTables.name).limit(MOST_TABLES_LISTED);
 }
@@ -45,9 +48,13 @@ export async function storeAllowanceTable(
   await audit(tx, actor, { action: 'table.loaded', subjectId: name, detail: { rows } });
 }
 
-export function tableDifferences(ours: readonly AllowanceRow[], theirs: readonly AllowanceRow[]): string[] {
-  return differencesBetween({ rows: ours.map(allowanceCells) }, { rows: theirs.map(allowanceCells) }, [
-    'Ours',
-    'The file',
-  ]);
+export function tableDifferences(
+  ours: readonly AllowanceRow[],
+  theirs: readonly AllowanceRow[],
+): string[] {
+  return differencesBetween(
+    { rows: ours.map(allowanceCells) },
+    { rows: theirs.map(allowanceCells) },
+    ['Ours', 'The file'],
+  );
 }

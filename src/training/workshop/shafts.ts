@@ -20,13 +20,20 @@ export const inNumberOrder = sql`length(${shafts.number}), ${shafts.number}`;
 
 export function listShafts(db: Db, actor: Actor, page: number): Promise<Page<Shaft>> {
   requireKeyHolder(actor);
-  return pageOf(db.select().from(shafts).where(eq(shafts.active, true)).orderBy(inNumberOrder), page);
+  return pageOf(
+    db.select().from(shafts).where(eq(shafts.active, true)).orderBy(inNumberOrder),
+    page,
+  );
 }
 
 /** A number already in the register gets the new values, for papers issued from now on. */
 function register(db: Db, actor: Actor, listed: ListedShaft[]): Promise<Shaft[]> {
   return db.transaction(async (tx) => {
-    const set = { diameter: sql`excluded.diameter`, tolerance: sql`excluded.tolerance`, active: true };
+    const set = {
+      diameter: sql`excluded.diameter`,
+      tolerance: sql`excluded.tolerance`,
+      active: true,
+    };
     const saved = await tx
       .insert(shafts)
       .values(listed)
@@ -35,13 +42,21 @@ function register(db: Db, actor: Actor, listed: ListedShaft[]): Promise<Shaft[]>
     await audit(
       tx,
       actor,
-      ...saved.map(({ id, ...detail }) => ({ action: 'shaft.registered' as const, subjectId: id, detail })),
+      ...saved.map(({ id, ...detail }) => ({
+        action: 'shaft.registered' as const,
+        subjectId: id,
+        detail,
+      })),
     );
     return saved;
   });
 }
 
-export async function registerShaft(db: Db, actor: Actor, input: z.output<typeof shaftInput>): Promise<Shaft> {
+export async function registerShaft(
+  db: Db,
+  actor: Actor,
+  input: z.output<typeof shaftInput>,
+): Promise<Shaft> {
   requireRole(actor, ...STAFF);
   requireKeyHolder(actor);
   return found(await register(db, actor, [readShaft(input)]), 'shaft');
@@ -58,7 +73,9 @@ export async function importShafts(
   requireRole(actor, ...STAFF);
   requireKeyHolder(actor);
   const listed = await inListReader('readShaftList', upload);
-  const registered = new Map((await db.select().from(shafts)).map((shaft) => [shaft.number, shaft]));
+  const registered = new Map(
+    (await db.select().from(shafts)).map((shaft) => [shaft.number, shaft]),
+  );
   if (!dryRun)
     await db.transaction(async (tx) => {
       for (const batch of inBatches(listed, SHAFTS_AT_A_TIME)) await register(tx, actor, batch);

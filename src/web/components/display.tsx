@@ -7,7 +7,11 @@ import { STATES } from '../../training/courses/progress.ts';
 import type { Page } from '../../training/use-case/paging.ts';
 import { useCentre, useFrame } from './frame.ts';
 
-export const Card: FC<PropsWithChildren<{ title?: string; class?: string }>> = ({ title, children, ...props }) => (
+export const Card: FC<PropsWithChildren<{ title?: string; class?: string }>> = ({
+  title,
+  children,
+  ...props
+}) => (
   <section class={`card ${props.class ?? ''}`}>
     {title && <h2>{title}</h2>}
     {children}
@@ -42,11 +46,18 @@ export const StateBadge: FC<{ state: StepState }> = ({ state }) => (
   <Badge tone={STATES[state].tone}>{STATES[state].name}</Badge>
 );
 
-export const scoreText = ({ score, outOf }: { score: number | null; outOf: number | null }): string =>
-  score === null ? '–' : `${score} of ${outOf}`;
+export const scoreText = ({
+  score,
+  outOf,
+}: {
+  score: number | null;
+  outOf: number | null;
+}): string => (score === null ? '–' : `${score} of ${outOf}`);
 
 /** A pass and a failure differ by their sign as well as their colour. */
-export const Score: FC<{ score: number | null; outOf: number | null; passed: boolean | null }> = (marked) =>
+export const Score: FC<{ score: number | null; outOf: number | null; passed: boolean | null }> = (
+  marked,
+) =>
   marked.passed === null ? (
     <span>{scoreText(marked)}</span>
   ) : (
@@ -74,7 +85,10 @@ export function useAddressWith(): (changes: Record<string, string>) => string {
     `${path}?${new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(search)), ...changes })}`;
 }
 
-export const Tabs: FC<{ label: string; tabs: [label: string, href: string][] }> = ({ label, tabs }) => {
+export const Tabs: FC<{ label: string; tabs: [label: string, href: string][] }> = ({
+  label,
+  tabs,
+}) => {
   const [here] = useFrame().address.split('?');
   return (
     <nav class="tabs" aria-label={label}>
@@ -159,7 +173,11 @@ export function PagedList<Row>({
   );
 }
 
-export const PersonLink: FC<{ id: string; name: string; username: string }> = ({ id, name, username }) => (
+export const PersonLink: FC<{ id: string; name: string; username: string }> = ({
+  id,
+  name,
+  username,
+}) => (
   <>
     <a href={`/people/${id}`}>{name}</a> <small>{username}</small>
   </>

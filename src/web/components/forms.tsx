@@ -32,9 +32,13 @@ function useSent({ does, about = '', sent }: FormProps): FormValues | undefined 
   return form?.list('do').includes(does) && form.text('about') === about ? form : sent;
 }
 
-export const Hidden: FC<{ fields: Iterable<[string, string | number | undefined]> }> = ({ fields }) => (
+export const Hidden: FC<{ fields: Iterable<[string, string | number | undefined]> }> = ({
+  fields,
+}) => (
   <>
-    {[...fields].map(([name, value]) => value !== undefined && <input type="hidden" name={name} value={value} />)}
+    {[...fields].map(
+      ([name, value]) => value !== undefined && <input type="hidden" name={name} value={value} />,
+    )}
   </>
 );
 
@@ -69,20 +73,28 @@ export const FoldedForm: FC<PropsWithChildren<FormProps & { summary: string }>> 
 type Look = 'primary' | 'plain' | 'danger';
 
 export const Button: FC<
-  PropsWithChildren<{ look?: Look; does?: string; sends?: [name: string, value: string]; autofocus?: boolean }>
-> = ({ look = 'primary', does, sends: [name, value] = [does && 'do', does], autofocus, children }) => (
+  PropsWithChildren<{
+    look?: Look;
+    does?: string;
+    sends?: [name: string, value: string];
+    autofocus?: boolean;
+  }>
+> = ({
+  look = 'primary',
+  does,
+  sends: [name, value] = [does && 'do', does],
+  autofocus,
+  children,
+}) => (
   <button type="submit" class={`button ${look}`} {...{ name, value, autofocus }}>
     {children}
   </button>
 );
 
 /** For a slip, or for undoing one: folded away, and needing a reason. */
-export const ReasonForm: FC<PropsWithChildren<FormProps & { summary: string; button: string; look?: Look }>> = ({
-  children,
-  button,
-  look,
-  ...form
-}) => (
+export const ReasonForm: FC<
+  PropsWithChildren<FormProps & { summary: string; button: string; look?: Look }>
+> = ({ children, button, look, ...form }) => (
   <FoldedForm {...form}>
     {children}
     <Input name="reason" label="Reason" required />
@@ -91,7 +103,11 @@ export const ReasonForm: FC<PropsWithChildren<FormProps & { summary: string; but
 );
 
 /** A form that is only a button. */
-export const ActionButton: FC<PropsWithChildren<FormProps & { look?: Look }>> = ({ look, children, ...form }) => (
+export const ActionButton: FC<PropsWithChildren<FormProps & { look?: Look }>> = ({
+  look,
+  children,
+  ...form
+}) => (
   <Form {...form}>
     <Button look={look}>{children}</Button>
   </Form>
@@ -116,7 +132,8 @@ const Labelled: FC<PropsWithChildren<ControlProps>> = ({ label, hint, unlabelled
   </label>
 );
 
-const useValue = ({ name, value }: ControlProps): string => useContext(Sent)?.text(name) ?? String(value ?? '');
+const useValue = ({ name, value }: ControlProps): string =>
+  useContext(Sent)?.text(name) ?? String(value ?? '');
 
 interface InputProps extends ControlProps {
   type?: 'text' | 'password' | 'number' | 'date' | 'datetime-local' | 'search';
@@ -129,9 +146,20 @@ interface InputProps extends ControlProps {
 }
 
 export const Input: FC<InputProps> = (props) => {
-  const { name, type = 'text', required, autocomplete = 'off', verbatim, autofocus, min, max } = props;
+  const {
+    name,
+    type = 'text',
+    required,
+    autocomplete = 'off',
+    verbatim,
+    autofocus,
+    min,
+    max,
+  } = props;
   const value = useValue(props);
-  const plain = verbatim ? ({ autocapitalize: 'none', autocorrect: 'off', spellcheck: false } as const) : {};
+  const plain = verbatim
+    ? ({ autocapitalize: 'none', autocorrect: 'off', spellcheck: false } as const)
+    : {};
   return (
     <Labelled {...props}>
       <input
@@ -211,13 +239,13 @@ export const Ticks: FC<{
   );
 };
 
-export const Tick: FC<{ name: string; label: string; value?: string; ticked?: boolean; required?: boolean }> = ({
-  name,
-  label,
-  value = 'yes',
-  ticked,
-  required,
-}) => (
+export const Tick: FC<{
+  name: string;
+  label: string;
+  value?: string;
+  ticked?: boolean;
+  required?: boolean;
+}> = ({ name, label, value = 'yes', ticked, required }) => (
   <label class="tick">
     <input
       type="checkbox"

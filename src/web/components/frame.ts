@@ -17,4 +17,5 @@ export interface Frame {
 
 export const FrameContext = createContext<Frame>({ address: '/' });
 export const useFrame = (): Frame => useContext(FrameContext);
-export const useCentre = (): Centre => useFrame().centre ?? { name: 'Fitmark', decimalMark: '.', timeZone: 'UTC' };
+export const useCentre = (): Centre =>
+  useFrame().centre ?? { name: 'Fitmark', decimalMark: '.', timeZone: 'UTC' };

@@ -71,7 +71,13 @@ interface AgainProps {
 }
 
 /** The same form again, with its file. The children's controls take the place of fields with their names. */
-const Again: FC<PropsWithChildren<AgainProps>> = ({ form, file, without = [], children, ...props }) => {
+const Again: FC<PropsWithChildren<AgainProps>> = ({
+  form,
+  file,
+  without = [],
+  children,
+  ...props
+}) => {
   const dropped = ['previewed', ...without];
   // Pasted cells go back as they came, so that a refusal can show them in their box.
   const wasPasted = form.files.length === 0 && !form.has('previewed');
@@ -85,7 +91,11 @@ const Again: FC<PropsWithChildren<AgainProps>> = ({ form, file, without = [], ch
 };
 
 /** Sends the same form again, this time for real. */
-export const Confirm: FC<PropsWithChildren<AgainProps & { label: string }>> = ({ label, children, ...again }) => (
+export const Confirm: FC<PropsWithChildren<AgainProps & { label: string }>> = ({
+  label,
+  children,
+  ...again
+}) => (
   <Again {...again} class="row">
     {children}
     <Hidden fields={[['confirmed', 'yes']]} />
@@ -95,11 +105,20 @@ export const Confirm: FC<PropsWithChildren<AgainProps & { label: string }>> = ({
   </Again>
 );
 
-export function PreviewList<Row>({ rows, ...list }: { rows: Row[]; columns: Columns<Row>; empty?: string }): Child {
+export function PreviewList<Row>({
+  rows,
+  ...list
+}: {
+  rows: Row[];
+  columns: Columns<Row>;
+  empty?: string;
+}): Child {
   return (
     <>
       <List rows={rows.slice(0, MOST_ROWS_PREVIEWED)} {...list} />
-      {rows.length > MOST_ROWS_PREVIEWED && <p class="empty">And {rows.length - MOST_ROWS_PREVIEWED} more.</p>}
+      {rows.length > MOST_ROWS_PREVIEWED && (
+        <p class="empty">And {rows.length - MOST_ROWS_PREVIEWED} more.</p>
+      )}
     </>
   );
 }
@@ -135,19 +154,21 @@ const HEADINGS_NAMES: Record<string, string> = {
   'first-row': 'Holds the headings',
 };
 
-export const ChoiceOf: FC<{ parameter: string; among: string[]; value?: string; none?: string }> = ({
-  parameter,
-  among,
-  value,
-  none,
-}) => (
+export const ChoiceOf: FC<{
+  parameter: string;
+  among: string[];
+  value?: string;
+  none?: string;
+}> = ({ parameter, among, value, none }) => (
   <Select
     name={parameter}
     label={PARAMETER_LABELS[parameter] ?? parameter}
     value={value}
     options={[
       ...(none ? [['', none] as const] : []),
-      ...among.map((each) => [each, (parameter === 'headings' && HEADINGS_NAMES[each]) || each] as const),
+      ...among.map(
+        (each) => [each, (parameter === 'headings' && HEADINGS_NAMES[each]) || each] as const,
+      ),
     ]}
   />
 );
@@ -170,7 +191,12 @@ function question(
       </Again>
     </Card>
   );
-  return { title: 'One question about this file', subtitle: 'Nothing is saved yet.', narrow: true, body };
+  return {
+    title: 'One question about this file',
+    subtitle: 'Nothing is saved yet.',
+    narrow: true,
+    body,
+  };
 }
 
 export function importAction<Row>({ run, columns, summary }: Import<Row>): Action {
@@ -200,7 +226,11 @@ export function importAction<Row>({ run, columns, summary }: Import<Row>): Actio
       </>
     );
     return {
-      screen: { title: 'Check before you import', subtitle: `${summary(rows)} Nothing is saved yet.`, body },
+      screen: {
+        title: 'Check before you import',
+        subtitle: `${summary(rows)} Nothing is saved yet.`,
+        body,
+      },
     };
   };
 }

@@ -40,7 +40,8 @@ const Header: FC = () => {
         </span>
       </header>
     );
-  const isHere = (href: string): boolean => (href === '/' ? address === '/' : address.startsWith(href));
+  const isHere = (href: string): boolean =>
+    href === '/' ? address === '/' : address.startsWith(href);
   return (
     <header class="masthead">
       <a class="brand" href="/">

@@ -5,14 +5,17 @@ import type { PaperView, QuestionView } from '../../training/attempts/paper-view
 import { Later } from './later.tsx';
 
 /** `svg` comes from the figures module, which escapes its own text. */
-export const Drawing: FC<{ svg?: string }> = ({ svg }) => (svg ? <div class="drawing">{raw(svg)}</div> : null);
+export const Drawing: FC<{ svg?: string }> = ({ svg }) =>
+  svg ? <div class="drawing">{raw(svg)}</div> : null;
 
 export const ReferenceTable: FC<{ table: Table; used: Lookup[] }> = ({
   table: { title, columns, rows, note },
   used,
 }) => {
   const isUsed = (row: number, column: number): boolean =>
-    used.some((lookup) => lookup.row === row && (column === 0 || (lookup.column ?? column) === column));
+    used.some(
+      (lookup) => lookup.row === row && (column === 0 || (lookup.column ?? column) === column),
+    );
   return (
     <div>
       <table class="reference">
@@ -43,7 +46,10 @@ export const ReferenceTable: FC<{ table: Table; used: Lookup[] }> = ({
   );
 };
 
-export const Steps: FC<{ question: QuestionView; open: boolean }> = ({ question: { solution }, open }) =>
+export const Steps: FC<{ question: QuestionView; open: boolean }> = ({
+  question: { solution },
+  open,
+}) =>
   solution && (solution.steps.length > 0 || solution.figure) ? (
     <details class="steps" open={open}>
       <summary>Worked steps</summary>
@@ -58,7 +64,12 @@ export const Steps: FC<{ question: QuestionView; open: boolean }> = ({ question:
 
 /** The prompt and drawing, the tables beside them, and the children below. */
 export const QuestionCard: FC<
-  PropsWithChildren<{ question: QuestionView; tables: Table[]; noun?: string; foldTables?: boolean }>
+  PropsWithChildren<{
+    question: QuestionView;
+    tables: Table[];
+    noun?: string;
+    foldTables?: boolean;
+  }>
 > = (props) => {
   const { question, tables, noun = 'Question', foldTables, children } = props;
   const { number, prompt, figure, solution } = question;
@@ -102,7 +113,8 @@ export const OptionList: FC<{ options: string[] }> = ({ options }) => (
 
 export const OptionsOf: FC<{ question: QuestionView }> = ({ question }) => {
   const options =
-    sharedOptions(question) ?? (question.fields.length === 1 ? question.fields[0]?.options : undefined);
+    sharedOptions(question) ??
+    (question.fields.length === 1 ? question.fields[0]?.options : undefined);
   return options ? <OptionList options={options} /> : null;
 };
 

@@ -19,7 +19,8 @@ export async function orWhyNot({ actor }: Visit, preview: () => Promise<Child>):
   try {
     return await preview();
   } catch (error) {
-    if (!(error instanceof Refusal || (error instanceof Problem && whyToolsAreClosed(actor)))) throw error;
+    if (!(error instanceof Refusal || (error instanceof Problem && whyToolsAreClosed(actor))))
+      throw error;
     return <Warnings warnings={error.message.split('\n')} />;
   }
 }
@@ -39,7 +40,9 @@ export async function editorScreen(
   requireRole(actor, ...ORGANISERS);
   const templates = await listTemplates(db, actor);
   const templatesFor = (wanted: string): Options =>
-    templates.flatMap(({ key, title, purpose }) => (purpose === wanted ? [[key, title] as const] : []));
+    templates.flatMap(({ key, title, purpose }) =>
+      purpose === wanted ? [[key, title] as const] : [],
+    );
   const lists = {
     subject: (await listSubjects(db, actor)).map(
       ({ subject, questions }) => [subject, `${subject} (${questions})`] as const,
@@ -76,4 +79,5 @@ export async function editorScreen(
 }
 
 /** For an editor that is shown again with what it sent. */
-export const keptBasis = ({ refused }: Visit, form: FormValues): string => basisToSend(undefined, form, refused);
+export const keptBasis = ({ refused }: Visit, form: FormValues): string =>
+  basisToSend(undefined, form, refused);

@@ -4,18 +4,40 @@ import { type Child, createContext, type FC, type PropsWithChildren, useContext 
 import { capitalised } from '../../questions/drafting/fields.ts';
 import { TOPICS } from '../../questions/question.ts';
 import { KINDS, kindNamed } from '../../questions/registry.ts';
-import { FileInput, Hidden, Input, type Options, Select, TextArea, Tick, Ticks } from '../components/forms.tsx';
+import {
+  FileInput,
+  Hidden,
+  Input,
+  type Options,
+  Select,
+  TextArea,
+  Tick,
+  Ticks,
+} from '../components/forms.tsx';
 import { Later } from '../components/later.tsx';
-import { type Filled, fieldsIn, type ListName, parametersOf, pathTo, rowOf, type Spec } from './spec.ts';
+import {
+  type Filled,
+  fieldsIn,
+  type ListName,
+  parametersOf,
+  pathTo,
+  rowOf,
+  type Spec,
+} from './spec.ts';
 
 export const Lists = createContext<Partial<Record<ListName, Options>>>({});
 
-export const KIND_OPTIONS: Options = KINDS.map(({ id, title, topic }) => [id, `${TOPICS[topic]}: ${title}`]);
+export const KIND_OPTIONS: Options = KINDS.map(({ id, title, topic }) => [
+  id,
+  `${TOPICS[topic]}: ${title}`,
+]);
 
 const optionName = (value: string): string =>
   /^(mm|in|[a-z])$/.test(value)
     ? value
-    : capitalised(value.replaceAll('-', ' ')).replace(/^(Iso|Is|Ansi)\b/, (name) => name.toUpperCase());
+    : capitalised(value.replaceAll('-', ' ')).replace(/^(Iso|Is|Ansi)\b/, (name) =>
+        name.toUpperCase(),
+      );
 const optionsOf = (values: string[]): Options => values.map((value) => [value, optionName(value)]);
 
 const anchorOf = (path: string): string => `at-${path.replaceAll('.', '-')}`;
@@ -39,13 +61,9 @@ export const ChangeButton: FC<PropsWithChildren<{ change: string; place: string 
 );
 
 /** One row of the list at `path`, with the buttons that move and remove it. */
-export const Row: FC<PropsWithChildren<{ path: string; index: number; noun: string; title?: string }>> = ({
-  path,
-  index,
-  noun,
-  title,
-  children,
-}) => {
+export const Row: FC<
+  PropsWithChildren<{ path: string; index: number; noun: string; title?: string }>
+> = ({ path, index, noun, title, children }) => {
   const [own, before, name] = [
     pathTo(path, index),
     pathTo(path, Math.max(0, index - 1)),
@@ -86,8 +104,14 @@ const Rows: FC<ControlProps & { row: Spec }> = ({
 }) => {
   const given = items
     ? ((value ?? []) as Filled[])
-    : Object.entries((value ?? {}) as Record<string, Filled>).map(([name, rest]) => ({ name, ...rest }));
-  const rows: Filled[] = Array.from({ length: Math.max(given.length, minItems) }, (_, index) => given[index] ?? {});
+    : Object.entries((value ?? {}) as Record<string, Filled>).map(([name, rest]) => ({
+        name,
+        ...rest,
+      }));
+  const rows: Filled[] = Array.from(
+    { length: Math.max(given.length, minItems) },
+    (_, index) => given[index] ?? {},
+  );
   const isQuestion = row.widget === 'question';
   return (
     <div class="wide">
@@ -106,7 +130,9 @@ const Rows: FC<ControlProps & { row: Spec }> = ({
         );
       })}
       <div class="inline small adding">
-        {isQuestion && <Select name={`${path}.newKind`} label="Kind of example" options={KIND_OPTIONS} />}
+        {isQuestion && (
+          <Select name={`${path}.newKind`} label="Kind of example" options={KIND_OPTIONS} />
+        )}
         <ChangeButton change={`add ${path}`} place={pathTo(path, rows.length)}>
           Add {title.toLowerCase()}
         </ChangeButton>
@@ -121,9 +147,17 @@ const Picture: FC<ControlProps> = ({ spec, path, value }) => {
     <>
       <Hidden fields={[[`${path}.id`, id]]} />
       {id && (
-        <img class="chosen" src={`/pictures/${encodeURIComponent(id)}/picture.png`} alt="What is chosen now" />
+        <img
+          class="chosen"
+          src={`/pictures/${encodeURIComponent(id)}/picture.png`}
+          alt="What is chosen now"
+        />
       )}
-      <FileInput name={`${path}.file`} label="Picture (PNG or JPEG)" accept="image/png,image/jpeg" />
+      <FileInput
+        name={`${path}.file`}
+        label="Picture (PNG or JPEG)"
+        accept="image/png,image/jpeg"
+      />
       <Fields spec={spec} path={path} filled={value as Filled} />
       {id && <Tick name={`${path}.remove`} label="Take the picture away" />}
     </>
@@ -150,17 +184,25 @@ const Control: FC<ControlProps> = (props) => {
         )}
       </details>
     );
-  if (listed) return wide(<Select {...named} options={[['', 'Choose one'], ...listed]} value={value as string} />);
-  if (items?.enum) return <Ticks {...named} options={optionsOf(items.enum)} ticked={value as string[]} />;
+  if (listed)
+    return wide(
+      <Select {...named} options={[['', 'Choose one'], ...listed]} value={value as string} />,
+    );
+  if (items?.enum)
+    return <Ticks {...named} options={optionsOf(items.enum)} ticked={value as string[]} />;
   if (spec.enum) {
     const none: Options = required || spec.default ? [] : [['', 'None']];
-    return <Select {...named} options={[...none, ...optionsOf(spec.enum)]} value={value as string} />;
+    return (
+      <Select {...named} options={[...none, ...optionsOf(spec.enum)]} value={value as string} />
+    );
   }
   if (type === 'boolean') return <Tick {...named} ticked={value === true} />;
   if (type === 'integer') return <Input {...named} type="number" value={value as number} />;
   if (widget === 'prose' || widget === 'lines')
     return wide(<TextArea {...named} value={[value ?? []].flat().join('\n')} />);
-  const input = <Input {...named} value={[value ?? []].flat().join(' ')} verbatim={widget !== 'wide'} />;
+  const input = (
+    <Input {...named} value={[value ?? []].flat().join(' ')} verbatim={widget !== 'wide'} />
+  );
   return widget || type === 'array' || label.length > 45 ? wide(input) : input;
 };
 

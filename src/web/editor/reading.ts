@@ -18,7 +18,9 @@ export function readRows<Row>(
   read: (path: string) => Row,
   blank: () => Row,
 ): Row[] {
-  const rows = Array.from({ length: Math.min(count, MOST_ROWS) }, (_, index) => read(pathTo(path, index)));
+  const rows = Array.from({ length: Math.min(count, MOST_ROWS) }, (_, index) =>
+    read(pathTo(path, index)),
+  );
   const [change, at] = form.text('change').split(' ');
   const index = rows.findIndex((_, each) => pathTo(path, each) === at);
   if (change === 'add' && at === path) rows.push(blank());
@@ -57,7 +59,8 @@ function readValue(form: FormValues, spec: Spec, path: string): unknown {
       path,
       form.number(`${path}.rows`) ?? 0,
       (at) => (isQuestion ? readQuestion(form, at) : readFields(form, row, at)),
-      () => (isQuestion ? { kind: kindNamed(form.text(`${path}.newKind`)).id, parameters: {} } : {}),
+      () =>
+        isQuestion ? { kind: kindNamed(form.text(`${path}.newKind`)).id, parameters: {} } : {},
     );
     return items ? rows : byName(rows);
   }
@@ -95,7 +98,10 @@ export const readFields = (form: FormValues, spec: Spec, path = ''): Filled =>
   );
 
 /** Stores the pictures that came with the form, and puts their ids into it. */
-export async function keepPictures({ db, actor, refused }: Visit, form: FormValues): Promise<FormValues> {
+export async function keepPictures(
+  { db, actor, refused }: Visit,
+  form: FormValues,
+): Promise<FormValues> {
   for (const [name, bytes] of form.files) {
     try {
       form.set(name.replace(/\.file$/, '.id'), (await savePicture(db, actor, bytes)).id);
@@ -115,4 +121,5 @@ export const keyFrom = (title: string): string =>
     .replace(/\p{M}/gu, '')
     .replace(/[^a-z0-9]+/g, '-')
     .replace(/^-|-$/g, '')
-    .slice(0, 50) + (/[^\p{Script=Latin}\P{L}]/u.test(title) || !/[a-z0-9]/i.test(title) ? `k${hash(title)}` : '');
+    .slice(0, 50) +
+  (/[^\p{Script=Latin}\P{L}]/u.test(title) || !/[a-z0-9]/i.test(title) ? `k${hash(title)}` : '');

@@ -15,7 +15,16 @@ export interface Spec {
   properties?: Record<string, Spec>;
   required?: string[];
   additionalProperties?: Spec | false;
-  widget?: 'prose' | 'lines' | 'spaced' | 'formula' | 'wide' | 'picture' | 'folded' | 'question' | ListName;
+  widget?:
+    | 'prose'
+    | 'lines'
+    | 'spaced'
+    | 'formula'
+    | 'wide'
+    | 'picture'
+    | 'folded'
+    | 'question'
+    | ListName;
 }
 
 /** The lists that an editor offers from the centre's own data. */

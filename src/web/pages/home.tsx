@@ -93,7 +93,9 @@ export const homePage: Page = {
     start: async ({ db, actor }, form) => ({
       goTo: `/attempts/${(await startFromCourse(db, actor, form.as(startInput))).id}`,
     }),
-    practise: async ({ db, actor }) => ({ goTo: `/attempts/${(await practiseMistakes(db, actor, actor.id)).id}` }),
+    practise: async ({ db, actor }) => ({
+      goTo: `/attempts/${(await practiseMistakes(db, actor, actor.id)).id}`,
+    }),
     async request({ db, actor }, form) {
       await requestAssessment(db, actor, form.text('about') || undefined);
       return { notice: 'Your request has gone to your assessor.' };

@@ -1,7 +1,12 @@
 import { limitsOf } from '../../../engine/fit.ts';
 import { inchFraction } from '../../../engine/notation.ts';
 import { alsoFrom, follows, lengthField } from '../../drafting/fields.ts';
-import { deviationCallout, deviationFields, deviationSteps, limitCallout } from '../../drafting/fit-fields.ts';
+import {
+  deviationCallout,
+  deviationFields,
+  deviationSteps,
+  limitCallout,
+} from '../../drafting/fit-fields.ts';
 import { defineKind } from '../../kind.ts';
 import { ansiParameters, drawAnsiFit, lookUpAnsi, setAnsiFit } from './ansi.ts';
 
@@ -25,7 +30,9 @@ export const ansiDeviationsKind = defineKind({
       fields: [
         // The reader takes fractions, so a decimal is asked for as practice and not enforced.
         lengthField('basic', 'Basic size as a decimal', size, write),
-        ...deviationFields(size, row.shaft, write).map((field) => alsoFrom(field, follows([], ['basic']))),
+        ...deviationFields(size, row.shaft, write).map((field) =>
+          alsoFrom(field, follows([], ['basic'])),
+        ),
       ],
       steps: [
         `The basic size is ${fraction} in = ${write.withUnit(size)}.`,

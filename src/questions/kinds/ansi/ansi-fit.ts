@@ -34,7 +34,10 @@ export const ansiFitKind = defineKind({
         ...signSlip(size, row[part]),
         'neighbouring-row': nearRows.map((other) => other && limitsOf(size, other[part])),
         'neighbouring-column': nearClasses.map((other) => other && limitsOf(size, other[part])),
-        'decimal-place': limitsOf(size, { upper: times(row[part].upper, 10), lower: times(row[part].lower, 10) }),
+        'decimal-place': limitsOf(size, {
+          upper: times(row[part].upper, 10),
+          lower: times(row[part].lower, 10),
+        }),
       });
     const [shaftMax, shaftMin] = fields('shaft');
     const unknown = { size: 'Ø', upper: 'upper limit?', lower: 'lower limit?' };
@@ -43,7 +46,12 @@ export const ansiFitKind = defineKind({
       prompt: `A shaft of ${inchFraction(sixteenths)} inch has an ${fitClass} fit in its hole. Work out the limits of the fit. ${FIT_SIZES_HINT}`,
       figure: { type: 'parts', hole: unknown, shaft: unknown },
       // The class names the type of fit, so that is not asked. A wrong basic size moves the shaft with the hole.
-      fields: [...fields('hole'), alsoFrom(shaftMax, follows(['holeMin'])), shaftMin, ...fitSizeFields(fit, write)],
+      fields: [
+        ...fields('hole'),
+        alsoFrom(shaftMax, follows(['holeMin'])),
+        shaftMin,
+        ...fitSizeFields(fit, write),
+      ],
       steps: [
         ...steps,
         limitSteps('hole', size, row.hole, write),

@@ -1,7 +1,20 @@
 import { z } from 'zod';
-import { ANSI_CLASSES, ANSI_FAMILIES, type AnsiRow, ansiRow, ansiRows, isDisputed } from '../../../engine/ansi.ts';
+import {
+  ANSI_CLASSES,
+  ANSI_FAMILIES,
+  type AnsiRow,
+  ansiRow,
+  ansiRows,
+  isDisputed,
+} from '../../../engine/ansi.ts';
 import type { Deviations } from '../../../engine/fit.ts';
-import { inches, type Length, nanometres, resolutionFor, toDecimal } from '../../../engine/length.ts';
+import {
+  inches,
+  type Length,
+  nanometres,
+  resolutionFor,
+  toDecimal,
+} from '../../../engine/length.ts';
 import { INCHES, inchFraction, type Notation, notation } from '../../../engine/notation.ts';
 import { requirePositive } from '../../../engine/typed-sizes.ts';
 import { steps } from '../../../figures/shapes.ts';
@@ -21,13 +34,20 @@ export interface AnsiGiven {
   fitClass: string;
 }
 
-export const fromSixteenths = (sixteenths: number): Length => nanometres(Math.round(inches('0.0625') * sixteenths));
+export const fromSixteenths = (sixteenths: number): Length =>
+  nanometres(Math.round(inches('0.0625') * sixteenths));
 
 export const setAnsiFit = {
-  numbers: z.strictObject({ size: typedValue('Basic size (in)', '9/16'), class: typedValue('Class', 'RC4') }),
+  numbers: z.strictObject({
+    size: typedValue('Basic size (in)', '9/16'),
+    class: typedValue('Class', 'RC4'),
+  }),
   given(numbers: { size: string; class: string }): AnsiGiven {
     const size = requirePositive(numbers.size, 'in', 'The size');
-    return { sixteenths: size / fromSixteenths(1), fitClass: ansiRow(size, numbers.class).fitClass };
+    return {
+      sixteenths: size / fromSixteenths(1),
+      fitClass: ansiRow(size, numbers.class).fitClass,
+    };
   },
 };
 
@@ -47,7 +67,8 @@ export function drawAnsiFit(
 }
 
 const THOU = notation('thou', inches('0.0001'));
-const stacked = ({ upper, lower }: Deviations): string => `${THOU.signed(upper)}\n${THOU.signed(lower)}`;
+const stacked = ({ upper, lower }: Deviations): string =>
+  `${THOU.signed(upper)}\n${THOU.signed(lower)}`;
 
 export interface AnsiLookup {
   size: Length;
@@ -66,7 +87,10 @@ export function lookUpAnsi({ sixteenths, fitClass }: AnsiGiven): AnsiLookup {
   const [rows, family] = [ansiRows(fitClass), familyOf(fitClass)];
   const [rowIndex, classIndex] = [rows.indexOf(row), family.indexOf(fitClass)];
   const shownRows = windowAround(rows, [rowIndex], 4, sixteenths);
-  const first = Math.max(0, Math.min(classIndex - (sixteenths % 3 === 0 ? 1 : 0), family.length - 2));
+  const first = Math.max(
+    0,
+    Math.min(classIndex - (sixteenths % 3 === 0 ? 1 : 0), family.length - 2),
+  );
   const shownClasses = family.slice(first, first + 2);
   const rangeName = ({ over, upTo }: AnsiRow): string =>
     `${toDecimal(over, 'in', over ? 2 : 0)}–${toDecimal(upTo, 'in', 2)}`;

@@ -1,7 +1,14 @@
 import { times } from '../../../engine/length.ts';
 import { BOTH_TOLERANCES, DESIGN_FACTS, designBrief } from '../../drafting/problems.ts';
 import { defineKind } from '../../kind.ts';
-import { describeDesign, designOpening, designParameters, drawBrief, notationOf, setDesign } from './design.ts';
+import {
+  describeDesign,
+  designOpening,
+  designParameters,
+  drawBrief,
+  notationOf,
+  setDesign,
+} from './design.ts';
 
 /** As a share of the size. The heaviest standard shrink fits come to about this. */
 const HEAVIEST_GRIP = 0.003;
@@ -26,7 +33,9 @@ export const designFromAllowanceKind = defineKind({
   },
 
   set: {
-    numbers: designBrief.extend({ minClearance: DESIGN_FACTS.minClearance, ...BOTH_TOLERANCES }).strict(),
+    numbers: designBrief
+      .extend({ minClearance: DESIGN_FACTS.minClearance, ...BOTH_TOLERANCES })
+      .strict(),
     given: setDesign,
   },
 

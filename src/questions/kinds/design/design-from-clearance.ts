@@ -8,7 +8,14 @@ import { alsoFrom, follows, lengthField } from '../../drafting/fields.ts';
 import { DESIGN_FACTS, designBrief } from '../../drafting/problems.ts';
 import { defineKind } from '../../kind.ts';
 import type { Brief } from './design.ts';
-import { describeDesign, designOpening, designParameters, drawBrief, notationOf, setDesign } from './design.ts';
+import {
+  describeDesign,
+  designOpening,
+  designParameters,
+  drawBrief,
+  notationOf,
+  setDesign,
+} from './design.ts';
 
 const RATIOS = [
   { hole: 3, shaft: 2 },
@@ -39,7 +46,11 @@ export const designFromClearanceKind = defineKind({
     const nearest = draw.integer(1, 6) * (parameters.interference ? 1 : 5);
     const range = (ratio.hole + ratio.shaft) * draw.integer(3, parameters.interference ? 5 : 10);
     const min = times(brief.step, parameters.interference ? -nearest - range : nearest);
-    return { ...brief, ratio, ...shareTolerance({ min, max: add(min, times(brief.step, range)) }, ratio) };
+    return {
+      ...brief,
+      ratio,
+      ...shareTolerance({ min, max: add(min, times(brief.step, range)) }, ratio),
+    };
   },
 
   set: {
@@ -59,10 +70,15 @@ export const designFromClearanceKind = defineKind({
     const { fields, steps, workedFigure } = describeDesign(given, write, true);
     const multiple = Number((ratio.hole / ratio.shaft).toFixed(4));
     const total = toleranceOf(clearance);
-    const toleranceField = (part: 'hole' | 'shaft', label: string): ReturnType<typeof lengthField> =>
+    const toleranceField = (
+      part: 'hole' | 'shaft',
+      label: string,
+    ): ReturnType<typeof lengthField> =>
       lengthField(`${part}Tolerance`, label, given[`${part}Tolerance`], write, {
         'tolerances-swapped': part === 'hole' ? shaftTolerance : holeTolerance,
-        'allowance-not-removed': nanometres(Math.round((clearance.max * ratio[part]) / (ratio.hole + ratio.shaft))),
+        'allowance-not-removed': nanometres(
+          Math.round((clearance.max * ratio[part]) / (ratio.hole + ratio.shaft)),
+        ),
       });
     return {
       given: {

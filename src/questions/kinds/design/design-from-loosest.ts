@@ -5,7 +5,14 @@ import { someOf } from '../../drafting/parameters.ts';
 import { BOTH_TOLERANCES, DESIGN_FACTS, designBrief } from '../../drafting/problems.ts';
 import { defineKind } from '../../kind.ts';
 import type { Carry } from '../../question.ts';
-import { describeDesign, designOpening, designParameters, drawBrief, notationOf, setDesign } from './design.ts';
+import {
+  describeDesign,
+  designOpening,
+  designParameters,
+  drawBrief,
+  notationOf,
+  setDesign,
+} from './design.ts';
 
 /** The limits in the order in which they are worked out. Each follows from any that comes before it. */
 const ORDER = {
@@ -17,7 +24,9 @@ export const designFromLoosestKind = defineKind({
   id: 'design-from-loosest',
   title: 'Design from the greatest clearance or least interference',
   topic: 'design',
-  parameters: designParameters.extend({ types: someOf('Types of fit', ['clearance', 'interference']) }),
+  parameters: designParameters.extend({
+    types: someOf('Types of fit', ['clearance', 'interference']),
+  }),
 
   generate(draw, parameters) {
     const brief = drawBrief(draw, parameters);
@@ -36,7 +45,9 @@ export const designFromLoosestKind = defineKind({
   },
 
   set: {
-    numbers: designBrief.extend({ maxClearance: DESIGN_FACTS.maxClearance, ...BOTH_TOLERANCES }).strict(),
+    numbers: designBrief
+      .extend({ maxClearance: DESIGN_FACTS.maxClearance, ...BOTH_TOLERANCES })
+      .strict(),
     given: setDesign,
   },
 
@@ -65,7 +76,9 @@ export const designFromLoosestKind = defineKind({
         shaftTolerance: write.decimal(shaftTolerance),
       },
       prompt: `${designOpening(design)} The ${wanted}. The hole tolerance is ${write.withUnit(holeTolerance)} and the shaft tolerance is ${write.withUnit(shaftTolerance)}.`,
-      fields: fields.map((field) => (field.type === 'length' ? { ...field, carry: routesTo(field.name) } : field)),
+      fields: fields.map((field) =>
+        field.type === 'length' ? { ...field, carry: routesTo(field.name) } : field,
+      ),
       steps:
         basis === 'hole'
           ? [

@@ -28,7 +28,8 @@ export interface Brief extends Pick<Design, 'size' | 'basis'> {
 export function drawBrief(draw: Draw, parameters: z.output<typeof designParameters>): Brief {
   const [basis, unit] = [draw.deal('basis', parameters.bases), draw.deal('unit', parameters.units)];
   const size = draw.pick(preferredSizes(parameters));
-  if (unit === 'mm') return { basis, unit, size: mm(size), sizeName: String(size), step: microns(2) };
+  if (unit === 'mm')
+    return { basis, unit, size: mm(size), sizeName: String(size), step: microns(2) };
   const sixteenths = Math.round(mm(size) / fromSixteenths(1));
   return {
     basis,
@@ -42,12 +43,18 @@ export function drawBrief(draw: Draw, parameters: z.output<typeof designParamete
 export const designOpening = ({ sizeName, unit, basis }: Brief): string =>
   `Design a fit of basic size ${sizeName} ${unit === 'in' ? 'inch' : unit} on the ${basis} basis.`;
 
-export const notationOf = ({ unit, size, allowance, holeTolerance, shaftTolerance }: Brief & Design): Notation =>
-  notationFor(unit, [size, allowance, holeTolerance, shaftTolerance]);
+export const notationOf = ({
+  unit,
+  size,
+  allowance,
+  holeTolerance,
+  shaftTolerance,
+}: Brief & Design): Notation => notationFor(unit, [size, allowance, holeTolerance, shaftTolerance]);
 
 export function setDesign(problem: DesignProblem & { unit: DrawingUnit }): Brief & Design {
   const [design, { unit }] = [solveDesign(problem), problem];
-  const sizeName = unit === 'mm' ? toDecimal(design.size, unit) : inchFraction(design.size / fromSixteenths(1));
+  const sizeName =
+    unit === 'mm' ? toDecimal(design.size, unit) : inchFraction(design.size / fromSixteenths(1));
   return { ...design, unit, sizeName, step: notationFor(unit, []).resolution };
 }
 
@@ -63,7 +70,11 @@ export function describeDesign(
   const slips: Slips<Fit> = {
     'other-basis': designFit({ ...design, basis: basis === 'hole' ? 'shaft' : 'hole' }),
     'allowance-sign': designFit({ ...design, allowance: negate(allowance) }),
-    'tolerances-swapped': designFit({ ...design, holeTolerance: shaftTolerance, shaftTolerance: holeTolerance }),
+    'tolerances-swapped': designFit({
+      ...design,
+      holeTolerance: shaftTolerance,
+      shaftTolerance: holeTolerance,
+    }),
     'zone-wrong-side': designFit({
       ...design,
       holeTolerance: negate(holeTolerance),

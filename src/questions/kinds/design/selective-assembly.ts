@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { matchingShafts } from '../../../engine/fit.ts';
-import { add, type Length, mm, negate, resolutionFor, roundTo, times } from '../../../engine/length.ts';
+import {
+  add,
+  type Length,
+  mm,
+  negate,
+  resolutionFor,
+  roundTo,
+  times,
+} from '../../../engine/length.ts';
 import { HUNDREDTHS, notation } from '../../../engine/notation.ts';
 import { requirePositive } from '../../../engine/typed-sizes.ts';
 import { follows, lengthField } from '../../drafting/fields.ts';
@@ -60,7 +68,10 @@ export const selectiveAssemblyKind = defineKind({
           `Piston for group ${name}`,
           piston,
           write,
-          { 'allowance-sign': add(bore, clearance), 'nominal-for-measured': add(size, negate(clearance)) },
+          {
+            'allowance-sign': add(bore, clearance),
+            'nominal-for-measured': add(size, negate(clearance)),
+          },
           name === 'A' ? undefined : follows(['pistonA']),
         ),
       ),

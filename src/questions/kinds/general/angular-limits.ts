@@ -1,6 +1,10 @@
 import { z } from 'zod';
 import { type Angle, angle, angleParts, formatAngle } from '../../../engine/angle.ts';
-import { GENERAL_CLASSES, type GeneralClass, generalAngleTolerance } from '../../../engine/general-tolerances.ts';
+import {
+  GENERAL_CLASSES,
+  type GeneralClass,
+  generalAngleTolerance,
+} from '../../../engine/general-tolerances.ts';
 import { mm } from '../../../engine/length.ts';
 import { mistakesOf } from '../../drafting/fields.ts';
 import { someOf } from '../../drafting/parameters.ts';
@@ -51,7 +55,8 @@ export const angularLimitsKind = defineKind({
   },
 
   describe({ basic, tolerance, general }) {
-    const found = general && lookUpGeneral('iso-2768', 'angular', general.toleranceClass, mm(general.leg));
+    const found =
+      general && lookUpGeneral('iso-2768', 'angular', general.toleranceClass, mm(general.leg));
     const [size, plusMinus] = [formatAngle(basic), formatAngle(tolerance)];
     const field = (name: string, label: string, sign: number): AngleField => {
       const key = basic + sign * tolerance;
@@ -67,7 +72,9 @@ export const angularLimitsKind = defineKind({
     return {
       given: {
         angle: size,
-        ...(general ? { class: general.toleranceClass, leg: String(general.leg) } : { tolerance: plusMinus }),
+        ...(general
+          ? { class: general.toleranceClass, leg: String(general.leg) }
+          : { tolerance: plusMinus }),
       },
       prompt: general
         ? `An angle of ${size} has no tolerance of its own. Its shorter leg is ${general.leg} mm. The drawing says: general tolerances to ISO 2768-1, ${GENERAL_CLASSES[general.toleranceClass]}. Work out its limits.`

@@ -24,7 +24,9 @@ const HEADINGS: Record<Feature, [subject: string, firstColumn: string]> = {
 };
 
 const rangeName = ({ over, upTo }: GeneralRow): string =>
-  upTo ? `${MILLIMETRES.plain(over)}–${MILLIMETRES.plain(upTo)}` : `over ${MILLIMETRES.plain(over)}`;
+  upTo
+    ? `${MILLIMETRES.plain(over)}–${MILLIMETRES.plain(upTo)}`
+    : `over ${MILLIMETRES.plain(over)}`;
 
 export interface GeneralLookup {
   lookup: Lookup<Table>;
@@ -43,10 +45,14 @@ export function lookUpGeneral(
   const all = generalRows(source, feature);
   const ranges = all.filter((each) => each.toleranceClass === 'm');
   const { over } = generalRow(source, feature, toleranceClass, size);
-  const [row, column] = [ranges.findIndex((range) => range.over === over), CLASSES.indexOf(toleranceClass)];
+  const [row, column] = [
+    ranges.findIndex((range) => range.over === over),
+    CLASSES.indexOf(toleranceClass),
+  ];
   const valueAt = (rowIndex: number, classIndex: number): string | undefined =>
-    all.find((each) => each.over === ranges[rowIndex]?.over && each.toleranceClass === CLASSES[classIndex])
-      ?.plusMinus;
+    all.find(
+      (each) => each.over === ranges[rowIndex]?.over && each.toleranceClass === CLASSES[classIndex],
+    )?.plusMinus;
   const shown = (value: string | undefined): string =>
     value && feature === 'angular' ? formatAngle(angle(0, Number(value))) : (value ?? '–');
   const [subject, firstColumn] = HEADINGS[feature];

@@ -1,10 +1,20 @@
 import { z } from 'zod';
-import { GENERAL_CLASSES, GENERAL_TABLES, generalTolerance } from '../../../engine/general-tolerances.ts';
+import {
+  GENERAL_CLASSES,
+  GENERAL_TABLES,
+  generalTolerance,
+} from '../../../engine/general-tolerances.ts';
 import { add, type Length, mm, subtract } from '../../../engine/length.ts';
 import { HUNDREDTHS as write } from '../../../engine/notation.ts';
 import { Refusal } from '../../../engine/refusal.ts';
 import { follows, lengthField } from '../../drafting/fields.ts';
-import { ifDefined, preferredSizes, setSize, sizeParameters, someOf } from '../../drafting/parameters.ts';
+import {
+  ifDefined,
+  preferredSizes,
+  setSize,
+  sizeParameters,
+  someOf,
+} from '../../drafting/parameters.ts';
 import { typedValue } from '../../drafting/problems.ts';
 import { defineKind } from '../../kind.ts';
 import { CLASSES, lookUpGeneral } from './general-extract.ts';
@@ -30,7 +40,9 @@ export const generalToleranceKind = defineKind({
         : ('linear' as const);
     const sizes = feature === 'linear' ? preferredSizes(parameters) : RADII;
     const size = draw.pick(
-      sizes.filter((each) => ifDefined(() => generalTolerance(table, feature, toleranceClass, mm(each)))),
+      sizes.filter((each) =>
+        ifDefined(() => generalTolerance(table, feature, toleranceClass, mm(each))),
+      ),
     );
     return { table, feature, toleranceClass, size };
   },
@@ -42,7 +54,8 @@ export const generalToleranceKind = defineKind({
       table: z.enum(['iso-2768', 'is-2102']).default('iso-2768').meta({ title: 'Table' }),
     }),
     given(numbers) {
-      if (mm(setSize(numbers.size)) % write.resolution !== 0) throw new Refusal('Give the length to 0.01 mm.');
+      if (mm(setSize(numbers.size)) % write.resolution !== 0)
+        throw new Refusal('Give the length to 0.01 mm.');
       return {
         table: numbers.table,
         feature: 'linear' as const,
@@ -55,7 +68,12 @@ export const generalToleranceKind = defineKind({
   describe({ table, feature, toleranceClass, size }) {
     const basic = mm(size);
     const tolerance = generalTolerance(table, feature, toleranceClass, basic);
-    const { lookup, rowName, nearRows, nearColumns } = lookUpGeneral(table, feature, toleranceClass, basic);
+    const { lookup, rowName, nearRows, nearColumns } = lookUpGeneral(
+      table,
+      feature,
+      toleranceClass,
+      basic,
+    );
     const [max, min] = [add(basic, tolerance), subtract(basic, tolerance)];
     const lengths = (values: string[]): Length[] => values.map(mm);
     const className = GENERAL_CLASSES[toleranceClass];
@@ -67,8 +85,22 @@ export const generalToleranceKind = defineKind({
           'neighbouring-row': lengths(nearRows),
           'neighbouring-column': lengths(nearColumns),
         }),
-        lengthField('max', 'Upper limit', max, write, { 'max-min-swapped': min }, follows(['plusMinus'])),
-        lengthField('min', 'Lower limit', min, write, { 'max-min-swapped': max }, follows([], ['plusMinus'])),
+        lengthField(
+          'max',
+          'Upper limit',
+          max,
+          write,
+          { 'max-min-swapped': min },
+          follows(['plusMinus']),
+        ),
+        lengthField(
+          'min',
+          'Lower limit',
+          min,
+          write,
+          { 'max-min-swapped': max },
+          follows([], ['plusMinus']),
+        ),
       ],
       steps: [
         `Use the row ${rowName} and the column ${className}: ±${write.withUnit(tolerance)}.`,

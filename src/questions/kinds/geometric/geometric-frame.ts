@@ -48,7 +48,9 @@ export const geometricFrameKind = defineKind({
       steps: [
         `The first box is the symbol. ${name} controls ${controls}.`,
         `The second box is the whole width of the zone: ${tolerance} mm.`,
-        datum ? `The third box is the datum: ${datum}.` : 'There is no third box, so there is no datum.',
+        datum
+          ? `The third box is the datum: ${datum}.`
+          : 'There is no third box, so there is no datum.',
       ],
     };
   },

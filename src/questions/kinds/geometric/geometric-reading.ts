@@ -6,11 +6,14 @@ import { defineKind } from '../../kind.ts';
 import { factsAbout, needsDatum } from './geometric.ts';
 
 const SET_UPS = {
-  straightness: 'An edge is set level, so that a dial gauge reads the same at both ends. From end to end it reads',
+  straightness:
+    'An edge is set level, so that a dial gauge reads the same at both ends. From end to end it reads',
   flatness:
     'A face is set level on three jacks, so that a dial gauge reads the same over each. From one jack, across the middle, to another it reads',
-  parallelism: 'Datum face A lies on a surface plate. A dial gauge is moved over the top face. It reads',
-  squareness: 'Datum face A is clamped to a true angle plate. A dial gauge is moved over the top face. It reads',
+  parallelism:
+    'Datum face A lies on a surface plate. A dial gauge is moved over the top face. It reads',
+  squareness:
+    'Datum face A is clamped to a true angle plate. A dial gauge is moved over the top face. It reads',
 } as const;
 const CHECKED = Object.keys(SET_UPS) as (keyof typeof SET_UPS)[];
 const VERDICTS = ['Accept', 'Reject'];

@@ -19,7 +19,10 @@ export const geometricSymbolKind = defineKind({
   drawOrder: () => 2,
   generate(draw, { symbols }) {
     // Most symbols need a datum. Those of form are drawn twice as often, so that no group is a safe guess.
-    const weighted = [...symbols, ...symbols.filter((symbol) => CHARACTERISTICS[symbol].group === 'form')];
+    const weighted = [
+      ...symbols,
+      ...symbols.filter((symbol) => CHARACTERISTICS[symbol].group === 'form'),
+    ];
     return {
       ...drawNaming(draw, symbols, 'symbol', () => draw.pick(weighted)),
       byJob: draw.deal('asks', [false, true]),

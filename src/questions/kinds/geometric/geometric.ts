@@ -104,7 +104,8 @@ export const FIRST_SYMBOLS: GeometricSymbol[] = SYMBOLS.slice(0, SYMBOLS.indexOf
 export const DATUMS = ['A', 'B', 'C'];
 export const FRAME_TOLERANCES = ['0.01', '0.02', '0.03', '0.04', '0.05', '0.08', '0.1', '0.2'];
 
-export const needsDatum = (symbol: GeometricSymbol): boolean => CHARACTERISTICS[symbol].group === 'position';
+export const needsDatum = (symbol: GeometricSymbol): boolean =>
+  CHARACTERISTICS[symbol].group === 'position';
 
 /** A frame shows whether its symbol takes a datum, so each symbol is used once on a paper. */
 export const factsAbout = (symbol: GeometricSymbol): string[] => [symbol];
@@ -123,7 +124,9 @@ export function drawNaming(
 ): NamingGiven {
   const offered = symbols.every((each) => FIRST_SYMBOLS.includes(each)) ? FIRST_SYMBOLS : SYMBOLS;
   const symbol = draw.fresh(pick, (picked) => `${use} ${picked}`, factsAbout);
-  const options = [...new Set([symbol, CHARACTERISTICS[symbol].similar, ...draw.shuffle(offered)])].slice(0, 4);
+  const options = [
+    ...new Set([symbol, CHARACTERISTICS[symbol].similar, ...draw.shuffle(offered)]),
+  ].slice(0, 4);
   return { symbol, options: draw.shuffle(options) };
 }
 

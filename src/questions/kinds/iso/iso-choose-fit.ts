@@ -104,7 +104,9 @@ type Rung = (typeof LADDER)[number];
 const spacedOut = (rungs: Rung[], count: number): Rung[][] =>
   count === 0
     ? [[]]
-    : rungs.flatMap((rung, index) => spacedOut(rungs.slice(index + 2), count - 1).map((rest) => [rung, ...rest]));
+    : rungs.flatMap((rung, index) =>
+        spacedOut(rungs.slice(index + 2), count - 1).map((rest) => [rung, ...rest]),
+      );
 
 const OPTION_SETS = spacedOut(LADDER, 4);
 const SAMPLE_SIZE = mm(40);

@@ -13,13 +13,20 @@ const SIZES = [25, 40, 60, 100];
 const COMMON_LETTERS = ['c', 'd', 'e', 'f', 'g', 'js', 'k', 'm', 'n', 'p', 'r', 's', 'u'];
 
 const clearancesAt = (size: number, { hole, shaft }: IsoPair): string | undefined =>
-  ifDefined(() => JSON.stringify(fitOf(isoLimits(mm(size), hole), isoLimits(mm(size), shaft)).clearance));
+  ifDefined(() =>
+    JSON.stringify(fitOf(isoLimits(mm(size), hole), isoLimits(mm(size), shaft)).clearance),
+  );
 
 /** At how many of the sample sizes two fits have the same least and greatest clearance. */
 const agreements = (one: IsoPair, other: IsoPair): number =>
-  SIZES.filter((size) => clearancesAt(size, one) && clearancesAt(size, one) === clearancesAt(size, other)).length;
+  SIZES.filter(
+    (size) => clearancesAt(size, one) && clearancesAt(size, one) === clearancesAt(size, other),
+  ).length;
 
-const eachPart = (pair: IsoPair, change: (part: ToleranceClass) => Partial<ToleranceClass>): IsoPair => ({
+const eachPart = (
+  pair: IsoPair,
+  change: (part: ToleranceClass) => Partial<ToleranceClass>,
+): IsoPair => ({
   hole: { ...pair.hole, ...change(pair.hole) },
   shaft: { ...pair.shaft, ...change(pair.shaft) },
 });
@@ -28,7 +35,9 @@ const eachPart = (pair: IsoPair, change: (part: ToleranceClass) => Partial<Toler
 function onOtherBasis(pair: IsoPair): IsoPair | undefined {
   if (pair.hole.letter === pair.shaft.letter) return undefined;
   const kept = equivalentFit(pair.hole, pair.shaft);
-  const moved = eachPart(kept, ({ part }) => ({ grade: kept[part === 'hole' ? 'shaft' : 'hole'].grade }));
+  const moved = eachPart(kept, ({ part }) => ({
+    grade: kept[part === 'hole' ? 'shaft' : 'hole'].grade,
+  }));
   return [kept, moved].find((candidate) => agreements(pair, candidate) === SIZES.length);
 }
 
@@ -38,11 +47,15 @@ function drawOptions(draw: Draw, right: IsoPair): IsoPair[] {
   const lettered = (pair: IsoPair, letter: string): IsoPair =>
     eachPart(pair, (part) => (part.letter === own ? { letter } : {}));
   const graded = (step: number): IsoPair =>
-    eachPart(right, ({ grade }) => ({ grade: ISO_GRADES[ISO_GRADES.indexOf(grade) + step] ?? grade }));
+    eachPart(right, ({ grade }) => ({
+      grade: ISO_GRADES[ISO_GRADES.indexOf(grade) + step] ?? grade,
+    }));
   const grids = draw
     .shuffle(COMMON_LETTERS.filter((letter) => letter !== own))
     .flatMap((letter) =>
-      draw.shuffle([-1, 1]).map((step) => [graded(step), lettered(right, letter), lettered(graded(step), letter)]),
+      draw
+        .shuffle([-1, 1])
+        .map((step) => [graded(step), lettered(right, letter), lettered(graded(step), letter)]),
     );
   const isWrong = (option: IsoPair): boolean =>
     agreements(option, option) === SIZES.length && agreements(right, option) === 0;
@@ -53,7 +66,9 @@ export const isoEquivalentKind = defineKind({
   id: 'iso-equivalent',
   title: 'ISO fit on the other basis',
   topic: 'iso',
-  parameters: z.strictObject({ fits: fitsParameter(HOLE_BASIS_FITS.filter((fit) => fit !== 'H7/h6')) }),
+  parameters: z.strictObject({
+    fits: fitsParameter(HOLE_BASIS_FITS.filter((fit) => fit !== 'H7/h6')),
+  }),
   shows: ['capital-for-hole'],
 
   generate(draw, { fits }) {

@@ -1,4 +1,9 @@
-import { className, ISO_GRADES, ISO_LETTERS, type ToleranceClass } from '../../../engine/iso-designation.ts';
+import {
+  className,
+  ISO_GRADES,
+  ISO_LETTERS,
+  type ToleranceClass,
+} from '../../../engine/iso-designation.ts';
 import {
   fundamentalSide,
   GRADE_RANGES,
@@ -22,10 +27,14 @@ const UNTABULATED_NOTE =
 
 const RARE_LETTERS = ['cd', 'ef', 'fg', 'j', 'js'];
 
-const rangeName = ({ over, upTo }: SizeRange): string => `${MILLIMETRES.plain(over)}–${MILLIMETRES.plain(upTo)}`;
+const rangeName = ({ over, upTo }: SizeRange): string =>
+  `${MILLIMETRES.plain(over)}–${MILLIMETRES.plain(upTo)}`;
 const saltOf = (size: Length): number => Math.round(size / mm(1));
 
-function rowsAround(ranges: readonly SizeRange[], size: Length): { shown: SizeRange[]; row: number } {
+function rowsAround(
+  ranges: readonly SizeRange[],
+  size: Length,
+): { shown: SizeRange[]; row: number } {
   const holds = (range: SizeRange): boolean => inRange(size, range);
   const shown = windowAround(ranges, [ranges.findIndex(holds)], 4, saltOf(size));
   return { shown, row: shown.findIndex(holds) };
@@ -44,7 +53,9 @@ function gradeLookups(size: Length, classes: ToleranceClass[]): Lookup<Table>[] 
     columns: ['Size (mm)', ...grades.map((grade) => `IT${grade}`)],
     rows: shown.map((range) => [
       rangeName(range),
-      ...grades.map((grade) => ifDefined(() => MICRONS.plain(gradeWidth(range.upTo, grade))) ?? '–'),
+      ...grades.map(
+        (grade) => ifDefined(() => MICRONS.plain(gradeWidth(range.upTo, grade))) ?? '–',
+      ),
     ]),
     note: `${RANGE_NOTE} ${UNTABULATED_NOTE}`,
   };
@@ -53,20 +64,33 @@ function gradeLookups(size: Length, classes: ToleranceClass[]): Lookup<Table>[] 
 
 /** The class and those on each side of it. */
 function classesAround(size: Length, wanted: ToleranceClass): ToleranceClass[] {
-  const letters = ISO_LETTERS.filter((letter) => letter === wanted.letter || !RARE_LETTERS.includes(letter));
-  return windowAround(letters, [letters.indexOf(wanted.letter)], 4, saltOf(size) >> 1).map((letter) => ({
-    ...wanted,
-    letter,
-  }));
+  const letters = ISO_LETTERS.filter(
+    (letter) => letter === wanted.letter || !RARE_LETTERS.includes(letter),
+  );
+  return windowAround(letters, [letters.indexOf(wanted.letter)], 4, saltOf(size) >> 1).map(
+    (letter) => ({
+      ...wanted,
+      letter,
+    }),
+  );
 }
 
-function deviationLookup(size: Length, wanted: ToleranceClass, classes: ToleranceClass[]): Lookup<Table> {
+function deviationLookup(
+  size: Length,
+  wanted: ToleranceClass,
+  classes: ToleranceClass[],
+): Lookup<Table> {
   const { shown, row } = rowsAround(ISO_RANGES, size);
   const cell = (range: SizeRange, each: ToleranceClass): string =>
-    ifDefined(() => MICRONS.signed(isoDeviations(range.upTo, each)[fundamentalSide(each) ?? 'upper'])) ?? '–';
+    ifDefined(() =>
+      MICRONS.signed(isoDeviations(range.upTo, each)[fundamentalSide(each) ?? 'upper']),
+    ) ?? '–';
   const table = {
     title: `ISO 286 fundamental deviations, ${wanted.part}s (µm)`,
-    columns: ['Size (mm)', ...classes.map((each) => `${className(each)} ${fundamentalSide(each) ?? 'upper'}`)],
+    columns: [
+      'Size (mm)',
+      ...classes.map((each) => `${className(each)} ${fundamentalSide(each) ?? 'upper'}`),
+    ],
     rows: shown.map((range) => [rangeName(range), ...classes.map((each) => cell(range, each))]),
     note: wanted.part === 'hole' ? 'Where Δ applies, it is already added.' : undefined,
   };
@@ -83,7 +107,16 @@ export function isoLookups(size: Length, classes: ToleranceClass[]): Lookup<Tabl
 }
 
 /** For a question that asks which class it is: tables that treat every option alike. */
-export function lookupsAmong(size: Length, wanted: ToleranceClass, options: ToleranceClass[]): Lookup<Table>[] {
-  const inOrder = options.toSorted((a, b) => className(a).localeCompare(className(b), 'en', { numeric: true }));
-  return [...gradeLookups(size, [wanted, ...options]).slice(0, 1), deviationLookup(size, wanted, inOrder)];
+export function lookupsAmong(
+  size: Length,
+  wanted: ToleranceClass,
+  options: ToleranceClass[],
+): Lookup<Table>[] {
+  const inOrder = options.toSorted((a, b) =>
+    className(a).localeCompare(className(b), 'en', { numeric: true }),
+  );
+  return [
+    ...gradeLookups(size, [wanted, ...options]).slice(0, 1),
+    deviationLookup(size, wanted, inOrder),
+  ];
 }

@@ -18,7 +18,10 @@ export const isoLimitsKind = defineKind({
   shows: ISO_TABLE_FACTS,
   generate: drawIsoClass,
   set: {
-    numbers: z.strictObject({ size: typedValue('Basic size (mm)', '34'), class: typedValue('Class', 'g6') }),
+    numbers: z.strictObject({
+      size: typedValue('Basic size (mm)', '34'),
+      class: typedValue('Class', 'g6'),
+    }),
     given: (numbers) => ({ size: setSize(numbers.size), toleranceClass: readClass(numbers.class) }),
   },
 
@@ -34,7 +37,10 @@ export const isoLimitsKind = defineKind({
         isoLookupStep(basic, toleranceClass),
         limitSteps(part, basic, isoDeviations(basic, toleranceClass), write),
       ],
-      workedFigure: { type: 'zones', ...zonesOf(basic, { [part]: isoLimits(basic, toleranceClass) }, write) },
+      workedFigure: {
+        type: 'zones',
+        ...zonesOf(basic, { [part]: isoLimits(basic, toleranceClass) }, write),
+      },
       lookups: isoLookups(basic, [toleranceClass]),
       tags: { fit: name },
     };

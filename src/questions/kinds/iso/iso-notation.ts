@@ -1,5 +1,10 @@
 import { limitsOf } from '../../../engine/fit.ts';
-import { className, ISO_GRADES, ISO_LETTERS, type ToleranceClass } from '../../../engine/iso-designation.ts';
+import {
+  className,
+  ISO_GRADES,
+  ISO_LETTERS,
+  type ToleranceClass,
+} from '../../../engine/iso-designation.ts';
 import { isoDeviations } from '../../../engine/iso286.ts';
 import { type Length, mm, ZERO } from '../../../engine/length.ts';
 import { alsoFrom, choiceField, follows } from '../../drafting/fields.ts';
@@ -15,7 +20,14 @@ import { ifDefined } from '../../drafting/parameters.ts';
 import type { Draw } from '../../kind.ts';
 import { defineKind } from '../../kind.ts';
 import type { LengthField } from '../../question.ts';
-import { acceptingOlder, drawIsoClass, isoLimitFields, isoLookupStep, isoNotation, isoParameters } from './iso.ts';
+import {
+  acceptingOlder,
+  drawIsoClass,
+  isoLimitFields,
+  isoLookupStep,
+  isoNotation,
+  isoParameters,
+} from './iso.ts';
 import { ISO_TABLE_FACTS, isoLookups, lookupsAmong } from './iso-extracts.ts';
 
 const RARE_LETTERS = ['cd', 'ef', 'fg', 'j'];
@@ -32,11 +44,18 @@ function drawOptions(draw: Draw, size: Length, right: ToleranceClass): Tolerance
     right.letter,
   );
   const grids = letters.flatMap((letter) =>
-    grades.map((grade) => [right, { ...right, letter }, { ...right, grade }, { ...right, letter, grade }]),
+    grades.map((grade) => [
+      right,
+      { ...right, letter },
+      { ...right, grade },
+      { ...right, letter, grade },
+    ]),
   );
   const distinct = (grid: ToleranceClass[]): ToleranceClass[] =>
     grid.filter((each) => each === right || (zoneOf(each) && zoneOf(each) !== zoneOf(right)));
-  return draw.shuffle(grids.find((grid) => distinct(grid).length === grid.length) ?? distinct(grids[0] ?? [right]));
+  return draw.shuffle(
+    grids.find((grid) => distinct(grid).length === grid.length) ?? distinct(grids[0] ?? [right]),
+  );
 }
 
 export const isoNotationKind = defineKind({
@@ -67,7 +86,9 @@ export const isoNotationKind = defineKind({
     ];
     const names = options.map(className);
     const asLimits = isoLimitFields(basic, toleranceClass, write).map((field, index) =>
-      fromClass ? alsoFrom(field, follows([index === 0 ? 'upper' : 'lower'])) : { ...field, alsoRight: undefined },
+      fromClass
+        ? alsoFrom(field, follows([index === 0 ? 'upper' : 'lower']))
+        : { ...field, alsoRight: undefined },
     );
     const ways = {
       class: {
@@ -78,7 +99,9 @@ export const isoNotationKind = defineKind({
       deviations: {
         text: deviationText(String(size), deviations, write),
         callout: deviationCallout(String(size), deviations, write),
-        fields: fromClass ? acceptingOlder(asDeviations, basic, toleranceClass, ZERO) : asDeviations,
+        fields: fromClass
+          ? acceptingOlder(asDeviations, basic, toleranceClass, ZERO)
+          : asDeviations,
       },
       limits: {
         text: `Ø${write.plain(limits.max)} / ${write.plain(limits.min)}`,
@@ -101,7 +124,9 @@ export const isoNotationKind = defineKind({
           .map(({ text }) => text)
           .join('; ')}.`,
       ],
-      lookups: fromClass ? isoLookups(basic, [toleranceClass]) : lookupsAmong(basic, toleranceClass, options),
+      lookups: fromClass
+        ? isoLookups(basic, [toleranceClass])
+        : lookupsAmong(basic, toleranceClass, options),
     };
   },
 });

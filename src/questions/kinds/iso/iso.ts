@@ -2,7 +2,12 @@
 
 import { z } from 'zod';
 import { type Deviations, type Limits, limitsOf, type Part } from '../../../engine/fit.ts';
-import { className, ISO_GRADES, readDesignation, type ToleranceClass } from '../../../engine/iso-designation.ts';
+import {
+  className,
+  ISO_GRADES,
+  readDesignation,
+  type ToleranceClass,
+} from '../../../engine/iso-designation.ts';
 import {
   fundamentalSide,
   gradeWidth,
@@ -18,14 +23,24 @@ import { Refusal } from '../../../engine/refusal.ts';
 import type { Slips } from '../../drafting/fields.ts';
 import { alsoFrom, follows } from '../../drafting/fields.ts';
 import { limitFields, signSlip } from '../../drafting/fit-fields.ts';
-import { ifDefined, preferredSizes, type Sizes, setSize, sizeParameters } from '../../drafting/parameters.ts';
+import {
+  ifDefined,
+  preferredSizes,
+  type Sizes,
+  setSize,
+  sizeParameters,
+} from '../../drafting/parameters.ts';
 import { typedValue } from '../../drafting/problems.ts';
 import type { Draw } from '../../kind.ts';
 import type { LengthField } from '../../question.ts';
 
 export const HOLE_BASIS_FITS =
-  'H11/c11 H9/d9 H8/e8 H8/f7 H7/g6 H7/h6 H7/js6 H7/k6 H7/m6 H7/n6 H7/p6 H7/r6 H7/s6 H7/u6'.split(' ');
-const SHAFT_BASIS_FITS = 'C11/h11 D9/h9 F8/h7 G7/h6 JS7/h6 K7/h6 M7/h6 N7/h6 P7/h6 S7/h6'.split(' ');
+  'H11/c11 H9/d9 H8/e8 H8/f7 H7/g6 H7/h6 H7/js6 H7/k6 H7/m6 H7/n6 H7/p6 H7/r6 H7/s6 H7/u6'.split(
+    ' ',
+  );
+const SHAFT_BASIS_FITS = 'C11/h11 D9/h9 F8/h7 G7/h6 JS7/h6 K7/h6 M7/h6 N7/h6 P7/h6 S7/h6'.split(
+  ' ',
+);
 
 export type IsoPair = Record<Part, ToleranceClass>;
 
@@ -35,7 +50,8 @@ export function readPair(fit: string): IsoPair {
   return { hole, shaft };
 }
 
-export const pairName = ({ hole, shaft }: IsoPair): string => `${className(hole)}/${className(shaft)}`;
+export const pairName = ({ hole, shaft }: IsoPair): string =>
+  `${className(hole)}/${className(shaft)}`;
 
 export const fitsParameter = (fits: string[]): z.ZodDefault<z.ZodArray<z.ZodString>> =>
   z
@@ -60,13 +76,19 @@ function sizesFor(classes: ToleranceClass[], sizes: Sizes): number[] {
   );
 }
 
-export function drawIsoFit(draw: Draw, parameters: z.output<typeof isoParameters>): IsoPair & { size: number } {
+export function drawIsoFit(
+  draw: Draw,
+  parameters: z.output<typeof isoParameters>,
+): IsoPair & { size: number } {
   const pair = readPair(draw.deal('fit', parameters.fits));
   return { ...pair, size: draw.pick(sizesFor([pair.hole, pair.shaft], parameters)) };
 }
 
 export const setIsoFit = {
-  numbers: z.strictObject({ size: typedValue('Basic size (mm)', '34'), fit: typedValue('Fit', 'H7/g6') }),
+  numbers: z.strictObject({
+    size: typedValue('Basic size (mm)', '34'),
+    fit: typedValue('Fit', 'H7/g6'),
+  }),
   given: ({ size, fit }: { size: string; fit: string }): IsoPair & { size: number } => ({
     ...readPair(fit),
     size: setSize(size),
@@ -98,7 +120,10 @@ function isoSlips(size: Length, toleranceClass: ToleranceClass): Slips<Limits> {
   const deviations = isoDeviations(size, toleranceClass);
   const { upper, lower } = deviations;
   const width = subtract(upper, lower);
-  const withDeviationsOf = (otherSize: Length | undefined, grade: string | undefined): Limits | undefined =>
+  const withDeviationsOf = (
+    otherSize: Length | undefined,
+    grade: string | undefined,
+  ): Limits | undefined =>
     otherSize && grade
       ? ifDefined(() => limitsOf(size, isoDeviations(otherSize, { ...toleranceClass, grade })))
       : undefined;
@@ -106,13 +131,17 @@ function isoSlips(size: Length, toleranceClass: ToleranceClass): Slips<Limits> {
   const column = ISO_GRADES.indexOf(toleranceClass.grade);
   const side = fundamentalSide(toleranceClass);
   const flipped: Deviations =
-    side === 'upper' ? { upper: add(upper, width), lower: upper } : { upper: lower, lower: subtract(lower, width) };
+    side === 'upper'
+      ? { upper: add(upper, width), lower: upper }
+      : { upper: lower, lower: subtract(lower, width) };
   return {
     ...signSlip(size, deviations),
     'neighbouring-row': [row - 1, row + 1].map((index) =>
       withDeviationsOf(ISO_RANGES[index]?.upTo, toleranceClass.grade),
     ),
-    'neighbouring-column': [column - 1, column + 1].map((index) => withDeviationsOf(size, ISO_GRADES[index])),
+    'neighbouring-column': [column - 1, column + 1].map((index) =>
+      withDeviationsOf(size, ISO_GRADES[index]),
+    ),
     'zone-wrong-side': side && limitsOf(size, flipped),
     'decimal-place': limitsOf(size, { upper: times(upper, 10), lower: times(lower, 10) }),
   };
@@ -133,7 +162,11 @@ export function acceptingOlder(
   }));
 }
 
-export function isoLimitFields(size: Length, toleranceClass: ToleranceClass, write: Notation): LengthField[] {
+export function isoLimitFields(
+  size: Length,
+  toleranceClass: ToleranceClass,
+  write: Notation,
+): LengthField[] {
   const fields = limitFields(
     toleranceClass.part,
     isoLimits(size, toleranceClass),

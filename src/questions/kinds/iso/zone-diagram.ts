@@ -11,7 +11,8 @@ import { drawIsoFit, fitsParameter, isoNotation, isoParameters, pairName } from 
 const SYMBOLS = { hole: { upper: 'ES', lower: 'EI' }, shaft: { upper: 'es', lower: 'ei' } };
 
 /** In each of these, one zone lies wholly off the zero line, so its fundamental deviation is plain to see. */
-const CLEAR_FITS = 'H9/d9 H8/e8 H8/f7 H7/g6 H7/m6 H7/n6 H7/p6 H7/r6 H7/s6 D9/h9 F8/h7 G7/h6 P7/h6 S7/h6'.split(' ');
+const CLEAR_FITS =
+  'H9/d9 H8/e8 H8/f7 H7/g6 H7/m6 H7/n6 H7/p6 H7/r6 H7/s6 D9/h9 F8/h7 G7/h6 P7/h6 S7/h6'.split(' ');
 
 export const zoneDiagramKind = defineKind({
   id: 'zone-diagram',
@@ -19,24 +20,37 @@ export const zoneDiagramKind = defineKind({
   topic: 'iso',
   parameters: isoParameters.extend({ fits: fitsParameter(CLEAR_FITS) }),
   shows: ['basic-size'],
-  generate: (draw, parameters) => ({ ...drawIsoFit(draw, parameters), order: draw.shuffle([0, 1, 2, 3]) }),
+  generate: (draw, parameters) => ({
+    ...drawIsoFit(draw, parameters),
+    order: draw.shuffle([0, 1, 2, 3]),
+  }),
 
   describe({ size, order, ...classes }) {
     const basic = mm(size);
     const write = isoNotation(basic, [classes.hole, classes.shaft]);
     const limits = { hole: isoLimits(basic, classes.hole), shaft: isoLimits(basic, classes.shaft) };
-    const zones = { hole: deviationsOf(basic, limits.hole), shaft: deviationsOf(basic, limits.shaft) };
+    const zones = {
+      hole: deviationsOf(basic, limits.hole),
+      shaft: deviationsOf(basic, limits.shaft),
+    };
     const named = (part: Part, side: 'upper' | 'lower'): LengthField =>
       lengthField(`${part}${capitalised(side)}`, SYMBOLS[part][side], zones[part][side], write, {
         'parts-swapped': zones[part === 'hole' ? 'shaft' : 'hole'][side],
         'max-min-swapped': zones[part][side === 'upper' ? 'lower' : 'upper'],
         'deviation-sign': negate(zones[part][side]),
       });
-    const four = [named('hole', 'upper'), named('hole', 'lower'), named('shaft', 'upper'), named('shaft', 'lower')];
+    const four = [
+      named('hole', 'upper'),
+      named('hole', 'lower'),
+      named('shaft', 'upper'),
+      named('shaft', 'lower'),
+    ];
     const part = classes.hole.letter === 'h' ? 'shaft' : 'hole';
     const { upper, lower } = zones[part];
     if (upper > 0 && lower < 0)
-      throw new Refusal(`The ${part}’s zone in ${pairName(classes)} crosses the zero line. Choose other fits.`);
+      throw new Refusal(
+        `The ${part}’s zone in ${pairName(classes)} crosses the zero line. Choose other fits.`,
+      );
     const [near, far] = lower >= 0 ? (['lower', 'upper'] as const) : (['upper', 'lower'] as const);
     return {
       given: { size: String(size) },

@@ -4,7 +4,13 @@ import { zonesOf } from '../../../figures/zones.ts';
 import { choiceField, follows, lengthField } from '../../drafting/fields.ts';
 import { limitFields, signSlip } from '../../drafting/fit-fields.ts';
 import { defineKind } from '../../kind.ts';
-import { describeDimension, dimensionParameters, drawDimension, EVEN_LAYOUTS, setDimension } from './dimension.ts';
+import {
+  describeDimension,
+  dimensionParameters,
+  drawDimension,
+  EVEN_LAYOUTS,
+  setDimension,
+} from './dimension.ts';
 
 const SIDES = ['Unilateral', 'Bilateral'];
 
@@ -19,13 +25,16 @@ export const dimensionLimitsKind = defineKind({
 
   describe(dimension) {
     const { part, deviations } = dimension;
-    const { basic, write, limits, given, opening, figure, limitsStep } = describeDimension(dimension);
+    const { basic, write, limits, given, opening, figure, limitsStep } =
+      describeDimension(dimension);
     const { maximum, least } = materialLimits(part, limits);
     const [max, min] = [`${part}Max`, `${part}Min`];
     const [mostMetal, leastMetal] = part === 'shaft' ? [max, min] : [min, max];
     const tolerance = toleranceOf(limits);
     const bilateral = isBilateral(deviations);
-    const oneDeviation = [deviations.upper, deviations.lower].filter((each) => each !== 0).map(magnitude);
+    const oneDeviation = [deviations.upper, deviations.lower]
+      .filter((each) => each !== 0)
+      .map(magnitude);
     return {
       given,
       figure,

@@ -40,7 +40,10 @@ export function drawDimension(
   parameters: z.output<typeof dimensionParameters>,
   layouts = LAYOUTS,
 ): Dimension {
-  const [upper, lower] = draw.deal('layout', layouts)(draw.integer(2, 10) * 5, draw.integer(1, 6) * 5);
+  const [upper, lower] = draw.deal('layout', layouts)(
+    draw.integer(2, 10) * 5,
+    draw.integer(1, 6) * 5,
+  );
   return {
     part: draw.deal('part', parameters.parts),
     size: draw.pick(preferredSizes(parameters)),
@@ -55,7 +58,17 @@ export const setDimension = {
     upper: typedValue('Upper deviation', '0.010'),
     lower: typedValue('Lower deviation', '-0.015'),
   }),
-  given({ part, upper, lower, ...typed }: { part: Part; size: string; upper: string; lower: string }): Dimension {
+  given({
+    part,
+    upper,
+    lower,
+    ...typed
+  }: {
+    part: Part;
+    size: string;
+    upper: string;
+    lower: string;
+  }): Dimension {
     const size = setSize(typed.size);
     return { part, size, deviations: readDeviations(mm(size), part, upper, lower, 'mm') };
   },

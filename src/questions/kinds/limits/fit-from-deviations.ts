@@ -28,7 +28,12 @@ import { FIT_TYPES } from '../../marking/fit-sizes.ts';
 import type { LengthField } from '../../question.ts';
 
 /** The shaft's lower deviation that gives this type of fit in a hole of lower deviation zero. All in steps. */
-function shaftPosition(draw: Draw, type: FitType, holeTolerance: number, shaftTolerance: number): number {
+function shaftPosition(
+  draw: Draw,
+  type: FitType,
+  holeTolerance: number,
+  shaftTolerance: number,
+): number {
   if (type === 'clearance') return -shaftTolerance - draw.integer(1, 10);
   return type === 'interference'
     ? holeTolerance + draw.integer(1, 6)
@@ -79,13 +84,21 @@ export const fitFromDeviationsKind = defineKind({
   parameters: z.strictObject({
     types: someOf('Types of fit', FIT_TYPES),
     ...sizeParameters(10, 120, 1000),
-    anyHole: z.boolean().default(false).meta({ title: 'Holes that do not start at the basic size' }),
+    anyHole: z
+      .boolean()
+      .default(false)
+      .meta({ title: 'Holes that do not start at the basic size' }),
     writtenAs: someOf('Written as', WAYS, ['deviations']),
   }),
 
   generate(draw, parameters): Given {
     const [holeTolerance, shaftTolerance] = [draw.integer(7, 16), draw.integer(4, 9)];
-    const lower = shaftPosition(draw, draw.deal('type', parameters.types), holeTolerance, shaftTolerance);
+    const lower = shaftPosition(
+      draw,
+      draw.deal('type', parameters.types),
+      holeTolerance,
+      shaftTolerance,
+    );
     const size = draw.pick(preferredSizes(parameters));
     const shift = parameters.anyHole ? draw.integer(1, 14) * draw.pick([1, -1]) : 0;
     const inSteps = (count: number): Length => microns((count + shift) * stepFor(size));
@@ -94,7 +107,10 @@ export const fitFromDeviationsKind = defineKind({
       hole: { upper: inSteps(holeTolerance), lower: inSteps(0) },
       shaft: { upper: inSteps(lower + shaftTolerance), lower: inSteps(lower) },
       // With only the usual way there is nothing to deal, and a seed keeps the paper that it always gave.
-      writtenAs: parameters.writtenAs.join() === 'deviations' ? undefined : draw.deal('way', parameters.writtenAs),
+      writtenAs:
+        parameters.writtenAs.join() === 'deviations'
+          ? undefined
+          : draw.deal('way', parameters.writtenAs),
     };
   },
 
@@ -104,7 +120,13 @@ export const fitFromDeviationsKind = defineKind({
       .strict(),
     given({ writtenAs, ...problem }): Given {
       const { size, hole, shaft } = readDeviationProblem(problem);
-      return { size: Number(toDecimal(size, problem.unit)), hole, shaft, unit: problem.unit, writtenAs };
+      return {
+        size: Number(toDecimal(size, problem.unit)),
+        hole,
+        shaft,
+        unit: problem.unit,
+        writtenAs,
+      };
     },
   },
 
@@ -122,7 +144,10 @@ export const fitFromDeviationsKind = defineKind({
         ...signSlip(basic, deviations),
         'decimal-place':
           writtenAs === 'micrometres'
-            ? limitsOf(basic, { upper: times(deviations.upper, 10), lower: times(deviations.lower, 10) })
+            ? limitsOf(basic, {
+                upper: times(deviations.upper, 10),
+                lower: times(deviations.lower, 10),
+              })
             : undefined,
       });
     const ofTheFit = [...fitSizeFields(fit, write), fitTypeField(fit)];
@@ -141,7 +166,9 @@ export const fitFromDeviationsKind = defineKind({
         : ofTheFit.map((field) => ({ ...field, carry: undefined })),
       steps: [
         ...(writtenAs === 'micrometres' ? ['1 µm is 0.001 mm.'] : []),
-        ...(asksLimits ? [limitSteps('hole', basic, hole, write), limitSteps('shaft', basic, shaft, write)] : []),
+        ...(asksLimits
+          ? [limitSteps('hole', basic, hole, write), limitSteps('shaft', basic, shaft, write)]
+          : []),
         ...clearanceSteps(fit, write),
       ],
       workedFigure: { type: 'zones', ...zonesOf(basic, fit, write) },

@@ -5,7 +5,12 @@ import { notationFor } from '../../../engine/typed-sizes.ts';
 import { follows, lengthField, mapSlips, type Slips } from '../../drafting/fields.ts';
 import { defineKind } from '../../kind.ts';
 import type { Carry, LengthField } from '../../question.ts';
-import { describeDimension, dimensionParameters, drawDimension, setDimension } from './dimension.ts';
+import {
+  describeDimension,
+  dimensionParameters,
+  drawDimension,
+  setDimension,
+} from './dimension.ts';
 
 export const gaugeLimitsKind = defineKind({
   id: 'gauge-limits',
@@ -17,20 +22,27 @@ export const gaugeLimitsKind = defineKind({
   generate(draw, parameters) {
     const { deviations, ...dimension } = drawDimension(draw, parameters);
     // Twice the usual deviations are whole hundredths, so the wear allowance is whole tenths of a micron.
-    return { ...dimension, deviations: { upper: times(deviations.upper, 2), lower: times(deviations.lower, 2) } };
+    return {
+      ...dimension,
+      deviations: { upper: times(deviations.upper, 2), lower: times(deviations.lower, 2) },
+    };
   },
   set: setDimension,
 
   describe(dimension) {
     const { limits, given, opening, figure, limitsStep } = describeDimension(dimension);
     const whole = toleranceOf(limits);
-    if (whole === 0 || whole % 1000 !== 0) throw new Refusal('The part needs a tolerance in whole microns.');
+    if (whole === 0 || whole % 1000 !== 0)
+      throw new Refusal('The part needs a tolerance in whole microns.');
     const [tolerance, wear] = [divide(whole, 10), divide(whole, 100)];
     const write = notationFor('mm', [wear, limits.min, nanometres(100)]);
     const { maximum, least } = materialLimits(dimension.part, limits);
     const isHole = dimension.part === 'hole';
     const inwards = (amount: Length): Length => (isHole ? amount : negate(amount));
-    const [goOuter, noGoInner] = [add(maximum, inwards(wear)), add(least, negate(inwards(tolerance)))];
+    const [goOuter, noGoInner] = [
+      add(maximum, inwards(wear)),
+      add(least, negate(inwards(tolerance))),
+    ];
     const goInner = add(goOuter, inwards(tolerance));
 
     /** The limit that is worked out first, and the one that lies a gauge tolerance further into the part's zone. */
@@ -44,7 +56,8 @@ export const gaugeLimitsKind = defineKind({
     ): LengthField[] => {
       const step = upwards ? tolerance : negate(tolerance);
       const [first, second] = upwards ? ['Min', 'Max'] : ['Max', 'Min'];
-      const word = (side?: string): string => `${label}, ${side === 'Max' ? 'upper' : 'lower'} limit`;
+      const word = (side?: string): string =>
+        `${label}, ${side === 'Max' ? 'upper' : 'lower'} limit`;
       const onwards = upwards
         ? follows([name + first, 'gaugeTolerance'])
         : follows([name + first], ['gaugeTolerance']);

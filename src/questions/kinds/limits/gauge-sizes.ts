@@ -1,7 +1,12 @@
 import { materialLimits } from '../../../engine/fit.ts';
 import { follows, lengthField } from '../../drafting/fields.ts';
 import { defineKind } from '../../kind.ts';
-import { describeDimension, dimensionParameters, drawDimension, setDimension } from './dimension.ts';
+import {
+  describeDimension,
+  dimensionParameters,
+  drawDimension,
+  setDimension,
+} from './dimension.ts';
 
 export const gaugeSizesKind = defineKind({
   id: 'gauge-sizes',
@@ -12,7 +17,8 @@ export const gaugeSizesKind = defineKind({
   set: setDimension,
 
   describe(dimension) {
-    const { basic, write, limits, given, opening, figure, limitsStep } = describeDimension(dimension);
+    const { basic, write, limits, given, opening, figure, limitsStep } =
+      describeDimension(dimension);
     const { maximum, least } = materialLimits(dimension.part, limits);
     const isHole = dimension.part === 'hole';
     return {
@@ -20,7 +26,10 @@ export const gaugeSizesKind = defineKind({
       figure,
       prompt: `${opening} Give the sizes of the ${isHole ? 'plug' : 'gap'} gauge that checks it. Leave out gauge wear and the gauge’s own tolerance.`,
       fields: [
-        lengthField('go', 'GO size', maximum, write, { 'gauges-swapped': least, 'basic-for-limit': basic }),
+        lengthField('go', 'GO size', maximum, write, {
+          'gauges-swapped': least,
+          'basic-for-limit': basic,
+        }),
         lengthField(
           'noGo',
           'NO-GO size',

@@ -21,7 +21,10 @@ export const inToleranceKind = defineKind({
   generate(draw, parameters) {
     const dimension = drawDimension(draw, parameters);
     const { max, min } = limitsOf(mm(dimension.size), dimension.deviations);
-    const inside = (count: number): Length[] => [subtract(max, microns(count)), add(min, microns(count))];
+    const inside = (count: number): Length[] => [
+      subtract(max, microns(count)),
+      add(min, microns(count)),
+    ];
     // Each verdict is as likely as the next, and half of the good parts are right on a limit.
     const sizesFor = [
       () => draw.pick([[max, min], inside(draw.integer(1, 4))]),
@@ -56,7 +59,9 @@ export const inToleranceKind = defineKind({
       steps: [
         limitsStep,
         'A part is good from the lower limit to the upper limit. A part on a limit is good.',
-        ...dimension.parts.map((size) => `${write.withUnit(size)} is ${verdictOn(size, limits).toLowerCase()}.`),
+        ...dimension.parts.map(
+          (size) => `${write.withUnit(size)} is ${verdictOn(size, limits).toLowerCase()}.`,
+        ),
       ],
     };
   },

@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { add, type Length, magnitude, mm, negate, subtract, times } from '../../../engine/length.ts';
+import {
+  add,
+  type Length,
+  magnitude,
+  mm,
+  negate,
+  subtract,
+  times,
+} from '../../../engine/length.ts';
 import { HUNDREDTHS as write } from '../../../engine/notation.ts';
 import { follows, lengthField } from '../../drafting/fields.ts';
 import { someOf } from '../../drafting/parameters.ts';
@@ -12,7 +20,8 @@ interface Link {
 }
 
 const hundredths = (count: number): Length => times(write.resolution, count);
-const linkText = ({ size, plusMinus }: Link): string => `${write.plain(size)} ±${write.withUnit(plusMinus)}`;
+const linkText = ({ size, plusMinus }: Link): string =>
+  `${write.plain(size)} ±${write.withUnit(plusMinus)}`;
 
 export const stackUpKind = defineKind({
   id: 'stack-up',
@@ -32,19 +41,35 @@ export const stackUpKind = defineKind({
 
   describe({ parts, housing }) {
     const links = housing ? [housing, ...parts] : parts;
-    const [row, ofParts] = [add(...parts.map(({ size }) => size)), add(...parts.map(({ plusMinus }) => plusMinus))];
+    const [row, ofParts] = [
+      add(...parts.map(({ size }) => size)),
+      add(...parts.map(({ plusMinus }) => plusMinus)),
+    ];
     const nominal = housing ? subtract(housing.size, row) : row;
     const total = add(...links.map(({ plusMinus }) => plusMinus));
-    const [max, min, noun] = [add(nominal, total), subtract(nominal, total), housing ? 'gap' : 'length'];
+    const [max, min, noun] = [
+      add(nominal, total),
+      subtract(nominal, total),
+      housing ? 'gap' : 'length',
+    ];
     return {
-      given: { parts: parts.map(linkText).join('; '), ...(housing && { housing: linkText(housing) }) },
+      given: {
+        parts: parts.map(linkText).join('; '),
+        ...(housing && { housing: linkText(housing) }),
+      },
       prompt: `Three parts lie end to end: ${parts.map((part, index) => `${optionLetter(index)} is ${linkText(part)}`).join('; ')}. ${housing ? `Their housing is ${linkText(housing)} inside. Work out the gap` : 'Work out their whole length'} in the worst cases.`,
-      figure: { type: 'stack', lengths: parts.map(({ size }) => size), housed: housing !== undefined },
+      figure: {
+        type: 'stack',
+        lengths: parts.map(({ size }) => size),
+        housed: housing !== undefined,
+      },
       fields: [
         lengthField('nominal', `Nominal ${noun}`, nominal, write),
         lengthField('total', 'Its tolerance, without the ±', total, write, {
           'tolerances-cancelled':
-            housing && housing.plusMinus !== ofParts ? magnitude(subtract(housing.plusMinus, ofParts)) : undefined,
+            housing && housing.plusMinus !== ofParts
+              ? magnitude(subtract(housing.plusMinus, ofParts))
+              : undefined,
         }),
         lengthField(
           'longest',

@@ -40,7 +40,10 @@ export function instrumentKind(instrument: Instrument): Kind {
     shows: [...BORE_TABLE_FACTS, 'measuring-tool'],
     parameters: z.strictObject({
       ...boreParameters,
-      anyReading: z.boolean().default(false).meta({ title: 'Any reading, not only sizes close to nominal' }),
+      anyReading: z
+        .boolean()
+        .default(false)
+        .meta({ title: 'Any reading, not only sizes close to nominal' }),
     }),
 
     generate(draw, parameters) {
@@ -63,15 +66,24 @@ export function instrumentKind(instrument: Instrument): Kind {
       given(numbers, draw) {
         const given = setShaft.given(numbers);
         if (given.measured % toLength(instrument.graduation) !== 0)
-          throw new Refusal(`This ${instrument.name} reads to ${inMillimetres(instrument.graduation)} mm.`);
-        return { ...given, reading: given.measured / HUNDREDTHS.resolution, told: draw.workshop.givenDiameters };
+          throw new Refusal(
+            `This ${instrument.name} reads to ${inMillimetres(instrument.graduation)} mm.`,
+          );
+        return {
+          ...given,
+          reading: given.measured / HUNDREDTHS.resolution,
+          told: draw.workshop.givenDiameters,
+        };
       },
     },
 
     describe(given) {
       if (given.told) return describeGivenShaft(given);
       const { reading, measured, fit } = given;
-      const rough = instrument.roughTable && { table: instrument.roughTable, tableName: 'rough bore' };
+      const rough = instrument.roughTable && {
+        table: instrument.roughTable,
+        tableName: 'rough bore',
+      };
       const bore = describeBore({ ...given, ...rough }, 'reading');
       const task = rough
         ? `A bush for it is first bored undersize, and finished to a ${fit} fit later. Work out the rough bore.`

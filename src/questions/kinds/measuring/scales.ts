@@ -18,9 +18,11 @@ export interface Scale {
   slips(reading: number): Slips<number>;
 }
 
-export const inMillimetres = (hundredths: number): string => HUNDREDTHS.plain(times(mm('0.01'), hundredths));
+export const inMillimetres = (hundredths: number): string =>
+  HUNDREDTHS.plain(times(mm('0.01'), hundredths));
 const THOUSANDTHS_OF_AN_INCH = notation('in', inches('0.001'));
-const inInches = (thousandths: number): string => THOUSANDTHS_OF_AN_INCH.plain(times(inches('0.001'), thousandths));
+const inInches = (thousandths: number): string =>
+  THOUSANDTHS_OF_AN_INCH.plain(times(inches('0.001'), thousandths));
 
 function thimbleBackwards(reading: number): number {
   return 2 * Math.round(reading / 5) * 5 - reading;

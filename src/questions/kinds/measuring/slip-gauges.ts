@@ -22,7 +22,12 @@ const inMm = (count: number): string => MILLIMETRES.plain(microns(count));
 const SET: Table = {
   title: 'Slip gauges in the set (mm)',
   columns: ['Series', 'From', 'To', 'In steps of'],
-  rows: SERIES.map(({ from, to, step }, index) => [String(index + 1), inMm(from), inMm(to), inMm(step)]),
+  rows: SERIES.map(({ from, to, step }, index) => [
+    String(index + 1),
+    inMm(from),
+    inMm(to),
+    inMm(step),
+  ]),
 };
 
 /** Each slip clears what the next series cannot, so there is only one way to take one from each. */
@@ -44,15 +49,20 @@ export const slipGaugesKind = defineKind({
   topic: 'measuring',
   parameters: z.strictObject({}),
   generate: (draw) =>
-    SERIES.reduce((sum, { from, to, step }) => sum + from + step * draw.integer(0, (to - from) / step), 0),
+    SERIES.reduce(
+      (sum, { from, to, step }) => sum + from + step * draw.integer(0, (to - from) / step),
+      0,
+    ),
   set: {
     numbers: z.strictObject({ size: typedValue('Size (mm)', '58.975') }),
-    given: ({ size }) => roundTo(requirePositive(size, 'mm', 'The size'), write.resolution) / write.resolution,
+    given: ({ size }) =>
+      roundTo(requirePositive(size, 'mm', 'The size'), write.resolution) / write.resolution,
   },
 
   describe(size) {
     const slips = slipsFor(size);
-    const leftAfter = (count: number): Length => microns(slips.slice(count).reduce((sum, slip) => sum + slip, 0));
+    const leftAfter = (count: number): Length =>
+      microns(slips.slice(count).reduce((sum, slip) => sum + slip, 0));
     const forgetful = ifDefined(() => slipsFor(size + 2000)) ?? slips;
     return {
       given: { size: write.decimal(microns(size)) },

@@ -21,13 +21,19 @@ export const bankKind = (kindNamed: (id: string) => Kind): Kind =>
     }),
 
     generate(draw, { subject, forms }) {
-      const pool = (draw.workshop.bank.get(subject) ?? []).filter((each) => forms.includes(formOf(each)));
+      const pool = (draw.workshop.bank.get(subject) ?? []).filter((each) =>
+        forms.includes(formOf(each)),
+      );
       if (pool.length < draw.count)
         throw new Refusal(
           `This asks for ${draw.count} on “${subject}”, and the bank has ${pool.length} of these types.`,
         );
       const from = draw.fresh(() => draw.pick(pool), JSON.stringify);
-      const alone = { ...draw, count: 1, deal: <Item>(_: string, items: readonly Item[]) => draw.pick(items) };
+      const alone = {
+        ...draw,
+        count: 1,
+        deal: <Item>(_: string, items: readonly Item[]) => draw.pick(items),
+      };
       return { subject, from, given: kindNamed(from.kind).generate(alone, from.parameters) };
     },
 

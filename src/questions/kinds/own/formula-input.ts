@@ -11,19 +11,19 @@ const name = z
   .regex(/^[A-Za-z][A-Za-z0-9_]{0,19}$/, 'Use a letter, then letters or digits, such as d2.')
   .refine((each) => !['pi', 'true', 'false', 'null', 'this'].includes(each), 'This name is taken.')
   .meta({ title: 'Name' });
-const formula = (title: string): z.ZodString => words(LIMITS.formulaCharacters).meta({ title, widget: 'formula' });
+const formula = (title: string): z.ZodString =>
+  words(LIMITS.formulaCharacters).meta({ title, widget: 'formula' });
 const number = (title: string): z.ZodOptional<z.ZodString> => words(20).optional().meta({ title });
 
 const variable = z.strictObject({
   from: number('From'),
   to: number('To'),
   step: number('In steps of'),
-  oneOf: z
-    .array(words(30))
-    .min(1)
-    .max(50)
-    .optional()
-    .meta({ title: 'Or one of these', description: 'With spaces between: H7 H8.', widget: 'spaced' }),
+  oneOf: z.array(words(30)).min(1).max(50).optional().meta({
+    title: 'Or one of these',
+    description: 'With spaces between: H7 H8.',
+    widget: 'spaced',
+  }),
   formula: formula('Or worked out as').optional(),
 });
 
@@ -61,7 +61,11 @@ export const formulaInput = z.strictObject({
     .default({})
     .meta({ title: 'Variable' }),
   conditions: lineList('Conditions, such as d > b', 0, 8, LIMITS.formulaCharacters).default([]),
-  answers: z.array(answer, 'This is missing.').min(1, 'Give at least one.').max(8).meta({ title: 'Answer' }),
+  answers: z
+    .array(answer, 'This is missing.')
+    .min(1, 'Give at least one.')
+    .max(8)
+    .meta({ title: 'Answer' }),
   steps: lineList('Worked steps, with {d} for a value', 0, 12, 500).default([]),
 });
 

@@ -1,7 +1,19 @@
 import { countSteps } from '../../../engine/formula/effort.ts';
-import { evaluateNumber, namesIn, restoreScope, type Scope, storeScope } from '../../../engine/formula/evaluate.ts';
+import {
+  evaluateNumber,
+  namesIn,
+  restoreScope,
+  type Scope,
+  storeScope,
+} from '../../../engine/formula/evaluate.ts';
 import { fromLength, toLength } from '../../../engine/formula/fraction.ts';
-import { fromDecimal, type Length, nanometres, roundTo, type Unit } from '../../../engine/length.ts';
+import {
+  fromDecimal,
+  type Length,
+  nanometres,
+  roundTo,
+  type Unit,
+} from '../../../engine/length.ts';
 import { notation } from '../../../engine/notation.ts';
 import { type BoxUnit, unitNamed } from '../../../engine/read-length.ts';
 import { explained, Refusal } from '../../../engine/refusal.ts';
@@ -38,10 +50,13 @@ function reachAround(key: Length, resolution: Length, unit: Unit): Length {
 function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]): LengthField {
   const { name, label, formula, mistakes } = answer;
   const { unit, otherUnit } = boxUnitOf(answer);
-  const resolution = ifDefined(() => toLength(evaluateNumber(answer.resolution.replace(',', '.'), scope), unit));
+  const resolution = ifDefined(() =>
+    toLength(evaluateNumber(answer.resolution.replace(',', '.'), scope), unit),
+  );
   if (!resolution || fromLength(resolution, unit).top !== 1n)
     throw new Refusal(`It cannot be rounded to ${answer.resolution} ${unit}.`);
-  const exactlyBy = (text: string, values: Scope): Length => toLength(evaluateNumber(text, values), unit);
+  const exactlyBy = (text: string, values: Scope): Length =>
+    toLength(evaluateNumber(text, values), unit);
   const exact = exactlyBy(formula, scope);
   const key = roundTo(exact, resolution);
 
@@ -51,7 +66,8 @@ function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]
     ...scope,
     ...used.map((field) => [field.name, fromLength(field.key, field.unit)] as const),
   ]);
-  const fromRounded = used.length > 0 ? (ifDefined(() => exactlyBy(formula, asWritten)) ?? exact) : exact;
+  const fromRounded =
+    used.length > 0 ? (ifDefined(() => exactlyBy(formula, asWritten)) ?? exact) : exact;
   const slips = mistakes.map((mistake) => {
     const value = explained(`mistake “${mistake.name}”`, () => exactlyBy(mistake.formula, scope));
     const isRightToo = roundTo(value, resolution) === roundTo(fromRounded, resolution);
@@ -76,7 +92,9 @@ function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]
     exact: exact === key ? undefined : exact,
     alsoRight: fromRounded === exact ? undefined : [fromRounded],
     reach: reachAround(key, resolution, unit),
-    advice: Object.fromEntries(mistakes.map((mistake) => [ownMistake(mistake.name), mistake.advice ?? ''])),
+    advice: Object.fromEntries(
+      mistakes.map((mistake) => [ownMistake(mistake.name), mistake.advice ?? '']),
+    ),
   };
 }
 
@@ -93,7 +111,8 @@ function describeFormula({ question, values, shown }: Drawn & { question: Formul
   }
   // A worked-out variable that the question does not print may be a step towards the key.
   const printed = [prompt, ...answers.map(({ label }) => label)].join();
-  const isGiven = (name: string): boolean => printed.includes(`{${name}}`) || !question.variables[name]?.formula;
+  const isGiven = (name: string): boolean =>
+    printed.includes(`{${name}}`) || !question.variables[name]?.formula;
   const wording = wordFormula(question, { values, shown }, fields, '.');
   const withComma = wordFormula(question, { values, shown }, fields, ',');
   return {
@@ -111,7 +130,8 @@ function tryFormula(question: FormulaInput): void {
   const stepsTaken = countSteps();
   let tried = 0;
   let usable = 0;
-  const isTooHeavy = (): boolean => stepsTaken() > MOST_STEPS_FOR_A_QUESTION * Math.max(usable, FEWEST_TRIALS);
+  const isTooHeavy = (): boolean =>
+    stepsTaken() > MOST_STEPS_FOR_A_QUESTION * Math.max(usable, FEWEST_TRIALS);
   const isEnough = (): boolean => usable >= FEWEST_TRIALS && stepsTaken() > STEPS_FOR_TRIALS;
 
   while (tried < MOST_TRIALS && !isEnough()) {
@@ -121,10 +141,13 @@ function tryFormula(question: FormulaInput): void {
       describeFormula({ question, ...drawn });
       usable++;
     }
-    if (isTooHeavy()) throw new Refusal('These formulas need too many steps to work out. Make them simpler.');
+    if (isTooHeavy())
+      throw new Refusal('These formulas need too many steps to work out. Make them simpler.');
   }
   if (usable < tried * LEAST_SHARE_THAT_HOLDS)
-    throw new Refusal(`Only ${usable} of ${tried} draws met the conditions. Loosen them, or narrow the ranges.`);
+    throw new Refusal(
+      `Only ${usable} of ${tried} draws met the conditions. Loosen them, or narrow the ranges.`,
+    );
 }
 
 export const formulaKind: Kind = defineKind({

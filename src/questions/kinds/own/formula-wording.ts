@@ -42,11 +42,14 @@ export function wordFormula(
   for (const [name, text] of Object.entries(drawn.shown))
     variables[name] = readFraction(text) ? text.replace('.', mark) : text;
   const withAnswers = { ...variables };
-  for (const field of fields) withAnswers[field.name] = writeValue(field, field.key).replace('.', mark);
+  for (const field of fields)
+    withAnswers[field.name] = writeValue(field, field.key).replace('.', mark);
 
   const prompt = explained('Question', () => fillIn(question.prompt, variables));
   const labels = fields.map(({ label }) => explained('Label', () => fillIn(label, variables)));
-  const ownSteps = question.steps.map((step) => explained('Worked steps', () => fillIn(step, withAnswers)));
+  const ownSteps = question.steps.map((step) =>
+    explained('Worked steps', () => fillIn(step, withAnswers)),
+  );
   if (ownSteps.length > 0) return { prompt, labels, steps: ownSteps };
 
   const steps = fields.map((field, index) => {

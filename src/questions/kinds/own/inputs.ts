@@ -6,7 +6,10 @@ import { PICTURE_ID } from '../../../figures/picture.ts';
 
 const textOf = (most: number): z.ZodString =>
   z
-    .string({ error: ({ input }) => (input === undefined ? 'This is missing.' : 'Write this as text, in quotes.') })
+    .string({
+      error: ({ input }) =>
+        input === undefined ? 'This is missing.' : 'Write this as text, in quotes.',
+    })
     .trim()
     .min(1, 'This is missing.')
     .max(most, `Use at most ${most} characters.`);
@@ -20,7 +23,12 @@ export const prose = (title: string, most = 2000, description?: string): z.ZodSt
     .meta({ title, description, widget: 'prose' });
 
 /** A list that is typed with one item on each line. */
-export function lineList(title: string, least: number, most: number, length = 300): z.ZodArray<z.ZodString> {
+export function lineList(
+  title: string,
+  least: number,
+  most: number,
+  length = 300,
+): z.ZodArray<z.ZodString> {
   return z
     .array(words(length), 'This is missing.')
     .min(least, `Give at least ${least}.`)

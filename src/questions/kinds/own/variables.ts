@@ -1,6 +1,12 @@
 // Draws the variables of a formula question.
 
-import { evaluate, namesIn, type Scope, storeScope, truthIn } from '../../../engine/formula/evaluate.ts';
+import {
+  evaluate,
+  namesIn,
+  type Scope,
+  storeScope,
+  truthIn,
+} from '../../../engine/formula/evaluate.ts';
 import {
   difference,
   type Fraction,
@@ -59,7 +65,8 @@ function drawVariable(random: Random, variable: Variable, scope: Scope): [Value,
   }
   if (!formula) return fromRange(random, variable);
   const value = evaluate(formula, scope);
-  if (typeof value === 'boolean') throw new Refusal('It must give a number or text, not a comparison.');
+  if (typeof value === 'boolean')
+    throw new Refusal('It must give a number or text, not a comparison.');
   return [value, typeof value === 'string' ? value : writeFraction(value)];
 }
 
@@ -70,18 +77,24 @@ export const drawName = (shown: Drawn['shown']): string =>
     .join(', ') || 'no variables';
 
 /** A condition is tried as soon as its variables are drawn, so it can guard a later one from dividing by zero. */
-export function tryDraw(random: Random, { variables, conditions }: FormulaInput): Drawn | undefined {
+export function tryDraw(
+  random: Random,
+  { variables, conditions }: FormulaInput,
+): Drawn | undefined {
   const [scope, shown] = [new Map<string, Value>(), {} as Drawn['shown']];
   const waiting = new Set(conditions);
   const holds = (condition: string): boolean => {
-    if (namesIn(condition).some((name) => Object.hasOwn(variables, name) && !scope.has(name))) return true;
+    if (namesIn(condition).some((name) => Object.hasOwn(variables, name) && !scope.has(name)))
+      return true;
     waiting.delete(condition);
     return explained(`With ${drawName(shown)}, the condition “${condition}”`, () =>
       truthIn(evaluate(condition, scope)),
     );
   };
   for (const [name, variable] of Object.entries(variables)) {
-    const where = variable.formula ? `With ${drawName(shown)}, variable ${name}` : `Variable ${name}`;
+    const where = variable.formula
+      ? `With ${drawName(shown)}, variable ${name}`
+      : `Variable ${name}`;
     const [value, text] = explained(where, () => drawVariable(random, variable, scope));
     scope.set(name, value);
     shown[name] = text;
@@ -95,5 +108,7 @@ export function drawVariables(random: Random, question: FormulaInput): Drawn {
     const drawn = tryDraw(random, question);
     if (drawn) return drawn;
   }
-  throw new Refusal(`None of ${MOST_TRIES} draws met the conditions. Loosen them, or narrow the ranges.`);
+  throw new Refusal(
+    `None of ${MOST_TRIES} draws met the conditions. Loosen them, or narrow the ranges.`,
+  );
 }

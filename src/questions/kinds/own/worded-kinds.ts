@@ -65,7 +65,13 @@ const pair = z.strictObject({
 export const ownMatchingKind: Kind = itemKind(
   'own-matching',
   'Matching',
-  { pairs: z.array(pair, 'This is missing.').min(2, 'Give at least 2.').max(8).meta({ title: 'Pair' }) },
+  {
+    pairs: z
+      .array(pair, 'This is missing.')
+      .min(2, 'Give at least 2.')
+      .max(8)
+      .meta({ title: 'Pair' }),
+  },
   ({ pairs }) => {
     distinct(
       'items',
@@ -91,7 +97,10 @@ export const ownWrittenKind: Kind = defineKind({
   id: 'own-written',
   title: 'Written answer',
   topic: 'own',
-  parameters: z.strictObject({ ...asked, rubric: lineList('Rubric: each point earns one mark', 1, 12) }),
+  parameters: z.strictObject({
+    ...asked,
+    rubric: lineList('Rubric: each point earns one mark', 1, 12),
+  }),
   generate(draw, parameters) {
     requireOne(draw);
     return parameters;

@@ -9,10 +9,15 @@ export const PLACES = ['First', 'Second', 'Third', 'Fourth', 'Fifth', 'Sixth', '
 
 function optionsOf(item: ItemForm): string[] {
   if (item.form === 'choice') return [item.right, ...item.wrong];
-  return item.form === 'matching' ? [...new Set(item.pairs.map(([, answer]) => answer))] : item.order;
+  return item.form === 'matching'
+    ? [...new Set(item.pairs.map(([, answer]) => answer))]
+    : item.order;
 }
 
-export function shuffleItem<Item extends ItemForm>(random: Random, item: Item): { item: Item; options: string[] } {
+export function shuffleItem<Item extends ItemForm>(
+  random: Random,
+  item: Item,
+): { item: Item; options: string[] } {
   return {
     item: item.form === 'matching' ? { ...item, pairs: random.shuffle(item.pairs) } : item,
     options: random.shuffle(optionsOf(item)),
@@ -22,10 +27,18 @@ export function shuffleItem<Item extends ItemForm>(random: Random, item: Item): 
 export function itemFields(item: ItemForm, options: string[]): ChoiceField[] {
   if (item.form === 'choice')
     return [
-      choiceField('choice', 'Answer', options, item.right, item.mistake ? { [item.mistake]: item.wrong[0] } : {}),
+      choiceField(
+        'choice',
+        'Answer',
+        options,
+        item.right,
+        item.mistake ? { [item.mistake]: item.wrong[0] } : {},
+      ),
     ];
   if (item.form === 'matching')
-    return item.pairs.map(([label, answer], index) => choiceField(`match${index + 1}`, label, options, answer));
+    return item.pairs.map(([label, answer], index) =>
+      choiceField(`match${index + 1}`, label, options, answer),
+    );
   return item.order.map((answer, index) =>
     choiceField(`place${index + 1}`, PLACES[index] ?? '', options, answer, {
       'order-reversed': item.order.at(-1 - index),

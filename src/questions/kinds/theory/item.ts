@@ -1,6 +1,14 @@
 import type { MistakeId } from '../../marking/mistakes.ts';
 
-export const SUBJECTS = ['five-fits', 'limits', 'systems', 'iso', 'ansi', 'geometric', 'measuring'] as const;
+export const SUBJECTS = [
+  'five-fits',
+  'limits',
+  'systems',
+  'iso',
+  'ansi',
+  'geometric',
+  'measuring',
+] as const;
 export type Subject = (typeof SUBJECTS)[number];
 
 export type ItemForm =
@@ -27,7 +35,12 @@ export function choice(
   return { form: 'choice', facts: facts.split(' '), prompt, right, wrong, why, mistake };
 }
 
-export function matching(facts: string, prompt: string, pairs: Record<string, string>, why: string): TheoryItem {
+export function matching(
+  facts: string,
+  prompt: string,
+  pairs: Record<string, string>,
+  why: string,
+): TheoryItem {
   return { form: 'matching', facts: facts.split(' '), prompt, pairs: Object.entries(pairs), why };
 }
 

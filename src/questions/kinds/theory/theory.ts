@@ -18,7 +18,9 @@ export const theoryKind = defineKind({
 
   generate(draw, { subjects, forms }) {
     const pool = subjects.flatMap((subject) =>
-      THEORY_BANK[subject].filter(({ form }) => forms.includes(form)).map((item) => ({ item, subject })),
+      THEORY_BANK[subject]
+        .filter(({ form }) => forms.includes(form))
+        .map((item) => ({ item, subject })),
     );
     const { item, subject } = draw.fresh(
       () => draw.pick(pool),

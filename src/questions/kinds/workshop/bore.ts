@@ -2,7 +2,15 @@
 
 import { z } from 'zod';
 import type { Limits } from '../../../engine/fit.ts';
-import { add, type Length, mm, negate, resolutionFor, subtract, ZERO } from '../../../engine/length.ts';
+import {
+  add,
+  type Length,
+  mm,
+  negate,
+  resolutionFor,
+  subtract,
+  ZERO,
+} from '../../../engine/length.ts';
 import { HUNDREDTHS, type Notation, notation } from '../../../engine/notation.ts';
 import { Refusal } from '../../../engine/refusal.ts';
 import { requirePositive } from '../../../engine/typed-sizes.ts';
@@ -25,7 +33,11 @@ import type { Carry, Draft, LengthField, Table } from '../../question.ts';
 export const boreParameters = {
   fits: someOf('Fits', WORKSHOP_FITS),
   ...sizeParameters(4, 100, 1000),
-  table: z.string().max(60).default('').meta({ title: 'Own allowance table (blank for the standard one)' }),
+  table: z
+    .string()
+    .max(60)
+    .default('')
+    .meta({ title: 'Own allowance table (blank for the standard one)' }),
 };
 
 export interface BoreGiven {
@@ -65,8 +77,11 @@ export function drawRow(
   { fit, table = WORKSHOP_TABLE }: Omit<BoreGiven, 'measured'>,
   { minSize, maxSize }: Sizes,
 ): { row: AllowanceRow; from: number; to: number } {
-  const rows = rowsFor(fit, table).filter((row) => Math.max(row.from, minSize) <= Math.min(row.to, maxSize));
-  if (rows.length === 0) throw new Refusal(`The ${fit} fit table has no sizes from ${minSize} to ${maxSize} mm.`);
+  const rows = rowsFor(fit, table).filter(
+    (row) => Math.max(row.from, minSize) <= Math.min(row.to, maxSize),
+  );
+  if (rows.length === 0)
+    throw new Refusal(`The ${fit} fit table has no sizes from ${minSize} to ${maxSize} mm.`);
   const share = draw.deal('share', [...Array(draw.count).keys()]);
   const first = Math.floor((share * rows.length) / draw.count);
   const last = Math.floor(((share + 1) * rows.length) / draw.count);
@@ -99,7 +114,8 @@ function allowanceTable(name: string, rows: AllowanceRow[], write: Notation): Ta
 
 function boreSlips({ measured, fit, table = WORKSHOP_TABLE }: BoreGiven): Slips<Limits> {
   const { nominal, row, bore } = bushBore(measured, fit, table);
-  const using = (other: AllowanceRow | undefined): Limits | undefined => other && boreFrom(measured, other);
+  const using = (other: AllowanceRow | undefined): Limits | undefined =>
+    other && boreFrom(measured, other);
   const oneSide = add(row.plus, row.minus);
   return {
     'nominal-for-measured': boreFrom(mm(nominal), row),
@@ -109,7 +125,9 @@ function boreSlips({ measured, fit, table = WORKSHOP_TABLE }: BoreGiven): Slips<
     'max-min-swapped': { max: bore.min, min: bore.max },
     'tolerance-left-out': using({ ...row, plus: ZERO, minus: ZERO }),
     'one-sided-both-ways':
-      row.plus === 0 || row.minus === 0 ? using({ ...row, plus: oneSide, minus: oneSide }) : undefined,
+      row.plus === 0 || row.minus === 0
+        ? using({ ...row, plus: oneSide, minus: oneSide })
+        : undefined,
   };
 }
 

@@ -17,13 +17,20 @@ import {
 const MOST_HUNDREDTHS_OFF = 5;
 
 /** An edge shaft lies just outside its row, as 38.03 does for 33–38: only its nominal size places it. */
-function drawShaft(draw: Draw, fit: Omit<BoreGiven, 'measured'>, sizes: Sizes, onEdge: boolean): Length {
+function drawShaft(
+  draw: Draw,
+  fit: Omit<BoreGiven, 'measured'>,
+  sizes: Sizes,
+  onEdge: boolean,
+): Length {
   const { row, from, to } = drawRow(draw, fit, sizes);
   const everywhere = Array.from({ length: (to - from + 1) * 2 }, (_, index) => ({
     nominal: from + (index >> 1),
     side: index % 2 ? 1 : -1,
   }));
-  const wanted = everywhere.filter(({ nominal, side }) => (nominal === (side > 0 ? row.to : row.from)) === onEdge);
+  const wanted = everywhere.filter(
+    ({ nominal, side }) => (nominal === (side > 0 ? row.to : row.from)) === onEdge,
+  );
   const { nominal, side } = draw.pick(wanted.length > 0 ? wanted : everywhere);
   return times(HUNDREDTHS.resolution, nominal * 100 + side * draw.integer(1, MOST_HUNDREDTHS_OFF));
 }
@@ -41,10 +48,16 @@ export const bushBoreKind = defineKind({
   generate(draw, parameters): BoreGiven {
     const fit = drawFit(draw, parameters);
     if (parameters.sameShaft) {
-      const alone = { ...draw, count: 1, deal: <Item>(_: string, items: readonly Item[]) => draw.pick(items) };
+      const alone = {
+        ...draw,
+        count: 1,
+        deal: <Item>(_: string, items: readonly Item[]) => draw.pick(items),
+      };
       return {
         ...fit,
-        measured: draw.once('shaft', () => draw.fresh(() => drawShaft(alone, fit, parameters, false), shaftKey)),
+        measured: draw.once('shaft', () =>
+          draw.fresh(() => drawShaft(alone, fit, parameters, false), shaftKey),
+        ),
       };
     }
     // Every paper has the same number of edge shafts, a third, so that papers are equally hard.
@@ -52,7 +65,10 @@ export const bushBoreKind = defineKind({
       'edge',
       Array.from({ length: draw.count }, (_, index) => index % 3 === 1),
     );
-    return { ...fit, measured: draw.fresh(() => drawShaft(draw, fit, parameters, onEdge), shaftKey) };
+    return {
+      ...fit,
+      measured: draw.fresh(() => drawShaft(draw, fit, parameters, onEdge), shaftKey),
+    };
   },
 
   set: setShaft,

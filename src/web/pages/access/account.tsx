@@ -9,7 +9,13 @@ import { loggedOut } from './login.tsx';
 const PasswordForm: FC<{ isFirst: boolean }> = ({ isFirst }) => (
   <Form repeatable does="change-password">
     {!isFirst && (
-      <Input name="current" label="Current password" type="password" autocomplete="current-password" required />
+      <Input
+        name="current"
+        label="Current password"
+        type="password"
+        autocomplete="current-password"
+        required
+      />
     )}
     <Input
       name="password"

@@ -15,7 +15,9 @@ const TITLES: Record<number, string> = {
 };
 
 export const withoutSecrets = (fields: URLSearchParams): URLSearchParams =>
-  new URLSearchParams([...fields].filter(([name]) => !['password', 'current', 'previewed'].includes(name)));
+  new URLSearchParams(
+    [...fields].filter(([name]) => !['password', 'current', 'previewed'].includes(name)),
+  );
 
 export const SendAgain: FC<{ to?: string; fields: URLSearchParams }> = ({ to, fields }) => (
   <form method="post" action={to}>
@@ -25,7 +27,8 @@ export const SendAgain: FC<{ to?: string; fields: URLSearchParams }> = ({ to, fi
 );
 
 /** Someone whose launch failed has no home page to go to. */
-const HomeLink: FC = () => (useFrame().isLtiStep ? null : <LinkButton href="/">Go to the home page</LinkButton>);
+const HomeLink: FC = () =>
+  useFrame().isLtiStep ? null : <LinkButton href="/">Go to the home page</LinkButton>;
 
 /** When the fault is Fitmark's, the form that was sent is kept on the page, so that nothing typed is lost. */
 export function errorScreen({ status }: Problem, form?: FormValues): Screen {

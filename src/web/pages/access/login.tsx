@@ -9,22 +9,41 @@ import type { OpenPage, Outcome, Screen } from '../../page.ts';
 import { SendAgain, withoutSecrets } from './error.tsx';
 
 /** Only a path on this site, so that a link cannot send someone elsewhere after they log in. */
-const ownPath = (next: string | undefined): string => (next && /^\/(?![/\\])[\x21-\x7e]*$/.test(next) ? next : '/');
+const ownPath = (next: string | undefined): string =>
+  next && /^\/(?![/\\])[\x21-\x7e]*$/.test(next) ? next : '/';
 
 /** `interrupted` is a form that arrived after its sender's log-in had ended. */
 export function loginScreen(next: string | undefined, interrupted?: FormValues | string): Screen {
-  const kept = typeof interrupted === 'object' ? withoutSecrets(interrupted.fields).toString() : interrupted;
+  const kept =
+    typeof interrupted === 'object' ? withoutSecrets(interrupted.fields).toString() : interrupted;
   const body = (
     <Card>
       <Form repeatable does="log-in" action="/login" hidden={{ next, kept }}>
-        <Input name="username" label="Learner number or username" autocomplete="username" verbatim required />
-        <Input name="password" label="Password" type="password" autocomplete="current-password" required />
+        <Input
+          name="username"
+          label="Learner number or username"
+          autocomplete="username"
+          verbatim
+          required
+        />
+        <Input
+          name="password"
+          label="Password"
+          type="password"
+          autocomplete="current-password"
+          required
+        />
         <Button>Log in</Button>
       </Form>
       <p class="empty">Forgot your password? Ask your trainer for a new one.</p>
     </Card>
   );
-  return { title: 'Log in', subtitle: 'Limits and fits: your tests and your training record.', narrow: true, body };
+  return {
+    title: 'Log in',
+    subtitle: 'Limits and fits: your tests and your training record.',
+    narrow: true,
+    body,
+  };
 }
 
 export const loggedOut = (actor: Actor | undefined, notice: string): Outcome => ({

@@ -16,7 +16,9 @@ import type { FormValues } from '../../form-values.ts';
 import type { Action, Outcome, Visit } from '../../page.ts';
 
 const boxIdsIn = (form: FormValues): string[] =>
-  [...form.fields.keys()].flatMap((name) => (name.startsWith('seen.') ? name.slice('seen.'.length) : []));
+  [...form.fields.keys()].flatMap((name) =>
+    name.startsWith('seen.') ? name.slice('seen.'.length) : [],
+  );
 
 export const shownIn = (form: FormValues, id: string): string =>
   form.text('flip') === id ? flipSign(form.text(`answer.${id}`)) : form.text(`answer.${id}`);
@@ -66,11 +68,19 @@ export function gapsIn({ questions }: AttemptView, answers: Answers): Gaps {
 /** The paper's address, keeping the way in which it is being typed in. */
 function addressOf({ id, query }: Visit, more: Record<string, string> = {}): string {
   const kept = Object.entries(query).filter(([name]) => ['capture', 'pile'].includes(name));
-  return `/attempts/${id}?${new URLSearchParams({ ...Object.fromEntries(kept), ...more })}`.replace(/\?$/, '');
+  return `/attempts/${id}?${new URLSearchParams({ ...Object.fromEntries(kept), ...more })}`.replace(
+    /\?$/,
+    '',
+  );
 }
 
-export function pileAddress(pileId: string, { nextId, home }: PlaceInPile, lastId?: string): string {
-  if (nextId) return `/attempts/${nextId}?capture=yes&pile=${pileId}${lastId ? `&last=${lastId}` : ''}`;
+export function pileAddress(
+  pileId: string,
+  { nextId, home }: PlaceInPile,
+  lastId?: string,
+): string {
+  if (nextId)
+    return `/attempts/${nextId}?capture=yes&pile=${pileId}${lastId ? `&last=${lastId}` : ''}`;
   return home.kind === 'cohort' ? `/cohorts/${home.id}/paper` : `/assessments/${home.id}`;
 }
 
@@ -78,7 +88,10 @@ async function onwards(visit: Visit): Promise<Outcome> {
   const { db, actor, id, query } = visit;
   if (!query.pile) return { goTo: `/attempts/${id}` };
   const place = await placeInPile(db, actor, parseInput(idSchema, query.pile), id);
-  return { goTo: pileAddress(query.pile, place, id), notice: place.nextId ? undefined : 'The pile is typed in.' };
+  return {
+    goTo: pileAddress(query.pile, place, id),
+    notice: place.nextId ? undefined : 'The pile is typed in.',
+  };
 }
 
 export const ANSWER_ACTIONS: Record<string, Action> = {
@@ -87,8 +100,15 @@ export const ANSWER_ACTIONS: Record<string, Action> = {
     return {};
   },
   async save(visit, form) {
-    await saveAnswers(visit.db, visit.actor, visit.id, parseInput(answersInput, changedAnswers(form)));
-    const place = form.has('flip') ? `#question-${Number.parseInt(form.text('flip').slice(1), 10)}` : '';
+    await saveAnswers(
+      visit.db,
+      visit.actor,
+      visit.id,
+      parseInput(answersInput, changedAnswers(form)),
+    );
+    const place = form.has('flip')
+      ? `#question-${Number.parseInt(form.text('flip').slice(1), 10)}`
+      : '';
     return { notice: 'Your answers are saved.', goTo: addressOf(visit) + place };
   },
   // Whatever needs another look is saved, and shown on a page of its own, so that Back and Reload keep working.
@@ -98,7 +118,8 @@ export const ANSWER_ACTIONS: Record<string, Action> = {
     const changed = parseInput(answersInput, changedAnswers(form));
     const { blank, unreadable } = gapsIn(attempt, { ...attempt.answers, ...changed.answers });
     const unchecked =
-      form.has('check') || blank.some((number) => !form.list('blanksSeen').includes(String(number)));
+      form.has('check') ||
+      blank.some((number) => !form.list('blanksSeen').includes(String(number)));
     if (attempt.may.answer && (unreadable.length > 0 || unchecked)) {
       await saveAnswers(db, actor, id, changed);
       return { goTo: addressOf(visit, { check: 'yes' }) };
@@ -110,5 +131,7 @@ export const ANSWER_ACTIONS: Record<string, Action> = {
     await markAbsent(visit.db, visit.actor, visit.id, form.as(reasonInput));
     return onwards(visit);
   },
-  retry: async ({ db, actor, id }) => ({ goTo: `/attempts/${(await retryAttempt(db, actor, id)).id}` }),
+  retry: async ({ db, actor, id }) => ({
+    goTo: `/attempts/${(await retryAttempt(db, actor, id)).id}`,
+  }),
 };

@@ -38,7 +38,13 @@ const NumberBox: FC<BoxProps> = ({ field, name, typed, first }) => {
       </label>
       <div class="entry">
         {type === 'length' && (
-          <button type="submit" name="flip" value={id} tabindex={-1} aria-label={`+/− for ${label}`}>
+          <button
+            type="submit"
+            name="flip"
+            value={id}
+            tabindex={-1}
+            aria-label={`+/− for ${label}`}
+          >
             +/−
           </button>
         )}
@@ -99,23 +105,31 @@ const WritingBox: FC<BoxProps> = ({ field, name, typed }) => (
     <label for={field.id}>
       {field.label} ({field.points} marks)
     </label>
-    <textarea id={field.id} name={name} rows={8} maxlength={LIMITS.answerCharacters}>{`\n${typed}`}</textarea>
+    <textarea
+      id={field.id}
+      name={name}
+      rows={8}
+      maxlength={LIMITS.answerCharacters}
+    >{`\n${typed}`}</textarea>
   </>
 );
 
-export const AnswerBox: FC<{ attempt: AttemptView; field: FieldView; asList: boolean; first: boolean }> = ({
-  attempt,
-  field,
-  asList,
-  first,
-}) => {
+export const AnswerBox: FC<{
+  attempt: AttemptView;
+  field: FieldView;
+  asList: boolean;
+  first: boolean;
+}> = ({ attempt, field, asList, first }) => {
   const { id, type, unit, resolution } = field;
   const { refused } = useFrame();
   const saved = attempt.answers[id] ?? '';
   const conflict = (refused?.problem.extra.conflicts as Conflicts | undefined)?.[id];
   const typed =
-    (refused && (conflict ? shownIn(refused.form, id) : changedAnswers(refused.form).answers[id])) ?? saved;
-  const Box = type === 'written' ? WritingBox : type !== 'choice' ? NumberBox : asList ? ListBox : ChoiceBox;
+    (refused &&
+      (conflict ? shownIn(refused.form, id) : changedAnswers(refused.form).answers[id])) ??
+    saved;
+  const Box =
+    type === 'written' ? WritingBox : type !== 'choice' ? NumberBox : asList ? ListBox : ChoiceBox;
   return (
     <div
       class={`box ${type}`}
@@ -127,7 +141,9 @@ export const AnswerBox: FC<{ attempt: AttemptView; field: FieldView; asList: boo
       data-conflict={conflict && 'yes'}
     >
       <Box field={field} name={`answer.${id}`} typed={typed} first={first} />
-      <Hidden fields={Object.entries({ [`saved.${id}`]: saved, [`seen.${id}`]: attempt.versions[id] })} />
+      <Hidden
+        fields={Object.entries({ [`saved.${id}`]: saved, [`seen.${id}`]: attempt.versions[id] })}
+      />
       <div class="conflict" role="alert">
         {conflict &&
           `“${conflict.text}” was saved here from somewhere else. Save again to use your answer instead.`}

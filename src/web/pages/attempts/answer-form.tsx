@@ -23,14 +23,19 @@ const Dock: FC<{ tables: Table[] }> = ({ tables }) => (
   <section class="dock" aria-label="Tables" tabindex={0}>
     {tables.map((table) => (
       <details name="dock">
-        <summary>{tables.length === 1 ? `Table: ${table.title}` : table.title.replace(/ \(.*\)$/, '')}</summary>
+        <summary>
+          {tables.length === 1 ? `Table: ${table.title}` : table.title.replace(/ \(.*\)$/, '')}
+        </summary>
         <ReferenceTable table={table} used={[]} />
       </details>
     ))}
   </section>
 );
 
-const Check: FC<{ gaps: Gaps; capturing: boolean }> = ({ gaps: { blank, unreadable }, capturing }) =>
+const Check: FC<{ gaps: Gaps; capturing: boolean }> = ({
+  gaps: { blank, unreadable },
+  capturing,
+}) =>
   unreadable.length > 0 ? (
     <div class="message bad" role="alert">
       <p>Not submitted yet. Everything typed is saved, but some answers cannot be read.</p>
@@ -53,12 +58,12 @@ const Check: FC<{ gaps: Gaps; capturing: boolean }> = ({ gaps: { blank, unreadab
     </div>
   );
 
-export const AnswerForm: FC<{ attempt: AttemptView; capturing: boolean; checking: boolean; inPile: boolean }> = ({
-  attempt,
-  capturing,
-  checking,
-  inPile,
-}) => {
+export const AnswerForm: FC<{
+  attempt: AttemptView;
+  capturing: boolean;
+  checking: boolean;
+  inPile: boolean;
+}> = ({ attempt, capturing, checking, inPile }) => {
   const { questions, tables, instructions, passMark, deadline } = attempt;
   const docked = capturing ? [] : dockedIn(attempt);
   const rules = [...new Set(questions.flatMap(({ rule }) => rule || []))];
@@ -70,7 +75,13 @@ export const AnswerForm: FC<{ attempt: AttemptView; capturing: boolean; checking
     'data-seconds-left': attempt.secondsLeft ?? undefined,
   };
   return (
-    <form method="post" id="answers" class={capturing ? 'capturing' : undefined} autocomplete="off" {...data}>
+    <form
+      method="post"
+      id="answers"
+      class={capturing ? 'capturing' : undefined}
+      autocomplete="off"
+      {...data}
+    >
       {/* The Enter key presses the first button. That must save, not submit or change a sign. */}
       <button type="submit" name="do" value="save" class="unseen" tabindex={-1}>
         Keep my changes
@@ -95,13 +106,19 @@ export const AnswerForm: FC<{ attempt: AttemptView; capturing: boolean; checking
             const options = sharedOptions(question);
             // Matching and ordering share long options, which are listed once. A few short ones are quicker to tap.
             const asList =
-              capturing || (options?.length ?? 0) > FEW_OPTIONS || (options?.join('').length ?? 0) > FEW_LETTERS;
+              capturing ||
+              (options?.length ?? 0) > FEW_OPTIONS ||
+              (options?.join('').length ?? 0) > FEW_LETTERS;
             const own = capturing
               ? []
               : question.tables.filter((index) => !docked.includes(tables[index] as Table));
             return (
               <QuestionCard
-                question={{ ...question, tables: own, figure: capturing ? undefined : question.figure }}
+                question={{
+                  ...question,
+                  tables: own,
+                  figure: capturing ? undefined : question.figure,
+                }}
                 tables={tables}
               >
                 {options && asList && !capturing && <OptionList options={options} />}

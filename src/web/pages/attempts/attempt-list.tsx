@@ -7,7 +7,8 @@ export const AttemptState: FC<{ attempt: Pick<AttemptSummary, 'stage' | 'signAga
   attempt: { stage, signAgain },
 }) => (
   <>
-    <StateBadge state={stage} /> {signAgain && stage !== 'withdrawn' && <Badge tone="waiting">Marks changed</Badge>}
+    <StateBadge state={stage} />{' '}
+    {signAgain && stage !== 'withdrawn' && <Badge tone="waiting">Marks changed</Badge>}
   </>
 );
 

@@ -58,7 +58,13 @@ const NotSubmitted: FC<{ attempt: AttemptView; own: boolean }> = ({ attempt, own
       )}
       {may.extend && (
         <FoldedForm does="extend" edits={{ minutes: extraMinutes }} summary="Give extra time">
-          <Input name="minutes" type="number" label="Extra minutes in all" value={extraMinutes} required />
+          <Input
+            name="minutes"
+            type="number"
+            label="Extra minutes in all"
+            value={extraMinutes}
+            required
+          />
           <Button>Save extra time</Button>
         </FoldedForm>
       )}
@@ -72,7 +78,9 @@ const TooLate: FC<{ attempt: AttemptView }> = ({ attempt }) => {
   const sent = refused ? changedAnswers(refused.form).answers : {};
   const late = attempt.questions.flatMap(({ number, fields }) =>
     fields.flatMap(({ id, label }) =>
-      sent[id] && sent[id] !== attempt.answers[id] ? `Question ${number}, ${label}: ${sent[id]}` : [],
+      sent[id] && sent[id] !== attempt.answers[id]
+        ? `Question ${number}, ${label}: ${sent[id]}`
+        : [],
     ),
   );
   return (
@@ -84,7 +92,8 @@ const TooLate: FC<{ attempt: AttemptView }> = ({ attempt }) => {
       data-key={actor?.draftKey}
     >
       <p>
-        These answers did not arrive before the paper closed, so they are not marked. Show them to your trainer.
+        These answers did not arrive before the paper closed, so they are not marked. Show them to
+        your trainer.
       </p>
       <ul>
         {late.map((line) => (
@@ -95,13 +104,13 @@ const TooLate: FC<{ attempt: AttemptView }> = ({ attempt }) => {
   );
 };
 
-const Paper: FC<{ attempt: AttemptView; own: boolean; inQueue: boolean; ink: PaperInk; trainers?: Options }> = ({
-  attempt,
-  ink,
-  own,
-  inQueue,
-  trainers,
-}) => (
+const Paper: FC<{
+  attempt: AttemptView;
+  own: boolean;
+  inQueue: boolean;
+  ink: PaperInk;
+  trainers?: Options;
+}> = ({ attempt, ink, own, inQueue, trainers }) => (
   <>
     {attempt.submittedAt ? (
       <>
@@ -128,7 +137,9 @@ const Paper: FC<{ attempt: AttemptView; own: boolean; inQueue: boolean; ink: Pap
 async function pileBar({ db, actor, id, query }: Visit): Promise<Child> {
   const pileId = parseInput(idSchema, query.pile);
   const place = await placeInPile(db, actor, pileId, id);
-  const last = query.last ? await viewAttempt(db, actor, parseInput(idSchema, query.last)) : undefined;
+  const last = query.last
+    ? await viewAttempt(db, actor, parseInput(idSchema, query.last))
+    : undefined;
   return (
     <>
       {last && (
@@ -160,7 +171,12 @@ export const attemptPage: Page = {
     const inPile = answering && !own && query.pile !== undefined;
     const ink = await inkOf(db, attempt.scanned);
     const body = answering ? (
-      <AnswerForm attempt={attempt} capturing={!own} checking={query.check !== undefined} inPile={inPile} />
+      <AnswerForm
+        attempt={attempt}
+        capturing={!own}
+        checking={query.check !== undefined}
+        inPile={inPile}
+      />
     ) : (
       <Paper
         attempt={attempt}

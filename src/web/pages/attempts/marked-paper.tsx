@@ -59,7 +59,10 @@ const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: Fi
   );
 };
 
-const Queries: FC<{ attempt: AttemptView; number: number }> = ({ attempt: { queries, may }, number }) => (
+const Queries: FC<{ attempt: AttemptView; number: number }> = ({
+  attempt: { queries, may },
+  number,
+}) => (
   <>
     {queries
       .filter(({ question }) => question === number)
@@ -96,7 +99,9 @@ const Queries: FC<{ attempt: AttemptView; number: number }> = ({ attempt: { quer
 export const MarkedPaper: FC<{ attempt: AttemptView }> = ({ attempt }) => (
   <>
     {attempt.questions.map((question) => {
-      const allRight = question.fields.every(({ id }) => attempt.result?.marks[id]?.correct ?? true);
+      const allRight = question.fields.every(
+        ({ id }) => attempt.result?.marks[id]?.correct ?? true,
+      );
       const written = question.fields.filter(({ type }) => type === 'written');
       return (
         <QuestionCard question={question} tables={attempt.tables} foldTables={allRight}>
@@ -109,7 +114,12 @@ export const MarkedPaper: FC<{ attempt: AttemptView }> = ({ attempt }) => (
             (field) =>
               attempt.may.correct &&
               !attempt.result?.marks[field.id]?.pending && (
-                <ReasonForm does="mark-written" about={field.id} summary="Mark again" button="Save marks">
+                <ReasonForm
+                  does="mark-written"
+                  about={field.id}
+                  summary="Mark again"
+                  button="Save marks"
+                >
                   <RubricTicks {...{ attempt, question, field }} />
                 </ReasonForm>
               ),

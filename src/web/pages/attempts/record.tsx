@@ -6,7 +6,14 @@ import { standingOf } from '../../../training/records/standing.ts';
 import { feedbackIn, recordLines } from '../../../training/records/wording.ts';
 import { Card, LinkButton, Score, Time } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
-import { ActionButton, Button, FoldedForm, Form, ReasonForm, TextArea } from '../../components/forms.tsx';
+import {
+  ActionButton,
+  Button,
+  FoldedForm,
+  Form,
+  ReasonForm,
+  TextArea,
+} from '../../components/forms.tsx';
 import { useCentre, useFrame } from '../../components/frame.ts';
 import { InkFields } from '../signing/ink.tsx';
 import { AttemptState } from './attempt-list.tsx';
@@ -105,7 +112,9 @@ export const ResultCard: FC<Shown> = (shown) => {
   const { result, passMark, signAgain } = attempt;
   if (attempt.stage === 'withdrawn') return <WithdrawnCard attempt={attempt} />;
   const { moderation } = standingOf(attempt);
-  const dispute = attempt.reviews.find(({ id, verdict }) => id === moderation?.id && verdict === 'disagreed');
+  const dispute = attempt.reviews.find(
+    ({ id, verdict }) => id === moderation?.id && verdict === 'disagreed',
+  );
   return (
     <Card class="result">
       <div class="row spread">
@@ -120,21 +129,27 @@ export const ResultCard: FC<Shown> = (shown) => {
             'Your answers are safe. Your result will show here when your assessor releases it.'}
         </p>
       )}
-      {result && result.passed === null && <p>This score is not final: a written answer is still to be marked.</p>}
+      {result && result.passed === null && (
+        <p>This score is not final: a written answer is still to be marked.</p>
+      )}
       {result?.passed && attempt.purpose === 'self-test' && <p>This self-test is passed.</p>}
       {result?.passed === false && attempt.purpose !== 'practice' && (
         <p>The pass mark is {passMark}%. The worked steps below show what went wrong.</p>
       )}
-      {result?.cause === 'deadline' && <p>The time ran out, so the saved answers were submitted.</p>}
+      {result?.cause === 'deadline' && (
+        <p>The time ran out, so the saved answers were submitted.</p>
+      )}
       {result && !attempt.released && <p>The learner cannot see this result yet.</p>}
       {signAgain && (
         <p class="message waiting">
-          The marks changed after this paper was signed.{result?.passed && ' It must be signed again.'}
+          The marks changed after this paper was signed.
+          {result?.passed && ' It must be signed again.'}
         </p>
       )}
       {dispute && (
         <p class="message bad">
-          The moderator, {dispute.name}, does not agree with the decision: “{dispute.remark}” It must be made again.
+          The moderator, {dispute.name}, does not agree with the decision: “{dispute.remark}” It
+          must be made again.
         </p>
       )}
       {feedbackIn(attempt).map(({ name, remark }) => (
@@ -148,7 +163,10 @@ export const ResultCard: FC<Shown> = (shown) => {
 };
 
 export const RecordCard: FC<{ attempt: AttemptView }> = ({ attempt }) => {
-  const lines = recordLines({ ...attempt, results: attempt.history, issuedAt: attempt.createdAt }, useCentre());
+  const lines = recordLines(
+    { ...attempt, results: attempt.history, issuedAt: attempt.createdAt },
+    useCentre(),
+  );
   return lines.length === 0 ? null : (
     <Card title="Record">
       <ol class="record">

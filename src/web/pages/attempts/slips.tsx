@@ -15,9 +15,11 @@ import { refuseStaleForm } from '../../stale-forms.ts';
 import { sittingFrom } from '../sittings/fields.tsx';
 
 const LOST_BY_WITHDRAWING: Partial<Record<ShownStage, string>> = {
-  competent: 'Its decision leaves the training record. The learner will no longer show as competent.',
+  competent:
+    'Its decision leaves the training record. The learner will no longer show as competent.',
   'not-yet-competent': 'Its decision leaves the training record.',
-  'signed-off': 'Its signatures leave the training record, and the learner must do this step again.',
+  'signed-off':
+    'Its signatures leave the training record, and the learner must do this step again.',
 };
 
 export const SlipsCard: FC<{ attempt: AttemptView }> = ({ attempt: { id, mode, may, stage } }) => {
@@ -26,8 +28,14 @@ export const SlipsCard: FC<{ attempt: AttemptView }> = ({ attempt: { id, mode, m
   return (
     <Card title="Put something right">
       <p class="row">
-        {may.retype && <LinkButton href={`/attempts/${id}/retype`}>Retype, or move to another learner</LinkButton>}
-        {may.correct && <LinkButton href={`/attempts/${id}/corrections`}>Correct marks or answers</LinkButton>}
+        {may.retype && (
+          <LinkButton href={`/attempts/${id}/retype`}>
+            Retype, or move to another learner
+          </LinkButton>
+        )}
+        {may.correct && (
+          <LinkButton href={`/attempts/${id}/corrections`}>Correct marks or answers</LinkButton>
+        )}
       </p>
       {may.reopen && (
         <ReasonForm does="reopen" summary="Reopen this paper" button="Reopen">
@@ -42,11 +50,18 @@ export const SlipsCard: FC<{ attempt: AttemptView }> = ({ attempt: { id, mode, m
           )}
         </ReasonForm>
       )}
-      {may.markAbsent && <ReasonForm does="absent" summary="Mark the learner absent" button="Mark absent" />}
+      {may.markAbsent && (
+        <ReasonForm does="absent" summary="Mark the learner absent" button="Mark absent" />
+      )}
       {may.withdraw && (
         <ReasonForm does="withdraw" summary="Withdraw this paper" button="Withdraw" look="danger">
-          <p>It leaves progress, queues and results. Nothing is deleted, and you can undo it in the record.</p>
-          {LOST_BY_WITHDRAWING[stage] && <p class="message waiting">{LOST_BY_WITHDRAWING[stage]}</p>}
+          <p>
+            It leaves progress, queues and results. Nothing is deleted, and you can undo it in the
+            record.
+          </p>
+          {LOST_BY_WITHDRAWING[stage] && (
+            <p class="message waiting">{LOST_BY_WITHDRAWING[stage]}</p>
+          )}
         </ReasonForm>
       )}
     </Card>
@@ -57,13 +72,20 @@ export const SLIP_ACTIONS: Record<string, Action> = {
   async extend(visit, form) {
     const { db, actor, id } = visit;
     const input = form.as(extraTimeInput, { minutes: form.number('minutes') });
-    const stored = async (): Promise<object> => ({ minutes: (await viewAttempt(db, actor, id)).extraMinutes });
+    const stored = async (): Promise<object> => ({
+      minutes: (await viewAttempt(db, actor, id)).extraMinutes,
+    });
     await refuseStaleForm(visit, form, stored, () => input);
     await giveExtraTime(db, actor, id, input);
     return { notice: 'The extra time is saved.' };
   },
   async reopen({ db, actor, id, centre }, form) {
-    await reopenPaper(db, actor, id, form.as(reopeningInput, { closesAt: sittingFrom(form, centre).closesAt }));
+    await reopenPaper(
+      db,
+      actor,
+      id,
+      form.as(reopeningInput, { closesAt: sittingFrom(form, centre).closesAt }),
+    );
     return { goTo: `/attempts/${id}`, notice: 'The paper is open again.' };
   },
   async withdraw({ db, actor, id }, form) {

@@ -9,7 +9,8 @@ import type { Page } from '../../page.ts';
 import { adminTabs } from '../centre/centre.tsx';
 
 const inWords = (action: string): string => action.replace(/[.-]/g, ' ');
-const person = (id: string | null, name: string | null): Child => id && <a href={`/people/${id}`}>{name}</a>;
+const person = (id: string | null, name: string | null): Child =>
+  id && <a href={`/people/${id}`}>{name}</a>;
 
 const COLUMNS: Columns<AuditEntry> = {
   When: ({ at }) => <Time at={at} />,
@@ -20,7 +21,8 @@ const COLUMNS: Columns<AuditEntry> = {
     ) : (
       inWords(action)
     ),
-  About: ({ personId, personName, subjectId }) => person(personId, personName) ?? <small>{subjectId ?? '–'}</small>,
+  About: ({ personId, personName, subjectId }) =>
+    person(personId, personName) ?? <small>{subjectId ?? '–'}</small>,
   Reason: ({ reason }) => reason ?? '–',
   Detail: ({ detail }) => (
     <small>

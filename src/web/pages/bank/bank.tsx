@@ -1,6 +1,11 @@
 import { kindNamed } from '../../../questions/registry.ts';
 import { holds, ORGANISERS } from '../../../training/access/actor.ts';
-import { type BankQuestion, listQuestions, listSubjects, setQuestionInUse } from '../../../training/bank/bank.ts';
+import {
+  type BankQuestion,
+  listQuestions,
+  listSubjects,
+  setQuestionInUse,
+} from '../../../training/bank/bank.ts';
 import { wordsOf } from '../../../training/bank/question-input.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
 import { Badge, Card, type Columns, LinkButton, PagedList } from '../../components/display.tsx';
@@ -15,7 +20,11 @@ const OWN_FIRST = KIND_OPTIONS.filter(([kind]) => kind !== 'bank').sort(
 const columnsFor = (organises: boolean): Columns<BankQuestion> => ({
   Question: (question) => (
     <>
-      {organises ? <a href={`/question-editor?edit=${question.id}`}>{wordsOf(question)}</a> : wordsOf(question)}{' '}
+      {organises ? (
+        <a href={`/question-editor?edit=${question.id}`}>{wordsOf(question)}</a>
+      ) : (
+        wordsOf(question)
+      )}{' '}
       {!question.active && <Badge tone="quiet">Not in use</Badge>}
     </>
   ),
@@ -38,14 +47,19 @@ const setInUse =
   async ({ db, actor }, form) => {
     await setQuestionInUse(db, actor, parseInput(idSchema, form.text('about')), active);
     return {
-      notice: active ? 'New papers can draw it again.' : 'New papers will not draw it. Issued papers keep it.',
+      notice: active
+        ? 'New papers can draw it again.'
+        : 'New papers will not draw it. Issued papers keep it.',
     };
   };
 
 export const bankPage: Page = {
   path: '/questions',
   async show({ db, actor, page, query: { subject } }) {
-    const [questions, organises] = [await listQuestions(db, actor, { subject, page }), holds(actor, ...ORGANISERS)];
+    const [questions, organises] = [
+      await listQuestions(db, actor, { subject, page }),
+      holds(actor, ...ORGANISERS),
+    ];
     const subjects = await listSubjects(db, actor);
     const body = (
       <>
@@ -66,7 +80,9 @@ export const bankPage: Page = {
               value={subject}
               options={[
                 ['', 'All'],
-                ...subjects.map((each) => [each.subject, `${each.subject} (${each.questions})`] as const),
+                ...subjects.map(
+                  (each) => [each.subject, `${each.subject} (${each.questions})`] as const,
+                ),
               ]}
             />
             <Button look="plain">Show</Button>

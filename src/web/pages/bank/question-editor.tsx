@@ -3,7 +3,12 @@ import { FUNCTIONS } from '../../../engine/formula/functions.ts';
 import { pick } from '../../../pick.ts';
 import { ifDefined } from '../../../questions/drafting/parameters.ts';
 import { kindNamed } from '../../../questions/registry.ts';
-import { checkedByKind, oneQuestion, parseAuthored, sampleTemplate } from '../../../questions/template.ts';
+import {
+  checkedByKind,
+  oneQuestion,
+  parseAuthored,
+  sampleTemplate,
+} from '../../../questions/template.ts';
 import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
 import { requireQuestion, saveQuestion } from '../../../training/bank/bank.ts';
 import type { QuestionInput } from '../../../training/bank/question-input.ts';
@@ -25,8 +30,8 @@ const FormulaHelp: FC = () => (
   <details class="folded">
     <summary>What a formula can hold</summary>
     <p>
-      Numbers with a decimal point, your variables, earlier answers, pi, brackets and + - * / ^. A condition uses
-      &lt; &lt;= &gt; &gt;= == != && and ||. To choose, write d &gt; 50 ? 2 : 1.
+      Numbers with a decimal point, your variables, earlier answers, pi, brackets and + - * / ^. A
+      condition uses &lt; &lt;= &gt; &gt;= == != && and ||. To choose, write d &gt; 50 ? 2 : 1.
     </p>
     <ul>
       {[...FUNCTIONS].map(([name, { usage, gives }]) => (
@@ -54,7 +59,9 @@ async function questionScreen(
 ): Promise<Screen> {
   requireRole(visit.actor, ...ORGANISERS);
   const checked = (): unknown =>
-    sampleTemplate([parseAuthored(oneQuestion.transform(checkedByKind), { kind, parameters }, 'Question')]);
+    sampleTemplate([
+      parseAuthored(oneQuestion.transform(checkedByKind), { kind, parameters }, 'Question'),
+    ]);
   return editorScreen(visit, {
     title: `${visit.query.edit ? 'Edit' : 'Write'} a question`,
     subtitle: `${kindNamed(kind).title}. Papers that are already issued do not change.`,
@@ -62,7 +69,12 @@ async function questionScreen(
     fields: (
       <Card>
         <Hidden fields={[['kind', kind]]} />
-        <Input name="subject" label="Subject" hint="Questions of one subject are drawn together." value={subject} />
+        <Input
+          name="subject"
+          label="Subject"
+          hint="Questions of one subject are drawn together."
+          value={subject}
+        />
         <Fields spec={parametersOf(kind)} path="q" filled={parameters} />
         {kind === 'formula' && <FormulaHelp />}
       </Card>
@@ -78,7 +90,11 @@ async function showSent(visit: Visit, form: FormValues): Promise<Screen> {
 }
 
 async function storedQuestion({ db, actor }: Visit, id: string): Promise<QuestionInput> {
-  return pick(await requireQuestion(db, actor, parseInput(idSchema, id)), ['subject', 'kind', 'parameters']);
+  return pick(await requireQuestion(db, actor, parseInput(idSchema, id)), [
+    'subject',
+    'kind',
+    'parameters',
+  ]);
 }
 
 export const questionEditorPage: Page = {

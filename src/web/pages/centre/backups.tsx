@@ -15,10 +15,15 @@ function ageOf(at: Date): string {
 
 /** Nothing, unless the admin must act. */
 export const BackupAlarm: FC<{ status?: BackupStatus }> = ({ status }) => {
-  if (status?.problem) return <Warnings warnings={[`The daily back-up failed: ${status.problem}`]} />;
+  if (status?.problem)
+    return <Warnings warnings={[`The daily back-up failed: ${status.problem}`]} />;
   const overdue = status?.lastAt && hoursSince(status.lastAt) >= HOURS_WHEN_OVERDUE;
   return (
-    <Warnings warnings={overdue && status.lastAt ? [`The last back-up is ${ageOf(status.lastAt)} old.`] : []} />
+    <Warnings
+      warnings={
+        overdue && status.lastAt ? [`The last back-up is ${ageOf(status.lastAt)} old.`] : []
+      }
+    />
   );
 };
 

@@ -18,7 +18,12 @@ export const CentreFields: FC = () => {
           [',', 'Comma: 25,03'],
         ]}
       />
-      <Select name="timeZone" label="Time zone" value={timeZone} options={zones.map((zone) => [zone, zone])} />
+      <Select
+        name="timeZone"
+        label="Time zone"
+        value={timeZone}
+        options={zones.map((zone) => [zone, zone])}
+      />
     </>
   );
 };

@@ -1,6 +1,12 @@
 import type { Child } from 'hono/jsx';
 import { requireRole } from '../../../training/access/actor.ts';
-import { centreInput, centreOf, changeCentre, changeLogo, logoOf } from '../../../training/centre/centre.ts';
+import {
+  centreInput,
+  centreOf,
+  changeCentre,
+  changeLogo,
+  logoOf,
+} from '../../../training/centre/centre.ts';
 import { Card, Tabs } from '../../components/display.tsx';
 import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
@@ -38,7 +44,13 @@ export const centrePage: Page = {
         <Card title="Logo on papers">
           {logo && <img class="logo" src="/centre/logo.png" alt="The centre’s logo" />}
           <Form does="logo" upload class="inline">
-            <FileInput name="file" label="Picture" hint="PNG or JPEG." accept=".png,.jpg,.jpeg" required />
+            <FileInput
+              name="file"
+              label="Picture"
+              hint="PNG or JPEG."
+              accept=".png,.jpg,.jpeg"
+              required
+            />
             <Button look="plain">Save logo</Button>
           </Form>
           {logo && (

@@ -4,7 +4,12 @@ import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
 import { printSlips } from '../../../training/access/password-changes.ts';
 import type { RosterImport } from '../../../training/cohorts/class-list.ts';
 import { columnChoice, importRoster } from '../../../training/cohorts/class-list.ts';
-import { archiveCohort, cohortInput, renameCohort, requireCohort } from '../../../training/cohorts/cohorts.ts';
+import {
+  archiveCohort,
+  cohortInput,
+  renameCohort,
+  requireCohort,
+} from '../../../training/cohorts/cohorts.ts';
 import { assignStaff, listStaff, staffInput } from '../../../training/cohorts/staff.ts';
 import type { Person, WayIn } from '../../../training/people/users.ts';
 import { createUser, learnersOf, userInput } from '../../../training/people/users.ts';
@@ -23,8 +28,8 @@ import { cohortScreen } from './cohort-screen.tsx';
 const SlipsCard: FC = () => (
   <Card title="Log-in slips">
     <p>
-      Only for learners who will work online. Each one with “No password yet” gets a new one-time password. Their
-      earlier slips stop working.
+      Only for learners who will work online. Each one with “No password yet” gets a new one-time
+      password. Their earlier slips stop working.
     </p>
     <ActionButton does="slips" look="plain">
       Make slips (PDF)
@@ -32,19 +37,29 @@ const SlipsCard: FC = () => (
   </Card>
 );
 
-const WAYS_IN: Record<WayIn, string> = { password: 'Has a password', lms: 'By the LMS', none: 'No password yet' };
+const WAYS_IN: Record<WayIn, string> = {
+  password: 'Has a password',
+  lms: 'By the LMS',
+  none: 'No password yet',
+};
 
 const COLUMNS: Columns<Person & { wayIn: WayIn }> = {
   Name: ({ id, name }) => <a href={`/people/${id}`}>{name}</a>,
   Number: ({ username }) => username,
-  'Log-in': ({ active, wayIn }) => (active ? WAYS_IN[wayIn] : <Badge tone="quiet">Deactivated</Badge>),
+  'Log-in': ({ active, wayIn }) =>
+    active ? WAYS_IN[wayIn] : <Badge tone="quiet">Deactivated</Badge>,
 };
 
 const ColumnChoices: FC<Pick<RosterImport, 'headings' | 'columns'>> = ({ headings, columns }) => (
   <>
     <ChoiceOf parameter="numberColumn" among={headings} value={columns.numberColumn} />
     <ChoiceOf parameter="nameColumn" among={headings} value={columns.nameColumn} />
-    <ChoiceOf parameter="surnameColumn" among={headings} value={columns.surnameColumn} none="None" />
+    <ChoiceOf
+      parameter="surnameColumn"
+      among={headings}
+      value={columns.surnameColumn}
+      none="None"
+    />
   </>
 );
 
@@ -58,7 +73,10 @@ export const classListPage: Page = {
   path: '/cohorts/:id/people',
   async show(visit) {
     const { db, actor, id } = visit;
-    const [{ name, archivedAt }, learners] = [await requireCohort(db, actor, id), await learnersOf(db, actor, id)];
+    const [{ name, archivedAt }, learners] = [
+      await requireCohort(db, actor, id),
+      await learnersOf(db, actor, id),
+    ];
     const listed = learners.length > 0 && (
       <Card title={counted(learners.length, 'learner')}>
         <Warnings warnings={printWarnings(learners)} />
@@ -83,8 +101,8 @@ export const classListPage: Page = {
           <div>
             <Card title="Import a class list">
               <p>
-                It needs a column of learner numbers, and one of names, or first names and surnames. Importing a
-                list twice adds no one.
+                It needs a column of learner numbers, and one of names, or first names and surnames.
+                Importing a list twice adds no one.
               </p>
               <ImportForm />
             </Card>
@@ -103,7 +121,10 @@ export const classListPage: Page = {
                 <Ticks
                   name="userIds"
                   label="Who works with this cohort"
-                  options={staff.map((member) => [member.id, `${member.name} (${member.roles.join(', ')})`])}
+                  options={staff.map((member) => [
+                    member.id,
+                    `${member.name} (${member.roles.join(', ')})`,
+                  ])}
                   ticked={staff.filter(({ assigned }) => assigned).map((member) => member.id)}
                 />
                 <Button look="plain">Save staff</Button>
@@ -115,10 +136,22 @@ export const classListPage: Page = {
                 <Button look="plain">Rename</Button>
               </Form>
               {archivedAt ? (
-                <ReasonForm does="unarchive" summary="Bring this cohort back" button="Bring it back" />
+                <ReasonForm
+                  does="unarchive"
+                  summary="Bring this cohort back"
+                  button="Bring it back"
+                />
               ) : (
-                <ReasonForm does="archive" summary="Archive this cohort" button="Archive" look="danger">
-                  <p>It leaves the home pages and the queues. Its records stay, and you can bring it back.</p>
+                <ReasonForm
+                  does="archive"
+                  summary="Archive this cohort"
+                  button="Archive"
+                  look="danger"
+                >
+                  <p>
+                    It leaves the home pages and the queues. Its records stay, and you can bring it
+                    back.
+                  </p>
                 </ReasonForm>
               )}
             </Card>
@@ -139,7 +172,10 @@ export const classListPage: Page = {
           dryRun,
         );
         const fresh = new Set(added);
-        const rows = learners.map((learner) => ({ ...learner, isNew: fresh.has(learner.username) }));
+        const rows = learners.map((learner) => ({
+          ...learner,
+          isNew: fresh.has(learner.username),
+        }));
         return { rows, warnings, choices: read.headings.length > 0 && <ColumnChoices {...read} /> };
       },
       columns: {
@@ -159,7 +195,9 @@ export const classListPage: Page = {
         `/cohorts/${id}/people`,
       );
     },
-    slips: async ({ db, actor, id, origin }) => ({ download: await printSlips(db, actor, id, origin) }),
+    slips: async ({ db, actor, id, origin }) => ({
+      download: await printSlips(db, actor, id, origin),
+    }),
     async staff(visit, form) {
       const { db, actor, id } = visit;
       const input = form.as(staffInput, { userIds: form.list('userIds') });

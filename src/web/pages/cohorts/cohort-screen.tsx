@@ -14,7 +14,9 @@ export async function cohortScreen({ db, actor, id }: Visit, body: Child): Promi
       label="Cohort"
       tabs={[
         ['Progress', base],
-        ...(holds(actor, ...STAFF) && !archivedAt ? [['On paper', `${base}/paper`] as [string, string]] : []),
+        ...(holds(actor, ...STAFF) && !archivedAt
+          ? [['On paper', `${base}/paper`] as [string, string]]
+          : []),
         ['Assessments', `${base}/assessments`],
         ['Insight', `${base}/insight`],
         ['Class list', `${base}/people`],

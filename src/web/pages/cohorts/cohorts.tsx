@@ -25,7 +25,11 @@ export const cohortsPage: Page = {
     const body = (
       <>
         <Card>
-          <List rows={await listCohorts(db, actor)} empty="You have no cohorts yet." columns={COLUMNS} />
+          <List
+            rows={await listCohorts(db, actor)}
+            empty="You have no cohorts yet."
+            columns={COLUMNS}
+          />
           {archived.length > 0 && (
             <details class="folded">
               <summary>Archived ({archived.length})</summary>

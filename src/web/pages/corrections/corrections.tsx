@@ -8,16 +8,28 @@ import { Button, Form, Input, type Options, Select } from '../../components/form
 import type { Action, Page } from '../../page.ts';
 
 const correct: Action = async ({ db, actor, id }, form) => {
-  const numbers = { points: form.number('points'), question: form.number('question'), text: form.text('text') };
+  const numbers = {
+    points: form.number('points'),
+    question: form.number('question'),
+    text: form.text('text'),
+  };
   const [change] = await correctAttempt(db, actor, id, form.as(correctionInput, numbers));
-  return { notice: change ? `Corrected. The score is now ${scoreText(change.after)}.` : 'That changes nothing.' };
+  return {
+    notice: change
+      ? `Corrected. The score is now ${scoreText(change.after)}.`
+      : 'That changes nothing.',
+  };
 };
 
 export const correctionsPage: Page = {
   path: '/attempts/:id/corrections',
   async show({ db, actor, id }) {
     enforce(whyNotCorrect(actor, await requireAttempt(db, actor, id)));
-    const { title, learner, questions, answers, result, history } = await viewAttempt(db, actor, id);
+    const { title, learner, questions, answers, result, history } = await viewAttempt(
+      db,
+      actor,
+      id,
+    );
     const fields = questions.flatMap(({ number, fields: own }) =>
       own.map((field) => ({ ...field, name: `${number}. ${field.label}` })),
     );

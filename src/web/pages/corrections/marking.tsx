@@ -22,7 +22,9 @@ export const RubricTicks: FC<Asked> = ({ attempt, question, field }) => (
       name="met"
       label="Tick each point that the answer makes"
       options={(question.solution?.steps ?? []).map((point, index) => [String(index), point])}
-      ticked={attempt.result?.marks[field.id]?.met?.flatMap((made, index) => (made ? String(index) : []))}
+      ticked={attempt.result?.marks[field.id]?.met?.flatMap((made, index) =>
+        made ? String(index) : [],
+      )}
     />
   </>
 );
@@ -34,7 +36,9 @@ const MarkingCard: FC<Asked & { andNext: string; crop?: Crop }> = ({ andNext, cr
     <Card class="next" title={`To mark: question ${question.number}, ${field.label}`}>
       <p>{question.prompt}</p>
       {crop && <Ink {...crop} label="The learner’s handwriting" />}
-      {!(crop && attempt.answers[field.id] === HANDWRITTEN) && <blockquote>{attempt.answers[field.id]}</blockquote>}
+      {!(crop && attempt.answers[field.id] === HANDWRITTEN) && (
+        <blockquote>{attempt.answers[field.id]}</blockquote>
+      )}
       {unreadable ? (
         <Form does="read-answer" about={field.id}>
           <Input
@@ -56,11 +60,11 @@ const MarkingCard: FC<Asked & { andNext: string; crop?: Crop }> = ({ andNext, cr
   );
 };
 
-export const MarkingCards: FC<{ attempt: AttemptView; crops: PaperInk['crops']; inQueue: boolean }> = ({
-  attempt,
-  crops,
-  inQueue,
-}) => (
+export const MarkingCards: FC<{
+  attempt: AttemptView;
+  crops: PaperInk['crops'];
+  inQueue: boolean;
+}> = ({ attempt, crops, inQueue }) => (
   <>
     {attempt.questions.flatMap((question) =>
       question.fields.map((field) => {

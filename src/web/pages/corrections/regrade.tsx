@@ -16,10 +16,16 @@ import { assessmentScreen } from '../sittings/sitting-screen.tsx';
 import { regradeAction } from './regrading.tsx';
 
 const optionsOf = (questions: AskedQuestion[]): Options =>
-  questions.map(({ id, text, papers }) => [id, [text, ' ', <small>{counted(papers, 'paper')}</small>]]);
+  questions.map(({ id, text, papers }) => [
+    id,
+    [text, ' ', <small>{counted(papers, 'paper')}</small>],
+  ]);
 
 /** Voided questions go as changes, so only these two could undo a colleague's. */
-function rulesShown({ passMark, tolerance }: SittingRules): { passMark?: number; tolerance: string } {
+function rulesShown({ passMark, tolerance }: SittingRules): {
+  passMark?: number;
+  tolerance: string;
+} {
   return { passMark, tolerance: tolerance === undefined ? '' : `${toDecimal(tolerance, 'mm')} mm` };
 }
 
@@ -28,13 +34,17 @@ export const regradePage: Page = {
   async show(visit) {
     const { db, actor, id } = visit;
     requireRole(actor, 'assessor');
-    const [{ rules }, kinds] = [await requireAssessment(db, actor, id), await questionsIn(db, actor, id)];
+    const [{ rules }, kinds] = [
+      await requireAssessment(db, actor, id),
+      await questionsIn(db, actor, id),
+    ];
     const { passMark, voided = [], voidedQuestions = [] } = rules;
     return assessmentScreen(
       visit,
       <Card title="Mark every paper again">
         <p>
-          You will see who changes before anything is saved. To undo a change, empty its box or take its tick away.
+          You will see who changes before anything is saved. To undo a change, empty its box or take
+          its tick away.
         </p>
         <Form does="regrade" edits={rulesShown(rules)}>
           <Hidden fields={voidedQuestions.map((question) => ['wasVoid', question])} />
@@ -55,13 +65,19 @@ export const regradePage: Page = {
           </div>
           <h2>Questions that must not count</h2>
           {kinds.map((kind) => (
-            <details class="folded" open={kind.voided || kind.questions.some((question) => question.voided)}>
+            <details
+              class="folded"
+              open={kind.voided || kind.questions.some((question) => question.voided)}
+            >
               <summary>{kind.text}</summary>
               <Ticks
                 name="void"
                 label="Void on whichever papers have it"
                 ticked={voidedQuestions}
-                options={optionsOf([{ ...kind, text: 'Every question of this kind' }, ...kind.questions])}
+                options={optionsOf([
+                  { ...kind, text: 'Every question of this kind' },
+                  ...kind.questions,
+                ])}
               />
             </details>
           ))}
@@ -71,7 +87,9 @@ export const regradePage: Page = {
               label="Void by its number on every paper"
               options={[
                 ['', `Keep ${voided.join(', ')} void`],
-                ...voided.map((number) => [String(number), `Count question ${number} again`] as const),
+                ...voided.map(
+                  (number) => [String(number), `Count question ${number} again`] as const,
+                ),
               ]}
             />
           )}
@@ -93,7 +111,8 @@ export const regradePage: Page = {
         voidQuestionIds: ticked.filter((question) => !before.includes(question)),
         restoreQuestionIds: before.filter((question) => !ticked.includes(question)),
       });
-      const stored = async (): Promise<object> => rulesShown((await requireAssessment(db, actor, id)).rules);
+      const stored = async (): Promise<object> =>
+        rulesShown((await requireAssessment(db, actor, id)).rules);
       await refuseStaleForm(visit, form, stored, () => pick(input, ['passMark', 'tolerance']));
       return regrade(db, actor, id, input, dryRun);
     }),

@@ -15,10 +15,13 @@ const COLUMNS = {
 };
 
 /** Shows who would change, and does it only once that is confirmed. */
-export function regradeAction(run: (visit: Visit, form: FormValues, dryRun: boolean) => Promise<Regraded>): Action {
+export function regradeAction(
+  run: (visit: Visit, form: FormValues, dryRun: boolean) => Promise<Regraded>,
+): Action {
   return async (visit, form) => {
     const { changes, warnings } = await run(visit, form, !form.has('confirmed'));
-    if (form.has('confirmed')) return { notice: `Done. The marks changed on ${counted(changes.length, 'paper')}.` };
+    if (form.has('confirmed'))
+      return { notice: `Done. The marks changed on ${counted(changes.length, 'paper')}.` };
     const body = (
       <Card>
         <Warnings warnings={warnings} />

@@ -31,7 +31,10 @@ async function courseFrom(visit: Visit, form: FormValues): Promise<Filled> {
 }
 
 /** The lessons show while the steps still lack their names and tests. */
-async function lessonsIn({ db, actor, centre }: Visit, { steps = [], assessmentLesson }: Filled): Promise<Child> {
+async function lessonsIn(
+  { db, actor, centre }: Visit,
+  { steps = [], assessmentLesson }: Filled,
+): Promise<Child> {
   requireKeyHolder(actor);
   const standIns = (steps as Filled[]).map((step, index) => ({
     name: `Step ${index + 1}`,
@@ -86,7 +89,12 @@ export const courseEditorPage: Page = {
     if (refused) return showSent(visit, refused.form);
     const from = query.edit ?? query.copy;
     if (!from) return courseScreen(visit, { steps: [{}] });
-    const { definition } = await viewCourse(db, actor, from, parseInput(versionQuery, query).version);
+    const { definition } = await viewCourse(
+      db,
+      actor,
+      from,
+      parseInput(versionQuery, query).version,
+    );
     if (query.edit) return courseScreen(visit, definition, basisOf(await newestVersion(visit)));
     return courseScreen(visit, { ...definition, title: `${definition.title} (copy)` });
   },
@@ -108,7 +116,11 @@ export const courseEditorPage: Page = {
         { draft },
         fromEditor(Boolean(query.edit)),
       );
-      return { goTo: `/courses/${key}`, notice: `Saved as version ${version}.`, warning: warnings.join(' ') };
+      return {
+        goTo: `/courses/${key}`,
+        notice: `Saved as version ${version}.`,
+        warning: warnings.join(' '),
+      };
     },
   },
 };

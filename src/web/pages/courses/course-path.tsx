@@ -1,7 +1,12 @@
 import type { Child, FC } from 'hono/jsx';
 import { lessonsOf } from '../../../questions/course/definition.ts';
 import type { Course } from '../../../training/courses/course.ts';
-import { isFinished, needsNewTry, type Progress, type StepProgress } from '../../../training/courses/progress.ts';
+import {
+  isFinished,
+  needsNewTry,
+  type Progress,
+  type StepProgress,
+} from '../../../training/courses/progress.ts';
 import { Card, LinkButton, StateBadge } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
 
@@ -28,10 +33,16 @@ function nextStep({
       'Well done. You have finished this module.',
       open(assessment, 'Read your feedback'),
     ];
-  const name = step === assessment ? 'the formative assessment' : `self-test ${selfTests.indexOf(step) + 1}`;
-  if (step.state === 'open') return [`Go on with ${name}`, 'It is waiting for you.', open(step, 'Open the paper')];
+  const name =
+    step === assessment ? 'the formative assessment' : `self-test ${selfTests.indexOf(step) + 1}`;
+  if (step.state === 'open')
+    return [`Go on with ${name}`, 'It is waiting for you.', open(step, 'Open the paper')];
   if (step.state === 'learner-to-sign')
-    return [`Sign ${name}`, 'You passed. Sign it, and then your trainer signs.', open(step, 'Go and sign')];
+    return [
+      `Sign ${name}`,
+      'You passed. Sign it, and then your trainer signs.',
+      open(step, 'Go and sign'),
+    ];
   if (step.state === 'trainer-to-sign')
     return [
       'Wait for your trainer',
@@ -66,7 +77,8 @@ function nextStep({
       </>,
     ];
   }
-  if (step.state === 'ready' && !lesson) return [step.name, `Do ${name}.`, start('Start the self-test')];
+  if (step.state === 'ready' && !lesson)
+    return [step.name, `Do ${name}.`, start('Start the self-test')];
   if (step.state === 'ready')
     return [
       `Learn: ${step.name.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase())}`,
@@ -104,7 +116,10 @@ export const CoursePath: FC<{ progress: Progress }> = ({
 }) => (
   <ol class="path">
     {[...selfTests, assessment].map((step) => (
-      <li class={isFinished(step) ? 'finished' : undefined} aria-current={step === current ? 'step' : undefined}>
+      <li
+        class={isFinished(step) ? 'finished' : undefined}
+        aria-current={step === current ? 'step' : undefined}
+      >
         <b>
           {step.name}
           {step.dropped && <small> (no longer in the course)</small>}
@@ -115,7 +130,9 @@ export const CoursePath: FC<{ progress: Progress }> = ({
             <a href={lessonAddress(course, step)}>Lesson</a>
           )}
           {step.attemptId && (
-            <a href={`/attempts/${step.attemptId}`}>{step === assessment ? 'Paper' : 'Self-test'}</a>
+            <a href={`/attempts/${step.attemptId}`}>
+              {step === assessment ? 'Paper' : 'Self-test'}
+            </a>
           )}
         </span>
       </li>

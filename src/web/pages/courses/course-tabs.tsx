@@ -8,7 +8,10 @@ export const CourseTabs: FC<{ courses: Course[]; chosen: Course }> = ({ courses,
   return courses.length < 2 ? null : (
     <nav class="tabs courses" aria-label="Courses">
       {courses.map(({ key, title }) => (
-        <a href={addressWith({ course: key, page: '' })} aria-current={key === chosen.key ? 'page' : undefined}>
+        <a
+          href={addressWith({ course: key, page: '' })}
+          aria-current={key === chosen.key ? 'page' : undefined}
+        >
           {title}
         </a>
       ))}

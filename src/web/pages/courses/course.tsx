@@ -12,7 +12,12 @@ import { learnerPreviewScreen } from './learner-preview.tsx';
 export const coursePage: Page = {
   path: '/courses/:key',
   async show({ db, actor, key, query }) {
-    const { definition, version } = await viewCourse(db, actor, key, parseInput(versionQuery, query).version);
+    const { definition, version } = await viewCourse(
+      db,
+      actor,
+      key,
+      parseInput(versionQuery, query).version,
+    );
     if (query.as === 'learner') {
       const screen = learnerPreviewScreen(await previewCourse(db, actor.id, key));
       return { ...screen, back: { href: `/courses/${key}`, label: 'The course' } };
@@ -25,12 +30,20 @@ export const coursePage: Page = {
             <LinkButton href={`/course-editor?edit=${key}&version=${version}`} primary>
               {query.version ? 'Edit from this version' : 'Edit'}
             </LinkButton>,
-            <LinkButton href={`/course-editor?copy=${key}&version=${version}`}>Make a copy</LinkButton>,
+            <LinkButton href={`/course-editor?copy=${key}&version=${version}`}>
+              Make a copy
+            </LinkButton>,
           ]}
-          {!query.version && <LinkButton href={`/courses/${key}/course.json`}>Export as a file</LinkButton>}
-          {!query.version && <LinkButton href={`/courses/${key}?as=learner`}>Preview as a learner</LinkButton>}
+          {!query.version && (
+            <LinkButton href={`/courses/${key}/course.json`}>Export as a file</LinkButton>
+          )}
+          {!query.version && (
+            <LinkButton href={`/courses/${key}?as=learner`}>Preview as a learner</LinkButton>
+          )}
           {version > 1 && (
-            <LinkButton href={`/courses/${key}?version=${version - 1}`}>See version {version - 1}</LinkButton>
+            <LinkButton href={`/courses/${key}?version=${version - 1}`}>
+              See version {version - 1}
+            </LinkButton>
           )}
         </div>
         <Card>

@@ -22,7 +22,8 @@ export const coursesPage: Page = {
     );
     return {
       title: 'Courses',
-      subtitle: 'Lessons and self-tests in order, then an assessment. Give a cohort its courses under Progress.',
+      subtitle:
+        'Lessons and self-tests in order, then an assessment. Give a cohort its courses under Progress.',
       body,
     };
   },

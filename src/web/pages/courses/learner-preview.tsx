@@ -35,5 +35,9 @@ export function learnerPreviewScreen({ title, steps }: LearnerPreview, above?: C
       )}
     </details>
   ));
-  return { title, subtitle: 'A preview of what a learner sees. Nothing is recorded.', body: [above, parts] };
+  return {
+    title,
+    subtitle: 'A preview of what a learner sees. Nothing is recorded.',
+    body: [above, parts],
+  };
 }

@@ -25,7 +25,8 @@ const MESSAGES = {
 export const verifyPage: OpenPage = {
   path: '/verify/:key',
   async show({ db, key }) {
-    const { status, finding, centre, reference, issuedAt, initials, outcomes } = await checkEvidence(db, key);
+    const { status, finding, centre, reference, issuedAt, initials, outcomes } =
+      await checkEvidence(db, key);
     const [tone, message] = MESSAGES[finding];
     const body = (
       <>

@@ -1,13 +1,22 @@
 import type { Child } from 'hono/jsx';
 import { z } from 'zod';
 import type { Calculation } from '../../../engine/calculator.ts';
-import { calculate, calculateDesign, calculateDeviations, calculationRows } from '../../../engine/calculator.ts';
+import {
+  calculate,
+  calculateDesign,
+  calculateDeviations,
+  calculationRows,
+} from '../../../engine/calculator.ts';
 import type { DecimalMark } from '../../../engine/notation.ts';
 import { Refusal } from '../../../engine/refusal.ts';
 import { draw } from '../../../figures/figure.ts';
 import { toSvg } from '../../../figures/svg.ts';
 import { zonesOf } from '../../../figures/zones.ts';
-import { designProblem, deviationProblem, typedValue } from '../../../questions/drafting/problems.ts';
+import {
+  designProblem,
+  deviationProblem,
+  typedValue,
+} from '../../../questions/drafting/problems.ts';
 import { parseAuthored } from '../../../questions/template.ts';
 import { requireKeyHolder } from '../../../training/access/closed.ts';
 import { Card, Facts, Figures, Tabs } from '../../components/display.tsx';
@@ -26,10 +35,18 @@ function answer(work: () => Calculation, decimalMark: DecimalMark): Child {
           <Figures text={calculation.title} />
         </h2>
         <div class="columns">
-          <Facts facts={calculationRows(calculation).map(([name, value]) => [name, <Figures text={value} />])} />
+          <Facts
+            facts={calculationRows(calculation).map(([name, value]) => [
+              name,
+              <Figures text={value} />,
+            ])}
+          />
           <Drawing
             svg={toSvg(
-              draw({ type: 'zones', ...zonesOf(calculation.size, calculation, calculation.notation) }, decimalMark),
+              draw(
+                { type: 'zones', ...zonesOf(calculation.size, calculation, calculation.notation) },
+                decimalMark,
+              ),
             )}
           />
         </div>
@@ -46,7 +63,9 @@ function answer(work: () => Calculation, decimalMark: DecimalMark): Child {
 }
 
 const standardFit = z.object({
-  size: typedValue('Size', '40').default('40').meta({ description: 'In mm, or in inches for ANSI, such as 9/16.' }),
+  size: typedValue('Size', '40')
+    .default('40')
+    .meta({ description: 'In mm, or in inches for ANSI, such as 9/16.' }),
   fit: typedValue('Fit or class', 'H8/f8')
     .default('H8/f8')
     .meta({ description: 'H7/g6, K7, RC4, or running, push, drive, force, shrink.' }),
@@ -78,7 +97,8 @@ function calculatorPage<Schema extends z.ZodObject>(
               <Button>Work it out</Button>
             </form>
           </Card>
-          {!isBlank && answer(() => work(parseAuthored(schema, query, 'The problem')), centre.decimalMark)}
+          {!isBlank &&
+            answer(() => work(parseAuthored(schema, query, 'The problem')), centre.decimalMark)}
         </>
       );
       return { title: 'Fit calculator', subtitle, body };
@@ -87,10 +107,18 @@ function calculatorPage<Schema extends z.ZodObject>(
 }
 
 export const CALCULATOR_PAGES: Page[] = [
-  calculatorPage('/calculator', 'ISO 286, ANSI B4.1 and the five workshop fits.', standardFit, ({ size, fit }) =>
-    calculate(size, fit),
+  calculatorPage(
+    '/calculator',
+    'ISO 286, ANSI B4.1 and the five workshop fits.',
+    standardFit,
+    ({ size, fit }) => calculate(size, fit),
   ),
-  calculatorPage('/calculator/deviations', 'Give each deviation its sign.', deviationProblem, calculateDeviations),
+  calculatorPage(
+    '/calculator/deviations',
+    'Give each deviation its sign.',
+    deviationProblem,
+    calculateDeviations,
+  ),
   calculatorPage(
     '/calculator/design',
     'Give three of the last five, with at least one clearance.',

@@ -52,13 +52,17 @@ export function choiceScreen(action: string, ticket: string, choices: Choices): 
           <Select
             name="cohortId"
             label="Cohort in Fitmark"
-            options={[['', `A new cohort: ${lmsCourse}`], ...cohorts.map(({ id, name }) => [id, name] as const)]}
+            options={[
+              ['', `A new cohort: ${lmsCourse}`],
+              ...cohorts.map(({ id, name }) => [id, name] as const),
+            ]}
           />
         )}
         <Contents {...choices} />
         {!judges && (
           <p>
-            Only a trainer or an assessor can sign off, mark and release results. Fitmark’s admin gives those roles.
+            Only a trainer or an assessor can sign off, mark and release results. Fitmark’s admin
+            gives those roles.
           </p>
         )}
         <Button>Add to the course</Button>
@@ -72,7 +76,11 @@ export function choiceScreen(action: string, ticket: string, choices: Choices): 
   };
 }
 
-export function chosenScreen({ returnUrl, jwt, title }: Awaited<ReturnType<typeof choose>>): Screen {
+export function chosenScreen({
+  returnUrl,
+  jwt,
+  title,
+}: Awaited<ReturnType<typeof choose>>): Screen {
   const body = (
     <form id="back-to-lms" method="post" action={returnUrl}>
       <Hidden fields={[['JWT', jwt]]} />

@@ -10,8 +10,8 @@ export function endedScreen(form?: FormValues): Screen {
       {form ? (
         <>
           <p>
-            Your log-in has ended. What you typed is kept here. Open the activity in another tab of your LMS, then
-            come back and send it again.
+            Your log-in has ended. What you typed is kept here. Open the activity in another tab of
+            your LMS, then come back and send it again.
           </p>
           <SendAgain fields={form.fields} />
         </>

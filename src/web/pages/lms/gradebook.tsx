@@ -54,7 +54,8 @@ const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }>
     })}
     {course.stopped > 0 && (
       <p>
-        Sending is stopped for {counted(course.stopped, 'result')}. “Send all results again now” starts it again.
+        Sending is stopped for {counted(course.stopped, 'result')}. “Send all results again now”
+        starts it again.
       </p>
     )}
     {course.notJoined.length > 0 && (
@@ -68,8 +69,8 @@ const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }>
     )}
     {course.elsewhere > 0 && (
       <p>
-        {counted(course.elsewhere, 'learner')} of this course {course.elsewhere === 1 ? 'is' : 'are'} in another
-        cohort. An admin can move them.
+        {counted(course.elsewhere, 'learner')} of this course{' '}
+        {course.elsewhere === 1 ? 'is' : 'are'} in another cohort. An admin can move them.
       </p>
     )}
     {others.length > 0 && (
@@ -97,7 +98,9 @@ export const gradebookPage: Page = {
     const { db, actor, id } = visit;
     const courses = await lmsOverview(db, actor, id);
     const cohorts = holds(actor, ...ORGANISERS) ? await listCohorts(db, actor) : [];
-    const others = cohorts.filter((cohort) => cohort.id !== id).map((cohort) => [cohort.id, cohort.name] as const);
+    const others = cohorts
+      .filter((cohort) => cohort.id !== id)
+      .map((cohort) => [cohort.id, cohort.name] as const);
     if (courses.length === 0)
       return cohortScreen(visit, <p class="empty">No LMS course is joined to this cohort.</p>);
     return cohortScreen(visit, [
@@ -128,7 +131,10 @@ export const gradebookPage: Page = {
     async move({ db, actor, id }, form) {
       const input = form.as(rejoinInput);
       await rejoinCourse(db, actor, id, input);
-      return { goTo: `/cohorts/${input.cohortId}/lms`, notice: 'The LMS course is now joined to this cohort.' };
+      return {
+        goTo: `/cohorts/${input.cohortId}/lms`,
+        notice: 'The LMS course is now joined to this cohort.',
+      };
     },
   },
 };

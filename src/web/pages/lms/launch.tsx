@@ -3,12 +3,23 @@
 import type { Actor } from '../../../training/access/actor.ts';
 import { credentialsInput } from '../../../training/access/log-in.ts';
 import { logOut } from '../../../training/access/sessions.ts';
-import { accountOf, arriveAsNew, mayHaveAccount, proveAccount } from '../../../training/lms/accounts.ts';
+import {
+  accountOf,
+  arriveAsNew,
+  mayHaveAccount,
+  proveAccount,
+} from '../../../training/lms/accounts.ts';
 import { enter } from '../../../training/lms/arriving.ts';
 import { choiceInput, choicesFor, choose } from '../../../training/lms/choosing.ts';
 import { previewActivity } from '../../../training/lms/courses.ts';
 import type { Arrival } from '../../../training/lms/launching.ts';
-import { arrivalOn, beginLaunch, checkLaunch, launchInput, loginInput } from '../../../training/lms/launching.ts';
+import {
+  arrivalOn,
+  beginLaunch,
+  checkLaunch,
+  launchInput,
+  loginInput,
+} from '../../../training/lms/launching.ts';
 import { becomeLearner, becomeLecturer, roleDoubtOn } from '../../../training/lms/roles.ts';
 import { Card } from '../../components/display.tsx';
 import { ActionButton, Button, FoldedForm, Form, Hidden, Input } from '../../components/forms.tsx';
@@ -43,7 +54,13 @@ function newcomerScreen(ticket: string, { launch }: Arrival): Screen {
     <>
       <Card title="Yes, I have a Fitmark password">
         <Form repeatable does="prove" action={ARRIVE} hidden={{ ticket }}>
-          <Input name="username" label="Learner number or username" autocomplete="username" verbatim required />
+          <Input
+            name="username"
+            label="Learner number or username"
+            autocomplete="username"
+            verbatim
+            required
+          />
           <Input
             name="password"
             label="Fitmark password"
@@ -56,7 +73,9 @@ function newcomerScreen(ticket: string, { launch }: Arrival): Screen {
       </Card>
       <Card title="No">
         {launch.role === 'learner' && (
-          <p>Have you done Fitmark tests on paper? Then ask your trainer to join your record first.</p>
+          <p>
+            Have you done Fitmark tests on paper? Then ask your trainer to join your record first.
+          </p>
         )}
         <ActionButton repeatable does="new" action={ARRIVE} hidden={{ ticket }} look="plain">
           I am new to Fitmark
@@ -76,14 +95,20 @@ function mayTeachScreen(ticket: string, { launch }: Arrival): Screen {
   const body = (
     <Card>
       <p>
-        Your LMS says that you teach this course, but Fitmark has you as a learner. That happens after “Switch role
-        to student”.
+        Your LMS says that you teach this course, but Fitmark has you as a learner. That happens
+        after “Switch role to student”.
       </p>
       <div class="row">
         <ActionButton repeatable does="teach" action={ARRIVE} hidden={{ ticket }}>
           I teach this course
         </ActionButton>
-        <ActionButton repeatable does="go-on" action={ARRIVE} hidden={{ ticket, asBefore: 'yes' }} look="plain">
+        <ActionButton
+          repeatable
+          does="go-on"
+          action={ARRIVE}
+          hidden={{ ticket, asBefore: 'yes' }}
+          look="plain"
+        >
           Leave me as a learner
         </ActionButton>
       </div>
@@ -115,19 +140,26 @@ async function previewScreen(
 }
 
 /** With `asBefore`, they have said that they do not teach. */
-async function nextStep(visit: Visit<Actor | undefined>, ticket: string, asBefore = false): Promise<Outcome> {
+async function nextStep(
+  visit: Visit<Actor | undefined>,
+  ticket: string,
+  asBefore = false,
+): Promise<Outcome> {
   const { db, actor } = visit;
   const arrival = await arrivalOn(db, ticket);
   const { activity } = arrival.launch;
   if (actor && activity) await logOut(db, actor);
   const doubt = await roleDoubtOn(db, arrival);
-  if (doubt?.case === 'previews') return { screen: await previewScreen(visit, ticket, arrival, doubt.mayLearn) };
+  if (doubt?.case === 'previews')
+    return { screen: await previewScreen(visit, ticket, arrival, doubt.mayLearn) };
   if (doubt && !asBefore) return { screen: mayTeachScreen(ticket, arrival) };
   if (!(await accountOf(db, arrival))) {
     if (await mayHaveAccount(db, arrival)) return { screen: newcomerScreen(ticket, arrival) };
     await arriveAsNew(db, arrival);
   }
-  return activity ? enter(db, ticket) : { screen: choiceScreen(ARRIVE, ticket, await choicesFor(db, arrival)) };
+  return activity
+    ? enter(db, ticket)
+    : { screen: choiceScreen(ARRIVE, ticket, await choicesFor(db, arrival)) };
 }
 
 const ended = async (): Promise<Screen> => endedScreen();
@@ -135,7 +167,8 @@ const ended = async (): Promise<Screen> => endedScreen();
 export const ltiLoginPage: OpenPage = {
   path: '/lti/login',
   show: ended,
-  receive: ({ db, origin, browser }, sent) => beginLaunch(db, sent.as(loginInput), origin, browser.keys[0]),
+  receive: ({ db, origin, browser }, sent) =>
+    beginLaunch(db, sent.as(loginInput), origin, browser.keys[0]),
 };
 
 export const ltiLaunchPage: OpenPage = {
@@ -147,7 +180,9 @@ export const ltiLaunchPage: OpenPage = {
       sent.as(launchInput),
       visit.browser,
     );
-    return keepsCookies ? nextStep(visit, ticket) : { screen: noCookiesScreen(ticket, name, choosing) };
+    return keepsCookies
+      ? nextStep(visit, ticket)
+      : { screen: noCookiesScreen(ticket, name, choosing) };
   },
 };
 
@@ -176,7 +211,12 @@ export const ltiArrivalPage: OpenPage = {
     },
     async prove(visit, form) {
       const { db, address } = visit;
-      await proveAccount(db, await arrivalOn(db, form.text('ticket')), form.as(credentialsInput), address);
+      await proveAccount(
+        db,
+        await arrivalOn(db, form.text('ticket')),
+        form.as(credentialsInput),
+        address,
+      );
       return nextStep(visit, form.text('ticket'));
     },
     choose: async ({ db, origin }, form) => ({

@@ -14,7 +14,14 @@ import {
 import { id, parseInput } from '../../../training/use-case/inputs.ts';
 import { found } from '../../../training/use-case/problem.ts';
 import { Badge, Card, Facts, Time, Warnings } from '../../components/display.tsx';
-import { ActionButton, Button, FoldedForm, Input, TextArea, Tick } from '../../components/forms.tsx';
+import {
+  ActionButton,
+  Button,
+  FoldedForm,
+  Input,
+  TextArea,
+  Tick,
+} from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';
 import type { Page } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
@@ -31,7 +38,13 @@ const PlatformFields: FC<{ platform?: StoredPlatform }> = ({ platform }) => (
       verbatim
       required
     />
-    <Input name="authUrl" label="Authentication request URL" value={platform?.authUrl} verbatim required />
+    <Input
+      name="authUrl"
+      label="Authentication request URL"
+      value={platform?.authUrl}
+      verbatim
+      required
+    />
     <Input name="tokenUrl" label="Access token URL" value={platform?.tokenUrl} verbatim required />
     <Input
       name="tokenAudience"
@@ -64,7 +77,11 @@ const platformIn = (form: FormValues, active: boolean): z.output<typeof platform
 export const platformsPage: Page = {
   path: '/lms',
   async show({ db, actor, origin }) {
-    const [platforms, key, urls] = [await listPlatforms(db, actor), await keyToPaste(db), toolUrls(origin)];
+    const [platforms, key, urls] = [
+      await listPlatforms(db, actor),
+      await keyToPaste(db),
+      toolUrls(origin),
+    ];
     const body = (
       <>
         {adminTabs()}
@@ -120,8 +137,15 @@ export const platformsPage: Page = {
             In use since <Time at={key.since} />.
           </p>
           <FoldedForm does="rotate" summary="See it, or replace it">
-            <TextArea name="pem" label="Public key, for an LMS that cannot fetch it" value={key.pem} />
-            <p>An LMS that fetches the key finds a new one by itself. Where it was pasted, paste the new one.</p>
+            <TextArea
+              name="pem"
+              label="Public key, for an LMS that cannot fetch it"
+              value={key.pem}
+            />
+            <p>
+              An LMS that fetches the key finds a new one by itself. Where it was pasted, paste the
+              new one.
+            </p>
             <Button look="danger">Replace the key</Button>
           </FoldedForm>
         </Card>

@@ -1,7 +1,12 @@
 // The link that an LMS's admin pastes. The LMS opens it in a frame.
 
 import { Refusal } from '../../../engine/refusal.ts';
-import { acceptInvitation, registrationInput, requireInvitation, siteOf } from '../../../training/lms/platforms.ts';
+import {
+  acceptInvitation,
+  registrationInput,
+  requireInvitation,
+  siteOf,
+} from '../../../training/lms/platforms.ts';
 import { Problem } from '../../../training/use-case/problem.ts';
 import { Card, Warnings } from '../../components/display.tsx';
 import type { OpenPage } from '../../page.ts';
@@ -13,8 +18,8 @@ export const ltiRegisterPage: OpenPage = {
     const body = (
       <Card>
         <p>
-          In Moodle, go to Site administration, Plugins, Manage tools. Paste this page’s address as the tool URL,
-          and press “Add LTI Advantage”.
+          In Moodle, go to Site administration, Plugins, Manage tools. Paste this page’s address as
+          the tool URL, and press “Add LTI Advantage”.
         </p>
       </Card>
     );
@@ -37,7 +42,15 @@ export const ltiRegisterPage: OpenPage = {
           </button>
         </Card>
       );
-      return { screen: { ...frame, title: 'Fitmark is connected', subtitle: issuer, script: 'lms.js', body } };
+      return {
+        screen: {
+          ...frame,
+          title: 'Fitmark is connected',
+          subtitle: issuer,
+          script: 'lms.js',
+          body,
+        },
+      };
     } catch (error) {
       if (!(error instanceof Refusal || error instanceof Problem)) throw error;
       return {

@@ -17,8 +17,8 @@ export async function lmsRosterCard({ db, actor, id }: Visit): Promise<Child> {
     courses.length > 0 && (
       <Card title="From the LMS">
         <p>
-          Learners are added when they first open Fitmark. Fetch the list to add them now, or to join those who are
-          already here.
+          Learners are added when they first open Fitmark. Fetch the list to add them now, or to
+          join those who are already here.
         </p>
         <div class="row">
           {courses.map((course) => (
@@ -55,10 +55,16 @@ async function previewScreen(
     <>
       <Warnings warnings={refused ? [refused.problem.message, ...warnings] : warnings} />
       <Card>
-        <Form repeatable does="lms-roster" about={courseId} hidden={{ confirmed: 'yes' }} sent={refused?.form}>
+        <Form
+          repeatable
+          does="lms-roster"
+          about={courseId}
+          hidden={{ confirmed: 'yes' }}
+          sent={refused?.form}
+        >
           <p>
-            Leave out anyone who teaches, or whose account is suspended for the whole site. Moodle lists both as
-            active learners.
+            Leave out anyone who teaches, or whose account is suspended for the whole site. Moodle
+            lists both as active learners.
           </p>
           <List
             rows={rows}

@@ -15,7 +15,10 @@ export function showOneTimePassword(
           ['One-time password', <code>{password}</code>],
         ]}
       />
-      <p>Give this to {name} now. It is not shown again. They choose their own password when they log in.</p>
+      <p>
+        Give this to {name} now. It is not shown again. They choose their own password when they log
+        in.
+      </p>
       <LinkButton href={backTo} primary>
         Done
       </LinkButton>

@@ -50,12 +50,20 @@ export const peoplePage: Page = {
         />
       </Card>
     );
-    return { title: 'People', subtitle: 'To add learners, or to give staff a cohort, open the cohort.', body };
+    return {
+      title: 'People',
+      subtitle: 'To add learners, or to give staff a cohort, open the cohort.',
+      body,
+    };
   },
   actions: {
     async 'add-staff'({ db, actor }, form) {
       const input = form.as(userInput, { roles: form.list('roles'), password: undefined });
-      return showOneTimePassword(input, (await createUser(db, actor, input)).oneTimePassword, '/people');
+      return showOneTimePassword(
+        input,
+        (await createUser(db, actor, input)).oneTimePassword,
+        '/people',
+      );
     },
   },
 };

@@ -10,7 +10,12 @@ import {
 } from '../../../training/courses/crediting.ts';
 import type { Progress } from '../../../training/courses/progress.ts';
 import { isFinished } from '../../../training/courses/progress.ts';
-import { doublesOf, mergeInput, mergeLearner, unmergeLearner } from '../../../training/people/merging.ts';
+import {
+  doublesOf,
+  mergeInput,
+  mergeLearner,
+  unmergeLearner,
+} from '../../../training/people/merging.ts';
 import type { Person } from '../../../training/people/users.ts';
 import { learnersOf } from '../../../training/people/users.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
@@ -18,14 +23,24 @@ import { Card, PersonLink } from '../../components/display.tsx';
 import { ReasonForm, Select } from '../../components/forms.tsx';
 import type { Action, Visit } from '../../page.ts';
 
-export async function personSlipsCard({ db, actor }: Visit, person: Person, onAll: Progress[]): Promise<Child> {
-  if (!holds(actor, ...ORGANISERS) || !holds(person, 'learner') || person.id === actor.id || person.deidentifiedAt)
+export async function personSlipsCard(
+  { db, actor }: Visit,
+  person: Person,
+  onAll: Progress[],
+): Promise<Child> {
+  if (
+    !holds(actor, ...ORGANISERS) ||
+    !holds(person, 'learner') ||
+    person.id === actor.id ||
+    person.deidentifiedAt
+  )
     return null;
   if (person.mergedInto)
     return (
       <Card title="This entry was merged">
         <p>
-          Its papers are now with <a href={`/people/${person.mergedInto}`}>the learner’s other entry</a>.
+          Its papers are now with{' '}
+          <a href={`/people/${person.mergedInto}`}>the learner’s other entry</a>.
         </p>
         <ReasonForm does="unmerge" summary="Undo the merge" button="Undo the merge" />
       </Card>
@@ -34,7 +49,9 @@ export async function personSlipsCard({ db, actor }: Visit, person: Person, onAl
     ? (await learnersOf(db, actor, person.cohortId)).filter(({ id }) => id !== person.id)
     : [];
   const selfTests = [
-    ...new Map(onAll.flatMap((progress) => progress.selfTests).map((step) => [step.template, step])).values(),
+    ...new Map(
+      onAll.flatMap((progress) => progress.selfTests).map((step) => [step.template, step]),
+    ).values(),
   ];
   const unfinished = selfTests.filter((step) => !isFinished(step));
   return (
@@ -45,8 +62,16 @@ export async function personSlipsCard({ db, actor }: Visit, person: Person, onAl
         </p>
       ))}
       {holds(actor, 'assessor') && unfinished.length > 0 && (
-        <ReasonForm does="credit" summary="Credit a step for prior learning" button="Credit this step">
-          <Select name="template" label="Step" options={unfinished.map(({ template, name }) => [template, name])} />
+        <ReasonForm
+          does="credit"
+          summary="Credit a step for prior learning"
+          button="Credit this step"
+        >
+          <Select
+            name="template"
+            label="Step"
+            options={unfinished.map(({ template, name }) => [template, name])}
+          />
         </ReasonForm>
       )}
       {selfTests.map(
@@ -69,7 +94,10 @@ export async function personSlipsCard({ db, actor }: Visit, person: Person, onAl
           button="Merge into that entry"
           look="danger"
         >
-          <p>The papers of this entry move to the other one, and this log-in stops working. You can undo it.</p>
+          <p>
+            The papers of this entry move to the other one, and this log-in stops working. You can
+            undo it.
+          </p>
           <Select
             name="intoId"
             label="The entry to keep"
@@ -90,7 +118,12 @@ export const PERSON_SLIP_ACTIONS: Record<string, Action> = {
     return { notice: 'The step is credited.' };
   },
   async 'revoke-credit'({ db, actor, id }, form) {
-    await revokeCredit(db, actor, id, form.as(creditRevocationInput, { creditId: form.text('about') }));
+    await revokeCredit(
+      db,
+      actor,
+      id,
+      form.as(creditRevocationInput, { creditId: form.text('about') }),
+    );
     return { notice: 'The credit is revoked.' };
   },
   async merge({ db, actor, id }, form) {

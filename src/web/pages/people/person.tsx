@@ -118,8 +118,16 @@ async function lmsCard({ db, id }: Visit): Promise<Child> {
     issuers.length > 0 && (
       <Card title="LMS">
         <p>Logs in through {issuers.join(' and ')}.</p>
-        <ReasonForm does="part-from-lms" summary="Joined to the wrong person?" button="Part them" look="danger">
-          <p>The LMS’s user can no longer open this record, and the grades that were sent for it are taken back.</p>
+        <ReasonForm
+          does="part-from-lms"
+          summary="Joined to the wrong person?"
+          button="Part them"
+          look="danger"
+        >
+          <p>
+            The LMS’s user can no longer open this record, and the grades that were sent for it are
+            taken back.
+          </p>
         </ReasonForm>
       </Card>
     )
@@ -130,11 +138,15 @@ const privacyCard = (person: Person): Child => (
   <Card title="Personal data">
     <div class="row">
       <LinkButton href={`/users/${person.id}/export.json`}>Export all that is held</LinkButton>
-      <LinkButton href={`/audit?person=${encodeURIComponent(person.username)}`}>Audit trail</LinkButton>
+      <LinkButton href={`/audit?person=${encodeURIComponent(person.username)}`}>
+        Audit trail
+      </LinkButton>
     </div>
     {!holds(person, ...READERS) && !person.deidentifiedAt && (
       <FoldedForm does="deidentify" summary="De-identify this learner">
-        <p>This removes the name, the number and all comments for good. Marks and signatures stay.</p>
+        <p>
+          This removes the name, the number and all comments for good. Marks and signatures stay.
+        </p>
         <Input name="username" label="Type the learner number to confirm" verbatim required />
         <Button look="danger">De-identify</Button>
       </FoldedForm>
@@ -155,14 +167,18 @@ export const personPage: Page = {
     const body = (
       <>
         <div class="row toolbar">
-          {isLearner && <LinkButton href={`/users/${id}/evidence.pdf`}>Training record (PDF)</LinkButton>}
+          {isLearner && (
+            <LinkButton href={`/users/${id}/evidence.pdf`}>Training record (PDF)</LinkButton>
+          )}
           {isLearner && !own && person.active && holds(actor, ...STAFF) && (
             <ActionButton does="practise" look="plain">
               Give practice on their mistakes
             </ActionButton>
           )}
           {isLearner && !own && person.active && person.cohortId && holds(actor, ...ORGANISERS) && (
-            <LinkButton href={`/cohorts/${person.cohortId}/issue?learner=${id}`}>Issue a paper</LinkButton>
+            <LinkButton href={`/cohorts/${person.cohortId}/issue?learner=${id}`}>
+              Issue a paper
+            </LinkButton>
           )}
           {!own && manageable && (
             <ActionButton does="reset-password" look="plain">
@@ -216,7 +232,8 @@ export const personPage: Page = {
         keysWithheld: form.has('asksAboutKeys') ? !form.has('seesKeys') : undefined,
       });
       const before = await requirePerson(db, actor, id);
-      const stored = async (): Promise<Partial<Person>> => detailsOf(await requirePerson(db, actor, id));
+      const stored = async (): Promise<Partial<Person>> =>
+        detailsOf(await requirePerson(db, actor, id));
       await refuseStaleForm(visit, form, stored, () => detailsOf(withChanges(before, changes)));
       const after = await changeUser(db, actor, id, changes);
       const warnings = [...printWarnings([after]), ...(await warningsOnLeaving(db, before, after))];
@@ -228,7 +245,11 @@ export const personPage: Page = {
     },
     async 'reset-password'({ db, actor, id }) {
       const { oneTimePassword } = await resetPassword(db, actor, id);
-      return showOneTimePassword(await requirePerson(db, actor, id), oneTimePassword, `/people/${id}`);
+      return showOneTimePassword(
+        await requirePerson(db, actor, id),
+        oneTimePassword,
+        `/people/${id}`,
+      );
     },
     async practise({ db, actor, id }) {
       await practiseMistakes(db, actor, id);

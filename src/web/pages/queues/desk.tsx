@@ -50,7 +50,9 @@ function classColumns(actor: Actor): Columns<Class> {
         {learners > 0 && holds(actor, ...STAFF) && (
           <LinkButton href={`/cohorts/${id}/paper`}>Print next papers</LinkButton>
         )}
-        {learners > 0 && <LinkButton href={`/cohorts/${id}/evidence.pdf`}>Evidence pack (PDF)</LinkButton>}
+        {learners > 0 && (
+          <LinkButton href={`/cohorts/${id}/evidence.pdf`}>Evidence pack (PDF)</LinkButton>
+        )}
         <LinkButton href={`/cohorts/${id}/people`}>Class list</LinkButton>
       </span>
     ),
@@ -73,7 +75,8 @@ export async function staffDesk({ db, actor }: Visit): Promise<Child> {
     <>
       {(await stuckScores(db, actor)).map(({ id, name, count }) => (
         <p class="message waiting">
-          {name}: {counted(count, 'result')} did not reach the LMS. <a href={`/cohorts/${id}/lms`}>See why</a>
+          {name}: {counted(count, 'result')} did not reach the LMS.{' '}
+          <a href={`/cohorts/${id}/lms`}>See why</a>
         </p>
       ))}
       <div class="tiles">

@@ -8,12 +8,24 @@ import { listCohorts } from '../../../training/cohorts/cohorts.ts';
 import { listCourses } from '../../../training/courses/course.ts';
 import type { QueueName, Waiting } from '../../../training/queues/queues.ts';
 import { listQueue, QUEUE_NAMES, queueQuery } from '../../../training/queues/queues.ts';
-import { inkSignoffsInput, manySignoffsInput, signMany } from '../../../training/signing/class-signing.ts';
+import {
+  inkSignoffsInput,
+  manySignoffsInput,
+  signMany,
+} from '../../../training/signing/class-signing.ts';
 import { listTemplates } from '../../../training/templates/templates.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import { found } from '../../../training/use-case/problem.ts';
 import type { Columns } from '../../components/display.tsx';
-import { Badge, Card, counted, LinkButton, PagedList, Score, Time } from '../../components/display.tsx';
+import {
+  Badge,
+  Card,
+  counted,
+  LinkButton,
+  PagedList,
+  Score,
+  Time,
+} from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { Button, Form, Select } from '../../components/forms.tsx';
 import type { Outcome, Page, Visit } from '../../page.ts';
@@ -88,7 +100,10 @@ function addressOf(
   return `/attempts/${attemptId}?${new URLSearchParams(name === 'typing' ? { capture: 'yes', pile: assessmentId ?? '' } : { ...filters, queue: name })}`;
 }
 
-export function queueColumns(name: QueueName, query: Record<string, string> = {}): Columns<Waiting> {
+export function queueColumns(
+  name: QueueName,
+  query: Record<string, string> = {},
+): Columns<Waiting> {
   return {
     Learner: ({ name: learner, username }) => (
       <>
@@ -97,24 +112,30 @@ export function queueColumns(name: QueueName, query: Record<string, string> = {}
     ),
     Paper: (row) => (
       <>
-        <a href={addressOf(name, row, query)}>{row.attemptId ? row.title : `Issue: ${row.title}`}</a>{' '}
+        <a href={addressOf(name, row, query)}>
+          {row.attemptId ? row.title : `Issue: ${row.title}`}
+        </a>{' '}
         {row.signAgain && <Badge tone="waiting">Marks changed</Badge>}
         {row.disputed && <Badge tone="bad">Moderator does not agree</Badge>}
       </>
     ),
-    ...(name !== 'typing' && name !== 'requests' && { Score: (row: Waiting) => <Score {...row} /> }),
+    ...(name !== 'typing' &&
+      name !== 'requests' && { Score: (row: Waiting) => <Score {...row} /> }),
     Cohort: ({ cohort }) => cohort ?? '–',
     Since: ({ since }) => <Time at={since} />,
   };
 }
 
 const tickColumn = (ticked?: string): Columns<Waiting> => ({
-  Learner: (paper) => <PaperTick paper={paper} label={`${paper.name} (${paper.username})`} ticked={ticked} />,
+  Learner: (paper) => (
+    <PaperTick paper={paper} label={`${paper.name} (${paper.username})`} ticked={ticked} />
+  ),
 });
 
 const FILTERS = ['cohortId', 'course', 'template', 'sort'];
 const pathOf = ({ key }: Visit): string => `/queues/${encodeURIComponent(key)}`;
-const onTicked = (act: Action): Action => unlessArranging(pathOf, [...FILTERS, 'signedOn', 'trainerId'], act);
+const onTicked = (act: Action): Action =>
+  unlessArranging(pathOf, [...FILTERS, 'signedOn', 'trainerId'], act);
 
 const filtersIn = (query: Record<string, string>): Record<string, string> =>
   Object.fromEntries(Object.entries(query).filter(([name]) => FILTERS.includes(name)));
@@ -122,7 +143,9 @@ const filtersIn = (query: Record<string, string>): Record<string, string> =>
 /** An admin may have hundreds, so these are the newest, and any others that are on this page. */
 async function cohortOptions({ db, actor }: Visit, shown: Waiting[]): Promise<Options> {
   const newest = await listCohorts(db, actor, { most: LIMITS.pageSize });
-  const others = shown.flatMap(({ cohortId, cohort }) => (cohortId ? [[cohortId, cohort] as const] : []));
+  const others = shown.flatMap(({ cohortId, cohort }) =>
+    cohortId ? [[cohortId, cohort] as const] : [],
+  );
   return [...new Map([...newest.map(({ id, name }) => [id, name] as const), ...others])];
 }
 
@@ -209,7 +232,11 @@ async function plainList(visit: Visit, name: QueueName, waiting: Paged<Waiting>)
             Start with the first
           </LinkButton>
         )}
-        <PagedList of={waiting} columns={queueColumns(name, visit.query)} empty="Nothing is waiting." />
+        <PagedList
+          of={waiting}
+          columns={queueColumns(name, visit.query)}
+          empty="Nothing is waiting."
+        />
       </Card>
     </>
   );
@@ -227,7 +254,9 @@ export const queuePage: Page = {
     const mayTick = waiting.items.length > 0 && (name !== 'signoffs' || holds(actor, 'trainer'));
     const together = mayTick ? TOGETHER[name] : undefined;
     const body = [
-      await (together ? tickingForm(visit, name, waiting, together) : plainList(visit, name, waiting)),
+      await (together
+        ? tickingForm(visit, name, waiting, together)
+        : plainList(visit, name, waiting)),
       (name === 'ink' || name === 'signoffs') && (await recentBatchesCard(visit)),
     ];
     return { title: QUEUE_TITLES[name], back: { href: '/', label: 'Home' }, body };
@@ -235,15 +264,24 @@ export const queuePage: Page = {
   actions: {
     'undo-batch': undoBatchAction,
     sign: onTicked(async (visit, form) => {
-      const papers = Object.entries(tickedIn(form)).map(([attemptId, digest]) => ({ attemptId, digest }));
-      const { signed, skipped } = await signMany(visit.db, visit.actor, form.as(manySignoffsInput, { papers }));
+      const papers = Object.entries(tickedIn(form)).map(([attemptId, digest]) => ({
+        attemptId,
+        digest,
+      }));
+      const { signed, skipped } = await signMany(
+        visit.db,
+        visit.actor,
+        form.as(manySignoffsInput, { papers }),
+      );
       const warning =
         skipped.length > 0
           ? `Not signed: ${skipped.map(({ name, reason }) => `${name}. ${reason}`).join(' ')}`
           : undefined;
       return { ...done(visit, `Signed off ${counted(signed.length, 'paper')}.`), warning };
     }),
-    ink: onTicked(async (visit, form) => done(visit, await recordInkFrom(visit, form, tickedIn(form)))),
+    ink: onTicked(async (visit, form) =>
+      done(visit, await recordInkFrom(visit, form, tickedIn(form))),
+    ),
     release: onTicked(async (visit, form) => {
       const { attemptIds } = form.as(inkSignoffsInput.pick({ attemptIds: true }), {
         attemptIds: Object.keys(tickedIn(form)),

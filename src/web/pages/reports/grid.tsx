@@ -106,7 +106,9 @@ export const gridPage: Page = {
           />
           {followed.length > 1 && (
             <p>
-              <a href={`/cohorts/${id}/evidence.pdf?course=${course.key}`}>Evidence for this course only (PDF)</a>
+              <a href={`/cohorts/${id}/evidence.pdf?course=${course.key}`}>
+                Evidence for this course only (PDF)
+              </a>
             </p>
           )}
           {holds(actor, ...ORGANISERS) && (
@@ -120,7 +122,9 @@ export const gridPage: Page = {
                 label="Learners keep their progress on a course that you take away"
                 options={[
                   ...followed,
-                  ...(await listCourses(db, actor)).filter(({ key }) => !followed.some((each) => each.key === key)),
+                  ...(await listCourses(db, actor)).filter(
+                    ({ key }) => !followed.some((each) => each.key === key),
+                  ),
                 ].map(({ key, title }) => [key, title])}
                 ticked={followed.map(({ key }) => key)}
               />

@@ -1,5 +1,9 @@
 import type { FC } from 'hono/jsx';
-import { cohortInsight, INSIGHT_ATTEMPTS, type Success } from '../../../training/reports/insight.ts';
+import {
+  cohortInsight,
+  INSIGHT_ATTEMPTS,
+  type Success,
+} from '../../../training/reports/insight.ts';
 import { Card, counted } from '../../components/display.tsx';
 import type { Page } from '../../page.ts';
 import { cohortScreen } from '../cohorts/cohort-screen.tsx';
@@ -37,13 +41,17 @@ const SuccessChart: FC<{ title: string; bars: Success[] }> = ({ title, bars }) =
 export const insightPage: Page = {
   path: '/cohorts/:id/insight',
   async show(visit) {
-    const { byFit, byRow, byTopic, mistakes } = await cohortInsight(visit.db, visit.actor, visit.id);
+    const { byFit, byRow, byTopic, mistakes } = await cohortInsight(
+      visit.db,
+      visit.actor,
+      visit.id,
+    );
     return cohortScreen(
       visit,
       <>
         <p>
-          Questions that were fully right, in this cohort’s newest {INSIGHT_ATTEMPTS} papers. Orange bars are below{' '}
-          {WEAK_BELOW * 100}%.
+          Questions that were fully right, in this cohort’s newest {INSIGHT_ATTEMPTS} papers. Orange
+          bars are below {WEAK_BELOW * 100}%.
         </p>
         <div class="columns">
           <div>

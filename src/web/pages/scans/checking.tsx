@@ -23,7 +23,8 @@ import { Ink } from './pictures.tsx';
 
 export const BACK_TO_SCANS = { href: '/scans', label: 'Scan papers' };
 
-const nameOf = ({ pageId, fieldId }: Pick<BoxToCheck, 'pageId' | 'fieldId'>): string => `${pageId} ${fieldId}`;
+const nameOf = ({ pageId, fieldId }: Pick<BoxToCheck, 'pageId' | 'fieldId'>): string =>
+  `${pageId} ${fieldId}`;
 
 function named(name: string): Record<string, string | undefined> {
   const [pageId, fieldId] = name.split(' ');
@@ -72,7 +73,9 @@ export const wallPage: Page = {
         return {
           pageId,
           fieldId,
-          answer: form.list('differs').includes(nameOf({ pageId, fieldId })) ? null : reading.join(' '),
+          answer: form.list('differs').includes(nameOf({ pageId, fieldId }))
+            ? null
+            : reading.join(' '),
         };
       });
       await checkBoxes(db, actor, parseInput(checksInput, { boxes }), { atTheWall: true });
@@ -96,13 +99,15 @@ export const boxPage: Page = {
     const { db, actor, centre, query, refused } = visit;
     const wanted = refused?.form.text('about') ?? query.box;
     const box =
-      (await boxToCheck(db, actor, boxName.safeParse(named(wanted ?? '')).data)) ?? (await boxToCheck(db, actor));
+      (await boxToCheck(db, actor, boxName.safeParse(named(wanted ?? '')).data)) ??
+      (await boxToCheck(db, actor));
     const previous = query.last && (
       <a href={`/scans/boxes?${new URLSearchParams({ box: query.last })}`}>Back to the last box</a>
     );
     if (!box) return { goTo: '/scans' };
     const { title, paper } = await requireAttempt(db, actor, box.attemptId);
-    const number = paper.questions.findIndex(({ fields }) => fields.some(({ id }) => id === box.fieldId)) + 1;
+    const number =
+      paper.questions.findIndex(({ fields }) => fields.some(({ id }) => id === box.fieldId)) + 1;
     const field = findField(paper, box.fieldId);
     const label = `Question ${number}, ${field?.label}`;
     const body = (
@@ -110,7 +115,9 @@ export const boxPage: Page = {
         <Ink {...box} label={`Ink of ${label}`} margin={44} />
         {box.doubt && <p>{WHY[box.doubt]}</p>}
         {box.saved && (
-          <p class="message waiting">This box already holds “{box.saved}”. What you keep here replaces it.</p>
+          <p class="message waiting">
+            This box already holds “{box.saved}”. What you keep here replaces it.
+          </p>
         )}
         <Form does="check" about={nameOf(box)} edits={{ answer: box.answer }} class="inline">
           <Input
@@ -130,7 +137,13 @@ export const boxPage: Page = {
       </Card>
     );
     const left = counted(await leftToCheck(visit, 'others'), 'box', 'boxes');
-    return { title: box.name, subtitle: `${title} · ${left} left`, back: BACK_TO_SCANS, script: 'scans.js', body };
+    return {
+      title: box.name,
+      subtitle: `${title} · ${left} left`,
+      back: BACK_TO_SCANS,
+      script: 'scans.js',
+      body,
+    };
   },
   actions: {
     async check(visit, form) {

@@ -7,14 +7,20 @@ import type { Crop, PaperInk } from '../../../training/scans/images.ts';
 import { Card } from '../../components/display.tsx';
 
 const addressOf = (pageId: string): string => `/scanned-pages/${pageId}/page.jpg`;
-const outline = ({ x, y, width, height }: Rect): string => `M${x} ${y}h${width}v${height}h${-width}Z`;
+const outline = ({ x, y, width, height }: Rect): string =>
+  `M${x} ${y}h${width}v${height}h${-width}Z`;
 
 export const WholePage: FC<{ pageId: string; label: string }> = ({ pageId, label }) => (
   <img class="scanned" src={addressOf(pageId)} alt={label} />
 );
 
 /** With a wide margin, so that a correction beside the box shows too. The margin is shaded. */
-export const Ink: FC<Crop & { label: string; margin?: number }> = ({ pageId, area, label, margin = NEAR + 4 }) => {
+export const Ink: FC<Crop & { label: string; margin?: number }> = ({
+  pageId,
+  area,
+  label,
+  margin = NEAR + 4,
+}) => {
   if (!area) return <WholePage pageId={pageId} label={label} />;
   const [shown, own] = [grown(area, margin), grown(area, 2.5)];
   return (

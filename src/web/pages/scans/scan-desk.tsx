@@ -13,11 +13,23 @@ import {
   signatureBlocks,
 } from '../../../training/scans/desk.ts';
 import { fileForTyping, markScanned } from '../../../training/scans/filing.ts';
-import { pagesSetAside, problemPages, type ScannedPage } from '../../../training/scans/problem-pages.ts';
+import {
+  pagesSetAside,
+  problemPages,
+  type ScannedPage,
+} from '../../../training/scans/problem-pages.ts';
 import { requireScanner, scansBeingRead, startScan } from '../../../training/scans/uploads.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
 import { invalid } from '../../../training/use-case/problem.ts';
-import { Badge, Card, type Columns, counted, LinkButton, List, Warnings } from '../../components/display.tsx';
+import {
+  Badge,
+  Card,
+  type Columns,
+  counted,
+  LinkButton,
+  List,
+  Warnings,
+} from '../../components/display.tsx';
 import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
 import { recentBatchesCard, undoBatchAction } from '../signing/ticking.tsx';
@@ -26,7 +38,8 @@ import { PROBLEMS } from './scanned-page.tsx';
 const total = <Row,>(rows: Row[], count: (row: Row) => number): number =>
   rows.reduce((sum, row) => sum + count(row), 0);
 
-const NO_PAGE_LOST = 'Tell your admin. No page is lost: reading goes on by itself once this is put right.';
+const NO_PAGE_LOST =
+  'Tell your admin. No page is lost: reading goes on by itself once this is put right.';
 
 const PAGE_COLUMNS: Columns<ScannedPage> = {
   Page: ({ id, position }) => <a href={`/scanned-pages/${id}`}>Page {position} of its file</a>,
@@ -38,7 +51,11 @@ function standingOf(paper: ScannedPaper): Child {
   const { missing, doubled, matches, others } = paper;
   if (missing.length > 0) return <Badge tone="bad">Page {missing.join(', ')} missing</Badge>;
   if (doubled) return <Badge tone="bad">A page came twice</Badge>;
-  return isReadyToMark(paper) ? <Badge tone="good">Ready to mark</Badge> : `${matches + others} to check`;
+  return isReadyToMark(paper) ? (
+    <Badge tone="good">Ready to mark</Badge>
+  ) : (
+    `${matches + others} to check`
+  );
 }
 
 const PAPER_COLUMNS: Columns<ScannedPaper> = {
@@ -70,7 +87,10 @@ async function standing({ db, actor }: Visit): Promise<Child> {
     total(reading, ({ pagesRead }) => pagesRead),
     total(reading, ({ pageCount }) => pageCount),
   ];
-  const [matches, others] = [total(papers, (paper) => paper.matches), total(papers, (paper) => paper.others)];
+  const [matches, others] = [
+    total(papers, (paper) => paper.matches),
+    total(papers, (paper) => paper.others),
+  ];
   const ready = papers.filter(isReadyToMark).length;
   const steps: [name: string, waiting: number, action: Child][] = [
     [
@@ -202,7 +222,10 @@ export const scanDeskPage: Page = {
           refusals.push(`File ${index + 1}: ${error.message}`);
         });
       }
-      return { notice: `${files.length - refusals.length} of ${files.length} sent.`, warning: refusals.join(' ') };
+      return {
+        notice: `${files.length - refusals.length} of ${files.length} sent.`,
+        warning: refusals.join(' '),
+      };
     },
     async mark({ db, actor }) {
       const { marked, skipped } = await markScanned(db, actor);

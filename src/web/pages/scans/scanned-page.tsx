@@ -12,13 +12,19 @@ import type { Page } from '../../page.ts';
 import { BACK_TO_SCANS } from './checking.tsx';
 import { WholePage } from './pictures.tsx';
 
-export const PROBLEMS: Record<NonNullable<ScannedPage['problem']>, { name: string; advice: string }> = {
+export const PROBLEMS: Record<
+  NonNullable<ScannedPage['problem']>,
+  { name: string; advice: string }
+> = {
   doubled: {
     name: 'This page came twice',
     advice:
       'Keep the copy that is this learner’s own. If another learner wrote on a photocopy, set theirs aside and give them a fresh paper: their own has other questions.',
   },
-  unknown: { name: 'Not one of your papers', advice: 'Its code is not that of a paper in your classes.' },
+  unknown: {
+    name: 'Not one of your papers',
+    advice: 'Its code is not that of a paper in your classes.',
+  },
   unreadable: {
     name: 'Its code cannot be read',
     advice: 'Type the paper code and the page from the foot of the page, or scan it again.',
@@ -57,7 +63,11 @@ export const scannedPagePage: Page = {
           )}
           <div class="row">
             {state !== 'filed' && hasCode && code && !isUsed && (
-              <ActionButton does="place" hidden={{ code, page: page ?? 1 }} look={rival ? 'plain' : 'primary'}>
+              <ActionButton
+                does="place"
+                hidden={{ code, page: page ?? 1 }}
+                look={rival ? 'plain' : 'primary'}
+              >
                 {rival ? 'Use this copy instead' : 'Use this page'}
               </ActionButton>
             )}
@@ -85,7 +95,11 @@ export const scannedPagePage: Page = {
     );
     return {
       title: problem ? PROBLEMS[problem].name : 'A scanned page',
-      subtitle: [name && `${name}, page ${page}`, `Page ${position} of its file`, state === 'aside' && 'Set aside']
+      subtitle: [
+        name && `${name}, page ${page}`,
+        `Page ${position} of its file`,
+        state === 'aside' && 'Set aside',
+      ]
         .filter(Boolean)
         .join(' · '),
       back: BACK_TO_SCANS,
@@ -95,11 +109,17 @@ export const scannedPagePage: Page = {
   actions: {
     async place({ db, actor, id }, form) {
       await placePage(db, actor, id, form.as(placeInput, { page: form.number('page') }));
-      return { goTo: '/scans', notice: 'The page is placed. Its readings are waiting to be checked.' };
+      return {
+        goTo: '/scans',
+        notice: 'The page is placed. Its readings are waiting to be checked.',
+      };
     },
     async aside({ db, actor, id }) {
       await setPageAside(db, actor, id);
-      return { goTo: '/scans', notice: 'The page is set aside. You can bring it back from the list below.' };
+      return {
+        goTo: '/scans',
+        notice: 'The page is set aside. You can bring it back from the list below.',
+      };
     },
   },
 };

@@ -3,7 +3,13 @@ import { Card } from '../../components/display.tsx';
 import { Button, Form } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
 import { InkFields, recordInkFrom, trainerOptions } from '../signing/ink.tsx';
-import { ArrangeButton, PaperTick, TickAll, tickedIn, unlessArranging } from '../signing/ticking.tsx';
+import {
+  ArrangeButton,
+  PaperTick,
+  TickAll,
+  tickedIn,
+  unlessArranging,
+} from '../signing/ticking.tsx';
 import { BACK_TO_SCANS } from './checking.tsx';
 import { Ink } from './pictures.tsx';
 
@@ -42,7 +48,8 @@ export const signaturesPage: Page = {
     );
     return {
       title: 'Signatures in ink',
-      subtitle: 'These papers passed. Tick each one that both the learner and the trainer have signed.',
+      subtitle:
+        'These papers passed. Tick each one that both the learner and the trainer have signed.',
       back: BACK_TO_SCANS,
       body,
     };
@@ -51,7 +58,10 @@ export const signaturesPage: Page = {
     ink: unlessArranging(
       () => '/scans/signatures',
       ['signedOn', 'trainerId'],
-      async (visit, form) => ({ goTo: '/scans', notice: await recordInkFrom(visit, form, tickedIn(form)) }),
+      async (visit, form) => ({
+        goTo: '/scans',
+        notice: await recordInkFrom(visit, form, tickedIn(form)),
+      }),
     ),
   },
 };

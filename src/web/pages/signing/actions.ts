@@ -1,7 +1,12 @@
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
 import { correctAttempt, correctionInput } from '../../../training/corrections/corrections.ts';
-import { answerQuery, askQuery, queryAnswerInput, queryInput } from '../../../training/corrections/queries.ts';
+import {
+  answerQuery,
+  askQuery,
+  queryAnswerInput,
+  queryInput,
+} from '../../../training/corrections/queries.ts';
 import { nextInQueue, QUEUE_NAMES, queueQuery } from '../../../training/queues/queues.ts';
 import * as signing from '../../../training/signing/signing.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
@@ -16,7 +21,8 @@ function thenNext(act: (visit: Visit, form: FormValues) => Promise<string>): Act
   return async (visit, form) => {
     const { db, actor, id, query } = visit;
     const queue = QUEUE_NAMES.find((name) => name === query.queue);
-    const nextId = queue && (await nextInQueue(db, actor, queue, parseInput(queueQuery, query), id));
+    const nextId =
+      queue && (await nextInQueue(db, actor, queue, parseInput(queueQuery, query), id));
     const notice = await act(visit, form);
     const { learner, stage } = await requireAttempt(db, actor, id);
     if (!queue || stage === 'to-mark') return { notice };
@@ -57,16 +63,27 @@ export const RECORD_ACTIONS: Record<string, Action> = {
     const correction = form.has('text')
       ? { type: 'answer', text: form.text('text'), reason: 'The marker read what was meant.' }
       : { type: 'override', points: 0, reason: 'The marker could not read it.' };
-    await correctAttempt(db, actor, id, form.as(correctionInput, { ...correction, fieldId: form.text('about') }));
+    await correctAttempt(
+      db,
+      actor,
+      id,
+      form.as(correctionInput, { ...correction, fieldId: form.text('about') }),
+    );
     return 'The marks are saved.';
   }),
   async revoke({ db, actor, id }, form) {
-    await signing.revoke(db, actor, id, form.as(signing.revocationInput, { targetId: form.text('about') }));
+    await signing.revoke(
+      db,
+      actor,
+      id,
+      form.as(signing.revocationInput, { targetId: form.text('about') }),
+    );
     return { notice: 'Revoked. It stays in the record, with your reason.' };
   },
   'mark-written': thenNext(async ({ db, actor, id }, form) => {
-    const met = Array.from({ length: Math.min(form.number('points') ?? 0, MOST_RUBRIC_POINTS) }, (_, index) =>
-      form.list('met').includes(String(index)),
+    const met = Array.from(
+      { length: Math.min(form.number('points') ?? 0, MOST_RUBRIC_POINTS) },
+      (_, index) => form.list('met').includes(String(index)),
     );
     await correctAttempt(
       db,

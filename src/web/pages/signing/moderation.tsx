@@ -10,10 +10,12 @@ export const moderationPage: Page = {
       visit,
       <Card title="The sample">
         <p>
-          A quarter of each outcome, and at least two of each, picked by chance. A moderator or a second assessor
-          opens each paper and records if they agree.
+          A quarter of each outcome, and at least two of each, picked by chance. A moderator or a
+          second assessor opens each paper and records if they agree.
         </p>
-        <LinkButton href={`/assessments/${visit.id}/moderation.pdf`}>Moderation report (PDF)</LinkButton>
+        <LinkButton href={`/assessments/${visit.id}/moderation.pdf`}>
+          Moderation report (PDF)
+        </LinkButton>
         <List
           rows={await moderationSample(visit.db, visit.actor, visit.id)}
           empty="There are no decisions yet."

@@ -17,7 +17,8 @@ interface Tickable {
 }
 
 /** Short enough for fifty in an address. It holds the digest, so a paper whose marks change loses its tick. */
-const tokenFor = ({ attemptId, digest }: Tickable): string => sha256(`${attemptId} ${digest}`).slice(0, 8);
+const tokenFor = ({ attemptId, digest }: Tickable): string =>
+  sha256(`${attemptId} ${digest}`).slice(0, 8);
 
 /** The digest that each ticked paper showed, by its id. */
 export const tickedIn = (form: FormValues): Record<string, string> =>
@@ -38,11 +39,9 @@ export const PaperTick: FC<{ paper: Tickable; label: string; ticked?: string }> 
 );
 
 /** It shows the list again, changed as `to` says, and records nothing. */
-export const ArrangeButton: FC<PropsWithChildren<{ to?: Record<string, string>; unseen?: boolean }>> = ({
-  to = {},
-  unseen,
-  children,
-}) => (
+export const ArrangeButton: FC<
+  PropsWithChildren<{ to?: Record<string, string>; unseen?: boolean }>
+> = ({ to = {}, unseen, children }) => (
   <button
     type="submit"
     class={unseen ? 'unseen' : 'button plain'}
@@ -63,14 +62,22 @@ export const TickAll: FC<{ count: number; ticked?: string }> = ({ count, ticked 
   );
 
 /** For a form that holds an `ArrangeButton`. `fields` are those of its own that the address must keep. */
-export function unlessArranging(pathOf: (visit: Visit) => string, fields: string[], act: Action): Action {
+export function unlessArranging(
+  pathOf: (visit: Visit) => string,
+  fields: string[],
+  act: Action,
+): Action {
   return async (visit, form) => {
     if (!form.has('arrange')) return act(visit, form);
-    const ticks = Object.entries(tickedIn(form)).map(([attemptId, digest]) => tokenFor({ attemptId, digest }));
+    const ticks = Object.entries(tickedIn(form)).map(([attemptId, digest]) =>
+      tokenFor({ attemptId, digest }),
+    );
     const kept = new Map(fields.map((name) => [name, form.text(name)]));
     kept.set('ticked', ticks.join('.'));
     for (const [name, value] of new URLSearchParams(form.text('arrange'))) kept.set(name, value);
-    return { goTo: `${pathOf(visit)}?${new URLSearchParams([...kept].filter(([, value]) => value !== ''))}` };
+    return {
+      goTo: `${pathOf(visit)}?${new URLSearchParams([...kept].filter(([, value]) => value !== ''))}`,
+    };
   };
 }
 
@@ -88,8 +95,8 @@ export async function recentBatchesCard({ db, actor }: Visit): Promise<Child> {
           look="danger"
         >
           <p>
-            You recorded them on <Time at={at} />. The papers go back to the queue, and the record keeps your
-            reason.
+            You recorded them on <Time at={at} />. The papers go back to the queue, and the record
+            keeps your reason.
           </p>
         </ReasonForm>
       ))}
@@ -99,6 +106,11 @@ export async function recentBatchesCard({ db, actor }: Visit): Promise<Child> {
 
 export const undoBatchAction: Action = async ({ db, actor }, form) => {
   requireRole(actor, ...STAFF);
-  const { papers } = await undoBatch(db, actor, parseInput(idSchema, form.text('about')), form.as(reasonInput));
+  const { papers } = await undoBatch(
+    db,
+    actor,
+    parseInput(idSchema, form.text('about')),
+    form.as(reasonInput),
+  );
   return { notice: `Undid the signatures on ${counted(papers, 'paper')}.` };
 };

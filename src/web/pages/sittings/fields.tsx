@@ -18,7 +18,10 @@ const SITTING_STATES: Record<SittingState, { name: string; tone: Tone }> = {
   finished: { name: 'Finished', tone: 'good' },
 };
 
-export const SittingBadge: FC<{ state: SittingState; closesAt: Date | null }> = ({ state, closesAt }) => (
+export const SittingBadge: FC<{ state: SittingState; closesAt: Date | null }> = ({
+  state,
+  closesAt,
+}) => (
   <>
     <Badge tone={SITTING_STATES[state].tone}>{SITTING_STATES[state].name}</Badge>
     {state === 'open' && closesAt && (
@@ -31,7 +34,8 @@ export const SittingBadge: FC<{ state: SittingState; closesAt: Date | null }> = 
 
 export const SittingFields: FC<{ sitting?: Sitting }> = ({ sitting }) => {
   const centre = useCentre();
-  const local = (at?: Date | null): string => (at ? sortableTime(at, centre).replace(' ', 'T') : '');
+  const local = (at?: Date | null): string =>
+    at ? sortableTime(at, centre).replace(' ', 'T') : '';
   return (
     <div class="columns">
       <Input
@@ -66,7 +70,10 @@ export const SittingFields: FC<{ sitting?: Sitting }> = ({ sitting }) => {
   );
 };
 
-export function sittingFrom(form: FormValues, centre: Centre): Record<keyof Sitting, string | number | undefined> {
+export function sittingFrom(
+  form: FormValues,
+  centre: Centre,
+): Record<keyof Sitting, string | number | undefined> {
   const moment = (name: string): string | undefined =>
     form.has(name) ? fromCentreTime(form.text(name), centre) : undefined;
   return {
@@ -78,7 +85,10 @@ export function sittingFrom(form: FormValues, centre: Centre): Record<keyof Sitt
 }
 
 /** As the form shows them. */
-export function timesShown({ opensAt, closesAt, timeLimitMinutes, attemptLimit }: Sitting, centre: Centre): object {
+export function timesShown(
+  { opensAt, closesAt, timeLimitMinutes, attemptLimit }: Sitting,
+  centre: Centre,
+): object {
   return {
     opens: opensAt && sortableTime(opensAt, centre),
     closes: closesAt && sortableTime(closesAt, centre),

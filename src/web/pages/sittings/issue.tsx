@@ -31,13 +31,17 @@ const WHO = {
 
 const ASKED_ON_THE_CHECK = ['again', 'waived', 'reason'];
 
-const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({ form, plan: { eligible, notEligible } }) => {
+const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({
+  form,
+  plan: { eligible, notEligible },
+}) => {
   const settings = [...form.fields].filter(([name]) => !ASKED_ON_THE_CHECK.includes(name));
   const [waivable, barred] = [true, false].map((wanted) =>
     notEligible.filter((each) => each.waivable === wanted).slice(0, LIMITS.learnersListed),
   );
   const busy = eligible.filter(({ hasOpen }) => hasOpen);
-  const named = ({ name, username }: { name: string; username: string }): string => `${name} (${username})`;
+  const named = ({ name, username }: { name: string; username: string }): string =>
+    `${name} (${username})`;
   const getting = eligible.filter(({ hasOpen }) => !hasOpen);
   return (
     <form method="post">
@@ -68,7 +72,10 @@ const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({ form, plan: { eligib
                 name="waived"
                 ticked={form.list('waived')}
                 label="Tick to waive"
-                options={waivable.map(({ learnerId, name, reason }) => [learnerId, [<b>{name}</b>, `: ${reason}`]])}
+                options={waivable.map(({ learnerId, name, reason }) => [
+                  learnerId,
+                  [<b>{name}</b>, `: ${reason}`],
+                ])}
               />
               <Input
                 name="reason"
@@ -92,7 +99,9 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
   const { db, actor, id, query } = visit;
   requireRole(actor, ...ORGANISERS);
   const cohort = await requireCohort(db, actor, id);
-  const chosen = query.learner ? [(await requirePerson(db, actor, parseInput(idSchema, query.learner))).id] : [];
+  const chosen = query.learner
+    ? [(await requirePerson(db, actor, parseInput(idSchema, query.learner))).id]
+    : [];
   const learners = (await learnersOf(db, actor, id)).filter(({ active }) => active);
   const previewed = sent && (await viewTemplate(db, actor, sent.text('template')));
   const body = (
@@ -122,7 +131,10 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
               name="learnerIds"
               label="Learners"
               ticked={chosen}
-              options={learners.map((learner) => [learner.id, `${learner.name} (${learner.username})`])}
+              options={learners.map((learner) => [
+                learner.id,
+                `${learner.name} (${learner.username})`,
+              ])}
             />
           </div>
           <Ticks
@@ -156,10 +168,16 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
 }
 
 /** The plan for those whom the form asks for. */
-async function planFrom({ db, actor }: Visit, form: FormValues, input: IssueInput): Promise<IssuePlan> {
+async function planFrom(
+  { db, actor }: Visit,
+  form: FormValues,
+  input: IssueInput,
+): Promise<IssuePlan> {
   const plan = await planIssue(db, actor, input);
   if (form.text('who') !== 'not-passed') return plan;
-  const passed = new Set((await candidatesFor(db, input)).flatMap(({ id, hasPassed }) => (hasPassed ? id : [])));
+  const passed = new Set(
+    (await candidatesFor(db, input)).flatMap(({ id, hasPassed }) => (hasPassed ? id : [])),
+  );
   return {
     ...plan,
     eligible: plan.eligible.filter(({ id }) => !passed.has(id)),
@@ -214,7 +232,9 @@ export const issuePage: Page = {
       const input = { ...issueFrom(visit, form), waiver };
       const plan = await planFrom(visit, form, input);
       const getting = [
-        ...plan.eligible.filter((learner) => !learner.hasOpen || form.list('again').includes(learner.id)),
+        ...plan.eligible.filter(
+          (learner) => !learner.hasOpen || form.list('again').includes(learner.id),
+        ),
         ...plan.waived,
       ];
       if (getting.length === 0) throw invalid('No one would get a paper, so nothing was issued.');

@@ -16,8 +16,24 @@ import { requireAssessment, runs } from '../../../training/sittings/sitting.ts';
 import { restoreSitting, withdrawSitting } from '../../../training/sittings/withdrawing.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
 import type { Columns } from '../../components/display.tsx';
-import { Badge, Card, counted, LinkButton, PagedList, Score, Time, Warnings } from '../../components/display.tsx';
-import { ActionButton, Button, FoldedForm, ReasonForm, Tick, Ticks } from '../../components/forms.tsx';
+import {
+  Badge,
+  Card,
+  counted,
+  LinkButton,
+  PagedList,
+  Score,
+  Time,
+  Warnings,
+} from '../../components/display.tsx';
+import {
+  ActionButton,
+  Button,
+  FoldedForm,
+  ReasonForm,
+  Tick,
+  Ticks,
+} from '../../components/forms.tsx';
 import { Confirm, PreviewList } from '../../components/importing.tsx';
 import type { FormValues } from '../../form-values.ts';
 import type { Page, Screen, Visit } from '../../page.ts';
@@ -52,7 +68,11 @@ const TIMED_COLUMNS: Columns<AttemptSummary> = {
 };
 
 function filesFor({ issued, submitted }: Counts): [file: string, label: string][] {
-  const papers = { 'papers.pdf': 'Class set (PDF)', 'key.pdf': 'Key (PDF)', 'memo.pdf': 'Worked memorandum (PDF)' };
+  const papers = {
+    'papers.pdf': 'Class set (PDF)',
+    'key.pdf': 'Key (PDF)',
+    'memo.pdf': 'Worked memorandum (PDF)',
+  };
   const results = {
     'marked.pdf': 'Marked scripts (PDF)',
     'results.xlsx': 'Results (Excel)',
@@ -65,7 +85,8 @@ function lostByWithdrawing({ decided, competent, signedOff }: Counts): string[] 
   const lost = [
     decided > 0 &&
       `This takes ${counted(decided, 'decision')} out of the training record. ${counted(competent, 'learner')} will no longer show as competent.`,
-    signedOff > 0 && `This takes ${counted(signedOff, 'signed-off self-test')} out of the training record.`,
+    signedOff > 0 &&
+      `This takes ${counted(signedOff, 'signed-off self-test')} out of the training record.`,
   ];
   return lost.filter((line) => line !== false);
 }
@@ -81,7 +102,11 @@ async function changesCard({ db, actor, centre }: Visit, sitting: ListedSitting)
   return (
     <Card title="Change this sitting">
       {sitting.mode === 'online' && holds(actor, ...ORGANISERS) && (
-        <FoldedForm does="reschedule" edits={timesShown(sitting, centre)} summary="Change the times and limits">
+        <FoldedForm
+          does="reschedule"
+          edits={timesShown(sitting, centre)}
+          summary="Change the times and limits"
+        >
           <p>To give one learner extra time, open their paper.</p>
           <SittingFields sitting={sitting} />
           <Button>Save times</Button>
@@ -99,10 +124,15 @@ async function changesCard({ db, actor, centre }: Visit, sitting: ListedSitting)
           )}
         </ReasonForm>
       )}
-      <ReasonForm does="withdraw" summary="Withdraw this assessment" button="Withdraw it" look="danger">
+      <ReasonForm
+        does="withdraw"
+        summary="Withdraw this assessment"
+        button="Withdraw it"
+        look="danger"
+      >
         <p>
-          Its {counted(sitting.counts.issued, 'paper')} leave progress, queues and results. Nothing is deleted, and
-          you can undo it here.
+          Its {counted(sitting.counts.issued, 'paper')} leave progress, queues and results. Nothing
+          is deleted, and you can undo it here.
         </p>
         <Warnings warnings={lostByWithdrawing(sitting.counts)} />
       </ReasonForm>
@@ -113,7 +143,8 @@ async function changesCard({ db, actor, centre }: Visit, sitting: ListedSitting)
 function endingScreen(form: FormValues, ended: Ended[]): Screen {
   const columns: Columns<Ended> = {
     Learner: ({ name }) => name,
-    'What happens': ({ started }) => (started ? 'What they have saved is submitted' : 'The paper is missed'),
+    'What happens': ({ started }) =>
+      started ? 'What they have saved is submitted' : 'The paper is missed',
   };
   const body = (
     <Card>
@@ -123,7 +154,8 @@ function endingScreen(form: FormValues, ended: Ended[]): Screen {
   );
   return {
     title: `These times end ${counted(ended.length, 'paper')} now`,
-    subtitle: 'Nothing is saved yet. Is the time right? 11:30 is in the morning, and 23:30 at night.',
+    subtitle:
+      'Nothing is saved yet. Is the time right? 11:30 is in the morning, and 23:30 at night.',
     body,
   };
 }
@@ -187,7 +219,8 @@ export const assessmentPage: Page = {
     async reschedule(visit, form) {
       const { db, actor, id, centre } = visit;
       const input = form.as(sittingInput, sittingFrom(form, centre));
-      const stored = async (): Promise<object> => timesShown(await requireAssessment(db, actor, id), centre);
+      const stored = async (): Promise<object> =>
+        timesShown(await requireAssessment(db, actor, id), centre);
       await refuseStaleForm(visit, form, stored, () => timesShown(readSitting(input), centre));
       const ended = form.has('confirmed') ? [] : await reschedule(db, actor, id, input, true);
       if (ended.length > 0) return { screen: endingScreen(form, ended) };

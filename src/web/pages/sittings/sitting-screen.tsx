@@ -6,11 +6,8 @@ import { StateBadge, Tabs, Time } from '../../components/display.tsx';
 import type { Screen, Visit } from '../../page.ts';
 
 export async function assessmentScreen({ db, actor, id }: Visit, body: Child): Promise<Screen> {
-  const { title, cohortId, mode, templateKey, templateVersion, createdAt, withdrawnAt } = await requireAssessment(
-    db,
-    actor,
-    id,
-  );
+  const { title, cohortId, mode, templateKey, templateVersion, createdAt, withdrawnAt } =
+    await requireAssessment(db, actor, id);
   const base = `/assessments/${id}`;
   const tabs: [string, string][] = [['Learners', base]];
   if (holds(actor, ...STAFF) && !withdrawnAt) tabs.push(['Type in answers', `${base}/capture`]);

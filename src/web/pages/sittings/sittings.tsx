@@ -23,7 +23,9 @@ export const cohortAssessmentsPage: Page = {
           of={await listAssessments(db, actor, id, page)}
           empty="Nothing has been issued yet."
           columns={{
-            Assessment: (assessment) => <a href={`/assessments/${assessment.id}`}>{assessment.title}</a>,
+            Assessment: (assessment) => (
+              <a href={`/assessments/${assessment.id}`}>{assessment.title}</a>
+            ),
             Where: ({ mode }) => (mode === 'paper' ? 'On paper' : 'Online'),
             Issued: ({ createdAt }) => <Time at={createdAt} />,
             Submitted: ({ counts }) => `${counts.submitted} of ${counts.issued}`,

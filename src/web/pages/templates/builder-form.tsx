@@ -57,15 +57,27 @@ export function draftFrom(form: FormValues): TemplateDraft {
   };
 }
 
-export const BuilderFields: FC<{ draft: TemplateDraft; editing: boolean }> = ({ draft, editing }) => (
+export const BuilderFields: FC<{ draft: TemplateDraft; editing: boolean }> = ({
+  draft,
+  editing,
+}) => (
   <>
     {editing && <Hidden fields={Object.entries({ key: draft.key, purpose: draft.purpose })} />}
     <Card>
       <Input name="title" label="Title" value={draft.title} />
-      <TextArea name="instructions" label="Instructions for the learner" value={draft.instructions} />
+      <TextArea
+        name="instructions"
+        label="Instructions for the learner"
+        value={draft.instructions}
+      />
       <div class="settings">
         {!editing && (
-          <Select name="purpose" label="Purpose" value={draft.purpose} options={Object.entries(PURPOSE_NAMES)} />
+          <Select
+            name="purpose"
+            label="Purpose"
+            value={draft.purpose}
+            options={Object.entries(PURPOSE_NAMES)}
+          />
         )}
         <Select
           name="feedback"

@@ -66,8 +66,14 @@ export const builderPage: Page = {
     async save(visit, form) {
       const { db, actor, query } = visit;
       const draft = draftFrom(await keepPictures(visit, form));
-      const stored = async (): Promise<Template> => (await viewTemplate(db, actor, draft.key)).definition;
-      await refuseStaleForm(visit, form, stored, () => ifDefined(() => parseTemplate(draft)) ?? draft);
+      const stored = async (): Promise<Template> =>
+        (await viewTemplate(db, actor, draft.key)).definition;
+      await refuseStaleForm(
+        visit,
+        form,
+        stored,
+        () => ifDefined(() => parseTemplate(draft)) ?? draft,
+      );
       const { key, version, warnings } = await saveDefinition(
         db,
         actor,
@@ -75,7 +81,11 @@ export const builderPage: Page = {
         { draft },
         fromEditor(Boolean(query.edit)),
       );
-      return { goTo: `/templates/${key}`, notice: `Saved as version ${version}.`, warning: warnings.join(' ') };
+      return {
+        goTo: `/templates/${key}`,
+        notice: `Saved as version ${version}.`,
+        warning: warnings.join(' '),
+      };
     },
   },
 };

@@ -13,5 +13,8 @@ export const samplePaper = (
 ): Promise<Child> =>
   orWhyNot(visit, async () => {
     const paper = await previewTemplate(visit.db, visit.actor, template(), { isSaved });
-    return [<Warnings warnings={paper.warnings} />, <WorkedPaper paper={paper} stepsOpen={stepsOpen} />];
+    return [
+      <Warnings warnings={paper.warnings} />,
+      <WorkedPaper paper={paper} stepsOpen={stepsOpen} />,
+    ];
   });

@@ -14,7 +14,12 @@ export const templatePage: Page = {
   path: '/templates/:key',
   async show(visit) {
     const { db, actor, key, query } = visit;
-    const { definition, version } = await viewTemplate(db, actor, key, parseInput(versionQuery, query).version);
+    const { definition, version } = await viewTemplate(
+      db,
+      actor,
+      key,
+      parseInput(versionQuery, query).version,
+    );
     const { title, purpose, passMark, feedback } = definition;
     const fit = (await variantsThatFit(db, actor, key)) ?? LIMITS.moodleVariants;
     const body = (
@@ -25,10 +30,16 @@ export const templatePage: Page = {
               Edit
             </LinkButton>
           )}
-          {holds(actor, ...ORGANISERS) && <LinkButton href={`/builder?copy=${key}`}>Make a copy</LinkButton>}
-          <LinkButton href={`/templates/${key}/template.json?version=${version}`}>Export as a file</LinkButton>
+          {holds(actor, ...ORGANISERS) && (
+            <LinkButton href={`/builder?copy=${key}`}>Make a copy</LinkButton>
+          )}
+          <LinkButton href={`/templates/${key}/template.json?version=${version}`}>
+            Export as a file
+          </LinkButton>
           {version > 1 && (
-            <LinkButton href={`/templates/${key}?version=${version - 1}`}>See version {version - 1}</LinkButton>
+            <LinkButton href={`/templates/${key}?version=${version - 1}`}>
+              See version {version - 1}
+            </LinkButton>
           )}
         </div>
         <Card title="Export to Moodle">
@@ -44,11 +55,13 @@ export const templatePage: Page = {
             <Button look="plain">Download Moodle XML</Button>
           </form>
           {fit < LIMITS.moodleVariants && (
-            <p>More than about {fit} variants make a file over 2 MB, which many Moodle sites refuse.</p>
+            <p>
+              More than about {fit} variants make a file over 2 MB, which many Moodle sites refuse.
+            </p>
           )}
           <p>
-            In the quiz, add one random question from each category. Give it the marks that the category’s name
-            says.
+            In the quiz, add one random question from each category. Give it the marks that the
+            category’s name says.
           </p>
           {leftOutOfMoodle(definition).map((reason) => (
             <p>Left out. {reason}</p>

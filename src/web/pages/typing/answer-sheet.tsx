@@ -6,7 +6,11 @@ import type { Page } from '../../page.ts';
 import { assessmentScreen } from '../sittings/sitting-screen.tsx';
 import { FindPaperForm } from './find-paper.tsx';
 
-const OUTCOMES = { captured: 'Will be marked', skipped: 'No answers: left open', unchanged: 'Already typed in' };
+const OUTCOMES = {
+  captured: 'Will be marked',
+  skipped: 'No answers: left open',
+  unchanged: 'Already typed in',
+};
 
 export const capturePage: Page = {
   path: '/assessments/:id/capture',
@@ -24,9 +28,14 @@ export const capturePage: Page = {
           <FindPaperForm />
         </Card>
         <Card title="Many papers from a spreadsheet">
-          <p>Fill in one row for each paper. Give a choice as its letter. Leave an absent learner’s row empty.</p>
+          <p>
+            Fill in one row for each paper. Give a choice as its letter. Leave an absent learner’s
+            row empty.
+          </p>
           <p class="row">
-            <LinkButton href={`/assessments/${visit.id}/capture.xlsx`}>Blank sheet (Excel)</LinkButton>
+            <LinkButton href={`/assessments/${visit.id}/capture.xlsx`}>
+              Blank sheet (Excel)
+            </LinkButton>
             <LinkButton href={`/assessments/${visit.id}/capture.csv`}>Blank sheet (CSV)</LinkButton>
           </p>
           <ImportForm />

@@ -38,7 +38,9 @@ export const findPaperPage: Page = {
   actions: {
     async find({ db, actor }, form) {
       requireRole(actor, ...STAFF);
-      return { goTo: `/attempts/${(await findByCode(db, actor, form.text('code'))).id}?capture=yes` };
+      return {
+        goTo: `/attempts/${(await findByCode(db, actor, form.text('code'))).id}?capture=yes`,
+      };
     },
   },
 };
@@ -46,7 +48,9 @@ export const findPaperPage: Page = {
 /** Where a paper's QR code leads: staff to its capture form, and the learner to their own paper. */
 export const paperCodePage: Page = {
   path: '/p/:key',
-  show: async ({ db, actor, key }) => ({ goTo: `/attempts/${(await findByCode(db, actor, key)).id}?capture=yes` }),
+  show: async ({ db, actor, key }) => ({
+    goTo: `/attempts/${(await findByCode(db, actor, key)).id}?capture=yes`,
+  }),
 };
 
 /** Opens the first paper of a cohort's or a sitting's pile. */

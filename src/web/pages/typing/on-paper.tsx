@@ -9,7 +9,14 @@ import { printWarnings, scriptsToHandBack } from '../../../training/printing/pri
 import { listQueue } from '../../../training/queues/queues.ts';
 import { placeInPile } from '../../../training/typing/pile.ts';
 import type { Columns } from '../../components/display.tsx';
-import { Card, counted, LinkButton, PersonLink, StateBadge, Warnings } from '../../components/display.tsx';
+import {
+  Card,
+  counted,
+  LinkButton,
+  PersonLink,
+  StateBadge,
+  Warnings,
+} from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
 import { PreviewList } from '../../components/importing.tsx';
 import type { Page } from '../../page.ts';
@@ -35,7 +42,8 @@ export const onPaperPage: Page = {
     const { left } = await placeInPile(db, actor, id);
     const toRecord = (await listQueue(db, actor, 'ink', { cohortId: id })).items.length;
     const now = [due, left, left, toRecord, toRecord].findIndex(Boolean);
-    const step = (index: number): { 'aria-current'?: 'step' } => (index === now ? { 'aria-current': 'step' } : {});
+    const step = (index: number): { 'aria-current'?: 'step' } =>
+      index === now ? { 'aria-current': 'step' } : {};
     const file = (name: string, label: string, primary?: boolean): Child => (
       <LinkButton href={`/cohorts/${id}/${name}.pdf`} primary={primary}>
         {label}
@@ -80,7 +88,8 @@ export const onPaperPage: Page = {
               <li>
                 <b>Hand back the marked scripts</b>
                 <div class="row">
-                  {(await scriptsToHandBack(db, actor, id)).length > 0 && file('marked', 'Marked scripts (PDF)')}
+                  {(await scriptsToHandBack(db, actor, id)).length > 0 &&
+                    file('marked', 'Marked scripts (PDF)')}
                 </div>
               </li>
               <li {...step(3)}>
@@ -94,11 +103,16 @@ export const onPaperPage: Page = {
                 )}
               </li>
             </ol>
-            {plan.some(({ paper, state }) => paper === 'none' && (state === 'ready' || state === 'requested')) && (
+            {plan.some(
+              ({ paper, state }) =>
+                paper === 'none' && (state === 'ready' || state === 'requested'),
+            ) && (
               <p>
                 Some learners are ready for the assessment.{' '}
                 {holds(actor, ...ORGANISERS) ? (
-                  <a href={`/cohorts/${id}/issue?mode=paper&template=${course.assessment}`}>Issue it on paper</a>
+                  <a href={`/cohorts/${id}/issue?mode=paper&template=${course.assessment}`}>
+                    Issue it on paper
+                  </a>
                 ) : (
                   'Ask an assessor to issue it.'
                 )}
@@ -118,7 +132,9 @@ export const onPaperPage: Page = {
   },
   actions: {
     async issue({ db, actor, id, query }) {
-      const issued = (await issueNextPapers(db, actor, id, query.course)).flatMap((sitting) => sitting.attempts);
+      const issued = (await issueNextPapers(db, actor, id, query.course)).flatMap(
+        (sitting) => sitting.attempts,
+      );
       return { notice: `Issued ${counted(issued.length, 'paper')}. Now print them.` };
     },
   },

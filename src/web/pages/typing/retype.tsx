@@ -91,13 +91,18 @@ export const retypePage: Page = {
       const [change] = await retypePaper(db, actor, id, input);
       return {
         goTo: `/attempts/${id}`,
-        notice: change ? `Marked again. The score is now ${scoreText(change.after)}.` : 'That changes nothing.',
+        notice: change
+          ? `Marked again. The score is now ${scoreText(change.after)}.`
+          : 'That changes nothing.',
       };
     },
     async move({ db, actor, id }, form) {
       const input = form.as(answerMoveInput);
       await moveAnswers(db, actor, id, input);
-      return { goTo: `/attempts/${input.toAttemptId}`, notice: 'The answers are moved to this paper, and marked.' };
+      return {
+        goTo: `/attempts/${input.toAttemptId}`,
+        notice: 'The answers are moved to this paper, and marked.',
+      };
     },
   },
 };

@@ -17,7 +17,9 @@ const COLUMNS: Columns<AllowanceRow> = {
   Fit: ({ fit }) => fit,
   'Nominal size': ({ from, to }) => `${from}–${to} mm`,
   Allowance: ({ allowance }) => <Figures text={HUNDREDTHS.signed(allowance)} />,
-  Tolerance: ({ plus, minus }) => <Figures text={`+${HUNDREDTHS.plain(plus)} −${HUNDREDTHS.plain(minus)}`} />,
+  Tolerance: ({ plus, minus }) => (
+    <Figures text={`+${HUNDREDTHS.plain(plus)} −${HUNDREDTHS.plain(minus)}`} />
+  ),
 };
 
 export const allowanceTablesPage: Page = {
@@ -28,7 +30,9 @@ export const allowanceTablesPage: Page = {
       <>
         {workshopTabs()}
         <Card title="Your own tables">
-          <p>Papers use the five standard tables, unless a template’s section names one of these.</p>
+          <p>
+            Papers use the five standard tables, unless a template’s section names one of these.
+          </p>
           {tables.length === 0 && <p class="empty">There are none yet.</p>}
           {tables.map(({ name, rows }) => (
             <details class="folded">
@@ -40,8 +44,8 @@ export const allowanceTablesPage: Page = {
         {holds(actor, ...ORGANISERS) && (
           <Card title="Load a table">
             <p>
-              It needs the columns Fit, From, To, Allowance, Plus and Minus, in millimetres. The rows of a fit must
-              have no gaps and no overlaps.
+              It needs the columns Fit, From, To, Allowance, Plus and Minus, in millimetres. The
+              rows of a fit must have no gaps and no overlaps.
             </p>
             <ImportForm>
               <Input
@@ -66,7 +70,8 @@ export const allowanceTablesPage: Page = {
         const differences = ours ? tableDifferences(ours.rows, rows) : [];
         return {
           rows,
-          warnings: differences.length > 0 ? [`This replaces our table “${name}”.`, ...differences] : [],
+          warnings:
+            differences.length > 0 ? [`This replaces our table “${name}”.`, ...differences] : [],
         };
       },
       columns: COLUMNS,

@@ -11,7 +11,14 @@ import {
   retireShaft,
   shaftInput,
 } from '../../../training/workshop/shafts.ts';
-import { Card, type Columns, counted, Figures, PagedList, Tabs } from '../../components/display.tsx';
+import {
+  Card,
+  type Columns,
+  counted,
+  Figures,
+  PagedList,
+  Tabs,
+} from '../../components/display.tsx';
 import { ActionButton, Button, Form, Input } from '../../components/forms.tsx';
 import { ImportForm, importAction } from '../../components/importing.tsx';
 import type { Page } from '../../page.ts';
@@ -49,13 +56,18 @@ export const shaftsPage: Page = {
           <PagedList<Shaft>
             of={await listShafts(db, actor, page)}
             empty="No shafts yet. Register them, and a paper can say “Measure shaft 7”."
-            columns={{ Shaft: ({ id, number }) => <a href={`/shafts/${id}`}>Shaft {number}</a>, ...SIZES }}
+            columns={{
+              Shaft: ({ id, number }) => <a href={`/shafts/${id}`}>Shaft {number}</a>,
+              ...SIZES,
+            }}
           />
         </Card>
         {holds(actor, ...STAFF) && (
           <div class="columns">
             <Card title="Register a shaft">
-              <p>A number that is already here gets the new sizes, for papers issued from now on.</p>
+              <p>
+                A number that is already here gets the new sizes, for papers issued from now on.
+              </p>
               <Form does="register">
                 <Input name="number" label="Number on the shaft" required />
                 <Input name="diameter" label="Reference diameter (mm)" required />
@@ -83,8 +95,14 @@ export const shaftsPage: Page = {
       notice: `Shaft ${(await registerShaft(db, actor, form.as(shaftInput))).number} is registered.`,
     }),
     import: importAction({
-      run: async ({ db, actor }, upload, dryRun) => ({ rows: await importShafts(db, actor, upload, dryRun) }),
-      columns: { Shaft: ({ number }) => number, ...SIZES, Status: (shaft) => <Figures text={changeTo(shaft)} /> },
+      run: async ({ db, actor }, upload, dryRun) => ({
+        rows: await importShafts(db, actor, upload, dryRun),
+      }),
+      columns: {
+        Shaft: ({ number }) => number,
+        ...SIZES,
+        Status: (shaft) => <Figures text={changeTo(shaft)} />,
+      },
       summary: (rows) => `The list has ${counted(rows.length, 'shaft')}.`,
     }),
   },
@@ -99,8 +117,8 @@ export const shaftPage: Page = {
         {holds(actor, 'assessor') && (
           <Card title="Correct the reference size">
             <p>
-              Use this if the size was wrong all along. Every paper that used it is marked again. You will see who
-              changes first.
+              Use this if the size was wrong all along. Every paper that used it is marked again.
+              You will see who changes first.
             </p>
             <Form does="correct">
               <Input name="diameter" label="True diameter (mm)" required />

@@ -4,7 +4,12 @@ export const FIVE_FITS_ITEMS: TheoryItem[] = [
   choice(
     'running-speed running-use',
     'For which shaft speeds is the workshop table for running fits made?',
-    ['600 r/min and faster', '600 r/min and slower', '60 r/min and slower', '6000 r/min and faster'],
+    [
+      '600 r/min and faster',
+      '600 r/min and slower',
+      '60 r/min and slower',
+      '6000 r/min and faster',
+    ],
     'The table is for shafts that turn at 600 revolutions a minute or faster.',
   ),
   choice(
@@ -44,7 +49,12 @@ export const FIVE_FITS_ITEMS: TheoryItem[] = [
   choice(
     'allowance-sign running-assembly',
     'In a running fit, how does the bore compare with the shaft?',
-    ['It is always larger', 'It is always smaller', 'It is just the same size', 'It may be larger or smaller'],
+    [
+      'It is always larger',
+      'It is always smaller',
+      'It is just the same size',
+      'It may be larger or smaller',
+    ],
     'The allowance is plus, and larger than the tolerance.',
     'allowance-sign',
   ),
@@ -116,7 +126,12 @@ export const FIVE_FITS_ITEMS: TheoryItem[] = [
   choice(
     'rework',
     'You bore a bush and it comes out under the minimum. What can you do?',
-    ['Take another light cut', 'Scrap it, as it cannot be saved', 'Use it as it is', 'Take a cut off the outside'],
+    [
+      'Take another light cut',
+      'Scrap it, as it cannot be saved',
+      'Use it as it is',
+      'Take a cut off the outside',
+    ],
     'A bore that is too small still has metal to take off.',
   ),
   choice(

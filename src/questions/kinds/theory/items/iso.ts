@@ -96,7 +96,12 @@ export const ISO_ITEMS: TheoryItem[] = [
   choice(
     'choice-of-fit',
     'Which of these does not affect the choice of a fit?',
-    ['The colour of the paint', 'The speed of the shaft', 'The heat of the work', 'The kind of oil'],
+    [
+      'The colour of the paint',
+      'The speed of the shaft',
+      'The heat of the work',
+      'The kind of oil',
+    ],
     'Speed, load, heat, oil and material all change how much gap or grip is needed.',
   ),
   matching(

@@ -108,14 +108,24 @@ export const LIMITS_ITEMS: TheoryItem[] = [
   choice(
     'material-limit',
     'When is a hole at its maximum material limit?',
-    ['At its smallest size', 'At its largest size', 'Halfway between its limits', 'When it is worn'],
+    [
+      'At its smallest size',
+      'At its largest size',
+      'Halfway between its limits',
+      'When it is worn',
+    ],
     'The smaller the hole, the more metal is left in the part.',
     'material-swapped',
   ),
   choice(
     'material-limit',
     'When is a shaft at its maximum material limit?',
-    ['At its largest size', 'At its smallest size', 'Halfway between its limits', 'When it is worn'],
+    [
+      'At its largest size',
+      'At its smallest size',
+      'Halfway between its limits',
+      'When it is worn',
+    ],
     'The larger the shaft, the more metal it has.',
     'material-swapped',
   ),

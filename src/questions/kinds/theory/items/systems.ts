@@ -113,7 +113,12 @@ export const SYSTEMS_ITEMS: TheoryItem[] = [
   choice(
     'metrology',
     'What is metrology?',
-    ['The science of measuring', 'The science of metals', 'The science of weather', 'The science of motors'],
+    [
+      'The science of measuring',
+      'The science of metals',
+      'The science of weather',
+      'The science of motors',
+    ],
     'In the workshop it mostly means measuring lengths and angles.',
   ),
   choice(

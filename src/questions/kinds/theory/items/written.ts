@@ -22,7 +22,8 @@ export const WRITTEN_QUESTIONS: WrittenQuestion[] = [
   {
     subject: 'five-fits',
     facts: [...WORKSHOP_FITS.flatMap((fit) => [`${fit}-assembly`, `${fit}-use`]), 'allowance-sign'],
-    prompt: 'Explain the five workshop fits in your own words. For each one, say how the parts go together.',
+    prompt:
+      'Explain the five workshop fits in your own words. For each one, say how the parts go together.',
     rubric: [
       'Running fit: the bore is larger than the shaft, so the shaft turns freely.',
       'Push fit: a very small gap; it goes together with moderate pressure.',
@@ -74,7 +75,8 @@ export const WRITTEN_QUESTIONS: WrittenQuestion[] = [
   {
     subject: 'form-and-position',
     facts: ['form-and-position'],
-    prompt: 'Explain the difference between a tolerance of form and a tolerance of position. Name one of each.',
+    prompt:
+      'Explain the difference between a tolerance of form and a tolerance of position. Name one of each.',
     rubric: [
       'Form controls the shape of one feature, with no datum.',
       'Position compares a feature with a datum.',
@@ -185,7 +187,8 @@ export const WRITTEN_QUESTIONS: WrittenQuestion[] = [
   {
     subject: 'types-of-fit',
     facts: ['choice-of-fit'],
-    prompt: 'Name three things that you think about when you choose a fit. Say why each one matters.',
+    prompt:
+      'Name three things that you think about when you choose a fit. Say why each one matters.',
     rubric: [
       'One thing, such as movement or speed, with its reason.',
       'A second, such as load, heat or material, with its reason.',
