@@ -54,7 +54,7 @@ export async function openCentre(options) {
     },
 
     async cohortOf(size) {
-      const { id } = await centre.admin.post('/cohorts', { name: `Sample cohort of ${size}` });
+      const { id } = await centre.admin.post('/cohorts', { name: `Sample class of ${size}` });
       await centre.admin.post(
         `/cohorts/${id}/roster`,
         Array.from(

@@ -9,8 +9,8 @@ import { solve } from '../test/support/workshop-oracle.mjs';
 const TEMPLATE = 'self-test-2';
 const once = () => ({ 'idempotency-key': randomUUID() });
 
-async function eventually(holds, what) {
-  for (let waited = 0; !(await holds()); waited += 200) {
+async function eventually(isTrue, what) {
+  for (let waited = 0; !(await isTrue()); waited += 200) {
     assert.ok(waited < 120_000, what);
     await delay(200);
   }

@@ -16,7 +16,7 @@ const pageFor =
     return response.text();
   };
 
-/** Copies a real cohort, with its attempts, papers and results, until this many attempts are stored. */
+/** Copies a real class, with its attempts, papers and results, until this many attempts are stored. */
 async function growTo({ sql }, cohortId, total) {
   const [{ count }] = await sql`select count(*)::int from attempts`;
   const copies = Math.round((total - count) / (COHORT_SIZE * ATTEMPTS_EACH));
@@ -55,7 +55,7 @@ async function growTo({ sql }, cohortId, total) {
   await sql`checkpoint`;
 }
 
-/** A centre whose every cohort has failed nine tries each, and has a quarter of its learners waiting for the trainer. */
+/** A centre whose every class has failed nine tries each, and has a quarter of its learners waiting for the trainer. */
 async function centreWith(centre, total) {
   const cohort = await centre.cohortOf(COHORT_SIZE);
   for (let round = 1; round <= ATTEMPTS_EACH; round++) {
@@ -81,7 +81,7 @@ async function centreWith(centre, total) {
     'learner home': pageFor(centre, cohort.learners[1], '/'),
     'sign-off queue, for a trainer': pageFor(centre, trainer, '/queues/signoffs'),
     'sign-off queue, for an admin': pageFor(centre, centre.admin, '/queues/signoffs'),
-    'cohort grid': pageFor(centre, trainer, `/cohorts/${cohort.id}`),
+    'class grid': pageFor(centre, trainer, `/cohorts/${cohort.id}`),
   };
 }
 

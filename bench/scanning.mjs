@@ -114,7 +114,7 @@ async function corrections(centre, writers, report) {
     ).boxes.filter(isSpoilt);
     const matched = boxes.filter(({ matchesKey }) => matchesKey);
     report(
-      `right answers ${how} that still reach the wall, of ${boxes.length}`,
+      `right answers ${how} that still show as a match, of ${boxes.length}`,
       percent(matched.length, boxes.length),
       undefined,
       '%',
@@ -178,7 +178,7 @@ export async function scanAccuracy(centre, report) {
       0,
     );
     figure(
-      'wrong by one digit, and on the wall',
+      'wrong by one digit, and shown as a match',
       (1000 * falseMatches) / boxes.length,
       'in 1,000',
       { atMost: 1 },

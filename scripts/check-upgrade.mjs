@@ -50,7 +50,7 @@ async function withServer(settings, work, options) {
 }
 
 async function fill(url, admin) {
-  const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample cohort' });
+  const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample class' });
   for (const username of ['S1', 'S2'])
     await admin.post('/users', {
       username,

@@ -52,7 +52,7 @@ const server = await spawnServer(
 );
 try {
   const admin = await logIn(server.url, 'admin');
-  const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample cohort' });
+  const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample class' });
   await admin.post('/users', {
     username: 'S1',
     name: 'Sample Learner',

@@ -17,7 +17,7 @@ export const LIMITS = {
   formulaCharacters: 300,
   questionsPerSubject: 500,
   stepsPerCourse: 20,
-  coursesPerCohort: 12,
+  coursesPerClass: 12,
   courseFileBytes: 20_000_000,
   /** One course or template, without what its file carries. Learners' pages read it. */
   definitionCharacters: 2_000_000,
@@ -26,7 +26,7 @@ export const LIMITS = {
   tablesPerFile: 50,
   learnersPerIssue: 5_000,
   learnersListed: 500,
-  slipsPerPrint: 500,
+  loginCardsPerPrint: 500,
   moodleVariants: 100,
   moodleBytes: 40_000_000,
   lmsReplyBytes: 5_000_000,

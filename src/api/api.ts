@@ -12,7 +12,7 @@ import { ATTEMPTS } from './routes/attempts.ts';
 import { AUDIT } from './routes/audit.ts';
 import { BANK } from './routes/bank.ts';
 import { CENTRE } from './routes/centre.ts';
-import { COHORTS } from './routes/cohorts.ts';
+import { CLASSES } from './routes/classes.ts';
 import { CORRECTIONS } from './routes/corrections.ts';
 import { COURSES } from './routes/courses.ts';
 import { EVIDENCE } from './routes/evidence.ts';
@@ -42,7 +42,7 @@ export const ENDPOINTS: Record<string, Endpoint[]> = {
   Centre: CENTRE,
   Audit: AUDIT,
   People: PEOPLE,
-  Cohorts: COHORTS,
+  Cohorts: CLASSES,
   Templates: TEMPLATES,
   Bank: BANK,
   Workshop: WORKSHOP,

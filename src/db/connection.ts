@@ -75,7 +75,7 @@ export const inSnapshot = <Result>(
   db.transaction(read, { isolationLevel: 'repeatable read', accessMode: 'read only' });
 
 /** Runs `work` in a transaction. With `dryRun` it gives the same result, and then takes everything back. */
-export async function tryOut<Result>(
+export async function transactionOrDryRun<Result>(
   db: Db,
   dryRun: boolean,
   work: (tx: Db) => Promise<Result>,

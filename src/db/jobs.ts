@@ -32,14 +32,14 @@ export async function workThrough<Table extends JobTable>(
       .returning();
     if (!job) return;
     const isOurs = sql`(${eq(table.id, job.id)} and ${eq(table.lease, lease)})`;
-    const holdUntil = (leasedUntil: SQL): Promise<unknown> =>
+    const leaseUntil = (leasedUntil: SQL): Promise<unknown> =>
       db
         .update(table)
         .set({ leasedUntil })
         .where(isOurs)
         .catch(() => {});
-    const renewing = setInterval(() => holdUntil(LEASE), RENEW_EVERY_MS);
+    const renewing = setInterval(() => leaseUntil(LEASE), RENEW_EVERY_MS);
     await work(job as Table['$inferSelect'], isOurs).finally(() => clearInterval(renewing));
-    if (stopping.aborted) await holdUntil(sql`now()`);
+    if (stopping.aborted) await leaseUntil(sql`now()`);
   }
 }

@@ -63,7 +63,7 @@ export type BrokenSeal = {
 };
 
 /** The learner whose paper a comment is on. A paper can change hands in a merge, and its comments go with it. */
-export const holderOfRemark = (
+export const learnerOfRemark = (
   recordId: SQL | PgColumn,
 ): SQL => sql`(select learner_id from attempts where id in (
   select attempt_id from reviews where id = ${recordId} union all select attempt_id from results where id = ${recordId}))`;
@@ -87,7 +87,7 @@ export function brokenSeals(db: Db, abouts?: string[]): Promise<BrokenSeal[]> {
       and not (current.digest is null and kind in ('name', 'remark', 'query', 'answer') and sealed.about is not null
         and sealed.about in (select id from forgotten union all select id from attempts where learner_id in (select id from forgotten)))
           and not case when current.digest is null and kind = 'remark' and key ~ '^[0-9a-f-]{36}$'
-        then coalesce(${holderOfRemark(sql`key::uuid`)} in (select id from forgotten), false) else false end
+        then coalesce(${learnerOfRemark(sql`key::uuid`)} in (select id from forgotten), false) else false end
     order by sealed.id limit ${MOST_FAULTS}`);
 }
 

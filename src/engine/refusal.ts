@@ -3,7 +3,7 @@ export class Refusal extends Error {
   override name = 'Refusal';
 }
 
-function withPlace(where: string, error: unknown): unknown {
+function withLocation(where: string, error: unknown): unknown {
   return error instanceof Refusal ? new Refusal(`${where}: ${error.message}`) : error;
 }
 
@@ -12,10 +12,10 @@ export function explained<Value>(where: string, work: () => Value): Value {
   try {
     return work();
   } catch (error) {
-    throw withPlace(where, error);
+    throw withLocation(where, error);
   }
 }
 
 export function explainedLater<Value>(where: string, work: Promise<Value>): Promise<Value> {
-  return work.catch((error) => Promise.reject(withPlace(where, error)));
+  return work.catch((error) => Promise.reject(withLocation(where, error)));
 }

@@ -5,17 +5,12 @@ import { storedPictures } from '../training/bank/pictures.ts';
 import { logoOf } from '../training/centre/centre.ts';
 import { courseQuery } from '../training/courses/course.ts';
 import { exportCourse, exportTemplate } from '../training/definitions/exporting.ts';
-import { printCohortEvidence, printEvidence } from '../training/evidence/printing.ts';
+import { printClassEvidence, printEvidence } from '../training/evidence/printing.ts';
 import { exportPerson } from '../training/people/privacy.ts';
 import type { Download } from '../training/printing/download.ts';
 import type { Printout } from '../training/printing/printing.ts';
-import {
-  PRINTOUTS,
-  printAssessment,
-  printAttempt,
-  printPile,
-} from '../training/printing/printing.ts';
-import { assessmentResults, cohortResults } from '../training/reports/results-export.ts';
+import { PRINTOUTS, printAttempt, printPile, printSitting } from '../training/printing/printing.ts';
+import { classResults, sittingResults } from '../training/reports/results-export.ts';
 import { pageImage } from '../training/scans/problem-pages.ts';
 import { printModeration } from '../training/signing/moderation.ts';
 import { exportToMoodle, moodleQuery } from '../training/templates/samples.ts';
@@ -57,11 +52,11 @@ export const FILE_ROUTES: FileRoute[] = [
     {
       path: `/assessments/:id/${printout}.pdf`,
       summary: `${PRINTOUT_SUMMARIES[printout]}, for a sitting`,
-      make: ({ db, actor, id, origin }) => printAssessment(db, actor, id, printout, origin),
+      make: ({ db, actor, id, origin }) => printSitting(db, actor, id, printout, origin),
     },
     {
       path: `/cohorts/:id/${printout}.pdf`,
-      summary: `${PRINTOUT_SUMMARIES[printout]}, for what a cohort writes on paper`,
+      summary: `${PRINTOUT_SUMMARIES[printout]}, for what a class writes on paper`,
       make: ({ db, actor, id, origin }) => printPile(db, actor, id, printout, origin),
     },
   ]),
@@ -75,7 +70,7 @@ export const FILE_ROUTES: FileRoute[] = [
     summary: 'A summary table, and every learner’s training record',
     query: courseQuery,
     make: ({ db, actor, id, origin, query }) =>
-      printCohortEvidence(db, actor, id, origin, query.course),
+      printClassEvidence(db, actor, id, origin, query.course),
   },
   {
     path: '/attempts/:id/paper.pdf',
@@ -90,8 +85,8 @@ export const FILE_ROUTES: FileRoute[] = [
   ...(['csv', 'xlsx'] as const).flatMap((format): FileRoute[] => [
     {
       path: `/assessments/:id/results.${format}`,
-      summary: 'The results of an assessment',
-      make: ({ db, actor, id }) => assessmentResults(db, actor, id, format),
+      summary: 'The results of a sitting',
+      make: ({ db, actor, id }) => sittingResults(db, actor, id, format),
     },
     {
       path: `/assessments/:id/capture.${format}`,
@@ -100,8 +95,8 @@ export const FILE_ROUTES: FileRoute[] = [
     },
     {
       path: `/cohorts/:id/results.${format}`,
-      summary: 'The results of a cohort, less practice',
-      make: ({ db, actor, id }) => cohortResults(db, actor, id, format),
+      summary: 'The results of a class, less practice',
+      make: ({ db, actor, id }) => classResults(db, actor, id, format),
     },
   ]),
   {

@@ -3,7 +3,7 @@ import { isDatabaseAway, isDuplicate, rootCause } from '../db/connection.ts';
 import { Refusal } from '../engine/refusal.ts';
 import { machineFaultIn } from '../machine-fault.ts';
 import { pick } from '../pick.ts';
-import { Unsure } from '../training/cohorts/class-list.ts';
+import { Unsure } from '../training/classes/class-list.ts';
 import { conflict, invalid, Problem } from '../training/use-case/problem.ts';
 import type { Context, Services } from './call.ts';
 

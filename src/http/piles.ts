@@ -4,8 +4,8 @@ import { createHash } from 'node:crypto';
 import { LIMITS } from '../limits.ts';
 import { withFile } from '../scanning/files/temporary.ts';
 import { requireScanner, startScan } from '../training/scans/uploads.ts';
-import { atLeisure } from '../training/use-case/leisure.ts';
 import { Problem } from '../training/use-case/problem.ts';
+import { withRests } from '../training/use-case/rests.ts';
 import type { Call, Context } from './call.ts';
 import { respondOnce } from './once.ts';
 
@@ -23,7 +23,7 @@ export function receivePile(c: Context, call: Call): Promise<Response> {
   async function* chunks(): AsyncGenerator<Buffer> {
     let size = 0;
     try {
-      for await (const chunk of atLeisure<Buffer>(incoming.iterator({ destroyOnReturn: false }))) {
+      for await (const chunk of withRests<Buffer>(incoming.iterator({ destroyOnReturn: false }))) {
         size += chunk.length;
         if (size > LIMITS.scanBytes) break;
         hash.update(chunk);

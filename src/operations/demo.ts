@@ -12,16 +12,16 @@ import { actorFor } from '../training/access/sessions.ts';
 import { submitAnswers } from '../training/attempts/answering.ts';
 import { requireAttempt } from '../training/attempts/attempt.ts';
 import { centreOf, changeCentre } from '../training/centre/centre.ts';
-import { importRoster } from '../training/cohorts/class-list.ts';
-import { createCohort } from '../training/cohorts/cohorts.ts';
-import { assignStaff } from '../training/cohorts/staff.ts';
+import { importRoster } from '../training/classes/class-list.ts';
+import { createClass } from '../training/classes/classes.ts';
+import { assignStaff } from '../training/classes/staff.ts';
 import { courseNamed } from '../training/courses/course.ts';
 import { issueNextPapers } from '../training/courses/next-papers.ts';
 import { requestAssessment, startFromCourse } from '../training/courses/starting.ts';
 import { createUser } from '../training/people/users.ts';
 import { scanSamplePile } from '../training/scans/sample-pile.ts';
 import { decide, signOff } from '../training/signing/signing.ts';
-import { issueAssessment, issueInput } from '../training/sittings/issuing.ts';
+import { issueInput, issueSitting } from '../training/sittings/issuing.ts';
 import { registerShaft } from '../training/workshop/shafts.ts';
 
 /** How many self-tests each sample learner has signed off, and what they did next. */
@@ -47,7 +47,7 @@ export const DEMO_USERS = {
 };
 
 function answersTo(paper: Paper, mistake?: number): Answers {
-  const slipped = paper.questions
+  const mistaken = paper.questions
     .filter((_, index) => mistake !== undefined && (index + mistake) % 3 === 0)
     .flatMap(({ fields }) => fields);
   const kind = (
@@ -61,7 +61,7 @@ function answersTo(paper: Paper, mistake?: number): Answers {
   const answers: Answers = {};
   for (const field of fieldsOf(paper)) {
     if (field.type === 'written') continue;
-    const wrong = slipped.includes(field) ? kind && field.mistakes[kind]?.[0] : undefined;
+    const wrong = mistaken.includes(field) ? kind && field.mistakes[kind]?.[0] : undefined;
     answers[field.id] = writeValue(field, wrong ?? field.key);
   }
   return answers;
@@ -75,7 +75,7 @@ async function sit(db: Db, learner: Actor, id: string, mistake?: number): Promis
 const ON_PAPER = 4;
 
 /** A class with no devices, whose first self-test has just been through the photocopier. */
-async function seedPile(db: Db, admin: Actor, cohortId: string): Promise<void> {
+async function seedPile(db: Db, admin: Actor, classId: string): Promise<void> {
   const names = Array.from(
     { length: ON_PAPER },
     (_, index) => `P0${index + 1}\tSample Writer 0${index + 1}`,
@@ -83,13 +83,13 @@ async function seedPile(db: Db, admin: Actor, cohortId: string): Promise<void> {
   await importRoster(
     db,
     admin,
-    cohortId,
+    classId,
     { bytes: Buffer.from(['Number\tName', ...names].join('\n')) },
     {},
     false,
   );
   const answers: Record<string, Answers> = {};
-  for (const [index, { id }] of (await issueNextPapers(db, admin, cohortId))
+  for (const [index, { id }] of (await issueNextPapers(db, admin, classId))
     .flatMap(({ attempts }) => attempts)
     .entries())
     answers[id] = answersTo(
@@ -104,8 +104,8 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
     (await actorFor(db, (await logIn(db, { username, password }, 'demo')).token)) as Actor;
   const admin = await actorNamed('admin');
   await changeCentre(db, admin, { ...(await centreOf(db)), name: 'Sample Training Centre' });
-  const paperClass = await createCohort(db, admin, { name: 'Sample class on paper' });
-  const { id: cohortId } = await createCohort(db, admin, { name: 'Sample diesel class' });
+  const paperClass = await createClass(db, admin, { name: 'Sample class on paper' });
+  const { id: classId } = await createClass(db, admin, { name: 'Sample diesel class' });
   const add = async (
     username: string,
     name: string,
@@ -117,7 +117,7 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
       name,
       roles: [role],
       password,
-      cohortId,
+      cohortId: classId,
       registration,
     });
     return actorNamed(username);
@@ -151,10 +151,14 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
     if (next === 'requested') await requestAssessment(db, learner);
     if (next !== 'sat' && next !== 'competent') continue;
 
-    const { attempts } = await issueAssessment(
+    const { attempts } = await issueSitting(
       db,
       assessor,
-      issueInput.parse({ template: course.assessment, cohortId, learnerIds: [learner.id] }),
+      issueInput.parse({
+        template: course.assessment,
+        cohortId: classId,
+        learnerIds: [learner.id],
+      }),
     );
     for (const { id } of attempts) {
       await sit(db, learner, id);

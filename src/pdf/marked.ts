@@ -87,7 +87,7 @@ export function drawScript(doc: Doc, letterhead: Letterhead, script: PrintedScri
   for (const comment of script.comments) booklet.paragraph(comment);
   booklet.y += 8;
   drawMarkedAnswers(booklet, script, letterhead.decimalMark, true);
-  if (script.toSign) booklet.signatureBlocks(['Learner', 'Training officer']);
+  if (script.toSign) booklet.signatureBlocks(['Learner', 'Trainer']);
   booklet.fillSheet();
   booklet.finish(`${username} · ${name}`, code);
 }

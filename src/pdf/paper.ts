@@ -210,7 +210,7 @@ export function drawPaper(doc: Doc, letterhead: Letterhead, printed: PrintedPape
   }
   const spareTop = drawTables(booklet, paper);
   const signatures = {
-    ...booklet.signatureBlocks(['Learner', 'Training officer'], spareTop),
+    ...booklet.signatureBlocks(['Learner', 'Trainer'], spareTop),
     page: booklet.page,
   };
   booklet.fillSheet('You may use this page for working.');

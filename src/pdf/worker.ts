@@ -6,20 +6,20 @@ import type { Letterhead } from './booklet.ts';
 import { Doc } from './document.ts';
 import type { PrintedEvidence } from './evidence.ts';
 import { drawEvidence } from './evidence.ts';
+import { drawLoginCards } from './login-cards.ts';
 import { drawScript } from './marked.ts';
 import { drawMemo } from './memo.ts';
 import { drawPaper } from './paper.ts';
 import type { PrintedReport } from './report.ts';
 import { drawReport } from './report.ts';
 import type { Printing } from './scan-marks.ts';
-import { drawSlips } from './slips.ts';
 
 const DRAWERS = {
   papers: drawPaper,
   memo: drawMemo,
   marked: drawScript,
   evidence: drawEvidence,
-  slips: drawSlips,
+  slips: drawLoginCards,
   report: drawReport,
   pack: (doc: Doc, letterhead: Letterhead, part: PrintedReport | PrintedEvidence) =>
     'tables' in part ? drawReport(doc, letterhead, part) : drawEvidence(doc, letterhead, part),

@@ -77,7 +77,9 @@ function verdictOn(mark: Mark, typed: string): Feedback['verdict'] {
 function notesOn(field: Field, mark: Mark, decimalMark: DecimalMark): string[] {
   const { mistake, possibleMistakes, carried, overridden, unreadable, met } = mark;
   if (carried && mark.correct)
-    return ['This follows from your earlier slip, so it gets its mark. One slip costs one mark.'];
+    return [
+      'This follows from your earlier mistake, so it gets its mark. One mistake costs one mark.',
+    ];
   const possible = possibleMistakes?.map((id) => explainMistake(id).name.toLowerCase());
   return [
     mistake && explainMistake(mistake, field, decimalMark).advice,

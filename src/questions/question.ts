@@ -30,7 +30,7 @@ export interface Mistake {
   value: number;
 }
 
-/** One way in which a key follows the learner's own earlier answers, so that one slip costs one mark. */
+/** One way in which a key follows the learner's own earlier answers, so that one mistake costs one mark. */
 export type Carry =
   /** The key moves with the error in each field named, times the factor if there is one. */
   | { rule: 'sum'; plus: string[]; minus: string[]; factor?: number }
@@ -63,7 +63,7 @@ export interface LengthField extends Named {
   mistakes: Mistakes<Length>;
   /** Several, where there is more than one route to the answer. */
   carry?: Carry | Carry[];
-  /** How far from the key a value is still a believable slip, where the mistakes do not show the scale. */
+  /** How far from the key a value is still a believable mistake, where the mistakes do not show the scale. */
   reach?: Length;
   /** For the author's own mistakes, by id. */
   advice?: Record<string, string>;

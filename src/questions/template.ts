@@ -7,7 +7,7 @@ import { capitalised } from './drafting/fields.ts';
 import type { OneQuestion } from './kind.ts';
 import { KINDS } from './registry.ts';
 
-/** A self-test is signed off by a trainer; an assessment is decided by an assessor; practice is neither. */
+/** A self-test is signed off by a trainer; an sitting is decided by an assessor; practice is neither. */
 const PURPOSES = ['self-test', 'practice', 'assessment'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 

@@ -32,7 +32,7 @@ const [LEAST_MARK, LEAST_STRAY] = [14, 26];
 /** In points. */
 const [SHORTEST_DIGIT, WIDEST_DIGIT, TALLEST_DIGIT] = [7, 1.45 * CELL.width, 1.3 * CELL.height];
 
-const holds = ({ x, y, width, height }: Rect, point: Point): boolean =>
+const contains = ({ x, y, width, height }: Rect, point: Point): boolean =>
   point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
 const inkIn = (blots: Blot[]): number => blots.reduce((sum, { places }) => sum + places.length, 0);
 
@@ -74,8 +74,8 @@ function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
   const isLong = ({ bounds }: Blot): boolean => bounds.width > WIDEST_DIGIT;
   const placesIn = (cell: Rect): number[] =>
     blots.flatMap((blot) => {
-      if (isLong(blot)) return blot.places.filter((place) => holds(cell, patch.pointAt(place)));
-      return holds(grown(cell, 0, 3), blot.centre) ? blot.places : [];
+      if (isLong(blot)) return blot.places.filter((place) => contains(cell, patch.pointAt(place)));
+      return contains(grown(cell, 0, 3), blot.centre) ? blot.places : [];
     });
   const characters = cells.map((cell, index): Character => {
     const places = placesIn(cell);
@@ -104,10 +104,13 @@ function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
       ? groups.map((group) => bare(group) || '0').join(' ')
       : `${sign}${bare(whole) || '0'}${bare(decimals) && `.${bare(decimals)}`}`;
 
-  const outside = blots.filter((blot) => !cells.some((cell) => holds(grown(cell, 3), blot.centre)));
+  const outside = blots.filter(
+    (blot) => !cells.some((cell) => contains(grown(cell, 3), blot.centre)),
+  );
   // What stands in the comb is then the old answer, and suggesting it would mislead.
   if (
-    inkIn(outside.filter(({ centre }) => holds(grown(comb.correction, 3), centre))) >= LEAST_STRAY
+    inkIn(outside.filter(({ centre }) => contains(grown(comb.correction, 3), centre))) >=
+    LEAST_STRAY
   )
     return { reading: '', doubt: 'correction' };
   const isEmpty = bare(groups.join('')) === '';
@@ -132,7 +135,7 @@ function readTicks(patch: InkPatch, ticks: Rect[]): Read {
     .map((frame) => grown(frame, -2))
     .map(
       (tick) =>
-        points.filter((point) => holds(tick, point)).length / (4 * tick.width * tick.height),
+        points.filter((point) => contains(tick, point)).length / (4 * tick.width * tick.height),
     );
   const ticked = shares.flatMap((share, index) =>
     share >= LEAST_TICK && share < FILLED ? String.fromCharCode(65 + index) : [],
@@ -143,7 +146,9 @@ function readTicks(patch: InkPatch, ticks: Rect[]): Read {
   const stray = blots.filter(
     ({ centre, places }) =>
       places.length >= LEAST_MARK &&
-      !ticks.some((tick, at) => (shares[at] ?? 0) >= LEAST_TICK && holds(grown(tick, 8), centre)),
+      !ticks.some(
+        (tick, at) => (shares[at] ?? 0) >= LEAST_TICK && contains(grown(tick, 8), centre),
+      ),
   );
   if (inkIn(stray) >= LEAST_STRAY) return { reading, doubt: 'ink-nearby' };
   return { reading, doubt: marked === 0 ? 'blank' : undefined };

@@ -55,7 +55,7 @@ const held: { canvas: Canvas; ticket?: string; page?: Raster }[] = Array.from(
   }),
 );
 
-function hold(image: Raster, projection: Projection): { ticket: string; page: Raster } {
+function keepPage(image: Raster, projection: Projection): { ticket: string; page: Raster } {
   const { canvas } = held.shift() as (typeof held)[number];
   const newest = { canvas, ticket: randomUUID(), page: straighten(image, projection, canvas) };
   held.push(newest);
@@ -83,7 +83,7 @@ async function lookAt(path: string, index: number): Promise<(FoundPage | Promise
   if (found.sheets.length === 0) return [{ link: found.links[0], jpeg: await toJpeg(first) }];
   const pages: (FoundPage | Promise<FoundPage>)[] = [];
   for (const { name, projection } of found.sheets) {
-    const straight = projection && hold(image, projection);
+    const straight = projection && keepPage(image, projection);
     if (straight)
       pages.push(
         toJpeg(straight.page).then((jpeg) => ({

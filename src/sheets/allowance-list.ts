@@ -20,7 +20,7 @@ const LAYOUT: Layout = {
     plus: /^(tolerance)?plus(tolerance)?(mm)?$/,
     minus: /^(tolerance)?minus(tolerance)?(mm)?$/,
   }),
-  holdsLengths: true,
+  hasLengths: true,
   isComplete: (columns) => columns.size === 6,
   needs: 'the columns “Fit”, “From”, “To”, “Allowance”, “Plus” and “Minus”',
 };

@@ -18,7 +18,7 @@ export function readAnswerList(upload: Upload, fieldIds: readonly string[]): Pro
   const layout: Layout = {
     columnFor: (heading) =>
       whose(heading) ?? fields.get(heading) ?? (/^q\d/.test(heading) ? heading : undefined),
-    holdsLengths: true,
+    hasLengths: true,
     isComplete: (columns) =>
       columns.has('code') && [...columns].some((column) => /^q\d/.test(column)),
     needs: `a column “Paper code”, and a column for each answer, such as “${fieldIds[0]}”`,

@@ -6,7 +6,7 @@ export interface Layout {
   isComplete(columns: ReadonlySet<string>): boolean;
   /** Completes the sentence "The file needs ...". */
   needs: string;
-  holdsLengths?: true;
+  hasLengths?: true;
   /** Where two headings name one column, those that this matches win. */
   preferred?: RegExp;
   /** For a list whose columns are told by what they hold, too. It also gets headings that `columnFor` does not know. */

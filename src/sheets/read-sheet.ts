@@ -203,7 +203,7 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
   if (all.length === 0) throw new Refusal('The file is empty.');
 
   const { heading, headings, body, columns } = findColumns(all, layout);
-  const read = layout.holdsLengths ? plainNumber : String;
+  const read = layout.hasLengths ? plainNumber : String;
 
   if (body.length === 0) throw new Refusal('The file has headings, but no rows under them.');
   if (body.length > LIMITS.sheetRows || raw.length >= LIMITS.sheetRows * 4)

@@ -20,7 +20,7 @@ const LAYOUT: Layout = {
     tolerance: /^(measuring)?(tolerance|tol)(mm)?$/,
   }),
   preferred: /^shaft/,
-  holdsLengths: true,
+  hasLengths: true,
   isComplete: (columns) => columns.size === 3,
   needs: 'the columns “Shaft”, “Diameter” and “Tolerance”',
 };

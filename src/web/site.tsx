@@ -10,7 +10,7 @@ import { hashOf, respondOnce } from '../http/once.ts';
 import { receivePile } from '../http/piles.ts';
 import { LIMITS } from '../limits.ts';
 import type { Actor } from '../training/access/actor.ts';
-import { holds, STAFF } from '../training/access/actor.ts';
+import { hasRole, STAFF } from '../training/access/actor.ts';
 import { answersInput, clockOf, saveAnswers } from '../training/attempts/answering.ts';
 import { centreOf } from '../training/centre/centre.ts';
 import { sitesOf } from '../training/lms/platforms.ts';
@@ -105,7 +105,7 @@ function handler(
         const sender = mostBytes && (await identify(c, services, sessionToken(c)));
         form = await readForm(
           c.env.incoming,
-          sender && holds(sender, ...STAFF) ? mostBytes : undefined,
+          sender && hasRole(sender, ...STAFF) ? mostBytes : undefined,
         );
       }
       const [actor, centre] = await Promise.all([

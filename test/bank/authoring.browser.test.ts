@@ -88,7 +88,7 @@ test('an assessor writes two questions and a course, and a learner is signed off
   await press(page, 'Save course');
   await shows(page, 'Saved as version 1');
   await page.goto(`/cohorts/${cohortId}`);
-  await page.getByText('Choose this cohort’s courses').click();
+  await page.getByText('Choose this class’s courses').click();
   await page.getByRole('checkbox', { name: 'Our own course' }).check();
   await press(page, 'Save the courses');
   await shows(page, 'The courses are saved');

@@ -68,7 +68,7 @@ test('a class of 25 follows two courses, each with its own gate, requests, grid,
   const record = pdfText(await learner.get(`/users/${learner.id}/evidence.pdf?course=ansi-b4-1`));
   expect([record.includes('ANSI 2'), record.includes('Self-test 1')]).toEqual([true, false]);
 
-  // The likeliest slip: the wrong course is unticked.
+  // The likeliest mistake: the wrong course is unticked.
   await assessor.put(`/cohorts/${cohortId}/courses`, { keys: ['workshop-fits'] });
   expect((await assessor.get('/queues/requests')).items).toEqual([]);
   await assessor.put(`/cohorts/${cohortId}/courses`, { keys: ['workshop-fits', 'ansi-b4-1'] });

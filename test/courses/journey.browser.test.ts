@@ -49,7 +49,7 @@ test('from the set-up link to a checked training record, as each role', async ()
   ];
 
   await assessor.getByLabel('Name').fill('Sample intake');
-  await press(assessor, 'Make cohort');
+  await press(assessor, 'Make class');
   await assessor
     .getByLabel('File')
     .first()
@@ -61,10 +61,10 @@ test('from the set-up link to a checked training record, as each role', async ()
   await press(assessor, 'Preview');
   await shows(assessor, 'Sample Zoë');
   await press(assessor, 'Import');
-  const slips = await download(assessor, () => press(assessor, 'Make slips (PDF)'));
+  const cards = await download(assessor, () => press(assessor, 'Make log-in cards (PDF)'));
   await assessor.getByLabel('Sample trainer').check();
   await press(assessor, 'Save staff');
-  const learner = await firstLogIn('007', /\w{4}-\w{4}-\w{4}/.exec(slips)[0]);
+  const learner = await firstLogIn('007', /\w{4}-\w{4}-\w{4}/.exec(cards)[0]);
 
   for (const step of [1, 2, 3]) {
     await learner.goto('/');

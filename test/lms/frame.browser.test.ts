@@ -54,7 +54,7 @@ test('register, link, launch, answer, and the grade arrives', async () => {
   await expect.poll(() => lms.gradeOf(learner, activity)?.grade).toBe(100);
 
   const [staff] = await frameAt(view(teacher, activity.id));
-  await follow(staff, 'Cohorts');
+  await follow(staff, 'Classes');
   await follow(staff, 'Fitting and turning');
   await follow(staff, 'LMS');
   await shows(staff, '1 result arrived');

@@ -269,7 +269,7 @@ describe('connecting', () => {
   });
 });
 
-test('making slips for a class leaves out those who come by the LMS, and does not log them out', async () => {
+test('making log-in cards for a class leaves out those who come by the LMS, and does not log them out', async () => {
   const { cohortId, arrive, staff } = await courseWith('course:workshop-fits');
   const pupil = await arrive();
   await staff.post('/users', {

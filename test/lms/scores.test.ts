@@ -225,7 +225,7 @@ test('the roster joins a paper class of 25 on a trainer’s say; a wrong join is
   expect((await assessor.get('/cohorts')).items).toMatchObject([{ id: cohortId, learners: 25 }]);
 });
 
-test('an LMS course in the wrong cohort moves with its people; merging a double brings their old results', async () => {
+test('an LMS course in the wrong class moves with its people; merging a double brings their old results', async () => {
   const { activity, arrive, cohortId: wrong, teacher } = await courseWith('course:workshop-fits');
   const { cohortId, assessor, learner: known } = await fitmark.classOf(1);
   await assessor.post(`/users/${known.id}/credits`, { template: 'self-test-1', reason });

@@ -106,7 +106,7 @@ test('SIGTERM finishes the request under way, and the log holds no secret or ans
       ),
     )
     .toBe('refusing');
-  const [response] = await once(slow.end('{"name":"Sample cohort"}'), 'response');
+  const [response] = await once(slow.end('{"name":"Sample class"}'), 'response');
   response.resume();
   expect([response.statusCode, await exit]).toEqual([201, 0]);
   expect(() => embeddedPostgres(folder('drain').FITMARK_DATA_DIR), 'Postgres has stopped').toThrow(
@@ -137,7 +137,7 @@ describe('back-up and restore', () => {
   test('a copy taken while serving comes back whole, in an outside database and an embedded one', async () => {
     const server = await serve(folder('live'));
     const admin = await logIn(server.url, 'admin');
-    const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample “cohort” \\ \u2028 😀' });
+    const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample “class” \\ \u2028 😀' });
     await admin.post(
       `/cohorts/${cohortId}/roster`,
       Array.from({ length: 250 }, (_, index) => `S${index}\tSample Ṱhanyani`).join('\n'),

@@ -32,7 +32,7 @@ afterAll(() => Promise.all([...servers.map((server) => server.stop()), sql.end()
 
 const { token } = await logIn(servers[0].url, 'admin');
 const [one, other] = servers.map(({ url }) => clientFor(url, token));
-const { id: cohortId } = await one.post('/cohorts', { name: 'Sample cohort' });
+const { id: cohortId } = await one.post('/cohorts', { name: 'Sample class' });
 await other.post('/users', {
   username: 'S1',
   name: 'Sample Learner',

@@ -35,7 +35,7 @@ test('only an admin can make or take over a staff account', async () => {
   ).rejects.toThrow('409 This is the last admin');
 });
 
-test('a learner who moves is seen by the new cohort’s staff, and one who is deactivated cannot log in', async () => {
+test('a learner who moves is seen by the new class’s staff, and one who is deactivated cannot log in', async () => {
   const [learner, other] = [await newLearner(), await fitmark.classOf(0)];
   const { id } = await learner.post('/attempts', { template: 'practice' });
   await expect(

@@ -88,7 +88,7 @@ test('a learner of an archived class gets no new paper, and is told why', async 
   ];
   for (const [path, body] of asks)
     await expect(learner.post(path, body), path).rejects.toThrow(
-      '409 The class “Sample cohort” has ended',
+      '409 The class “Sample class” has ended',
     );
   expect((await siteFor(fitmark, learner).get('/')).text).toContain('has ended');
   expect(await sql`select from attempts where learner_id = ${learner.id}`).toHaveLength(1);

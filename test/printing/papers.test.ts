@@ -25,7 +25,7 @@ test.each(['self-test-1', 'self-test-3', 'formative', 'iso-286', 'theory'])(
       );
       expect([footers.indexOf(own[0]) % 2, own.length % 2]).toEqual([0, 0]);
     }
-    for (const words of ['Ṱhanyani Ḓavhana-Šimić', 'Training officer', 'Signature'])
+    for (const words of ['Ṱhanyani Ḓavhana-Šimić', 'Trainer', 'Signature'])
       expect(pdfText(pdf)).toContain(words);
   },
 );

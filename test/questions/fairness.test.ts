@@ -79,7 +79,7 @@ describe.each([
     }
   });
 
-  test('a slip in any one number, followed through, costs one mark', () => {
+  test('a mistake in any one number, followed through, costs one mark', () => {
     for (const paper of papers) {
       for (const field of lengthsOf(paper)) {
         for (const steps of [-3, 4]) {
@@ -125,7 +125,7 @@ describe.each([
       for (const verdict of [0, 1]) {
         const choices = Object.fromEntries(fieldsOf(paper).map(({ name }) => [name, verdict]));
         const fillings = [everywhere(0), everywhere(7777e6), workedOn(paper, first.name, invented)];
-        // Where one limit is the basic size, the basic size in the other is a single slip.
+        // Where one limit is the basic size, the basic size in the other is a single mistake.
         if (lengths.length > 2 && lengths.every(({ key }) => Math.abs(key - basic) > 1e5))
           fillings.push(everywhere(basic));
         for (const values of fillings) {

@@ -29,11 +29,11 @@ const sections = [{ kind: 'bush-bore', count: 3 }];
 await admin.post('/templates', { key: 'short', title: 'Short', purpose: 'self-test', sections });
 await admin.post('/templates', { key: 'held', title: 'Held', feedback: 'on-release', sections });
 
-/** Three learners, staff of two cohorts, and the pass mark that each sitting was last given. */
+/** Three learners, staff of two classes, and the pass mark that each sitting was last given. */
 async function newWorld() {
   const [first, second] = [
     await fitmark.classOf(3),
-    await admin.post('/cohorts', { name: 'Sample other cohort' }),
+    await admin.post('/cohorts', { name: 'Sample other class' }),
   ];
   const moderator = await fitmark.person(['moderator'], first.cohortId);
   await admin.put(`/cohorts/${second.id}/staff`, {

@@ -139,8 +139,8 @@ test('a blank, a wrong digit, a crossing-out, a correction and ink near a box ne
 test('a wall that was opened earlier does not undo a colleague’s correction or doubt', async () => {
   const { trainer, assessor, paper } = await written(1);
   const { id } = await trainer.post('/scans', await scan(paper.pages[0]));
-  const wall = (await untilRead(trainer, id)).boxes.filter(({ matchesKey }) => matchesKey);
-  const [corrected, doubted, untouched] = wall;
+  const matches = (await untilRead(trainer, id)).boxes.filter(({ matchesKey }) => matchesKey);
+  const [corrected, doubted, untouched] = matches;
   await assessor.post('/scan-checks', {
     boxes: [
       { ...corrected, answer: '1.23' },
@@ -152,7 +152,10 @@ test('a wall that was opened earlier does not undo a colleague’s correction or
     headers: { cookie: `fitmark_session=${trainer.token}`, origin: fitmark.url },
     body: new URLSearchParams([
       ['do', 'confirm'],
-      ...wall.map(({ pageId, fieldId, reading }) => ['shown', `${pageId} ${fieldId} ${reading}`]),
+      ...matches.map(({ pageId, fieldId, reading }) => [
+        'shown',
+        `${pageId} ${fieldId} ${reading}`,
+      ]),
     ]),
   });
   const { boxes } = await trainer.get(`/scans/${id}`);
@@ -241,7 +244,7 @@ test('one bad page never stops the rest, and staff can settle each', async () =>
     trainer.put(`/scanned-pages/${id}/place`, { code: (await trainer.get(path)).code, page });
   await expect(place(read.pages[7], swallowed, 2)).rejects.toThrow('names another paper');
   await trainer.delete(`/scanned-pages/${read.pages[7].id}/place`);
-  // The likeliest slip: the page is placed on the wrong paper, and then on the right one.
+  // The likeliest mistake: the page is placed on the wrong paper, and then on the right one.
   for (const paper of [swallowed, faint]) await place(read.pages[4], paper, 2);
   const [{ scan_id: scanId }] =
     await fitmark.sql`select scan_id from scan_pages where id = ${read.pages[4].id}`;

@@ -34,7 +34,7 @@ test('signing many passes over a paper whose marks changed after the queue showe
     await learner.post(`${paths[index]}/signoffs`, { as: 'learner' });
   }
   const { items: papers } = await trainer.get('/queues/signoffs?sort=name');
-  expect(papers[0]).toMatchObject({ score: 10, outOf: 10, cohort: 'Sample cohort' });
+  expect(papers[0]).toMatchObject({ score: 10, outOf: 10, cohort: 'Sample class' });
   await assessor.post(`${paths[1]}/corrections`, { type: 'void', question: 1, reason });
   await learners[1].post(`${paths[1]}/signoffs`, { as: 'learner' });
   expect(await trainer.post('/signoffs', { papers })).toMatchObject({

@@ -47,9 +47,9 @@ export async function startFitmark(environment = {}) {
     return { ...clientFor(url, await startSession(service.db, id)), id, name, username };
   }
 
-  /** A cohort with an assessor, a trainer and learners, all logged in. */
+  /** A class with an assessor, a trainer and learners, all logged in. */
   async function classOf(size) {
-    const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample cohort' });
+    const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample class' });
     const [assessor, trainer] = [
       await person(['assessor'], cohortId, { registration: 'ASR-1' }),
       await person(['trainer'], cohortId),

@@ -12,7 +12,7 @@ export async function startCollege(lmsOptions) {
   const browser = () => visitor(lms, () => fitmark.url);
   let courses = 0;
 
-  /** An LMS course with one activity, and a Fitmark assessor and trainer for its cohort. */
+  /** An LMS course with one activity, and a Fitmark assessor and trainer for its class. */
   async function courseWith(content) {
     const course = String(++courses);
     const teacher = lms.enrol(course, 'Instructor');

@@ -5,7 +5,7 @@ import { startSession } from '../../src/training/access/sessions.ts';
 import { idOf, pdfText, today } from './fitmark.ts';
 import { OWN_SAMPLES } from './own-questions.mjs';
 
-/** The outsider is an assessor and trainer of another cohort. The admin holds no other role. */
+/** The outsider is an assessor and trainer of another class. The admin holds no other role. */
 export const WHO = [
   'anonymous',
   'owner',
@@ -60,7 +60,7 @@ export async function buildWorld(fitmark) {
   const people = { owner, classmate, trainer, assessor, outsider, admin, moderator, lecturer };
   const [typed, spent] = [await issue('self-test-2', { mode: 'paper' }), await issue('practice')];
   await trainer.post(`${typed.path}/submission`, { answers: await fitmark.storedKey(typed.path) });
-  const retired = await fitmark.admin.post('/cohorts', { name: 'Sample old cohort' });
+  const retired = await fitmark.admin.post('/cohorts', { name: 'Sample old class' });
   const staff = [assessor.id, trainer.id, moderator.id, lecturer.id];
   await fitmark.admin.put(`/cohorts/${retired.id}/staff`, { userIds: staff });
   await fitmark.admin.put('/centre/logo', LOGO);
@@ -306,12 +306,12 @@ function routesFor({
     ],
 
     [ANY_READER, 'GET /cohorts', 'GET /cohorts'],
-    [ANY_ORGANISER, 'POST /cohorts', 'POST /cohorts create', { name: 'Sample cohort' }],
+    [ANY_ORGANISER, 'POST /cohorts', 'POST /cohorts create', { name: 'Sample class' }],
     [
       OWN_ORGANISERS,
       'PATCH /cohorts/{cohort}',
       'POST /cohorts/{cohort}/people rename',
-      { name: 'Sample cohort' },
+      { name: 'Sample class' },
     ],
     [OWN_READERS, 'GET /cohorts/{cohort}/staff', 'GET /cohorts/{cohort}/people'],
     [

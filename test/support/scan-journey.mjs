@@ -5,7 +5,7 @@ import { follow, press } from './clicks.mjs';
 import { pileOf, printed, scanned, writtenPages } from './scanner.mjs';
 import { solve } from './workshop-oracle.mjs';
 
-/** `page` is logged in as `trainer`, whose cohort has not begun. The first learner leaves one box empty, and so fails. */
+/** `page` is logged in as `trainer`, whose class has not begun. The first learner leaves one box empty, and so fails. */
 export async function scanJourney({ page, trainer, cohortId, sql, look = async () => {} }) {
   await page.goto(`/cohorts/${cohortId}/paper`);
   await press(page, /^Issue \d+ paper/);
@@ -58,7 +58,7 @@ export async function scanJourney({ page, trainer, cohortId, sql, look = async (
   await press(page, `Mark ${papers.length} papers`);
   await page.getByText(`Marked ${papers.length} papers: ${papers.length - 1} passed`).waitFor();
   await follow(page, 'signature block');
-  await press(page, 'Tick all');
+  await press(page, /^Tick all/);
   await look(page, 'signatures');
   await press(page, 'Record the ticked papers');
   await page.getByText(`Recorded the signatures on ${papers.length - 1} paper`).waitFor();

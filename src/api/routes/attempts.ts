@@ -8,7 +8,7 @@ import {
   reopeningInput,
   reopenPaper,
   withdrawPaper,
-} from '../../training/attempts/slips.ts';
+} from '../../training/attempts/putting-right.ts';
 import { viewAttempt } from '../../training/attempts/view.ts';
 import { retryAttempt, startFromCourse, startInput } from '../../training/courses/starting.ts';
 import type { Entered } from '../../training/records/entries.ts';
@@ -19,7 +19,10 @@ import { attemptSummary, count, created, pageOf, text } from '../replies.ts';
 import { attempt, recorded, submission } from './attempt-replies.ts';
 
 /** The reply's id is the record's, which a revocation takes to undo it. */
-const afterSlip = { reply: recorded.extend({ status: text, stage: text }), created: true } as const;
+const RECORDED_REPLY = {
+  reply: recorded.extend({ status: text, stage: text }),
+  created: true,
+} as const;
 const withStatus = async (
   { db, actor, id }: Omit<Call, 'query'>,
   entered: Entered,
@@ -104,7 +107,7 @@ export const ATTEMPTS: Endpoint[] = [
       route: 'POST /attempts/:id/withdrawal',
       summary: 'Take a paper out of progress, queues and results',
       body: reasonInput,
-      ...afterSlip,
+      ...RECORDED_REPLY,
     },
     async (call) => withStatus(call, await withdrawPaper(call.db, call.actor, call.id, call.body)),
   ),
@@ -113,7 +116,7 @@ export const ATTEMPTS: Endpoint[] = [
       route: 'POST /attempts/:id/reopening',
       summary: 'Open a paper again, with its answers',
       body: reopeningInput,
-      ...afterSlip,
+      ...RECORDED_REPLY,
     },
     async (call) => withStatus(call, await reopenPaper(call.db, call.actor, call.id, call.body)),
   ),
@@ -122,7 +125,7 @@ export const ATTEMPTS: Endpoint[] = [
       route: 'POST /attempts/:id/absence',
       summary: 'Mark the learner absent',
       body: reasonInput,
-      ...afterSlip,
+      ...RECORDED_REPLY,
     },
     async (call) => withStatus(call, await markAbsent(call.db, call.actor, call.id, call.body)),
   ),

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { versionQuery } from '../../http/downloads.ts';
 import { LIMITS } from '../../limits.ts';
-import { requireCohort } from '../../training/cohorts/cohorts.ts';
+import { requireClass } from '../../training/classes/classes.ts';
 import {
   courseQuery,
-  coursesOfCohort,
+  coursesOfClass,
   followCourses,
   followInput,
   listCourses,
@@ -115,18 +115,18 @@ export const COURSES: Endpoint[] = [
   endpoint(
     {
       route: 'GET /cohorts/:id/courses',
-      summary: 'The courses that a cohort follows',
+      summary: 'The courses that a class follows',
       reply: summaries,
     },
     async ({ db, actor, id }) => {
-      await requireCohort(db, actor, id);
-      return { items: await coursesOfCohort(db, id) };
+      await requireClass(db, actor, id);
+      return { items: await coursesOfClass(db, id) };
     },
   ),
   endpoint(
     {
       route: 'PUT /cohorts/:id/courses',
-      summary: 'Set the courses that a cohort follows',
+      summary: 'Set the courses that a class follows',
       body: followInput,
     },
     ({ db, actor, id, body }) => followCourses(db, actor, id, body),

@@ -88,7 +88,7 @@ export const LMS: Endpoint[] = [
   endpoint(
     {
       route: 'GET /cohorts/:id/lms',
-      summary: 'A cohort’s LMS courses, and the results that have not arrived',
+      summary: 'A class’s LMS courses, and the results that have not arrived',
       reply: z.object({ items: z.array(overview) }),
     },
     async ({ db, actor, id }) => ({ items: await lmsOverview(db, actor, id) }),
@@ -96,7 +96,7 @@ export const LMS: Endpoint[] = [
   endpoint(
     {
       route: 'POST /cohorts/:id/lms/resending',
-      summary: 'Send all of a cohort’s results to its LMS again',
+      summary: 'Send all of a class’s results to its LMS again',
     },
     ({ db, actor, id }) => resendScores(db, actor, id),
   ),
@@ -111,7 +111,7 @@ export const LMS: Endpoint[] = [
   endpoint(
     {
       route: 'POST /cohorts/:id/lms/move',
-      summary: 'Join an LMS course to another cohort',
+      summary: 'Join an LMS course to another class',
       body: rejoinInput,
     },
     ({ db, actor, id, body }) => rejoinCourse(db, actor, id, body),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { courseQuery } from '../../training/courses/course.ts';
-import { cohortGrid } from '../../training/reports/grid.ts';
-import { cohortInsight } from '../../training/reports/insight.ts';
+import { classGrid } from '../../training/reports/grid.ts';
+import { classInsight } from '../../training/reports/insight.ts';
 import { pageQuery } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
 import { count, pageOf, progress, text } from '../replies.ts';
@@ -22,7 +22,7 @@ export const REPORTS: Endpoint[] = [
       query: pageQuery.extend(courseQuery.shape),
       reply: pageOf(progress.extend({ id: text, name: text, username: text })),
     },
-    ({ db, actor, id, query }) => cohortGrid(db, actor, id, query),
+    ({ db, actor, id, query }) => classGrid(db, actor, id, query),
   ),
   endpoint(
     {
@@ -30,6 +30,6 @@ export const REPORTS: Endpoint[] = [
       summary: 'Success by fit, row and topic, and the commonest mistakes',
       reply: insight,
     },
-    ({ db, actor, id }) => cohortInsight(db, actor, id),
+    ({ db, actor, id }) => classInsight(db, actor, id),
   ),
 ];

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { receivePile } from '../../http/piles.ts';
+import { pick } from '../../pick.ts';
 import { cellGroups, signCell } from '../../scanning/sheet.ts';
 import { viewLayout } from '../../training/printing/printing.ts';
 import { checkBoxes, checksInput } from '../../training/scans/checking.ts';
+import type { ScannedPaper } from '../../training/scans/desk.ts';
 import { scannedPapers } from '../../training/scans/desk.ts';
 import { markScanned } from '../../training/scans/filing.ts';
 import { placeInput, placePage, setPageAside } from '../../training/scans/problem-pages.ts';
@@ -65,6 +67,15 @@ const papers = z.object({
     }),
   ),
 });
+
+const withReleasedNames = (paper: ScannedPaper): z.input<typeof papers>['items'][number] => ({
+  ...pick(paper, ['attemptId', 'name', 'title']),
+  matches: paper.uncheckedMatches,
+  others: paper.uncheckedDoubts,
+  missing: paper.missingPages,
+  doubled: paper.hasDoubledPage,
+});
+
 const markedPile = z.object({
   marked: z.array(score.extend({ attemptId: text })),
   skipped: z.array(z.object({ attemptId: text, reason: text })),
@@ -116,9 +127,7 @@ export const SCANS: Endpoint[] = [
       summary: 'Scanned papers that are not marked yet',
       reply: papers,
     },
-    async ({ db, actor }) => ({
-      items: await scannedPapers(db, actor),
-    }),
+    async ({ db, actor }) => ({ items: (await scannedPapers(db, actor)).map(withReleasedNames) }),
   ),
   endpoint(
     {

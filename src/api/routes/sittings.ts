@@ -1,19 +1,15 @@
 import { z } from 'zod';
 import { courseQuery } from '../../training/courses/course.ts';
 import { issueNextPapers } from '../../training/courses/next-papers.ts';
-import { reschedule, sittingInput } from '../../training/sittings/clock.ts';
+import { reschedule, sittingTimesInput } from '../../training/sittings/clock.ts';
 import { planIssue } from '../../training/sittings/eligibility.ts';
 import {
   addLearners,
-  issueAssessment,
   issueInput,
+  issueSitting,
   joiningInput,
 } from '../../training/sittings/issuing.ts';
-import {
-  listAssessments,
-  releaseResults,
-  viewAssessment,
-} from '../../training/sittings/overview.ts';
+import { listSittings, releaseResults, viewSitting } from '../../training/sittings/overview.ts';
 import { restoreSitting, withdrawSitting } from '../../training/sittings/withdrawing.ts';
 import { pageQuery, reasonInput } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
@@ -29,7 +25,7 @@ const issued = created.extend({
   attempts: z.array(z.object({ id: text, learnerId: text })),
   notEligible,
 });
-const assessment = z.object({
+const sitting = z.object({
   id: text,
   cohortId: text,
   templateKey: text,
@@ -50,7 +46,7 @@ const assessment = z.object({
     open: count,
   }),
 });
-const live = assessment.extend({
+const live = sitting.extend({
   attempts: pageOf(attemptSummary),
 });
 
@@ -63,7 +59,7 @@ export const SITTINGS: Endpoint[] = [
       reply: issued,
       created: true,
     },
-    ({ db, actor, body }) => issueAssessment(db, actor, body),
+    ({ db, actor, body }) => issueSitting(db, actor, body),
   ),
   endpoint(
     {
@@ -77,11 +73,11 @@ export const SITTINGS: Endpoint[] = [
   endpoint(
     {
       route: 'GET /cohorts/:id/assessments',
-      summary: 'What has been issued to a cohort',
+      summary: 'What has been issued to a class',
       query: pageQuery,
-      reply: pageOf(assessment),
+      reply: pageOf(sitting),
     },
-    ({ db, actor, id, query }) => listAssessments(db, actor, id, query.page),
+    ({ db, actor, id, query }) => listSittings(db, actor, id, query.page),
   ),
   endpoint(
     {
@@ -90,13 +86,13 @@ export const SITTINGS: Endpoint[] = [
       query: pageQuery,
       reply: live,
     },
-    ({ db, actor, id, query }) => viewAssessment(db, actor, id, query.page),
+    ({ db, actor, id, query }) => viewSitting(db, actor, id, query.page),
   ),
   endpoint(
     {
       route: 'PUT /assessments/:id/sitting',
       summary: 'Replace the times and limits',
-      body: sittingInput,
+      body: sittingTimesInput,
     },
     ({ db, actor, id, body }) => reschedule(db, actor, id, body),
   ),
@@ -104,7 +100,7 @@ export const SITTINGS: Endpoint[] = [
     {
       route: 'POST /assessments/:id/sitting-previews',
       summary: 'Whose papers these times would end at once',
-      body: sittingInput,
+      body: sittingTimesInput,
       reply: z.object({ ended: z.array(z.object({ attemptId: text, name: text, started: flag })) }),
     },
     async ({ db, actor, id, body }) => ({ ended: await reschedule(db, actor, id, body, true) }),

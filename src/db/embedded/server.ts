@@ -75,7 +75,7 @@ function claimedServer(cluster: string): Running | undefined {
  * Asks a server to read a file that has just been put in the cluster. A copy of the folder has the same password
  * and pid file, so nothing less proves that the server holds this one.
  */
-async function holdsCluster(
+async function servesCluster(
   url: string,
   cluster: string,
   { status }: Running,
@@ -105,8 +105,8 @@ async function runningServer(
 ): Promise<Running | undefined> {
   for (let tries = 0; tries < 1200; tries++) {
     const claimed = claimedServer(cluster);
-    const holds = claimed && (await holdsCluster(urlFor(claimed.port), cluster, claimed));
-    if (holds !== 'not yet') return holds ? claimed : undefined;
+    const isServing = claimed && (await servesCluster(urlFor(claimed.port), cluster, claimed));
+    if (isServing !== 'not yet') return isServing ? claimed : undefined;
     await delay(250);
   }
   throw new Refusal(`Postgres is still starting or stopping in ${cluster}. See server.log there.`);

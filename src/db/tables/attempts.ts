@@ -17,7 +17,7 @@ import type { Answers, Paper } from '../../questions/question.ts';
 import type { Purpose } from '../../questions/template.ts';
 
 import { flag, id, moment, now } from './columns.ts';
-import { cohortId, personId } from './people.ts';
+import { classId, personId } from './people.ts';
 
 export const MODES = ['online', 'paper'] as const;
 
@@ -46,11 +46,11 @@ export interface Scanned {
 const typists = () => uuid().array().notNull().default(sql`'{}'`);
 
 /** A sitting. It is the one home of its times and of the rules that its papers are marked by. */
-export const assessments = pgTable(
+export const sittings = pgTable(
   'assessments',
   {
     id: id(),
-    cohortId: cohortId().notNull(),
+    cohortId: classId().notNull(),
     templateKey: text().notNull(),
     templateVersion: integer().notNull(),
     title: text().notNull(),
@@ -70,13 +70,13 @@ export const assessments = pgTable(
   (table) => [index('assessments_cohort').on(table.cohortId, table.createdAt)],
 );
 
-export const assessmentId = () => uuid().references(() => assessments.id);
+export const sittingId = () => uuid().references(() => sittings.id);
 
 /** A learner's extra time, for every try that they have in the sitting. */
 export const extraTime = pgTable(
   'extra_time',
   {
-    assessmentId: assessmentId().notNull(),
+    assessmentId: sittingId().notNull(),
     learnerId: personId().notNull(),
     minutes: integer().notNull(),
   },
@@ -92,7 +92,7 @@ export const attempts = pgTable(
     /** The learner's id when it was issued, if they have since been merged into another. Digests cover this one. */
     issuedTo: uuid(),
     /** Null when the learner started it from the course. */
-    assessmentId: assessmentId(),
+    assessmentId: sittingId(),
     templateKey: text().notNull(),
     templateVersion: integer().notNull(),
     title: text().notNull(),

@@ -13,9 +13,9 @@ import {
 } from 'drizzle-orm/pg-core';
 import type { Score } from '../../lti/services.ts';
 import type { ToolKey } from '../../lti/signing.ts';
-import { assessmentId } from './attempts.ts';
+import { sittingId } from './attempts.ts';
 import { flag, id, leased, moment, now } from './columns.ts';
-import { cohortId, personId } from './people.ts';
+import { classId, personId } from './people.ts';
 
 export const lmsPlatforms = pgTable(
   'lms_platforms',
@@ -70,7 +70,7 @@ export const lmsCourses = pgTable(
     contextId: text().notNull(),
     title: text().notNull(),
     rosterUrl: text(),
-    cohortId: cohortId().notNull(),
+    cohortId: classId().notNull(),
   },
   (table) => [
     unique('lms_courses_context').on(table.platformId, table.deploymentId, table.contextId),
@@ -101,7 +101,7 @@ export const lmsActivities = pgTable(
     linkId: text().notNull(),
     title: text().notNull(),
     courseKey: text(),
-    assessmentId: assessmentId(),
+    assessmentId: sittingId(),
     /** Its gradebook column. */
     lineItem: text(),
   },

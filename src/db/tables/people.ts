@@ -8,7 +8,7 @@ export const ROLES = ['admin', 'assessor', 'trainer', 'learner', 'moderator', 'l
 
 export type Role = (typeof ROLES)[number];
 
-/** The course that a cohort follows until it is given others. */
+/** The course that a class follows until it is given others. */
 export const WORKSHOP_COURSE = 'workshop-fits';
 
 /** One row. */
@@ -22,7 +22,7 @@ export const centre = pgTable('centre', {
   logo: bytes(),
 });
 
-export const cohorts = pgTable('cohorts', {
+export const classes = pgTable('cohorts', {
   id: id(),
   name: text().notNull(),
   createdAt: now(),
@@ -31,7 +31,7 @@ export const cohorts = pgTable('cohorts', {
   courses: text().array().notNull().default([WORKSHOP_COURSE]),
 });
 
-export const cohortId = () => uuid().references(() => cohorts.id);
+export const classId = () => uuid().references(() => classes.id);
 
 export const users = pgTable(
   'users',
@@ -40,7 +40,7 @@ export const users = pgTable(
     username: text().notNull(),
     name: text().notNull(),
     roles: text().array().$type<Role[]>().notNull(),
-    cohortId: cohortId(),
+    cohortId: classId(),
     passwordHash: text(),
     mustChangePassword: flag(),
     registration: text().notNull().default(''),
@@ -81,11 +81,11 @@ export const names = pgTable(
   (table) => [index('names_person').on(table.personId, table.since)],
 );
 
-export const cohortStaff = pgTable(
+export const classStaff = pgTable(
   'cohort_staff',
   {
     userId: personId().notNull(),
-    cohortId: cohortId().notNull(),
+    cohortId: classId().notNull(),
   },
   (table) => [primaryKey({ columns: [table.userId, table.cohortId] })],
 );

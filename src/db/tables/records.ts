@@ -12,7 +12,7 @@ import {
   uniqueIndex,
   uuid,
 } from 'drizzle-orm/pg-core';
-import { assessmentId, attemptId } from './attempts.ts';
+import { attemptId, sittingId } from './attempts.ts';
 import { bytes, id, moment, now, serial } from './columns.ts';
 import { personId, WORKSHOP_COURSE } from './people.ts';
 
@@ -75,7 +75,7 @@ export const reviews = pgTable(
 export const waivers = pgTable('waivers', {
   id: id(),
   learnerId: personId().notNull(),
-  assessmentId: assessmentId().notNull(),
+  assessmentId: sittingId().notNull(),
   byId: personId().notNull(),
   at: now(),
 });

@@ -4,10 +4,15 @@ import type { MistakeId } from '../marking/mistakes.ts';
 import type { Carry, ChoiceField, LengthField, Mistakes } from '../question.ts';
 
 /** The answers that each mistake leads to. Undefined where the mistake cannot happen. */
-export type Slips<Value> = Partial<Record<MistakeId, Value | undefined | (Value | undefined)[]>>;
+export type MistakenAnswers<Value> = Partial<
+  Record<MistakeId, Value | undefined | (Value | undefined)[]>
+>;
 
-export function mistakesOf<Value extends number>(slips: Slips<Value>, key: Value): Mistakes<Value> {
-  const all = Object.entries(slips).map(([id, values]) => {
+export function mistakesOf<Value extends number>(
+  mistaken: MistakenAnswers<Value>,
+  key: Value,
+): Mistakes<Value> {
+  const all = Object.entries(mistaken).map(([id, values]) => {
     const ways = [values].flat() as (Value | undefined)[];
     return [
       id,
@@ -18,9 +23,12 @@ export function mistakesOf<Value extends number>(slips: Slips<Value>, key: Value
 }
 
 /** Picks one part out of each mistaken result, such as the maximum of each wrong pair of limits. */
-export function mapSlips<From, To>(slips: Slips<From>, pick: (result: From) => To): Slips<To> {
+export function mapMistakes<From, To>(
+  mistaken: MistakenAnswers<From>,
+  pick: (result: From) => To,
+): MistakenAnswers<To> {
   return Object.fromEntries(
-    Object.entries(slips).map(([id, results]) => [
+    Object.entries(mistaken).map(([id, results]) => [
       id,
       ([results].flat() as (From | undefined)[]).map((result) =>
         result === undefined ? undefined : pick(result),
@@ -34,11 +42,11 @@ export function lengthField(
   label: string,
   key: Length,
   { unit, resolution }: Notation,
-  slips: Slips<Length> = {},
+  mistaken: MistakenAnswers<Length> = {},
   carry?: LengthField['carry'],
 ): LengthField {
   const mistakes = mistakesOf(
-    mapSlips(slips, (value) => roundTo(value, resolution)),
+    mapMistakes(mistaken, (value) => roundTo(value, resolution)),
     key,
   );
   return { type: 'length', name, label, unit, resolution, key, mistakes, carry };
@@ -56,13 +64,13 @@ export const alsoFrom = (field: LengthField, ...routes: Carry[]): LengthField =>
   carry: [field.carry ?? [], routes].flat(),
 });
 
-/** `key` and the slips are given as the options' own words. */
+/** `key` and the mistakes are given as the options' own words. */
 export function choiceField(
   name: string,
   label: string,
   options: readonly string[],
   key: string,
-  slips: Slips<string> = {},
+  mistaken: MistakenAnswers<string> = {},
 ): ChoiceField {
   const indexOf = (option: string): number | undefined =>
     options.includes(option) ? options.indexOf(option) : undefined;
@@ -74,7 +82,7 @@ export function choiceField(
     label,
     options: [...options],
     key: index,
-    mistakes: mistakesOf(mapSlips(slips, indexOf) as Slips<number>, index),
+    mistakes: mistakesOf(mapMistakes(mistaken, indexOf) as MistakenAnswers<number>, index),
   };
 }
 

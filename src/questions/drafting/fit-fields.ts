@@ -12,8 +12,8 @@ import {
   choiceField,
   follows,
   lengthField,
-  mapSlips,
-  type Slips,
+  type MistakenAnswers,
+  mapMistakes,
 } from './fields.ts';
 
 /** The fields `holeMax` and `holeMin`, or `shaftMax` and `shaftMin`. The lower may be worked from the upper. */
@@ -21,21 +21,24 @@ export function limitFields(
   part: Part,
   limits: Limits,
   write: Notation,
-  slips: Slips<Limits> = {},
+  mistaken: MistakenAnswers<Limits> = {},
 ): [LengthField, LengthField] {
-  const all = { ...slips, 'max-min-swapped': { max: limits.min, min: limits.max } };
+  const all = { ...mistaken, 'max-min-swapped': { max: limits.min, min: limits.max } };
   const field = (side: keyof Limits, word: string): LengthField =>
     lengthField(
       `${part}${capitalised(side)}`,
       `${capitalised(part)}, ${word} limit`,
       limits[side],
       write,
-      mapSlips(all, (wrong) => wrong[side]),
+      mapMistakes(all, (wrong) => wrong[side]),
     );
   return [field('max', 'upper'), alsoFrom(field('min', 'lower'), follows([`${part}Max`]))];
 }
 
-export const signSlip = (size: Length, { upper, lower }: Deviations): Slips<Limits> => ({
+export const signMistake = (
+  size: Length,
+  { upper, lower }: Deviations,
+): MistakenAnswers<Limits> => ({
   'deviation-sign': limitsOf(size, { upper: negate(upper), lower: negate(lower) }),
 });
 
@@ -68,12 +71,12 @@ export function fitSizeFields(
   return (['least', 'greatest'] as const).map((size) => {
     const [key, ...others] = sizes[size];
     const alsoRight = others.filter((other) => other !== key);
-    const slips = {
+    const mistaken = {
       'limits-paired-wrongly': size === 'least' ? paired : paired.toReversed(),
       'clearance-sign': type === 'clearance' ? negate(key) : undefined,
       'max-min-swapped': sizes[size === 'least' ? 'greatest' : 'least'][0],
     };
-    const field = lengthField(size, SIZE_LABELS[size], key, write, slips, {
+    const field = lengthField(size, SIZE_LABELS[size], key, write, mistaken, {
       rule: 'fit-size',
       size,
     });
@@ -83,9 +86,9 @@ export function fitSizeFields(
 
 export function fitTypeField({ type }: Fit): ChoiceField {
   const types = FIT_TYPES.map(capitalised);
-  const slips = type === 'transition' ? { 'one-limit-only': types } : {};
+  const mistaken = type === 'transition' ? { 'one-limit-only': types } : {};
   return {
-    ...choiceField('type', 'Type of fit', types, capitalised(type), slips),
+    ...choiceField('type', 'Type of fit', types, capitalised(type), mistaken),
     carry: { rule: 'type-from-limits' },
   };
 }

@@ -14,7 +14,7 @@ export interface Step {
   issued: Length;
   /** Differs from `issued` once a shaft's reference size has been corrected. */
   key: Length;
-  /** The learner's value, if it is right or a believable slip. */
+  /** The learner's value, if it is right or a believable mistake. */
   own?: Length;
 }
 

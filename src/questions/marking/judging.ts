@@ -1,4 +1,4 @@
-// Judges the boxes of one question together: the true key is always right, one slip costs one mark, nonsense earns nothing.
+// Judges the boxes of one question together: the true key is always right, one mistake costs one mark, nonsense earns nothing.
 
 import { type Length, roundTo } from '../../engine/length.ts';
 import {
@@ -9,6 +9,7 @@ import {
   type Mistakes,
   type WrittenField,
 } from '../question.ts';
+import { isBelievable, namedMistakes, reachOf, type WrongValue } from './believable.ts';
 import {
   bandsOf,
   followedChoice,
@@ -17,7 +18,6 @@ import {
   fromBands,
   type Working,
 } from './carry.ts';
-import { isBelievable, namedSlips, reachOf, type WrongValue } from './slips.ts';
 import { isNearEnough } from './tolerance.ts';
 
 /** A box that the engine marks, and the value that was read from it. */
@@ -179,15 +179,15 @@ export function judge(entries: Entry[], rules: LengthRules, chargeOnce: boolean)
   const verdicts = entries.map((entry) => {
     const verdict = judged.verdictOn(entry);
     if (verdict.correct || entry.value === undefined) return verdict;
-    const slips = namedSlips(judged.wrongValue(entry, verdict.suspects));
-    if (chargeOnce && slips.some(isPaidFor))
+    const mistaken = namedMistakes(judged.wrongValue(entry, verdict.suspects));
+    if (chargeOnce && mistaken.some(isPaidFor))
       return {
         ...verdict,
         correct: true,
         carried: true,
         expected: rounded(entry) ?? verdict.expected,
       };
-    paidFor.push(...slips);
+    paidFor.push(...mistaken);
     return verdict;
   });
   // A carried value can match some other mistake by chance.

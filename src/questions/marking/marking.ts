@@ -23,7 +23,7 @@ export interface Mark {
   mistake?: MistakeId;
   /** In place of `mistake`, when several give this answer. */
   possibleMistakes?: MistakeId[];
-  /** It follows from the learner's own earlier slip, which has already cost its mark. */
+  /** It follows from the learner's own earlier mistake, which has already cost its mark. */
   carried?: true;
   /** Why it could not be read. It waits for a marker to look at it. */
   unreadable?: string;

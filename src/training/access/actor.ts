@@ -10,7 +10,7 @@ export interface Actor {
   username: string;
   name: string;
   roles: Role[];
-  /** The cohorts that they are staff of. */
+  /** The classes that they are staff of. */
   cohortIds: string[];
   /** For staff who are also learners: the template keys of their own tests that are under way. */
   writing: string[];
@@ -28,17 +28,17 @@ export const STAFF: readonly Role[] = ['admin', 'assessor', 'trainer'];
 /** Staff; moderators, who only read and moderate; and lecturers, who only read and link an LMS course. */
 export const READERS: readonly Role[] = [...STAFF, 'moderator', 'lecturer'];
 
-/** Those who set up cohorts, templates and assessments. Judging work takes the assessor's or trainer's own role. */
+/** Those who set up classes, templates and sittings. Judging work takes the assessor's or trainer's own role. */
 export const ORGANISERS: readonly Role[] = ['admin', 'assessor'];
 
 /** Those who may add activities to an LMS course, fetch its class list and send its results again. */
 export const LINKERS: readonly Role[] = [...STAFF, 'lecturer'];
 
-export const holds = (person: { roles: Role[] }, ...roles: readonly Role[]): boolean =>
+export const hasRole = (person: { roles: Role[] }, ...roles: readonly Role[]): boolean =>
   roles.some((role) => person.roles.includes(role));
 
 export function unlessRole(actor: Actor, ...roles: readonly Role[]): Problem | undefined {
-  return holds(actor, ...roles)
+  return hasRole(actor, ...roles)
     ? undefined
     : forbidden(`This needs the role ${roles.join(' or ')}.`);
 }
@@ -46,18 +46,18 @@ export function unlessRole(actor: Actor, ...roles: readonly Role[]): Problem | u
 export const requireRole = (actor: Actor, ...roles: readonly Role[]): void =>
   enforce(unlessRole(actor, ...roles));
 
-export function isStaffOf(actor: Actor, cohortId: string | null): boolean {
+export function isStaffOf(actor: Actor, classId: string | null): boolean {
   return (
-    holds(actor, 'admin') ||
-    (holds(actor, ...READERS) && cohortId !== null && actor.cohortIds.includes(cohortId))
+    hasRole(actor, 'admin') ||
+    (hasRole(actor, ...READERS) && classId !== null && actor.cohortIds.includes(classId))
   );
 }
 
 export const canReach = (actor: Actor, learner: { id: string; cohortId: string | null }): boolean =>
   actor.id === learner.id || isStaffOf(actor, learner.cohortId);
 
-/** `isStaffOf` as a condition on a column of cohort ids. */
-export const inOwnCohorts = (actor: Actor, column: PgColumn): SQL =>
-  holds(actor, 'admin')
+/** `isStaffOf` as a condition on a column of class ids. */
+export const inOwnClasses = (actor: Actor, column: PgColumn): SQL =>
+  hasRole(actor, 'admin')
     ? sql`true`
-    : inArray(column, holds(actor, ...READERS) ? actor.cohortIds : []);
+    : inArray(column, hasRole(actor, ...READERS) ? actor.cohortIds : []);

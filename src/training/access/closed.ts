@@ -8,7 +8,7 @@ import type { Paper } from '../../questions/question.ts';
 import { isHeld } from '../attempts/life.ts';
 import { conflict, enforce, forbidden, type Problem } from '../use-case/problem.ts';
 import type { Actor } from './actor.ts';
-import { holds, READERS, STAFF, unlessRole } from './actor.ts';
+import { hasRole, READERS, STAFF, unlessRole } from './actor.ts';
 
 /** For the tools that give answers: the calculator, the bank, sample papers, editors and exports. */
 export function whyToolsAreClosed(actor: Actor): Problem | undefined {
@@ -25,7 +25,7 @@ function unlessHandedIn({ writing }: Actor): Problem | undefined {
 
 /** Anyone can be made a teacher of some course in an LMS, so that alone opens no keys. */
 export function whyKeysAreWithheld(actor: Actor): Problem | undefined {
-  const isWithheld = actor.keysWithheld && !holds(actor, ...STAFF, 'moderator');
+  const isWithheld = actor.keysWithheld && !hasRole(actor, ...STAFF, 'moderator');
   return isWithheld
     ? forbidden('Answers are closed to you. Ask Fitmark’s admin to let you see them.')
     : undefined;

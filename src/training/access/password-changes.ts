@@ -4,8 +4,8 @@ import type { Db } from '../../db/connection.ts';
 import { sessions, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { audit } from '../audit/audit.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
-import { isActiveLearner, requirePerson, wayIn, whyNotManage } from '../people/users.ts';
+import { requireClass } from '../classes/classes.ts';
+import { isActiveLearner, logInMethod, requirePerson, whyNotManage } from '../people/users.ts';
 import type { Download } from '../printing/download.ts';
 import { pdfDownload } from '../printing/download.ts';
 import { conflict, enforce, found, invalid, Problem } from '../use-case/problem.ts';
@@ -108,32 +108,36 @@ export async function resetAdminPassword(db: Db, username: string): Promise<stri
   return found(await giveOneTimePasswords(db, null, admins), 'admin').password;
 }
 
-/** Slips for learners who cannot yet log in. Their earlier slips stop working. */
-export async function printSlips(
+/** Log-in cards for learners who cannot yet log in. Their earlier log-in cards stop working. */
+export async function printLoginCards(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   address: string,
 ): Promise<Download> {
   requireRole(actor, ...STAFF);
-  const cohort = await requireCohort(db, actor, cohortId);
+  const trainingClass = await requireClass(db, actor, classId);
   const learners = await db
     .select({ id: users.id, username: users.username, name: users.name })
     .from(users)
     .where(
       and(
-        eq(users.cohortId, cohortId),
+        eq(users.cohortId, classId),
         isActiveLearner,
         eq(users.roles, ['learner']),
-        eq(wayIn, 'none'),
+        eq(logInMethod, 'none'),
       ),
     )
     // Those who have never had a slip come first, so that printing again reaches all of a very large cohort.
     .orderBy(users.mustChangePassword, users.name)
-    .limit(LIMITS.slipsPerPrint);
+    .limit(LIMITS.loginCardsPerPrint);
   if (learners.length === 0)
-    throw conflict('No one here needs a slip. To reset one learner’s password, open their page.');
+    throw conflict(
+      'No one here needs a log-in card. To reset one learner’s password, open their page.',
+    );
 
-  const slips = await giveOneTimePasswords(db, actor, learners);
-  return pdfDownload(db, 'slips', `Log-in slips for ${cohort.name}`, [[{ address, slips }]]);
+  const cards = await giveOneTimePasswords(db, actor, learners);
+  return pdfDownload(db, 'slips', `Log-in cards for ${trainingClass.name}`, [
+    [{ address, slips: cards }],
+  ]);
 }

@@ -52,7 +52,7 @@ export async function passwordMatches(password: string, stored: string): Promise
   return timingSafeEqual(Buffer.from(computed), Buffer.from(hash));
 }
 
-/** Small letters and digits that cannot be taken for each other on a printed slip. */
+/** Small letters and digits that cannot be taken for each other on a printed log-in card. */
 export async function oneTimePassword(): Promise<{ password: string; passwordHash: string }> {
   const password = [1, 2, 3].map(() => randomText('abcdefghjkmnpqrstuvwxyz23456789', 4)).join('-');
   return { password, passwordHash: await hashPassword(password, ONE_TIME_COST) };

@@ -3,12 +3,12 @@ import { eq, getTableColumns, inArray, ne, sql } from 'drizzle-orm';
 import { isAmongKeys, lookUp, rowOf } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
 import { prepared } from '../../db/connection.ts';
-import { assessments, attempts, papers, users } from '../../db/schema.ts';
+import { attempts, papers, sittings, users } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
 import type { Adjustments } from '../../questions/marking/marking.ts';
 import { adjustmentsFor, paperUnder } from '../../questions/marking/sitting-rules.ts';
 import type { Paper } from '../../questions/question.ts';
-import { type Actor, canReach, inOwnCohorts, isStaffOf } from '../access/actor.ts';
+import { type Actor, canReach, inOwnClasses, isStaffOf } from '../access/actor.ts';
 import { whyWorkIsClosed } from '../access/closed.ts';
 import { randomText } from '../records/digest.ts';
 import { inBatches } from '../use-case/paging.ts';
@@ -22,7 +22,7 @@ export interface Attempt extends AttemptRow {
   learner: { id: string; name: string; username: string; cohortId: string | null; active: boolean };
   /** Null when the learner started it alone. */
   sitting: Pick<
-    typeof assessments.$inferSelect,
+    typeof sittings.$inferSelect,
     'cohortId' | 'issuedBy' | 'rules' | 'timeLimitMinutes' | 'withdrawnAt'
   > | null;
   /** By the database's clock, which all processes share. Null without a deadline. */
@@ -43,20 +43,14 @@ function selectAttempts(db: Db) {
         cohortId: users.cohortId,
         active: users.active,
       },
-      sitting: pick(assessments, [
-        'cohortId',
-        'issuedBy',
-        'rules',
-        'timeLimitMinutes',
-        'withdrawnAt',
-      ]),
+      sitting: pick(sittings, ['cohortId', 'issuedBy', 'rules', 'timeLimitMinutes', 'withdrawnAt']),
       secondsLeft: sql<number | null>`extract(epoch from ${attempts.deadline} - now())::float8`,
-      notYetOpen: sql<boolean>`coalesce(${assessments.opensAt} > now(), false)`,
+      notYetOpen: sql<boolean>`coalesce(${sittings.opensAt} > now(), false)`,
     })
     .from(attempts)
     .innerJoinLateral(rowOf(db, papers.attemptId, attempts.id), sql`true`)
     .innerJoinLateral(rowOf(db, users.id, attempts.learnerId), sql`true`)
-    .leftJoin(assessments, eq(assessments.id, attempts.assessmentId));
+    .leftJoin(sittings, eq(sittings.id, attempts.assessmentId));
 }
 
 const attemptById = lookUp(
@@ -64,7 +58,7 @@ const attemptById = lookUp(
   ({ id }) => id,
 );
 
-/** A learner who moves stays in their sitting, so the staff of both cohorts reach the paper. */
+/** A learner who moves stays in their sitting, so the staff of both classes reach the paper. */
 function reachable(actor: Actor, attempt: Attempt | undefined): Attempt {
   if (
     !attempt ||
@@ -78,9 +72,9 @@ function reachable(actor: Actor, attempt: Attempt | undefined): Attempt {
 
 /** `reachable` as a condition on `attempts` and `users`, less the actor's own. */
 export const othersReachedBy = (actor: Actor): SQL =>
-  sql`(${ne(attempts.learnerId, actor.id)} and (${inOwnCohorts(actor, users.cohortId)} or ${inArray(
+  sql`(${ne(attempts.learnerId, actor.id)} and (${inOwnClasses(actor, users.cohortId)} or ${inArray(
     attempts.assessmentId,
-    sql`(select id from assessments where ${inOwnCohorts(actor, assessments.cohortId)})`,
+    sql`(select id from assessments where ${inOwnClasses(actor, sittings.cohortId)})`,
   )}))`;
 
 /** The order of every list, print run and pile. */

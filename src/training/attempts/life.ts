@@ -26,7 +26,7 @@ export type Move =
 
 export type Tone = 'good' | 'bad' | 'waiting' | 'active' | 'quiet';
 
-interface Place {
+interface StageRules {
   name: string;
   tone: Tone;
   /** What to tell someone who tries a move that is not listed. */
@@ -42,7 +42,7 @@ const WITHDRAW = { withdraw: ['withdrawn'] } as const;
 const REOPEN = { reopen: ['open'] } as const;
 
 /** A correction that changes the marks starts the signing again. One that changes nothing leaves the stage alone. */
-const withMarks = (stage: Stage, moves: Place['moves']): Place['moves'] => ({
+const withMarks = (stage: Stage, moves: StageRules['moves']): StageRules['moves'] => ({
   ...WITHDRAW,
   correct: [stage, ...JUST_MARKED],
   'move-answers': ['open'],
@@ -50,7 +50,7 @@ const withMarks = (stage: Stage, moves: Place['moves']): Place['moves'] => ({
 });
 
 /** An assessment may be signed as well, but only its decision moves it on. */
-const assessed = (stage: Stage, moves: Place['moves']): Place['moves'] =>
+const assessed = (stage: Stage, moves: StageRules['moves']): StageRules['moves'] =>
   withMarks(stage, {
     'sign-as-learner': [stage],
     'sign-as-trainer': [stage],
@@ -58,7 +58,7 @@ const assessed = (stage: Stage, moves: Place['moves']): Place['moves'] =>
     ...moves,
   });
 
-export const LIFE: Record<Stage, Place> = {
+export const LIFE: Record<Stage, StageRules> = {
   open: {
     name: 'Not submitted',
     tone: 'active',
@@ -147,7 +147,7 @@ export const LIFE: Record<Stage, Place> = {
   'to-decide': {
     name: 'To decide',
     tone: 'waiting',
-    standing: 'This assessment has been submitted. There is no decision on it yet.',
+    standing: 'This paper has been submitted. There is no decision on it yet.',
     moves: assessed('to-decide', { decide: ['competent', 'not-yet-competent'], ...REOPEN }),
   },
   competent: {
@@ -170,7 +170,7 @@ export const whyNotMove = ({ stage }: { stage: Stage }, move: Move): Problem | u
 /** `held` stands in for any stage that would tell a learner the result before its release. */
 export type ShownStage = Stage | 'held';
 
-export const STAGES: Record<ShownStage, Pick<Place, 'name' | 'tone'>> = {
+export const STAGES: Record<ShownStage, Pick<StageRules, 'name' | 'tone'>> = {
   ...LIFE,
   held: { name: 'Waiting for results', tone: 'waiting' },
 };

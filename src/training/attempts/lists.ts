@@ -1,6 +1,6 @@
 import { and, desc, eq, or, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, users } from '../../db/schema.ts';
+import { attempts, sittings, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
@@ -54,14 +54,14 @@ export function selectSummaries(db: Db) {
       name: users.name,
       username: users.username,
       active: users.active,
-      opensAt: assessments.opensAt,
+      opensAt: sittings.opensAt,
       extraMinutes,
       answered: sql<number>`(select count(*)::int from jsonb_each_text(${attempts.answers}) where value <> '')`,
       boxes: sql<number>`(select count(*)::int from jsonb_object_keys(${attempts.versions}))`,
     })
     .from(attempts)
     .innerJoin(users, eq(users.id, attempts.learnerId))
-    .leftJoin(assessments, eq(assessments.id, attempts.assessmentId));
+    .leftJoin(sittings, eq(sittings.id, attempts.assessmentId));
 }
 
 function shownTo(actor: Actor, summary: StoredSummary): AttemptSummary {

@@ -201,7 +201,7 @@ export function whyNotRevoke(
   if (attempt.stage === 'withdrawn' && verdict !== 'withdrawn')
     return conflict(LIFE.withdrawn.standing);
   if (verdict === 'withdrawn' && attempt.sitting?.withdrawnAt)
-    return conflict('The whole assessment was withdrawn. Restore it on its own page.');
+    return conflict('The whole sitting was withdrawn. Restore it on its own page.');
   return whyNotMove(attempt, 'revoke');
 }
 

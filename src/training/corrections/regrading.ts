@@ -4,7 +4,7 @@ import type { SQL } from 'drizzle-orm';
 import { and, arrayContains, eq, isNotNull, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, papers, shafts } from '../../db/schema.ts';
+import { attempts, papers, shafts, sittings } from '../../db/schema.ts';
 import type { Length } from '../../engine/length.ts';
 import { LIMITS } from '../../limits.ts';
 import { kindId, questionId } from '../../questions/identity.ts';
@@ -25,13 +25,13 @@ import {
   attemptIdsIn,
   attemptIdsWhere,
   attemptsIn,
-  holdSitting,
+  freezeSitting,
   lockSitting,
-  requireAssessment,
+  requireSitting,
 } from '../sittings/sitting.ts';
 import { line, remark } from '../use-case/inputs.ts';
-import { atLeisure } from '../use-case/leisure.ts';
 import { forbidden, invalid } from '../use-case/problem.ts';
+import { withRests } from '../use-case/rests.ts';
 import { requireShaft } from '../workshop/shafts.ts';
 import type { Amendment, Change } from './amend.ts';
 import { amendAll } from './amend.ts';
@@ -77,7 +77,7 @@ async function amendEach(
 ): Promise<Change[]> {
   const changes: Change[] = [];
   for await (const batch of dryRun
-    ? atLeisure(inSmallBatches(ids))
+    ? withRests(inSmallBatches(ids))
     : inSmallBatches(ids.toSorted())) {
     const amending = (await (dryRun ? loadAttempts : lockAttempts)(tx, batch)).flatMap(
       (attempt) => {
@@ -132,14 +132,14 @@ export interface Regraded {
 export function regrade(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
   input: z.output<typeof regradeInput>,
   dryRun: boolean,
 ): Promise<Regraded> {
   requireRole(actor, 'assessor');
   const { reason, voidQuestion = 0, voidQuestionIds = [] } = input;
   return db.transaction(async (tx) => {
-    const sitting = await lockSitting(tx, actor, assessmentId, { hold: false, preview: dryRun });
+    const sitting = await lockSitting(tx, actor, sittingId, { hold: false, preview: dryRun });
     const rules = changedRules(sitting.rules, input);
     const [samples, unknown] = [[] as Paper[], new Set(voidQuestionIds)];
     function underNewRules(attempt: Attempt): Amendment {
@@ -153,7 +153,7 @@ export function regrade(
       return { exceptions: attempt.adjustments, reason, afresh: true };
     }
     const idsWhere = (which: SQL): Promise<string[]> =>
-      attemptIdsWhere(tx, attemptsIn(actor, assessmentId), which);
+      attemptIdsWhere(tx, attemptsIn(actor, sittingId), which);
     const done = new Set<string>();
     async function markSubmitted(): Promise<Change[]> {
       const ids = (await idsWhere(isNotNull(attempts.submittedAt))).filter((id) => !done.has(id));
@@ -166,12 +166,12 @@ export function regrade(
     if (unknown.size > 0)
       throw invalid(`No paper in this sitting has the question “${[...unknown][0]}”.`);
     if (!dryRun) {
-      await holdSitting(tx, assessmentId);
+      await freezeSitting(tx, sittingId);
       changes.push(...(await markSubmitted()));
-      await tx.update(assessments).set({ rules }).where(eq(assessments.id, assessmentId));
+      await tx.update(sittings).set({ rules }).where(eq(sittings.id, sittingId));
       await audit(tx, actor, {
         action: 'assessment.regraded',
-        subjectId: assessmentId,
+        subjectId: sittingId,
         detail: { rules },
         reason,
       });
@@ -191,15 +191,13 @@ export interface AskedQuestion {
 export async function questionsIn(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
 ): Promise<(AskedQuestion & { questions: AskedQuestion[] })[]> {
-  const { rules } = await requireAssessment(db, actor, assessmentId);
+  const { rules } = await requireSitting(db, actor, sittingId);
   const { decimalMark } = await centreOf(db);
   const kinds = new Map<string, { papers: Set<string>; questions: Map<string, AskedQuestion> }>();
   const voided = (id: string): boolean => rules.voidedQuestions?.includes(id) ?? false;
-  for await (const batch of atLeisure(
-    inSmallBatches(await attemptIdsIn(db, actor, assessmentId)),
-  )) {
+  for await (const batch of withRests(inSmallBatches(await attemptIdsIn(db, actor, sittingId)))) {
     for (const { id: attemptId, paper, learner } of await loadAttempts(db, batch)) {
       for (const asked of paper.questions) {
         const kind = kinds.get(asked.kind) ?? { papers: new Set(), questions: new Map() };
@@ -270,10 +268,10 @@ export function correctReference(
       dryRun,
       (attempt) => {
         if (referenceIn(attempt, shaftId) !== wrong) return undefined;
-        const cohorts = [attempt.learner.cohortId, attempt.sitting?.cohortId ?? null];
-        if (!cohorts.some((cohortId) => isStaffOf(actor, cohortId)) || isOwn(actor, attempt)) {
+        const classes = [attempt.learner.cohortId, attempt.sitting?.cohortId ?? null];
+        if (!classes.some((classId) => isStaffOf(actor, classId)) || isOwn(actor, attempt)) {
           throw forbidden(
-            'Papers outside your cohorts used this size too. Ask an assessor who is also an admin to correct it.',
+            'Papers outside your classes used this size too. Ask an assessor who is also an admin to correct it.',
           );
         }
         const references = { ...attempt.adjustments.references, [shaftId]: diameter };

@@ -3,14 +3,14 @@
 import { desc, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { cohorts, courses, users, WORKSHOP_COURSE } from '../../db/schema.ts';
+import { classes, courses, users, WORKSHOP_COURSE } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { type CourseDefinition, templatesOf } from '../../questions/course/definition.ts';
 import type { EarlierSteps } from '../../questions/course/earlier-steps.ts';
 import { templateKey } from '../../questions/template.ts';
 import { type Actor, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import { found, invalid } from '../use-case/problem.ts';
 
 export interface Course extends CourseDefinition {
@@ -20,7 +20,7 @@ export interface Course extends CourseDefinition {
 
 export const courseQuery = z.object({ course: templateKey.optional() });
 export const followInput = z.object({
-  keys: z.array(templateKey).min(1, 'Choose at least one course.').max(LIMITS.coursesPerCohort),
+  keys: z.array(templateKey).min(1, 'Choose at least one course.').max(LIMITS.coursesPerClass),
 });
 
 const MOST_COURSES_LISTED = 200;
@@ -48,27 +48,27 @@ export function listCourses(db: Db, actor: Actor): Promise<Course[]> {
   return newestCourses(db);
 }
 
-export async function coursesOfCohort(db: Db, cohortId: string): Promise<Course[]> {
-  const [cohort] = await db
-    .select({ keys: cohorts.courses })
-    .from(cohorts)
-    .where(eq(cohorts.id, cohortId));
-  return newestCourses(db, cohort?.keys ?? []);
+export async function coursesOfClass(db: Db, classId: string): Promise<Course[]> {
+  const [trainingClass] = await db
+    .select({ keys: classes.courses })
+    .from(classes)
+    .where(eq(classes.id, classId));
+  return newestCourses(db, trainingClass?.keys ?? []);
 }
 
 export async function coursesOfLearner(db: Db, learnerId: string): Promise<Course[]> {
-  const [cohort] = await db
-    .select({ keys: cohorts.courses })
+  const [trainingClass] = await db
+    .select({ keys: classes.courses })
     .from(users)
-    .innerJoin(cohorts, eq(cohorts.id, users.cohortId))
+    .innerJoin(classes, eq(classes.id, users.cohortId))
     .where(eq(users.id, learnerId));
-  return newestCourses(db, cohort?.keys ?? [WORKSHOP_COURSE]);
+  return newestCourses(db, trainingClass?.keys ?? [WORKSHOP_COURSE]);
 }
 
 /** The one that is asked for. Otherwise the workshop course, or failing that the first. */
 export function chosenAmong(followed: Course[], key?: string): Course {
   const named = followed.filter((course) => course.key === (key ?? WORKSHOP_COURSE));
-  return found(key ? named : [...named, ...followed], 'course for this cohort');
+  return found(key ? named : [...named, ...followed], 'course for this class');
 }
 
 /** Every template that counts towards it, or once did. */
@@ -82,20 +82,20 @@ export const countedTemplates = (course: Course): string[] => [
 export function followCourses(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   input: z.output<typeof followInput>,
 ): Promise<void> {
   requireRole(actor, ...ORGANISERS);
   const keys = [...new Set(input.keys)];
   return db.transaction(async (tx) => {
-    await requireCohort(tx, actor, cohortId);
+    await requireClass(tx, actor, classId);
     const known = await newestCourses(tx, keys);
     const unknown = keys.find((key) => !known.some((course) => course.key === key));
     if (unknown) throw invalid(`There is no course with the key “${unknown}”.`);
-    await tx.update(cohorts).set({ courses: keys }).where(eq(cohorts.id, cohortId));
+    await tx.update(classes).set({ courses: keys }).where(eq(classes.id, classId));
     await audit(tx, actor, {
       action: 'cohort.courses-changed',
-      subjectId: cohortId,
+      subjectId: classId,
       detail: { keys },
     });
   });

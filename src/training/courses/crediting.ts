@@ -4,7 +4,7 @@ import { credits } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
 import { templateKey } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, requireRole } from '../access/actor.ts';
+import { hasRole, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import { requirePerson } from '../people/users.ts';
 import { lockLearner } from '../sittings/dealing.ts';
@@ -21,7 +21,7 @@ async function lockForCredit(tx: Db, actor: Actor, learnerId: string): Promise<v
   requireRole(actor, 'assessor');
   const person = await requirePerson(tx, actor, learnerId);
   if (learnerId === actor.id) throw forbidden('Someone else must do this: it is your own course.');
-  if (!holds(person, 'learner')) throw conflict('This person is not a learner.');
+  if (!hasRole(person, 'learner')) throw conflict('This person is not a learner.');
   await lockLearner(tx, learnerId);
 }
 

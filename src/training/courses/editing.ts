@@ -15,7 +15,7 @@ import type { Template } from '../../questions/template.ts';
 import { type Actor, READERS, requireRole } from '../access/actor.ts';
 import { requireKeyHolder } from '../access/closed.ts';
 import { audit } from '../audit/audit.ts';
-import { holdsItsAnswer, versionsOf } from '../templates/templates.ts';
+import { containsItsAnswer, versionsOf } from '../templates/templates.ts';
 import { found } from '../use-case/problem.ts';
 import { shippedCourses } from './shipped.ts';
 
@@ -87,6 +87,6 @@ export async function viewCourse(
 ): Promise<{ version: number; definition: CourseDefinition }> {
   requireRole(actor, ...READERS);
   const course = found(await storedCourseVersion(db, key, version), 'course');
-  if (examplesOf(course.definition).some(holdsItsAnswer)) requireKeyHolder(actor);
+  if (examplesOf(course.definition).some(containsItsAnswer)) requireKeyHolder(actor);
   return course;
 }

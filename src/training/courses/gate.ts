@@ -4,7 +4,7 @@ import { and, inArray, isNull, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { requests } from '../../db/schema.ts';
 import type { Course } from './course.ts';
-import { coursesOfCohort } from './course.ts';
+import { coursesOfClass } from './course.ts';
 
 import type { Progress, StepState } from './progress.ts';
 import { isFinished, progressOf, whyNotEligible } from './progress.ts';
@@ -21,23 +21,23 @@ function objectionTo(progress: Progress): Objection | undefined {
   return reason ? { reason, waivable: true } : undefined;
 }
 
-const coursesClosedBy = async (db: Db, template: string, cohortId: string): Promise<Course[]> =>
-  (await coursesOfCohort(db, cohortId)).filter(({ assessment }) => assessment === template);
+const coursesClosedBy = async (db: Db, template: string, classId: string): Promise<Course[]> =>
+  (await coursesOfClass(db, classId)).filter(({ assessment }) => assessment === template);
 
-export const isGated = async (db: Db, template: string, cohortId: string): Promise<boolean> =>
-  (await coursesClosedBy(db, template, cohortId)).length > 0;
+export const isGated = async (db: Db, template: string, classId: string): Promise<boolean> =>
+  (await coursesClosedBy(db, template, classId)).length > 0;
 
 /**
- * Why each learner may not have this template. One that closes none of the cohort's courses has no conditions.
+ * Why each learner may not have this template. One that closes none of the class's courses has no conditions.
  * Where it closes several, being ready in any one of them is enough.
  */
 export async function gateOf(
   db: Db,
   template: string,
-  cohortId: string,
+  classId: string,
   learnerIds: string[],
 ): Promise<(learnerId: string) => Objection | undefined> {
-  const closed = await coursesClosedBy(db, template, cohortId);
+  const closed = await coursesClosedBy(db, template, classId);
   const onEach = await Promise.all(closed.map((course) => progressOf(db, course, learnerIds)));
   return (learnerId) => {
     const objections = onEach.map((progress) => objectionTo(progress(learnerId)));
@@ -48,10 +48,10 @@ export async function gateOf(
 export async function answerRequests(
   tx: Db,
   template: string,
-  cohortId: string,
+  classId: string,
   learnerIds: string[],
 ): Promise<void> {
-  const keys = (await coursesClosedBy(tx, template, cohortId)).map(({ key }) => key);
+  const keys = (await coursesClosedBy(tx, template, classId)).map(({ key }) => key);
   if (keys.length === 0) return;
   await tx
     .update(requests)

@@ -11,7 +11,7 @@ import { figureOf } from '../../questions/kinds/own/inputs.ts';
 import type { Paper } from '../../questions/question.ts';
 import { sampleTemplate } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, READERS } from '../access/actor.ts';
+import { hasRole, READERS } from '../access/actor.ts';
 import { closedQuestionsOf, whyToolsAreClosed } from '../access/closed.ts';
 import { type PaperView, viewPaper } from '../attempts/paper-view.ts';
 import { forLearners } from '../papers/workers.ts';
@@ -55,7 +55,7 @@ export async function findLesson(
   courseKey?: string,
 ): Promise<Titled> {
   const readsAny =
-    holds(reader, ...READERS) && !(holds(reader, 'learner') && whyToolsAreClosed(reader));
+    hasRole(reader, ...READERS) && !(hasRole(reader, 'learner') && whyToolsAreClosed(reader));
   const courses = readsAny
     ? await newestCourses(db, courseKey ? [courseKey] : undefined)
     : await coursesOfLearner(db, reader.id);

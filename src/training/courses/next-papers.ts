@@ -7,11 +7,11 @@ import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
 import { requireRole, STAFF } from '../access/actor.ts';
 import { learnersOf } from '../people/users.ts';
-import { lockCohortForIssue, planFor } from '../sittings/eligibility.ts';
+import { lockClassForIssue, planFor } from '../sittings/eligibility.ts';
 import type { Issued } from '../sittings/issuing.ts';
 import { openSitting } from '../sittings/issuing.ts';
 import { onPaperIn } from '../typing/pile.ts';
-import { chosenAmong, coursesOfCohort } from './course.ts';
+import { chosenAmong, coursesOfClass } from './course.ts';
 import type { StepProgress, StepState } from './progress.ts';
 import { needsNewTry, progressOf } from './progress.ts';
 
@@ -29,23 +29,23 @@ export interface NextPaper {
 export async function planNextPapers(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   courseKey?: string,
 ): Promise<NextPaper[]> {
   requireRole(actor, ...STAFF);
-  const learners = (await learnersOf(db, actor, cohortId)).filter(
+  const learners = (await learnersOf(db, actor, classId)).filter(
     ({ active, id }) => active && id !== actor.id,
   );
   const progress = await progressOf(
     db,
-    chosenAmong(await coursesOfCohort(db, cohortId), courseKey),
+    chosenAmong(await coursesOfClass(db, classId), courseKey),
     learners.map(({ id }) => id),
   );
   const waiting = await db
     .select(pick(attempts, ['learnerId', 'templateKey']))
     .from(attempts)
     .innerJoin(users, eq(users.id, attempts.learnerId))
-    .where(and(onPaperIn(actor, cohortId), eq(attempts.stage, 'open')));
+    .where(and(onPaperIn(actor, classId), eq(attempts.stage, 'open')));
   return learners.map(({ id: learnerId, name, username }) => {
     const { current, assessment } = progress(learnerId);
     const who = { learnerId, name, username, state: (current ?? assessment).state };
@@ -65,13 +65,13 @@ export async function planNextPapers(
 export function issueNextPapers(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   courseKey?: string,
 ): Promise<Issued[]> {
   requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {
-    await lockCohortForIssue(tx, actor, cohortId);
-    const due = (await planNextPapers(tx, actor, cohortId, courseKey)).filter(
+    await lockClassForIssue(tx, actor, classId);
+    const due = (await planNextPapers(tx, actor, classId, courseKey)).filter(
       ({ paper }) => paper === 'new' || paper === 'fresh',
     );
     const issued: Issued[] = [];
@@ -79,7 +79,13 @@ export function issueNextPapers(
       const learnerIds = due.flatMap(({ step, learnerId }) =>
         step?.template === template ? learnerId : [],
       );
-      const input = { template, cohortId, learnerIds, mode: 'paper', attemptLimit: 1 } as const;
+      const input = {
+        template,
+        cohortId: classId,
+        learnerIds,
+        mode: 'paper',
+        attemptLimit: 1,
+      } as const;
       issued.push(await openSitting(tx, actor, input, await planFor(tx, actor, input)));
     }
     return issued;

@@ -2,7 +2,7 @@
 
 import { eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { assessments } from '../../db/tables/attempts.ts';
+import { sittings } from '../../db/tables/attempts.ts';
 import { ASSESSMENT_NAME, lessonsOf } from '../../questions/course/definition.ts';
 import type { PaperView } from '../attempts/paper-view.ts';
 import { viewPaper } from '../attempts/paper-view.ts';
@@ -48,9 +48,9 @@ export async function previewCourse(
   return { title: course.title, steps };
 }
 
-export async function previewSitting(db: Db, assessmentId: string): Promise<LearnerPreview> {
+export async function previewSitting(db: Db, sittingId: string): Promise<LearnerPreview> {
   const sitting = found(
-    await db.select().from(assessments).where(eq(assessments.id, assessmentId)),
+    await db.select().from(sittings).where(eq(sittings.id, sittingId)),
     'assessment',
   );
   const paper = await unansweredPaper(

@@ -3,7 +3,7 @@
 import { and, eq, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, extraTime, requests, WORKSHOP_COURSE } from '../../db/schema.ts';
+import { attempts, extraTime, requests, sittings, WORKSHOP_COURSE } from '../../db/schema.ts';
 import { templateKey } from '../../questions/template.ts';
 import { type Actor, requireRole } from '../access/actor.ts';
 import { closedQuestionsOf } from '../access/closed.ts';
@@ -15,7 +15,7 @@ import { requirePerson } from '../people/users.ts';
 import { createAttempts, lockLearner } from '../sittings/dealing.ts';
 import { whyNoNewPapers } from '../sittings/eligibility.ts';
 import { papersHad } from '../sittings/issuing.ts';
-import type { Assessment } from '../sittings/sitting.ts';
+import type { Sitting } from '../sittings/sitting.ts';
 import { type StoredTemplate, templateNamed } from '../templates/templates.ts';
 import { conflict, enforce, forbidden, found, type Problem } from '../use-case/problem.ts';
 import { chosenAmong, courseNamed, coursesOfLearner } from './course.ts';
@@ -35,12 +35,12 @@ export async function openOrFresh(
   actor: Actor,
   learnerId: string,
   template: StoredTemplate,
-  assessment?: Assessment,
+  sitting?: Sitting,
 ): Promise<{ id: string }> {
   const learner = await lockLearner(tx, learnerId);
   const { key } = template.definition;
-  const sameSitting = assessment
-    ? eq(attempts.assessmentId, assessment.id)
+  const sameSitting = sitting
+    ? eq(attempts.assessmentId, sitting.id)
     : isNull(attempts.assessmentId);
   const [open] = await tx
     .select({ id: attempts.id })
@@ -54,12 +54,12 @@ export async function openOrFresh(
       ),
     );
   if (open) return open;
-  enforce(await whyNoNewPapers(tx, learnerId, assessment?.cohortId));
+  enforce(await whyNoNewPapers(tx, learnerId, sitting?.cohortId));
   const { id } = found(
     await createAttempts(tx, actor, {
       template,
       learners: [learner],
-      assessment,
+      assessment: sitting,
       avoid: await papersHad(tx, [learnerId], key),
       closedQuestions: await closedQuestionsOf(tx, learnerId),
     }),
@@ -103,25 +103,25 @@ export function startFromCourse(
 /** The attempt's own sitting, if that still allows this learner another try. */
 async function sittingToRetry(
   db: Db,
-  { assessmentId, learnerId, mode }: Attempt,
-): Promise<Assessment | undefined> {
-  if (!assessmentId || mode === 'paper') return undefined;
-  const assessment = found(
-    await db.select().from(assessments).where(eq(assessments.id, assessmentId)),
+  { assessmentId: sittingId, learnerId, mode }: Attempt,
+): Promise<Sitting | undefined> {
+  if (!sittingId || mode === 'paper') return undefined;
+  const sitting = found(
+    await db.select().from(sittings).where(eq(sittings.id, sittingId)),
     'assessment',
   );
   const tries = await db
     .select({ stage: attempts.stage })
     .from(attempts)
-    .where(and(eq(attempts.assessmentId, assessmentId), eq(attempts.learnerId, learnerId)));
+    .where(and(eq(attempts.assessmentId, sittingId), eq(attempts.learnerId, learnerId)));
   const used = tries.filter(({ stage }) => !['open', 'absent', 'withdrawn'].includes(stage));
   const extra = await db
     .select()
     .from(extraTime)
-    .where(and(eq(extraTime.assessmentId, assessmentId), eq(extraTime.learnerId, learnerId)));
-  const closesAt = assessment.closesAt && +assessment.closesAt + (extra[0]?.minutes ?? 0) * 60_000;
-  const closed = assessment.withdrawnAt !== null || (closesAt !== null && closesAt <= Date.now());
-  return used.length < assessment.attemptLimit && !closed ? assessment : undefined;
+    .where(and(eq(extraTime.assessmentId, sittingId), eq(extraTime.learnerId, learnerId)));
+  const closesAt = sitting.closesAt && +sitting.closesAt + (extra[0]?.minutes ?? 0) * 60_000;
+  const closed = sitting.withdrawnAt !== null || (closesAt !== null && closesAt <= Date.now());
+  return used.length < sitting.attemptLimit && !closed ? sitting : undefined;
 }
 
 export async function whyNotRetry(

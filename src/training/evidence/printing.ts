@@ -1,9 +1,9 @@
-// Training records as PDFs: one learner's, or a cohort's in one pack.
+// Training records as PDFs: one learner's, or a class's in one pack.
 
 import { and, desc, eq, inArray, isNotNull, isNull, ne } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { inSnapshot } from '../../db/connection.ts';
-import { assessments, attempts, evidence, names, remarks, waivers } from '../../db/schema.ts';
+import { attempts, evidence, names, remarks, sittings, waivers } from '../../db/schema.ts';
 import type { PrintedAttempt, PrintedEvidence } from '../../pdf/evidence.ts';
 import type { PrintedReport } from '../../pdf/report.ts';
 import type { Actor } from '../access/actor.ts';
@@ -15,9 +15,9 @@ import { noteKeysSeen } from '../attempts/releasing.ts';
 import { audit } from '../audit/audit.ts';
 import type { Centre } from '../centre/centre.ts';
 import { centreOf, showTime } from '../centre/centre.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import type { Course } from '../courses/course.ts';
-import { countedTemplates, courseNamed, coursesOfCohort } from '../courses/course.ts';
+import { countedTemplates, courseNamed, coursesOfClass } from '../courses/course.ts';
 import { creditsOf } from '../courses/credits.ts';
 import { identitiesOf, nameAt } from '../people/names.ts';
 import { learnersOf, requirePerson } from '../people/users.ts';
@@ -63,12 +63,12 @@ async function notesOn(db: Db, learnerId: string, settings: Centre): Promise<str
       at: waivers.at,
       name: nameAt(waivers.byId, waivers.at),
       reason: remarks.text,
-      title: assessments.title,
+      title: sittings.title,
     })
     .from(waivers)
-    .innerJoin(assessments, eq(assessments.id, waivers.assessmentId))
+    .innerJoin(sittings, eq(sittings.id, waivers.assessmentId))
     .leftJoin(remarks, eq(remarks.recordId, waivers.id))
-    .where(and(inArray(waivers.learnerId, identities), isNull(assessments.withdrawnAt)));
+    .where(and(inArray(waivers.learnerId, identities), isNull(sittings.withdrawnAt)));
   const held = await db
     .select()
     .from(names)
@@ -215,33 +215,33 @@ export async function printEvidence(
 }
 
 /** A summary table for each course, and then each learner's own record, with its own QR code. */
-export async function printCohortEvidence(
+export async function printClassEvidence(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   origin: string,
   courseKey?: string,
 ): Promise<Download> {
-  const [cohort, settings] = [await requireCohort(db, actor, cohortId), await centreOf(db)];
+  const [trainingClass, settings] = [await requireClass(db, actor, classId), await centreOf(db)];
   requireKeyHolder(actor);
-  const learners = (await learnersOf(db, actor, cohortId)).filter(
+  const learners = (await learnersOf(db, actor, classId)).filter(
     ({ active, id }) => active && id !== actor.id,
   );
-  if (learners.length === 0) throw conflict('This cohort has no learners yet.');
+  if (learners.length === 0) throw conflict('This class has no learners yet.');
   const only = courseKey ? await courseNamed(db, courseKey) : undefined;
-  const shown = only ? [only] : await coursesOfCohort(db, cohortId);
+  const shown = only ? [only] : await coursesOfClass(db, classId);
   const tables = await Promise.all(
     shown.map((course) => progressTable(db, course, learners, settings)),
   );
   async function* batches(): AsyncGenerator<(PrintedReport | PrintedEvidence)[]> {
     yield [
       {
-        title: `Evidence pack: ${cohort.name}`,
+        title: `Evidence pack: ${trainingClass.name}`,
         details: [`Printed ${showTime(new Date(), settings)}`],
         tables,
       },
     ];
     for (const { id } of learners) yield [await evidenceOf(db, actor, id, origin, settings, only)];
   }
-  return pdfDownload(db, 'pack', `Evidence pack ${cohort.name}`, batches());
+  return pdfDownload(db, 'pack', `Evidence pack ${trainingClass.name}`, batches());
 }

@@ -116,7 +116,7 @@ export async function createAccount(
   by: Actor | undefined,
   issuer: string,
   { subject, name, number, role }: Member,
-  cohortId?: string,
+  classId?: string,
 ): Promise<void> {
   const usable = isUsable(number);
   const isTeacher = role === 'teacher';
@@ -128,7 +128,7 @@ export async function createAccount(
         name: name || username,
         roles: [isTeacher ? 'lecturer' : 'learner'],
         keysWithheld: isTeacher,
-        cohortId,
+        cohortId: classId,
       })
       .onConflictDoNothing()
       .returning({ id: users.id });
@@ -138,7 +138,7 @@ export async function createAccount(
   await audit(tx, by ?? null, {
     action: 'user.created',
     personId: person.id,
-    subjectId: cohortId,
+    subjectId: classId,
     detail: { issuer },
   });
   await joinAccount(tx, by ?? person, { issuer, subject, personId: person.id }, 'new');

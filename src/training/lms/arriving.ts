@@ -1,11 +1,11 @@
-// The end of a launch: a place in the course's cohort, a log-in, and the page to open.
+// The end of a launch: a place in the course's class, a log-in, and the page to open.
 
 import { and, eq, not, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { cohortStaff, users } from '../../db/schema.ts';
+import { classStaff, users } from '../../db/schema.ts';
 import { lmsScores } from '../../db/tables/lms.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, isStaffOf } from '../access/actor.ts';
+import { hasRole, isStaffOf } from '../access/actor.ts';
 import { actorWithId, startSession } from '../access/sessions.ts';
 import { audit } from '../audit/audit.ts';
 import { coursesOfLearner } from '../courses/course.ts';
@@ -15,7 +15,7 @@ import { accountOf, followLmsName } from './accounts.ts';
 import { noteChanges, SEND_AGAIN } from './changes.ts';
 import type { Activity, LmsCourse } from './courses.ts';
 import { addMember, ensureActivity, ensureLmsCourse } from './courses.ts';
-import { spend } from './handshakes.ts';
+import { spendHandshake } from './handshakes.ts';
 import type { Arrival } from './launching.ts';
 import { arrivalOn } from './launching.ts';
 import { becomeLearner, hasOnlyLmsRoles } from './roles.ts';
@@ -28,47 +28,50 @@ export interface Entry {
 type Destination = Omit<Entry, 'token'>;
 
 const isLearning = (actor: Actor, { launch }: Arrival): boolean =>
-  launch.role === 'learner' && holds(actor, 'learner');
+  launch.role === 'learner' && hasRole(actor, 'learner');
 
-/** A learner has one cohort, so they are moved only if theirs is over. */
-async function seatLearner(tx: Db, actor: Actor, cohortId: string): Promise<void> {
-  const isSeated = sql`exists (select from cohorts where id = users.cohort_id and (archived_at is null or id = ${cohortId}))`;
+/** A learner has one class, so they are moved only if theirs is over. */
+async function seatLearner(tx: Db, actor: Actor, classId: string): Promise<void> {
+  const isSeated = sql`exists (select from cohorts where id = users.cohort_id and (archived_at is null or id = ${classId}))`;
   const moved = await tx
     .update(users)
-    .set({ cohortId })
+    .set({ cohortId: classId })
     .where(and(eq(users.id, actor.id), not(isSeated)))
     .returning({ id: users.id });
   if (moved.length > 0)
     await audit(tx, null, {
       action: 'user.changed',
       personId: actor.id,
-      detail: { changed: ['cohortId'], cohortId },
+      detail: { changed: ['cohortId'], cohortId: classId },
     });
 }
 
 /**
- * A teacher joins the cohort's staff once, so that Fitmark can take them off again.
- * Someone who can sign or decide is only ever given a cohort in Fitmark.
+ * A teacher joins the class's staff once, so that Fitmark can take them off again.
+ * Someone who can sign or decide is only ever given a class in Fitmark.
  */
 export async function enrol(
   tx: Db,
   actor: Actor,
   arrival: Arrival,
-  { id, cohortId }: LmsCourse,
+  { id, cohortId: classId }: LmsCourse,
 ): Promise<Actor> {
   const [{ launch }, isLearner] = [arrival, isLearning(actor, arrival)];
   if (!isLearner && launch.role !== 'teacher') return actor;
   const isNew = await addMember(tx, id, launch.subject, isLearner);
   if (isLearner) {
-    await seatLearner(tx, actor, cohortId);
+    await seatLearner(tx, actor, classId);
     await noteChanges(tx, [actor.id]);
     return actor;
   }
-  if (isNew && holds(actor, 'lecturer') && hasOnlyLmsRoles(actor)) {
-    await tx.insert(cohortStaff).values({ userId: actor.id, cohortId }).onConflictDoNothing();
+  if (isNew && hasRole(actor, 'lecturer') && hasOnlyLmsRoles(actor)) {
+    await tx
+      .insert(classStaff)
+      .values({ userId: actor.id, cohortId: classId })
+      .onConflictDoNothing();
     await audit(tx, null, {
       action: 'cohort.staff-changed',
-      subjectId: cohortId,
+      subjectId: classId,
       detail: { added: actor.id },
     });
   }
@@ -78,10 +81,10 @@ export async function enrol(
 async function forLearner(
   tx: Db,
   actor: Actor,
-  { courseKey, assessmentId }: Activity,
+  { courseKey, assessmentId: sittingId }: Activity,
 ): Promise<Destination> {
-  if (assessmentId) {
-    const paper = await paperOnArrival(tx, actor, assessmentId);
+  if (sittingId) {
+    const paper = await paperOnArrival(tx, actor, sittingId);
     return 'id' in paper ? { goTo: `/attempts/${paper.id}` } : { goTo: '/', warning: paper.reason };
   }
   const follows = (await coursesOfLearner(tx, actor.id)).some(({ key }) => key === courseKey);
@@ -89,20 +92,18 @@ async function forLearner(
     ? { goTo: `/?course=${courseKey}` }
     : {
         goTo: '/',
-        warning: 'Your cohort in Fitmark does not follow that course. Tell your trainer.',
+        warning: 'Your class in Fitmark does not follow that course. Tell your trainer.',
       };
 }
 
 function forStaff(
   actor: Actor,
-  { cohortId }: LmsCourse,
-  { courseKey, assessmentId }: Activity,
+  { cohortId: classId }: LmsCourse,
+  { courseKey, assessmentId: sittingId }: Activity,
 ): Destination {
-  if (isStaffOf(actor, cohortId))
+  if (isStaffOf(actor, classId))
     return {
-      goTo: assessmentId
-        ? `/assessments/${assessmentId}`
-        : `/cohorts/${cohortId}?course=${courseKey}`,
+      goTo: sittingId ? `/assessments/${sittingId}` : `/cohorts/${classId}?course=${courseKey}`,
     };
   return {
     goTo: '/',
@@ -112,7 +113,7 @@ function forStaff(
 }
 
 export async function enter(db: Db, ticket: string): Promise<Entry> {
-  const arrival = await arrivalOn(db, ticket, spend);
+  const arrival = await arrivalOn(db, ticket, spendHandshake);
   const { activity: opened, role } = arrival.launch;
   if (role === 'learner' && (await accountOf(db, arrival))?.roles.includes('learner') === false)
     await becomeLearner(db, arrival);

@@ -3,22 +3,22 @@
 import { and, desc, eq, inArray, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { assessments, cohorts } from '../../db/schema.ts';
+import { classes, sittings } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { toolUrls } from '../../lti/registration.ts';
 import type { LinkedItem } from '../../lti/signing.ts';
 import { deepLinkingReply } from '../../lti/signing.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, isStaffOf, LINKERS, requireRole, STAFF } from '../access/actor.ts';
+import { hasRole, isStaffOf, LINKERS, requireRole, STAFF } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
-import { listCohorts, requireCohort } from '../cohorts/cohorts.ts';
+import { listClasses, requireClass } from '../classes/classes.ts';
 import type { Course } from '../courses/course.ts';
 import { courseNamed, newestCourses } from '../courses/course.ts';
 import { MOST_TRIES } from '../sittings/clock.ts';
-import { lockCohortForIssue } from '../sittings/eligibility.ts';
+import { lockClassForIssue } from '../sittings/eligibility.ts';
 import { openSitting } from '../sittings/issuing.ts';
-import { requireAssessment } from '../sittings/sitting.ts';
+import { requireSitting } from '../sittings/sitting.ts';
 import { checkTemplate } from '../templates/samples.ts';
 import type { TemplateSummary } from '../templates/templates.ts';
 import { listTemplates, templateNamed } from '../templates/templates.ts';
@@ -28,7 +28,7 @@ import { accountOf, followLmsName } from './accounts.ts';
 import { enrol } from './arriving.ts';
 import type { LmsCourse } from './courses.ts';
 import { alsoFollow, ensureLmsCourse, lmsCourseOf } from './courses.ts';
-import { spend } from './handshakes.ts';
+import { spendHandshake } from './handshakes.ts';
 import { signingKey } from './keys.ts';
 import type { Arrival } from './launching.ts';
 import { arrivalOn } from './launching.ts';
@@ -40,7 +40,7 @@ export const choiceInput = z.object({
 
 export interface Choices {
   lmsCourse: string;
-  /** The cohort that the LMS course already has. */
+  /** The class that the LMS course already has. */
   cohort?: string;
   /** Until it has one, those that it could be joined to. */
   cohorts: { id: string; name: string }[];
@@ -53,14 +53,14 @@ export interface Choices {
 
 async function chooser(tx: Db, arrival: Arrival): Promise<{ actor: Actor; course?: LmsCourse }> {
   const [account, course] = [await accountOf(tx, arrival), await lmsCourseOf(tx, arrival)];
-  if (!account || !arrival.launch.choosing || !holds(account, ...LINKERS))
+  if (!account || !arrival.launch.choosing || !hasRole(account, ...LINKERS))
     throw forbidden(
       'Your Fitmark account cannot add activities. Ask Fitmark’s admin for the role lecturer.',
     );
   const actor = course ? await enrol(tx, account, arrival, course) : account;
   if (course && !isStaffOf(actor, course.cohortId))
     throw forbidden(
-      'In Fitmark you are not staff of this class. Ask Fitmark’s admin to add you to its cohort.',
+      'In Fitmark you are not staff of this class. Ask Fitmark’s admin to add you to its class.',
     );
   return { actor, course };
 }
@@ -68,22 +68,22 @@ async function chooser(tx: Db, arrival: Arrival): Promise<{ actor: Actor; course
 export function choicesFor(db: Db, arrival: Arrival): Promise<Choices> {
   return db.transaction(async (tx) => {
     const { actor, course } = await chooser(tx, arrival);
-    const joinable = course || !holds(actor, ...STAFF) ? [] : await listCohorts(tx, actor);
-    const cohortIds = course ? [course.cohortId] : joinable.map((cohort) => cohort.id);
+    const joinable = course || !hasRole(actor, ...STAFF) ? [] : await listClasses(tx, actor);
+    const classIds = course ? [course.cohortId] : joinable.map((trainingClass) => trainingClass.id);
     return {
       lmsCourse: arrival.launch.course.title,
-      cohort: course && (await requireCohort(tx, actor, course.cohortId)).name,
+      cohort: course && (await requireClass(tx, actor, course.cohortId)).name,
       cohorts: joinable,
       courses: await newestCourses(tx),
       templates: await listTemplates(tx, actor),
       sittings: await tx
-        .select({ ...pick(assessments, ['id', 'title', 'createdAt']), cohort: cohorts.name })
-        .from(assessments)
-        .innerJoin(cohorts, eq(cohorts.id, assessments.cohortId))
-        .where(and(inArray(assessments.cohortId, cohortIds), isNull(assessments.withdrawnAt)))
-        .orderBy(desc(assessments.createdAt))
+        .select({ ...pick(sittings, ['id', 'title', 'createdAt']), cohort: classes.name })
+        .from(sittings)
+        .innerJoin(classes, eq(classes.id, sittings.cohortId))
+        .where(and(inArray(sittings.cohortId, classIds), isNull(sittings.withdrawnAt)))
+        .orderBy(desc(sittings.createdAt))
         .limit(LIMITS.pageSize),
-      judges: holds(actor, 'assessor', 'trainer'),
+      judges: hasRole(actor, 'assessor', 'trainer'),
     };
   });
 }
@@ -92,7 +92,7 @@ export function choicesFor(db: Db, arrival: Arrival): Promise<Choices> {
 async function openOnArrival(
   tx: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   template: string,
 ): Promise<string> {
   const { definition } = await templateNamed(tx, template);
@@ -103,52 +103,52 @@ async function openOnArrival(
   const sitting = await openSitting(
     tx,
     actor,
-    { template, cohortId, mode: 'online', attemptLimit },
+    { template, cohortId: classId, mode: 'online', attemptLimit },
     nobody,
   );
-  await tx.update(assessments).set({ issuesOnArrival: true }).where(eq(assessments.id, sitting.id));
+  await tx.update(sittings).set({ issuesOnArrival: true }).where(eq(sittings.id, sitting.id));
   return sitting.id;
 }
 
 async function itemFor(
   tx: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   kind: string,
   key: string,
 ): Promise<Omit<LinkedItem, 'url'>> {
   if (kind === 'course') {
-    await alsoFollow(tx, actor, cohortId, key);
+    await alsoFollow(tx, actor, classId, key);
     return { title: (await courseNamed(tx, key)).title, custom: { course: key } };
   }
-  const assessmentId =
-    kind === 'template' ? await openOnArrival(tx, actor, cohortId, key) : parseInput(id, key);
-  const sitting = await requireAssessment(tx, actor, assessmentId);
-  if (sitting.cohortId !== cohortId)
-    throw invalid('That assessment was issued to another cohort. Choose its cohort too.');
-  return { title: sitting.title, custom: { assessment: assessmentId } };
+  const sittingId =
+    kind === 'template' ? await openOnArrival(tx, actor, classId, key) : parseInput(id, key);
+  const sitting = await requireSitting(tx, actor, sittingId);
+  if (sitting.cohortId !== classId)
+    throw invalid('That sitting was issued to another class. Choose its class too.');
+  return { title: sitting.title, custom: { assessment: sittingId } };
 }
 
 /** Gives the signed reply, which the browser must post to the LMS. */
 export async function choose(
   db: Db,
   ticket: string,
-  { content, cohortId }: z.output<typeof choiceInput>,
+  { content, cohortId: classId }: z.output<typeof choiceInput>,
   origin: string,
 ): Promise<{ returnUrl: string; jwt: string; title: string }> {
   const [[kind = '', key = ''], toolKey] = [content.split(':'), await signingKey(db)];
   return db.transaction(async (tx) => {
-    const arrival = await arrivalOn(tx, ticket, spend);
+    const arrival = await arrivalOn(tx, ticket, spendHandshake);
     const { actor: account } = await chooser(tx, arrival);
-    if (cohortId) requireRole(account, ...STAFF);
-    if (cohortId) await requireCohort(tx, account, cohortId);
+    if (classId) requireRole(account, ...STAFF);
+    if (classId) await requireClass(tx, account, classId);
     const course = await ensureLmsCourse(tx, account, arrival, {
-      cohortId,
+      cohortId: classId,
       courseKey: kind === 'course' ? key : undefined,
     });
     const actor = await enrol(tx, account, arrival, course);
     await followLmsName(tx, arrival.platform.issuer, arrival.launch);
-    await lockCohortForIssue(tx, actor, course.cohortId);
+    await lockClassForIssue(tx, actor, course.cohortId);
     const item = await itemFor(tx, actor, course.cohortId, kind, key);
     await audit(tx, actor, {
       action: 'lms.activity-chosen',

@@ -1,26 +1,26 @@
-// An LMS course, its cohort, and its activities.
+// An LMS course, its class, and its activities.
 
 import { isDeepStrictEqual } from 'node:util';
 import { and, arrayContains, eq, ne, not, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import {
-  assessments,
-  cohortStaff,
-  cohorts,
+  classes,
+  classStaff,
   lmsActivities,
   lmsCourses,
   lmsMembers,
   lmsScores,
+  sittings,
   WORKSHOP_COURSE,
 } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Launch } from '../../lti/launch.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, READERS } from '../access/actor.ts';
+import { hasRole, READERS } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
-import { chosenAmong, courseNamed, coursesOfCohort, newestCourses } from '../courses/course.ts';
+import { chosenAmong, courseNamed, coursesOfClass, newestCourses } from '../courses/course.ts';
 import type { LearnerPreview } from '../courses/preview.ts';
 import { previewCourse, previewSitting } from '../courses/preview.ts';
 import { id } from '../use-case/inputs.ts';
@@ -49,29 +49,32 @@ export async function lmsCourseOf(
   return course;
 }
 
-export const lmsCoursesOf = (db: Db, cohortId: string): Promise<LmsCourse[]> =>
+export const lmsCoursesOf = (db: Db, classId: string): Promise<LmsCourse[]> =>
   db
     .select()
     .from(lmsCourses)
-    .where(eq(lmsCourses.cohortId, cohortId))
+    .where(eq(lmsCourses.cohortId, classId))
     .orderBy(lmsCourses.title, lmsCourses.id);
 
-async function newCohort(
+async function newClass(
   tx: Db,
   actor: Actor,
   { launch }: Arrival,
   courseKey: string | undefined,
 ): Promise<string> {
   const courses = (await newestCourses(tx, [courseKey ?? WORKSHOP_COURSE])).map(({ key }) => key);
-  const cohort = { name: launch.course.title, courses: courses.length > 0 ? courses : undefined };
-  const { id } = found(await tx.insert(cohorts).values(cohort).returning(), 'cohort');
-  if (launch.role === 'teacher' && holds(actor, ...READERS))
-    await tx.insert(cohortStaff).values({ userId: actor.id, cohortId: id });
+  const trainingClass = {
+    name: launch.course.title,
+    courses: courses.length > 0 ? courses : undefined,
+  };
+  const { id } = found(await tx.insert(classes).values(trainingClass).returning(), 'class');
+  if (launch.role === 'teacher' && hasRole(actor, ...READERS))
+    await tx.insert(classStaff).values({ userId: actor.id, cohortId: id });
   await audit(tx, actor, { action: 'cohort.created', subjectId: id });
   return id;
 }
 
-/** On first sight it is joined to the cohort that is named, or becomes a new one. */
+/** On first sight it is joined to the class that is named, or becomes a new one. */
 export async function ensureLmsCourse(
   db: Db,
   actor: Actor,
@@ -93,12 +96,12 @@ export async function ensureLmsCourse(
     await takeTurn(tx, `lms course ${launch.course.contextId}`);
     const justMade = await lmsCourseOf(tx, arrival);
     if (justMade) return justMade;
-    const cohortId = first.cohortId ?? (await newCohort(tx, actor, arrival, first.courseKey));
-    const row = { ...launch.course, ...told, platformId: platform.id, cohortId };
+    const classId = first.cohortId ?? (await newClass(tx, actor, arrival, first.courseKey));
+    const row = { ...launch.course, ...told, platformId: platform.id, cohortId: classId };
     const course = found(await tx.insert(lmsCourses).values(row).returning(), 'course');
     await audit(tx, actor, {
       action: 'lms.course-joined',
-      subjectId: cohortId,
+      subjectId: classId,
       detail: { course: course.id },
     });
     return course;
@@ -108,21 +111,21 @@ export async function ensureLmsCourse(
 export async function alsoFollow(
   tx: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   key: string,
 ): Promise<void> {
   await courseNamed(tx, key);
   const [changed] = await tx
-    .update(cohorts)
-    .set({ courses: sql`${cohorts.courses} || ${key}::text` })
-    .where(and(eq(cohorts.id, cohortId), not(arrayContains(cohorts.courses, [key]))))
-    .returning({ keys: cohorts.courses });
+    .update(classes)
+    .set({ courses: sql`${classes.courses} || ${key}::text` })
+    .where(and(eq(classes.id, classId), not(arrayContains(classes.courses, [key]))))
+    .returning({ keys: classes.courses });
   if (!changed) return;
-  if (changed.keys.length > LIMITS.coursesPerCohort)
-    throw conflict(`A cohort follows at most ${LIMITS.coursesPerCohort} courses.`);
+  if (changed.keys.length > LIMITS.coursesPerClass)
+    throw conflict(`A class follows at most ${LIMITS.coursesPerClass} courses.`);
   await audit(tx, actor, {
     action: 'cohort.courses-changed',
-    subjectId: cohortId,
+    subjectId: classId,
     detail: changed,
   });
 }
@@ -130,26 +133,23 @@ export async function alsoFollow(
 /** Copying an LMS course copies its activities, which then name the old class's sitting. */
 async function targetOf(
   db: Db,
-  { cohortId }: LmsCourse,
+  { cohortId: classId }: LmsCourse,
   custom: Record<string, string>,
 ): Promise<Pick<Activity, 'courseKey' | 'assessmentId'>> {
   if (!custom.assessment)
     return {
       assessmentId: null,
-      courseKey: custom.course || chosenAmong(await coursesOfCohort(db, cohortId)).key,
+      courseKey: custom.course || chosenAmong(await coursesOfClass(db, classId)).key,
     };
-  const assessmentId = id.safeParse(custom.assessment).data;
+  const sittingId = id.safeParse(custom.assessment).data;
   const ours =
-    assessmentId &&
-    (await db.$count(
-      assessments,
-      and(eq(assessments.id, assessmentId), eq(assessments.cohortId, cohortId)),
-    ));
+    sittingId &&
+    (await db.$count(sittings, and(eq(sittings.id, sittingId), eq(sittings.cohortId, classId))));
   if (!ours)
     throw conflict(
       'This activity was made for another class. The lecturer must edit it, and choose its content again.',
     );
-  return { assessmentId, courseKey: null };
+  return { assessmentId: sittingId, courseKey: null };
 }
 
 /** What this launch's activity shows a learner. It makes no class and no activity. */
@@ -161,9 +161,9 @@ export async function previewActivity(
   const course = await lmsCourseOf(db, arrival);
   const custom = arrival.launch.activity?.custom ?? {};
   if (!course) return previewCourse(db, readerId, custom.course || WORKSHOP_COURSE);
-  const { assessmentId, courseKey } = await targetOf(db, course, custom);
-  return assessmentId
-    ? previewSitting(db, assessmentId)
+  const { assessmentId: sittingId, courseKey } = await targetOf(db, course, custom);
+  return sittingId
+    ? previewSitting(db, sittingId)
     : previewCourse(db, readerId, courseKey ?? WORKSHOP_COURSE);
 }
 

@@ -23,7 +23,7 @@ const hashOf = (kind: Kind, token: string): string => sha256(`${kind} ${token}`)
 const isLive = (kind: Kind, token: string): SQL | undefined =>
   and(eq(lmsHandshakes.tokenHash, hashOf(kind, token)), gt(lmsHandshakes.expiresAt, sql`now()`));
 
-export async function offer<K extends Kind>(
+export async function issueHandshake<K extends Kind>(
   db: Db,
   kind: K,
   content: Contents[K],
@@ -34,7 +34,7 @@ export async function offer<K extends Kind>(
   return token;
 }
 
-export async function peek<K extends Kind>(
+export async function readHandshake<K extends Kind>(
   db: Db,
   kind: K,
   token: string,
@@ -44,7 +44,7 @@ export async function peek<K extends Kind>(
 }
 
 /** Of two callers with one token, only one gets it. */
-export async function spend<K extends Kind>(
+export async function spendHandshake<K extends Kind>(
   db: Db,
   kind: K,
   token: string,

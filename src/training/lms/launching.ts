@@ -11,7 +11,7 @@ import { originsOf } from '../../lti/platform.ts';
 import { toolUrls } from '../../lti/registration.ts';
 import { randomToken, sha256 } from '../records/digest.ts';
 import { forbidden, Problem } from '../use-case/problem.ts';
-import { offer, peek, spend } from './handshakes.ts';
+import { issueHandshake, readHandshake, spendHandshake } from './handshakes.ts';
 import type { StoredPlatform } from './platforms.ts';
 import { activePlatforms, whyNotItsKeys } from './platforms.ts';
 
@@ -78,7 +78,7 @@ export async function beginLaunch(
   if (!platform)
     throw forbidden('This LMS is not connected to Fitmark. Ask Fitmark’s admin to connect it.');
   const nonce = randomToken();
-  const state = await offer(db, 'state', {
+  const state = await issueHandshake(db, 'state', {
     platformId: platform.id,
     nonce,
     target,
@@ -104,7 +104,10 @@ export async function checkLaunch(
   input: z.output<typeof launchInput>,
   { keys, sentFrom = '' }: Browser,
 ): Promise<{ ticket: string; name: string; choosing: boolean; keepsCookies: boolean }> {
-  const { platform, ...state } = await withPlatform(db, await spend(db, 'state', input.state));
+  const { platform, ...state } = await withPlatform(
+    db,
+    await spendHandshake(db, 'state', input.state),
+  );
   if (input.error) throw refused(`The LMS answered “${input.error}”.`);
   const keepsCookies = keys.length > 0;
   const isOwn = keepsCookies
@@ -118,11 +121,15 @@ export async function checkLaunch(
   });
   if (launch.choosing && launch.role !== 'teacher')
     throw forbidden('Only a teacher of this course can add an activity.');
-  const ticket = await offer(db, 'ticket', { platformId: platform.id, launch });
+  const ticket = await issueHandshake(db, 'ticket', { platformId: platform.id, launch });
   return { ticket, name: launch.name, choosing: !launch.activity, keepsCookies };
 }
 
 /** `use` is `peek`, or `spend` for the last step. */
-export async function arrivalOn(db: Db, ticket: string, use: typeof peek = peek): Promise<Arrival> {
+export async function arrivalOn(
+  db: Db,
+  ticket: string,
+  use: typeof readHandshake = readHandshake,
+): Promise<Arrival> {
   return withPlatform(db, await use(db, 'ticket', ticket));
 }

@@ -1,11 +1,11 @@
-// What staff see of a cohort's LMS courses, and how they put a slip right.
+// What staff see of a class's LMS courses, and how they put a mistake right.
 
 import { and, eq, inArray, isNotNull, isNull, ne, not, or, sql } from 'drizzle-orm';
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import {
-  cohortStaff,
-  cohorts,
+  classes,
+  classStaff,
   lmsActivities,
   lmsCourses,
   lmsMembers,
@@ -16,9 +16,9 @@ import {
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { inOwnCohorts, LINKERS, ORGANISERS, requireRole } from '../access/actor.ts';
+import { inOwnClasses, LINKERS, ORGANISERS, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import { isActiveLearner } from '../people/users.ts';
 import { id, reasonInput } from '../use-case/inputs.ts';
 import { found } from '../use-case/problem.ts';
@@ -43,17 +43,17 @@ export interface LmsOverview {
   issuer: string;
   activities: { title: string; hasColumn: boolean; arrived: number }[];
   unsent: Unsent[];
-  /** Learners of the cohort whom the LMS course has not named. Their results cannot go to it. */
+  /** Learners of the class whom the LMS course has not named. Their results cannot go to it. */
   notJoined: { id: string; name: string; username: string }[];
   /** Results that staff have stopped sending. */
   stopped: number;
-  /** Its learners who are in another cohort. */
+  /** Its learners who are in another class. */
   elsewhere: number;
 }
 
 async function overviewOf(
   db: Db,
-  { id, title, platformId, cohortId }: LmsCourse,
+  { id, title, platformId, cohortId: classId }: LmsCourse,
 ): Promise<LmsOverview> {
   const { issuer, active } = found(
     await db.select().from(lmsPlatforms).where(eq(lmsPlatforms.id, platformId)),
@@ -99,59 +99,59 @@ async function overviewOf(
     notJoined: await db
       .select(pick(users, ['id', 'name', 'username']))
       .from(users)
-      .where(and(eq(users.cohortId, cohortId), isActiveLearner, not(isMember)))
+      .where(and(eq(users.cohortId, classId), isActiveLearner, not(isMember)))
       .orderBy(users.name)
       .limit(LIMITS.learnersListed),
     stopped: await db.$count(
       lmsScores,
       and(eq(lmsScores.stopped, true), isSentTo(eq(lmsCourses.id, id))),
     ),
-    elsewhere: await db.$count(users, and(ne(users.cohortId, cohortId), isActiveLearner, isMember)),
+    elsewhere: await db.$count(users, and(ne(users.cohortId, classId), isActiveLearner, isMember)),
   };
 }
 
-export async function lmsOverview(db: Db, actor: Actor, cohortId: string): Promise<LmsOverview[]> {
-  await requireCohort(db, actor, cohortId);
-  return Promise.all((await lmsCoursesOf(db, cohortId)).map((course) => overviewOf(db, course)));
+export async function lmsOverview(db: Db, actor: Actor, classId: string): Promise<LmsOverview[]> {
+  await requireClass(db, actor, classId);
+  return Promise.all((await lmsCoursesOf(db, classId)).map((course) => overviewOf(db, course)));
 }
 
-/** The actor's cohorts that have results which were tried and have not arrived. */
+/** The actor's classes that have results which were tried and have not arrived. */
 export function stuckScores(
   db: Db,
   actor: Actor,
 ): Promise<{ id: string; name: string; count: number }[]> {
   return db
-    .select({ id: cohorts.id, name: cohorts.name, count: sql<number>`count(*)::int` })
+    .select({ id: classes.id, name: classes.name, count: sql<number>`count(*)::int` })
     .from(lmsScores)
     .innerJoin(lmsActivities, eq(lmsActivities.id, lmsScores.activityId))
     .innerJoin(lmsCourses, eq(lmsCourses.id, lmsActivities.courseId))
-    .innerJoin(cohorts, eq(cohorts.id, lmsCourses.cohortId))
+    .innerJoin(classes, eq(classes.id, lmsCourses.cohortId))
     .where(
       and(
         isUnsent,
         isNotNull(lmsScores.problem),
-        inOwnCohorts(actor, cohorts.id),
-        isNull(cohorts.archivedAt),
+        inOwnClasses(actor, classes.id),
+        isNull(classes.archivedAt),
       ),
     )
-    .groupBy(cohorts.id);
+    .groupBy(classes.id);
 }
 
 /** Every result, sent or not: the LMS may have been restored, or someone may have typed over a grade. */
-export function resendScores(db: Db, actor: Actor, cohortId: string): Promise<void> {
+export function resendScores(db: Db, actor: Actor, classId: string): Promise<void> {
   requireRole(actor, ...LINKERS);
   return db.transaction(async (tx) => {
-    await requireCohort(tx, actor, cohortId);
+    await requireClass(tx, actor, classId);
     await tx
       .update(lmsScores)
       .set({ ...SEND_AGAIN, problem: null, stopped: false })
       .where(
         and(
-          isSentTo(eq(lmsCourses.cohortId, cohortId)),
+          isSentTo(eq(lmsCourses.cohortId, classId)),
           or(isNotNull(lmsScores.score), isUnsent, eq(lmsScores.stopped, true)),
         ),
       );
-    await audit(tx, actor, { action: 'lms.scores-resent', subjectId: cohortId });
+    await audit(tx, actor, { action: 'lms.scores-resent', subjectId: classId });
   });
 }
 
@@ -159,21 +159,21 @@ export function resendScores(db: Db, actor: Actor, cohortId: string): Promise<vo
 export function stopFailedScores(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
 ): Promise<{ stopped: number }> {
   requireRole(actor, ...LINKERS);
   return db.transaction(async (tx) => {
-    await requireCohort(tx, actor, cohortId);
+    await requireClass(tx, actor, classId);
     const stopped = await tx
       .update(lmsScores)
       .set({ stopped: true })
       .where(
-        and(isSentTo(eq(lmsCourses.cohortId, cohortId)), isUnsent, isNotNull(lmsScores.problem)),
+        and(isSentTo(eq(lmsCourses.cohortId, classId)), isUnsent, isNotNull(lmsScores.problem)),
       )
       .returning({ id: lmsScores.id });
     await audit(tx, actor, {
       action: 'lms.scores-stopped',
-      subjectId: cohortId,
+      subjectId: classId,
       detail: { count: stopped.length },
     });
     return { stopped: stopped.length };
@@ -182,20 +182,20 @@ export function stopFailedScores(
 
 export const rejoinInput = reasonInput.extend({ courseId: id, cohortId: id });
 
-/** For an LMS course that was joined to the wrong cohort. Its learners and lecturers move with it. */
+/** For an LMS course that was joined to the wrong class. Its learners and lecturers move with it. */
 export function rejoinCourse(
   db: Db,
   actor: Actor,
   fromId: string,
-  { courseId, cohortId, reason }: z.output<typeof rejoinInput>,
+  { courseId, cohortId: classId, reason }: z.output<typeof rejoinInput>,
 ): Promise<void> {
   requireRole(actor, ...ORGANISERS);
   return db.transaction(async (tx) => {
-    for (const each of [fromId, cohortId]) await requireCohort(tx, actor, each);
+    for (const each of [fromId, classId]) await requireClass(tx, actor, each);
     found(
       await tx
         .update(lmsCourses)
-        .set({ cohortId })
+        .set({ cohortId: classId })
         .where(and(eq(lmsCourses.id, courseId), eq(lmsCourses.cohortId, fromId)))
         .returning(),
       'LMS course',
@@ -207,7 +207,7 @@ export function rejoinCourse(
     );
     const moved = await tx
       .update(users)
-      .set({ cohortId })
+      .set({ cohortId: classId })
       .where(and(isMember, eq(users.cohortId, fromId)))
       .returning({ id: users.id });
     const lecturers = tx
@@ -215,28 +215,28 @@ export function rejoinCourse(
       .from(users)
       .where(and(isMember, eq(users.roles, ['lecturer'])));
     for (const { userId } of await tx
-      .delete(cohortStaff)
-      .where(and(eq(cohortStaff.cohortId, fromId), inArray(cohortStaff.userId, lecturers)))
+      .delete(classStaff)
+      .where(and(eq(classStaff.cohortId, fromId), inArray(classStaff.userId, lecturers)))
       .returning())
-      await tx.insert(cohortStaff).values({ userId, cohortId }).onConflictDoNothing();
+      await tx.insert(classStaff).values({ userId, cohortId: classId }).onConflictDoNothing();
     for (const { courseKey } of await tx
       .select()
       .from(lmsActivities)
       .where(eq(lmsActivities.courseId, courseId)))
-      if (courseKey) await alsoFollow(tx, actor, cohortId, courseKey);
+      if (courseKey) await alsoFollow(tx, actor, classId, courseKey);
     await audit(
       tx,
       actor,
       {
         action: 'lms.course-joined',
-        subjectId: cohortId,
+        subjectId: classId,
         detail: { course: courseId, from: fromId },
         reason,
       },
       ...moved.map(({ id: personId }) => ({
         action: 'user.changed' as const,
         personId,
-        detail: { changed: ['cohortId'], cohortId },
+        detail: { changed: ['cohortId'], cohortId: classId },
       })),
     );
   });

@@ -10,12 +10,12 @@ import type { Platform } from '../../lti/platform.ts';
 import { isSafeUrl, originsOf } from '../../lti/platform.ts';
 import { registerWith, toolUrls } from '../../lti/registration.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, requireRole } from '../access/actor.ts';
+import { hasRole, requireRole } from '../access/actor.ts';
 import { actorWithId } from '../access/sessions.ts';
 import { audit } from '../audit/audit.ts';
 import { line } from '../use-case/inputs.ts';
 import { conflict, enforce, found, Problem } from '../use-case/problem.ts';
-import { offer, peek, spend } from './handshakes.ts';
+import { issueHandshake, readHandshake, spendHandshake } from './handshakes.ts';
 
 export type StoredPlatform = typeof lmsPlatforms.$inferSelect;
 
@@ -134,14 +134,16 @@ export function invitePlatform(db: Db, actor: Actor, origin: string): Promise<{ 
   requireRole(actor, 'admin');
   return db.transaction(async (tx) => {
     await audit(tx, actor, { action: 'lms.invited' });
-    return { url: `${origin}/lti/register/${await offer(tx, 'invitation', { byId: actor.id })}` };
+    return {
+      url: `${origin}/lti/register/${await issueHandshake(tx, 'invitation', { byId: actor.id })}`,
+    };
   });
 }
 
 export async function requireInvitation(db: Db, token: string): Promise<{ id: string }> {
-  const invitation = await peek(db, 'invitation', token);
+  const invitation = await readHandshake(db, 'invitation', token);
   const admin = invitation && (await actorWithId(db, invitation.byId));
-  if (!admin || !holds(admin, 'admin'))
+  if (!admin || !hasRole(admin, 'admin'))
     throw new Problem(
       404,
       'This link has been used, or is more than a week old. Ask Fitmark’s admin for a new one.',
@@ -164,7 +166,8 @@ export async function acceptInvitation(
   const admin = await requireInvitation(db, token);
   const platform = await registerWith(openid_configuration, registration_token, origin);
   await db.transaction(async (tx) => {
-    if (!(await spend(tx, 'invitation', token))) throw conflict('This link has just been used.');
+    if (!(await spendHandshake(tx, 'invitation', token)))
+      throw conflict('This link has just been used.');
     await storePlatform(tx, admin, platform);
   });
   return platform;

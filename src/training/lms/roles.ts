@@ -5,8 +5,8 @@ import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/tables/attempts.ts';
 import { lmsMembers } from '../../db/tables/lms.ts';
 import type { Role } from '../../db/tables/people.ts';
-import { cohortStaff, users } from '../../db/tables/people.ts';
-import { holds, isStaffOf, READERS } from '../access/actor.ts';
+import { classStaff, users } from '../../db/tables/people.ts';
+import { hasRole, isStaffOf, READERS } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import type { Person } from '../people/users.ts';
 import { requirePerson } from '../people/users.ts';
@@ -35,7 +35,7 @@ async function positionOf(db: Db, arrival: Arrival): Promise<Position | undefine
   if (!account) return undefined;
   const person = await requirePerson(db, account, account.id);
   const course = await lmsCourseOf(db, arrival);
-  const isInItsClass = holds(person, 'learner') && person.cohortId === course?.cohortId;
+  const isInItsClass = hasRole(person, 'learner') && person.cohortId === course?.cohortId;
   const teachesIt = !isInItsClass && course !== undefined && isStaffOf(account, course.cohortId);
   return { person, course, isInItsClass, teachesIt };
 }
@@ -47,11 +47,11 @@ export async function roleDoubtOn(db: Db, arrival: Arrival): Promise<RoleDoubt |
   if (!position) return undefined;
   const { person, isInItsClass, teachesIt } = position;
   if (role === 'teacher')
-    return isInItsClass || !holds(person, ...READERS) ? { case: 'may-teach' } : undefined;
+    return isInItsClass || !hasRole(person, ...READERS) ? { case: 'may-teach' } : undefined;
 
   // Someone who only ever helped in another course is simply a learner in this one.
   const learnsHere =
-    !teachesIt && (holds(person, 'learner') || (person.keysWithheld && hasOnlyLmsRoles(person)));
+    !teachesIt && (hasRole(person, 'learner') || (person.keysWithheld && hasOnlyLmsRoles(person)));
   return role === 'learner' && !learnsHere
     ? { case: 'previews', mayLearn: hasOnlyLmsRoles(person) }
     : undefined;
@@ -77,7 +77,7 @@ export function becomeLecturer(db: Db, arrival: Arrival): Promise<void> {
     if (!position || arrival.launch.role !== 'teacher')
       throw forbidden('The LMS does not list you as a teacher of this course.');
     const { person, isInItsClass } = position;
-    const cohortId = isInItsClass ? null : person.cohortId;
+    const classId = isInItsClass ? null : person.cohortId;
     const hasRecord =
       (await tx.$count(
         attempts,
@@ -86,12 +86,10 @@ export function becomeLecturer(db: Db, arrival: Arrival): Promise<void> {
           inArray(attempts.stage, ['signed-off', 'competent']),
         ),
       )) > 0;
-    const kept = person.roles.filter(
-      (role) => role !== 'learner' || cohortId !== null || hasRecord,
-    );
-    const wasReader = holds(person, ...READERS);
+    const kept = person.roles.filter((role) => role !== 'learner' || classId !== null || hasRecord);
+    const wasReader = hasRole(person, ...READERS);
     await change(tx, person, {
-      cohortId,
+      cohortId: classId,
       roles: wasReader ? kept : [...kept, 'lecturer'],
       keysWithheld: person.keysWithheld || !wasReader,
     });
@@ -115,12 +113,12 @@ export function becomeLearner(db: Db, arrival: Arrival): Promise<void> {
     if (!position || arrival.launch.role !== 'learner' || !hasOnlyLmsRoles(position.person))
       throw forbidden('Ask Fitmark’s admin to make you a learner.');
     const { person, course, teachesIt } = position;
-    if (!holds(person, 'learner'))
+    if (!hasRole(person, 'learner'))
       await change(tx, person, { roles: [...person.roles, 'learner'] });
     if (!course || !teachesIt) return;
     await tx
-      .delete(cohortStaff)
-      .where(and(eq(cohortStaff.userId, person.id), eq(cohortStaff.cohortId, course.cohortId)));
+      .delete(classStaff)
+      .where(and(eq(classStaff.userId, person.id), eq(classStaff.cohortId, course.cohortId)));
     await audit(tx, person, {
       action: 'cohort.staff-changed',
       subjectId: course.cohortId,

@@ -7,9 +7,9 @@ import type { Member } from '../../lti/services.ts';
 import { fetchRoster } from '../../lti/services.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, LINKERS, requireRole, STAFF } from '../access/actor.ts';
-import { plainName, withoutDoubles } from '../cohorts/class-list.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { hasRole, LINKERS, requireRole, STAFF } from '../access/actor.ts';
+import { plainName, withoutDoubles } from '../classes/class-list.ts';
+import { requireClass } from '../classes/classes.ts';
 import { conflict, found, invalid } from '../use-case/problem.ts';
 import { createAccount, followLmsName, holderId, isJoinedTo, joinAccount } from './accounts.ts';
 import { noteChanges } from './changes.ts';
@@ -18,17 +18,17 @@ import { signingKey } from './keys.ts';
 import { activePlatforms } from './platforms.ts';
 
 /** `new`, `skip`, or the id of the learner here who is the same person. */
-type Fate = string;
+type RosterChoice = string;
 
 export interface RosterRow extends Member {
   /** Their name in Fitmark, if they are joined already. */
   knownAs?: string;
-  suggested: Fate;
+  suggested: RosterChoice;
 }
 
 export interface LmsRoster {
   rows: RosterRow[];
-  /** The cohort's learners that a row may be joined to. Only staff may say so. */
+  /** The class's learners that a row may be joined to. Only staff may say so. */
   joinable: { id: string; name: string; username: string }[];
   warnings: string[];
 }
@@ -36,13 +36,13 @@ export interface LmsRoster {
 export async function readLmsRoster(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   courseId: string,
 ): Promise<LmsRoster & { issuer: string }> {
   requireRole(actor, ...LINKERS);
-  await requireCohort(db, actor, cohortId);
+  await requireClass(db, actor, classId);
   const course = found(
-    (await lmsCoursesOf(db, cohortId)).filter(({ id }) => id === courseId),
+    (await lmsCoursesOf(db, classId)).filter(({ id }) => id === courseId),
     'LMS course',
   );
   const [platform] = await activePlatforms(db, eq(lmsPlatforms.id, course.platformId));
@@ -58,7 +58,7 @@ export async function readLmsRoster(
       subject: lmsAccounts.subject,
       name: users.name,
       roles: users.roles,
-      teachesHere: sql<boolean>`exists (select from cohort_staff where user_id = users.id and cohort_staff.cohort_id = ${cohortId})`,
+      teachesHere: sql<boolean>`exists (select from cohort_staff where user_id = users.id and cohort_staff.cohort_id = ${classId})`,
     })
     .from(lmsAccounts)
     .innerJoin(users, eq(users.id, holderId))
@@ -74,7 +74,7 @@ export async function readLmsRoster(
   const unjoined = await db
     .select({
       ...pick(users, ['id', 'name', 'username']),
-      here: sql<boolean>`${and(eq(users.cohortId, cohortId), eq(users.roles, ['learner']))}`,
+      here: sql<boolean>`${and(eq(users.cohortId, classId), eq(users.roles, ['learner']))}`,
     })
     .from(users)
     .where(
@@ -82,7 +82,7 @@ export async function readLmsRoster(
         eq(users.active, true),
         not(isJoinedTo(issuer)),
         or(
-          eq(users.cohortId, cohortId),
+          eq(users.cohortId, classId),
           inArray(
             sql`lower(username)`,
             members.map(({ number }) => number.toLowerCase()),
@@ -91,7 +91,7 @@ export async function readLmsRoster(
       ),
     )
     .orderBy(users.name);
-  const joinable = holds(actor, ...STAFF) ? unjoined.filter(({ here }) => here) : [];
+  const joinable = hasRole(actor, ...STAFF) ? unjoined.filter(({ here }) => here) : [];
   const [bySubject, byNumber] = [
     new Map(known.map((each) => [each.subject, each])),
     new Map(unjoined.map((each) => [each.username.toLowerCase(), each])),
@@ -105,7 +105,7 @@ export async function readLmsRoster(
     ];
     if (
       member.role !== 'learner' ||
-      (account && (!holds(account, 'learner') || account.teachesHere))
+      (account && (!hasRole(account, 'learner') || account.teachesHere))
     )
       return [];
     if (account || !twin) return [{ ...member, knownAs: account?.name, suggested: 'new' }];
@@ -139,25 +139,27 @@ export async function readLmsRoster(
 export async function importLmsRoster(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   courseId: string,
-  fateOf: (subject: string) => Fate,
+  choiceFor: (subject: string) => RosterChoice,
 ): Promise<{ added: number; joined: number }> {
-  const { issuer, rows, joinable } = await readLmsRoster(db, actor, cohortId, courseId);
+  const { issuer, rows, joinable } = await readLmsRoster(db, actor, classId, courseId);
   const taken = rows.filter(
-    ({ knownAs, subject }) => knownAs || !['', 'skip'].includes(fateOf(subject)),
+    ({ knownAs, subject }) => knownAs || !['', 'skip'].includes(choiceFor(subject)),
   );
   const newcomers = taken.filter(({ knownAs }) => !knownAs);
-  const chosen = newcomers.map(({ subject }) => fateOf(subject)).filter((fate) => fate !== 'new');
+  const chosen = newcomers
+    .map(({ subject }) => choiceFor(subject))
+    .filter((choice) => choice !== 'new');
   const twice = joinable.find(({ id }) => chosen.indexOf(id) !== chosen.lastIndexOf(id));
   if (twice) throw invalid(`${twice.name} is chosen for two people. Nothing was saved.`);
-  if (chosen.some((fate) => !joinable.some(({ id }) => id === fate)))
+  if (chosen.some((choice) => !joinable.some(({ id }) => id === choice)))
     throw conflict('One of those learners cannot be joined now. Fetch the list again.');
   await db.transaction(async (tx) => {
     for (const member of newcomers) {
       const { subject } = member;
-      if (fateOf(subject) === 'new') await createAccount(tx, actor, issuer, member, cohortId);
-      else await joinAccount(tx, actor, { issuer, subject, personId: fateOf(subject) }, 'staff');
+      if (choiceFor(subject) === 'new') await createAccount(tx, actor, issuer, member, classId);
+      else await joinAccount(tx, actor, { issuer, subject, personId: choiceFor(subject) }, 'staff');
     }
     for (const member of taken) {
       await addMember(tx, courseId, member.subject, true);

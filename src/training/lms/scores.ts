@@ -33,18 +33,14 @@ type ScoreFor = (learnerId: string) => Score | undefined;
 
 /** The sitting's own papers, and its learners' later tries at the same self-test that no other activity shows. */
 const isTryFor = (
-  assessmentId: string,
-): SQL => sql`(attempts.assessment_id = ${assessmentId} or (attempts.purpose = 'self-test'
-  and exists (select from attempts first where first.assessment_id = ${assessmentId} and first.learner_id = attempts.learner_id
+  sittingId: string,
+): SQL => sql`(attempts.assessment_id = ${sittingId} or (attempts.purpose = 'self-test'
+  and exists (select from attempts first where first.assessment_id = ${sittingId} and first.learner_id = attempts.learner_id
     and first.template_key = attempts.template_key and first.created_at < attempts.created_at)
   and not exists (select from lms_activities where lms_activities.assessment_id = attempts.assessment_id)))`;
 
 /** The best try that is released and fully marked. */
-async function sittingScores(
-  db: Db,
-  assessmentId: string,
-  learnerIds: string[],
-): Promise<ScoreFor> {
+async function sittingScores(db: Db, sittingId: string, learnerIds: string[]): Promise<ScoreFor> {
   const best = await db
     .selectDistinctOn(
       [attempts.learnerId],
@@ -53,7 +49,7 @@ async function sittingScores(
     .from(attempts)
     .where(
       and(
-        isTryFor(assessmentId),
+        isTryFor(sittingId),
         inArray(attempts.learnerId, learnerIds),
         eq(attempts.released, true),
         isNotNull(attempts.score),
@@ -121,12 +117,12 @@ const marksIn = (score: SQL | PgColumn): SQL => sql`(${score} - 'comment' - 'sub
 
 async function refreshActivity(
   tx: Db,
-  { id: activityId, assessmentId, courseKey }: Activity,
+  { id: activityId, assessmentId: sittingId, courseKey }: Activity,
   members: { subject: string; personId: string | null }[],
 ): Promise<void> {
   const learnerIds = members.flatMap(({ personId }) => personId ?? []);
-  const scoreFor = await (assessmentId
-    ? sittingScores(tx, assessmentId, learnerIds)
+  const scoreFor = await (sittingId
+    ? sittingScores(tx, sittingId, learnerIds)
     : courseScores(tx, courseKey ?? '', learnerIds));
   const cells = members.map(({ subject, personId }) => ({
     activityId,

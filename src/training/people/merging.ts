@@ -7,11 +7,11 @@ import { attempts, users } from '../../db/schema.ts';
 import { requests } from '../../db/tables/records.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
+import { hasRole, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
 import { dropSessions } from '../access/sessions.ts';
 import type { Attempt } from '../attempts/attempt.ts';
 import { lockAttempts } from '../attempts/attempt.ts';
-import { restorePapers } from '../attempts/slips.ts';
+import { restorePapers } from '../attempts/putting-right.ts';
 import { audit } from '../audit/audit.ts';
 import { courseNamed } from '../courses/course.ts';
 import { needsNewTry, progressOfOne } from '../courses/progress.ts';
@@ -37,7 +37,7 @@ async function lockPeople(tx: Db, actor: Actor, ids: string[]): Promise<Person[]
     .orderBy(users.id)
     .for('no key update');
   const people = await Promise.all(ids.map((personId) => requirePerson(tx, actor, personId)));
-  if (people.some((person) => holds(person, ...READERS)))
+  if (people.some((person) => hasRole(person, ...READERS)))
     throw conflict('Only entries that are learners, and nothing else, can be merged.');
   return people;
 }
@@ -63,10 +63,10 @@ async function secondPapers(tx: Db, doubleId: string, keptId: string): Promise<s
       ),
     )
     .orderBy(desc(STEPS_TAKEN), sql`score desc nulls last`, desc(eq(attempts.learnerId, keptId)));
-  const furthestIn = (sittingId: string | null): string | undefined =>
-    both.find(({ assessmentId }) => assessmentId === sittingId)?.learnerId;
+  const furthestIn = (wanted: string | null): string | undefined =>
+    both.find(({ assessmentId: sittingId }) => sittingId === wanted)?.learnerId;
   return both
-    .filter(({ assessmentId, learnerId }) => learnerId !== furthestIn(assessmentId))
+    .filter(({ assessmentId: sittingId, learnerId }) => learnerId !== furthestIn(sittingId))
     .map(({ id }) => id);
 }
 
@@ -77,8 +77,8 @@ async function copyRequests(tx: Db, doubleId: string, keptId: string): Promise<v
     .from(requests)
     .where(and(eq(requests.learnerId, doubleId), isNull(requests.answeredAt)));
   for (const { course, at } of waiting) {
-    const { assessment } = await progressOfOne(tx, await courseNamed(tx, course), keptId);
-    if (needsNewTry(assessment) || assessment.state === 'locked')
+    const { assessment: sitting } = await progressOfOne(tx, await courseNamed(tx, course), keptId);
+    if (needsNewTry(sitting) || sitting.state === 'locked')
       await tx.insert(requests).values({ learnerId: keptId, course, at }).onConflictDoNothing();
   }
 }

@@ -21,9 +21,9 @@ import {
   users,
   waivers,
 } from '../../db/schema.ts';
-import { holderOfRemark } from '../../db/seals.ts';
+import { learnerOfRemark } from '../../db/seals.ts';
 import { pick } from '../../pick.ts';
-import { type Actor, holds, READERS, requireRole } from '../access/actor.ts';
+import { type Actor, hasRole, READERS, requireRole } from '../access/actor.ts';
 import { requireKeyHolder } from '../access/closed.ts';
 import { dropSessions } from '../access/sessions.ts';
 import { clearThrottle } from '../access/throttle.ts';
@@ -57,7 +57,7 @@ async function remarksAbout(db: Db, personId: string): Promise<SQL> {
   );
   const onNoPaper = and(
     inArray(remarks.learnerId, identities),
-    isNull(holderOfRemark(remarks.recordId)),
+    isNull(learnerOfRemark(remarks.recordId)),
   );
   return sql`(${onTheirPapers} or ${onNoPaper})`;
 }
@@ -69,7 +69,7 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
   const held = await db.transaction(
     async (tx) => {
       const person = await requirePerson(tx, actor, personId);
-      if (person.id === actor.id && holds(person, 'learner'))
+      if (person.id === actor.id && hasRole(person, 'learner'))
         throw conflict('Ask another admin to export your own record.');
       await audit(tx, actor, { action: 'user.exported', personId });
       const everything: Record<string, unknown> = { person };
@@ -153,7 +153,7 @@ export function deidentify(db: Db, actor: Actor, personId: string): Promise<void
   return db.transaction(async (tx) => {
     const person = await requirePerson(tx, actor, personId);
     enforce(whyNotManage(actor, person));
-    if (holds(person, ...READERS))
+    if (hasRole(person, ...READERS))
       throw conflict(
         'A member of staff cannot be de-identified: their name stands under other people’s records.',
       );

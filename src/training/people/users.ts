@@ -1,14 +1,14 @@
 import { and, arrayContains, eq, ilike, isNull, ne, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Db, isDuplicate } from '../../db/connection.ts';
-import { cohortStaff, cohorts, ROLES, users } from '../../db/schema.ts';
+import { classes, classStaff, ROLES, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { LONGEST_NAME, USERNAME, USERNAME_RULE } from '../../sheets/class-list.ts';
 import {
   type Actor,
   canReach,
-  holds,
-  inOwnCohorts,
+  hasRole,
+  inOwnClasses,
   ORGANISERS,
   READERS,
   requireRole,
@@ -16,7 +16,7 @@ import {
 import { hashPassword, newPassword, oneTimePassword } from '../access/passwords.ts';
 import { dropSessions } from '../access/sessions.ts';
 import { audit } from '../audit/audit.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import { id, line, pageQuery } from '../use-case/inputs.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
 import {
@@ -43,7 +43,7 @@ export const userInput = z.object({
     .optional()
     .meta({ description: 'Left out, the reply holds a one-time password.' }),
   cohortId: id.optional().meta({
-    description: 'The learner’s cohort, or a cohort that a member of staff is assigned to.',
+    description: 'The learner’s class, or a class that a member of staff is assigned to.',
   }),
   registration: registration.optional(),
 });
@@ -92,7 +92,7 @@ export function whyNotManage(actor: Actor, person: Person): Problem | undefined 
   if (person.deidentifiedAt) return conflict('This learner has been de-identified.');
   if (person.mergedInto)
     return conflict('This learner has been merged into another. Undo that first.');
-  return holds(person, ...READERS) && !holds(actor, 'admin')
+  return hasRole(person, ...READERS) && !hasRole(actor, 'admin')
     ? forbidden('Only an admin can change a member of staff.')
     : undefined;
 }
@@ -111,10 +111,10 @@ export async function createUser(
   input: z.output<typeof userInput>,
 ): Promise<{ id: string; oneTimePassword?: string }> {
   requireRole(actor, ...ORGANISERS);
-  const { password, cohortId, ...person } = input;
-  if (holds(person, ...READERS)) requireRole(actor, 'admin');
-  if (cohortId) await requireCohort(db, actor, cohortId);
-  else if (!holds(actor, 'admin')) throw invalid('Choose a cohort for the learner.');
+  const { password, cohortId: classId, ...person } = input;
+  if (hasRole(person, ...READERS)) requireRole(actor, 'admin');
+  if (classId) await requireClass(db, actor, classId);
+  else if (!hasRole(actor, 'admin')) throw invalid('Choose a class for the learner.');
 
   const secret = password
     ? { password: undefined, passwordHash: await hashPassword(password) }
@@ -123,7 +123,7 @@ export async function createUser(
     ...person,
     passwordHash: secret.passwordHash,
     mustChangePassword: !password,
-    cohortId: holds(person, 'learner') ? cohortId : null,
+    cohortId: hasRole(person, 'learner') ? classId : null,
   };
   return db.transaction(async (tx) => {
     const user = found(
@@ -134,12 +134,12 @@ export async function createUser(
         .catch(refuseTaken(person.username)),
       'person',
     );
-    if (cohortId && holds(person, ...READERS))
-      await tx.insert(cohortStaff).values({ userId: user.id, cohortId });
+    if (classId && hasRole(person, ...READERS))
+      await tx.insert(classStaff).values({ userId: user.id, cohortId: classId });
     await audit(tx, actor, {
       action: 'user.created',
       personId: user.id,
-      subjectId: cohortId,
+      subjectId: classId,
       detail: { roles: person.roles },
     });
     return { id: user.id, oneTimePassword: secret.password };
@@ -182,12 +182,12 @@ export function changeUser(
     if (changed.includes('roles') || changed.includes('keysWithheld')) requireRole(actor, 'admin');
     const ownWork =
       changed.includes('givenDiameters') ||
-      (changed.includes('roles') && !holds(after, 'learner') && actor.writing.length > 0);
+      (changed.includes('roles') && !hasRole(after, 'learner') && actor.writing.length > 0);
     if (personId === actor.id && ownWork)
       throw forbidden('Someone else must change this: it affects your own papers.');
     if (changed.includes('cohortId') && after.cohortId)
-      await requireCohort(tx, actor, after.cohortId);
-    if (holds(person, 'admin') && !(holds(after, 'admin') && after.active))
+      await requireClass(tx, actor, after.cohortId);
+    if (hasRole(person, 'admin') && !(hasRole(after, 'admin') && after.active))
       await requireAnotherAdmin(tx, personId);
     await tx
       .update(users)
@@ -196,38 +196,38 @@ export function changeUser(
       .catch(refuseTaken(changes.username));
     if (changed.includes('name') || changed.includes('username')) await recordName(tx, after);
     if (!after.active) await dropSessions(tx, personId);
-    const { roles, cohortId, active } = after;
+    const { roles, cohortId: classId, active } = after;
     await audit(tx, actor, {
       action: 'user.changed',
       personId,
-      detail: { changed, roles, cohortId, active },
+      detail: { changed, roles, cohortId: classId, active },
     });
     return after;
   });
 }
 
-export type WayIn = 'password' | 'lms' | 'none';
+export type LogInMethod = 'password' | 'lms' | 'none';
 
 /** A one-time password is no way in yet. */
-export const wayIn = sql<WayIn>`case
+export const logInMethod = sql<LogInMethod>`case
   when ${users.passwordHash} is not null and not ${users.mustChangePassword} then 'password'
   when ${users.id} in (select person_id from lms_accounts join lms_platforms using (issuer) where lms_platforms.active)
     then 'lms'
   else 'none' end`;
 
-/** A cohort's learners by name, with those who are no longer active. */
+/** A class's learners by name, with those who are no longer active. */
 export async function learnersOf(
   db: Db,
   actor: Actor,
-  cohortId: string,
-): Promise<(Person & { wayIn: WayIn })[]> {
-  await requireCohort(db, actor, cohortId);
+  classId: string,
+): Promise<(Person & { wayIn: LogInMethod })[]> {
+  await requireClass(db, actor, classId);
   return db
-    .select({ ...personColumns, wayIn })
+    .select({ ...personColumns, wayIn: logInMethod })
     .from(users)
     .where(
       and(
-        eq(users.cohortId, cohortId),
+        eq(users.cohortId, classId),
         arrayContains(users.roles, ['learner']),
         isNull(users.deidentifiedAt),
         isNull(users.mergedInto),
@@ -249,11 +249,11 @@ export function listPeople(
 ): Promise<Page<Person & { cohort: string | null }>> {
   requireRole(actor, ...READERS);
   const query = db
-    .select({ ...personColumns, cohort: cohorts.name })
+    .select({ ...personColumns, cohort: classes.name })
     .from(users)
-    .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
+    .leftJoin(classes, eq(classes.id, users.cohortId))
     .where(
-      and(inOwnCohorts(actor, users.cohortId), matchesSearch(search), isNull(users.deidentifiedAt)),
+      and(inOwnClasses(actor, users.cohortId), matchesSearch(search), isNull(users.deidentifiedAt)),
     )
     .orderBy(users.name, users.id);
   return pageOf(query, page);

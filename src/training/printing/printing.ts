@@ -1,4 +1,4 @@
-// Papers, memoranda, compact keys and marked scripts: for one attempt, a sitting, or a cohort's pile.
+// Papers, memoranda, compact keys and marked scripts: for one attempt, a sitting, or a class's pile.
 
 import { buffer } from 'node:stream/consumers';
 import { eq, sql } from 'drizzle-orm';
@@ -13,7 +13,7 @@ import { pick } from '../../pick.ts';
 import { writeValue } from '../../questions/marking/reading.ts';
 import type { Layout } from '../../scanning/sheet.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, READERS, requireRole, STAFF } from '../access/actor.ts';
+import { hasRole, READERS, requireRole, STAFF } from '../access/actor.ts';
 import { requireKeyHolder, whyKeysAreWithheld } from '../access/closed.ts';
 import type { Attempt } from '../attempts/attempt.ts';
 import { loadAttempts, paperOf, requireAttempt, timeLimitOf } from '../attempts/attempt.ts';
@@ -21,11 +21,11 @@ import { LIFE } from '../attempts/life.ts';
 import { noteKeysSeen } from '../attempts/releasing.ts';
 import { maySeeQuestions, whyNotJudge } from '../attempts/rules.ts';
 import { centreOf } from '../centre/centre.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import { historiesOf } from '../records/history.ts';
 import { feedbackIn } from '../records/wording.ts';
 import { layoutOf } from '../scans/layouts.ts';
-import { attemptIdsWhere, attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
+import { attemptIdsWhere, attemptsIn, isInPlay, requireSitting } from '../sittings/sitting.ts';
 import { onPaperIn } from '../typing/pile.ts';
 import { inBatches } from '../use-case/paging.ts';
 import { conflict, enforce, found } from '../use-case/problem.ts';
@@ -124,21 +124,21 @@ const isMarked = sql`(${attempts.submittedAt} is not null and ${attempts.stage} 
 
 /** Marked scripts hold the keys, and staff print them to give to the learners. */
 async function handingBack(db: Db, actor: Actor, printout: Printout, ids: string[]): Promise<void> {
-  if (printout === 'marked' && holds(actor, ...STAFF)) await noteKeysSeen(db, ids);
+  if (printout === 'marked' && hasRole(actor, ...STAFF)) await noteKeysSeen(db, ids);
 }
 
-export async function printAssessment(
+export async function printSitting(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
   printout: Printout,
   origin: string,
 ): Promise<Download> {
-  const { title } = await requireAssessment(db, actor, assessmentId);
+  const { title } = await requireSitting(db, actor, sittingId);
   if (printout !== 'papers') requireKeyHolder(actor);
   const ids = await attemptIdsWhere(
     db,
-    attemptsIn(actor, assessmentId),
+    attemptsIn(actor, sittingId),
     isInPlay,
     sql`${users.active}`,
     printout === 'marked' ? isMarked : undefined,
@@ -148,31 +148,31 @@ export async function printAssessment(
 }
 
 /** Each learner's newest marked paper, once it is released. */
-export function scriptsToHandBack(db: Db, actor: Actor, cohortId: string): Promise<string[]> {
+export function scriptsToHandBack(db: Db, actor: Actor, classId: string): Promise<string[]> {
   const isNewest = sql`not exists (select from attempts later where later.learner_id = ${attempts.learnerId}
     and later.submitted_at > ${attempts.submittedAt} and later.mode = 'paper' and later.stage <> 'withdrawn')`;
   return attemptIdsWhere(
     db,
-    onPaperIn(actor, cohortId),
+    onPaperIn(actor, classId),
     eq(attempts.released, true),
     isMarked,
     isNewest,
   );
 }
 
-/** Every paper of the cohort that is still to be written on paper, or the scripts to hand back. */
+/** Every paper of the class that is still to be written on paper, or the scripts to hand back. */
 export async function printPile(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   printout: Printout,
   origin: string,
 ): Promise<Download> {
-  const { name } = await requireCohort(db, actor, cohortId);
+  const { name } = await requireClass(db, actor, classId);
   requireKeyHolder(actor);
   const ids = await (printout === 'marked'
-    ? scriptsToHandBack(db, actor, cohortId)
-    : attemptIdsWhere(db, onPaperIn(actor, cohortId), eq(attempts.stage, 'open')));
+    ? scriptsToHandBack(db, actor, classId)
+    : attemptIdsWhere(db, onPaperIn(actor, classId), eq(attempts.stage, 'open')));
   await handingBack(db, actor, printout, ids);
   return print(db, printout, name, ids, origin);
 }

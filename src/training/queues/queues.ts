@@ -5,19 +5,12 @@ import { and, eq, inArray, isNull, ne, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import type { Role, Stage } from '../../db/schema.ts';
-import {
-  assessments,
-  attempts,
-  cohorts,
-  requests,
-  users,
-  WORKSHOP_COURSE,
-} from '../../db/schema.ts';
+import { attempts, classes, requests, sittings, users, WORKSHOP_COURSE } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
 import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
 import { templateKey } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, inOwnCohorts, ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
+import { hasRole, inOwnClasses, ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
 import { othersReachedBy } from '../attempts/attempt.ts';
 import { isHeld } from '../attempts/life.ts';
 import {
@@ -68,10 +61,10 @@ const learner = {
   name: users.name,
   username: users.username,
   cohortId: users.cohortId,
-  cohort: cohorts.name,
+  cohort: classes.name,
 };
 
-const current = sql`(${users.active} and ${cohorts.archivedAt} is null)`;
+const current = sql`(${users.active} and ${classes.archivedAt} is null)`;
 
 const isReviewed = (verdicts: string): SQL<boolean> =>
   sql`exists (select from reviews judged where judged.attempt_id = attempts.id and judged.result_version = attempts.result_version and judged.verdict in (${sql.raw(verdicts)})
@@ -84,23 +77,23 @@ const ORDERS = {
   oldest: [],
   name: [users.name],
   score: [sql`${attempts.score}::float / nullif(${attempts.outOf}, 0)`, users.name],
-  cohort: [cohorts.name, users.name],
+  cohort: [classes.name, users.name],
 };
 
 /** The same papers as `othersReachedBy`, put so that an index finds them without reading the whole centre's queue. */
 const nearTo = (actor: Actor): SQL | undefined =>
-  holds(actor, 'admin')
+  hasRole(actor, 'admin')
     ? undefined
-    : sql`(attempts.learner_id = any(array(select id from users where ${inOwnCohorts(actor, users.cohortId)}))
-        or attempts.assessment_id = any(array(select id from assessments where ${inOwnCohorts(actor, assessments.cohortId)})))`;
+    : sql`(attempts.learner_id = any(array(select id from users where ${inOwnClasses(actor, users.cohortId)}))
+        or attempts.assessment_id = any(array(select id from assessments where ${inOwnClasses(actor, sittings.cohortId)})))`;
 
-/** With `likeThePile`, papers of one moment stand in print order. That costs a sort, where the index alone would do. */
+/** With `tiesInPrintOrder`, papers of one moment stand in print order. That costs a sort, where the index alone would do. */
 const papersWhere =
   (
     condition: (actor: Actor) => SQL,
-    { since = sql`${attempts.submittedAt}`, likeThePile = true } = {},
+    { since = sql`${attempts.submittedAt}`, tiesInPrintOrder = true } = {},
   ): Queue =>
-  async (db, actor, { cohortId, course, template, sort, page }) =>
+  async (db, actor, { cohortId: classId, course, template, sort, page }) =>
     pageOf(
       db
         .select({
@@ -123,45 +116,45 @@ const papersWhere =
         })
         .from(attempts)
         .innerJoin(users, eq(users.id, attempts.learnerId))
-        .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
+        .leftJoin(classes, eq(classes.id, users.cohortId))
         .where(
           and(
             condition(actor),
             othersReachedBy(actor),
             nearTo(actor),
             current,
-            cohortId ? eq(users.cohortId, cohortId) : undefined,
+            classId ? eq(users.cohortId, classId) : undefined,
             template ? eq(attempts.templateKey, template) : undefined,
             course
               ? inArray(attempts.templateKey, countedTemplates(await courseNamed(db, course)))
               : undefined,
           ),
         )
-        .orderBy(...ORDERS[sort], since, ...(likeThePile ? [users.name] : []), attempts.id),
+        .orderBy(...ORDERS[sort], since, ...(tiesInPrintOrder ? [users.name] : []), attempts.id),
       page,
     );
 
 const atStage = (stage: Stage): Queue =>
-  papersWhere(() => eq(attempts.stage, stage), { likeThePile: false });
+  papersWhere(() => eq(attempts.stage, stage), { tiesInPrintOrder: false });
 const onPaperAt = (stage: Stage): SQL =>
   sql`(${attempts.mode} = 'paper' and ${eq(attempts.stage, stage)})`;
 
-const requested: Queue = async (db, actor, { cohortId, course, sort, page }) => {
+const requested: Queue = async (db, actor, { cohortId: classId, course, sort, page }) => {
   const { items, ...paging } = await pageOf(
     db
       .select({ ...learner, since: requests.at, course: requests.course })
       .from(requests)
       .innerJoin(users, eq(users.id, requests.learnerId))
-      .leftJoin(cohorts, eq(cohorts.id, users.cohortId))
+      .leftJoin(classes, eq(classes.id, users.cohortId))
       .where(
         and(
           isNull(requests.answeredAt),
-          sql`(${cohorts.id} is null or ${requests.course} = any(${cohorts.courses}))`,
+          sql`(${classes.id} is null or ${requests.course} = any(${classes.courses}))`,
           course ? eq(requests.course, course) : undefined,
-          inOwnCohorts(actor, users.cohortId),
+          inOwnClasses(actor, users.cohortId),
           ne(users.id, actor.id),
           current,
-          cohortId ? eq(users.cohortId, cohortId) : undefined,
+          classId ? eq(users.cohortId, classId) : undefined,
         ),
       )
       .orderBy(...ORDERS[sort === 'score' ? 'name' : sort], requests.at),
@@ -200,7 +193,7 @@ const firstUnanswered = sql`(select min(at) from queries where attempt_id = atte
 
 /** The sample, less what has been moderated and what the actor decided. */
 const toModerate = (actor: Actor): SQL => sql`(${attempts.stage} <> 'to-decide'
-  and ${inArray(attempts.id, sampleAmong(inArray(attempts.assessmentId, sql`(select id from assessments where ${inOwnCohorts(actor, assessments.cohortId)})`)))}
+  and ${inArray(attempts.id, sampleAmong(inArray(attempts.assessmentId, sql`(select id from assessments where ${inOwnClasses(actor, sittings.cohortId)})`)))}
   and not ${isReviewed("'agreed'")}
   and (select by_id from reviews where attempt_id = attempts.id and verdict in ('competent', 'not-yet-competent') order by at desc limit 1) <> ${actor.id})`;
 
@@ -230,7 +223,7 @@ export type QueueName = keyof typeof QUEUES;
 export const QUEUE_NAMES = Object.keys(QUEUES) as QueueName[];
 
 export const queuesOf = (actor: Actor): QueueName[] =>
-  QUEUE_NAMES.filter((name) => holds(actor, ...QUEUES[name].roles));
+  QUEUE_NAMES.filter((name) => hasRole(actor, ...QUEUES[name].roles));
 
 export function listQueue(
   db: Db,

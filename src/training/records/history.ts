@@ -10,7 +10,7 @@ import type { Move } from '../attempts/life.ts';
 import { LIFE } from '../attempts/life.ts';
 import { nameAt } from '../people/names.ts';
 import { found } from '../use-case/problem.ts';
-import type { Recorded, Result, Review, Signoff, Stated, WithStates } from './standing.ts';
+import type { Recorded, Result, Review, Signoff, WithState, WithStates } from './standing.ts';
 import { derive, withStates } from './standing.ts';
 
 /** The last time before a signature that someone else could have known the signer's password. */
@@ -35,7 +35,7 @@ export interface History {
     checkers: Named[];
   })[];
   signoffs: (Signoff &
-    Stated & {
+    WithState & {
       name: string;
       username: string;
       as: Signoff['role'];
@@ -43,7 +43,7 @@ export interface History {
       recorderName: string | null;
       logInGiven: LogInGiven | null;
     })[];
-  reviews: (Review & Stated & { name: string; remark: string | null })[];
+  reviews: (Review & WithState & { name: string; remark: string | null })[];
   queries: (typeof queries.$inferSelect & { name: string | null })[];
 }
 

@@ -10,7 +10,7 @@ export type Result = typeof results.$inferSelect;
 export type Signoff = typeof signoffs.$inferSelect;
 export type Review = typeof reviews.$inferSelect;
 
-export interface Stated {
+export interface WithState {
   /** `outdated` was signed for marks that have changed since, or for a paper that was then reopened. */
   state: 'valid' | 'revoked' | 'outdated';
 }
@@ -23,8 +23,8 @@ export interface Recorded {
 
 export type WithStates<Rows extends Recorded> = {
   results: Rows['results'];
-  signoffs: (Rows['signoffs'][number] & Stated)[];
-  reviews: (Rows['reviews'][number] & Stated)[];
+  signoffs: (Rows['signoffs'][number] & WithState)[];
+  reviews: (Rows['reviews'][number] & WithState)[];
 };
 
 const REOPENING: Verdict[] = ['reopened', 'answers-moved'];
@@ -41,10 +41,10 @@ export function withStates<Rows extends Recorded>(rows: Rows): WithStates<Rows> 
     rows.reviews.flatMap(({ verdict, targetId }) => (verdict === 'revoked' ? targetId : [])),
   );
   const current = isReopened(rows) ? undefined : rows.results.length;
-  const stated = <Row extends Signoff | Review>(row: Row): Row & Stated => {
-    const holds =
+  const stated = <Row extends Signoff | Review>(row: Row): Row & WithState => {
+    const stillStands =
       row.resultVersion === current || ('verdict' in row && ABOUT_THE_PAPER.includes(row.verdict));
-    return { ...row, state: revoked.has(row.id) ? 'revoked' : holds ? 'valid' : 'outdated' };
+    return { ...row, state: revoked.has(row.id) ? 'revoked' : stillStands ? 'valid' : 'outdated' };
   };
   return {
     results: rows.results,

@@ -95,7 +95,7 @@ async function changeableFaults(db: Db, scope?: { personId: string }): Promise<s
       where ${person} and (
         merged_into::text is distinct from ${last("detail ->> 'into'", "person_id = users.id and action in ('user.merged', 'user.unmerged')")}
         or (deidentified_at is null) <> (${last('id', "person_id = users.id and action = 'user.deidentified'")} is null))
-    union all select 'Assessment ' || id || ': its rules and the audit trail differ.' from assessments
+    union all select 'Sitting ' || id || ': its rules and the audit trail differ.' from assessments
       where ${scope ? sql`false` : sql`true`}
         and rules <> coalesce(${last("detail -> 'rules'", "subject_id = assessments.id::text and action = 'assessment.regraded'")}, '{}')`);
   return faults.map(({ fault }) => fault);

@@ -7,9 +7,9 @@ import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
 import type { Actor } from '../access/actor.ts';
 import type { Centre } from '../centre/centre.ts';
 import { dayOf, showDay } from '../centre/centre.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import type { Course } from '../courses/course.ts';
-import { chosenAmong, coursesOfCohort } from '../courses/course.ts';
+import { chosenAmong, coursesOfClass } from '../courses/course.ts';
 import type { StepProgress } from '../courses/progress.ts';
 import { isFinished, needsNewTry, type Progress, progressOf, STATES } from '../courses/progress.ts';
 import type { Person } from '../people/users.ts';
@@ -22,21 +22,21 @@ export interface GridRow extends Progress {
   username: string;
 }
 
-export async function cohortGrid(
+export async function classGrid(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   { page, course }: { page: number; course?: string },
 ): Promise<Page<GridRow>> {
-  await requireCohort(db, actor, cohortId);
+  await requireClass(db, actor, classId);
   const query = db
     .select({ id: users.id, name: users.name, username: users.username })
     .from(users)
-    .where(and(eq(users.cohortId, cohortId), isActiveLearner));
+    .where(and(eq(users.cohortId, classId), isActiveLearner));
   const learners = await pageOf(query.orderBy(users.name, users.id), page);
   const progress = await progressOf(
     db,
-    chosenAmong(await coursesOfCohort(db, cohortId), course),
+    chosenAmong(await coursesOfClass(db, classId), course),
     learners.items.map(({ id }) => id),
   );
   return {

@@ -5,7 +5,7 @@ import { explainMistake, type MistakeId } from '../../questions/marking/mistakes
 import { TOPICS } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
 import { centreOf } from '../centre/centre.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import { type MarkedQuestion, markedQuestions } from './marked-questions.ts';
 
 export const INSIGHT_ATTEMPTS = 1000;
@@ -41,11 +41,11 @@ function successBy(
     .slice(0, MOST_BARS);
 }
 
-export async function cohortInsight(db: Db, actor: Actor, cohortId: string): Promise<Insight> {
-  await requireCohort(db, actor, cohortId);
+export async function classInsight(db: Db, actor: Actor, classId: string): Promise<Insight> {
+  await requireClass(db, actor, classId);
   const questions = await markedQuestions(
     db,
-    and(eq(users.cohortId, cohortId), ne(users.id, actor.id)),
+    and(eq(users.cohortId, classId), ne(users.id, actor.id)),
     INSIGHT_ATTEMPTS,
   );
   const { decimalMark } = await centreOf(db);

@@ -1,14 +1,14 @@
 import { and, eq, ne, or, type SQL } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, users } from '../../db/schema.ts';
+import { attempts, sittings, users } from '../../db/schema.ts';
 import type { SheetFormat } from '../../sheets/write-sheet.ts';
 import type { Actor } from '../access/actor.ts';
 import { LIFE } from '../attempts/life.ts';
 import { selectSummaries } from '../attempts/lists.ts';
 import { centreOf, sortableTime } from '../centre/centre.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import { type Download, sheetDownload } from '../printing/download.ts';
-import { attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
+import { attemptsIn, isInPlay, requireSitting } from '../sittings/sitting.ts';
 import { invalid } from '../use-case/problem.ts';
 
 const MOST_ROWS = 50_000;
@@ -25,7 +25,7 @@ async function exportResults(
     .orderBy(users.name, users.id, attempts.createdAt)
     .limit(MOST_ROWS + 1);
   if (listed.length > MOST_ROWS)
-    throw invalid(`That is more than ${MOST_ROWS} results. Export one assessment at a time.`);
+    throw invalid(`That is more than ${MOST_ROWS} results. Export one sitting at a time.`);
   const headings = [
     'Learner number',
     'Name',
@@ -69,28 +69,28 @@ async function exportResults(
   return sheetDownload(`${name} results`, [headings, ...rows], format, centre);
 }
 
-export async function assessmentResults(
+export async function sittingResults(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
   format: SheetFormat,
 ): Promise<Download> {
-  const { title } = await requireAssessment(db, actor, assessmentId);
-  return exportResults(db, title, attemptsIn(actor, assessmentId), format);
+  const { title } = await requireSitting(db, actor, sittingId);
+  return exportResults(db, title, attemptsIn(actor, sittingId), format);
 }
 
-export async function cohortResults(
+export async function classResults(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   format: SheetFormat,
 ): Promise<Download> {
-  const { name } = await requireCohort(db, actor, cohortId);
+  const { name } = await requireClass(db, actor, classId);
   return exportResults(
     db,
     name,
     and(
-      or(eq(users.cohortId, cohortId), eq(assessments.cohortId, cohortId)),
+      or(eq(users.cohortId, classId), eq(sittings.cohortId, classId)),
       ne(users.id, actor.id),
       ne(attempts.purpose, 'practice'),
     ),

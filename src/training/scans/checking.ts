@@ -44,7 +44,7 @@ export const isOnDeskOf = (actor: Actor): SQL | undefined =>
 
 const saved = sql<string | null>`nullif(${attempts.answers} ->> ${scanBoxes.fieldId}, '')`;
 export const isUnchecked: SQL = isNull(scanBoxes.answer);
-export const isForTheWall: SQL = sql`(${scanBoxes.matchesKey} and ${scanBoxes.doubt} is null and coalesce(${saved}, ${scanBoxes.reading}) = ${scanBoxes.reading})`;
+export const isClearMatch: SQL = sql`(${scanBoxes.matchesKey} and ${scanBoxes.doubt} is null and coalesce(${saved}, ${scanBoxes.reading}) = ${scanBoxes.reading})`;
 
 async function boxesWhere(
   db: Db,
@@ -71,13 +71,13 @@ async function boxesWhere(
   }));
 }
 
-const ON_ONE_WALL = 48;
+const MATCHES_PER_SCREEN = 48;
 const isNamed = ({ pageId, fieldId }: z.output<typeof boxName>): SQL | undefined =>
   and(eq(scanBoxes.pageId, pageId), eq(scanBoxes.fieldId, fieldId));
 
 /** The next screenful of confident readings that equal their keys. */
 export const matchesToConfirm = (db: Db, actor: Actor): Promise<BoxToCheck[]> =>
-  boxesWhere(db, actor, and(isUnchecked, isForTheWall), ON_ONE_WALL);
+  boxesWhere(db, actor, and(isUnchecked, isClearMatch), MATCHES_PER_SCREEN);
 
 /** The next box that needs a look of its own, or the one named. */
 export async function boxToCheck(
@@ -86,16 +86,16 @@ export async function boxToCheck(
   named?: z.output<typeof boxName>,
 ): Promise<BoxToCheck | undefined> {
   return (
-    await boxesWhere(db, actor, named ? isNamed(named) : and(isUnchecked, not(isForTheWall)), 1)
+    await boxesWhere(db, actor, named ? isNamed(named) : and(isUnchecked, not(isClearMatch)), 1)
   )[0];
 }
 
-/** All are kept, or none. A glance `atTheWall` gives way to anyone who has doubted or checked that box since. */
+/** All are kept, or none. A glance while `confirmingMatches` gives way to anyone who has doubted or checked that box since. */
 export function checkBoxes(
   db: Db,
   actor: Actor,
   { boxes }: z.output<typeof checksInput>,
-  { atTheWall = false } = {},
+  { confirmingMatches = false } = {},
 ): Promise<void> {
   requireScanner(actor);
   return db.transaction(async (tx) => {
@@ -115,7 +115,7 @@ export function checkBoxes(
         throw conflict(
           'One of these boxes is no longer waiting to be checked. Someone else may have done it.',
         );
-      if (atTheWall && answer !== null && (box.doubt || box.answer !== null)) continue;
+      if (confirmingMatches && answer !== null && (box.doubt || box.answer !== null)) continue;
       const field = findField(
         found(
           papers.filter((paper) => paper.id === box.attemptId),

@@ -8,7 +8,7 @@ import { pick } from '../../pick.ts';
 import type { Layout } from '../../scanning/sheet.ts';
 import type { Actor } from '../access/actor.ts';
 import { othersReachedBy, PRINT_ORDER } from '../attempts/attempt.ts';
-import { isForTheWall, isOnDeskOf, isUnchecked } from './checking.ts';
+import { isClearMatch, isOnDeskOf, isUnchecked } from './checking.ts';
 import type { Crop } from './images.ts';
 import { requireScanner } from './uploads.ts';
 
@@ -21,16 +21,19 @@ export interface ScannedPaper {
   name: string;
   username: string;
   title: string;
-  /** Boxes that wait on the wall, and those that wait to be seen one by one. */
-  matches: number;
-  others: number;
+  /** Readings that equal the key, and can be confirmed by the screenful. */
+  uncheckedMatches: number;
+  /** The rest, which must be seen one by one. */
+  uncheckedDoubts: number;
   /** Pages with answer boxes that have not come. */
-  missing: number[];
-  doubled: boolean;
+  missingPages: number[];
+  hasDoubledPage: boolean;
 }
 
-export const isReadyToMark = ({ matches, others, missing, doubled }: ScannedPaper): boolean =>
-  matches + others + missing.length === 0 && !doubled;
+export function isReadyToMark(paper: ScannedPaper): boolean {
+  const allChecked = paper.uncheckedMatches === 0 && paper.uncheckedDoubts === 0;
+  return allChecked && paper.missingPages.length === 0 && !paper.hasDoubledPage;
+}
 
 const hasLayout = and(eq(layouts.code, attempts.code), eq(layouts.printing, scanPages.printing));
 const who = { attemptId: attempts.id, ...pick(users, ['name', 'username']), title: attempts.title };
@@ -41,15 +44,15 @@ export async function scannedPapers(
   attemptId?: string,
 ): Promise<ScannedPaper[]> {
   requireScanner(actor);
-  const waiting = (forTheWall: boolean): SQL<number> =>
-    sql`(select count(*)::int from ${scanBoxes} where ${scanBoxes.pageId} = ${scanPages.id} and ${isUnchecked} and ${isForTheWall} = ${forTheWall})`;
+  const waiting = (clearMatches: boolean): SQL<number> =>
+    sql`(select count(*)::int from ${scanBoxes} where ${scanBoxes.pageId} = ${scanPages.id} and ${isUnchecked} and ${isClearMatch} = ${clearMatches})`;
   const pages = await db
     .select({
       ...who,
       ...pick(attempts, ['assessmentId', 'scanned']),
       ...pick(scanPages, ['page', 'problem']),
-      matches: waiting(true),
-      others: waiting(false),
+      uncheckedMatches: waiting(true),
+      uncheckedDoubts: waiting(false),
       needed: sql<
         number[]
       >`(select coalesce(json_agg(distinct (box ->> 'page')::int), '[]') from json_array_elements(${layouts.content} -> 'boxes') box)`,
@@ -69,12 +72,12 @@ export async function scannedPapers(
     const used = own.filter(({ problem }) => !problem);
     return {
       ...paper,
-      matches: used.reduce((sum, page) => sum + page.matches, 0),
-      others: used.reduce((sum, page) => sum + page.others, 0),
-      missing: needed.filter(
+      uncheckedMatches: used.reduce((sum, page) => sum + page.uncheckedMatches, 0),
+      uncheckedDoubts: used.reduce((sum, page) => sum + page.uncheckedDoubts, 0),
+      missingPages: needed.filter(
         (number) => ![...used, ...(scanned?.pages ?? [])].some(({ page }) => page === number),
       ),
-      doubled: used.length < own.length,
+      hasDoubledPage: used.length < own.length,
     };
   });
 }

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { attempts, scanPages, scans, users } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
-import { type Actor, holds } from '../access/actor.ts';
+import { type Actor, hasRole } from '../access/actor.ts';
 import { othersReachedBy, readCode, requireAttempt } from '../attempts/attempt.ts';
 import { whyNotAnswer } from '../attempts/rules.ts';
 import { audit } from '../audit/audit.ts';
@@ -29,7 +29,7 @@ export type ScannedPage = Omit<typeof scanPages.$inferSelect, 'image' | 'digest'
 /** A page with no paper is its uploader's alone. */
 function pagesWhere(db: Db, actor: Actor, which: SQL | undefined): Promise<ScannedPage[]> {
   requireScanner(actor);
-  const isOwnUpload = holds(actor, 'admin') ? undefined : eq(scans.byId, actor.id);
+  const isOwnUpload = hasRole(actor, 'admin') ? undefined : eq(scans.byId, actor.id);
   return db
     .select({
       ...pick(scanPages, [

@@ -8,16 +8,16 @@ import { Refusal } from '../../engine/refusal.ts';
 import { machineFaultIn } from '../../machine-fault.ts';
 import { pick } from '../../pick.ts';
 import { inReader } from '../../scanning/reader.ts';
-import { type Actor, holds, requireRole, STAFF } from '../access/actor.ts';
+import { type Actor, hasRole, requireRole, STAFF } from '../access/actor.ts';
 import { requireKeyHolder } from '../access/closed.ts';
 import { audit } from '../audit/audit.ts';
-import { atLeisure } from '../use-case/leisure.ts';
 import { found } from '../use-case/problem.ts';
+import { withRests } from '../use-case/rests.ts';
 
 const CHUNK_BYTES = 1 << 18;
 const MOST_LISTED = 200;
 
-/** The wall of matches shows keys. */
+/** The screen of matches shows keys. */
 export function requireScanner(actor: Actor): void {
   requireRole(actor, ...STAFF);
   requireKeyHolder(actor);
@@ -37,7 +37,7 @@ export async function startScan(db: Db, actor: Actor, path: string): Promise<{ i
       'scan',
     );
     let position = 0;
-    for await (const content of atLeisure<Buffer>(
+    for await (const content of withRests<Buffer>(
       createReadStream(path, { highWaterMark: CHUNK_BYTES }),
     ))
       await tx.insert(scanChunks).values({ scanId: scan.id, position: position++, content });
@@ -94,7 +94,7 @@ export async function viewScan(db: Db, actor: Actor, scanId: string): Promise<Sc
       .select()
       .from(scans)
       .where(
-        and(eq(scans.id, scanId), holds(actor, 'admin') ? undefined : eq(scans.byId, actor.id)),
+        and(eq(scans.id, scanId), hasRole(actor, 'admin') ? undefined : eq(scans.byId, actor.id)),
       ),
     'scan',
   );

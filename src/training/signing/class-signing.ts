@@ -81,7 +81,7 @@ export function signMany(
 
 /**
  * All of them or none. The date is recorded as it was written. One that is earlier than the paper itself is
- * flagged on the record; one in the future, or over a year earlier, can only be a slip in typing.
+ * flagged on the record; one in the future, or over a year earlier, can only be a mistake in typing.
  */
 export function recordInkSignoffs(
   db: Db,

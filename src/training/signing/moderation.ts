@@ -3,7 +3,7 @@
 import type { SQL } from 'drizzle-orm';
 import { eq, inArray, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { attempts, cohorts } from '../../db/schema.ts';
+import { attempts, classes } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import type { PrintedReport } from '../../pdf/report.ts';
 import type { Actor } from '../access/actor.ts';
@@ -17,8 +17,8 @@ import type { History } from '../records/history.ts';
 import { EMPTY_HISTORY, historiesOf } from '../records/history.ts';
 import { standingOf } from '../records/standing.ts';
 import { recordLines } from '../records/wording.ts';
-import { viewAssessment } from '../sittings/overview.ts';
-import { attemptIdsWhere, attemptsIn, requireAssessment } from '../sittings/sitting.ts';
+import { viewSitting } from '../sittings/overview.ts';
+import { attemptIdsWhere, attemptsIn, requireSitting } from '../sittings/sitting.ts';
 import { found } from '../use-case/problem.ts';
 
 export interface Sampled {
@@ -47,12 +47,12 @@ export const sampleAmong = (condition: SQL): SQL => sql`(select id from (
 async function sampleOf(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
 ): Promise<{ attempt: Attempt; history: History }[]> {
   const ids = await attemptIdsWhere(
     db,
-    attemptsIn(actor, assessmentId),
-    inArray(attempts.id, sampleAmong(eq(attempts.assessmentId, assessmentId))),
+    attemptsIn(actor, sittingId),
+    inArray(attempts.id, sampleAmong(eq(attempts.assessmentId, sittingId))),
   );
   const histories = await historiesOf(db, ids);
   return (await loadAttempts(db, ids)).map((attempt) => ({
@@ -64,10 +64,10 @@ async function sampleOf(
 export async function moderationSample(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
 ): Promise<Sampled[]> {
-  await requireAssessment(db, actor, assessmentId);
-  return (await sampleOf(db, actor, assessmentId)).map(({ attempt, history }) => ({
+  await requireSitting(db, actor, sittingId);
+  return (await sampleOf(db, actor, sittingId)).map(({ attempt, history }) => ({
     attemptId: attempt.id,
     name: attempt.learner.name,
     decision: LIFE[attempt.stage].name,
@@ -75,14 +75,18 @@ export async function moderationSample(
   }));
 }
 
-export async function printModeration(
-  db: Db,
-  actor: Actor,
-  assessmentId: string,
-): Promise<Download> {
-  const { title, cohortId, createdAt, counts } = await viewAssessment(db, actor, assessmentId, 1);
-  const [settings, sample] = [await centreOf(db), await sampleOf(db, actor, assessmentId)];
-  const cohort = found(await db.select().from(cohorts).where(eq(cohorts.id, cohortId)), 'cohort');
+export async function printModeration(db: Db, actor: Actor, sittingId: string): Promise<Download> {
+  const {
+    title,
+    cohortId: classId,
+    createdAt,
+    counts,
+  } = await viewSitting(db, actor, sittingId, 1);
+  const [settings, sample] = [await centreOf(db), await sampleOf(db, actor, sittingId)];
+  const trainingClass = found(
+    await db.select().from(classes).where(eq(classes.id, classId)),
+    'class',
+  );
   const verdicts = sample.map(({ history }) => standingOf(history).moderation?.verdict);
   const tally = (verdict?: string): number => verdicts.filter((each) => each === verdict).length;
   const rows = sample.map(({ attempt, history }, index) => [
@@ -99,7 +103,7 @@ export async function printModeration(
   const report: PrintedReport = {
     title: `Moderation report: ${title}`,
     details: [
-      `${cohort.name}. Issued ${showTime(createdAt, settings)}. Printed ${showTime(new Date(), settings)}.`,
+      `${trainingClass.name}. Issued ${showTime(createdAt, settings)}. Printed ${showTime(new Date(), settings)}.`,
       `Papers submitted: ${counts.submitted}. In the sample: ${sample.length}. Agreed: ${tally('agreed')}. Not agreed: ${tally('disagreed')}. To do: ${tally()}.`,
     ],
     tables: [

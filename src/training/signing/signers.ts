@@ -4,11 +4,11 @@ import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, or, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/tables/attempts.ts';
-import { cohortStaff, users } from '../../db/tables/people.ts';
+import { classStaff, users } from '../../db/tables/people.ts';
 import { auditEvents } from '../../db/tables/records.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, isStaffOf } from '../access/actor.ts';
+import { hasRole, isStaffOf } from '../access/actor.ts';
 import type { Person } from '../people/users.ts';
 import { forbidden, invalid } from '../use-case/problem.ts';
 
@@ -22,11 +22,11 @@ export interface Signer {
 const isOrWasTrainer = sql`('trainer' = any(users.roles) or exists (select from audit_events
   where person_id = users.id and action in ('user.created', 'user.changed') and detail -> 'roles' ? 'trainer'))`;
 
-const isStaffAmong = (cohortIds: string[]): SQL =>
-  sql`exists (select from cohort_staff where user_id = users.id and ${inArray(cohortStaff.cohortId, cohortIds)})`;
+const isStaffAmong = (classIds: string[]): SQL =>
+  sql`exists (select from cohort_staff where user_id = users.id and ${inArray(classStaff.cohortId, classIds)})`;
 
-const wasStaffAmong = (cohortIds: string[]): SQL => sql`exists (select from audit_events
-  where ${inArray(auditEvents.subjectId, cohortIds)} and action <> 'answers.saved'
+const wasStaffAmong = (classIds: string[]): SQL => sql`exists (select from audit_events
+  where ${inArray(auditEvents.subjectId, classIds)} and action <> 'answers.saved'
   and (person_id = users.id or detail -> 'userIds' ? users.id::text or (action = 'cohort.created' and actor_id = users.id)))`;
 
 /** The trainers of these classes, and then those who have left them. */
@@ -35,23 +35,23 @@ export function trainersOf(
   actor: Actor,
   among: (string | null)[],
 ): Promise<(Signer & { hasLeft: boolean })[]> {
-  const cohortIds = [...new Set(among)].filter(
+  const classIds = [...new Set(among)].filter(
     (id): id is string => id !== null && isStaffOf(actor, id),
   );
-  const isStaff = or(eq(users.id, actor.id), isStaffAmong(cohortIds));
+  const isStaff = or(eq(users.id, actor.id), isStaffAmong(classIds));
   const hasLeft = sql<boolean>`not (users.active and 'trainer' = any(users.roles) and ${isStaff})`;
   return db
     .select({ ...pick(users, ['id', 'name', 'registration']), hasLeft })
     .from(users)
     .where(
-      and(sql`users.roles <> '{learner}'`, isOrWasTrainer, or(isStaff, wasStaffAmong(cohortIds))),
+      and(sql`users.roles <> '{learner}'`, isOrWasTrainer, or(isStaff, wasStaffAmong(classIds))),
     )
     .orderBy(hasLeft, users.name);
 }
 
 export async function trainerWhoSigned(db: Db, actor: Actor, trainerId?: string): Promise<Signer> {
   if (!trainerId) {
-    if (!holds(actor, 'trainer'))
+    if (!hasRole(actor, 'trainer'))
       throw forbidden('You are not a trainer. Say which trainer signed.');
     return actor;
   }
@@ -68,7 +68,7 @@ export async function trainerWhoSigned(db: Db, actor: Actor, trainerId?: string)
 
 /** For a trainer who has just been deactivated, or has lost that role. */
 export async function warningsOnLeaving(db: Db, before: Person, after: Person): Promise<string[]> {
-  const isTrainer = (person: Person): boolean => person.active && holds(person, 'trainer');
+  const isTrainer = (person: Person): boolean => person.active && hasRole(person, 'trainer');
   if (!isTrainer(before) || isTrainer(after)) return [];
   const waiting = await db.$count(
     attempts,

@@ -6,6 +6,7 @@ import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
 import { READERS } from '../access/actor.ts';
+import { restorePapers } from '../attempts/putting-right.ts';
 import { releaseAttempts } from '../attempts/releasing.ts';
 import {
   whyNotDecide,
@@ -15,7 +16,6 @@ import {
   whyNotSendBack,
   whyNotSign,
 } from '../attempts/rules.ts';
-import { restorePapers } from '../attempts/slips.ts';
 import type { Entered } from '../records/entries.ts';
 import {
   addReview,

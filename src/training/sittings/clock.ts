@@ -3,8 +3,8 @@
 import { and, eq, inArray, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { tryOut } from '../../db/connection.ts';
-import { assessments, attempts, extraTime } from '../../db/schema.ts';
+import { transactionOrDryRun } from '../../db/connection.ts';
+import { attempts, extraTime, sittings } from '../../db/schema.ts';
 import { type Actor, ORGANISERS, requireRole } from '../access/actor.ts';
 import { loadAttempts, lockAttempt } from '../attempts/attempt.ts';
 import { whyNotExtend, whyNotStart } from '../attempts/rules.ts';
@@ -16,7 +16,7 @@ import { lockSitting, unlessWithdrawn } from './sitting.ts';
 const DAY_MINUTES = 1440;
 export const MOST_TRIES = 20;
 
-export const sittingInput = z.object({
+export const sittingTimesInput = z.object({
   opensAt: moment.nullish(),
   closesAt: moment.nullish(),
   timeLimitMinutes: z.int().min(1).max(DAY_MINUTES).nullish(),
@@ -30,19 +30,19 @@ export const extraTimeInput = z.object({
     .meta({ description: 'All the extra time, not an addition to earlier extra time.' }),
 });
 
-export interface Sitting {
+export interface SittingTimes {
   opensAt: Date | null;
   closesAt: Date | null;
   timeLimitMinutes: number | null;
   attemptLimit: number;
 }
 
-export function readSitting({
+export function readSittingTimes({
   opensAt,
   closesAt,
   timeLimitMinutes = null,
   attemptLimit,
-}: z.output<typeof sittingInput>): Sitting {
+}: z.output<typeof sittingTimesInput>): SittingTimes {
   const [opens = null, closes = null] = [opensAt, closesAt].map((time) =>
     time ? new Date(time) : null,
   );
@@ -103,8 +103,8 @@ export function giveExtraTime(
   return db.transaction(async (tx) => {
     const attempt = await lockAttempt(tx, actor, id);
     enforce(whyNotExtend(actor, attempt));
-    const { assessmentId, learnerId } = attempt;
-    if (!assessmentId) throw conflict('This paper is not part of a sitting.');
+    const { assessmentId: sittingId, learnerId } = attempt;
+    if (!sittingId) throw conflict('This paper is not part of a sitting.');
     await tx
       .update(attempts)
       .set({
@@ -113,7 +113,7 @@ export function giveExtraTime(
       .where(eq(attempts.id, id));
     await tx
       .insert(extraTime)
-      .values({ assessmentId, learnerId, minutes })
+      .values({ assessmentId: sittingId, learnerId, minutes })
       .onConflictDoUpdate({
         target: [extraTime.assessmentId, extraTime.learnerId],
         set: { minutes },
@@ -139,29 +139,29 @@ export interface Ended {
 export function reschedule(
   db: Db,
   actor: Actor,
-  assessmentId: string,
-  input: z.output<typeof sittingInput>,
+  sittingId: string,
+  input: z.output<typeof sittingTimesInput>,
   dryRun = false,
 ): Promise<Ended[]> {
   requireRole(actor, ...ORGANISERS);
-  return tryOut(db, dryRun, async (tx) => {
-    const [before, times] = [await lockSitting(tx, actor, assessmentId), readSitting(input)];
+  return transactionOrDryRun(db, dryRun, async (tx) => {
+    const [before, times] = [await lockSitting(tx, actor, sittingId), readSittingTimes(input)];
     enforce(unlessWithdrawn(before));
     const closesAt =
       times.closesAt &&
       sql`greatest(${times.closesAt.toISOString()}::timestamptz, least(closes_at, date_trunc('milliseconds', now())))`;
     await tx
-      .update(assessments)
+      .update(sittings)
       .set({ ...times, closesAt })
-      .where(eq(assessments.id, assessmentId));
+      .where(eq(sittings.id, sittingId));
 
     const ended = await loadAttempts(
       tx,
-      await resetDeadlines(tx, eq(attempts.assessmentId, assessmentId)),
+      await resetDeadlines(tx, eq(attempts.assessmentId, sittingId)),
     );
     await audit(tx, actor, {
       action: 'assessment.rescheduled',
-      subjectId: assessmentId,
+      subjectId: sittingId,
       detail: { ...times },
     });
     return ended.map(({ id, learner, startedAt }) => ({

@@ -15,7 +15,7 @@ import { inBatches } from '../use-case/paging.ts';
 import { found } from '../use-case/problem.ts';
 import { workshopOf } from '../workshop/workshop.ts';
 import { resetDeadlines } from './clock.ts';
-import type { Assessment } from './sitting.ts';
+import type { Sitting } from './sitting.ts';
 
 /** Small, so that other requests are served between the batches of a large issue. */
 const QUESTIONS_AT_A_TIME = 150;
@@ -48,7 +48,7 @@ export async function lockLearner(
 interface Issue {
   template: StoredTemplate;
   learners: { id: string; givenDiameters: boolean }[];
-  assessment?: Assessment;
+  assessment?: Sitting;
   seed?: string;
   /** Fingerprints of papers that these learners have had. */
   avoid?: string[];
@@ -59,20 +59,27 @@ interface Issue {
 export async function createAttempts(
   tx: Db,
   actor: Actor,
-  { template, learners, assessment, seed = randomToken(), avoid = [], closedQuestions }: Issue,
+  {
+    template,
+    learners,
+    assessment: sitting,
+    seed = randomToken(),
+    avoid = [],
+    closedQuestions,
+  }: Issue,
 ): Promise<{ id: string; learnerId: string }[]> {
   const { key, title, purpose, feedback } = template.definition;
   const workshop = { ...(await workshopOf(tx, template.definition.sections)), closedQuestions };
   const seen = [...avoid];
-  const mode = assessment?.mode ?? 'online';
+  const mode = sitting?.mode ?? 'online';
   const common = {
-    assessmentId: assessment?.id,
+    assessmentId: sitting?.id,
     templateKey: key,
     templateVersion: template.version,
     title,
     purpose,
     mode,
-    released: feedback === 'immediate' || !assessment,
+    released: feedback === 'immediate' || !sitting,
   };
 
   const created: { id: string; learnerId: string }[] = [];
@@ -123,7 +130,7 @@ export async function createAttempts(
         subjectId: id,
       })),
     );
-    if (assessment?.closesAt)
+    if (sitting?.closesAt)
       await resetDeadlines(
         tx,
         inArray(

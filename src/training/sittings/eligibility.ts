@@ -5,16 +5,16 @@ import { and, eq, inArray, isNotNull, not, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';
-import { cohorts } from '../../db/tables/people.ts';
+import { classes } from '../../db/tables/people.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
 import { ORGANISERS, requireRole } from '../access/actor.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import { gateOf } from '../courses/gate.ts';
 import { isActiveLearner } from '../people/users.ts';
 import { conflict, invalid, type Problem } from '../use-case/problem.ts';
-import type { AssessmentSummary } from './sitting.ts';
+import type { SittingSummary } from './sitting.ts';
 
 export interface Candidate {
   id: string;
@@ -48,10 +48,10 @@ type Wanted = {
   waiver?: { learnerIds: string[] };
 };
 
-/** The cohort's active learners, in the order in which papers are dealt. */
+/** The class's active learners, in the order in which papers are dealt. */
 export async function candidatesFor(
   db: Db,
-  { template, cohortId, learnerIds }: Wanted,
+  { template, cohortId: classId, learnerIds }: Wanted,
 ): Promise<Candidate[]> {
   const has = (condition: SQL): SQL<boolean> =>
     sql`exists (select from attempts where learner_id = users.id and template_key = ${template} and ${condition})`;
@@ -64,7 +64,7 @@ export async function candidatesFor(
     .from(users)
     .where(
       and(
-        eq(users.cohortId, cohortId),
+        eq(users.cohortId, classId),
         isActiveLearner,
         learnerIds && inArray(users.id, learnerIds),
       ),
@@ -82,8 +82,8 @@ export async function planFor(
 ): Promise<IssuePlan> {
   const learners = await candidatesFor(db, wanted);
   if (wanted.learnerIds && learners.length < new Set(wanted.learnerIds).size)
-    throw invalid('Some of those people are not active learners in this cohort.');
-  if (learners.length === 0) throw invalid('This cohort has no learners yet.');
+    throw invalid('Some of those people are not active learners in this class.');
+  if (learners.length === 0) throw invalid('This class has no learners yet.');
   if (learners.length > LIMITS.learnersPerIssue)
     throw invalid(`One issue covers at most ${LIMITS.learnersPerIssue} learners.`);
 
@@ -113,30 +113,30 @@ export async function planFor(
 
 export async function planIssue(db: Db, actor: Actor, wanted: Wanted): Promise<IssuePlan> {
   requireRole(actor, ...ORGANISERS);
-  await requireCohort(db, actor, wanted.cohortId);
+  await requireClass(db, actor, wanted.cohortId);
   return planFor(db, actor, wanted);
 }
 
-/** Issues to one cohort take turns, so that each sees who the one before has served. */
-export async function lockCohortForIssue(tx: Db, actor: Actor, cohortId: string): Promise<void> {
-  if ((await requireCohort(tx, actor, cohortId)).archivedAt)
-    throw conflict('This cohort is archived. Bring it back first.');
-  await takeTurn(tx, `issue ${cohortId}`);
+/** Issues to one class take turns, so that each sees who the one before has served. */
+export async function lockClassForIssue(tx: Db, actor: Actor, classId: string): Promise<void> {
+  if ((await requireClass(tx, actor, classId)).archivedAt)
+    throw conflict('This class is archived. Bring it back first.');
+  await takeTurn(tx, `issue ${classId}`);
 }
 
 /** For what a learner sets going alone. `cohortId` is a sitting's, where the paper would be in one. */
 export async function whyNoNewPapers(
   db: Db,
   learnerId: string,
-  cohortId?: string,
+  classId?: string,
 ): Promise<Problem | undefined> {
-  const theirs = cohortId
-    ? eq(cohorts.id, cohortId)
+  const theirs = classId
+    ? eq(classes.id, classId)
     : sql`id = (select cohort_id from users where id = ${learnerId})`;
   const [archived] = await db
     .select()
-    .from(cohorts)
-    .where(and(theirs, isNotNull(cohorts.archivedAt)));
+    .from(classes)
+    .where(and(theirs, isNotNull(classes.archivedAt)));
   return (
     archived &&
     conflict(
@@ -145,16 +145,16 @@ export async function whyNoNewPapers(
   );
 }
 
-/** The cohort's active learners who have no paper in this sitting. */
+/** The class's active learners who have no paper in this sitting. */
 export function learnersOutside(
   db: Db,
-  { id, cohortId }: AssessmentSummary,
+  { id, cohortId: classId }: SittingSummary,
 ): Promise<Pick<Candidate, 'id' | 'name' | 'username'>[]> {
   const inSitting = sql`exists (select from attempts where learner_id = users.id and assessment_id = ${id} and stage <> 'withdrawn')`;
   return db
     .select(pick(users, ['id', 'name', 'username']))
     .from(users)
-    .where(and(eq(users.cohortId, cohortId), isActiveLearner, not(inSitting)))
+    .where(and(eq(users.cohortId, classId), isActiveLearner, not(inSitting)))
     .orderBy(users.name)
     .limit(LIMITS.learnersListed);
 }

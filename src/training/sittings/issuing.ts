@@ -3,7 +3,7 @@
 import { and, desc, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, MODES, waivers } from '../../db/schema.ts';
+import { attempts, MODES, sittings, waivers } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import { templateKey } from '../../questions/template.ts';
@@ -16,11 +16,11 @@ import { templateNamed } from '../templates/templates.ts';
 import { id, remark } from '../use-case/inputs.ts';
 import { inBatches } from '../use-case/paging.ts';
 import { conflict, enforce, forbidden, found, invalid } from '../use-case/problem.ts';
-import { readSitting, sittingInput } from './clock.ts';
+import { readSittingTimes, sittingTimesInput } from './clock.ts';
 import { createAttempts, lockLearner } from './dealing.ts';
 import type { Candidate, IssuePlan, NotEligible } from './eligibility.ts';
-import { lockCohortForIssue, planFor, planIssue, whyNoNewPapers } from './eligibility.ts';
-import type { Assessment } from './sitting.ts';
+import { lockClassForIssue, planFor, planIssue, whyNoNewPapers } from './eligibility.ts';
+import type { Sitting } from './sitting.ts';
 import { isInPlay, lockSitting, unlessWithdrawn } from './sitting.ts';
 
 const learnerIds = z.array(id).min(1, 'Choose at least one learner.').max(LIMITS.learnersPerIssue);
@@ -28,14 +28,14 @@ const waiver = z
   .object({ learnerIds: z.array(id).max(LIMITS.learnersPerIssue), reason: remark })
   .optional();
 
-export const issueInput = sittingInput.extend({
+export const issueInput = sittingTimesInput.extend({
   template: templateKey,
   cohortId: id,
   seed: z
     .union([z.string().min(1).max(200), z.number()])
     .optional()
     .meta({ description: 'Keep it secret. Left out, Fitmark makes one.' }),
-  learnerIds: learnerIds.optional().meta({ description: 'Left out, the whole cohort.' }),
+  learnerIds: learnerIds.optional().meta({ description: 'Left out, the whole class.' }),
   mode: z.enum(MODES).default('online'),
   waiver,
 });
@@ -52,14 +52,20 @@ export interface Issued {
 async function recordWaivers(
   tx: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
   learners: Candidate[],
   reason: string,
 ): Promise<void> {
   for (const batch of inBatches(learners, 500)) {
     const made = await tx
       .insert(waivers)
-      .values(batch.map((learner) => ({ learnerId: learner.id, assessmentId, byId: actor.id })))
+      .values(
+        batch.map((learner) => ({
+          learnerId: learner.id,
+          assessmentId: sittingId,
+          byId: actor.id,
+        })),
+      )
       .returning();
     await audit(
       tx,
@@ -67,7 +73,7 @@ async function recordWaivers(
       ...made.map(({ id: recordId, learnerId }) => ({
         action: 'waiver.recorded' as const,
         personId: learnerId,
-        subjectId: assessmentId,
+        subjectId: sittingId,
         reason,
         recordId,
       })),
@@ -86,21 +92,21 @@ export async function papersHad(db: Db, whose: string[], key: string): Promise<s
 async function handOut(
   tx: Db,
   actor: Actor,
-  assessment: Assessment,
+  sitting: Sitting,
   plan: IssuePlan,
   how: { waiverReason?: string; seed?: string; avoid: string[] },
 ): Promise<Issued> {
   const learners = [...plan.eligible, ...plan.waived];
-  await recordWaivers(tx, actor, assessment.id, plan.waived, how.waiverReason ?? '');
+  await recordWaivers(tx, actor, sitting.id, plan.waived, how.waiverReason ?? '');
   await answerRequests(
     tx,
-    assessment.templateKey,
-    assessment.cohortId,
+    sitting.templateKey,
+    sitting.cohortId,
     learners.map((learner) => learner.id),
   );
-  const template = await templateNamed(tx, assessment.templateKey, assessment.templateVersion);
-  const made = await createAttempts(tx, actor, { template, learners, assessment, ...how });
-  return { id: assessment.id, attempts: made, notEligible: plan.notEligible };
+  const template = await templateNamed(tx, sitting.templateKey, sitting.templateVersion);
+  const made = await createAttempts(tx, actor, { template, learners, assessment: sitting, ...how });
+  return { id: sitting.id, attempts: made, notEligible: plan.notEligible };
 }
 
 /** The same seed would give the actor their own paper again, with its keys. */
@@ -108,8 +114,8 @@ async function refuseOwnSeed(tx: Db, actor: Actor, seed: string): Promise<void> 
   const own = await tx
     .select({ id: attempts.id })
     .from(attempts)
-    .innerJoin(assessments, eq(assessments.id, attempts.assessmentId))
-    .where(and(eq(attempts.learnerId, actor.id), eq(assessments.seed, seed)));
+    .innerJoin(sittings, eq(sittings.id, attempts.assessmentId))
+    .where(and(eq(attempts.learnerId, actor.id), eq(sittings.seed, seed)));
   if (own.length > 0 || actor.writing.length > 0)
     throw forbidden(
       'You cannot choose this seed, because you have a paper of your own. Leave the seed out.',
@@ -123,10 +129,10 @@ export async function openSitting(
   input: IssueInput,
   plan: IssuePlan,
 ): Promise<Issued> {
-  const { cohortId, mode } = input;
+  const { cohortId: classId, mode } = input;
   const { definition, version } = await templateNamed(tx, input.template);
   const { key, title } = definition;
-  const times = readSitting(mode === 'online' ? input : { attemptLimit: input.attemptLimit });
+  const times = readSittingTimes(mode === 'online' ? input : { attemptLimit: input.attemptLimit });
   if (times.closesAt && times.closesAt <= new Date())
     throw invalid('The closing time has already passed.');
   const seed = String(input.seed ?? randomToken());
@@ -134,7 +140,7 @@ export async function openSitting(
 
   const row = {
     ...times,
-    cohortId,
+    cohortId: classId,
     mode,
     seed,
     title,
@@ -142,22 +148,22 @@ export async function openSitting(
     templateVersion: version,
     issuedBy: actor.id,
   };
-  const assessment = found(await tx.insert(assessments).values(row).returning(), 'assessment');
+  const sitting = found(await tx.insert(sittings).values(row).returning(), 'sitting');
   await audit(tx, actor, {
     action: 'assessment.issued',
-    subjectId: assessment.id,
-    detail: { template: key, version, cohortId },
+    subjectId: sitting.id,
+    detail: { template: key, version, cohortId: classId },
   });
   // A chosen seed promises the same papers again, so earlier papers are avoided only without one.
   const whose = [...plan.eligible, ...plan.waived].map((learner) => learner.id);
   const avoid = input.seed === undefined ? await papersHad(tx, whose, key) : [];
-  return handOut(tx, actor, assessment, plan, { waiverReason: input.waiver?.reason, seed, avoid });
+  return handOut(tx, actor, sitting, plan, { waiverReason: input.waiver?.reason, seed, avoid });
 }
 
-export function issueAssessment(db: Db, actor: Actor, input: IssueInput): Promise<Issued> {
+export function issueSitting(db: Db, actor: Actor, input: IssueInput): Promise<Issued> {
   requireRole(actor, ...ORGANISERS);
   return db.transaction(async (tx) => {
-    await lockCohortForIssue(tx, actor, input.cohortId);
+    await lockClassForIssue(tx, actor, input.cohortId);
     return openSitting(tx, actor, input, await planIssue(tx, actor, input));
   });
 }
@@ -166,24 +172,24 @@ export function issueAssessment(db: Db, actor: Actor, input: IssueInput): Promis
 export function addLearners(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
   input: z.output<typeof joiningInput>,
 ): Promise<Issued> {
   return db.transaction(async (tx) => {
-    const sitting = await lockSitting(tx, actor, assessmentId);
+    const sitting = await lockSitting(tx, actor, sittingId);
     enforce(unlessWithdrawn(sitting));
-    const { cohortId, templateKey: template, closesAt, mode } = sitting;
+    const { cohortId: classId, templateKey: template, closesAt, mode } = sitting;
     if (mode === 'online' && closesAt && closesAt <= new Date())
       throw conflict('This sitting has closed. Move its closing time first.');
-    await lockCohortForIssue(tx, actor, cohortId);
+    await lockClassForIssue(tx, actor, classId);
     const present = await tx
       .select(pick(attempts, ['learnerId', 'fingerprint', 'stage']))
       .from(attempts)
-      .where(eq(attempts.assessmentId, assessmentId));
+      .where(eq(attempts.assessmentId, sittingId));
     const inSitting = new Set(
       present.flatMap(({ learnerId, stage }) => (stage === 'withdrawn' ? [] : learnerId)),
     );
-    const plan = await planFor(tx, actor, { ...input, cohortId, template }, inSitting);
+    const plan = await planFor(tx, actor, { ...input, cohortId: classId, template }, inSitting);
     const avoid = [
       ...present.map(({ fingerprint }) => fingerprint),
       ...(await papersHad(tx, input.learnerIds, template)),
@@ -198,7 +204,7 @@ export function addLearners(
       ...issued.attempts.map(({ learnerId }) => ({
         action: 'assessment.joined' as const,
         personId: learnerId,
-        subjectId: assessmentId,
+        subjectId: sittingId,
         reason: input.reason,
       })),
     );
@@ -210,10 +216,10 @@ export function addLearners(
 export async function paperOnArrival(
   tx: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
 ): Promise<{ id: string } | { reason: string }> {
   const learner = await lockLearner(tx, actor.id);
-  const inSitting = eq(attempts.assessmentId, assessmentId);
+  const inSitting = eq(attempts.assessmentId, sittingId);
   const [own] = await tx
     .select(pick(attempts, ['id', 'stage']))
     .from(attempts)
@@ -222,20 +228,20 @@ export async function paperOnArrival(
   if (own && own.stage !== 'withdrawn') return own;
 
   const sitting = found(
-    await tx.select().from(assessments).where(eq(assessments.id, assessmentId)).for('share'),
+    await tx.select().from(sittings).where(eq(sittings.id, sittingId)).for('share'),
     'assessment',
   );
-  const { templateKey: key, cohortId, closesAt } = sitting;
+  const { templateKey: key, cohortId: classId, closesAt } = sitting;
   if (!sitting.issuesOnArrival || sitting.issuedBy === actor.id)
     return {
       reason: `${own ? 'Your paper was withdrawn, so it does not count' : 'You have not been given this paper'}. Ask your trainer.`,
     };
-  const archived = await whyNoNewPapers(tx, actor.id, cohortId);
+  const archived = await whyNoNewPapers(tx, actor.id, classId);
   if (archived) return { reason: archived.message };
   if (sitting.withdrawnAt || (closesAt && closesAt <= new Date()))
-    return { reason: 'This assessment has closed.' };
-  const objection = (await gateOf(tx, key, cohortId, [actor.id]))(actor.id);
-  if (objection) return { reason: `You cannot take this assessment now. ${objection.reason}` };
+    return { reason: 'This sitting has closed.' };
+  const objection = (await gateOf(tx, key, classId, [actor.id]))(actor.id);
+  if (objection) return { reason: `You cannot take this sitting now. ${objection.reason}` };
 
   const classmates = await tx
     .select(pick(attempts, ['fingerprint']))
@@ -246,7 +252,7 @@ export async function paperOnArrival(
     ...(await papersHad(tx, [actor.id], key)),
   ];
   const template = await templateNamed(tx, key, sitting.templateVersion);
-  await answerRequests(tx, key, cohortId, [actor.id]);
+  await answerRequests(tx, key, classId, [actor.id]);
   return found(
     await createAttempts(tx, actor, { template, learners: [learner], assessment: sitting, avoid }),
     'paper',

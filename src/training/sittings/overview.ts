@@ -2,23 +2,23 @@
 
 import { desc, eq, type SQL, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, users } from '../../db/schema.ts';
+import { attempts, sittings, users } from '../../db/schema.ts';
 import { type Actor, ORGANISERS, requireRole } from '../access/actor.ts';
 import { PRINT_ORDER } from '../attempts/attempt.ts';
 import { isHeld } from '../attempts/life.ts';
 import type { AttemptSummary } from '../attempts/lists.ts';
 import { selectSummaries } from '../attempts/lists.ts';
 import { releaseAttempts } from '../attempts/releasing.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
+import { requireClass } from '../classes/classes.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
 import { found } from '../use-case/problem.ts';
-import type { AssessmentSummary } from './sitting.ts';
+import type { SittingSummary } from './sitting.ts';
 import {
   attemptIdsIn,
   attemptsIn,
   isInPlay,
-  requireAssessment,
-  runs,
+  requireSitting,
+  runsSitting,
   withoutSeed,
 } from './sitting.ts';
 
@@ -50,12 +50,12 @@ const COUNTS = {
 
 export type SittingState = 'withdrawn' | 'not-open-yet' | 'open' | 'to-release' | 'finished';
 
-export interface ListedSitting extends AssessmentSummary {
+export interface ListedSitting extends SittingSummary {
   counts: Counts;
   state: SittingState;
 }
 
-function listed(sitting: AssessmentSummary, counts: Counts): ListedSitting {
+function listed(sitting: SittingSummary, counts: Counts): ListedSitting {
   const { withdrawnAt, opensAt } = sitting;
   const underWay = opensAt && opensAt > new Date() ? 'not-open-yet' : 'open';
   const over = counts.unreleased > 0 ? 'to-release' : 'finished';
@@ -66,21 +66,21 @@ function listed(sitting: AssessmentSummary, counts: Counts): ListedSitting {
   };
 }
 
-export async function listAssessments(
+export async function listSittings(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   page: number,
 ): Promise<Page<ListedSitting>> {
-  await requireCohort(db, actor, cohortId);
+  await requireClass(db, actor, classId);
   const query = db
-    .select({ sitting: assessments, counts: COUNTS })
-    .from(assessments)
-    .leftJoin(attempts, eq(attempts.assessmentId, assessments.id))
-    .where(eq(assessments.cohortId, cohortId))
-    .groupBy(assessments.id);
+    .select({ sitting: sittings, counts: COUNTS })
+    .from(sittings)
+    .leftJoin(attempts, eq(attempts.assessmentId, sittings.id))
+    .where(eq(sittings.cohortId, classId))
+    .groupBy(sittings.id);
   const { items, ...paging } = await pageOf(
-    query.orderBy(desc(assessments.createdAt), assessments.title),
+    query.orderBy(desc(sittings.createdAt), sittings.title),
     page,
   );
   return {
@@ -89,13 +89,13 @@ export async function listAssessments(
   };
 }
 
-export async function viewAssessment(
+export async function viewSitting(
   db: Db,
   actor: Actor,
   id: string,
   page: number,
 ): Promise<ListedSitting & { attempts: Page<AttemptSummary> }> {
-  const assessment = await requireAssessment(db, actor, id);
+  const sitting = await requireSitting(db, actor, id);
   const counts = await db
     .select(COUNTS)
     .from(attempts)
@@ -107,20 +107,20 @@ export async function viewAssessment(
       .orderBy(...PRINT_ORDER),
     page,
   );
-  return { ...listed(assessment, found(counts, 'assessment')), attempts: papers };
+  return { ...listed(sitting, found(counts, 'sitting')), attempts: papers };
 }
 
 /** Releases what has been submitted so far. Papers that come in later stay held. */
 export function releaseResults(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
 ): Promise<{ released: number }> {
   return db.transaction(async (tx) => {
-    if (!runs(actor, await requireAssessment(tx, actor, assessmentId)))
+    if (!runsSitting(actor, await requireSitting(tx, actor, sittingId)))
       requireRole(actor, ...ORGANISERS);
     return {
-      released: await releaseAttempts(tx, actor, await attemptIdsIn(tx, actor, assessmentId)),
+      released: await releaseAttempts(tx, actor, await attemptIdsIn(tx, actor, sittingId)),
     };
   });
 }

@@ -4,43 +4,35 @@ import type { SQL } from 'drizzle-orm';
 import { and, eq, ne, sql } from 'drizzle-orm';
 import { takeTurnAt } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, users } from '../../db/schema.ts';
+import { attempts, sittings, users } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
-import { holds, isStaffOf, ORGANISERS, READERS, requireRole, STAFF } from '../access/actor.ts';
+import { hasRole, isStaffOf, ORGANISERS, READERS, requireRole, STAFF } from '../access/actor.ts';
 import { whyWorkIsClosed } from '../access/closed.ts';
 import { othersReachedBy, PRINT_ORDER } from '../attempts/attempt.ts';
 import type { Problem } from '../use-case/problem.ts';
 import { conflict, enforce, forbidden, found, notFound } from '../use-case/problem.ts';
 
-export type Assessment = typeof assessments.$inferSelect;
-export type AssessmentSummary = Omit<Assessment, 'seed'>;
+export type Sitting = typeof sittings.$inferSelect;
+export type SittingSummary = Omit<Sitting, 'seed'>;
 
-export const withoutSeed = ({ seed: _, ...assessment }: Assessment): AssessmentSummary =>
-  assessment;
+export const withoutSeed = ({ seed: _, ...sitting }: Sitting): SittingSummary => sitting;
 
-/** For its cohort's staff, and for the staff of any learner who has moved since. They reach only that learner's papers. */
-export async function requireAssessment(
-  db: Db,
-  actor: Actor,
-  id: string,
-): Promise<AssessmentSummary> {
+/** For its class's staff, and for the staff of any learner who has moved since. They reach only that learner's papers. */
+export async function requireSitting(db: Db, actor: Actor, id: string): Promise<SittingSummary> {
   requireRole(actor, ...READERS);
-  const assessment = found(
-    await db.select().from(assessments).where(eq(assessments.id, id)),
-    'assessment',
-  );
+  const sitting = found(await db.select().from(sittings).where(eq(sittings.id, id)), 'assessment');
   if (
-    !isStaffOf(actor, assessment.cohortId) &&
+    !isStaffOf(actor, sitting.cohortId) &&
     (await attemptIdsWhere(db, attemptsIn(actor, id))).length === 0
   )
-    throw notFound('assessment');
-  enforce(whyWorkIsClosed(actor, assessment.templateKey));
-  return withoutSeed(assessment);
+    throw notFound('sitting');
+  enforce(whyWorkIsClosed(actor, sitting.templateKey));
+  return withoutSeed(sitting);
 }
 
 /** Its attempts that the actor reaches, less their own. Needs `users` joined. */
-export const attemptsIn = (actor: Actor, assessmentId: string): SQL =>
-  sql`(${eq(attempts.assessmentId, assessmentId)} and ${othersReachedBy(actor)})`;
+export const attemptsIn = (actor: Actor, sittingId: string): SQL =>
+  sql`(${eq(attempts.assessmentId, sittingId)} and ${othersReachedBy(actor)})`;
 
 export const isInPlay: SQL = ne(attempts.stage, 'withdrawn');
 
@@ -57,20 +49,19 @@ export async function attemptIdsWhere(
   return rows.map(({ id }) => id);
 }
 
-export const attemptIdsIn = (db: Db, actor: Actor, assessmentId: string): Promise<string[]> =>
-  attemptIdsWhere(db, attemptsIn(actor, assessmentId), isInPlay);
+export const attemptIdsIn = (db: Db, actor: Actor, sittingId: string): Promise<string[]> =>
+  attemptIdsWhere(db, attemptsIn(actor, sittingId), isInPlay);
 
-/** Organisers run any sitting of their cohorts, and a trainer those that they issued. */
-export const runs = (actor: Actor, { cohortId, issuedBy }: AssessmentSummary): boolean =>
-  isStaffOf(actor, cohortId) && holds(actor, ...(issuedBy === actor.id ? STAFF : ORGANISERS));
+/** Organisers run any sitting of their classes, and a trainer those that they issued. */
+export const runsSitting = (
+  actor: Actor,
+  { cohortId: classId, issuedBy }: SittingSummary,
+): boolean =>
+  isStaffOf(actor, classId) && hasRole(actor, ...(issuedBy === actor.id ? STAFF : ORGANISERS));
 
 /** No paper can join it or be submitted until the transaction ends. Saves go on. */
-export async function holdSitting(tx: Db, id: string): Promise<void> {
-  await tx
-    .select({ id: assessments.id })
-    .from(assessments)
-    .where(eq(assessments.id, id))
-    .for('update');
+export async function freezeSitting(tx: Db, id: string): Promise<void> {
+  await tx.select({ id: sittings.id }).from(sittings).where(eq(sittings.id, id)).for('update');
 }
 
 /** For a change to the whole sitting. Long work can leave holding it until its last step, and a preview takes no turn. */
@@ -79,15 +70,12 @@ export async function lockSitting(
   actor: Actor,
   id: string,
   { hold = true, preview = false } = {},
-): Promise<Assessment> {
-  if (!runs(actor, await requireAssessment(tx, actor, id)))
-    throw forbidden('An assessor of the cohort that this was issued to must do this.');
+): Promise<Sitting> {
+  if (!runsSitting(actor, await requireSitting(tx, actor, id)))
+    throw forbidden('An assessor of the class that this was issued to must do this.');
   if (!preview) await takeTurnAt(tx, id);
-  if (hold) await holdSitting(tx, id);
-  const sitting = found(
-    await tx.select().from(assessments).where(eq(assessments.id, id)),
-    'assessment',
-  );
+  if (hold) await freezeSitting(tx, id);
+  const sitting = found(await tx.select().from(sittings).where(eq(sittings.id, id)), 'assessment');
   if (
     (await attemptIdsWhere(tx, eq(attempts.assessmentId, id), eq(attempts.learnerId, actor.id)))
       .length > 0
@@ -96,5 +84,5 @@ export async function lockSitting(
   return sitting;
 }
 
-export const unlessWithdrawn = ({ withdrawnAt }: AssessmentSummary): Problem | undefined =>
-  withdrawnAt ? conflict('This assessment was withdrawn.') : undefined;
+export const unlessWithdrawn = ({ withdrawnAt }: SittingSummary): Problem | undefined =>
+  withdrawnAt ? conflict('This sitting was withdrawn.') : undefined;

@@ -2,10 +2,10 @@
 
 import { eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { assessments } from '../../db/schema.ts';
+import { sittings } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
 import { inSmallBatches, lockAttempts } from '../attempts/attempt.ts';
-import { restorePapers } from '../attempts/slips.ts';
+import { restorePapers } from '../attempts/putting-right.ts';
 import { audit } from '../audit/audit.ts';
 import { addReviews } from '../records/entries.ts';
 import { recordsOf } from '../records/history.ts';
@@ -26,7 +26,7 @@ export function withdrawSitting(
 ): Promise<void> {
   return db.transaction(async (tx) => {
     enforce(unlessWithdrawn(await lockSitting(tx, actor, id)));
-    await tx.update(assessments).set({ withdrawnAt: sql`now()` }).where(eq(assessments.id, id));
+    await tx.update(sittings).set({ withdrawnAt: sql`now()` }).where(eq(sittings.id, id));
     for (const batch of await batchesOf(tx, actor, id)) {
       const inPlay = (await lockAttempts(tx, batch, { closing: true })).filter(
         ({ stage }) => stage !== 'withdrawn',
@@ -53,8 +53,8 @@ export function restoreSitting(
 ): Promise<void> {
   return db.transaction(async (tx) => {
     if (!(await lockSitting(tx, actor, id)).withdrawnAt)
-      throw conflict('This assessment is not withdrawn.');
-    await tx.update(assessments).set({ withdrawnAt: null }).where(eq(assessments.id, id));
+      throw conflict('This sitting is not withdrawn.');
+    await tx.update(sittings).set({ withdrawnAt: null }).where(eq(sittings.id, id));
     for (const batch of await batchesOf(tx, actor, id)) {
       const locked = await lockAttempts(tx, batch);
       const recordOf = await recordsOf(tx, batch);

@@ -139,8 +139,9 @@ export async function viewTemplate(
 ): Promise<StoredTemplate> {
   requireRole(actor, ...READERS);
   const template = await templateNamed(db, key, version);
-  if (template.definition.sections.some(holdsItsAnswer)) requireKeyHolder(actor);
+  if (template.definition.sections.some(containsItsAnswer)) requireKeyHolder(actor);
   return template;
 }
 
-export const holdsItsAnswer = ({ kind }: OneQuestion): boolean => kindNamed(kind).topic === 'own';
+export const containsItsAnswer = ({ kind }: OneQuestion): boolean =>
+  kindNamed(kind).topic === 'own';

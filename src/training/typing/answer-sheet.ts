@@ -30,9 +30,9 @@ import { whyNotAnswer } from '../attempts/rules.ts';
 import { centreOf } from '../centre/centre.ts';
 import { markWithoutStalling } from '../papers/workers.ts';
 import { type Download, sheetDownload } from '../printing/download.ts';
-import { attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
-import { atLeisure } from '../use-case/leisure.ts';
+import { attemptsIn, isInPlay, requireSitting } from '../sittings/sitting.ts';
 import { conflict, found } from '../use-case/problem.ts';
+import { withRests } from '../use-case/rests.ts';
 
 export interface CapturedPaper {
   attemptId: string;
@@ -45,7 +45,7 @@ export interface CapturedPaper {
 }
 
 /** Without their papers, so that a large sitting fits in memory. */
-const papersIn = (db: Db, actor: Actor, assessmentId: string) =>
+const papersIn = (db: Db, actor: Actor, sittingId: string) =>
   db
     .select({
       ...pick(attempts, ['id', 'code', 'stage']),
@@ -53,13 +53,13 @@ const papersIn = (db: Db, actor: Actor, assessmentId: string) =>
     })
     .from(attempts)
     .innerJoin(users, eq(users.id, attempts.learnerId))
-    .where(and(attemptsIn(actor, assessmentId), isInPlay))
+    .where(and(attemptsIn(actor, sittingId), isInPlay))
     .orderBy(...PRINT_ORDER);
 
 /** In paper order. Shuffled sections can give learners different boxes under one question number. */
 async function fieldIdsOf(db: Db, all: { id: string }[]): Promise<string[]> {
   const numbers = new Map<string, number>();
-  for await (const batch of atLeisure(inSmallBatches(all.map(({ id }) => id))))
+  for await (const batch of withRests(inSmallBatches(all.map(({ id }) => id))))
     for (const { paper } of await loadAttempts(db, batch))
       for (const [index, { fields }] of paper.questions.entries())
         for (const { id } of fields) numbers.set(id, index);
@@ -69,12 +69,12 @@ async function fieldIdsOf(db: Db, all: { id: string }[]): Promise<string[]> {
 export async function captureSheet(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
   format: SheetFormat,
 ): Promise<Download> {
   requireRole(actor, ...STAFF);
-  const { title } = await requireAssessment(db, actor, assessmentId);
-  const all = await papersIn(db, actor, assessmentId);
+  const { title } = await requireSitting(db, actor, sittingId);
+  const all = await papersIn(db, actor, sittingId);
   const fieldIds = await fieldIdsOf(db, all);
   const rows = all
     .filter(({ stage, active }) => stage === 'open' && active)
@@ -136,14 +136,14 @@ async function previewScore(
 async function checkRows(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
   upload: Upload,
   dryRun: boolean,
 ): Promise<Checked[]> {
-  const all = await papersIn(db, actor, assessmentId);
+  const all = await papersIn(db, actor, sittingId);
   const idsByCode = new Map(all.map(({ code, id }) => [code, id]));
   const boxes = await db.execute<{ id: string }>(
-    sql`select distinct jsonb_object_keys(versions) as id from attempts where assessment_id = ${assessmentId}`,
+    sql`select distinct jsonb_object_keys(versions) as id from attempts where assessment_id = ${sittingId}`,
   );
   const rows = await inListReader(
     'readAnswerList',
@@ -157,7 +157,7 @@ async function checkRows(
   function check(row: SheetRow, attempt: Attempt | undefined): Checked {
     if (!attempt)
       throw new Refusal(
-        `This assessment has no paper with the code “${row.cells.code?.slice(0, 30)}”.`,
+        `This sitting has no paper with the code “${row.cells.code?.slice(0, 30)}”.`,
       );
     checkUnique(attempt.code, row);
     const answers = answersIn(row, actor, attempt);
@@ -178,7 +178,7 @@ async function checkRows(
   }
 
   const [checked, faults] = [[] as Checked[], new RowFaults()];
-  for await (const batch of atLeisure(inSmallBatches(rows))) {
+  for await (const batch of withRests(inSmallBatches(rows))) {
     const loaded = new Map(
       (
         await loadAttempts(
@@ -230,15 +230,15 @@ async function capture(tx: Db, actor: Actor, batch: Checked[]): Promise<void> {
 export function captureAnswers(
   db: Db,
   actor: Actor,
-  assessmentId: string,
+  sittingId: string,
   upload: Upload,
   dryRun: boolean,
 ): Promise<CapturedPaper[]> {
   requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {
-    await requireAssessment(tx, actor, assessmentId);
-    if (!dryRun) await takeTurnAt(tx, assessmentId);
-    const checked = await checkRows(tx, actor, assessmentId, upload, dryRun);
+    await requireSitting(tx, actor, sittingId);
+    if (!dryRun) await takeTurnAt(tx, sittingId);
+    const checked = await checkRows(tx, actor, sittingId, upload, dryRun);
     const toCapture = checked.filter(({ paper }) => !dryRun && paper.outcome === 'captured');
     toCapture.sort((a, b) => (a.paper.attemptId < b.paper.attemptId ? -1 : 1));
     for (const batch of inSmallBatches(toCapture)) await capture(tx, actor, batch);

@@ -1,19 +1,19 @@
-// A cohort's papers on paper, taken one after another in the order in which they were printed.
+// A class's papers on paper, taken one after another in the order in which they were printed.
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, ne, or, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { assessments, attempts, users } from '../../db/schema.ts';
+import { attempts, sittings, users } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
 import { requireRole, STAFF } from '../access/actor.ts';
 import { PRINT_ORDER } from '../attempts/attempt.ts';
-import { requireCohort } from '../cohorts/cohorts.ts';
-import { attemptsIn, isInPlay, requireAssessment } from '../sittings/sitting.ts';
+import { requireClass } from '../classes/classes.ts';
+import { attemptsIn, isInPlay, requireSitting } from '../sittings/sitting.ts';
 
-/** The papers of the cohort's sittings that are written on paper, for active learners. Needs `users` joined. */
-export const onPaperIn = (actor: Actor, cohortId: string): SQL =>
-  sql`(${inArray(attempts.assessmentId, sql`(select id from assessments where cohort_id = ${cohortId} and mode = 'paper')`)}
+/** The papers of the class's sittings that are written on paper, for active learners. Needs `users` joined. */
+export const onPaperIn = (actor: Actor, classId: string): SQL =>
+  sql`(${inArray(attempts.assessmentId, sql`(select id from assessments where cohort_id = ${classId} and mode = 'paper')`)}
     and ${ne(attempts.learnerId, actor.id)} and ${users.active} and ${isInPlay})`;
 
 export interface PlaceInPile {
@@ -25,7 +25,7 @@ export interface PlaceInPile {
   home: { kind: 'cohort' | 'assessment'; id: string };
 }
 
-/** `pileId` is a cohort's id or a sitting's. */
+/** `pileId` is a class's id or a sitting's. */
 export async function placeInPile(
   db: Db,
   actor: Actor,
@@ -34,9 +34,8 @@ export async function placeInPile(
 ): Promise<PlaceInPile> {
   requireRole(actor, ...STAFF);
   const isSitting =
-    (await db.select({ id: assessments.id }).from(assessments).where(eq(assessments.id, pileId)))
-      .length > 0;
-  await (isSitting ? requireAssessment : requireCohort)(db, actor, pileId);
+    (await db.select({ id: sittings.id }).from(sittings).where(eq(sittings.id, pileId))).length > 0;
+  await (isSitting ? requireSitting : requireClass)(db, actor, pileId);
   const inPile = isSitting
     ? and(attemptsIn(actor, pileId), sql`${users.active}`)
     : onPaperIn(actor, pileId);

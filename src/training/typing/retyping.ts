@@ -14,8 +14,8 @@ import { lockAttempt, lockReachable, othersReachedBy, PRINT_ORDER } from '../att
 import { closeAttempt } from '../attempts/closing.ts';
 import type { AttemptSummary } from '../attempts/lists.ts';
 import { selectSummaries } from '../attempts/lists.ts';
+import { openAgain } from '../attempts/putting-right.ts';
 import { whyNotAnswer, whyNotRetype } from '../attempts/rules.ts';
-import { openAgain } from '../attempts/slips.ts';
 import type { Change } from '../corrections/amend.ts';
 import { amend, withoutMarksFor } from '../corrections/amend.ts';
 import { signingOf } from '../records/entries.ts';

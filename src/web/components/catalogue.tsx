@@ -1,6 +1,6 @@
 import type { Child, FC } from 'hono/jsx';
 import { capitalised } from '../../questions/drafting/fields.ts';
-import { type Actor, holds, ORGANISERS, requireRole } from '../../training/access/actor.ts';
+import { type Actor, hasRole, ORGANISERS, requireRole } from '../../training/access/actor.ts';
 import type { Tone } from '../../training/attempts/life.ts';
 import type { PlannedChange } from '../../training/definitions/planning.ts';
 import type { DefinitionSort } from '../../training/definitions/reading.ts';
@@ -25,7 +25,7 @@ interface CatalogueProps {
 
 /** What a centre has of one sort, with the two ways for an organiser to add another. */
 export const Catalogue: FC<CatalogueProps> = ({ actor, of, editor, children }) =>
-  holds(actor, ...ORGANISERS) ? (
+  hasRole(actor, ...ORGANISERS) ? (
     <>
       <Card>
         <p>

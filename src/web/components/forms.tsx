@@ -91,7 +91,7 @@ export const Button: FC<
   </button>
 );
 
-/** For a slip, or for undoing one: folded away, and needing a reason. */
+/** For a mistake, or for undoing one: folded away, and needing a reason. */
 export const ReasonForm: FC<
   PropsWithChildren<FormProps & { summary: string; button: string; look?: Look }>
 > = ({ children, button, look, ...form }) => (

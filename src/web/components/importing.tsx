@@ -1,7 +1,7 @@
 // Every import goes the same way: choose or paste, preview, confirm.
 
 import type { Child, FC, PropsWithChildren } from 'hono/jsx';
-import { Unsure } from '../../training/cohorts/class-list.ts';
+import { Unsure } from '../../training/classes/class-list.ts';
 import { piecesOf } from '../../workers/parcels.ts';
 import type { FormValues } from '../form-values.ts';
 import type { Action, Outcome, Screen, Visit } from '../page.ts';

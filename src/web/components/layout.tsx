@@ -1,13 +1,13 @@
 import type { FC } from 'hono/jsx';
-import { type Actor, holds, READERS, STAFF } from '../../training/access/actor.ts';
+import { type Actor, hasRole, READERS, STAFF } from '../../training/access/actor.ts';
 import { assetUrl } from '../assets.ts';
 import type { Screen } from '../page.ts';
 import { useFrame } from './frame.ts';
 
 function linksFor(actor: Actor): [label: string, href: string][] {
   const staff: [string, string][] = [
-    ['Cohorts', '/cohorts'],
-    ...(holds(actor, ...STAFF) ? [['Scans', '/scans'] as [string, string]] : []),
+    ['Classes', '/cohorts'],
+    ...(hasRole(actor, ...STAFF) ? [['Scans', '/scans'] as [string, string]] : []),
     ['People', '/people'],
     ['Courses', '/courses'],
     ['Templates', '/templates'],
@@ -17,8 +17,8 @@ function linksFor(actor: Actor): [label: string, href: string][] {
   ];
   return [
     ['Home', '/'],
-    ...(holds(actor, ...READERS) ? staff : []),
-    ...(holds(actor, 'admin') ? [['Admin', '/centre'] as [string, string]] : []),
+    ...(hasRole(actor, ...READERS) ? staff : []),
+    ...(hasRole(actor, 'admin') ? [['Admin', '/centre'] as [string, string]] : []),
   ];
 }
 
@@ -49,7 +49,7 @@ const Header: FC = () => {
       </a>
       {actor && (
         <>
-          <nav aria-label="Main" class={holds(actor, ...READERS) ? 'sections' : 'sections few'}>
+          <nav aria-label="Main" class={hasRole(actor, ...READERS) ? 'sections' : 'sections few'}>
             {linksFor(actor).map(([label, href]) => (
               <a href={href} aria-current={isHere(href) ? 'page' : undefined}>
                 {label}

@@ -1,5 +1,5 @@
 import type { Child } from 'hono/jsx';
-import { holds, READERS } from '../../training/access/actor.ts';
+import { hasRole, READERS } from '../../training/access/actor.ts';
 import { openAttempts } from '../../training/attempts/lists.ts';
 import { practiseMistakes } from '../../training/courses/practice.ts';
 import type { Progress } from '../../training/courses/progress.ts';
@@ -16,8 +16,8 @@ import { CoursePath, NextStep } from './courses/course-path.tsx';
 import { CourseTabs } from './courses/course-tabs.tsx';
 import { staffDesk } from './queues/desk.tsx';
 
-const lastWorkedOn = ({ selfTests, assessment }: Progress): number =>
-  Math.max(...[...selfTests, assessment].map(({ since }) => Number(since ?? 0)));
+const lastWorkedOn = ({ selfTests, assessment: sitting }: Progress): number =>
+  Math.max(...[...selfTests, sitting].map(({ since }) => Number(since ?? 0)));
 
 async function learnerHome({ db, actor, query }: Visit): Promise<{ title: string; body: Child }> {
   const [onAll, open, practice] = await Promise.all([
@@ -84,9 +84,9 @@ async function learnerHome({ db, actor, query }: Visit): Promise<{ title: string
 export const homePage: Page = {
   path: '/',
   async show(visit) {
-    const learning = holds(visit.actor, 'learner') ? await learnerHome(visit) : undefined;
-    const desk = holds(visit.actor, ...READERS) && (await staffDesk(visit));
-    const alarm = holds(visit.actor, 'admin') && <BackupAlarm status={await visit.backups()} />;
+    const learning = hasRole(visit.actor, 'learner') ? await learnerHome(visit) : undefined;
+    const desk = hasRole(visit.actor, ...READERS) && (await staffDesk(visit));
+    const alarm = hasRole(visit.actor, 'admin') && <BackupAlarm status={await visit.backups()} />;
     return { title: learning?.title ?? 'Waiting for you', body: [alarm, learning?.body, desk] };
   },
   actions: {

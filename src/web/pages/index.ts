@@ -7,8 +7,8 @@ import { bankPage } from './bank/bank.tsx';
 import { questionEditorPage } from './bank/question-editor.tsx';
 import { centrePage } from './centre/centre.tsx';
 import { setupPage } from './centre/setup.tsx';
-import { classListPage } from './cohorts/class-list.tsx';
-import { cohortsPage } from './cohorts/cohorts.tsx';
+import { classListPage } from './classes/class-list.tsx';
+import { classesPage } from './classes/classes.tsx';
 import { correctionsPage } from './corrections/corrections.tsx';
 import { regradePage } from './corrections/regrade.tsx';
 import { coursePage } from './courses/course.tsx';
@@ -27,14 +27,14 @@ import { personPage } from './people/person.tsx';
 import { queuePage } from './queues/queue.tsx';
 import { gridPage } from './reports/grid.tsx';
 import { insightPage } from './reports/insight.tsx';
-import { boxPage, wallPage } from './scans/checking.tsx';
+import { boxPage, matchesPage } from './scans/checking.tsx';
 import { scanDeskPage } from './scans/scan-desk.tsx';
 import { scannedPagePage } from './scans/scanned-page.tsx';
 import { signaturesPage } from './scans/signatures.tsx';
 import { moderationPage } from './signing/moderation.tsx';
 import { issuePage } from './sittings/issue.tsx';
-import { assessmentPage } from './sittings/live.tsx';
-import { cohortAssessmentsPage } from './sittings/sittings.tsx';
+import { sittingPage } from './sittings/live.tsx';
+import { classSittingsPage } from './sittings/sittings.tsx';
 import { builderPage } from './templates/builder.tsx';
 import { templatePage } from './templates/template.tsx';
 import { templatesPage } from './templates/templates.tsx';
@@ -60,7 +60,7 @@ export const PAGES: Page[] = [
   auditPage,
   centrePage,
   capturePage,
-  assessmentPage,
+  sittingPage,
   moderationPage,
   regradePage,
   attemptPage,
@@ -70,9 +70,9 @@ export const PAGES: Page[] = [
   pilePage,
   retypePage,
   onPaperPage,
-  cohortAssessmentsPage,
+  classSittingsPage,
   classListPage,
-  cohortsPage,
+  classesPage,
   gridPage,
   insightPage,
   issuePage,
@@ -91,7 +91,7 @@ export const PAGES: Page[] = [
   templatePage,
   templatesPage,
   scanDeskPage,
-  wallPage,
+  matchesPage,
   boxPage,
   signaturesPage,
   scannedPagePage,

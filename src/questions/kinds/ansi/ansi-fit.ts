@@ -10,7 +10,7 @@ import {
   fitSizeFields,
   limitFields,
   limitSteps,
-  signSlip,
+  signMistake,
 } from '../../drafting/fit-fields.ts';
 import { defineKind } from '../../kind.ts';
 import type { LengthField } from '../../question.ts';
@@ -31,7 +31,7 @@ export const ansiFitKind = defineKind({
     const fit = ansiFit(size, fitClass);
     const fields = (part: Part): [LengthField, LengthField] =>
       limitFields(part, fit[part], write, {
-        ...signSlip(size, row[part]),
+        ...signMistake(size, row[part]),
         'neighbouring-row': nearRows.map((other) => other && limitsOf(size, other[part])),
         'neighbouring-column': nearClasses.map((other) => other && limitsOf(size, other[part])),
         'decimal-place': limitsOf(size, {

@@ -5,7 +5,7 @@ import { inchFraction, type Notation } from '../../../engine/notation.ts';
 import type { DesignProblem, DrawingUnit } from '../../../engine/typed-sizes.ts';
 import { notationFor, solveDesign } from '../../../engine/typed-sizes.ts';
 import { zonesOf } from '../../../figures/zones.ts';
-import { follows, mapSlips, type Slips } from '../../drafting/fields.ts';
+import { follows, type MistakenAnswers, mapMistakes } from '../../drafting/fields.ts';
 import { limitFields } from '../../drafting/fit-fields.ts';
 import { preferredSizes, sizeParameters, someOf } from '../../drafting/parameters.ts';
 import type { Draw } from '../../kind.ts';
@@ -63,11 +63,11 @@ export function describeDesign(
   design: Design,
   write: Notation,
   workedTolerances: boolean,
-  moreSlips: Slips<Fit> = {},
+  moreMistakes: MistakenAnswers<Fit> = {},
 ): Required<Pick<Draft, 'fields' | 'steps' | 'workedFigure'>> {
   const { size, basis, allowance, holeTolerance, shaftTolerance } = design;
   const fit = designFit(design);
-  const slips: Slips<Fit> = {
+  const mistaken: MistakenAnswers<Fit> = {
     'other-basis': designFit({ ...design, basis: basis === 'hole' ? 'shaft' : 'hole' }),
     'allowance-sign': designFit({ ...design, allowance: negate(allowance) }),
     'tolerances-swapped': designFit({
@@ -80,19 +80,19 @@ export function describeDesign(
       holeTolerance: negate(holeTolerance),
       shaftTolerance: negate(shaftTolerance),
     }),
-    ...moreSlips,
+    ...moreMistakes,
   };
   const [holeMax, holeMin] = limitFields(
     'hole',
     fit.hole,
     write,
-    mapSlips(slips, (wrong) => wrong.hole),
+    mapMistakes(mistaken, (wrong) => wrong.hole),
   );
   const [shaftMax, shaftMin] = limitFields(
     'shaft',
     fit.shaft,
     write,
-    mapSlips(slips, (wrong) => wrong.shaft),
+    mapMistakes(mistaken, (wrong) => wrong.shaft),
   );
   const worked = (name: string): string[] => (workedTolerances ? [name] : []);
   const by = (field: LengthField, ...carry: Carry[]): LengthField => ({ ...field, carry });

@@ -61,13 +61,13 @@ export const angularLimitsKind = defineKind({
     const field = (name: string, label: string, sign: number): AngleField => {
       const key = basic + sign * tolerance;
       const using = (minutes: string): Angle => basic + sign * angle(0, Number(minutes));
-      const slips = {
+      const mistaken = {
         'hundred-minutes': inHundreds(basic, sign * tolerance),
         'max-min-swapped': basic - sign * tolerance,
         'neighbouring-row': found?.nearRows.map(using),
         'neighbouring-column': found?.nearColumns.map(using),
       };
-      return { type: 'angle', name, label, key, mistakes: mistakesOf(slips, key) };
+      return { type: 'angle', name, label, key, mistakes: mistakesOf(mistaken, key) };
     };
     return {
       given: {

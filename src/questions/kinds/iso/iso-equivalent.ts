@@ -91,11 +91,11 @@ export const isoEquivalentKind = defineKind({
   describe({ pair, right, size, options, otherGrades, otherLetter }) {
     const [from, to] = pair.hole.letter === 'h' ? ['hole', 'shaft'] : ['shaft', 'hole'];
     const [asked, answer] = [pairName(pair), pairName(right)];
-    const slips = { 'grades-changed': otherGrades, 'letter-changed': otherLetter };
+    const mistaken = { 'grades-changed': otherGrades, 'letter-changed': otherLetter };
     return {
       given: { fit: asked, size: String(size) },
       prompt: `Ø${size} ${asked} is a fit on the ${from} basis. Which fit on the ${to} basis has the same least and greatest clearance or interference?`,
-      fields: [choiceField('fit', 'Equivalent fit', options, answer, slips)],
+      fields: [choiceField('fit', 'Equivalent fit', options, answer, mistaken)],
       steps: [
         'The letters change places. The hole keeps a capital letter, and the shaft a small one.',
         right.hole.grade === pair.hole.grade

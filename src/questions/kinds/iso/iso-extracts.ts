@@ -35,9 +35,9 @@ function rowsAround(
   ranges: readonly SizeRange[],
   size: Length,
 ): { shown: SizeRange[]; row: number } {
-  const holds = (range: SizeRange): boolean => inRange(size, range);
-  const shown = windowAround(ranges, [ranges.findIndex(holds)], 4, saltOf(size));
-  return { shown, row: shown.findIndex(holds) };
+  const coversSize = (range: SizeRange): boolean => inRange(size, range);
+  const shown = windowAround(ranges, [ranges.findIndex(coversSize)], 4, saltOf(size));
+  return { shown, row: shown.findIndex(coversSize) };
 }
 
 function gradeLookups(size: Length, classes: ToleranceClass[]): Lookup<Table>[] {

@@ -20,9 +20,9 @@ import {
 import { add, type Length, mm, resolutionFor, subtract, times } from '../../../engine/length.ts';
 import { MICRONS, type Notation, notation, THOUSANDTHS } from '../../../engine/notation.ts';
 import { Refusal } from '../../../engine/refusal.ts';
-import type { Slips } from '../../drafting/fields.ts';
+import type { MistakenAnswers } from '../../drafting/fields.ts';
 import { alsoFrom, follows } from '../../drafting/fields.ts';
-import { limitFields, signSlip } from '../../drafting/fit-fields.ts';
+import { limitFields, signMistake } from '../../drafting/fit-fields.ts';
 import {
   ifDefined,
   preferredSizes,
@@ -116,7 +116,7 @@ export function isoNotation(size: Length, classes: ToleranceClass[]): Notation {
   );
 }
 
-function isoSlips(size: Length, toleranceClass: ToleranceClass): Slips<Limits> {
+function isoMistakes(size: Length, toleranceClass: ToleranceClass): MistakenAnswers<Limits> {
   const deviations = isoDeviations(size, toleranceClass);
   const { upper, lower } = deviations;
   const width = subtract(upper, lower);
@@ -135,7 +135,7 @@ function isoSlips(size: Length, toleranceClass: ToleranceClass): Slips<Limits> {
       ? { upper: add(upper, width), lower: upper }
       : { upper: lower, lower: subtract(lower, width) };
   return {
-    ...signSlip(size, deviations),
+    ...signMistake(size, deviations),
     'neighbouring-row': [row - 1, row + 1].map((index) =>
       withDeviationsOf(ISO_RANGES[index]?.upTo, toleranceClass.grade),
     ),
@@ -171,7 +171,7 @@ export function isoLimitFields(
     toleranceClass.part,
     isoLimits(size, toleranceClass),
     write,
-    isoSlips(size, toleranceClass),
+    isoMistakes(size, toleranceClass),
   );
   // js and JS lie evenly about the basic size, so a wrong grade moves their limits apart.
   const [max, min] = fields;

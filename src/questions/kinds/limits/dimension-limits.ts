@@ -2,7 +2,7 @@ import { isBilateral, materialLimits, toleranceOf } from '../../../engine/fit.ts
 import { magnitude } from '../../../engine/length.ts';
 import { zonesOf } from '../../../figures/zones.ts';
 import { choiceField, follows, lengthField } from '../../drafting/fields.ts';
-import { limitFields, signSlip } from '../../drafting/fit-fields.ts';
+import { limitFields, signMistake } from '../../drafting/fit-fields.ts';
 import { defineKind } from '../../kind.ts';
 import {
   describeDimension,
@@ -40,7 +40,7 @@ export const dimensionLimitsKind = defineKind({
       figure,
       prompt: `${opening} Work out its limits, its tolerance and its material limits.`,
       fields: [
-        ...limitFields(part, limits, write, signSlip(basic, deviations)),
+        ...limitFields(part, limits, write, signMistake(basic, deviations)),
         lengthField(
           'tolerance',
           'Tolerance',

@@ -19,7 +19,7 @@ import {
   limitCallout,
   limitFields,
   limitSteps,
-  signSlip,
+  signMistake,
 } from '../../drafting/fit-fields.ts';
 import { preferredSizes, sizeParameters, someOf } from '../../drafting/parameters.ts';
 import { deviationProblem } from '../../drafting/problems.ts';
@@ -141,7 +141,7 @@ export const fitFromDeviationsKind = defineKind({
     const asksLimits = writtenAs !== 'limits';
     const limitsOfPart = (part: Part, deviations: Deviations): LengthField[] =>
       limitFields(part, fit[part], write, {
-        ...signSlip(basic, deviations),
+        ...signMistake(basic, deviations),
         'decimal-place':
           writtenAs === 'micrometres'
             ? limitsOf(basic, {

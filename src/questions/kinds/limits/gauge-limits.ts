@@ -2,7 +2,7 @@ import { materialLimits, toleranceOf } from '../../../engine/fit.ts';
 import { add, divide, type Length, nanometres, negate, times } from '../../../engine/length.ts';
 import { Refusal } from '../../../engine/refusal.ts';
 import { notationFor } from '../../../engine/typed-sizes.ts';
-import { follows, lengthField, mapSlips, type Slips } from '../../drafting/fields.ts';
+import { follows, lengthField, type MistakenAnswers, mapMistakes } from '../../drafting/fields.ts';
 import { defineKind } from '../../kind.ts';
 import type { Carry, LengthField } from '../../question.ts';
 import {
@@ -52,7 +52,7 @@ export const gaugeLimitsKind = defineKind({
       outer: Length,
       upwards: boolean,
       from: Carry | undefined,
-      slipped: Slips<Length>,
+      slipped: MistakenAnswers<Length>,
     ): LengthField[] => {
       const step = upwards ? tolerance : negate(tolerance);
       const [first, second] = upwards ? ['Min', 'Max'] : ['Max', 'Min'];
@@ -68,7 +68,7 @@ export const gaugeLimitsKind = defineKind({
           word(second),
           add(outer, step),
           write,
-          mapSlips(slipped, (value) => add(value, step)),
+          mapMistakes(slipped, (value) => add(value, step)),
           onwards,
         ),
       ];

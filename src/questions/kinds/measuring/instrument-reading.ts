@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { add, type Length, magnitude, negate, subtract, times } from '../../../engine/length.ts';
-import { follows, lengthField, mapSlips } from '../../drafting/fields.ts';
+import { follows, lengthField, mapMistakes } from '../../drafting/fields.ts';
 import { someOf } from '../../drafting/parameters.ts';
 import { defineKind } from '../../kind.ts';
 import { SCALES } from './scales.ts';
@@ -42,7 +42,7 @@ export const instrumentReadingKind = defineKind({
       prompt: `Read the ${name}.${told ? ` ${scale.inWords(reading)}` : ''}${hasError ? correction : ''}`,
       figure: told ? undefined : scale.figure(reading),
       fields: [
-        lengthField('shown', 'Reading', shown, write, mapSlips(scale.slips(reading), toLength)),
+        lengthField('shown', 'Reading', shown, write, mapMistakes(scale.slips(reading), toLength)),
         ...(hasError
           ? [
               lengthField(

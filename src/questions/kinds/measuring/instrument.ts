@@ -4,7 +4,7 @@ import { HUNDREDTHS } from '../../../engine/notation.ts';
 import { Refusal } from '../../../engine/refusal.ts';
 import type { AllowanceRow } from '../../../engine/workshop.ts';
 import { steps } from '../../../figures/shapes.ts';
-import { lengthField, mapSlips } from '../../drafting/fields.ts';
+import { lengthField, mapMistakes } from '../../drafting/fields.ts';
 import { defineKind, type Kind } from '../../kind.ts';
 import {
   BORE_TABLE_FACTS,
@@ -99,7 +99,7 @@ export function instrumentKind(instrument: Instrument): Kind {
             'Shaft diameter',
             measured,
             HUNDREDTHS,
-            mapSlips(instrument.slips(reading), toLength),
+            mapMistakes(instrument.slips(reading), toLength),
           ),
           ...bore.fields,
         ],

@@ -4,7 +4,7 @@ import { inches, mm, times } from '../../../engine/length.ts';
 import { HUNDREDTHS, type Notation, notation } from '../../../engine/notation.ts';
 import type { Figure } from '../../../figures/figure.ts';
 import { frameStart, PEEPS_FROM } from '../../../figures/micrometer.ts';
-import type { Slips } from '../../drafting/fields.ts';
+import type { MistakenAnswers } from '../../drafting/fields.ts';
 
 export interface Scale {
   name: string;
@@ -15,7 +15,7 @@ export interface Scale {
   /** What the drawing shows, for a learner who cannot see it. */
   inWords(reading: number): string;
   steps(reading: number): string[];
-  slips(reading: number): Slips<number>;
+  slips(reading: number): MistakenAnswers<number>;
 }
 
 export const inMillimetres = (hundredths: number): string =>

@@ -31,15 +31,15 @@ const SET: Table = {
 };
 
 /** Each slip clears what the next series cannot, so there is only one way to take one from each. */
-function slipsFor(size: number): number[] {
+function gaugesFor(size: number): number[] {
   let left = size;
   return SERIES.map(({ from, to }, index) => {
     const next = SERIES[index + 1]?.step;
-    const slip = next ? from + ((left - from) % next) : left;
-    if (slip < from || slip > to)
+    const gauge = next ? from + ((left - from) % next) : left;
+    if (gauge < from || gauge > to)
       throw new Refusal(`${inMm(size)} mm cannot be made with one slip from each series.`);
-    left -= slip;
-    return slip;
+    left -= gauge;
+    return gauge;
   });
 }
 
@@ -60,23 +60,23 @@ export const slipGaugesKind = defineKind({
   },
 
   describe(size) {
-    const slips = slipsFor(size);
+    const gauges = gaugesFor(size);
     const leftAfter = (count: number): Length =>
-      microns(slips.slice(count).reduce((sum, slip) => sum + slip, 0));
-    const forgetful = ifDefined(() => slipsFor(size + 2000)) ?? slips;
+      microns(gauges.slice(count).reduce((sum, gauge) => sum + gauge, 0));
+    const forgetful = ifDefined(() => gaugesFor(size + 2000)) ?? gauges;
     return {
       given: { size: write.decimal(microns(size)) },
       prompt: `Build a stack of ${write.withUnit(microns(size))}. Use one slip gauge from each series.`,
-      fields: slips.map((slip, index) =>
-        lengthField(`slip${index + 1}`, `Slip from series ${index + 1}`, microns(slip), write, {
-          'slip-whole-left-out': microns(forgetful[index] ?? slip),
+      fields: gauges.map((gauge, index) =>
+        lengthField(`slip${index + 1}`, `Slip from series ${index + 1}`, microns(gauge), write, {
+          'slip-whole-left-out': microns(forgetful[index] ?? gauge),
         }),
       ),
       steps: [
         'Clear the last decimal first, and then work to the left.',
-        ...slips.map(
-          (slip, index) =>
-            `Series ${index + 1}: ${write.plain(leftAfter(index))} − ${inMm(slip)} = ${write.withUnit(leftAfter(index + 1))}.`,
+        ...gauges.map(
+          (gauge, index) =>
+            `Series ${index + 1}: ${write.plain(leftAfter(index))} − ${inMm(gauge)} = ${write.withUnit(leftAfter(index + 1))}.`,
         ),
       ],
       lookups: SERIES.map((_, row) => ({ table: SET, row })),

@@ -68,7 +68,7 @@ function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]
   ]);
   const fromRounded =
     used.length > 0 ? (ifDefined(() => exactlyBy(formula, asWritten)) ?? exact) : exact;
-  const slips = mistakes.map((mistake) => {
+  const mistaken = mistakes.map((mistake) => {
     const value = explained(`mistake “${mistake.name}”`, () => exactlyBy(mistake.formula, scope));
     const isRightToo = roundTo(value, resolution) === roundTo(fromRounded, resolution);
     return [ownMistake(mistake.name), isRightToo ? undefined : value];
@@ -85,7 +85,7 @@ function answerField(answer: FormulaAnswer, scope: Scope, earlier: LengthField[]
       label,
       key,
       notation(unit, resolution),
-      Object.fromEntries(slips),
+      Object.fromEntries(mistaken),
       used.length > 0 ? carry : undefined,
     ),
     otherUnit,

@@ -83,7 +83,7 @@ export function tryDraw(
 ): Drawn | undefined {
   const [scope, shown] = [new Map<string, Value>(), {} as Drawn['shown']];
   const waiting = new Set(conditions);
-  const holds = (condition: string): boolean => {
+  const isMet = (condition: string): boolean => {
     if (namesIn(condition).some((name) => Object.hasOwn(variables, name) && !scope.has(name)))
       return true;
     waiting.delete(condition);
@@ -98,9 +98,9 @@ export function tryDraw(
     const [value, text] = explained(where, () => drawVariable(random, variable, scope));
     scope.set(name, value);
     shown[name] = text;
-    if (![...waiting].every(holds)) return undefined;
+    if (![...waiting].every(isMet)) return undefined;
   }
-  return [...waiting].every(holds) ? { values: storeScope(scope), shown } : undefined;
+  return [...waiting].every(isMet) ? { values: storeScope(scope), shown } : undefined;
 }
 
 export function drawVariables(random: Random, question: FormulaInput): Drawn {

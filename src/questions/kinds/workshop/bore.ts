@@ -24,7 +24,13 @@ import {
   WORKSHOP_TABLE,
   type WorkshopFit,
 } from '../../../engine/workshop.ts';
-import { capitalised, follows, lengthField, mapSlips, type Slips } from '../../drafting/fields.ts';
+import {
+  capitalised,
+  follows,
+  lengthField,
+  type MistakenAnswers,
+  mapMistakes,
+} from '../../drafting/fields.ts';
 import { type Sizes, sizeParameters, someOf } from '../../drafting/parameters.ts';
 import { typedValue } from '../../drafting/problems.ts';
 import type { Draw } from '../../kind.ts';
@@ -112,7 +118,11 @@ function allowanceTable(name: string, rows: AllowanceRow[], write: Notation): Ta
   };
 }
 
-function boreSlips({ measured, fit, table = WORKSHOP_TABLE }: BoreGiven): Slips<Limits> {
+function boreMistakes({
+  measured,
+  fit,
+  table = WORKSHOP_TABLE,
+}: BoreGiven): MistakenAnswers<Limits> {
   const { nominal, row, bore } = bushBore(measured, fit, table);
   const using = (other: AllowanceRow | undefined): Limits | undefined =>
     other && boreFrom(measured, other);
@@ -143,7 +153,7 @@ export function describeBore(
   const tableWrite = notation('mm', resolutionFor(inTable, HUNDREDTHS.resolution));
   const write = notation('mm', resolutionFor([measured], tableWrite.resolution));
   const mean = add(measured, row.allowance);
-  const slips = boreSlips(given);
+  const mistaken = boreMistakes(given);
 
   const field = (name: keyof Limits, label: string): LengthField => {
     const bands = rows.map((band) => ({
@@ -160,7 +170,7 @@ export function describeBore(
       label,
       bore[name],
       write,
-      mapSlips(slips, (limits) => limits[name]),
+      mapMistakes(mistaken, (limits) => limits[name]),
       carry,
     );
   };

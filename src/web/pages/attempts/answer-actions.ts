@@ -4,7 +4,7 @@ import { echo, flipSign } from '../../../engine/echo.ts';
 import type { Answers } from '../../../questions/question.ts';
 import type { AnswersInput } from '../../../training/attempts/answering.ts';
 import { answersInput, saveAnswers, submitAnswers } from '../../../training/attempts/answering.ts';
-import { markAbsent } from '../../../training/attempts/slips.ts';
+import { markAbsent } from '../../../training/attempts/putting-right.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
 import { viewAttempt } from '../../../training/attempts/view.ts';
 import { retryAttempt } from '../../../training/courses/starting.ts';

@@ -18,8 +18,8 @@ import { ANSWER_ACTIONS, changedAnswers, pileAddress } from './answer-actions.ts
 import { AnswerForm } from './answer-form.tsx';
 import { AttemptState } from './attempt-list.tsx';
 import { MarkedPaper } from './marked-paper.tsx';
+import { PUT_RIGHT_ACTIONS, PutRightCard } from './putting-right.tsx';
 import { RecordCard, ResultCard } from './record.tsx';
-import { SLIP_ACTIONS, SlipsCard } from './slips.tsx';
 
 const Printouts: FC<{ id: string }> = ({ id }) => (
   <>
@@ -124,7 +124,7 @@ const Paper: FC<{
       <NotSubmitted attempt={attempt} own={own} />
     )}
     <RecordCard attempt={attempt} />
-    <SlipsCard attempt={attempt} />
+    <PutRightCard attempt={attempt} />
     {!own && (
       <div class="row">
         <Printouts id={attempt.id} />
@@ -203,5 +203,5 @@ export const attemptPage: Page = {
       body: [inPile && (await pileBar(visit)), body, answering && <ScannedPages {...ink} />],
     };
   },
-  actions: { ...ANSWER_ACTIONS, ...RECORD_ACTIONS, ...SLIP_ACTIONS },
+  actions: { ...ANSWER_ACTIONS, ...RECORD_ACTIONS, ...PUT_RIGHT_ACTIONS },
 };

@@ -1,5 +1,5 @@
 import { kindNamed } from '../../../questions/registry.ts';
-import { holds, ORGANISERS } from '../../../training/access/actor.ts';
+import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
 import {
   type BankQuestion,
   listQuestions,
@@ -58,7 +58,7 @@ export const bankPage: Page = {
   async show({ db, actor, page, query: { subject } }) {
     const [questions, organises] = [
       await listQuestions(db, actor, { subject, page }),
-      holds(actor, ...ORGANISERS),
+      hasRole(actor, ...ORGANISERS),
     ];
     const subjects = await listSubjects(db, actor);
     const body = (

@@ -6,13 +6,13 @@ import type { SittingRules } from '../../../questions/marking/sitting-rules.ts';
 import { requireRole } from '../../../training/access/actor.ts';
 import type { AskedQuestion } from '../../../training/corrections/regrading.ts';
 import { questionsIn, regrade, regradeInput } from '../../../training/corrections/regrading.ts';
-import { requireAssessment } from '../../../training/sittings/sitting.ts';
+import { requireSitting } from '../../../training/sittings/sitting.ts';
 import { Card, counted } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { Button, Form, Hidden, Input, Select, Ticks } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
-import { assessmentScreen } from '../sittings/sitting-screen.tsx';
+import { sittingScreen } from '../sittings/sitting-screen.tsx';
 import { regradeAction } from './regrading.tsx';
 
 const optionsOf = (questions: AskedQuestion[]): Options =>
@@ -35,11 +35,11 @@ export const regradePage: Page = {
     const { db, actor, id } = visit;
     requireRole(actor, 'assessor');
     const [{ rules }, kinds] = [
-      await requireAssessment(db, actor, id),
+      await requireSitting(db, actor, id),
       await questionsIn(db, actor, id),
     ];
     const { passMark, voided = [], voidedQuestions = [] } = rules;
-    return assessmentScreen(
+    return sittingScreen(
       visit,
       <Card title="Mark every paper again">
         <p>
@@ -112,7 +112,7 @@ export const regradePage: Page = {
         restoreQuestionIds: before.filter((question) => !ticked.includes(question)),
       });
       const stored = async (): Promise<object> =>
-        rulesShown((await requireAssessment(db, actor, id)).rules);
+        rulesShown((await requireSitting(db, actor, id)).rules);
       await refuseStaleForm(visit, form, stored, () => pick(input, ['passMark', 'tolerance']));
       return regrade(db, actor, id, input, dryRun);
     }),

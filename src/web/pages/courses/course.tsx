@@ -1,6 +1,6 @@
 import { versionQuery } from '../../../http/downloads.ts';
 import { ASSESSMENT_NAME, lessonsOf } from '../../../questions/course/definition.ts';
-import { holds, ORGANISERS } from '../../../training/access/actor.ts';
+import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
 import { viewCourse } from '../../../training/courses/editing.ts';
 import { previewCourse } from '../../../training/courses/preview.ts';
 import { listTemplates } from '../../../training/templates/templates.ts';
@@ -26,7 +26,7 @@ export const coursePage: Page = {
     const body = (
       <>
         <div class="row toolbar">
-          {holds(actor, ...ORGANISERS) && [
+          {hasRole(actor, ...ORGANISERS) && [
             <LinkButton href={`/course-editor?edit=${key}&version=${version}`} primary>
               {query.version ? 'Edit from this version' : 'Edit'}
             </LinkButton>,

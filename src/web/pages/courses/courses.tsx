@@ -23,7 +23,7 @@ export const coursesPage: Page = {
     return {
       title: 'Courses',
       subtitle:
-        'Lessons and self-tests in order, then an assessment. Give a cohort its courses under Progress.',
+        'Lessons and self-tests in order, then an assessment. Give a class its courses under Progress.',
       body,
     };
   },

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx';
-import { holds } from '../../../training/access/actor.ts';
+import { hasRole } from '../../../training/access/actor.ts';
 import type { LessonView } from '../../../training/courses/lessons.ts';
 import { findLesson, viewLesson } from '../../../training/courses/lessons.ts';
 import { needsNewTry, stepsWith } from '../../../training/courses/progress.ts';
@@ -33,7 +33,7 @@ export const lessonPage: Page = {
   path: '/lessons/:key',
   async show({ db, actor, key, centre, query }) {
     const lesson = await findLesson(db, actor, key, query.course);
-    const steps = holds(actor, 'learner') ? await stepsWith(db, actor.id, key) : [];
+    const steps = hasRole(actor, 'learner') ? await stepsWith(db, actor.id, key) : [];
     const body = (
       <>
         <LessonBody lesson={await viewLesson(db, actor.id, lesson, centre.decimalMark)} />

@@ -6,7 +6,7 @@ import { Card, Time } from '../../components/display.tsx';
 import { Button, Form, Hidden, Select, Ticks } from '../../components/forms.tsx';
 import type { Screen } from '../../page.ts';
 
-const Contents: FC<Choices> = ({ courses, templates, sittings, cohort }) => (
+const Contents: FC<Choices> = ({ courses, templates, sittings, cohort: trainingClass }) => (
   <>
     <Ticks
       one
@@ -18,14 +18,14 @@ const Contents: FC<Choices> = ({ courses, templates, sittings, cohort }) => (
       <Ticks
         one
         name="content"
-        label="An assessment that is already issued"
+        label="A sitting: a test that is already issued"
         options={sittings.map((sitting) => [
           `assessment:${sitting.id}`,
           <>
             {sitting.title}{' '}
             <small>
               <Time at={sitting.createdAt} />
-              {!cohort && ` · ${sitting.cohort}`}
+              {!trainingClass && ` · ${sitting.cohort}`}
             </small>
           </>,
         ])}
@@ -44,17 +44,17 @@ const Contents: FC<Choices> = ({ courses, templates, sittings, cohort }) => (
 );
 
 export function choiceScreen(action: string, ticket: string, choices: Choices): Screen {
-  const { lmsCourse, cohort, cohorts, judges } = choices;
+  const { lmsCourse, cohort: trainingClass, cohorts: classes, judges } = choices;
   const body = (
     <Card>
       <Form repeatable does="choose" action={action} hidden={{ ticket }}>
-        {cohorts.length > 0 && (
+        {classes.length > 0 && (
           <Select
             name="cohortId"
             label="Cohort in Fitmark"
             options={[
-              ['', `A new cohort: ${lmsCourse}`],
-              ...cohorts.map(({ id, name }) => [id, name] as const),
+              ['', `A new class: ${lmsCourse}`],
+              ...classes.map(({ id, name }) => [id, name] as const),
             ]}
           />
         )}
@@ -71,7 +71,7 @@ export function choiceScreen(action: string, ticket: string, choices: Choices): 
   );
   return {
     title: 'What should this activity open?',
-    subtitle: cohort ? `${lmsCourse} · cohort ${cohort}` : lmsCourse,
+    subtitle: trainingClass ? `${lmsCourse} · class ${trainingClass}` : lmsCourse,
     body,
   };
 }

@@ -1,8 +1,8 @@
-// A cohort's LMS tab: what has reached the gradebook, what has not, and why.
+// A class's LMS tab: what has reached the gradebook, what has not, and why.
 
 import type { FC } from 'hono/jsx';
-import { holds, LINKERS, ORGANISERS } from '../../../training/access/actor.ts';
-import { listCohorts } from '../../../training/cohorts/cohorts.ts';
+import { hasRole, LINKERS, ORGANISERS } from '../../../training/access/actor.ts';
+import { listClasses } from '../../../training/classes/classes.ts';
 import type { LmsOverview, Unsent } from '../../../training/lms/overview.ts';
 import {
   lmsOverview,
@@ -17,7 +17,7 @@ import type { Options } from '../../components/forms.tsx';
 import { ActionButton, ReasonForm, Select } from '../../components/forms.tsx';
 import { PreviewList } from '../../components/importing.tsx';
 import type { Page } from '../../page.ts';
-import { cohortScreen } from '../cohorts/cohort-screen.tsx';
+import { classScreen } from '../classes/class-screen.tsx';
 
 const UNSENT: Columns<Unsent> = {
   Learner: ({ learnerId, name }) =>
@@ -30,7 +30,7 @@ const UNSENT: Columns<Unsent> = {
 
 const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }> = ({
   course,
-  cohortId,
+  cohortId: classId,
   others,
 }) => (
   <Card title={course.title}>
@@ -63,14 +63,14 @@ const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }>
         <h3>Not joined to the LMS</h3>
         <p>
           No results go for {course.notJoined.map(({ name }) => name).join(', ')}.{' '}
-          <a href={`/cohorts/${cohortId}/people`}>Fetch the class list</a> to join them.
+          <a href={`/cohorts/${classId}/people`}>Fetch the class list</a> to join them.
         </p>
       </>
     )}
     {course.elsewhere > 0 && (
       <p>
         {counted(course.elsewhere, 'learner')} of this course{' '}
-        {course.elsewhere === 1 ? 'is' : 'are'} in another cohort. An admin can move them.
+        {course.elsewhere === 1 ? 'is' : 'are'} in another class. An admin can move them.
       </p>
     )}
     {others.length > 0 && (
@@ -78,12 +78,12 @@ const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }>
         does="move"
         about={course.id}
         hidden={{ courseId: course.id }}
-        summary="Joined to the wrong cohort?"
+        summary="Joined to the wrong class?"
         button="Move it"
       >
         <Select
           name="cohortId"
-          label="The right cohort"
+          label="The right class"
           hint="Its learners and lecturers move with it."
           options={others}
         />
@@ -97,15 +97,15 @@ export const gradebookPage: Page = {
   async show(visit) {
     const { db, actor, id } = visit;
     const courses = await lmsOverview(db, actor, id);
-    const cohorts = holds(actor, ...ORGANISERS) ? await listCohorts(db, actor) : [];
-    const others = cohorts
-      .filter((cohort) => cohort.id !== id)
-      .map((cohort) => [cohort.id, cohort.name] as const);
+    const classes = hasRole(actor, ...ORGANISERS) ? await listClasses(db, actor) : [];
+    const others = classes
+      .filter((trainingClass) => trainingClass.id !== id)
+      .map((trainingClass) => [trainingClass.id, trainingClass.name] as const);
     if (courses.length === 0)
-      return cohortScreen(visit, <p class="empty">No LMS course is joined to this cohort.</p>);
-    return cohortScreen(visit, [
+      return classScreen(visit, <p class="empty">No LMS course is joined to this class.</p>);
+    return classScreen(visit, [
       courses.map((course) => <CourseCard course={course} cohortId={id} others={others} />),
-      holds(actor, ...LINKERS) && (
+      hasRole(actor, ...LINKERS) && (
         <div class="row">
           <ActionButton does="resend" look="plain">
             Send all results again now
@@ -133,7 +133,7 @@ export const gradebookPage: Page = {
       await rejoinCourse(db, actor, id, input);
       return {
         goTo: `/cohorts/${input.cohortId}/lms`,
-        notice: 'The LMS course is now joined to this cohort.',
+        notice: 'The LMS course is now joined to this class.',
       };
     },
   },

@@ -1,7 +1,7 @@
 // The part of a class list's page that fetches learners from an LMS.
 
 import type { Child } from 'hono/jsx';
-import { holds, LINKERS } from '../../../training/access/actor.ts';
+import { hasRole, LINKERS } from '../../../training/access/actor.ts';
 import { lmsCoursesOf } from '../../../training/lms/courses.ts';
 import type { RosterRow } from '../../../training/lms/roster.ts';
 import { importLmsRoster, readLmsRoster } from '../../../training/lms/roster.ts';
@@ -12,7 +12,7 @@ import { ActionButton, Button, Form, Select } from '../../components/forms.tsx';
 import type { Action, Screen, Visit } from '../../page.ts';
 
 export async function lmsRosterCard({ db, actor, id }: Visit): Promise<Child> {
-  const courses = holds(actor, ...LINKERS) ? await lmsCoursesOf(db, id) : [];
+  const courses = hasRole(actor, ...LINKERS) ? await lmsCoursesOf(db, id) : [];
   return (
     courses.length > 0 && (
       <Card title="From the LMS">
@@ -39,12 +39,12 @@ const fieldFor = (subject: string): string => `fate ${subject}`;
 
 /** `refused` keeps every choice that was made. */
 async function previewScreen(
-  { db, actor, id: cohortId }: Visit,
+  { db, actor, id: classId }: Visit,
   courseId: string,
   refused?: Visit['refused'],
 ): Promise<Screen> {
-  const { rows, joinable, warnings } = await readLmsRoster(db, actor, cohortId, courseId);
-  const fates = ({ suggested }: RosterRow): Options => [
+  const { rows, joinable, warnings } = await readLmsRoster(db, actor, classId, courseId);
+  const choicesFor = ({ suggested }: RosterRow): Options => [
     ['new', 'New learner'],
     ['skip', 'Leave out'],
     ...joinable
@@ -79,7 +79,7 @@ async function previewScreen(
                     name={fieldFor(row.subject)}
                     label={`What to do with ${row.name}`}
                     value={row.suggested}
-                    options={fates(row)}
+                    options={choicesFor(row)}
                     unlabelled
                   />
                 ),
@@ -88,7 +88,7 @@ async function previewScreen(
           />
           <div class="row">
             <Button>Import</Button>
-            <LinkButton href={`/cohorts/${cohortId}/people`}>Cancel</LinkButton>
+            <LinkButton href={`/cohorts/${classId}/people`}>Cancel</LinkButton>
           </div>
         </Form>
       </Card>

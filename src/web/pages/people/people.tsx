@@ -1,4 +1,4 @@
-import { holds } from '../../../training/access/actor.ts';
+import { hasRole } from '../../../training/access/actor.ts';
 import { createUser, listPeople, peopleQuery, userInput } from '../../../training/people/users.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import { Badge, Card, PagedList, PersonLink } from '../../components/display.tsx';
@@ -11,7 +11,7 @@ export const STAFF_ROLES: Options = [
   ['assessor', 'Assessor: issues, marks and decides'],
   ['moderator', 'Moderator: can only read, and moderate decisions'],
   ['lecturer', 'Lecturer: can only read, and add Fitmark to an LMS course'],
-  ['admin', 'Admin: sees all cohorts and manages staff'],
+  ['admin', 'Admin: sees all classes and manages staff'],
 ];
 
 export const peoplePage: Page = {
@@ -24,7 +24,7 @@ export const peoplePage: Page = {
           <Input name="search" type="search" label="Name or number" value={query.search} />
           <Button>Search</Button>
         </form>
-        {holds(actor, 'admin') && (
+        {hasRole(actor, 'admin') && (
           <FoldedForm does="add-staff" summary="Add a member of staff">
             <div class="columns">
               <Input name="name" label="Name" required />
@@ -45,14 +45,14 @@ export const peoplePage: Page = {
                 {roles.join(', ')} {!active && <Badge tone="quiet">Deactivated</Badge>}
               </>
             ),
-            Cohort: ({ cohort }) => cohort ?? '–',
+            Class: ({ cohort: trainingClass }) => trainingClass ?? '–',
           }}
         />
       </Card>
     );
     return {
       title: 'People',
-      subtitle: 'To add learners, or to give staff a cohort, open the cohort.',
+      subtitle: 'To add learners, or to give staff a class, open the class.',
       body,
     };
   },

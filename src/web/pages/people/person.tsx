@@ -1,9 +1,15 @@
 import type { Child } from 'hono/jsx';
 import { pick } from '../../../pick.ts';
-import { holds, ORGANISERS, READERS, requireRole, STAFF } from '../../../training/access/actor.ts';
+import {
+  hasRole,
+  ORGANISERS,
+  READERS,
+  requireRole,
+  STAFF,
+} from '../../../training/access/actor.ts';
 import { resetPassword } from '../../../training/access/password-changes.ts';
 import { listAttempts } from '../../../training/attempts/lists.ts';
-import { listCohorts } from '../../../training/cohorts/cohorts.ts';
+import { listClasses } from '../../../training/classes/classes.ts';
 import { practiseMistakes } from '../../../training/courses/practice.ts';
 import { progressOnAll } from '../../../training/courses/progress.ts';
 import { issuersOf, partAccount } from '../../../training/lms/accounts.ts';
@@ -39,7 +45,7 @@ import { AttemptList } from '../attempts/attempt-list.tsx';
 import { CoursePath } from '../courses/course-path.tsx';
 import { showOneTimePassword } from './one-time-password.tsx';
 import { STAFF_ROLES } from './people.tsx';
-import { PERSON_SLIP_ACTIONS, personSlipsCard } from './person-slips.tsx';
+import { PUT_PERSON_RIGHT_ACTIONS, putPersonRightCard } from './putting-right.tsx';
 
 const detailsOf = (person: Person): Partial<Person> =>
   pick(person, [
@@ -54,8 +60,8 @@ const detailsOf = (person: Person): Partial<Person> =>
   ]);
 
 async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child> {
-  const isLearner = holds(person, 'learner');
-  const cohorts = (await listCohorts(db, actor)).map(({ id, name }) => [id, name] as const);
+  const isLearner = hasRole(person, 'learner');
+  const classes = (await listClasses(db, actor)).map(({ id, name }) => [id, name] as const);
   return (
     <Card title="Details">
       <Form does="change" edits={detailsOf(person)}>
@@ -73,14 +79,14 @@ async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child>
               name="cohortId"
               label="Cohort"
               value={person.cohortId}
-              options={person.cohortId ? cohorts : [['', 'None'], ...cohorts]}
+              options={person.cohortId ? classes : [['', 'None'], ...classes]}
             />
           )}
-          {holds(person, ...READERS) && (
+          {hasRole(person, ...READERS) && (
             <Input name="registration" label="Registration number" value={person.registration} />
           )}
         </div>
-        {holds(actor, 'admin') && (
+        {hasRole(actor, 'admin') && (
           <Ticks
             name="roles"
             label="Roles"
@@ -89,7 +95,7 @@ async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child>
           />
         )}
         <Tick name="active" label="Active: can log in" ticked={person.active} />
-        {holds(actor, 'admin') && holds(person, 'lecturer') && (
+        {hasRole(actor, 'admin') && hasRole(person, 'lecturer') && (
           <>
             <Hidden fields={[['asksAboutKeys', 'yes']]} />
             <Tick
@@ -142,7 +148,7 @@ const privacyCard = (person: Person): Child => (
         Audit trail
       </LinkButton>
     </div>
-    {!holds(person, ...READERS) && !person.deidentifiedAt && (
+    {!hasRole(person, ...READERS) && !person.deidentifiedAt && (
       <FoldedForm does="deidentify" summary="De-identify this learner">
         <p>
           This removes the name, the number and all comments for good. Marks and signatures stay.
@@ -161,8 +167,8 @@ export const personPage: Page = {
     const [person, onAll] = [await requirePerson(db, actor, id), await progressOnAll(db, id)];
     const [own, isLearner, manageable] = [
       id === actor.id,
-      holds(person, 'learner'),
-      holds(actor, ...STAFF) && !whyNotManage(actor, person),
+      hasRole(person, 'learner'),
+      hasRole(actor, ...STAFF) && !whyNotManage(actor, person),
     ];
     const body = (
       <>
@@ -170,16 +176,20 @@ export const personPage: Page = {
           {isLearner && (
             <LinkButton href={`/users/${id}/evidence.pdf`}>Training record (PDF)</LinkButton>
           )}
-          {isLearner && !own && person.active && holds(actor, ...STAFF) && (
+          {isLearner && !own && person.active && hasRole(actor, ...STAFF) && (
             <ActionButton does="practise" look="plain">
               Give practice on their mistakes
             </ActionButton>
           )}
-          {isLearner && !own && person.active && person.cohortId && holds(actor, ...ORGANISERS) && (
-            <LinkButton href={`/cohorts/${person.cohortId}/issue?learner=${id}`}>
-              Issue a paper
-            </LinkButton>
-          )}
+          {isLearner &&
+            !own &&
+            person.active &&
+            person.cohortId &&
+            hasRole(actor, ...ORGANISERS) && (
+              <LinkButton href={`/cohorts/${person.cohortId}/issue?learner=${id}`}>
+                Issue a paper
+              </LinkButton>
+            )}
           {!own && manageable && (
             <ActionButton does="reset-password" look="plain">
               Reset password
@@ -203,16 +213,16 @@ export const personPage: Page = {
             <AttemptList attempts={await listAttempts(db, actor, id, page)} />
           </Card>
         )}
-        {holds(actor, ...ORGANISERS) && manageable && (await detailsCard(visit, person))}
+        {hasRole(actor, ...ORGANISERS) && manageable && (await detailsCard(visit, person))}
         {manageable && (await lmsCard(visit))}
-        {await personSlipsCard(visit, person, onAll)}
-        {holds(actor, 'admin') && privacyCard(person)}
+        {await putPersonRightCard(visit, person, onAll)}
+        {hasRole(actor, 'admin') && privacyCard(person)}
       </>
     );
     const back =
       own || !person.cohortId
         ? { href: '/', label: 'Home' }
-        : { href: `/cohorts/${person.cohortId}`, label: 'Cohort' };
+        : { href: `/cohorts/${person.cohortId}`, label: 'Class' };
     return {
       title: person.name,
       subtitle: `${person.username} · ${person.roles.join(', ')}${person.active ? '' : ' · deactivated'}`,
@@ -221,14 +231,14 @@ export const personPage: Page = {
     };
   },
   actions: {
-    ...PERSON_SLIP_ACTIONS,
+    ...PUT_PERSON_RIGHT_ACTIONS,
     async change(visit, form) {
       const { db, actor, id } = visit;
       const changes = form.as(userChanges, {
         active: form.has('active'),
         givenDiameters: form.has('givenDiameters'),
         registration: form.text('registration'),
-        roles: holds(actor, 'admin') ? form.list('roles') : undefined,
+        roles: hasRole(actor, 'admin') ? form.list('roles') : undefined,
         keysWithheld: form.has('asksAboutKeys') ? !form.has('seesKeys') : undefined,
       });
       const before = await requirePerson(db, actor, id);

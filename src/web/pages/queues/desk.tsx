@@ -3,28 +3,28 @@
 import type { Child, FC } from 'hono/jsx';
 import { LIMITS } from '../../../limits.ts';
 import type { Actor } from '../../../training/access/actor.ts';
-import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
-import { listCohorts } from '../../../training/cohorts/cohorts.ts';
+import { hasRole, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
+import { listClasses } from '../../../training/classes/classes.ts';
 import { stuckScores } from '../../../training/lms/overview.ts';
 import { listQueue, queuesOf } from '../../../training/queues/queues.ts';
 import type { Columns } from '../../components/display.tsx';
 import { Card, counted, LinkButton, List } from '../../components/display.tsx';
 import type { Visit } from '../../page.ts';
-import { NewCohortForm } from '../cohorts/cohorts.tsx';
+import { NewClassForm } from '../classes/classes.tsx';
 import { FindPaperForm } from '../typing/find-paper.tsx';
 import { QUEUE_TITLES, queueColumns } from './queue.tsx';
 
 const SHOWN_ON_DESK = 3;
 
-type Class = Awaited<ReturnType<typeof listCohorts>>[number];
+type Class = Awaited<ReturnType<typeof listClasses>>[number];
 
 /** For a centre that has no class with learners yet. */
 const FirstSteps: FC<{ empty?: Class }> = ({ empty }) => (
   <Card class="next" title="Get a class started">
     <ol class="path">
       <li class={empty ? 'finished' : undefined} aria-current={empty ? undefined : 'step'}>
-        <b>Make a cohort</b>
-        {!empty && <NewCohortForm />}
+        <b>Make a class</b>
+        {!empty && <NewClassForm />}
       </li>
       <li aria-current={empty ? 'step' : undefined}>
         <b>Add its learners</b>
@@ -43,11 +43,11 @@ const FirstSteps: FC<{ empty?: Class }> = ({ empty }) => (
 
 function classColumns(actor: Actor): Columns<Class> {
   return {
-    Cohort: ({ id, name }) => <a href={`/cohorts/${id}`}>{name}</a>,
+    Class: ({ id, name }) => <a href={`/cohorts/${id}`}>{name}</a>,
     Learners: ({ learners }) => learners,
     'Go to': ({ id, learners }) => (
       <span class="row small">
-        {learners > 0 && holds(actor, ...STAFF) && (
+        {learners > 0 && hasRole(actor, ...STAFF) && (
           <LinkButton href={`/cohorts/${id}/paper`}>Print next papers</LinkButton>
         )}
         {learners > 0 && (
@@ -61,11 +61,11 @@ function classColumns(actor: Actor): Columns<Class> {
 
 export async function staffDesk({ db, actor }: Visit): Promise<Child> {
   const [classes, ...queues] = await Promise.all([
-    listCohorts(db, actor),
+    listClasses(db, actor),
     ...queuesOf(actor).map(async (name) => ({ name, ...(await listQueue(db, actor, name)) })),
   ]);
   if (
-    holds(actor, ...ORGANISERS) &&
+    hasRole(actor, ...ORGANISERS) &&
     classes.every(({ learners }) => learners === 0) &&
     queues.every(({ items }) => items.length === 0)
   )
@@ -94,7 +94,7 @@ export async function staffDesk({ db, actor }: Visit): Promise<Child> {
         <List
           rows={classes.slice(0, LIMITS.pageSize)}
           columns={classColumns(actor)}
-          empty="You have no cohorts yet. Ask an assessor to add you to one."
+          empty="You have no classes yet. Ask an assessor to add you to one."
         />
       </Card>
       {busy.map(({ name, items }) => (
@@ -103,7 +103,7 @@ export async function staffDesk({ db, actor }: Visit): Promise<Child> {
           {items.length > SHOWN_ON_DESK && <a href={`/queues/${name}`}>See the whole queue</a>}
         </Card>
       ))}
-      {holds(actor, ...STAFF) && (
+      {hasRole(actor, ...STAFF) && (
         <Card title="Find a paper">
           <FindPaperForm />
         </Card>

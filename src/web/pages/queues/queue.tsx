@@ -1,10 +1,10 @@
 // One queue: filtered, sorted, and where it makes sense ticked and dealt with together.
 
 import { LIMITS } from '../../../limits.ts';
-import { holds } from '../../../training/access/actor.ts';
+import { hasRole } from '../../../training/access/actor.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
 import { releaseChosen } from '../../../training/attempts/releasing.ts';
-import { listCohorts } from '../../../training/cohorts/cohorts.ts';
+import { listClasses } from '../../../training/classes/classes.ts';
 import { listCourses } from '../../../training/courses/course.ts';
 import type { QueueName, Waiting } from '../../../training/queues/queues.ts';
 import { listQueue, QUEUE_NAMES, queueQuery } from '../../../training/queues/queues.ts';
@@ -87,17 +87,17 @@ const SORTS: Options = [
   ['oldest', 'Oldest first'],
   ['name', 'Name'],
   ['score', 'Lowest score first'],
-  ['cohort', 'Cohort'],
+  ['cohort', 'Class'],
 ];
 
 function addressOf(
   name: QueueName,
-  { attemptId, assessmentId, cohortId, learnerId, templateKey }: Waiting,
+  { attemptId, assessmentId: sittingId, cohortId: classId, learnerId, templateKey }: Waiting,
   query: Record<string, string>,
 ): string {
-  if (!attemptId) return `/cohorts/${cohortId}/issue?learner=${learnerId}&template=${templateKey}`;
+  if (!attemptId) return `/cohorts/${classId}/issue?learner=${learnerId}&template=${templateKey}`;
   const filters = filtersIn(query);
-  return `/attempts/${attemptId}?${new URLSearchParams(name === 'typing' ? { capture: 'yes', pile: assessmentId ?? '' } : { ...filters, queue: name })}`;
+  return `/attempts/${attemptId}?${new URLSearchParams(name === 'typing' ? { capture: 'yes', pile: sittingId ?? '' } : { ...filters, queue: name })}`;
 }
 
 export function queueColumns(
@@ -121,7 +121,7 @@ export function queueColumns(
     ),
     ...(name !== 'typing' &&
       name !== 'requests' && { Score: (row: Waiting) => <Score {...row} /> }),
-    Cohort: ({ cohort }) => cohort ?? '–',
+    Class: ({ cohort: trainingClass }) => trainingClass ?? '–',
     Since: ({ since }) => <Time at={since} />,
   };
 }
@@ -141,10 +141,10 @@ const filtersIn = (query: Record<string, string>): Record<string, string> =>
   Object.fromEntries(Object.entries(query).filter(([name]) => FILTERS.includes(name)));
 
 /** An admin may have hundreds, so these are the newest, and any others that are on this page. */
-async function cohortOptions({ db, actor }: Visit, shown: Waiting[]): Promise<Options> {
-  const newest = await listCohorts(db, actor, { most: LIMITS.pageSize });
-  const others = shown.flatMap(({ cohortId, cohort }) =>
-    cohortId ? [[cohortId, cohort] as const] : [],
+async function classOptions({ db, actor }: Visit, shown: Waiting[]): Promise<Options> {
+  const newest = await listClasses(db, actor, { most: LIMITS.pageSize });
+  const others = shown.flatMap(({ cohortId: classId, cohort: trainingClass }) =>
+    classId ? [[classId, trainingClass] as const] : [],
   );
   return [...new Map([...newest.map(({ id, name }) => [id, name] as const), ...others])];
 }
@@ -159,7 +159,7 @@ async function filterControls(visit: Visit, shown: Waiting[]): Promise<Child> {
         name="cohortId"
         label="Cohort"
         value={query.cohortId}
-        options={orAll(await cohortOptions(visit, shown))}
+        options={orAll(await classOptions(visit, shown))}
       />
       <Select
         name="course"
@@ -186,7 +186,7 @@ async function tickingForm(
   together: Together,
 ): Promise<Child> {
   const { query } = visit;
-  const cohortIds = items.map(({ cohortId }) => cohortId);
+  const classIds = items.map(({ cohortId: classId }) => classId);
   return (
     <Form does={together.does}>
       <div class="inline filters">
@@ -197,7 +197,7 @@ async function tickingForm(
         <p>{together.says}</p>
         <div class="inline">
           <TickAll count={items.length} ticked={query.ticked} />
-          {name === 'ink' && <InkFields trainers={await trainerOptions(visit, cohortIds)} />}
+          {name === 'ink' && <InkFields trainers={await trainerOptions(visit, classIds)} />}
           <Button>{together.button}</Button>
         </div>
         <List
@@ -251,7 +251,7 @@ export const queuePage: Page = {
       'queue',
     );
     const waiting = await listQueue(db, actor, name, parseInput(queueQuery, query));
-    const mayTick = waiting.items.length > 0 && (name !== 'signoffs' || holds(actor, 'trainer'));
+    const mayTick = waiting.items.length > 0 && (name !== 'signoffs' || hasRole(actor, 'trainer'));
     const together = mayTick ? TOGETHER[name] : undefined;
     const body = [
       await (together

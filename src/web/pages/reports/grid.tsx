@@ -1,18 +1,18 @@
 import type { Child, FC } from 'hono/jsx';
 import { pick } from '../../../pick.ts';
-import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
-import { requireCohort } from '../../../training/cohorts/cohorts.ts';
+import { hasRole, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
+import { requireClass } from '../../../training/classes/classes.ts';
 import type { Course } from '../../../training/courses/course.ts';
 import {
   chosenAmong,
-  coursesOfCohort,
+  coursesOfClass,
   followCourses,
   followInput,
   listCourses,
 } from '../../../training/courses/course.ts';
 import { practiseMistakes } from '../../../training/courses/practice.ts';
 import type { StepProgress } from '../../../training/courses/progress.ts';
-import { cohortGrid, type GridRow } from '../../../training/reports/grid.ts';
+import { classGrid, type GridRow } from '../../../training/reports/grid.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
 import {
   Badge,
@@ -28,7 +28,7 @@ import { ActionButton, Button, FoldedForm, Ticks } from '../../components/forms.
 import { useFrame } from '../../components/frame.ts';
 import type { Page } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
-import { cohortScreen } from '../cohorts/cohort-screen.tsx';
+import { classScreen } from '../classes/class-screen.tsx';
 import { CourseTabs } from '../courses/course-tabs.tsx';
 
 function stepCell(step: StepProgress | undefined): Child {
@@ -61,7 +61,7 @@ function WaitingFor({ id, stuck, current, waitingFor }: GridRow): ReturnType<FC>
       <span>
         <Badge tone="bad">Stuck after {current.misses} tries</Badge>
       </span>
-      {actor && holds(actor, ...STAFF) && (
+      {actor && hasRole(actor, ...STAFF) && (
         <ActionButton does="practise" about={id} look="plain" class="small">
           Give practice
         </ActionButton>
@@ -86,10 +86,10 @@ export const gridPage: Page = {
   path: '/cohorts/:id',
   async show(visit) {
     const { db, actor, id, page, query } = visit;
-    const rows = await cohortGrid(db, actor, id, { page, course: query.course });
-    const followed = await coursesOfCohort(db, id);
+    const rows = await classGrid(db, actor, id, { page, course: query.course });
+    const followed = await coursesOfClass(db, id);
     const course = chosenAmong(followed, query.course);
-    return cohortScreen(
+    return classScreen(
       visit,
       <>
         <div class="row toolbar">
@@ -111,11 +111,11 @@ export const gridPage: Page = {
               </a>
             </p>
           )}
-          {holds(actor, ...ORGANISERS) && (
+          {hasRole(actor, ...ORGANISERS) && (
             <FoldedForm
               does="follow"
               edits={{ courses: followed.map(({ key }) => key) }}
-              summary="Choose this cohort’s courses"
+              summary="Choose this class’s courses"
             >
               <Ticks
                 name="keys"
@@ -142,7 +142,7 @@ export const gridPage: Page = {
       await refuseStaleForm(
         visit,
         form,
-        async () => pick(await requireCohort(db, actor, id), ['courses']),
+        async () => pick(await requireClass(db, actor, id), ['courses']),
         () => ({ courses: input.keys }),
       );
       await followCourses(db, actor, id, input);

@@ -1,12 +1,8 @@
 import type { FC } from 'hono/jsx';
-import {
-  cohortInsight,
-  INSIGHT_ATTEMPTS,
-  type Success,
-} from '../../../training/reports/insight.ts';
+import { classInsight, INSIGHT_ATTEMPTS, type Success } from '../../../training/reports/insight.ts';
 import { Card, counted } from '../../components/display.tsx';
 import type { Page } from '../../page.ts';
-import { cohortScreen } from '../cohorts/cohort-screen.tsx';
+import { classScreen } from '../classes/class-screen.tsx';
 
 const WEAK_BELOW = 0.75;
 
@@ -41,16 +37,12 @@ const SuccessChart: FC<{ title: string; bars: Success[] }> = ({ title, bars }) =
 export const insightPage: Page = {
   path: '/cohorts/:id/insight',
   async show(visit) {
-    const { byFit, byRow, byTopic, mistakes } = await cohortInsight(
-      visit.db,
-      visit.actor,
-      visit.id,
-    );
-    return cohortScreen(
+    const { byFit, byRow, byTopic, mistakes } = await classInsight(visit.db, visit.actor, visit.id);
+    return classScreen(
       visit,
       <>
         <p>
-          Questions that were fully right, in this cohort’s newest {INSIGHT_ATTEMPTS} papers. Orange
+          Questions that were fully right, in this class’s newest {INSIGHT_ATTEMPTS} papers. Orange
           bars are below {WEAK_BELOW * 100}%.
         </p>
         <div class="columns">

@@ -1,4 +1,4 @@
-// The two ways to check readings: a wall of those that match the key, and the rest one by one.
+// The two ways to check readings: a screenful of those that match the key, and the rest one by one.
 
 import { withDecimalMark } from '../../../engine/notation.ts';
 import { pick } from '../../../pick.ts';
@@ -31,17 +31,20 @@ function named(name: string): Record<string, string | undefined> {
   return { pageId, fieldId };
 }
 
-const leftToCheck = async ({ db, actor }: Visit, which: 'matches' | 'others'): Promise<number> =>
+const leftToCheck = async (
+  { db, actor }: Visit,
+  which: 'uncheckedMatches' | 'uncheckedDoubts',
+): Promise<number> =>
   (await scannedPapers(db, actor)).reduce((sum, paper) => sum + paper[which], 0);
 
-export const wallPage: Page = {
+export const matchesPage: Page = {
   path: '/scans/matches',
   async show(visit) {
     const boxes = await matchesToConfirm(visit.db, visit.actor);
     if (boxes.length === 0) return { goTo: '/scans/boxes' };
     const body = (
       <Form does="confirm">
-        <div class="wall">
+        <div class="matches">
           {boxes.map((box) => (
             <label>
               <Ink {...box} label={`Ink of ${box.name}`} />
@@ -60,7 +63,7 @@ export const wallPage: Page = {
     );
     return {
       title: 'Does the ink say this?',
-      subtitle: `Tick any that differ, are crossed out, or have a correction. ${boxes.length} of ${await leftToCheck(visit, 'matches')} are here.`,
+      subtitle: `Tick any that differ, are crossed out, or have a correction. ${boxes.length} of ${await leftToCheck(visit, 'uncheckedMatches')} are here.`,
       back: BACK_TO_SCANS,
       body,
     };
@@ -78,7 +81,7 @@ export const wallPage: Page = {
             : reading.join(' '),
         };
       });
-      await checkBoxes(db, actor, parseInput(checksInput, { boxes }), { atTheWall: true });
+      await checkBoxes(db, actor, parseInput(checksInput, { boxes }), { confirmingMatches: true });
       return {};
     },
   },
@@ -136,7 +139,7 @@ export const boxPage: Page = {
         </p>
       </Card>
     );
-    const left = counted(await leftToCheck(visit, 'others'), 'box', 'boxes');
+    const left = counted(await leftToCheck(visit, 'uncheckedDoubts'), 'box', 'boxes');
     return {
       title: box.name,
       subtitle: `${title} · ${left} left`,

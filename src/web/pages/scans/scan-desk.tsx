@@ -48,13 +48,14 @@ const PAGE_COLUMNS: Columns<ScannedPage> = {
 };
 
 function standingOf(paper: ScannedPaper): Child {
-  const { missing, doubled, matches, others } = paper;
-  if (missing.length > 0) return <Badge tone="bad">Page {missing.join(', ')} missing</Badge>;
-  if (doubled) return <Badge tone="bad">A page came twice</Badge>;
+  const { missingPages, hasDoubledPage, uncheckedMatches, uncheckedDoubts } = paper;
+  if (missingPages.length > 0)
+    return <Badge tone="bad">Page {missingPages.join(', ')} missing</Badge>;
+  if (hasDoubledPage) return <Badge tone="bad">A page came twice</Badge>;
   return isReadyToMark(paper) ? (
     <Badge tone="good">Ready to mark</Badge>
   ) : (
-    `${matches + others} to check`
+    `${uncheckedMatches + uncheckedDoubts} to check`
   );
 }
 
@@ -87,9 +88,9 @@ async function standing({ db, actor }: Visit): Promise<Child> {
     total(reading, ({ pagesRead }) => pagesRead),
     total(reading, ({ pageCount }) => pageCount),
   ];
-  const [matches, others] = [
-    total(papers, (paper) => paper.matches),
-    total(papers, (paper) => paper.others),
+  const [uncheckedMatches, uncheckedDoubts] = [
+    total(papers, (paper) => paper.uncheckedMatches),
+    total(papers, (paper) => paper.uncheckedDoubts),
   ];
   const ready = papers.filter(isReadyToMark).length;
   const steps: [name: string, waiting: number, action: Child][] = [
@@ -103,16 +104,16 @@ async function standing({ db, actor }: Visit): Promise<Child> {
     ],
     [
       'Confirm the readings that match the key',
-      matches,
+      uncheckedMatches,
       <LinkButton href="/scans/matches" primary>
-        Confirm {counted(matches, 'reading')}
+        Confirm {counted(uncheckedMatches, 'reading')}
       </LinkButton>,
     ],
     [
       'Look at the others, one by one',
-      others,
-      <LinkButton href="/scans/boxes" primary={matches === 0}>
-        Look at {counted(others, 'box', 'boxes')}
+      uncheckedDoubts,
+      <LinkButton href="/scans/boxes" primary={uncheckedMatches === 0}>
+        Look at {counted(uncheckedDoubts, 'box', 'boxes')}
       </LinkButton>,
     ],
     [

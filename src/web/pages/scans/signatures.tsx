@@ -38,7 +38,7 @@ export const signaturesPage: Page = {
             trainers={
               await trainerOptions(
                 visit,
-                blocks.map(({ cohortId }) => cohortId),
+                blocks.map(({ cohortId: classId }) => classId),
               )
             }
           />

@@ -43,9 +43,9 @@ export const InkFields: FC<{ trainers?: Options }> = ({ trainers }) => {
 /** Missing when the actor is the only trainer that it could be. */
 export async function trainerOptions(
   { db, actor }: Visit,
-  cohortIds: (string | null)[],
+  classIds: (string | null)[],
 ): Promise<Options | undefined> {
-  const trainers = await trainersOf(db, actor, cohortIds);
+  const trainers = await trainersOf(db, actor, classIds);
   const current = trainers.filter(({ hasLeft }) => !hasLeft);
   if (trainers.length === 1 && current[0]?.id === actor.id) return undefined;
   const options: Options = trainers.map(({ id, name, hasLeft }) => [
@@ -57,7 +57,7 @@ export async function trainerOptions(
   return isPlain ? options : [['', 'Choose the trainer'], ...options];
 }
 
-/** A hurried typist slips on a date more often than a signer does, so a page does not take one from before the paper. Gives the confirmation. */
+/** A hurried typist mistypes a date more often than a signer does, so a page does not take one from before the paper. Gives the confirmation. */
 export async function recordInkFrom(
   { db, actor, centre }: Visit,
   form: FormValues,

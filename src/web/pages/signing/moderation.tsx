@@ -1,12 +1,12 @@
 import { moderationSample } from '../../../training/signing/moderation.ts';
 import { Badge, Card, LinkButton, List } from '../../components/display.tsx';
 import type { Page } from '../../page.ts';
-import { assessmentScreen } from '../sittings/sitting-screen.tsx';
+import { sittingScreen } from '../sittings/sitting-screen.tsx';
 
 export const moderationPage: Page = {
   path: '/assessments/:id/moderation',
   show: async (visit) =>
-    assessmentScreen(
+    sittingScreen(
       visit,
       <Card title="The sample">
         <p>

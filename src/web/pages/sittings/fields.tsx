@@ -3,7 +3,7 @@ import type { Tone } from '../../../training/attempts/life.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
 import { type Centre, fromCentreTime, sortableTime } from '../../../training/centre/centre.ts';
 import { STATES } from '../../../training/courses/progress.ts';
-import type { Sitting } from '../../../training/sittings/clock.ts';
+import type { SittingTimes } from '../../../training/sittings/clock.ts';
 import type { SittingState } from '../../../training/sittings/overview.ts';
 import { Badge, Time } from '../../components/display.tsx';
 import { Input } from '../../components/forms.tsx';
@@ -32,7 +32,7 @@ export const SittingBadge: FC<{ state: SittingState; closesAt: Date | null }> = 
   </>
 );
 
-export const SittingFields: FC<{ sitting?: Sitting }> = ({ sitting }) => {
+export const SittingFields: FC<{ sitting?: SittingTimes }> = ({ sitting }) => {
   const centre = useCentre();
   const local = (at?: Date | null): string =>
     at ? sortableTime(at, centre).replace(' ', 'T') : '';
@@ -73,7 +73,7 @@ export const SittingFields: FC<{ sitting?: Sitting }> = ({ sitting }) => {
 export function sittingFrom(
   form: FormValues,
   centre: Centre,
-): Record<keyof Sitting, string | number | undefined> {
+): Record<keyof SittingTimes, string | number | undefined> {
   const moment = (name: string): string | undefined =>
     form.has(name) ? fromCentreTime(form.text(name), centre) : undefined;
   return {
@@ -86,7 +86,7 @@ export function sittingFrom(
 
 /** As the form shows them. */
 export function timesShown(
-  { opensAt, closesAt, timeLimitMinutes, attemptLimit }: Sitting,
+  { opensAt, closesAt, timeLimitMinutes, attemptLimit }: SittingTimes,
   centre: Centre,
 ): object {
   return {

@@ -4,14 +4,14 @@ import type { FC } from 'hono/jsx';
 import { LIMITS } from '../../../limits.ts';
 import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
 import { showTime } from '../../../training/centre/centre.ts';
-import { requireCohort } from '../../../training/cohorts/cohorts.ts';
-import { chosenAmong, coursesOfCohort } from '../../../training/courses/course.ts';
+import { requireClass } from '../../../training/classes/classes.ts';
+import { chosenAmong, coursesOfClass } from '../../../training/courses/course.ts';
 import { learnersOf, requirePerson } from '../../../training/people/users.ts';
-import { readSitting } from '../../../training/sittings/clock.ts';
+import { readSittingTimes } from '../../../training/sittings/clock.ts';
 import type { IssuePlan } from '../../../training/sittings/eligibility.ts';
 import { candidatesFor, planIssue } from '../../../training/sittings/eligibility.ts';
 import type { IssueInput } from '../../../training/sittings/issuing.ts';
-import { issueAssessment, issueInput } from '../../../training/sittings/issuing.ts';
+import { issueInput, issueSitting } from '../../../training/sittings/issuing.ts';
 import { listTemplates, viewTemplate } from '../../../training/templates/templates.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
 import { invalid } from '../../../training/use-case/problem.ts';
@@ -24,7 +24,7 @@ import { samplePaper } from '../templates/preview.tsx';
 import { SittingFields, sittingFrom } from './fields.tsx';
 
 const WHO = {
-  all: 'Everyone in the cohort',
+  all: 'Everyone in the class',
   'not-passed': 'Those who have not yet passed it',
   some: 'Only those that I tick',
 };
@@ -98,7 +98,7 @@ const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({
 async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
   const { db, actor, id, query } = visit;
   requireRole(actor, ...ORGANISERS);
-  const cohort = await requireCohort(db, actor, id);
+  const trainingClass = await requireClass(db, actor, id);
   const chosen = query.learner
     ? [(await requirePerson(db, actor, parseInput(idSchema, query.learner))).id]
     : [];
@@ -112,7 +112,7 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
             <Select
               name="template"
               label="Template"
-              value={query.template ?? chosenAmong(await coursesOfCohort(db, id)).assessment}
+              value={query.template ?? chosenAmong(await coursesOfClass(db, id)).assessment}
               options={(await listTemplates(db, actor)).map(({ key, title }) => [key, title])}
             />
             <Button does="preview" look="plain">
@@ -160,9 +160,9 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
     </>
   );
   return {
-    title: 'Issue an assessment',
+    title: 'Issue a test',
     subtitle: 'Each learner gets their own paper.',
-    back: { href: `/cohorts/${id}/assessments`, label: cohort.name },
+    back: { href: `/cohorts/${id}/assessments`, label: trainingClass.name },
     body,
   };
 }
@@ -199,7 +199,7 @@ async function checkScreen(visit: Visit, form: FormValues): Promise<Screen> {
   const input = issueFrom(visit, form);
   const plan = await planFrom(visit, form, input);
   const { title } = (await viewTemplate(db, actor, input.template)).definition;
-  const { opensAt, closesAt } = readSitting(input);
+  const { opensAt, closesAt } = readSittingTimes(input);
   const online = [
     'Online',
     opensAt && `opens ${showTime(opensAt, centre)}`,
@@ -238,7 +238,7 @@ export const issuePage: Page = {
         ...plan.waived,
       ];
       if (getting.length === 0) throw invalid('No one would get a paper, so nothing was issued.');
-      const issued = await issueAssessment(db, actor, {
+      const issued = await issueSitting(db, actor, {
         ...input,
         learnerIds: getting.map((learner) => learner.id),
       });

@@ -1,18 +1,22 @@
 // A sitting's own page: who has got how far, its files, and putting it right.
 
 import type { Child } from 'hono/jsx';
-import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
+import { hasRole, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
 import type { AttemptSummary } from '../../../training/attempts/lists.ts';
 import { isGated } from '../../../training/courses/gate.ts';
 import { printWarnings } from '../../../training/printing/printing.ts';
 import type { Ended } from '../../../training/sittings/clock.ts';
-import { readSitting, reschedule, sittingInput } from '../../../training/sittings/clock.ts';
+import {
+  readSittingTimes,
+  reschedule,
+  sittingTimesInput,
+} from '../../../training/sittings/clock.ts';
 import { learnersOutside } from '../../../training/sittings/eligibility.ts';
 import { addLearners, joiningInput } from '../../../training/sittings/issuing.ts';
 import type { Counts, ListedSitting } from '../../../training/sittings/overview.ts';
-import { releaseResults, viewAssessment } from '../../../training/sittings/overview.ts';
-import { requireAssessment, runs } from '../../../training/sittings/sitting.ts';
+import { releaseResults, viewSitting } from '../../../training/sittings/overview.ts';
+import { requireSitting, runsSitting } from '../../../training/sittings/sitting.ts';
 import { restoreSitting, withdrawSitting } from '../../../training/sittings/withdrawing.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
 import type { Columns } from '../../components/display.tsx';
@@ -40,7 +44,7 @@ import type { Page, Screen, Visit } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
 import { AttemptState } from '../attempts/attempt-list.tsx';
 import { SittingFields, sittingFrom, timesShown } from './fields.tsx';
-import { assessmentScreen } from './sitting-screen.tsx';
+import { sittingScreen } from './sitting-screen.tsx';
 
 const COLUMNS: Columns<AttemptSummary> = {
   Learner: ({ id, name, username, active }) => (
@@ -101,7 +105,7 @@ async function changesCard({ db, actor, centre }: Visit, sitting: ListedSitting)
   const outside = await learnersOutside(db, sitting);
   return (
     <Card title="Change this sitting">
-      {sitting.mode === 'online' && holds(actor, ...ORGANISERS) && (
+      {sitting.mode === 'online' && hasRole(actor, ...ORGANISERS) && (
         <FoldedForm
           does="reschedule"
           edits={timesShown(sitting, centre)}
@@ -126,7 +130,7 @@ async function changesCard({ db, actor, centre }: Visit, sitting: ListedSitting)
       )}
       <ReasonForm
         does="withdraw"
-        summary="Withdraw this assessment"
+        summary="Withdraw this sitting"
         button="Withdraw it"
         look="danger"
       >
@@ -160,11 +164,11 @@ function endingScreen(form: FormValues, ended: Ended[]): Screen {
   };
 }
 
-export const assessmentPage: Page = {
+export const sittingPage: Page = {
   path: '/assessments/:id',
   async show(visit) {
     const { db, actor, id, page } = visit;
-    const sitting = await viewAssessment(db, actor, id, page);
+    const sitting = await viewSitting(db, actor, id, page);
     const { mode, counts, attempts } = sitting;
     const columns = {
       ...COLUMNS,
@@ -193,24 +197,25 @@ export const assessmentPage: Page = {
           </div>
           <Card>
             <div class="row">
-              {mode === 'paper' && counts.open > 0 && holds(actor, ...STAFF) && (
+              {mode === 'paper' && counts.open > 0 && hasRole(actor, ...STAFF) && (
                 <LinkButton href={`/piles/${id}`} primary>
                   Type in {counted(counts.open, 'paper')}
                 </LinkButton>
               )}
-              {(runs(actor, sitting) || holds(actor, ...ORGANISERS)) && counts.unreleased > 0 && (
-                <ActionButton does="release" repeatable>
-                  Release {counted(counts.unreleased, 'result')}
-                </ActionButton>
-              )}
+              {(runsSitting(actor, sitting) || hasRole(actor, ...ORGANISERS)) &&
+                counts.unreleased > 0 && (
+                  <ActionButton does="release" repeatable>
+                    Release {counted(counts.unreleased, 'result')}
+                  </ActionButton>
+                )}
             </div>
             <PagedList of={attempts} columns={columns} empty="No one got a paper." />
           </Card>
         </div>
-        {runs(actor, sitting) && (await changesCard(visit, sitting))}
+        {runsSitting(actor, sitting) && (await changesCard(visit, sitting))}
       </>
     );
-    return { ...(await assessmentScreen(visit, body)), script: 'live.js' };
+    return { ...(await sittingScreen(visit, body)), script: 'live.js' };
   },
   actions: {
     release: async ({ db, actor, id }) => ({
@@ -218,10 +223,10 @@ export const assessmentPage: Page = {
     }),
     async reschedule(visit, form) {
       const { db, actor, id, centre } = visit;
-      const input = form.as(sittingInput, sittingFrom(form, centre));
+      const input = form.as(sittingTimesInput, sittingFrom(form, centre));
       const stored = async (): Promise<object> =>
-        timesShown(await requireAssessment(db, actor, id), centre);
-      await refuseStaleForm(visit, form, stored, () => timesShown(readSitting(input), centre));
+        timesShown(await requireSitting(db, actor, id), centre);
+      await refuseStaleForm(visit, form, stored, () => timesShown(readSittingTimes(input), centre));
       const ended = form.has('confirmed') ? [] : await reschedule(db, actor, id, input, true);
       if (ended.length > 0) return { screen: endingScreen(form, ended) };
       await reschedule(db, actor, id, input);
@@ -243,11 +248,11 @@ export const assessmentPage: Page = {
     },
     async withdraw({ db, actor, id }, form) {
       await withdrawSitting(db, actor, id, form.as(reasonInput));
-      return { notice: 'The assessment is withdrawn.' };
+      return { notice: 'The sitting is withdrawn.' };
     },
     async restore({ db, actor, id }, form) {
       await restoreSitting(db, actor, id, form.as(reasonInput));
-      return { notice: 'The assessment is back.' };
+      return { notice: 'The sitting is back.' };
     },
   },
 };

@@ -1,31 +1,29 @@
-import { holds, ORGANISERS } from '../../../training/access/actor.ts';
-import { listAssessments } from '../../../training/sittings/overview.ts';
+import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
+import { listSittings } from '../../../training/sittings/overview.ts';
 import { Card, LinkButton, PagedList, Time } from '../../components/display.tsx';
 import type { Page } from '../../page.ts';
-import { cohortScreen } from '../cohorts/cohort-screen.tsx';
+import { classScreen } from '../classes/class-screen.tsx';
 import { SittingBadge } from './fields.tsx';
 
-export const cohortAssessmentsPage: Page = {
+export const classSittingsPage: Page = {
   path: '/cohorts/:id/assessments',
   async show(visit) {
     const { db, actor, id, page } = visit;
-    return cohortScreen(
+    return classScreen(
       visit,
       <Card>
-        {holds(actor, ...ORGANISERS) && (
+        {hasRole(actor, ...ORGANISERS) && (
           <p>
             <LinkButton href={`/cohorts/${id}/issue`} primary>
-              Issue an assessment
+              Issue a test
             </LinkButton>
           </p>
         )}
         <PagedList
-          of={await listAssessments(db, actor, id, page)}
+          of={await listSittings(db, actor, id, page)}
           empty="Nothing has been issued yet."
           columns={{
-            Assessment: (assessment) => (
-              <a href={`/assessments/${assessment.id}`}>{assessment.title}</a>
-            ),
+            Test: (sitting) => <a href={`/assessments/${sitting.id}`}>{sitting.title}</a>,
             Where: ({ mode }) => (mode === 'paper' ? 'On paper' : 'Online'),
             Issued: ({ createdAt }) => <Time at={createdAt} />,
             Submitted: ({ counts }) => `${counts.submitted} of ${counts.issued}`,

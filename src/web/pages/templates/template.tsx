@@ -1,6 +1,6 @@
 import { versionQuery } from '../../../http/downloads.ts';
 import { LIMITS } from '../../../limits.ts';
-import { holds, ORGANISERS } from '../../../training/access/actor.ts';
+import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
 import { leftOutOfMoodle, variantsThatFit } from '../../../training/templates/samples.ts';
 import { viewTemplate } from '../../../training/templates/templates.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
@@ -25,12 +25,12 @@ export const templatePage: Page = {
     const body = (
       <>
         <div class="row toolbar">
-          {holds(actor, ...ORGANISERS) && (
+          {hasRole(actor, ...ORGANISERS) && (
             <LinkButton href={`/builder?edit=${key}`} primary>
               Edit
             </LinkButton>
           )}
-          {holds(actor, ...ORGANISERS) && (
+          {hasRole(actor, ...ORGANISERS) && (
             <LinkButton href={`/builder?copy=${key}`}>Make a copy</LinkButton>
           )}
           <LinkButton href={`/templates/${key}/template.json?version=${version}`}>

@@ -3,7 +3,7 @@ import { captureAnswers } from '../../../training/typing/answer-sheet.ts';
 import { Card, counted, LinkButton, scoreText } from '../../components/display.tsx';
 import { ImportForm, importAction } from '../../components/importing.tsx';
 import type { Page } from '../../page.ts';
-import { assessmentScreen } from '../sittings/sitting-screen.tsx';
+import { sittingScreen } from '../sittings/sitting-screen.tsx';
 import { FindPaperForm } from './find-paper.tsx';
 
 const OUTCOMES = {
@@ -16,7 +16,7 @@ export const capturePage: Page = {
   path: '/assessments/:id/capture',
   show: (visit) => {
     requireRole(visit.actor, ...STAFF);
-    return assessmentScreen(
+    return sittingScreen(
       visit,
       <div class="columns">
         <Card title="One paper at a time">

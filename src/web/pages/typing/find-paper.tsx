@@ -53,7 +53,7 @@ export const paperCodePage: Page = {
   }),
 };
 
-/** Opens the first paper of a cohort's or a sitting's pile. */
+/** Opens the first paper of a class's or a sitting's pile. */
 export const pilePage: Page = {
   path: '/piles/:id',
   show: async ({ db, actor, id }) => ({ goTo: pileAddress(id, await placeInPile(db, actor, id)) }),

@@ -1,8 +1,8 @@
 // A class with no devices, from printing to handing back, as one list of steps.
 
 import type { Child } from 'hono/jsx';
-import { holds, ORGANISERS } from '../../../training/access/actor.ts';
-import { chosenAmong, coursesOfCohort } from '../../../training/courses/course.ts';
+import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
+import { chosenAmong, coursesOfClass } from '../../../training/courses/course.ts';
 import type { NextPaper } from '../../../training/courses/next-papers.ts';
 import { issueNextPapers, planNextPapers } from '../../../training/courses/next-papers.ts';
 import { printWarnings, scriptsToHandBack } from '../../../training/printing/printing.ts';
@@ -20,7 +20,7 @@ import {
 import { ActionButton } from '../../components/forms.tsx';
 import { PreviewList } from '../../components/importing.tsx';
 import type { Page } from '../../page.ts';
-import { cohortScreen } from '../cohorts/cohort-screen.tsx';
+import { classScreen } from '../classes/class-screen.tsx';
 import { CourseTabs } from '../courses/course-tabs.tsx';
 
 const PAPERS = { new: 'New paper', fresh: 'Fresh paper', printed: 'Issued, not typed in yet' };
@@ -36,7 +36,7 @@ export const onPaperPage: Page = {
   async show(visit) {
     const { db, actor, id, query } = visit;
     const plan = await planNextPapers(db, actor, id, query.course);
-    const followed = await coursesOfCohort(db, id);
+    const followed = await coursesOfClass(db, id);
     const course = chosenAmong(followed, query.course);
     const due = plan.filter(({ paper }) => paper === 'new' || paper === 'fresh').length;
     const { left } = await placeInPile(db, actor, id);
@@ -49,7 +49,7 @@ export const onPaperPage: Page = {
         {label}
       </LinkButton>
     );
-    return cohortScreen(
+    return classScreen(
       visit,
       <>
         <CourseTabs courses={followed} chosen={course} />
@@ -109,7 +109,7 @@ export const onPaperPage: Page = {
             ) && (
               <p>
                 Some learners are ready for the assessment.{' '}
-                {holds(actor, ...ORGANISERS) ? (
+                {hasRole(actor, ...ORGANISERS) ? (
                   <a href={`/cohorts/${id}/issue?mode=paper&template=${course.assessment}`}>
                     Issue it on paper
                   </a>

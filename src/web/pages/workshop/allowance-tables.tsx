@@ -1,6 +1,6 @@
 import { HUNDREDTHS } from '../../../engine/notation.ts';
 import type { AllowanceRow } from '../../../engine/workshop.ts';
-import { holds, ORGANISERS } from '../../../training/access/actor.ts';
+import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
 import {
   importAllowanceTable,
   listAllowanceTables,
@@ -41,7 +41,7 @@ export const allowanceTablesPage: Page = {
             </details>
           ))}
         </Card>
-        {holds(actor, ...ORGANISERS) && (
+        {hasRole(actor, ...ORGANISERS) && (
           <Card title="Load a table">
             <p>
               It needs the columns Fit, From, To, Allowance, Plus and Minus, in millimetres. The

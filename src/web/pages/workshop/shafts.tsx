@@ -1,6 +1,6 @@
 import type { Child } from 'hono/jsx';
 import { HUNDREDTHS } from '../../../engine/notation.ts';
-import { holds, STAFF } from '../../../training/access/actor.ts';
+import { hasRole, STAFF } from '../../../training/access/actor.ts';
 import { correctReference, referenceInput } from '../../../training/corrections/regrading.ts';
 import type { ImportedShaft, Shaft } from '../../../training/workshop/shafts.ts';
 import {
@@ -62,7 +62,7 @@ export const shaftsPage: Page = {
             }}
           />
         </Card>
-        {holds(actor, ...STAFF) && (
+        {hasRole(actor, ...STAFF) && (
           <div class="columns">
             <Card title="Register a shaft">
               <p>
@@ -114,7 +114,7 @@ export const shaftPage: Page = {
     const { number, diameter } = await requireShaft(db, actor, id);
     const body = (
       <>
-        {holds(actor, 'assessor') && (
+        {hasRole(actor, 'assessor') && (
           <Card title="Correct the reference size">
             <p>
               Use this if the size was wrong all along. Every paper that used it is marked again.

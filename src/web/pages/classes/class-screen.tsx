@@ -1,12 +1,12 @@
 import type { Child } from 'hono/jsx';
-import { holds, STAFF } from '../../../training/access/actor.ts';
-import { requireCohort } from '../../../training/cohorts/cohorts.ts';
+import { hasRole, STAFF } from '../../../training/access/actor.ts';
+import { requireClass } from '../../../training/classes/classes.ts';
 import { lmsCoursesOf } from '../../../training/lms/courses.ts';
 import { Tabs } from '../../components/display.tsx';
 import type { Screen, Visit } from '../../page.ts';
 
-export async function cohortScreen({ db, actor, id }: Visit, body: Child): Promise<Screen> {
-  const { name, archivedAt } = await requireCohort(db, actor, id);
+export async function classScreen({ db, actor, id }: Visit, body: Child): Promise<Screen> {
+  const { name, archivedAt } = await requireClass(db, actor, id);
   const inLms = (await lmsCoursesOf(db, id)).length > 0;
   const base = `/cohorts/${id}`;
   const tabs = (
@@ -14,10 +14,10 @@ export async function cohortScreen({ db, actor, id }: Visit, body: Child): Promi
       label="Cohort"
       tabs={[
         ['Progress', base],
-        ...(holds(actor, ...STAFF) && !archivedAt
+        ...(hasRole(actor, ...STAFF) && !archivedAt
           ? [['On paper', `${base}/paper`] as [string, string]]
           : []),
-        ['Assessments', `${base}/assessments`],
+        ['Sittings', `${base}/assessments`],
         ['Insight', `${base}/insight`],
         ['Class list', `${base}/people`],
         ...(inLms ? [['LMS', `${base}/lms`] as [string, string]] : []),
@@ -26,8 +26,8 @@ export async function cohortScreen({ db, actor, id }: Visit, body: Child): Promi
   );
   return {
     title: name,
-    subtitle: archivedAt && 'This cohort is archived.',
-    back: { href: '/cohorts', label: 'Cohorts' },
+    subtitle: archivedAt && 'This class is archived.',
+    back: { href: '/cohorts', label: 'Classes' },
     body: [tabs, body],
   };
 }

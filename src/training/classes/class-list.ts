@@ -16,14 +16,14 @@ import { audit } from '../audit/audit.ts';
 import { learnersOf } from '../people/users.ts';
 import { printWarnings } from '../printing/printing.ts';
 import { inBatches } from '../use-case/paging.ts';
-import { requireCohort } from './cohorts.ts';
+import { requireClass } from './classes.ts';
 
 export { columnChoice, Unsure };
 
 export interface RosterImport extends Pick<ClassList, 'headings' | 'columns'> {
   warnings: string[];
   learners: { username: string; name: string }[];
-  /** The numbers that are new. The others are already in the cohort. */
+  /** The numbers that are new. The others are already in the class. */
   added: string[];
 }
 
@@ -75,17 +75,17 @@ export async function withoutDoubles(
   return { added, warnings };
 }
 
-/** All rows or none. New learners have no password until their slips are printed. */
+/** All rows or none. New learners have no password until their log-in cards are printed. */
 export async function importRoster(
   db: Db,
   actor: Actor,
-  cohortId: string,
+  classId: string,
   upload: Upload,
   choice: ColumnChoice,
   dryRun: boolean,
 ): Promise<RosterImport> {
   requireRole(actor, ...ORGANISERS);
-  await requireCohort(db, actor, cohortId);
+  await requireClass(db, actor, classId);
   const { learners: listed, ...taken } = await inListReader('readClassList', upload, choice);
 
   return db.transaction(async (tx) => {
@@ -104,9 +104,9 @@ export async function importRoster(
     const fresh = readEach(listed, ({ username, name }) => {
       const user = byNumber.get(username.toLowerCase());
       if (!user) return [{ username, name }];
-      if (user.cohortId !== cohortId)
+      if (user.cohortId !== classId)
         throw new Refusal(
-          `The number ${username} belongs to someone outside this cohort. To move a learner, open their page.`,
+          `The number ${username} belongs to someone outside this class. To move a learner, open their page.`,
         );
       if (plainName(user) === plainName({ name })) return [];
       throw new Refusal(
@@ -114,11 +114,13 @@ export async function importRoster(
       );
     }).flat();
 
-    const { added, warnings } = await withoutDoubles(fresh, await learnersOf(tx, actor, cohortId));
+    const { added, warnings } = await withoutDoubles(fresh, await learnersOf(tx, actor, classId));
     for (const batch of dryRun ? [] : inBatches(added, 100)) {
       const created = await tx
         .insert(users)
-        .values(batch.map((entry) => ({ ...entry, cohortId, roles: ['learner'] as Role[] })))
+        .values(
+          batch.map((entry) => ({ ...entry, cohortId: classId, roles: ['learner'] as Role[] })),
+        )
         .returning({ id: users.id });
       await audit(
         tx,
@@ -126,7 +128,7 @@ export async function importRoster(
         ...created.map(({ id }) => ({
           action: 'user.created' as const,
           personId: id,
-          subjectId: cohortId,
+          subjectId: classId,
         })),
       );
     }

@@ -1,4 +1,4 @@
-// Tells a believable slip, which later answers may build on, from nonsense, which earns nothing.
+// Tells a believable mistake, which later answers may build on, from nonsense, which earns nothing.
 
 import { mm } from '../../engine/length.ts';
 import { type Field, knownMistakes, type LengthField, type Mistake } from '../question.ts';
@@ -19,7 +19,7 @@ const NO_WORKING: MistakeId[] = ['basic-for-limit'];
 const ONE_MM = mm(1);
 const LEAST_REACH_IN_STEPS = 5;
 
-/** How far from its key a value is still near: twice as far as the question's own slips lead, up to a millimetre. */
+/** How far from its key a value is still near: twice as far as the question's own mistakes lead, up to a millimetre. */
 export function reachOf(field: LengthField, fields: readonly Field[]): number {
   if (field.reach !== undefined) return field.reach;
   const lengths = fields.filter((each) => each.type === 'length');
@@ -48,7 +48,7 @@ export interface WrongValue {
 }
 
 /** The named mistakes that count as real working. A row of zeros is none, whatever it happens to match. */
-export const namedSlips = ({ value, suspects, copies }: WrongValue): Mistake[] =>
+export const namedMistakes = ({ value, suspects, copies }: WrongValue): Mistake[] =>
   value === 0 && copies > 1 ? [] : suspects.filter(({ id }) => !NO_WORKING.includes(id));
 
 /** Two equal answers can come from working, such as a tolerance shared evenly. One number everywhere cannot. */
@@ -56,4 +56,4 @@ const isFiller = ({ value, asked, copies }: WrongValue): boolean =>
   value === 0 || copies > 2 || (copies === 2 && asked === 2);
 
 export const isBelievable = (wrong: WrongValue, isNear: boolean): boolean =>
-  namedSlips(wrong).length > 0 || (isNear && !isFiller(wrong));
+  namedMistakes(wrong).length > 0 || (isNear && !isFiller(wrong));

@@ -1,4 +1,4 @@
-// The back-up was written by release 1.0.0 itself, after the slips that it did not handle.
+// The back-up was written by release 1.0.0 itself, after the log-in cards that it did not handle.
 import { expect, test } from 'vitest';
 import { logIn } from '../support/client.mjs';
 import { emptyDatabase, startFitmark } from '../support/fitmark.ts';

@@ -1,33 +1,33 @@
 import type { FC } from 'hono/jsx';
-import { holds, ORGANISERS } from '../../../training/access/actor.ts';
-import { cohortInput, createCohort, listCohorts } from '../../../training/cohorts/cohorts.ts';
+import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
+import { classInput, createClass, listClasses } from '../../../training/classes/classes.ts';
 import type { Columns } from '../../components/display.tsx';
 import { Card, List } from '../../components/display.tsx';
 import { Button, Form, Input } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
 
-export const NewCohortForm: FC = () => (
+export const NewClassForm: FC = () => (
   <Form does="create" action="/cohorts" class="inline">
     <Input name="name" label="Name" hint="Such as Diesel intake 2027." required />
-    <Button>Make cohort</Button>
+    <Button>Make class</Button>
   </Form>
 );
 
 const COLUMNS: Columns<{ id: string; name: string; learners: number }> = {
-  Cohort: ({ id, name }) => <a href={`/cohorts/${id}`}>{name}</a>,
+  Class: ({ id, name }) => <a href={`/cohorts/${id}`}>{name}</a>,
   Learners: ({ learners }) => learners,
 };
 
-export const cohortsPage: Page = {
+export const classesPage: Page = {
   path: '/cohorts',
   async show({ db, actor }) {
-    const archived = await listCohorts(db, actor, { archived: true });
+    const archived = await listClasses(db, actor, { archived: true });
     const body = (
       <>
         <Card>
           <List
-            rows={await listCohorts(db, actor)}
-            empty="You have no cohorts yet."
+            rows={await listClasses(db, actor)}
+            empty="You have no classes yet."
             columns={COLUMNS}
           />
           {archived.length > 0 && (
@@ -37,18 +37,18 @@ export const cohortsPage: Page = {
             </details>
           )}
         </Card>
-        {holds(actor, ...ORGANISERS) && (
-          <Card title="New cohort">
-            <NewCohortForm />
+        {hasRole(actor, ...ORGANISERS) && (
+          <Card title="New class">
+            <NewClassForm />
           </Card>
         )}
       </>
     );
-    return { title: 'Cohorts', body };
+    return { title: 'Classes', body };
   },
   actions: {
     create: async ({ db, actor }, form) => ({
-      goTo: `/cohorts/${(await createCohort(db, actor, form.as(cohortInput))).id}/people`,
+      goTo: `/cohorts/${(await createClass(db, actor, form.as(classInput))).id}/people`,
       notice: 'Now add its learners.',
     }),
   },

@@ -2,28 +2,28 @@ import { BOLD, Booklet, LEFT, type Letterhead, SMALL, TOP, WIDTH } from './bookl
 import type { Doc } from './document.ts';
 import { box, wrap, write, writeLines } from './pen.ts';
 
-export interface PrintedSlips {
+export interface PrintedLoginCards {
   address: string;
   slips: { name: string; username: string; password: string }[];
 }
 
-const [SLIP_WIDTH, SLIP_HEIGHT, PER_PAGE] = [WIDTH / 2, 146, 10];
+const [CARD_WIDTH, CARD_HEIGHT, PER_PAGE] = [WIDTH / 2, 146, 10];
 
-export function drawSlips(
+export function drawLoginCards(
   doc: Doc,
   { centre, title }: Letterhead,
-  { address, slips }: PrintedSlips,
+  { address, slips: cards }: PrintedLoginCards,
 ): void {
   const booklet = new Booklet(doc);
-  const inside = SLIP_WIDTH - 24;
-  for (const [index, { name, username, password }] of slips.entries()) {
+  const inside = CARD_WIDTH - 24;
+  for (const [index, { name, username, password }] of cards.entries()) {
     if (index > 0 && index % PER_PAGE === 0) booklet.newPage();
     const [left, top] = [
-      LEFT + (index % 2) * SLIP_WIDTH,
-      TOP + Math.floor((index % PER_PAGE) / 2) * SLIP_HEIGHT,
+      LEFT + (index % 2) * CARD_WIDTH,
+      TOP + Math.floor((index % PER_PAGE) / 2) * CARD_HEIGHT,
     ];
     doc.dash(4, { space: 3 });
-    box(doc, left, top, SLIP_WIDTH, SLIP_HEIGHT, 0.4);
+    box(doc, left, top, CARD_WIDTH, CARD_HEIGHT, 0.4);
     doc.undash();
 
     const x = left + 12;
@@ -40,7 +40,7 @@ export function drawSlips(
     );
     write(doc, 'Password:', x, y + 16, { size: 9 });
     write(doc, password, x + 50, y + 16, { size: 13, bold: true });
-    write(doc, 'Log in, then choose your own password.', x, top + SLIP_HEIGHT - 10, SMALL);
+    write(doc, 'Log in, then choose your own password.', x, top + CARD_HEIGHT - 10, SMALL);
   }
   booklet.finish(title, 'Cut along the lines');
 }

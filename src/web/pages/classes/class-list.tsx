@@ -1,17 +1,17 @@
 import type { FC } from 'hono/jsx';
 import { pick } from '../../../pick.ts';
-import { holds, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
-import { printSlips } from '../../../training/access/password-changes.ts';
-import type { RosterImport } from '../../../training/cohorts/class-list.ts';
-import { columnChoice, importRoster } from '../../../training/cohorts/class-list.ts';
+import { hasRole, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
+import { printLoginCards } from '../../../training/access/password-changes.ts';
+import type { RosterImport } from '../../../training/classes/class-list.ts';
+import { columnChoice, importRoster } from '../../../training/classes/class-list.ts';
 import {
-  archiveCohort,
-  cohortInput,
-  renameCohort,
-  requireCohort,
-} from '../../../training/cohorts/cohorts.ts';
-import { assignStaff, listStaff, staffInput } from '../../../training/cohorts/staff.ts';
-import type { Person, WayIn } from '../../../training/people/users.ts';
+  archiveClass,
+  classInput,
+  renameClass,
+  requireClass,
+} from '../../../training/classes/classes.ts';
+import { assignStaff, listStaff, staffInput } from '../../../training/classes/staff.ts';
+import type { LogInMethod, Person } from '../../../training/people/users.ts';
 import { createUser, learnersOf, userInput } from '../../../training/people/users.ts';
 import { printWarnings } from '../../../training/printing/printing.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
@@ -23,27 +23,27 @@ import type { Page } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
 import { lmsRosterAction, lmsRosterCard } from '../lms/roster.tsx';
 import { showOneTimePassword } from '../people/one-time-password.tsx';
-import { cohortScreen } from './cohort-screen.tsx';
+import { classScreen } from './class-screen.tsx';
 
-const SlipsCard: FC = () => (
-  <Card title="Log-in slips">
+const PutRightCard: FC = () => (
+  <Card title="Log-in cards">
     <p>
       Only for learners who will work online. Each one with “No password yet” gets a new one-time
-      password. Their earlier slips stop working.
+      password. Their earlier log-in cards stop working.
     </p>
     <ActionButton does="slips" look="plain">
-      Make slips (PDF)
+      Make log-in cards (PDF)
     </ActionButton>
   </Card>
 );
 
-const WAYS_IN: Record<WayIn, string> = {
+const WAYS_IN: Record<LogInMethod, string> = {
   password: 'Has a password',
   lms: 'By the LMS',
   none: 'No password yet',
 };
 
-const COLUMNS: Columns<Person & { wayIn: WayIn }> = {
+const COLUMNS: Columns<Person & { wayIn: LogInMethod }> = {
   Name: ({ id, name }) => <a href={`/people/${id}`}>{name}</a>,
   Number: ({ username }) => username,
   'Log-in': ({ active, wayIn }) =>
@@ -74,13 +74,13 @@ export const classListPage: Page = {
   async show(visit) {
     const { db, actor, id } = visit;
     const [{ name, archivedAt }, learners] = [
-      await requireCohort(db, actor, id),
+      await requireClass(db, actor, id),
       await learnersOf(db, actor, id),
     ];
     const listed = learners.length > 0 && (
       <Card title={counted(learners.length, 'learner')}>
         <Warnings warnings={printWarnings(learners)} />
-        {holds(actor, ...STAFF) && !archivedAt && (
+        {hasRole(actor, ...STAFF) && !archivedAt && (
           <LinkButton href={`/cohorts/${id}/paper`} primary>
             Print next papers
           </LinkButton>
@@ -89,10 +89,10 @@ export const classListPage: Page = {
       </Card>
     );
     const fromLms = await lmsRosterCard(visit);
-    if (!holds(actor, ...ORGANISERS))
-      return cohortScreen(visit, [listed, fromLms, holds(actor, ...STAFF) && <SlipsCard />]);
+    if (!hasRole(actor, ...ORGANISERS))
+      return classScreen(visit, [listed, fromLms, hasRole(actor, ...STAFF) && <PutRightCard />]);
     const staff = await listStaff(db, actor, id);
-    return cohortScreen(
+    return classScreen(
       visit,
       <>
         {listed}
@@ -106,7 +106,7 @@ export const classListPage: Page = {
               </p>
               <ImportForm />
             </Card>
-            {learners.length > 0 && <SlipsCard />}
+            {learners.length > 0 && <PutRightCard />}
           </div>
           <div>
             <Card title="Add one learner">
@@ -120,7 +120,7 @@ export const classListPage: Page = {
               <Form does="staff" edits={namesOf(staff, ({ assigned }) => assigned)}>
                 <Ticks
                   name="userIds"
-                  label="Who works with this cohort"
+                  label="Who works with this class"
                   options={staff.map((member) => [
                     member.id,
                     `${member.name} (${member.roles.join(', ')})`,
@@ -132,19 +132,19 @@ export const classListPage: Page = {
             </Card>
             <Card>
               <Form does="rename" class="inline" edits={{ name }}>
-                <Input name="name" label="Name of the cohort" value={name} required />
+                <Input name="name" label="Name of the class" value={name} required />
                 <Button look="plain">Rename</Button>
               </Form>
               {archivedAt ? (
                 <ReasonForm
                   does="unarchive"
-                  summary="Bring this cohort back"
+                  summary="Bring this class back"
                   button="Bring it back"
                 />
               ) : (
                 <ReasonForm
                   does="archive"
-                  summary="Archive this cohort"
+                  summary="Archive this class"
                   button="Archive"
                   look="danger"
                 >
@@ -196,7 +196,7 @@ export const classListPage: Page = {
       );
     },
     slips: async ({ db, actor, id, origin }) => ({
-      download: await printSlips(db, actor, id, origin),
+      download: await printLoginCards(db, actor, id, origin),
     }),
     async staff(visit, form) {
       const { db, actor, id } = visit;
@@ -212,23 +212,23 @@ export const classListPage: Page = {
       return { goTo: '/cohorts', notice: 'The staff are saved.' };
     },
     async archive({ db, actor, id }, form) {
-      await archiveCohort(db, actor, id, true, form.as(reasonInput));
-      return { goTo: '/cohorts', notice: 'The cohort is archived.' };
+      await archiveClass(db, actor, id, true, form.as(reasonInput));
+      return { goTo: '/cohorts', notice: 'The class is archived.' };
     },
     async unarchive({ db, actor, id }, form) {
-      await archiveCohort(db, actor, id, false, form.as(reasonInput));
-      return { notice: 'The cohort is back.' };
+      await archiveClass(db, actor, id, false, form.as(reasonInput));
+      return { notice: 'The class is back.' };
     },
     async rename(visit, form) {
       const { db, actor, id } = visit;
-      const input = form.as(cohortInput);
+      const input = form.as(classInput);
       await refuseStaleForm(
         visit,
         form,
-        async () => pick(await requireCohort(db, actor, id), ['name']),
+        async () => pick(await requireClass(db, actor, id), ['name']),
         () => input,
       );
-      await renameCohort(db, actor, id, input);
+      await renameClass(db, actor, id, input);
       return { notice: 'The name is saved.' };
     },
   },

@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import { printSlips } from '../../training/access/password-changes.ts';
-import { columnChoice, importRoster } from '../../training/cohorts/class-list.ts';
+import { printLoginCards } from '../../training/access/password-changes.ts';
+import { columnChoice, importRoster } from '../../training/classes/class-list.ts';
 import {
-  archiveCohort,
-  cohortInput,
-  createCohort,
-  listCohorts,
-  renameCohort,
-} from '../../training/cohorts/cohorts.ts';
-import { assignStaff, listStaff, staffInput } from '../../training/cohorts/staff.ts';
+  archiveClass,
+  classInput,
+  createClass,
+  listClasses,
+  renameClass,
+} from '../../training/classes/classes.ts';
+import { assignStaff, listStaff, staffInput } from '../../training/classes/staff.ts';
 import { reasonInput } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint, uploadQuery } from '../endpoint.ts';
 import { count, flag, text, warnings } from '../replies.ts';
 
-const cohort = z.object({ id: text, name: text });
+const trainingClass = z.object({ id: text, name: text });
 const staff = z.object({
   items: z.array(z.object({ id: text, name: text, roles: z.array(text), assigned: flag })),
 });
@@ -25,41 +25,46 @@ const roster = z.object({
   warnings,
 });
 
-export const COHORTS: Endpoint[] = [
+export const CLASSES: Endpoint[] = [
   endpoint(
     {
       route: 'POST /cohorts',
-      summary: 'Make a cohort',
-      body: cohortInput,
-      reply: cohort,
+      summary: 'Make a class',
+      body: classInput,
+      reply: trainingClass,
       created: true,
     },
-    ({ db, actor, body }) => createCohort(db, actor, body),
+    ({ db, actor, body }) => createClass(db, actor, body),
   ),
   endpoint(
     {
       route: 'GET /cohorts',
-      summary: 'Your cohorts',
+      summary: 'Your classes',
       query: z.object({ archived: z.stringbool().default(false) }),
-      reply: z.object({ items: z.array(cohort.extend({ learners: count })) }),
+      reply: z.object({ items: z.array(trainingClass.extend({ learners: count })) }),
     },
-    async ({ db, actor, query }) => ({ items: await listCohorts(db, actor, query) }),
+    async ({ db, actor, query }) => ({ items: await listClasses(db, actor, query) }),
   ),
   endpoint(
-    { route: 'POST /cohorts/:id/archival', summary: 'Archive a cohort', body: reasonInput },
-    ({ db, actor, id, body }) => archiveCohort(db, actor, id, true, body),
+    { route: 'POST /cohorts/:id/archival', summary: 'Archive a class', body: reasonInput },
+    ({ db, actor, id, body }) => archiveClass(db, actor, id, true, body),
   ),
   endpoint(
     {
       route: 'POST /cohorts/:id/restoration',
-      summary: 'Bring a cohort back from the archive',
+      summary: 'Bring a class back from the archive',
       body: reasonInput,
     },
-    ({ db, actor, id, body }) => archiveCohort(db, actor, id, false, body),
+    ({ db, actor, id, body }) => archiveClass(db, actor, id, false, body),
   ),
   endpoint(
-    { route: 'PATCH /cohorts/:id', summary: 'Rename a cohort', body: cohortInput, reply: cohort },
-    ({ db, actor, id, body }) => renameCohort(db, actor, id, body),
+    {
+      route: 'PATCH /cohorts/:id',
+      summary: 'Rename a class',
+      body: classInput,
+      reply: trainingClass,
+    },
+    ({ db, actor, id, body }) => renameClass(db, actor, id, body),
   ),
   endpoint(
     {
@@ -70,7 +75,7 @@ export const COHORTS: Endpoint[] = [
     async ({ db, actor, id }) => ({ items: await listStaff(db, actor, id) }),
   ),
   endpoint(
-    { route: 'PUT /cohorts/:id/staff', summary: 'Set the cohort’s staff', body: staffInput },
+    { route: 'PUT /cohorts/:id/staff', summary: 'Set the class’s staff', body: staffInput },
     ({ db, actor, id, body }) => assignStaff(db, actor, id, body),
   ),
   endpoint(
@@ -87,9 +92,9 @@ export const COHORTS: Endpoint[] = [
   endpoint(
     {
       route: 'POST /cohorts/:id/slips',
-      summary: 'Make one-time passwords and print their slips',
+      summary: 'Make one-time passwords and print their log-in cards',
       file: 'pdf',
     },
-    ({ db, actor, id, origin }) => printSlips(db, actor, id, origin),
+    ({ db, actor, id, origin }) => printLoginCards(db, actor, id, origin),
   ),
 ];

@@ -35,7 +35,7 @@ test('a learner entered twice is merged, with their signed work, and unmerged', 
   ]);
 });
 
-test('an archived cohort leaves the lists and queues, and a deactivated learner is not printed but is labelled', async () => {
+test('an archived class leaves the lists and queues, and a deactivated learner is not printed but is labelled', async () => {
   const { cohortId, assessor, learners, issue } = await classOf(2);
   const { id } = await issue('self-test-1', { mode: 'paper' });
   await assessor.patch(`/users/${learners[1].id}`, { active: false });

@@ -32,7 +32,7 @@ async function withReason(page, summary, button, fill = async () => {}) {
   const folded = page.locator('details', { has: page.getByText(summary, { exact: true }) }).last();
   await folded.locator('summary').click();
   await fill(folded);
-  await folded.getByLabel('Reason').last().fill('A sample slip.');
+  await folded.getByLabel('Reason').last().fill('A sample mistake.');
   await folded.getByRole('button', { name: button, exact: true }).click();
 }
 
@@ -53,7 +53,7 @@ test('the whole course on paper, from an empty centre, with no learner ever logg
 }, async () => {
   const page = await desktop('admin');
   await page.getByLabel('Name').fill('Sample paper class');
-  await press(page, 'Make cohort');
+  await press(page, 'Make class');
   await page
     .getByLabel('Or paste the cells')
     .fill(['No,Admission No,Surname,First Name', ...LIST].join('\n'));
@@ -82,7 +82,7 @@ test('the whole course on paper, from an empty centre, with no learner ever logg
         /11 of 12 · Not passed.*Worked steps/,
       );
     await follow(page, 'Record signatures');
-    await press(page, 'Tick all');
+    await press(page, /^Tick all/);
     await press(page, 'Record the ticked papers');
     await shows(page, `Recorded the signatures on ${round === 0 ? SIZE - 1 : papers} paper`);
   }
@@ -123,7 +123,7 @@ test('online: three clicks sign off the class, one a learner decides, and one gi
   }
   const signing = await desktop(trainer.username);
   await follow(signing, 'Trainer to sign');
-  await press(signing, 'Tick all');
+  await press(signing, /^Tick all/);
   await press(signing, 'Sign the ticked papers');
   await shows(signing, `Signed off ${SIZE} papers`);
 
@@ -147,7 +147,7 @@ test('online: three clicks sign off the class, one a learner decides, and one gi
   );
 });
 
-test('each slip is made, and undone', { timeout: 300_000 }, async () => {
+test('each mistake is made, and undone', { timeout: 300_000 }, async () => {
   const { id, paths } = await issue('self-test-2', { mode: 'paper' });
   const stageOf = async (path) => (await assessor.get(path)).stage;
   const page = await desktop(trainer.username, `/piles/${id}`);
@@ -183,10 +183,10 @@ test('each slip is made, and undone', { timeout: 300_000 }, async () => {
     form.getByLabel(late.name).check(),
   );
   await shows(staff, 'Added 1 learner');
-  await withReason(staff, 'Withdraw this assessment', 'Withdraw it');
-  await shows(staff, 'The assessment is withdrawn');
+  await withReason(staff, 'Withdraw this sitting', 'Withdraw it');
+  await shows(staff, 'The sitting is withdrawn');
   await withReason(staff, 'Undo the withdrawal', 'Restore it');
-  await shows(staff, 'The assessment is back');
+  await shows(staff, 'The sitting is back');
   expect([await stageOf(paths[0]), await stageOf(paths[1])]).toEqual(['open', 'learner-to-sign']);
 
   await staff.goto(`/people/${late.id}`);
@@ -202,11 +202,11 @@ test('each slip is made, and undone', { timeout: 300_000 }, async () => {
   await shows(staff, 'The merge is undone');
 
   await staff.goto(`/cohorts/${cohortId}/people`);
-  await withReason(staff, 'Archive this cohort', 'Archive');
+  await withReason(staff, 'Archive this class', 'Archive');
   await shows(staff, 'Archived (1)');
   await staff.goto(`/cohorts/${cohortId}/people`);
-  await withReason(staff, 'Bring this cohort back', 'Bring it back');
-  await shows(staff, 'The cohort is back');
+  await withReason(staff, 'Bring this class back', 'Bring it back');
+  await shows(staff, 'The class is back');
 
   const timed = await issue('practice', { closesAt: new Date(Date.now() + 3_600_000) });
   await staff.goto(`/assessments/${timed.id}`);

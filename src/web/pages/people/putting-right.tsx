@@ -1,7 +1,7 @@
 // Putting a learner's entry right: credit for prior learning, and one learner entered twice.
 
 import type { Child } from 'hono/jsx';
-import { holds, ORGANISERS } from '../../../training/access/actor.ts';
+import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
 import {
   creditInput,
   creditRevocationInput,
@@ -23,14 +23,14 @@ import { Card, PersonLink } from '../../components/display.tsx';
 import { ReasonForm, Select } from '../../components/forms.tsx';
 import type { Action, Visit } from '../../page.ts';
 
-export async function personSlipsCard(
+export async function putPersonRightCard(
   { db, actor }: Visit,
   person: Person,
   onAll: Progress[],
 ): Promise<Child> {
   if (
-    !holds(actor, ...ORGANISERS) ||
-    !holds(person, 'learner') ||
+    !hasRole(actor, ...ORGANISERS) ||
+    !hasRole(person, 'learner') ||
     person.id === actor.id ||
     person.deidentifiedAt
   )
@@ -61,7 +61,7 @@ export async function personSlipsCard(
           Merged into this entry: <PersonLink {...double} />
         </p>
       ))}
-      {holds(actor, 'assessor') && unfinished.length > 0 && (
+      {hasRole(actor, 'assessor') && unfinished.length > 0 && (
         <ReasonForm
           does="credit"
           summary="Credit a step for prior learning"
@@ -77,7 +77,7 @@ export async function personSlipsCard(
       {selfTests.map(
         ({ creditId, name }) =>
           creditId &&
-          holds(actor, 'assessor') && (
+          hasRole(actor, 'assessor') && (
             <ReasonForm
               does="revoke-credit"
               about={creditId}
@@ -112,7 +112,7 @@ export async function personSlipsCard(
   );
 }
 
-export const PERSON_SLIP_ACTIONS: Record<string, Action> = {
+export const PUT_PERSON_RIGHT_ACTIONS: Record<string, Action> = {
   async credit({ db, actor, id }, form) {
     await creditStep(db, actor, id, form.as(creditInput));
     return { notice: 'The step is credited.' };

@@ -1,8 +1,12 @@
-// Putting a slip right on one paper.
+// Putting a mistake right on one paper.
 
 import type { FC } from 'hono/jsx';
 import type { ShownStage } from '../../../training/attempts/life.ts';
-import { reopeningInput, reopenPaper, withdrawPaper } from '../../../training/attempts/slips.ts';
+import {
+  reopeningInput,
+  reopenPaper,
+  withdrawPaper,
+} from '../../../training/attempts/putting-right.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
 import { viewAttempt } from '../../../training/attempts/view.ts';
 import { extraTimeInput, giveExtraTime } from '../../../training/sittings/clock.ts';
@@ -22,7 +26,9 @@ const LOST_BY_WITHDRAWING: Partial<Record<ShownStage, string>> = {
     'Its signatures leave the training record, and the learner must do this step again.',
 };
 
-export const SlipsCard: FC<{ attempt: AttemptView }> = ({ attempt: { id, mode, may, stage } }) => {
+export const PutRightCard: FC<{ attempt: AttemptView }> = ({
+  attempt: { id, mode, may, stage },
+}) => {
   const { timeZone } = useCentre();
   if (!(may.correct || may.retype || may.reopen || may.markAbsent || may.withdraw)) return null;
   return (
@@ -68,7 +74,7 @@ export const SlipsCard: FC<{ attempt: AttemptView }> = ({ attempt: { id, mode, m
   );
 };
 
-export const SLIP_ACTIONS: Record<string, Action> = {
+export const PUT_RIGHT_ACTIONS: Record<string, Action> = {
   async extend(visit, form) {
     const { db, actor, id } = visit;
     const input = form.as(extraTimeInput, { minutes: form.number('minutes') });

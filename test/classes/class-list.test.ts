@@ -10,7 +10,7 @@ const newLearner = () => fitmark.person(['learner'], cohortId);
 describe('class lists', () => {
   const list = 'Learner No;Surname;First Name\n007;O’Sample;Zoë\nA2;Sample;André\n';
 
-  test('a preview adds nobody, an import adds all, a second adds nobody, and the slips work', async () => {
+  test('a preview adds nobody, an import adds all, a second adds nobody, and the log-in cards work', async () => {
     const { id } = await assessor.post('/cohorts', { name: 'Imported' });
     const size = async () => (await assessor.get(`/cohorts/${id}/grid`)).items.length;
     expect((await assessor.post(`/cohorts/${id}/roster?dryRun=true`, list)).learners).toEqual([
