@@ -74,7 +74,8 @@ export async function autosaveTimes(attempts, finished, statuses = [200]) {
   const ended = finished.finally(() => {
     going = false;
   });
-  const [times, started] = [[], performance.now()];
+  const times = [];
+  const started = performance.now();
   for (let index = 0; going && index < 60_000; index++) {
     times.push(millisecondsOf(() => save(attempts[index % attempts.length], index)));
     await delay(Math.max(0, started + (index + 1) * 5 - performance.now()));

@@ -18,7 +18,9 @@ async function eventually(isTrue, what) {
 
 async function answering(centre, insist) {
   const { id: cohortId, learners } = await centre.cohortOf(8);
-  const [answers, marked, signed] = [[], [], []];
+  const answers = [];
+  const marked = [];
+  const signed = [];
 
   async function sitPaper(learner) {
     const issued = await insist(
@@ -96,10 +98,8 @@ async function signingMany(centre, insist) {
     const papers = [];
     for (const { id, learnerId } of (await insist(admin, 'POST', '/assessments', wanted, once()))
       .body.attempts) {
-      const [path, writer] = [
-        `/attempts/${id}`,
-        inInk ? admin : learners.find((each) => each.id === learnerId),
-      ];
+      const path = `/attempts/${id}`;
+      const writer = inInk ? admin : learners.find((each) => each.id === learnerId);
       await insist(writer, 'POST', `${path}/submission`, {
         answers: solve((await insist(writer, 'GET', path)).body.questions),
       });
@@ -183,7 +183,8 @@ async function sendingScores(centre, insist) {
   const graded = [];
 
   async function arriveAndSubmit() {
-    const [visit, person] = [visitor(lms, url), lms.enrol('1')];
+    const visit = visitor(lms, url);
+    const person = lms.enrol('1');
     let path;
     lms.state = 'up';
     await eventually(async () => {

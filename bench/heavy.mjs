@@ -56,14 +56,13 @@ function senderFor({ server }, { token }) {
 
 export async function heaviestInputs(centre, report) {
   const { admin } = centre;
-  const [saving, empty, small] = [
-    await centre.cohortOf(300),
-    await admin.post('/cohorts', { name: 'Sample' }),
-    await centre.cohortOf(3),
-  ];
+  const saving = await centre.cohortOf(300);
+  const empty = await admin.post('/cohorts', { name: 'Sample' });
+  const small = await centre.cohortOf(3);
   const { attempts } = await saving.issue();
   const [learner] = small.learners;
-  const [staff, asLearner] = [senderFor(centre, admin), senderFor(centre, learner)];
+  const staff = senderFor(centre, admin);
+  const asLearner = senderFor(centre, learner);
   const site = siteFor(centre.server, admin);
 
   await autosaveP99(attempts, delay(3000));

@@ -21,7 +21,8 @@ export async function mediansOf(rounds, ...measures) {
 
 /** Requests a second over 32 connections. Any reply but success fails the run. */
 export async function rateOf(url, amount, requestAt) {
-  let [sent, lastReply] = [0, 0];
+  let sent = 0;
+  let lastReply = 0;
   const started = performance.now();
   const run = autocannon({
     url,

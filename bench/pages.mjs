@@ -3,7 +3,8 @@ import { solve } from '../test/support/workshop-oracle.mjs';
 import { openCentre } from './centre.mjs';
 import { mediansOf, millisecondsOf } from './measure.mjs';
 
-const [COHORT_SIZE, ATTEMPTS_EACH] = [40, 10];
+const COHORT_SIZE = 40;
+const ATTEMPTS_EACH = 10;
 
 const pageFor =
   (centre, { token }, path) =>
@@ -88,7 +89,8 @@ async function centreWith(centre, total) {
 export async function growth(centre, report) {
   const second = await openCentre();
   try {
-    const [small, large] = [await centreWith(centre, 20_000), await centreWith(second, 200_000)];
+    const small = await centreWith(centre, 20_000);
+    const large = await centreWith(second, 200_000);
     for (const name of Object.keys(small)) {
       const [before, after] = await mediansOf(
         300,

@@ -18,10 +18,8 @@ function barePdf(pages) {
 }
 
 export async function printing(centre, report) {
-  const [small, large] = [
-    await (await centre.cohortOf(30)).issue(),
-    await (await centre.cohortOf(300)).issue(),
-  ];
+  const small = await (await centre.cohortOf(30)).issue();
+  const large = await (await centre.cohortOf(300)).issue();
   const print = ({ id }) => centre.admin.get(`/assessments/${id}/papers.pdf`);
   const text = execFileSync('pdftotext', ['-layout', '-', '-'], {
     input: await print(small),

@@ -32,10 +32,8 @@ async function startUp(settings, options) {
 
 async function costsAt(papers) {
   const centre = await openCentre({ command: [...firstRelease(), 'serve'] });
-  const [file, copy] = [
-    join(centre.dataDir, 'backup.gz'),
-    { FITMARK_DATA_DIR: `${centre.dataDir}-copy` },
-  ];
+  const file = join(centre.dataDir, 'backup.gz');
+  const copy = { FITMARK_DATA_DIR: `${centre.dataDir}-copy` };
   try {
     for (let made = 0; made < papers; made += COHORT_SIZE) {
       const { id, attempts } = await (await centre.cohortOf(COHORT_SIZE)).issue();
@@ -55,7 +53,8 @@ async function costsAt(papers) {
 }
 
 export async function wholeRecord(_, report) {
-  const [small, large] = [await costsAt(2000), await costsAt(20_000)];
+  const small = await costsAt(2000);
+  const large = await costsAt(20_000);
   for (const work of Object.keys(small)) {
     report(`${work}: 20,000 marked papers, against 2,000`, large[work].ms, small[work].ms, 'ms', {
       atMost: 11,

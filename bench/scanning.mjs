@@ -20,7 +20,8 @@ import { solve } from '../test/support/workshop-oracle.mjs';
 import { autosaveP99 } from './answering.mjs';
 import { mediansOf, millisecondsOf } from './measure.mjs';
 
-const [PAPERS, PAGES_IN_A_PILE] = [51, 50];
+const PAPERS = 51;
+const PAGES_IN_A_PILE = 50;
 const percent = (part, whole) => (100 * part) / whole;
 
 /** A class's self-test, answered rightly. Without writers, it is in the made-up hand. */
@@ -33,7 +34,8 @@ async function writtenClass(centre, size, damage, writers = [], spoil = () => {}
     mode: 'paper',
     seed: damage.name,
   });
-  const [pages, answers] = [[], new Map()];
+  const pages = [];
+  const answers = new Map();
   for (const [index, { id }] of attempts.entries()) {
     const digits = writers[index % writers.length];
     const hand =
@@ -72,7 +74,8 @@ const lastThreeCells = (box) => cellGroups(box).flat().slice(-3);
 /** Each spoils the first box of a question, and leaves its right answer standing. */
 const CORRECTIONS = {
   'with one digit struck through': (page, box, random) => {
-    const [slash, side] = [emptyRaster(64, 64), random() < 0.5 ? 1 : -1];
+    const slash = emptyRaster(64, 64);
+    const side = random() < 0.5 ? 1 : -1;
     stroke(
       slash,
       [
@@ -140,7 +143,8 @@ export async function scanAccuracy(centre, report) {
     const read = [];
     for (const id of scans) read.push(await untilRead(centre.admin, id));
 
-    const [seen, boxes] = [read.flatMap((scan) => scan.pages), read.flatMap((scan) => scan.boxes)];
+    const seen = read.flatMap((scan) => scan.pages);
+    const boxes = read.flatMap((scan) => scan.boxes);
     const isRight = ({ attemptId, page }, at) =>
       attemptId === pages[at].attemptId && page === pages[at].page;
     const writtenIn = ({ attemptId, fieldId }) => answers.get(attemptId)[fieldId];
@@ -191,7 +195,8 @@ export async function scanCost(centre, report) {
   const jpegs = (await writtenClass(centre, PAGES_IN_A_PILE / 2, scanned)).pages.map(
     ({ jpeg }) => jpeg,
   );
-  const [pile, tenTimes] = [await pileOf(jpegs), await pileOf(Array(10).fill(jpegs).flat())];
+  const pile = await pileOf(jpegs);
+  const tenTimes = await pileOf(Array(10).fill(jpegs).flat());
   const read = (file) => readPile(centre.admin, file);
   const decode = () =>
     withFile([pile], async (path) => {
@@ -217,7 +222,8 @@ export async function scanCost(centre, report) {
     await read(file);
     return centre.peakMemoryMb();
   };
-  const [small, large] = [await memoryToRead(pile), await memoryToRead(tenTimes)];
+  const small = await memoryToRead(pile);
+  const large = await memoryToRead(tenTimes);
   report(`app memory to read ${10 * PAGES_IN_A_PILE} pages`, large, undefined, 'MB', {
     atMost: 500,
   });

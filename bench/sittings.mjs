@@ -6,7 +6,9 @@ import { autosaveP99 } from './answering.mjs';
 import { answerSheet } from './centre.mjs';
 import { median, millisecondsOf } from './measure.mjs';
 
-const [SIZE, WRITING, ROUNDS] = [3000, 300, 3];
+const SIZE = 3000;
+const WRITING = 300;
+const ROUNDS = 3;
 const reason = 'A sample reason';
 
 export async function wholeSitting(centre, report) {
@@ -23,7 +25,8 @@ export async function wholeSitting(centre, report) {
 
   for (let round = 0; round < ROUNDS; round++) {
     const { id, attempts } = await cohort.issue();
-    const [sitting, writing] = [`/assessments/${id}`, attempts.slice(0, WRITING)];
+    const sitting = `/assessments/${id}`;
+    const writing = attempts.slice(0, WRITING);
     const sheet = await answerSheet(centre, attempts.slice(WRITING));
     await autosaveP99(writing, delay(2000));
     await measure('alone', writing, () => delay(8000));

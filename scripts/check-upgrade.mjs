@@ -20,11 +20,13 @@ if (
   process.exit();
 }
 
-const [old, scratch] = [firstRelease(), mkdtempSync(join(tmpdir(), 'fitmark-upgrade-'))];
+const old = firstRelease();
+const scratch = mkdtempSync(join(tmpdir(), 'fitmark-upgrade-'));
 const [folder, restored] = ['folder', 'restored'].map((name) => ({
   FITMARK_DATA_DIR: join(scratch, name),
 }));
-const [backup, reason] = [join(scratch, 'backup.gz'), 'A sample reason'];
+const backup = join(scratch, 'backup.gz');
+const reason = 'A sample reason';
 
 /** What must read the same before and after. */
 async function recordOf(admin, path) {
@@ -61,7 +63,8 @@ async function fill(url, admin) {
     });
   const { id, attempts } = await admin.post('/assessments', { template: 'self-test-2', cohortId });
   const [signed, open] = attempts.map((attempt) => `/attempts/${attempt.id}`);
-  const [first, second] = [await logIn(url, 'S1'), await logIn(url, 'S2')];
+  const first = await logIn(url, 'S1');
+  const second = await logIn(url, 'S2');
   await first.post(`${signed}/submission`, {
     answers: { ...solve((await first.get(signed)).questions), 'q1-max': '1' },
   });

@@ -3,18 +3,21 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 
-const [CELL, ACROSS] = [64, 25];
+const CELL = 64;
+const ACROSS = 25;
 /** Every fourth writer is never trained on. The benchmark uses only these. */
 const isLeftOut = (index) => index % 4 === 1;
 
 function inkOf(sheet, width, cell) {
-  const [left, top] = [(cell % ACROSS) * CELL, Math.floor(cell / ACROSS) * CELL];
+  const left = (cell % ACROSS) * CELL;
+  const top = Math.floor(cell / ACROSS) * CELL;
   const grey = Uint8Array.from(
     { length: CELL * CELL },
     (_, at) => sheet[(top + Math.floor(at / CELL)) * width + left + (at % CELL)],
   );
   const sorted = grey.toSorted();
-  const [darkest, paper] = [sorted[20], sorted[sorted.length / 2]];
+  const darkest = sorted[20];
+  const paper = sorted[sorted.length / 2];
   const strength = (value) => (paper - value) / Math.max(1, paper - darkest);
   return {
     width: CELL,

@@ -27,7 +27,8 @@ async function arriveFromLms(service, admin) {
     lms.enrol('1', 'Instructor'),
     'template:self-test-1',
   );
-  const [visit, person] = [visitor(lms, url), lms.enrol('1')];
+  const visit = visitor(lms, url);
+  const person = lms.enrol('1');
   const { goTo: path } = await visit.arrive(person, activity);
   await visit
     .api()
@@ -59,7 +60,8 @@ await withSampleCentre(async ({ service, admin, learners, issue }) => {
       parameters: OWN_SAMPLES[id],
     })),
   });
-  const [open, marked] = [await issue('every-kind', 'open'), await issue('every-kind', 'marked')];
+  const open = await issue('every-kind', 'open');
+  const marked = await issue('every-kind', 'marked');
   await admin.put(`${open}/answers`, { answers: { 'q1-max': '25,11' } });
   await admin.post(`${marked}/submission`, {});
   const keys = (await admin.get(marked)).questions.flatMap(({ solution }) =>

@@ -17,10 +17,8 @@ await withSampleCentre(async ({ service, admin, learners, issue }) => {
     return page;
   }
 
-  const [learner, path] = [
-    await logIn(url, learners[0].username),
-    await issue('self-test-2', 'pictures'),
-  ];
+  const learner = await logIn(url, learners[0].username);
+  const path = await issue('self-test-2', 'pictures');
   const firstPage = (name, input) =>
     execFileSync('pdftoppm', ['-png', '-r', '70', '-singlefile', '-', `docs/pictures/${name}`], {
       input,

@@ -6,7 +6,9 @@ import { forward, layersOf, PARAMETERS, SPOILT } from '../dist/scanning/digits/n
 import { boundsOf, emptyRaster, sample, stroke } from '../dist/scanning/raster.js';
 import { loadMnist, loadWriters } from './handwriting.mjs';
 
-const [STEPS, FIRST_RATE, PATCH] = [360_000, 0.006, 52];
+const STEPS = 360_000;
+const FIRST_RATE = 0.006;
+const PATCH = 52;
 const random = seedrandom('digits');
 const between = (least, most) => least + random() * (most - least);
 const pick = (items) => items[Math.floor(random() * items.length)];
@@ -15,12 +17,12 @@ const pick = (items) => items[Math.floor(random() * items.length)];
 function distorted(ink, onto = emptyRaster(PATCH, PATCH)) {
   const { x, y, width, height } = boundsOf(ink, 60) ?? { x: 0, y: 0, width: 1, height: 1 };
   const scale = Math.max(width, height) / between(22, 42);
-  const [turn, slant, stretch] = [
-    between(-0.2, 0.2),
-    between(-0.3, 0.3),
-    Math.exp(between(-0.25, 0.35)),
-  ];
-  const [bendX, bendY, phase] = [between(-1.8, 1.8), between(-1.8, 1.8), between(0, 6)];
+  const turn = between(-0.2, 0.2);
+  const slant = between(-0.3, 0.3);
+  const stretch = Math.exp(between(-0.25, 0.35));
+  const bendX = between(-1.8, 1.8);
+  const bendY = between(-1.8, 1.8);
+  const phase = between(0, 6);
   const faintest = ink.width === 28 ? between(30, 200) : between(15, 90);
   const cut = random() < 0.1 ? Math.floor(between(12, 40)) : -9;
   for (let row = 0; row < PATCH; row++) {
@@ -42,12 +44,12 @@ function distorted(ink, onto = emptyRaster(PATCH, PATCH)) {
 
 /** A 1 with a short hook, and sometimes a foot. Both sets of data have too few of these to tell them from a narrow 7. */
 function hookedOne() {
-  const [ink, radius] = [emptyRaster(64, 64), between(1, 2.6)];
-  const [top, foot] = [
-    { x: 32 + between(-2, 12), y: 6 },
-    { x: 32, y: 56 },
-  ];
-  const [length, fromUpright] = [between(8, 26), between(0.45, 0.95)];
+  const ink = emptyRaster(64, 64);
+  const radius = between(1, 2.6);
+  const top = { x: 32 + between(-2, 12), y: 6 };
+  const foot = { x: 32, y: 56 };
+  const length = between(8, 26);
+  const fromUpright = between(0.45, 0.95);
   stroke(
     ink,
     [
@@ -69,7 +71,8 @@ function hookedOne() {
 /** Struck through, crossed, scribbled out, or written over. One stroke through a 1 or a 7 can make a real digit. */
 function spoilt({ digit, ink }, other) {
   const patch = distorted(ink);
-  const [way, radius] = [random(), between(0.6, 1.6)];
+  const way = random();
+  const radius = between(0.6, 1.6);
   const slash = (side) =>
     [-1, 1].map((end) => ({ x: 26 + end * side * between(9, 19), y: 26 + end * between(13, 23) }));
   if (way < 0.15 && other.digit !== digit) return distorted(other.ink, patch);
@@ -100,11 +103,10 @@ function learn(layers, input, label, rate) {
   let errors = activations.at(-1).values.map((chance, at) => chance - Number(at === label));
   for (let depth = layers.length - 1; depth >= 0; depth--) {
     const { side, inputs, kernel, outputs, weights, biases } = layers[depth];
-    const [{ values, sources }, below] = [
-      activations[depth],
-      activations[depth - 1]?.values ?? input,
-    ];
-    const [passed, across] = [new Float32Array(below.length), side - kernel + 1];
+    const { values, sources } = activations[depth];
+    const below = activations[depth - 1]?.values ?? input;
+    const passed = new Float32Array(below.length);
+    const across = side - kernel + 1;
     for (let at = 0; at < errors.length; at++) {
       const error = errors[at];
       if (values[at] === 0 || Math.abs(error) < 1e-5) continue;
@@ -136,10 +138,8 @@ function accuracy(layers, digits) {
 
 const [mnistFolder, writersFolder] = process.argv.slice(2);
 if (!writersFolder) throw new Error('Give the MNIST folder and the writers’ folder.');
-const [mnist, writers] = [
-  loadMnist(mnistFolder),
-  (await loadWriters(writersFolder, { leftOut: false })).flat(),
-];
+const mnist = loadMnist(mnistFolder);
+const writers = (await loadWriters(writersFolder, { leftOut: false })).flat();
 const unseen = (await loadWriters(writersFolder, { leftOut: true })).flat();
 
 const parameters = new Float32Array(PARAMETERS);
@@ -149,10 +149,8 @@ for (const { weights, kernel, inputs } of layers)
 
 for (let step = 1; step <= STEPS; step++) {
   const source = random() < 0.4 ? writers : mnist;
-  const [example, rate] = [
-    random() < 0.025 ? hookedOne() : pick(source),
-    FIRST_RATE * (1 - step / STEPS),
-  ];
+  const example = random() < 0.025 ? hookedOne() : pick(source);
+  const rate = FIRST_RATE * (1 - step / STEPS);
   if (random() < 0.12) learn(layers, toInput(spoilt(example, pick(source))), SPOILT, rate);
   else learn(layers, toInput(distorted(example.ink)), example.digit, rate);
   if (step % (STEPS / 10) === 0)

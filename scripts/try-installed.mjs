@@ -31,10 +31,8 @@ async function scanAPile(admin) {
     `/cohorts/${cohortId}/roster`,
     'Number,Name\nP1,Sample Writer A\nP2,Sample Writer B',
   );
-  const [browser, sql] = [
-    await chromium.launch({ executablePath: findChromium() }),
-    postgres(embeddedPostgres(dataDir).url),
-  ];
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  const sql = postgres(embeddedPostgres(dataDir).url);
   try {
     const context = await browser.newContext({ baseURL: server.url });
     await context.addCookies([{ name: 'fitmark_session', value: admin.token, url: server.url }]);
@@ -61,7 +59,8 @@ try {
     cohortId,
   });
   const { id, attempts } = await admin.post('/assessments', { template: 'self-test-1', cohortId });
-  const [learner, path] = [await logIn(server.url, 'S1'), `/attempts/${attempts[0].id}`];
+  const learner = await logIn(server.url, 'S1');
+  const path = `/attempts/${attempts[0].id}`;
   assert.equal(
     (
       await learner.post(`${path}/submission`, {

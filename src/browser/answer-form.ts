@@ -172,7 +172,8 @@ function showUnsent(notice: HTMLElement): void {
   }
 }
 
-const [form, tooLate] = [document.getElementById('answers'), document.getElementById('too-late')];
+const form = document.getElementById('answers');
+const tooLate = document.getElementById('too-late');
 // Makes Back and Reload fetch this page afresh, even if it came as the answer to a form.
 history.replaceState(null, '', location.href);
 if (form?.dataset.attempt) enhance(form as HTMLFormElement);

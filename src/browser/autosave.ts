@@ -44,7 +44,8 @@ export class Autosave {
       if (box.serverFoundConflict) this.conflict(box, saved, seen);
       else if (draft?.text === saved) this.drafts.clear(box.id, saved);
       else if (draft) {
-        [box.text, box.sent] = [draft.text, draft.sent];
+        box.text = draft.text;
+        box.sent = draft.sent;
         box.serverHolds(saved, draft.seen);
         this.listener.textChanged(box);
       }
@@ -138,7 +139,8 @@ export class Autosave {
     if (status === 200 && version !== undefined) {
       for (const [box, text] of sending) {
         box.serverHolds(text, version);
-        [box.sent, box.unsaved] = [[], false];
+        box.sent = [];
+        box.unsaved = false;
         if (box.text === text) this.drafts.clear(box.id, text);
         else this.keep(box);
       }

@@ -49,7 +49,8 @@ export class Clock {
   }
 
   private async ask(): Promise<void> {
-    [this.asking, this.lastAsked] = [true, Date.now()];
+    this.asking = true;
+    this.lastAsked = Date.now();
     const [status, reply] = await request<{ open: boolean; secondsLeft: number | null }>(this.url);
     this.asking = false;
     if (status !== 200) return;

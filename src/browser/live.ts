@@ -47,10 +47,8 @@ function poll(live: HTMLElement, seconds: number): void {
   );
 }
 
-const [target, builder] = [
-  document.getElementById('live'),
-  document.querySelector<HTMLFormElement>('form[data-preview]'),
-];
+const target = document.getElementById('live');
+const builder = document.querySelector<HTMLFormElement>('form[data-preview]');
 
 if (target && builder) follow(builder, target);
 if (target?.dataset.refresh) poll(target, Number(target.dataset.refresh));

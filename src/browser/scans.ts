@@ -19,14 +19,13 @@ function send(file: File, onProgress: (share: number) => void): Promise<string |
 }
 
 function enhance(form: HTMLFormElement, status: HTMLElement): void {
-  const [chooser, button] = [
-    form.elements.namedItem('file') as HTMLInputElement,
-    form.querySelector('button') as HTMLButtonElement,
-  ];
+  const chooser = form.elements.namedItem('file') as HTMLInputElement;
+  const button = form.querySelector('button') as HTMLButtonElement;
   form.addEventListener('submit', async (event) => {
     event.preventDefault();
     button.disabled = true;
-    const [files, refusals] = [Array.from(chooser.files ?? []), [] as string[]];
+    const files = Array.from(chooser.files ?? []);
+    const refusals: string[] = [];
     for (const [index, file] of files.entries()) {
       const refusal =
         file.size > Number(status.dataset.mostBytes)
@@ -46,7 +45,8 @@ function enhance(form: HTMLFormElement, status: HTMLElement): void {
   });
 }
 
-const [upload, sending] = [document.getElementById('upload'), document.getElementById('sending')];
+const upload = document.getElementById('upload');
+const sending = document.getElementById('sending');
 if (upload && sending) enhance(upload as HTMLFormElement, sending);
 
 // The suggestion is selected, so that typing replaces it and Enter keeps it.

@@ -165,7 +165,10 @@ async function prepareTarget(sql: TransactionSql, header: string): Promise<void>
 export async function restore(client: Sql, file: string, progress: Progress): Promise<void> {
   await client.begin(async (sql) => {
     const checksum = createHash('sha256');
-    let [table, count, started, whole] = ['', 0, false, false];
+    let table = '';
+    let count = 0;
+    let started = false;
+    let whole = false;
     const rows: string[] = [];
     const flush = async (): Promise<void> => {
       if (rows.length === 0) return;
@@ -186,7 +189,8 @@ export async function restore(client: Sql, file: string, progress: Progress): Pr
         started = true;
       } else if (line.startsWith('{"$table"')) {
         await flush();
-        [table, count] = [JSON.parse(line).$table, 0];
+        table = JSON.parse(line).$table;
+        count = 0;
       } else if (rows.push(line) >= rowsAtATime(table)) await flush();
     }
     if (!whole)

@@ -30,7 +30,8 @@ export function connect(url: string, { patient = false } = {}): Pool {
     });
     return drizzle({ client, casing: 'snake_case' });
   };
-  const [statements, transactions] = [open(CONNECTIONS.statements), open(CONNECTIONS.transactions)];
+  const statements = open(CONNECTIONS.statements);
+  const transactions = open(CONNECTIONS.transactions);
   return Object.assign(statements, {
     transaction: transactions.transaction.bind(transactions),
     close: () =>

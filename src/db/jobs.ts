@@ -7,7 +7,8 @@ import type { lmsScores, scans } from './schema.ts';
 
 type JobTable = typeof scans | typeof lmsScores;
 
-const [LEASE, RENEW_EVERY_MS] = [sql`now() + interval '6 seconds'`, 1500];
+const LEASE = sql`now() + interval '6 seconds'`;
+const RENEW_EVERY_MS = 1500;
 
 /**
  * Takes waiting rows one by one, the longest due first, and holds each one's lease while `work` runs.

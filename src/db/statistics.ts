@@ -2,7 +2,8 @@ import { sql } from 'drizzle-orm';
 import type { Db } from './connection.ts';
 
 /** Reading a table this small from end to end costs next to nothing. */
-const [FEW_PAGES, FEW_ROWS] = [8, 200];
+const FEW_PAGES = 8;
+const FEW_ROWS = 200;
 
 /**
  * A prepared statement keeps its plan until its tables are analysed. One planned for a new centre's near-empty

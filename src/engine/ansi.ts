@@ -38,7 +38,8 @@ export function ansiRow(size: Length, typedClass: string): AnsiRow {
   const shown = typedClass.slice(0, 40);
   const fitClass = tidyTyped(shown).toUpperCase().replace(/[ -]/g, '');
   const rows = ansiRows(fitClass);
-  const [first, last] = [rows[0], rows.at(-1)];
+  const first = rows[0];
+  const last = rows.at(-1);
   if (!first || !last) {
     throw new Refusal(
       `ANSI B4.1 has no class “${shown}”. The classes are RC1–9, LC1–11, LT1–6, LN1–3 and FN1–5.`,

@@ -29,7 +29,9 @@ const GRADES = indexed(GRADE_GRID);
 const SHAFTS = indexed(SHAFT_GRID);
 const HOLE_J = indexed(HOLE_J_GRID);
 const DELTAS = indexed(DELTA_GRID);
-const [ONE_MM, THREE_MM, LARGE] = [mm(1), mm(3), mm(500)];
+const ONE_MM = mm(1);
+const THREE_MM = mm(3);
+const LARGE = mm(500);
 
 /** The finest division of sizes that any of the tables uses. */
 export const ISO_RANGES: readonly SizeRange[] = SHAFTS.map(({ over, upTo }) => ({ over, upTo }));

@@ -66,7 +66,8 @@ export function resolutionFor(lengths: readonly Length[], step: Length): Length 
 
 /** A plain decimal with at least `places` decimals, and more where the value needs them. */
 export function toDecimal(length: Length, unit: Unit, places = 0): string {
-  const [size, perUnit] = [Math.abs(length), NANOMETRES[unit]];
+  const size = Math.abs(length);
+  const perUnit = NANOMETRES[unit];
   const remainder = size % perUnit;
   const millionths =
     ((size - remainder) / perUnit) * 1_000_000 + Math.round((remainder * 1_000_000) / perUnit);

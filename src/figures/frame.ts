@@ -34,10 +34,8 @@ interface Part {
 
 const STEEL = { fill: 'steel' } as const;
 const THIN = { width: 0.7 };
-const [DOWN, RIGHT]: [Point, Point] = [
-  [0, 1],
-  [1, 0],
-];
+const DOWN: Point = [0, 1];
+const RIGHT: Point = [1, 0];
 
 const BLOCK: Part = {
   looks: 'the top face of a block',

@@ -17,8 +17,11 @@ export interface MicrometerFigure {
 }
 
 const FRAME_STEP = 2500;
-const [PER_MM, PER_FORTIETH] = [34, 22];
-const [SLEEVE_LEFT, THIMBLE_EDGE, DATUM] = [8, 214, 200];
+const PER_MM = 34;
+const PER_FORTIETH = 22;
+const SLEEVE_LEFT = 8;
+const THIMBLE_EDGE = 214;
+const DATUM = 200;
 const THIMBLE_RADIUS = 86;
 /** A line stands just clear of the thimble when the thimble reads 0. */
 const CLEAR_OF_EDGE = 2.4;

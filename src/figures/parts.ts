@@ -31,7 +31,9 @@ function callout({ size, upper, lower }: Callout, middle: number): Shape[] {
 }
 
 function part(name: 'Hole' | 'Shaft', dimension: Callout, top: number): Shape[] {
-  const [upper, middle, lower] = [top + 20, top + 38, top + 56];
+  const upper = top + 20;
+  const middle = top + 38;
+  const lower = top + 56;
   const body =
     name === 'Shaft'
       ? [rectangle(56, upper, 78, 36, { fill: 'steel' })]
@@ -52,12 +54,9 @@ function part(name: 'Hole' | 'Shaft', dimension: Callout, top: number): Shape[] 
 
 /** A hole, a shaft, or both, each with its dimension. */
 export function drawParts({ hole, shaft }: PartsFigure): Drawing {
-  const rows = (
-    [
-      ['Hole', hole],
-      ['Shaft', shaft],
-    ] as const
-  ).flatMap(([name, dimension]) => (dimension ? [{ name, dimension }] : []));
+  const rows: { name: 'Hole' | 'Shaft'; dimension: NonNullable<PartsFigure['hole']> }[] = [];
+  if (hole) rows.push({ name: 'Hole', dimension: hole });
+  if (shaft) rows.push({ name: 'Shaft', dimension: shaft });
   return {
     width: 340,
     height: rows.length * ROW_HEIGHT,

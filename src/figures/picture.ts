@@ -8,7 +8,8 @@ export interface PictureFigure {
 }
 
 export const PICTURE_ID = '[0-9a-f]{32}-[1-9]\\d{0,3}x[1-9]\\d{0,3}';
-const [WIDTH, TALLEST] = [340, 300];
+const WIDTH = 340;
+const TALLEST = 300;
 
 const withoutBytes = (_: string, value: unknown): unknown =>
   value instanceof Uint8Array ? undefined : value;
@@ -26,6 +27,7 @@ export function drawPicture({ id, description }: PictureFigure): Drawing {
     .split('x')
     .map(Number);
   const scale = Math.min(WIDTH / across, TALLEST / down, 1);
-  const [width, height] = [Math.ceil(across * scale), Math.ceil(down * scale)];
+  const width = Math.ceil(across * scale);
+  const height = Math.ceil(down * scale);
   return { width: WIDTH, height, description, shapes: [{ type: 'picture', id, width, height }] };
 }

@@ -7,7 +7,11 @@ export interface StackFigure {
   housed: boolean;
 }
 
-const [LEFT, SPAN, TOP, HEIGHT, GAP] = [40, 240, 24, 44, 20];
+const LEFT = 40;
+const SPAN = 240;
+const TOP = 24;
+const HEIGHT = 44;
+const GAP = 20;
 
 /** Parts end to end, named A, B and so on. The gap is drawn much wider than it is. */
 export function drawStack({ lengths, housed }: StackFigure): Drawing {
@@ -15,7 +19,8 @@ export function drawStack({ lengths, housed }: StackFigure): Drawing {
   const edge = (count: number): number =>
     LEFT + (lengths.slice(0, count).reduce((sum, length) => sum + length, 0) / whole) * SPAN;
   const end = LEFT + SPAN + (housed ? GAP : 0);
-  const [bottom, dimension] = [TOP + HEIGHT, TOP + HEIGHT + 30];
+  const bottom = TOP + HEIGHT;
+  const dimension = TOP + HEIGHT + 30;
   return {
     width: 340,
     height: 120,

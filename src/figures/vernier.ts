@@ -5,7 +5,8 @@ export interface VernierFigure {
   hundredths: number;
 }
 
-const [LEFT, WIDTH] = [4, 332];
+const LEFT = 4;
+const WIDTH = 332;
 
 interface View {
   title: string;

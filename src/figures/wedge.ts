@@ -7,7 +7,8 @@ export interface WedgeFigure {
 
 /** A wedge drawn at its true angle, for angles up to 90°. */
 export function drawWedge({ degrees, label }: WedgeFigure): Drawing {
-  const [x, y] = [10, 104];
+  const x = 10;
+  const y = 104;
   const along = (length: number): Point => [
     rounded(x + length * Math.cos((degrees * Math.PI) / 180)),
     rounded(y - length * Math.sin((degrees * Math.PI) / 180)),

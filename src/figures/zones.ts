@@ -26,16 +26,15 @@ export function zonesOf(
   return { zero: notation.withUnit(size), hole: hole && zone(hole), shaft: shaft && zone(shaft) };
 }
 
-const [TOP, SPAN, ZONE_WIDTH] = [22, 104, 84];
+const TOP = 22;
+const SPAN = 104;
+const ZONE_WIDTH = 84;
 
 /** Tolerance zones to scale about the zero line. */
 export function drawZones({ zero, hole, shaft }: ZonesFigure): Drawing {
-  const zones = (
-    [
-      ['Hole', hole],
-      ['Shaft', shaft],
-    ] as const
-  ).flatMap(([name, zone]) => (zone ? [{ name, ...zone }] : []));
+  const holeZone = hole && { name: 'Hole', ...hole };
+  const shaftZone = shaft && { name: 'Shaft', ...shaft };
+  const zones = [holeZone, shaftZone].filter((zone) => zone !== undefined);
   const highest = Math.max(0, ...zones.map((zone) => zone.upper));
   const lowest = Math.min(0, ...zones.map((zone) => zone.lower));
   const y = (deviation: number): number =>
@@ -46,11 +45,9 @@ export function drawZones({ zero, hole, shaft }: ZonesFigure): Drawing {
     index: number,
   ): Shape[] => {
     const x = zones.length === 1 ? 170 : 116 + index * 112;
-    const [top, height, middle] = [
-      y(upper),
-      Math.max(1.5, y(lower) - y(upper)),
-      x + ZONE_WIDTH / 2,
-    ];
+    const top = y(upper);
+    const height = Math.max(1.5, y(lower) - y(upper));
+    const middle = x + ZONE_WIDTH / 2;
     // A label steps over the zero line rather than sit on it.
     const above = upper < 0 && top - y(0) < 17 ? y(0) : top;
     const below = lower > 0 && y(0) - y(lower) < 18 ? y(0) : top + height;

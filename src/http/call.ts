@@ -54,9 +54,9 @@ export function callFrom<Who>(c: Context, services: Services, actor: Who): Call<
   const { id, key = '' } = c.req.param() as Record<string, string>;
   const checkedId = id === undefined ? '' : idSchema.safeParse(id).data;
   if (checkedId === undefined || key.includes('\0')) throw notFound('address');
-  const query = Object.entries(c.req.query()).flatMap(([name, value]) =>
-    value === '' ? [] : [[name, checkedText(value)]],
-  );
+  const query = Object.entries(c.req.query())
+    .filter(([, value]) => value !== '')
+    .map(([name, value]) => [name, checkedText(value)]);
   return {
     db: services.db,
     backups: services.backups,

@@ -27,7 +27,8 @@ export function everyRequest({ log }: Services): MiddlewareHandler<Env> {
     const started = performance.now();
     c.env.outgoing.setHeaders(HEADERS);
     await next();
-    const [{ method, routePath: route }, { status }] = [c.req, c.res];
+    const { method, routePath: route } = c.req;
+    const { status } = c.res;
     // The audit trail already has every change that succeeded.
     log[status < 400 ? 'debug' : 'info'](
       { method, route, status, ms: Math.round(performance.now() - started) },

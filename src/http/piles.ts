@@ -17,7 +17,9 @@ const tooLarge = (): Problem =>
 
 export function receivePile(c: Context, call: Call): Promise<Response> {
   requireScanner(call.actor);
-  const [{ incoming }, hash, key] = [c.env, createHash('sha256'), c.req.header('idempotency-key')];
+  const { incoming } = c.env;
+  const hash = createHash('sha256');
+  const key = c.req.header('idempotency-key');
   if (Number(incoming.headers['content-length']) > LIMITS.scanBytes) throw tooLarge();
 
   async function* chunks(): AsyncGenerator<Buffer> {

@@ -139,9 +139,9 @@ const claimsSchema = z.object({
 });
 
 function readClaims(claims: JWTPayload): z.output<typeof claimsSchema> {
-  const own = Object.entries(claims).flatMap(([name, value]) =>
-    name.startsWith(LTI) ? [[name.slice(LTI.length), value]] : [],
-  );
+  const own = Object.entries(claims)
+    .filter(([name]) => name.startsWith(LTI))
+    .map(([name, value]) => [name.slice(LTI.length), value]);
   const read = claimsSchema.safeParse({
     ...Object.fromEntries(own),
     ...Object.fromEntries(['sub', ...Object.keys(personNames)].map((name) => [name, claims[name]])),

@@ -2,6 +2,7 @@ import { Refusal } from '../engine/refusal.ts';
 import { draw, type Figure } from '../figures/figure.ts';
 import { escapeMarkup, toSvg } from '../figures/svg.ts';
 import { LIMITS } from '../limits.ts';
+import { isPresent } from '../present.ts';
 import { type Paper, type Question, tablesUsedBy } from '../questions/question.ts';
 import { kindNamed } from '../questions/registry.ts';
 import type { Template } from '../questions/template.ts';
@@ -19,11 +20,9 @@ export function leftOutOfMoodle({ sections }: Template): string[] {
   const inBank = sections.some(
     ({ kind, parameters }) => kind === 'bank' && String(parameters.forms).includes('written'),
   );
-  return [
-    ...new Set([...sections.map(({ kind }) => kind), ...(inBank ? ['own-written'] : [])]),
-  ].flatMap((kind) =>
-    NOT_EXPORTABLE[kind] ? `${kindNamed(kind).title}: ${NOT_EXPORTABLE[kind]}.` : [],
-  );
+  return [...new Set([...sections.map(({ kind }) => kind), ...(inBank ? ['own-written'] : [])])]
+    .filter((kind) => NOT_EXPORTABLE[kind])
+    .map((kind) => `${kindNamed(kind).title}: ${NOT_EXPORTABLE[kind]}.`);
 }
 
 export function exportablePart(template: Template): Template {
@@ -57,11 +56,11 @@ function picture(
 }
 
 function questionXml(paper: Paper, question: Question, name: string, pictures: Pictures): string {
-  const [asked, worked] = [
-    picture(question.figure, 'figure', pictures),
-    picture(question.workedFigure, 'worked', pictures),
-  ];
-  const tables = tablesUsedBy(question).flatMap((index) => paper.tables[index] ?? []);
+  const asked = picture(question.figure, 'figure', pictures);
+  const worked = picture(question.workedFigure, 'worked', pictures);
+  const tables = tablesUsedBy(question)
+    .map((index) => paper.tables[index])
+    .filter(isPresent);
   const steps = `<ol>${question.steps.map((step) => `<li>${html(step)}</li>`).join('')}</ol>`;
   return `<question type="cloze">
 <name>${textElement(name)}</name>

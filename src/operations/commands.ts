@@ -17,10 +17,12 @@ import type { Settings } from './settings.ts';
 
 /** A line for each new thing, and at most one a second after that. */
 function progressLines(): Progress {
-  let [lastWhat, lastAt] = ['', 0];
+  let lastWhat = '';
+  let lastAt = 0;
   return (what, count) => {
     if (what === lastWhat && Date.now() - lastAt < 1000) return;
-    [lastWhat, lastAt] = [what, Date.now()];
+    lastWhat = what;
+    lastAt = Date.now();
     console.error(`  ${what}: ${count} so far`);
   };
 }

@@ -14,7 +14,8 @@ import { MachineFault } from '../machine-fault.ts';
 import { packagePath } from '../paths.ts';
 import type { Settings } from './settings.ts';
 
-const [HOUR_MS, DAY_MS] = [3_600_000, 86_400_000];
+const HOUR_MS = 3_600_000;
+const DAY_MS = 86_400_000;
 /** Only files named like this are counted, or ever removed. */
 const OWN_FILE = /^daily-(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d)Z\.backup\.gz(\.partial)?$/;
 
@@ -49,7 +50,8 @@ export class DailyBackups {
   private failed?: { at: number; reason: string };
 
   constructor({ backupDir, backupsKept }: Settings) {
-    [this.folder, this.kept] = [backupDir, backupsKept];
+    this.folder = backupDir;
+    this.kept = backupsKept;
   }
 
   /** The newest first. */

@@ -119,7 +119,8 @@ export async function startService(settings: Settings): Promise<Service> {
     server.keepAliveTimeout = 65_000;
     const url = await listen(server, settings);
 
-    const [stopping, extendChain] = [new AbortController(), chainKeeper(db)];
+    const stopping = new AbortController();
+    const extendChain = chainKeeper(db);
     const { signal } = stopping;
     const every = (ms: number, doing: string, chore: () => Promise<void>): Promise<void> =>
       repeat(ms, signal, log, chore, doing);

@@ -19,9 +19,11 @@ import { box, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
 import type { Block } from './tables.ts';
 
 export const LABEL = { size: 8.5 } as const;
-const [UNIT_WIDTH, CORRECTION_WIDTH] = [24, 54];
+const UNIT_WIDTH = 24;
+const CORRECTION_WIDTH = 54;
 const FRAME_WEIGHT = 0.6;
-const [WRITING_LINES, LINE_PITCH] = [10, 21];
+const WRITING_LINES = 10;
+const LINE_PITCH = 21;
 const TICK_PITCH = 31;
 
 /** What the answer boxes of one paper share. `boxes` gathers where each is drawn. */
@@ -87,17 +89,17 @@ export function combBlock(
   const { doc } = booklet;
   const label = wrap(doc, field.label, width - CORRECTION_WIDTH - 4, LABEL);
   const above = label.length * lineHeight(LABEL) + 1;
-  const [shape, correctionAt] = [combFor(field, paper), width - CORRECTION_WIDTH];
+  const shape = combFor(field, paper);
+  const correctionAt = width - CORRECTION_WIDTH;
   const marks =
     field.type === 'length' ? shape.groups.slice(1).map(() => decimalMark) : ['°', '′', '″'];
   return {
     height: above + CELL.height + 4,
     draw(left, top) {
-      const [x, y] = [Math.round(left), Math.round(top + above)];
-      const [comb, correction] = [
-        { ...shape, x, y },
-        { x: x + correctionAt, y, width: CORRECTION_WIDTH, height: CELL.height },
-      ];
+      const x = Math.round(left);
+      const y = Math.round(top + above);
+      const comb = { ...shape, x, y };
+      const correction = { x: x + correctionAt, y, width: CORRECTION_WIDTH, height: CELL.height };
       const ends = cellGroups(comb)
         .map(around)
         .map((group) => group.x + group.width);
@@ -139,7 +141,8 @@ export function choiceBlock(
   const inRow = lettersOnly ? Math.floor(width / TICK_PITCH) : 1;
   let height = label.length * lineHeight(LABEL) + 3;
   const options = field.options.map((option, index) => {
-    const [lines, down] = [lettersOnly ? [] : wrap(doc, option, width - 30, LABEL), height];
+    const lines = lettersOnly ? [] : wrap(doc, option, width - 30, LABEL);
+    const down = height;
     if (index % inRow === inRow - 1 || index === field.options.length - 1)
       height += Math.max(TICK_SIDE + 6, lines.length * lineHeight(LABEL) + 4);
     return { lines, down, across: (index % inRow) * TICK_PITCH };

@@ -7,13 +7,14 @@ import type { Doc } from './document.ts';
 import { box, drawQrCode, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
 import { isPrintable } from './scripts.ts';
 
-export const [LEFT, WIDTH, TOP, BOTTOM] = [44, 507, 44, 788];
+export const LEFT = 44;
+export const WIDTH = 507;
+export const TOP = 44;
+export const BOTTOM = 788;
 export const SMALL = { size: 8, tone: 'dark' } as const;
 export const BOLD = { bold: true } as const;
-const [BELOW_THE_CODE, ABOVE_THE_CODE] = [
-  CODE_PLACES.T.y + CODE_PLACES.T.height + 8,
-  CODE_PLACES.B.y - 8,
-];
+const BELOW_THE_CODE = CODE_PLACES.T.y + CODE_PLACES.T.height + 8;
+const ABOVE_THE_CODE = CODE_PLACES.B.y - 8;
 const QR_SIDE = 70;
 const LOGO: [width: number, height: number] = [84, 56];
 
@@ -114,7 +115,8 @@ export class Booklet {
 
   /** Side by side. Where that would need a new page, they stand one above the other in a spare half row. */
   signatureBlocks(signers: string[], spareTop?: number): Rect {
-    const [width, height] = [(WIDTH - 17) / 2, 74];
+    const width = (WIDTH - 17) / 2;
+    const height = 74;
     const stacked =
       spareTop !== undefined &&
       !this.fits(height + 12) &&

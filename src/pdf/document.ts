@@ -44,7 +44,8 @@ const ADVANCES = { regular: new Map<string, number>(), bold: new Map<string, num
 export function plainWidth(text: string, bold = false): number | undefined {
   if (!NEEDS_NO_SHAPING.test(text)) return undefined;
   const name = bold ? 'bold' : 'regular';
-  const [font, advances] = [FONTS[name] as unknown as Font, ADVANCES[name]];
+  const font = FONTS[name] as unknown as Font;
+  const advances = ADVANCES[name];
   let width = 0;
   for (const letter of text) {
     if (!advances.has(letter))
@@ -150,7 +151,8 @@ export class Doc extends PdfDocument {
   }
 
   private record(draw: () => void): string {
-    const [outer, own] = [this.recording, [] as string[]];
+    const outer = this.recording;
+    const own: string[] = [];
     this.recording = own;
     draw();
     this.recording = outer;

@@ -7,7 +7,9 @@ export interface PrintedLoginCards {
   slips: { name: string; username: string; password: string }[];
 }
 
-const [CARD_WIDTH, CARD_HEIGHT, PER_PAGE] = [WIDTH / 2, 146, 10];
+const CARD_WIDTH = WIDTH / 2;
+const CARD_HEIGHT = 146;
+const PER_PAGE = 10;
 
 export function drawLoginCards(
   doc: Doc,
@@ -18,10 +20,8 @@ export function drawLoginCards(
   const inside = CARD_WIDTH - 24;
   for (const [index, { name, username, password }] of cards.entries()) {
     if (index > 0 && index % PER_PAGE === 0) booklet.newPage();
-    const [left, top] = [
-      LEFT + (index % 2) * CARD_WIDTH,
-      TOP + Math.floor((index % PER_PAGE) / 2) * CARD_HEIGHT,
-    ];
+    const left = LEFT + (index % 2) * CARD_WIDTH;
+    const top = TOP + Math.floor((index % PER_PAGE) / 2) * CARD_HEIGHT;
     doc.dash(4, { space: 3 });
     box(doc, left, top, CARD_WIDTH, CARD_HEIGHT, 0.4);
     doc.undash();

@@ -31,7 +31,8 @@ export interface PrintedPaper {
 
 export const INDENT = 20;
 const BODY_WIDTH = WIDTH - INDENT;
-const [LEAST_ANSWER_WIDTH, COLUMN_GAP] = [198, 14];
+const LEAST_ANSWER_WIDTH = 198;
+const COLUMN_GAP = 14;
 const WIDEST_FIGURE = BODY_WIDTH - LEAST_ANSWER_WIDTH - COLUMN_GAP;
 const WORKING_HEIGHT = 34;
 
@@ -109,7 +110,8 @@ function workingBlock(doc: Doc, width: number, height: number): Block {
 }
 
 function bodyBlock(sheet: AnswerSheet, question: Question): Block {
-  const [{ fields, figure }, { doc }] = [question, sheet.booklet];
+  const { fields, figure } = question;
+  const { doc } = sheet.booklet;
   const answerWidth = Math.max(
     LEAST_ANSWER_WIDTH,
     ...fields.map((field) => widthFor(field, sheet.paper)),

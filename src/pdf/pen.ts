@@ -56,7 +56,8 @@ export const lineHeight = ({ size = BODY_SIZE }: Lettering): number => size * 1.
 /** One line, with its baseline at `y`. */
 export function write(doc: Doc, text: string, x: number, y: number, style: Lettering = {}): void {
   if (doc.printed) {
-    const [width, size] = [widthOf(doc, text, style), style.size ?? BODY_SIZE];
+    const width = widthOf(doc, text, style);
+    const size = style.size ?? BODY_SIZE;
     doc.printed.push({
       x: x - SHARE_BEFORE[style.anchor ?? 'start'] * width,
       y: y - size * 0.8,
@@ -83,12 +84,14 @@ function breakLines(doc: Doc, text: string, width: number, style: Lettering): st
   const space = widthOf(doc, ' ', style);
   return text.split(/\r\n?|\n/).flatMap((paragraph) => {
     const lines: string[] = [];
-    let [line, used] = ['', 0];
+    let line = '';
+    let used = 0;
     const place = (piece: string, gap: string): void => {
       const needed = widthOf(doc, piece, style);
       if (line !== '' && used + (gap ? space : 0) + needed > width) {
         lines.push(line);
-        [line, used] = ['', 0];
+        line = '';
+        used = 0;
       }
       used += (line && gap ? space : 0) + needed;
       line += (line && gap) + piece;

@@ -30,7 +30,8 @@ export async function* renderPdf<Name extends DocumentName>(
     // The worker draws one batch while the next is fetched.
     let drawing: Promise<Uint8Array> | undefined;
     for await (const items of batches) {
-      const [before, pictures] = [drawing, await picturesIn(items)];
+      const before = drawing;
+      const pictures = await picturesIn(items);
       drawing = bytesOf(ask('draw', { job, name, letterhead, items, pictures }));
       // If the reader leaves now, no one waits for this one.
       drawing.catch(() => {});

@@ -38,9 +38,9 @@ export function printingOf(
   signatures: Layout['signatures'],
 ): Printing {
   const nearBoxes = printed.map((rects, index) => {
-    const areas = boxes.flatMap((box) =>
-      box.page === index + 1 ? grown(areaOf(box), NEAR + 8) : [],
-    );
+    const areas = boxes
+      .filter((box) => box.page === index + 1)
+      .map((box) => grown(areaOf(box), NEAR + 8));
     return [...rects, ...Object.values(CODE_PLACES)]
       .filter((rect) => areas.some((area) => overlap(area, rect)))
       .map(inWholePoints);

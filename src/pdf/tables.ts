@@ -1,4 +1,5 @@
 import { TONES } from '../figures/shapes.ts';
+import { isPresent } from '../present.ts';
 import { type Paper, type Table, tablesUsedBy } from '../questions/question.ts';
 import { BOLD, type Booklet, LEFT, SMALL, WIDTH } from './booklet.ts';
 import type { Doc } from './document.ts';
@@ -6,11 +7,9 @@ import { lineHeight, rule, wrap, writeLines } from './pen.ts';
 
 const GAP = 17;
 const TABLE_WIDTH = (WIDTH - GAP) / 2;
-const [CELL, HEAD, CAPTION] = [
-  { size: 8, anchor: 'middle' },
-  { size: 7, bold: true, anchor: 'middle' },
-  { ...BOLD, size: 8.5 },
-] as const;
+const CELL = { size: 8, anchor: 'middle' } as const;
+const HEAD = { size: 7, bold: true, anchor: 'middle' } as const;
+const CAPTION = { ...BOLD, size: 8.5 };
 const PADDING = 2;
 
 /** Something measured, that can then be drawn anywhere. */
@@ -72,9 +71,9 @@ function tableBlock(doc: Doc, table: Table, caption: string): Block {
 /** Two to a row. An extract that serves one question of several says which. Gives the top of any spare half row. */
 export function drawTables(booklet: Booklet, { tables, questions }: Paper): number | undefined {
   const blocks = tables.map((table, index) => {
-    const users = questions.flatMap((question, at) =>
-      tablesUsedBy(question).includes(index) ? at + 1 : [],
-    );
+    const users = questions
+      .map((question, at) => (tablesUsedBy(question).includes(index) ? at + 1 : null))
+      .filter(isPresent);
     const namesake = tables.some((other) => other !== table && other.title === table.title);
     return tableBlock(
       booklet.doc,

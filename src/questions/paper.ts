@@ -70,7 +70,8 @@ function drawSection(section: Section, random: Random, workshop: Workshop, taken
   const fresh: Draw['fresh'] = (make, keyOf, factsOf) => {
     for (let tries = 0; tries < TRIES_FOR_A_QUESTION * (factsOf ? 2 : 1); tries++) {
       const value = make();
-      const [key, facts] = [keyOf?.(value), factsOf?.(value) ?? []];
+      const key = keyOf?.(value);
+      const facts = factsOf?.(value) ?? [];
       const overlaps = facts.some((fact) => taken.facts.has(fact));
       if ((key && taken.keys.has(key)) || (overlaps && tries < TRIES_FOR_A_QUESTION)) continue;
       if (key) taken.keys.add(key);

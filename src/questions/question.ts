@@ -2,6 +2,7 @@
 import type { Angle } from '../engine/angle.ts';
 import type { Length, Unit } from '../engine/length.ts';
 import type { Figure } from '../figures/figure.ts';
+import { isPresent } from '../present.ts';
 import type { MistakeId } from './marking/mistakes.ts';
 
 export const TOPICS = {
@@ -178,6 +179,8 @@ export function sharedOptions({
 
 export function knownMistakes({ mistakes }: { mistakes: Mistakes }): Mistake[] {
   return Object.entries(mistakes).flatMap(([id, ways = []]) =>
-    ways.flatMap((value, way) => (value === null ? [] : { id: id as MistakeId, way, value })),
+    ways
+      .map((value, way) => (value === null ? null : { id: id as MistakeId, way, value }))
+      .filter(isPresent),
   );
 }

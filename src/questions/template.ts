@@ -125,7 +125,9 @@ export const sampleTemplate = (questions: OneQuestion[]): Template =>
 /** The subjects of the centre's bank that these sections draw from. */
 export const bankSubjectsIn = (sections: OneQuestion[]): string[] => [
   ...new Set(
-    sections.flatMap(({ kind, parameters }) => (kind === 'bank' ? String(parameters.subject) : [])),
+    sections
+      .filter(({ kind }) => kind === 'bank')
+      .map(({ parameters }) => String(parameters.subject)),
   ),
 ];
 

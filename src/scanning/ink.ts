@@ -13,7 +13,8 @@ export interface Blot {
 
 const FAINTEST_INK = 22;
 /** In pixels: how far a box may lie from where the discs put it, and how wide a printed line may come out. */
-const [MOST_SHIFT, LINE_REACH] = [11, 3];
+const MOST_SHIFT = 11;
+const LINE_REACH = 3;
 const FAINTEST_FRAME = 14;
 /** So that a few black strokes cannot outweigh a whole grey frame. */
 const DARKEST_COUNTED = 160;
@@ -33,7 +34,8 @@ export class InkPatch {
 
   /** Lines itself up on `frames`, since paper is never quite flat, and then rubs them out. */
   constructor(page: Raster, area: Rect, frames: Rect[]) {
-    const [left, top] = [toPixels(area.x), toPixels(area.y)];
+    const left = toPixels(area.x);
+    const top = toPixels(area.y);
     this.ink = emptyRaster(toPixels(area.width), toPixels(area.height));
     this.onLine = new Uint8Array(this.ink.pixels.length);
     const { width, height, pixels } = this.ink;
@@ -103,10 +105,8 @@ export class InkPatch {
         ),
       ),
     );
-    const [written, levels] = [
-      this.ink.pixels.slice(),
-      lines.map((places) => this.levelAlong(places) * 1.3),
-    ];
+    const written = this.ink.pixels.slice();
+    const levels = lines.map((places) => this.levelAlong(places) * 1.3);
     for (const [index, places] of lines.entries()) {
       for (const place of places) {
         const left = Math.max(0, (written[place] ?? 0) - (levels[index] as number));
@@ -127,7 +127,8 @@ export class InkPatch {
 
   private fill(pixels: Uint8Array, rect: Rect, value: number): void {
     const { x, y, width, height } = this.inPatch(rect);
-    const [left, right] = [Math.max(0, x), Math.min(this.ink.width, x + width)];
+    const left = Math.max(0, x);
+    const right = Math.min(this.ink.width, x + width);
     for (
       let row = Math.max(0, y);
       row < Math.min(this.ink.height, y + height) && left < right;
@@ -185,7 +186,8 @@ export class InkPatch {
       );
       return [least, points.reduce((most, point) => Math.max(most, point[axis] - least), 0)];
     };
-    const [[x, width], [y, height]] = [span('x'), span('y')];
+    const [x, width] = span('x');
+    const [y, height] = span('y');
     return { bounds: { x, y, width, height }, centre: { x: mean('x'), y: mean('y') }, places };
   }
 

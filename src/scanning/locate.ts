@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
+import { isPresent } from '../present.ts';
 import {
   distance,
   fitProjection,
@@ -36,7 +37,8 @@ export interface Sheet {
 
 const DARKER_THAN_PAPER = 0.78;
 /** A guess gets worse with its distance from what has been found. Both are in points. */
-const [LEAST_REACH, REACH_PER_POINT] = [16, 0.25];
+const LEAST_REACH = 16;
+const REACH_PER_POINT = 0.25;
 const WORST_FIT = 12;
 
 const ring = (count: number, radius: number): Point[] =>
@@ -44,7 +46,8 @@ const ring = (count: number, radius: number): Point[] =>
     x: radius * Math.cos((2 * Math.PI * at) / count),
     y: radius * Math.sin((2 * Math.PI * at) / count),
   }));
-const [INSIDE, OUTSIDE] = [ring(8, 0.55), ring(14, 1.55)];
+const INSIDE = ring(8, 0.55);
+const OUTSIDE = ring(14, 1.55);
 
 /** The shade halfway between the disc and its paper, if there is a disc here. */
 function discAt(image: Raster, x: number, y: number, radius: number): number | undefined {
@@ -52,22 +55,24 @@ function discAt(image: Raster, x: number, y: number, radius: number): number | u
     return undefined;
   const shades = (points: Point[], outside: number): number[] =>
     points.map((point) => sample(image, x + point.x * radius, y + point.y * radius, outside));
-  const [lightestInside, darkestOutside] = [
-    Math.max(...shades(INSIDE, WHITE)),
-    Math.min(...shades(OUTSIDE, 0)),
-  ];
+  const lightestInside = Math.max(...shades(INSIDE, WHITE));
+  const darkestOutside = Math.min(...shades(OUTSIDE, 0));
   return lightestInside < DARKER_THAN_PAPER * darkestOutside
     ? (lightestInside + darkestOutside) / 2
     : undefined;
 }
 
 function centreOfDisc(image: Raster, near: Point, radius: number, shade: number): Point {
-  let [sumX, sumY, count] = [0, 0, 0];
+  let sumX = 0;
+  let sumY = 0;
+  let count = 0;
   const reach = Math.ceil(1.5 * radius);
   for (let y = Math.round(near.y) - reach; y <= near.y + reach; y++) {
     for (let x = Math.round(near.x) - reach; x <= near.x + reach; x++) {
       if (distance({ x, y }, near) > reach || sample(image, x, y, WHITE) > shade) continue;
-      [sumX, sumY, count] = [sumX + x, sumY + y, count + 1];
+      sumX = sumX + x;
+      sumY = sumY + y;
+      count = count + 1;
     }
   }
   return { x: sumX / count, y: sumY / count };
@@ -79,7 +84,8 @@ function findDisc(image: Raster, guess: Point, radius: number, reach: number): P
   for (let out = 0; out * step <= reach; out++) {
     for (let row = -out; row <= out; row++) {
       for (let column = -out; column <= out; column += Math.abs(row) === out ? 1 : 2 * out) {
-        const [x, y] = [guess.x + column * step, guess.y + row * step];
+        const x = guess.x + column * step;
+        const y = guess.y + row * step;
         const shade = discAt(image, x, y, radius);
         if (shade !== undefined) return centreOfDisc(image, { x, y }, radius, shade);
       }
@@ -131,7 +137,8 @@ async function readCodes(
   tryDownscale: boolean,
 ): Promise<{ text: string; corners: Point[] }[]> {
   const across = Math.max(1, Math.round(width * share));
-  const [left, pgm] = [(width - across) >> 1, pgmCanvas(HEADER_ROOM + across * height, 1).pixels];
+  const left = (width - across) >> 1;
+  const pgm = pgmCanvas(HEADER_ROOM + across * height, 1).pixels;
   pgm.set(Buffer.from(`${`P5 ${across} ${height}`.padEnd(HEADER_ROOM - 4)}255\n`));
   for (let y = 0; y < height; y++)
     pgm.set(pixels.subarray(y * width + left, y * width + left + across), HEADER_ROOM + y * across);
@@ -178,7 +185,9 @@ export async function findSheets(
       name,
       projection: align(image, [...edges.values()].flat()),
     })),
-    links: codes.flatMap(({ text }) => /\/p\/([0-9A-Z]{5}-[0-9A-Z]{5})$/.exec(text)?.[1] ?? []),
+    links: codes
+      .map(({ text }) => /\/p\/([0-9A-Z]{5}-[0-9A-Z]{5})$/.exec(text)?.[1])
+      .filter(isPresent),
   };
 }
 

@@ -48,10 +48,8 @@ export const overlap = (a: Rect, b: Rect): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 export function around(rects: Rect[]): Rect {
-  const [x, y] = [
-    Math.min(...rects.map((rect) => rect.x)),
-    Math.min(...rects.map((rect) => rect.y)),
-  ];
+  const x = Math.min(...rects.map((rect) => rect.x));
+  const y = Math.min(...rects.map((rect) => rect.y));
   return {
     x,
     y,
@@ -80,7 +78,10 @@ export function sample(
 
 /** The smallest rectangle that holds every pixel above `threshold`. */
 export function boundsOf({ width, height, pixels }: Raster, threshold = 0): Rect | undefined {
-  let [left, top, right, bottom] = [width, height, -1, -1];
+  let left = width;
+  let top = height;
+  let right = -1;
+  let bottom = -1;
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       if ((pixels[y * width + x] as number) <= threshold) continue;
@@ -101,10 +102,8 @@ export function stroke(ink: Raster, points: Point[], radius: number, darkness = 
     const from = points[index - 1] ?? to;
     const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) * 2) + 1;
     for (let step = 0; step <= steps; step++) {
-      const [x, y] = [
-        from.x + ((to.x - from.x) * step) / steps,
-        from.y + ((to.y - from.y) * step) / steps,
-      ];
+      const x = from.x + ((to.x - from.x) * step) / steps;
+      const y = from.y + ((to.y - from.y) * step) / steps;
       for (
         let row = Math.max(0, Math.floor(y - radius));
         row <= Math.min(ink.height - 1, y + radius + 1);

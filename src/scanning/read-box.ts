@@ -1,5 +1,6 @@
 // What a learner wrote in one box. The key plays no part in it.
 
+import { isPresent } from '../present.ts';
 import { classify } from './digits/classify.ts';
 import { type Blot, InkPatch } from './ink.ts';
 import { grown, type Point, type Raster, type Rect } from './raster.ts';
@@ -28,9 +29,12 @@ type Read = Omit<BoxReading, 'fieldId'>;
 
 const SURE = 0.9;
 /** In pixels. Less ink than this is dust or a full stop. */
-const [LEAST_MARK, LEAST_STRAY] = [14, 26];
+const LEAST_MARK = 14;
+const LEAST_STRAY = 26;
 /** In points. */
-const [SHORTEST_DIGIT, WIDEST_DIGIT, TALLEST_DIGIT] = [7, 1.45 * CELL.width, 1.3 * CELL.height];
+const SHORTEST_DIGIT = 7;
+const WIDEST_DIGIT = 1.45 * CELL.width;
+const TALLEST_DIGIT = 1.3 * CELL.height;
 
 const contains = ({ x, y, width, height }: Rect, point: Point): boolean =>
   point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
@@ -69,7 +73,8 @@ function readSign(patch: InkPatch, mark: Blot): Character {
 }
 
 function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
-  const [cells, blots] = [allCells(comb), patch.blots()];
+  const cells = allCells(comb);
+  const blots = patch.blots();
   // Ink that runs through several cells is shared out among them.
   const isLong = ({ bounds }: Blot): boolean => bounds.width > WIDEST_DIGIT;
   const placesIn = (cell: Rect): number[] =>
@@ -125,7 +130,8 @@ function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
 }
 
 /** As shares of a tick box. One that is filled in has been cancelled. */
-const [LEAST_TICK, FILLED] = [0.04, 0.78];
+const LEAST_TICK = 0.04;
+const FILLED = 0.78;
 
 function readTicks(patch: InkPatch, ticks: Rect[]): Read {
   const blots = patch.blots();
@@ -137,9 +143,11 @@ function readTicks(patch: InkPatch, ticks: Rect[]): Read {
       (tick) =>
         points.filter((point) => contains(tick, point)).length / (4 * tick.width * tick.height),
     );
-  const ticked = shares.flatMap((share, index) =>
-    share >= LEAST_TICK && share < FILLED ? String.fromCharCode(65 + index) : [],
-  );
+  const ticked = shares
+    .map((share, index) =>
+      share >= LEAST_TICK && share < FILLED ? String.fromCharCode(65 + index) : null,
+    )
+    .filter(isPresent);
   const reading = ticked.length === 1 ? ticked.join() : '';
   const marked = shares.filter((share) => share >= LEAST_TICK).length;
   if (marked > ticked.length || marked > 1) return { reading, doubt: 'correction' };

@@ -35,10 +35,12 @@ export type Hand = (character: string) => Raster;
 
 export function madeUpHand(random: () => number): Hand {
   return (character) => {
-    const [ink, slant] = [emptyRaster(64, 64), (random() - 0.3) * 0.8];
+    const ink = emptyRaster(64, 64);
+    const slant = (random() - 0.3) * 0.8;
     for (const points of (STROKES[character] ?? '').split('|')) {
       const line = points.split(' ').map((point): Point => {
-        const [x, y] = [Number(point[0]) + random() * 0.4, Number(point[1]) + random() * 0.4];
+        const x = Number(point[0]) + random() * 0.4;
+        const y = Number(point[1]) + random() * 0.4;
         return { x: 14 + x * 3.6 + (5 - y) * slant, y: 7 + y * 5.2 };
       });
       stroke(ink, line, 1.7);
@@ -55,7 +57,8 @@ export function writeIn(
   random: () => number,
   darkness = 0.8,
 ): void {
-  const [bounds, pixelsPerPoint] = [boundsOf(ink), page.height / PAGE.height];
+  const bounds = boundsOf(ink);
+  const pixelsPerPoint = page.height / PAGE.height;
   if (!bounds) return;
   const size =
     Math.min(
@@ -64,11 +67,10 @@ export function writeIn(
     ) * pixelsPerPoint;
   const middle = (start: number, length: number): number =>
     (start + length * (0.43 + random() * 0.14)) * pixelsPerPoint;
-  const [x, y] = [middle(place.x, place.width), middle(place.y, place.height)];
-  const [across, down] = [
-    Math.ceil((bounds.width * size) / 2) + 1,
-    Math.ceil((bounds.height * size) / 2) + 1,
-  ];
+  const x = middle(place.x, place.width);
+  const y = middle(place.y, place.height);
+  const across = Math.ceil((bounds.width * size) / 2) + 1;
+  const down = Math.ceil((bounds.height * size) / 2) + 1;
   for (let row = Math.round(y) - down; row <= y + down; row++) {
     for (let column = Math.round(x) - across; column <= x + across; column++) {
       const value = sample(
@@ -93,7 +95,8 @@ function placesFor(box: Box, answer: string): [Rect, string][] {
     return box.ticks.flatMap((tick, at) =>
       answer.charCodeAt(0) - 65 === at ? [[grown(tick, 2), '✓']] : [],
     );
-  const [groups, sign] = [answer.match(/\d+/g) ?? [], /^[-+]/.exec(answer)?.[0]];
+  const groups = answer.match(/\d+/g) ?? [];
+  const sign = /^[-+]/.exec(answer)?.[0];
   return [
     ...(sign ? [[signCell(box), sign] as [Rect, string]] : []),
     ...cellGroups(box).flatMap((cells, index) => {

@@ -18,7 +18,8 @@ function ofNeighbours(
   choose: (a: number, b: number) => number,
 ): Raster {
   const chosen = pixels.map((own, at) => {
-    const [x, y] = [at % width, Math.floor(at / width)];
+    const x = at % width;
+    const y = Math.floor(at / width);
     let value = own;
     for (let row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
       for (let column = Math.max(0, x - 1); column <= Math.min(width - 1, x + 1); column++)
@@ -60,7 +61,8 @@ export function evenOut(page: Raster): Raster {
     (shade) => (0x10000 * WHITE) / PAPER_SHARE / Math.max(30, shade),
   );
   for (let y = 0; y < height; y++) {
-    const [above, down] = [Math.floor(y / BLOCK) * shades.width, y % BLOCK];
+    const above = Math.floor(y / BLOCK) * shades.width;
+    const down = y % BLOCK;
     const gainAt = (x: number): number =>
       ((gains[above + x / BLOCK] as number) * (BLOCK - down) +
         (gains[above + shades.width + x / BLOCK] as number) * down) /

@@ -33,7 +33,8 @@ export interface ReadPage {
 }
 
 /** The longest side, in pixels. A sheet that is small in its picture, or faint, gets a second and closer look. */
-const [FIRST_LOOK, SECOND_LOOK] = [2000, 3400];
+const FIRST_LOOK = 2000;
+const SECOND_LOOK = 3400;
 /** The share of dark pixels on a side with nothing on it, away from its edges. */
 const BLANK = 0.0003;
 
@@ -46,7 +47,8 @@ function isBlank({ width, height, pixels }: Raster): boolean {
   return dark < BLANK * pixels.length;
 }
 
-const [firstCanvas, secondCanvas] = [reusedCanvas(), reusedCanvas()];
+const firstCanvas = reusedCanvas();
+const secondCanvas = reusedCanvas();
 /** The last few straightened pages, oldest first, waiting for their layouts. */
 const held: { canvas: Canvas; ticket?: string; page?: Raster }[] = Array.from(
   { length: 4 },
@@ -67,7 +69,8 @@ const evenCopy = (image: Raster): Raster => evenOut({ ...image, pixels: image.pi
 /** It hands back before the pages are compressed, so that the next picture can be decoded meanwhile. */
 async function lookAt(path: string, index: number): Promise<(FoundPage | Promise<FoundPage>)[]> {
   const first = await decodePage(path, index, FIRST_LOOK, firstCanvas);
-  let [image, found] = [first, await findSheets(first, false)];
+  let image = first;
+  let found = await findSheets(first, false);
   const aligned = ({ sheets }: typeof found): number =>
     sheets.filter(({ projection }) => projection).length;
   // A wide picture may hold two sheets.
@@ -76,8 +79,10 @@ async function lookAt(path: string, index: number): Promise<(FoundPage | Promise
       return [{ blank: true, jpeg: await toJpeg(evenCopy(first)) }];
     const closer = await decodePage(path, index, SECOND_LOOK, secondCanvas);
     const again = await findSheets(closer, true);
-    if (aligned(again) > aligned(found) || again.sheets.length > found.sheets.length)
-      [image, found] = [closer, again];
+    if (aligned(again) > aligned(found) || again.sheets.length > found.sheets.length) {
+      image = closer;
+      found = again;
+    }
     found.links.push(...again.links);
   }
   if (found.sheets.length === 0) return [{ link: found.links[0], jpeg: await toJpeg(first) }];

@@ -1,6 +1,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
+import { isPresent } from '../present.ts';
 import { decodeText } from './decode.ts';
 import type { Layout } from './layout.ts';
 import { headingOf } from './layout.ts';
@@ -38,7 +39,10 @@ function splitText(text: string, delimiter: string, rows: number): string[][] {
 function findHeading(rows: string[][], layout: Layout): number {
   const columnsIn = (row: string[]): Set<string> =>
     new Set(
-      row.slice(0, LIMITS.sheetColumns).flatMap((cell) => layout.columnFor(headingOf(cell)) ?? []),
+      row
+        .slice(0, LIMITS.sheetColumns)
+        .map((cell) => layout.columnFor(headingOf(cell)))
+        .filter(isPresent),
     );
   return rows.slice(0, HEADING_WITHIN).findIndex((row) => layout.isComplete(columnsIn(row)));
 }

@@ -31,10 +31,8 @@ export class RowFaults {
   }
 
   refuseAny(): void {
-    const [shown, more] = [
-      this.faults.slice(0, MOST_FAULTS_SHOWN),
-      this.faults.length - MOST_FAULTS_SHOWN,
-    ];
+    const shown = this.faults.slice(0, MOST_FAULTS_SHOWN);
+    const more = this.faults.length - MOST_FAULTS_SHOWN;
     if (shown.length > 0)
       throw new Refusal(
         [...shown, ...(more > 0 ? [`${more} more rows have faults.`] : [])].join('\n'),

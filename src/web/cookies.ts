@@ -6,12 +6,10 @@ import type { Context } from '../http/call.ts';
 import { sha256 } from '../training/records/digest.ts';
 import type { Outcome } from './page.ts';
 
-const [SESSION, LMS_SESSION, BROWSER, DEVICE] = [
-  'fitmark_session',
-  'fitmark_lms',
-  'fitmark_browser',
-  'fitmark_device',
-] as const;
+const SESSION = 'fitmark_session';
+const LMS_SESSION = 'fitmark_lms';
+const BROWSER = 'fitmark_browser';
+const DEVICE = 'fitmark_device';
 const MESSAGES = ['notice', 'warning'] as const;
 const YEAR_SECONDS = 365 * 86_400;
 /** Short enough for a cookie in any script. */

@@ -82,7 +82,8 @@ test('with nothing left to ask, practice and a self-test are refused', async () 
 test('a paper from before the test keeps its keys back while the test is open', async () => {
   const { learner, cohortId, issue } = await fitmark.classOf(1);
   await admin.put(`/cohorts/${cohortId}/courses`, { keys: ['secrets'] });
-  const [practice, selfTest] = [await start(learner, 'drill'), await start(learner, 'step')];
+  const practice = await start(learner, 'drill');
+  const selfTest = await start(learner, 'step');
   await learner.post(`${selfTest}/submission`, {});
   const { path } = await issue('all');
 

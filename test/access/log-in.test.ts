@@ -18,7 +18,8 @@ test('passwords and tokens are stored only as hashes', async () => {
 });
 
 test('guessing locks that account, even all at once, but not the class on the same address', async () => {
-  const [target, classmate] = [await newLearner(), await newLearner()];
+  const target = await newLearner();
+  const classmate = await newLearner();
   const guesses = await Promise.all(
     Array.from({ length: 16 }, () =>
       anyone.send('POST', '/sessions', { username: target.username, password: 'wrong' }),
@@ -29,7 +30,8 @@ test('guessing locks that account, even all at once, but not the class on the sa
     username: target.username,
     password: PASSWORD,
   });
-  expect([locked.status, Number(locked.headers.get('retry-after')) > 0]).toEqual([429, true]);
+  expect(locked.status).toBe(429);
+  expect(Number(locked.headers.get('retry-after')) > 0).toBe(true);
   await logIn(url, classmate.username);
   await logIn(
     url,

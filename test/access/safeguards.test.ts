@@ -28,8 +28,10 @@ test('staff are only learners for their own work', async () => {
     ['GET', `/attempts/${classmate.id}/memo.pdf`],
     ['GET', '/fits/workshop?shaft=25&fit=push'],
     ['GET', '/shafts'],
-  ])
-    expect([path, (await both.send(method, path, body)).status]).toEqual([path, 403]);
+  ]) {
+    expect(path).toEqual(path);
+    expect((await both.send(method, path, body)).status).toBe(403);
+  }
 });
 
 test('a request with an Idempotency-Key, and a form, act once', async () => {
@@ -87,7 +89,8 @@ test('a device that has logged in before is not locked out, and does not wait be
     });
   const { deviceToken } = (await attempt()).body;
   for (let guess = 0; guess < 10; guess++) await attempt({ password: 'a wrong guess' });
-  expect([(await attempt({ deviceToken })).status, (await attempt()).status]).toEqual([201, 429]);
+  expect((await attempt({ deviceToken })).status).toBe(201);
+  expect((await attempt()).status).toBe(429);
 
   let answered = 0;
   const flood = Array.from({ length: 30 }, () =>

@@ -234,7 +234,8 @@ test('typing without a pause up to the deadline loses at most the last second', 
   }
   await shows(page, 'The time ran out');
   const { answers, stage } = await trainer.get(path);
-  expect([answers['q1-text'].length >= typedInTime, stage]).toEqual([true, 'to-mark']);
+  expect(answers['q1-text'].length >= typedInTime).toBe(true);
+  expect(stage).toBe('to-mark');
   const saves =
     await fitmark.sql`select from audit_events where action = 'answers.saved' and subject_id = ${idOf(path)} and at < ${closesAt}::timestamptz - interval '3 seconds'`;
   expect(saves.length).toBeGreaterThanOrEqual(3);
@@ -310,6 +311,7 @@ test('on a phone a self-test has one table, which stays within reach', async () 
   await page.locator('#q5-min').scrollIntoViewIfNeeded();
   await page.getByText('Table: Push fit').click();
   const { y, height } = await page.locator('table').boundingBox();
-  expect([y >= 0, y + height <= 720]).toEqual([true, true]);
+  expect(y >= 0).toBe(true);
+  expect(y + height <= 720).toBe(true);
   expect(await page.evaluate(() => document.body.scrollHeight)).toBeLessThan(720 * 4.5);
 });

@@ -93,7 +93,8 @@ test('an assessor writes two questions and a course, and a learner is signed off
   await press(page, 'Save the courses');
   await shows(page, 'The courses are saved');
 
-  const [phone, signer] = [await open(learner.username), await open(trainer.username)];
+  const phone = await open(learner.username);
+  const signer = await open(trainer.username);
   async function submitAndSign() {
     await press(phone, 'Submit for marking');
     await press(phone, 'Sign as learner');
@@ -108,10 +109,8 @@ test('an assessor writes two questions and a course, and a learner is signed off
   await shows(phone, `A plug checks a hole. ${MARKUP}`);
   await press(phone, 'Start the self-test');
   await shows(phone, `’n gat? ${MARKUP}`);
-  expect([
-    await phone.locator('main img, main script').count(),
-    await phone.locator('main image').count(),
-  ]).toEqual([0, 1]);
+  expect(await phone.locator('main img, main script').count()).toBe(0);
+  expect(await phone.locator('main image').count()).toBe(1);
   await phone.getByLabel('Propmaat').check();
   await submitAndSign();
 

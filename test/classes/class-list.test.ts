@@ -19,7 +19,8 @@ describe('class lists', () => {
     ]);
     expect(await size()).toBe(0);
     const twice = await Promise.all([1, 2].map(() => assessor.post(`/cohorts/${id}/roster`, list)));
-    expect([twice.flatMap(({ added }) => added), await size()]).toEqual([['007', 'A2'], 2]);
+    expect(twice.flatMap(({ added }) => added)).toEqual(['007', 'A2']);
+    expect(await size()).toBe(2);
 
     const slips = pdfText(await assessor.post(`/cohorts/${id}/slips`));
     const [forA2, for007] = slips.match(/\b\w{4}-\w{4}-\w{4}\b/g);

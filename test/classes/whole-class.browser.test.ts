@@ -115,7 +115,8 @@ test('online: three clicks sign off the class, one a learner decides, and one gi
   timeout: 300_000,
 }, async () => {
   await fitmark.admin.post(`/cohorts/${cohortId}/restoration`, { reason: 'Now.' });
-  const [selfTest, formative] = [await issue('self-test-1'), await issue('formative')];
+  const selfTest = await issue('self-test-1');
+  const formative = await issue('formative');
   for (const [index, learner] of learners.entries()) {
     await fitmark.submit(learner, selfTest.paths[index]);
     await learner.post(`${selfTest.paths[index]}/signoffs`, { as: 'learner' });
@@ -187,7 +188,8 @@ test('each mistake is made, and undone', { timeout: 300_000 }, async () => {
   await shows(staff, 'The sitting is withdrawn');
   await withReason(staff, 'Undo the withdrawal', 'Restore it');
   await shows(staff, 'The sitting is back');
-  expect([await stageOf(paths[0]), await stageOf(paths[1])]).toEqual(['open', 'learner-to-sign']);
+  expect(await stageOf(paths[0])).toBe('open');
+  expect(await stageOf(paths[1])).toBe('learner-to-sign');
 
   await staff.goto(`/people/${late.id}`);
   await withReason(staff, 'Credit a step for prior learning', 'Credit this step');
@@ -215,5 +217,6 @@ test('each mistake is made, and undone', { timeout: 300_000 }, async () => {
   await press(staff, 'Save times');
   await shows(staff, `These times end ${SIZE + 1} papers now`);
   await follow(staff, 'Cancel');
-  expect([await stageOf(timed.path), await fitmark.faults()]).toEqual(['open', []]);
+  expect(await stageOf(timed.path)).toBe('open');
+  expect(await fitmark.faults()).toEqual([]);
 });

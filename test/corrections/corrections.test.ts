@@ -39,11 +39,9 @@ test('each kind of correction adds a result, and the earlier ones stay', async (
     [11, 12, false],
     [10, 10, true],
   ]);
-  expect([history[0].answers['q2-max'], history[1].remark, stage]).toEqual([
-    '1',
-    reason,
-    'learner-to-sign',
-  ]);
+  expect(history[0].answers['q2-max']).toBe('1');
+  expect(history[1].remark).toEqual(reason);
+  expect(stage).toBe('learner-to-sign');
 });
 
 test('a regrade previews who changes, flags sign-offs for signing again, and reaches open papers', async () => {
@@ -159,8 +157,6 @@ test('a learner’s query gets an answer', async () => {
   const { id: queryId } = await learner.post(`${path}/queries`, { question: 1, text: 'Why?' });
   expect((await trainer.get('/queues/queries')).items).toHaveLength(1);
   await trainer.post(`${path}/query-answers`, { queryId, answer: 'Use the measured size.' });
-  expect([
-    (await learner.get(path)).queries[0].answer,
-    (await trainer.get('/queues/queries')).items,
-  ]).toEqual(['Use the measured size.', []]);
+  expect((await learner.get(path)).queries[0].answer).toBe('Use the measured size.');
+  expect((await trainer.get('/queues/queries')).items).toEqual([]);
 });

@@ -27,7 +27,8 @@ test('a regrade outlasts a signature, and reaches a second try with its extra ti
   const again = `/attempts/${(await learners[2].post(`${paths[2]}/retry`)).id}`;
   await learners[2].post(`${again}/start`);
   const { passMark, startedAt, deadline } = await learners[2].get(again);
-  expect([passMark, Date.parse(deadline) - Date.parse(startedAt)]).toEqual([80, 15 * 60_000]);
+  expect(passMark).toBe(80);
+  expect(Date.parse(deadline) - Date.parse(startedAt)).toEqual(15 * 60_000);
   expect(await fitmark.submit(learners[2], again, 2)).toMatchObject({ score: 8, passed: true });
 });
 

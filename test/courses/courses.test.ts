@@ -5,7 +5,8 @@ import { pdfText, startFitmark } from '../support/fitmark.ts';
 import { OWN_SAMPLES } from '../support/own-questions.mjs';
 import { LOGO } from '../support/routes.ts';
 
-const [fitmark, elsewhere] = [await startFitmark(), await startFitmark()];
+const fitmark = await startFitmark();
+const elsewhere = await startFitmark();
 const { admin } = fitmark;
 const MARKUP = '<img src=x onerror=alert(1)> {1:SA:=x} ]]>';
 const step = (template, name = template) => ({ template, name });
@@ -64,9 +65,11 @@ test('a class of 25 follows two courses, each with its own gate, requests, grid,
   expect(assessments.flatMap(({ attempts }) => attempts)).toHaveLength(learners.length - 1);
   const typing = async (course) =>
     (await trainer.get(`/queues/typing?course=${course}`)).items.length;
-  expect([await typing('ansi-b4-1'), await typing('workshop-fits')]).toEqual([24, 0]);
+  expect(await typing('ansi-b4-1')).toBe(24);
+  expect(await typing('workshop-fits')).toBe(0);
   const record = pdfText(await learner.get(`/users/${learner.id}/evidence.pdf?course=ansi-b4-1`));
-  expect([record.includes('ANSI 2'), record.includes('Self-test 1')]).toEqual([true, false]);
+  expect(record.includes('ANSI 2')).toBe(true);
+  expect(record.includes('Self-test 1')).toBe(false);
 
   // The likeliest mistake: the wrong course is unticked.
   await assessor.put(`/cohorts/${cohortId}/courses`, { keys: ['workshop-fits'] });
@@ -173,12 +176,10 @@ test('own questions work on paper, in a regrade, in the insight and in Moodle, a
   ).toHaveLength(1);
 
   const xml = (await assessor.get('/templates/own/moodle.xml?variants=2')).toString();
-  expect([
-    XMLValidator.validate(xml),
-    xml.match(/type="cloze"/g).length,
-    xml.includes('<img src=x'),
-    xml.includes('{1:SA'),
-  ]).toEqual([true, 8, false, false]);
+  expect(XMLValidator.validate(xml)).toBe(true);
+  expect(xml.match(/type="cloze"/g).length).toBe(8);
+  expect(xml.includes('<img src=x')).toBe(false);
+  expect(xml.includes('{1:SA')).toBe(false);
   expect(xml).toContain('name="figure.png"');
 
   await assessor.post('/courses', {

@@ -43,10 +43,8 @@ test('from the set-up link to a checked training record, as each role', async ()
   await press(admin, 'Set up Fitmark');
   await shows(admin, 'Fitmark is ready');
   expect((await fetch(fitmark.setupLink)).status).toBe(404);
-  const [assessor, trainer] = [
-    await addStaff(admin, 'assessor', 'assessor'),
-    await addStaff(admin, 'trainer', 'trainer'),
-  ];
+  const assessor = await addStaff(admin, 'assessor', 'assessor');
+  const trainer = await addStaff(admin, 'trainer', 'trainer');
 
   await assessor.getByLabel('Name').fill('Sample intake');
   await press(assessor, 'Make class');
@@ -73,8 +71,10 @@ test('from the set-up link to a checked training record, as each role', async ()
     await shows(learner, /measures \d+,\d\d mm/);
     await answerBores(learner);
     if (step === 1) {
-      const [max, min] = [learner.locator('#q1-max'), learner.locator('#q1-min')];
-      const [larger, smaller] = [await max.inputValue(), await min.inputValue()];
+      const max = learner.locator('#q1-max');
+      const min = learner.locator('#q1-min');
+      const larger = await max.inputValue();
+      const smaller = await min.inputValue();
       await max.fill(smaller);
       await min.fill(larger);
       await press(learner, 'Submit for marking');

@@ -46,17 +46,13 @@ test('a credit opens the next step, stands on the record, and can be revoked', a
     template: 'self-test-1',
     reason,
   });
-  expect([await stateOf(learner, learner), await stateOf(learner, learner, 1)]).toEqual([
-    'credited',
-    'ready',
-  ]);
+  expect(await stateOf(learner, learner)).toBe('credited');
+  expect(await stateOf(learner, learner, 1)).toBe('ready');
   const check = await printRecord(assessor, learner);
   expect((await anyone.get(check)).outcomes).toMatchObject([{ outcome: 'Credited' }]);
   await assessor.post(`/users/${learner.id}/credit-revocations`, { creditId, reason });
-  expect([await stateOf(learner, learner), (await anyone.get(check)).status]).toEqual([
-    'ready',
-    'revoked',
-  ]);
+  expect(await stateOf(learner, learner)).toBe('ready');
+  expect((await anyone.get(check)).status).toBe('revoked');
 });
 
 test('after all of that, every digest holds', async () =>

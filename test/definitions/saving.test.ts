@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { startFitmark } from '../support/fitmark.ts';
 import { siteFor } from '../support/site.mjs';
 
-const [home, elsewhere] = [await startFitmark(), await startFitmark()];
+const home = await startFitmark();
+const elsewhere = await startFitmark();
 let made = 0;
 
 const choice = (subject, prompt, right = 'Yes') => ({

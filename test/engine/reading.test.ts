@@ -50,8 +50,10 @@ describe('lengths', () => {
     ['in', '1.125', ['1-1/8"', '1 1/8 in', '1⅛', '1–1/8']],
     ['in', '0.0006', ['0.6 thou']],
   ])('in a box for %s, reads %s', (unit, value, forms) => {
-    for (const typed of forms)
-      expect([typed, toDecimal(readLength(typed, unit).value, unit)]).toEqual([typed, value]);
+    for (const typed of forms) {
+      expect(typed).toEqual(typed);
+      expect(toDecimal(readLength(typed, unit).value, unit)).toEqual(value);
+    }
   });
 
   test.each([

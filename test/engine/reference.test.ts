@@ -14,10 +14,11 @@ describe.skipIf(!folder)('reference tables', () => {
     expect(rows).toHaveLength(1474);
     for (const row of rows) {
       for (const size of [mm(row.over_mm) + 1, mm(row.up_to_mm)]) {
-        expect([row, isoDeviations(size, readClass(row.class))]).toEqual([
-          row,
-          { upper: microns(row.upper_um), lower: microns(row.lower_um) },
-        ]);
+        expect(row).toEqual(row);
+        expect(isoDeviations(size, readClass(row.class))).toEqual({
+          upper: microns(row.upper_um),
+          lower: microns(row.lower_um),
+        });
       }
     }
   });

@@ -19,11 +19,9 @@ test.each([
   [25, '0.02 0.01', '25.02 25.01', '0.01', false],
 ])('%s %s', (size, given, expected, tolerance, bilateral) => {
   const worked = limitsOf(mm(size), deviations(given));
-  expect([worked, engine.toleranceOf(worked), engine.isBilateral(deviations(given))]).toEqual([
-    limits(expected),
-    mm(tolerance),
-    bilateral,
-  ]);
+  expect(worked).toEqual(limits(expected));
+  expect(engine.toleranceOf(worked)).toEqual(mm(tolerance));
+  expect(engine.isBilateral(deviations(given))).toEqual(bilateral);
 });
 
 test.each([

@@ -133,7 +133,8 @@ test('a name stays text in a page and in a file name', async () => {
       headers: { cookie: `fitmark_session=${admin.token}` },
     })
   ).text();
-  expect([page.includes('<img src=x'), page.includes('&lt;img src=x')]).toEqual([false, true]);
+  expect(page.includes('<img src=x')).toBe(false);
+  expect(page.includes('&lt;img src=x')).toBe(true);
   const { headers } = await admin.send('GET', `/cohorts/${ids.cohort}/results.csv`);
   expect(headers.get('content-disposition')).toBe(
     'attachment; filename="img-src-x-onerror-alert-1-x-results.csv"',

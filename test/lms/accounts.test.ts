@@ -63,7 +63,8 @@ test('an LMS key under 2,048 bits is named as the cause', async () => {
 
 test('two first launches at once, in one browser, both work', async () => {
   const { course, activity } = await courseWith('template:self-test-1');
-  const [person, visit] = [lms.enrol(course), browser()];
+  const person = lms.enrol(course);
+  const visit = browser();
   const signed = await Promise.all([1, 2].map(() => visit.signedLaunch(person, activity)));
   const [first, second] = await Promise.all(
     signed.map((launch) => visit.send('/lti/launch', launch, lms.url)),

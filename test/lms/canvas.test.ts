@@ -86,10 +86,8 @@ test('a teaching assistant sees no keys until an admin says so', async () => {
 });
 
 test('someone who assists in one course is a learner in another', async () => {
-  const [helped, studied] = [
-    await courseWith('course:measuring'),
-    await courseWith('template:self-test-1'),
-  ];
+  const helped = await courseWith('course:measuring');
+  const studied = await courseWith('template:self-test-1');
   const person = lms.enrol(helped.course, 'TeachingAssistant');
   await helped.arrive(person);
   const learner = await studied.arrive(

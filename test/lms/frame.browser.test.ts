@@ -43,7 +43,8 @@ test('register, link, launch, answer, and the grade arrives', async () => {
   await press(choosing, 'Add to the course');
   await shows(choosing, 'Activity added: Self-test 1');
 
-  const [learner, activity] = [lms.enrol('1'), lms.activities.get('1')];
+  const learner = lms.enrol('1');
+  const activity = lms.activities.get('1');
   const [paper] = await frameAt(view(learner, activity.id));
   await shows(paper, 'Maximum bore');
   expect(await keepsThirdPartyCookie(paper)).toBe(false);

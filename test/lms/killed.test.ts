@@ -20,7 +20,8 @@ test('no grade is lost through an outage, and a kill -9 while one is on its way'
   );
   const learners = [];
   while (learners.length < 3) {
-    const [visit, person] = [visitor(lms, url), lms.enrol('1')];
+    const visit = visitor(lms, url);
+    const person = lms.enrol('1');
     learners.push({ person, path: (await visit.arrive(person, activity)).goTo, ...visit.api() });
   }
 

@@ -15,7 +15,8 @@ const framers = ({ headers }) =>
 const stranger = await newKey();
 
 async function expectRefused(visit, reply, why) {
-  expect([reply.status, visit.cookies.has('fitmark_lms')]).toEqual([401, false]);
+  expect(reply.status).toBe(401);
+  expect(visit.cookies.has('fitmark_lms')).toBe(false);
   expect(reply.page).toContain(why);
 }
 
@@ -69,7 +70,8 @@ describe('a launch is refused if it is', () => {
   });
 
   test('finished in another browser, or posted by another site', async () => {
-    const [other, cookieless] = [browser(), browser()];
+    const other = browser();
+    const cookieless = browser();
     await other.signedLaunch(learner, activity);
     const signed = () => browser().signedLaunch(learner, activity);
     await expectRefused(
@@ -156,21 +158,18 @@ describe('who someone is', () => {
     });
     const twin = () => lms.enrol(course, 'Learner', { name: 'Sample Twin', number: 'S1001' });
     const newcomer = await arrive(twin());
-    expect([newcomer.id === known.id, newcomer.username]).toEqual([
-      false,
-      expect.stringMatching(/^S1001-lms-/),
-    ]);
+    expect(newcomer.id === known.id).toBe(false);
+    expect(newcomer.username).toEqual(expect.stringMatching(/^S1001-lms-/));
 
-    const [visit, owner] = [browser(), twin()];
+    const visit = browser();
+    const owner = twin();
     const asked = await visit.launch(owner, activity);
     expect(
       (await visit.answer(asked, 'prove', { username: 'S1001', password: 'wrong' })).status,
     ).toBe(401);
     await visit.answer(asked, 'prove', { username: 'S1001', password: PASSWORD });
-    expect([(await visit.api().get('/me')).id, (await arrive(owner)).id]).toEqual([
-      known.id,
-      known.id,
-    ]);
+    expect((await visit.api().get('/me')).id).toEqual(known.id);
+    expect((await arrive(owner)).id).toEqual(known.id);
 
     await fitmark.person(['learner'], cohortId);
     const third = browser();
@@ -188,16 +187,16 @@ describe('who someone is', () => {
     const visit = visitor(other, () => fitmark.url);
     const namesake = other.enrol('1');
     await visit.arrive(namesake, other.addActivity('1'));
-    expect([namesake.id, (await visit.api().get('/me')).roles]).toEqual([teacher.id, ['learner']]);
+    expect(namesake.id).toEqual(teacher.id);
+    expect((await visit.api().get('/me')).roles).toEqual(['learner']);
     other.close();
   });
 
   test('a teacher can read the class, but cannot sign, decide or issue until Fitmark says so', async () => {
-    const [lecturer, pupil] = [await arrive(teacher), await arrive()];
-    expect([lecturer.roles, lecturer.path]).toEqual([
-      ['lecturer'],
-      `/cohorts/${cohortId}?course=workshop-fits`,
-    ]);
+    const lecturer = await arrive(teacher);
+    const pupil = await arrive();
+    expect(lecturer.roles).toEqual(['lecturer']);
+    expect(lecturer.path).toEqual(`/cohorts/${cohortId}?course=workshop-fits`);
     const path = `/attempts/${(await pupil.post('/attempts', { template: 'self-test-1' })).id}`;
     await fitmark.submit(pupil, path);
     await pupil.post(`${path}/signoffs`, { as: 'learner' });
@@ -247,12 +246,11 @@ describe('connecting', () => {
     expect(await open(other.registrationUrl(`${url}x`))).toBe(404);
     const { jwksUrl } = other.registration;
     other.registration.jwksUrl = lms.registration.jwksUrl;
-    expect([await open(other.registrationUrl(url)), other.registered]).toEqual([422, undefined]);
+    expect(await open(other.registrationUrl(url))).toBe(422);
+    expect(other.registered).toEqual(undefined);
     other.registration.jwksUrl = jwksUrl;
-    expect([
-      await open(other.registrationUrl(url)),
-      await open(other.registrationUrl(url)),
-    ]).toEqual([200, 404]);
+    expect(await open(other.registrationUrl(url))).toBe(200);
+    expect(await open(other.registrationUrl(url))).toBe(404);
     expect((await admin.get('/lti-platforms')).items.at(-1)).toMatchObject(other.registration);
     other.close();
   });
@@ -279,6 +277,7 @@ test('making log-in cards for a class leaves out those who come by the LMS, and 
     cohortId,
   });
   const slips = pdfText(await staff.post(`/cohorts/${cohortId}/slips`));
-  expect([slips.includes('Sample Paper'), slips.includes(pupil.name)]).toEqual([true, false]);
+  expect(slips.includes('Sample Paper')).toBe(true);
+  expect(slips.includes(pupil.name)).toBe(false);
   expect((await pupil.get('/me')).id).toBe(pupil.id);
 });

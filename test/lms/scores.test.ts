@@ -21,7 +21,8 @@ test('a class of 25 arrives at once, and each gets their own paper and their own
 
 test('a correction in the same second, a withdrawal and its undoing all follow', async () => {
   const { activity, arrive, staff } = await courseWith('template:self-test-2');
-  const [learner, idle] = [await arrive(), await arrive()];
+  const learner = await arrive();
+  const idle = await arrive();
   const sitting = `/assessments/${activity.custom.assessment}`;
   lms.setGrade(idle.person, activity, 55);
   await fitmark.submit(learner, learner.path, 2);
@@ -61,7 +62,8 @@ test('nothing goes until it is fully marked and released', async () => {
     sections: [{ kind: 'written', count: 1 }],
   });
   const { activity, arrive, staff } = await courseWith('template:held');
-  const [marked, released] = [await arrive(), await arrive()];
+  const marked = await arrive();
+  const released = await arrive();
   async function mark({ path }) {
     const [{ content }] =
       await fitmark.sql`select content from papers where attempt_id = ${path.split('/').at(-1)}`;
@@ -110,10 +112,8 @@ test('a closing assessment keeps its gate, and an activity copied to another cou
     'Self-tests 1, 2 and 3 are not signed off',
   );
   const copy = await browser().launch(lms.enrol('copy'), lms.addActivity('copy', activity));
-  expect([copy.status, copy.page]).toEqual([
-    409,
-    expect.stringContaining('made for another class'),
-  ]);
+  expect(copy.status).toBe(409);
+  expect(copy.page).toEqual(expect.stringContaining('made for another class'));
   expect(
     await fitmark.sql`select from attempts join users on users.id = learner_id where cohort_id = ${cohortId}`,
   ).toHaveLength(0);
@@ -143,7 +143,8 @@ test('through an outage and a restart, staff see what waits and why, and only th
 
 test('a refused score holds up no other, and goes when staff send it again', async () => {
   const { activity, arrive, staff, cohortId } = await courseWith('template:self-test-2');
-  const [dropped, other] = [await arrive(), await arrive()];
+  const dropped = await arrive();
+  const other = await arrive();
   dropped.person.enrolled = false;
   for (const learner of [dropped, other]) await fitmark.submit(learner, learner.path);
   await gradeIs(other, activity, 100);
@@ -159,7 +160,8 @@ test('a gradebook on a site that is not registered is never called', async () =>
   const { course, staff, cohortId, activity } = await courseWith('template:self-test-2');
   const lineitem = `${lms.url.replace('localhost', '127.0.0.1')}/mod/lti/services.php/${course}/lineitems/${activity.id}/lineitem?type_id=2`;
   const spec = 'https://purl.imsglobal.org/spec/lti-ags';
-  const [visit, person] = [browser(), lms.enrol(course)];
+  const visit = browser();
+  const person = lms.enrol(course);
   const { goTo } = await visit.arrive(person, activity, {
     [`${spec}/claim/endpoint`]: { scope: [`${spec}/scope/score`], lineitem },
   });

@@ -44,9 +44,8 @@ const moodleMarks = ({ alternatives }, typed) =>
 
 test('each variant accepts the true bore and not its neighbours, and warns of the comma', async () => {
   const { categories, questions } = await exported('self-test-3', 10);
-  expect([categories.length, new Set(questions.map(({ name }) => name.text)).size]).toEqual([
-    5, 50,
-  ]);
+  expect(categories.length).toBe(5);
+  expect(new Set(questions.map(({ name }) => name.text)).size).toBe(50);
   for (const { questiontext, generalfeedback } of questions) {
     const [, shaft, fit] = /measures ([\d.]+) mm.*for a (\w+) fit/.exec(questiontext.text);
     const { max } = boreOf({ shaft, fit });
@@ -64,10 +63,8 @@ test('each variant accepts the true bore and not its neighbours, and warns of th
 });
 
 test('the categories’ marks add up to the paper’s, and a table’s note is no heading', async () => {
-  const [{ categories }, { questions }] = [
-    await exported('self-test-1', 1),
-    await exported('iso-286', 1),
-  ];
+  const { categories } = await exported('self-test-1', 1);
+  const { questions } = await exported('iso-286', 1);
   expect(
     categories.reduce(
       (sum, { category }) => sum + Number(/\((\d+) marks\)$/.exec(category.text)[1]),
@@ -101,7 +98,8 @@ test('an angle is one gap, with its named mistakes', async () => {
   });
   for (const { questiontext, generalfeedback } of (await exported('angles', 10)).questions) {
     const gaps = gapsIn(questiontext.text).filter(({ type }) => type === 'SHORTANSWER');
-    expect([gaps.length > 0, questiontext.text.includes('NUMERICAL')]).toEqual([true, false]);
+    expect(gaps.length > 0).toBe(true);
+    expect(questiontext.text.includes('NUMERICAL')).toBe(false);
     expect(
       gaps.some(({ alternatives }) =>
         alternatives.some(({ right, feedback }) => !right && feedback),
@@ -124,7 +122,8 @@ test('the template’s page says how many variants fit in 2 MB, and they do', as
   const { length } = await admin.get(
     `/templates/formative/moodle.xml?variants=${variants}&seed=test`,
   );
-  expect([length > 1_500_000, length <= 2 ** 21]).toEqual([true, true]);
+  expect(length > 1_500_000).toBe(true);
+  expect(length <= 2 ** 21).toBe(true);
 });
 
 const BUILT_IN = KINDS.filter(({ topic }) => topic !== 'own');
@@ -150,7 +149,8 @@ test('every other kind exports well-formed gaps and its figures; written answers
   for (const { questiontext, generalfeedback } of questions) {
     const gaps = gapsIn(questiontext.text);
     expect(questiontext.text).not.toContain('−');
-    expect([gaps.length > 0, gaps.length]).toEqual([true, questiontext.text.split('{').length - 1]);
+    expect(gaps.length > 0).toBe(true);
+    expect(gaps.length).toEqual(questiontext.text.split('{').length - 1);
     for (const { type, alternatives } of gaps) {
       expect(alternatives.some(({ right }) => right)).toBe(true);
       if (type === 'NUMERICAL')

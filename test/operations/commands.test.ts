@@ -54,10 +54,8 @@ test.each([
   [['verify'], folder('nowhere'), 1, /^fitmark: There is no data folder/],
 ])('fitmark %j', async (args, settings, code, output) => {
   const result = await fitmarkCommand(args, settings);
-  expect([result.code, result.stdout + result.stderr]).toEqual([
-    code,
-    expect.stringMatching(output),
-  ]);
+  expect(result.code).toEqual(code);
+  expect(result.stdout + result.stderr).toEqual(expect.stringMatching(output));
 });
 
 test('the demo prints a log-in that works for each role', async () => {
@@ -108,7 +106,8 @@ test('SIGTERM finishes the request under way, and the log holds no secret or ans
     .toBe('refusing');
   const [response] = await once(slow.end('{"name":"Sample class"}'), 'response');
   response.resume();
-  expect([response.statusCode, await exit]).toEqual([201, 0]);
+  expect(response.statusCode).toBe(201);
+  expect(await exit).toBe(0);
   expect(() => embeddedPostgres(folder('drain').FITMARK_DATA_DIR), 'Postgres has stopped').toThrow(
     'ENOENT',
   );
@@ -193,7 +192,8 @@ describe('back-up and restore', () => {
     expect((await fitmarkCommand(['backup', file], folder('live'))).stderr).toContain(
       'already exists',
     );
-    const [damaged, DATABASE_URL] = [join(scratch, 'damaged.gz'), await emptyDatabase()];
+    const damaged = join(scratch, 'damaged.gz');
+    const DATABASE_URL = await emptyDatabase();
     for (const bytes of [readFileSync(file).subarray(0, -2000), 'not a back-up', '']) {
       writeFileSync(damaged, bytes);
       expect(await fitmarkCommand(['restore', damaged], { DATABASE_URL })).toMatchObject({

@@ -53,7 +53,8 @@ test('an answer that holds a line separator comes back from a back-up', async ()
   const { path } = await issue('self-test-2');
   const answers = { 'q1-max': '25,11\u2028', 'q1-min': '\u2029\u0085' };
   await learner.put(`${path}/answers`, { answers });
-  const [file, copy] = [join(scratch, 'separators.gz'), { DATABASE_URL: await emptyDatabase() }];
+  const file = join(scratch, 'separators.gz');
+  const copy = { DATABASE_URL: await emptyDatabase() };
   await fitmarkCommand(['backup', file], { DATABASE_URL });
   expect((await fitmarkCommand(['restore', file], copy)).code).toBe(0);
   expect((await (await logIn((await serve(copy)).url, 'admin')).get(path)).answers).toEqual(
@@ -77,10 +78,8 @@ test('a stale pid file that names another Postgres does not lead to that one', a
   copyFileSync(...['other', 'stale'].map((name) => join(scratch, name, 'postgres/postmaster.pid')));
   const { pid } = embeddedPostgres(join(scratch, 'other'));
   await (await serve(folder('stale'))).stop();
-  expect([
-    embeddedPostgres(join(scratch, 'other')).pid,
-    (await fetch(`${other.url}/healthz`)).status,
-  ]).toEqual([pid, 200]);
+  expect(embeddedPostgres(join(scratch, 'other')).pid).toEqual(pid);
+  expect((await fetch(`${other.url}/healthz`)).status).toBe(200);
 });
 
 test('a command leaves running a server that it did not start', async () => {

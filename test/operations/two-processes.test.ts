@@ -69,7 +69,8 @@ test('wrong passwords add up across both', async () => {
 });
 
 test('a submission sent to both, and a deadline seen by both, each make one result', async () => {
-  const [sent, timed] = [await issue(), await issue({ closesAt: '2999-01-01T00:00:00Z' })];
+  const sent = await issue();
+  const timed = await issue({ closesAt: '2999-01-01T00:00:00Z' });
   await Promise.all(
     Array.from({ length: 20 }, (_, index) =>
       [one, other][index % 2].post(`/attempts/${sent}/submission`, { answers: { 'q1-max': '1' } }),
@@ -88,7 +89,8 @@ test('a submission sent to both, and a deadline seen by both, each make one resu
 });
 
 test('a locked paper does not hold up another’s save, and its own save waits', async () => {
-  const [locked, free] = [await issue(), await issue()];
+  const locked = await issue();
+  const free = await issue();
   const save = (id) => one.put(`/attempts/${id}/answers`, { answers: { 'q1-max': '1' } });
   const { waiting } = await sql.begin(async (tx) => {
     await tx`select 1 from attempts where id = ${locked} for update`;
@@ -131,15 +133,15 @@ test('with the database away the reply is 503, a form keeps what was typed, and 
   const { url } = servers[1];
   cut = true;
   for (const socket of links) socket.destroy();
-  expect([(await fetch(`${url}/healthz`)).status, (await other.send('GET', '/me')).status]).toEqual(
-    [503, 503],
-  );
+  expect((await fetch(`${url}/healthz`)).status).toBe(503);
+  expect((await other.send('GET', '/me')).status).toBe(503);
   const page = await fetch(`${url}/attempts/${cohortId}`, {
     method: 'POST',
     headers: { origin: url },
     body: new URLSearchParams({ do: 'save', 'answer.q1-max': '25,11' }),
   });
-  expect([page.status, await page.text()]).toEqual([503, expect.stringContaining('value="25,11"')]);
+  expect(page.status).toBe(503);
+  expect(await page.text()).toEqual(expect.stringContaining('value="25,11"'));
   cut = false;
   await expect.poll(async () => (await other.send('GET', '/me')).status).toBe(200);
 });

@@ -36,7 +36,8 @@ test('only an admin can make or take over a staff account', async () => {
 });
 
 test('a learner who moves is seen by the new class’s staff, and one who is deactivated cannot log in', async () => {
-  const [learner, other] = [await newLearner(), await fitmark.classOf(0)];
+  const learner = await newLearner();
+  const other = await fitmark.classOf(0);
   const { id } = await learner.post('/attempts', { template: 'practice' });
   await expect(
     assessor.patch(`/users/${learner.id}`, { cohortId: other.cohortId }),

@@ -19,20 +19,16 @@ test('a learner entered twice is merged, with their signed work, and unmerged', 
   await trainer.post('/paper-signoffs', { attemptIds: [idOf(paths[1])], signedOn: today() });
   const check = await printRecord(assessor, double);
   await assessor.post(`/users/${double.id}/merge`, { intoId: kept.id, reason });
-  expect([
-    await stateOf(kept, kept),
-    (await double.send('GET', '/me')).status,
-    (await anyone.get(check)).status,
-  ]).toEqual(['signed-off', 401, 'valid']);
+  expect(await stateOf(kept, kept)).toBe('signed-off');
+  expect((await double.send('GET', '/me')).status).toBe(401);
+  expect((await anyone.get(check)).status).toBe('valid');
   expect(pdfText(await kept.get(`/users/${kept.id}/evidence.pdf`))).toContain(
     `Also entered as ${double.name}`,
   );
   expect(await fitmark.faults()).toEqual([]);
   await assessor.post(`/users/${double.id}/unmerge`, { reason });
-  expect([await stateOf(kept, kept), await stateOf(assessor, double)]).toEqual([
-    'ready',
-    'signed-off',
-  ]);
+  expect(await stateOf(kept, kept)).toBe('ready');
+  expect(await stateOf(assessor, double)).toBe('signed-off');
 });
 
 test('an archived class leaves the lists and queues, and a deactivated learner is not printed but is labelled', async () => {

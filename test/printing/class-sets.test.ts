@@ -23,13 +23,12 @@ test('for a class of 25 the key is a page or two, with the logo, and the evidenc
     waiver: { learnerIds, reason },
   });
   const key = await assessor.get(`/assessments/${id}/key.pdf`);
-  expect([pdfPages(key).length <= 2, key.includes('/Subtype /Image')]).toEqual([true, true]);
+  expect(pdfPages(key).length <= 2).toBe(true);
+  expect(key.includes('/Subtype /Image')).toBe(true);
   expect(pdfText(key)).toContain((await fitmark.storedKey(attempts[24].id))['q7-min']);
   const pack = pdfPages(await assessor.get(`/cohorts/${cohortId}/evidence.pdf`));
-  expect([
-    pack[0].match(/K\d+/g).length,
-    pack.filter((page) => page.includes('/verify/')).length,
-  ]).toEqual([25, 25]);
+  expect(pack[0].match(/K\d+/g).length).toBe(25);
+  expect(pack.filter((page) => page.includes('/verify/')).length).toBe(25);
 });
 
 test('names in other scripts are printed rightly, and one that no font has is warned of', async () => {

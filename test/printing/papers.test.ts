@@ -23,7 +23,8 @@ test.each(['self-test-1', 'self-test-3', 'formative', 'iso-286', 'theory'])(
       expect(own.map(([, page, of]) => `${page}/${of}`)).toEqual(
         own.map((_, index) => `${index + 1}/${own.length}`),
       );
-      expect([footers.indexOf(own[0]) % 2, own.length % 2]).toEqual([0, 0]);
+      expect(footers.indexOf(own[0]) % 2).toBe(0);
+      expect(own.length % 2).toBe(0);
     }
     for (const words of ['Ṱhanyani Ḓavhana-Šimić', 'Trainer', 'Signature'])
       expect(pdfText(pdf)).toContain(words);
@@ -35,16 +36,16 @@ test('the memorandum has the answers and the paper does not, both with the centr
   const centre = await admin.get('/centre');
   await admin.put('/centre', { ...centre, decimalMark: ',' });
   const { path } = await issue('self-test-1', { seed: 'commas' });
-  const [{ questions, tables }, paper, memo] = [
-    await assessor.get(path),
-    pdfText(await assessor.get(`${path}/paper.pdf`)),
-    pdfText(await assessor.get(`${path}/memo.pdf`)),
-  ];
+  const { questions, tables } = await assessor.get(path);
+  const paper = pdfText(await assessor.get(`${path}/paper.pdf`));
+  const memo = pdfText(await assessor.get(`${path}/memo.pdf`));
   await admin.put('/centre', centre);
 
   for (const answer of Object.values(solve(questions)).map(
     (text) => `${text.replace('.', ',')} mm`,
-  ))
-    expect([memo.includes(answer), paper.includes(answer)]).toEqual([true, false]);
+  )) {
+    expect(memo.includes(answer)).toBe(true);
+    expect(paper.includes(answer)).toBe(false);
+  }
   expect([paper, memo, questions[0].prompt, JSON.stringify(tables)].join()).not.toMatch(/\d\.\d/);
 });

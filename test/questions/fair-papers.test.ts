@@ -46,7 +46,8 @@ test('a part that was set level shows no tilt', () => {
 test('a misread micrometer with the true bores gets 2 of 3', () => {
   const paper = paperOf(templateOf('micrometer-bore'), 1);
   const [reading, max, min] = paper.questions[0].fields.map(({ key }) => (key / 1e6).toFixed(2));
-  expect([reading, scoreOf(paper, { reading: '49.95', max, min })]).toEqual(['48.95', 2]);
+  expect(reading).toBe('48.95');
+  expect(scoreOf(paper, { reading: '49.95', max, min })).toBe(2);
 });
 
 test('a reading finds its row before it is rounded, and the paper says where a half goes', () => {

@@ -74,8 +74,12 @@ test('keys agree with whole-number arithmetic, and every draw keeps to its range
   for (const {
     questions: [{ given, fields }],
   } of papersOf(formulaOf({ conditions: ['t > 2 * d'] }), 200)) {
-    const [d, t] = [Number(given.d), Number(given.t)];
-    expect([d % 5, t % 10, d >= 40 && d <= 90, t > 2 * d]).toEqual([0, 0, true, true]);
+    const d = Number(given.d);
+    const t = Number(given.t);
+    expect(d % 5).toBe(0);
+    expect(t % 10).toBe(0);
+    expect(d >= 40 && d <= 90).toBe(true);
+    expect(t > 2 * d).toBe(true);
     expect(fields[0].key).toBe(Math.round((d * t * 12) / 1000) * 1000);
   }
 });

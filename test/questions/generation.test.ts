@@ -65,10 +65,8 @@ test.each([
 
 test('self-test 3 is one shaft with all five fits', () => {
   for (const paper of papersOf(shipped('self-test-3'), 100)) {
-    expect([
-      new Set(shaftsOf(paper)).size,
-      new Set(paper.questions.map(({ given }) => given.fit)).size,
-    ]).toEqual([1, 5]);
+    expect(new Set(shaftsOf(paper)).size).toBe(1);
+    expect(new Set(paper.questions.map(({ given }) => given.fit)).size).toBe(5);
   }
 });
 

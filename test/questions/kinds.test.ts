@@ -147,10 +147,8 @@ describe('keys follow from the givens', () => {
         );
       },
       'fit-from-deviations': ({ given }) => {
-        const [least, greatest] = [
-          units(given.holeLower) - units(given.shaftUpper),
-          units(given.holeUpper) - units(given.shaftLower),
-        ];
+        const least = units(given.holeLower) - units(given.shaftUpper);
+        const greatest = units(given.holeUpper) - units(given.shaftLower);
         if (greatest <= 0) return { least: Math.abs(greatest), greatest: -least, type: 2 };
         return { least: Math.abs(least), greatest, type: least >= 0 ? 0 : 1 };
       },
@@ -235,11 +233,9 @@ test('both editions of 25 js7 are right', () => {
     1,
   );
   const score = (max, min) => markPaper(paper, { 'q1-shaftMax': max, 'q1-shaftMin': min }).score;
-  expect([
-    score('25.0105', '24.9895'),
-    score('25.010', '24.990'),
-    score('25.011', '24.989'),
-  ]).toEqual([2, 2, 1]);
+  expect(score('25.0105', '24.9895')).toBe(2);
+  expect(score('25.010', '24.990')).toBe(2);
+  expect(score('25.011', '24.989')).toBe(1);
 });
 
 test.each(['micrometer-bore', 'vernier-bore'])(
@@ -252,10 +248,8 @@ test.each(['micrometer-bore', 'vernier-bore'])(
       expect(prompt + JSON.stringify(given) + words).not.toContain(keyOf(paper)['q1-reading']);
     }
     const [told] = paperOf(template, 1, { ...WORKSHOP, givenDiameters: true }).questions;
-    expect([told.figure.type, told.fields.map(({ name }) => name)]).toEqual([
-      'bush',
-      ['max', 'min'],
-    ]);
+    expect(told.figure.type).toBe('bush');
+    expect(told.fields.map(({ name }) => name)).toEqual(['max', 'min']);
     expect(told.prompt).toContain(told.given.shaft);
   },
 );

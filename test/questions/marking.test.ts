@@ -70,10 +70,8 @@ test.each([
 test('two mistakes that give the same numbers are both offered, and neither is named', () => {
   // 25.00 + 0.07 and 25.01 + 0.06 are the same.
   const [mark] = marksFor(boreQuestion('25.01', 'running'), '25.08', '25.06');
-  expect([mark.mistake, mark.possibleMistakes]).toEqual([
-    undefined,
-    ['nominal-for-measured', 'neighbouring-row'],
-  ]);
+  expect(mark.mistake).toEqual(undefined);
+  expect(mark.possibleMistakes).toEqual(['nominal-for-measured', 'neighbouring-row']);
 });
 
 describe('errors carry forward', () => {

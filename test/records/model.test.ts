@@ -31,10 +31,8 @@ await admin.post('/templates', { key: 'held', title: 'Held', feedback: 'on-relea
 
 /** Three learners, staff of two classes, and the pass mark that each sitting was last given. */
 async function newWorld() {
-  const [first, second] = [
-    await fitmark.classOf(3),
-    await admin.post('/cohorts', { name: 'Sample other class' }),
-  ];
+  const first = await fitmark.classOf(3);
+  const second = await admin.post('/cohorts', { name: 'Sample other class' });
   const moderator = await fitmark.person(['moderator'], first.cohortId);
   await admin.put(`/cohorts/${second.id}/staff`, {
     userIds: [first.assessor.id, first.trainer.id],
@@ -444,7 +442,8 @@ async function contentsOf(url) {
 }
 
 async function checkBackUp(name) {
-  const [file, copy] = [join(folder, name), await emptyDatabase()];
+  const file = join(folder, name);
+  const copy = await emptyDatabase();
   await backUp(fitmark.db().$client, file, () => {});
   await withPool(copy, async (pool) => {
     await restore(pool.$client, file, () => {});

@@ -10,10 +10,8 @@ const { sql, person } = fitmark;
 const { cohortId, assessor, trainer, learner, issue } = await fitmark.classOf(1);
 const reason = 'A sample reason';
 
-const [inked, formative] = [
-  await issue('self-test-1', { mode: 'paper' }),
-  await issue('formative'),
-];
+const inked = await issue('self-test-1', { mode: 'paper' });
+const formative = await issue('formative');
 await fitmark.submit(trainer, inked.path);
 await trainer.post('/paper-signoffs', { attemptIds: [idOf(inked.path)], signedOn: today() });
 await assessor.post(`/users/${learner.id}/credits`, { template: 'self-test-2', reason });
@@ -167,10 +165,8 @@ test('a revocation that is removed with its seal, its reason and its audit event
     ],
     earlier,
   );
-  expect([faults.join('\n'), page]).toEqual([
-    expect.stringContaining('The chain is broken'),
-    'altered',
-  ]);
+  expect(faults.join('\n')).toEqual(expect.stringContaining('The chain is broken'));
+  expect(page).toBe('altered');
 });
 
 test('a head that was noted shows when the chain has been cut short', async () => {

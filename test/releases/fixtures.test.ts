@@ -54,6 +54,7 @@ describe.each(readdirSync('test/fixtures'))('release %s', async (release) => {
     await admin.post('/templates', { ...template, key: 'from-the-fixture' });
     const { learner, issue } = await classOf(1);
     const paper = await learner.get((await issue('from-the-fixture', { seed })).path);
-    expect([paper.questions.map(({ given }) => given), paper.tables]).toEqual([givens, tables]);
+    expect(paper.questions.map(({ given }) => given)).toEqual(givens);
+    expect(paper.tables).toEqual(tables);
   });
 });

@@ -19,16 +19,12 @@ const papersOf = async (username, key) =>
 test('every digest holds', async () => expect(await fitmark.faults()).toEqual([]));
 
 test('a regrade that a signature or a second try had lost is the sitting’s rule again', async () => {
-  const [[signed], [, again]] = [
-    await papersOf('U1', 'self-test-2'),
-    await papersOf('U3', 'self-test-2'),
-  ];
-  expect([signed.passMark, signed.stage, again.passMark, again.deadline]).toEqual([
-    80,
-    'signed-off',
-    80,
-    '2999-01-01T00:05:00.000Z',
-  ]);
+  const [signed] = await papersOf('U1', 'self-test-2');
+  const [, again] = await papersOf('U3', 'self-test-2');
+  expect(signed.passMark).toBe(80);
+  expect(signed.stage).toBe('signed-off');
+  expect(again.passMark).toBe(80);
+  expect(again.deadline).toBe('2999-01-01T00:05:00.000Z');
   expect(
     await fitmark.submit(await logIn(fitmark.url, 'U3'), `/attempts/${again.id}`, 1),
   ).toMatchObject({
@@ -42,10 +38,8 @@ test('a disputed decision is back in the queue, and its QR page says so', async 
   const [disputed] = await papersOf('U1', 'formative');
   const [{ token }] =
     await sql`select token from evidence where learner_id = ${disputed.learnerId}`;
-  expect([disputed.stage, (await anyone.get(`/evidence/${token}`)).finding]).toEqual([
-    'to-decide',
-    'disputed',
-  ]);
+  expect(disputed.stage).toBe('to-decide');
+  expect((await anyone.get(`/evidence/${token}`)).finding).toBe('disputed');
 });
 
 test('a held paper that was started alone is released, and staff typing has not started a clock', async () => {

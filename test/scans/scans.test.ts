@@ -32,10 +32,8 @@ async function written(size, template = 'self-test-1', changes = {}, pen) {
   const group = await fitmark.classOf(size);
   const papers = [];
   for (const path of (await group.issue(template, { mode: 'paper', seed: 'scanning' })).paths) {
-    const [{ pdf, layout }, key] = [
-      await printed(group.trainer, fitmark.sql, idOf(path)),
-      await fitmark.storedKey(path),
-    ];
+    const { pdf, layout } = await printed(group.trainer, fitmark.sql, idOf(path));
+    const key = await fitmark.storedKey(path);
     const answers = { ...key, ...changes };
     const box = (fieldId) => layout.boxes.find((each) => each.fieldId === fieldId);
     papers.push({
@@ -85,7 +83,8 @@ test('no reading is an answer until a person has checked it; then the pages are 
   const read = await readPile(trainer, await pile(...paper.pages.toReversed()));
   expect(read.pages).toMatchObject([2, 1].map((page) => ({ attemptId: paper.id, page })));
   expect(shareRight(read, paper)).toBeGreaterThan(0.9);
-  expect([await markAll(trainer), (await trainer.get(paper.path)).answers]).toEqual([[], {}]);
+  expect(await markAll(trainer)).toEqual([]);
+  expect((await trainer.get(paper.path)).answers).toEqual({});
   await expect(learner.get(`/scanned-pages/${read.pages[0].id}/page.jpg`)).rejects.toThrow('403');
 
   await checkAll(trainer, read, papers);
@@ -277,10 +276,10 @@ test('pencil, two sheets in one photo, a PNG, and a TIFF of several pages in bla
   expect(photo.pages.map(({ page }) => page).sort()).toEqual([1, 2]);
   expect(shareRight(photo, first)).toBeGreaterThan(0.8);
 
-  const [{ width, height }, pixels] = [
-    second.pages[0],
-    Buffer.concat(second.pages.map((page) => page.pixels.map((shade) => (shade < 215 ? 0 : 255)))),
-  ];
+  const { width, height } = second.pages[0];
+  const pixels = Buffer.concat(
+    second.pages.map((page) => page.pixels.map((shade) => (shade < 215 ? 0 : 255))),
+  );
   const tiff = sharp(pixels, {
     raw: { width, height: 2 * height, channels: 1, pageHeight: height },
   })

@@ -18,16 +18,16 @@ test('a closing time in the past names whom it ends, and ends them now', async (
   ).toEqual([true, false]);
   expect((await assessor.get(paths[0])).status).toBe('open');
   await assessor.put(`/assessments/${id}/sitting`, past);
-  const [ended, missed] = [await assessor.get(paths[0]), await assessor.get(paths[1])];
-  expect([ended.status, missed.status, ended.submittedAt >= startedAt]).toEqual([
-    'submitted',
-    'missed',
-    true,
-  ]);
+  const ended = await assessor.get(paths[0]);
+  const missed = await assessor.get(paths[1]);
+  expect(ended.status).toBe('submitted');
+  expect(missed.status).toBe('missed');
+  expect(ended.submittedAt >= startedAt).toBe(true);
 });
 
 test('a learner who moves stays in their sitting', async () => {
-  const [{ assessor, learners, issue }, next] = [await classOf(2), await classOf(0)];
+  const { assessor, learners, issue } = await classOf(2);
+  const next = await classOf(0);
   const { id, path } = await issue('formative');
   await fitmark.submit(learners[0], path, 1);
   await admin.patch(`/users/${learners[0].id}`, { cohortId: next.cohortId });

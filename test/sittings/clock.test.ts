@@ -27,7 +27,9 @@ test('the clock runs from the start, with extra time for one learner, and stops 
     const { startedAt, deadline } = await learners[index].get(paths[index]);
     return (new Date(deadline) - new Date(startedAt)) / 60_000;
   };
-  expect([await minutesOf(0), await minutesOf(1), await minutesOf(0)]).toEqual([30, 40, 30]);
+  expect(await minutesOf(0)).toBe(30);
+  expect(await minutesOf(1)).toBe(40);
+  expect(await minutesOf(0)).toBe(30);
   await assessor.put(`/assessments/${id}/sitting`, { timeLimitMinutes: 90, closesAt });
   expect((await learner.get(paths[0])).deadline).toBe(closesAt);
 });

@@ -19,11 +19,9 @@ test('a withdrawn assessment leaves progress, queues and results, and comes back
   expect((await anyone.get(check)).status).toBe('valid');
 
   await assessor.post(`/assessments/${id}/withdrawal`, { reason });
-  expect([
-    await stateOf(trainer, learners[0]),
-    (await trainer.get('/queues/typing')).items,
-    (await anyone.get(check)).status,
-  ]).toEqual(['ready', [], 'revoked']);
+  expect(await stateOf(trainer, learners[0])).toBe('ready');
+  expect((await trainer.get('/queues/typing')).items).toEqual([]);
+  expect((await anyone.get(check)).status).toBe('revoked');
   expect(
     String(await assessor.get(`/cohorts/${cohortId}/results.csv`))
       .trim()

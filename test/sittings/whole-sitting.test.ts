@@ -50,7 +50,8 @@ test('during a regrade, learners save and submit, readers see none of it, and th
     done.at(-1)[1],
     () => assessor.post(`${sitting}/regrade`, { voidQuestion: 1, reason }),
     async () => {
-      expect([(await save(...saving)).status, (await save(...done[0])).status]).toEqual([200, 409]);
+      expect((await save(...saving)).status).toBe(200);
+      expect((await save(...done[0])).status).toBe(409);
       expect((await fitmark.submit(...submitting)).outOf).toBe(10);
       expect(
         (await assessor.post(`${sitting}/regrade?dryRun=true`, { passMark: 50, reason })).changes,
@@ -61,19 +62,15 @@ test('during a regrade, learners save and submit, readers see none of it, and th
           .slice(0, 20)
           .map(([learner, path]) => learner.post(`${path}/signoffs`, { as: 'learner' })),
       );
-      expect([
-        (await save(...saving)).status,
-        (await fetch(`${fitmark.url}/healthz`)).status,
-      ]).toEqual([200, 200]);
+      expect((await save(...saving)).status).toBe(200);
+      expect((await fetch(`${fitmark.url}/healthz`)).status).toBe(200);
       expect(await outOf()).toEqual([10]);
     },
   );
   expect(await Promise.all(signing)).toHaveLength(20);
-  expect([changes.length, await outOf(), (await fitmark.submit(...saving)).outOf]).toEqual([
-    31,
-    [8],
-    8,
-  ]);
+  expect(changes.length).toBe(31);
+  expect(await outOf()).toEqual([8]);
+  expect((await fitmark.submit(...saving)).outOf).toBe(8);
   expect(await fitmark.faults()).toEqual([]);
 });
 
@@ -84,9 +81,8 @@ test('during a withdrawal, a save is kept or refused at once, and no paper is su
     writers[25][1],
     () => assessor.post(`${sitting}/withdrawal`, { reason }),
     async () => {
-      expect([(await save(...writers[0])).status, (await save(...writers[26])).status]).toEqual([
-        409, 200,
-      ]);
+      expect((await save(...writers[0])).status).toBe(409);
+      expect((await save(...writers[26])).status).toBe(200);
       submitting.push(fitmark.submit(...writers[26]).catch((error) => error.message));
     },
   );

@@ -36,7 +36,8 @@ export async function startFitmark(environment = {}) {
   const sql = postgres(databaseUrl, { max: 2, onnotice: () => {} });
   afterAll(() => Promise.all([service.stop(), sql.end()]));
   const admin = settings.adminPassword && (await logIn(url, 'admin'));
-  let [people, issues] = [0, 0];
+  let people = 0;
+  let issues = 0;
 
   async function person(roles, cohortId, details = {}) {
     const username = details.username ?? `${roles[0]}${String(++people).padStart(3, '0')}`;
@@ -50,10 +51,8 @@ export async function startFitmark(environment = {}) {
   /** A class with an assessor, a trainer and learners, all logged in. */
   async function classOf(size) {
     const { id: cohortId } = await admin.post('/cohorts', { name: 'Sample class' });
-    const [assessor, trainer] = [
-      await person(['assessor'], cohortId, { registration: 'ASR-1' }),
-      await person(['trainer'], cohortId),
-    ];
+    const assessor = await person(['assessor'], cohortId, { registration: 'ASR-1' });
+    const trainer = await person(['trainer'], cohortId);
     const learners = [];
     while (learners.length < size) learners.push(await person(['learner'], cohortId));
     /** Gives the assessment's id, and the API path of each learner's attempt. */

@@ -21,7 +21,8 @@ async function startServer() {
 }
 
 export default async function setUp({ provide }) {
-  const [{ url, close }, pathname] = [await startServer(), `migrated_${Date.now()}`];
+  const { url, close } = await startServer();
+  const pathname = `migrated_${Date.now()}`;
   await withPool(url, ({ $client: sql }) => sql`create database ${sql(pathname)}`);
   await withPool(Object.assign(new URL(url), { pathname }).href, ({ $client }) => migrate($client));
   provide('postgresUrl', url);

@@ -9,18 +9,15 @@ import { CANVAS_ROLES, canvasResult } from './canvas.mjs';
 
 const SPEC = 'https://purl.imsglobal.org/spec';
 export const LTI = `${SPEC}/lti/claim/`;
-const [SCORE, ROSTER] = [
-  `${SPEC}/lti-ags/scope/score`,
-  `${SPEC}/lti-nrps/scope/contextmembership.readonly`,
-];
+const SCORE = `${SPEC}/lti-ags/scope/score`;
+const ROSTER = `${SPEC}/lti-nrps/scope/contextmembership.readonly`;
 const TOOL = `${SPEC}/lti-tool-configuration`;
-const [SCORE_TYPE, ROSTER_TYPE] = [
-  'application/vnd.ims.lis.v1.score+json',
-  'application/vnd.ims.lti-nrps.v2.membershipcontainer+json',
-];
+const SCORE_TYPE = 'application/vnd.ims.lis.v1.score+json';
+const ROSTER_TYPE = 'application/vnd.ims.lti-nrps.v2.membershipcontainer+json';
 
 export async function newKey() {
-  const [{ publicKey, privateKey }, kid] = [await generateKeyPair('RS256'), randomUUID()];
+  const { publicKey, privateKey } = await generateKeyPair('RS256');
+  const kid = randomUUID();
   return {
     kid,
     privateKey,
@@ -49,13 +46,11 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
   await once(server, 'listening');
   const url = `http://localhost:${server.address().port}`;
   const services = `${url}/mod/lti/services.php`;
-  const [people, activities, grades, hints, tokens] = [
-    new Map(),
-    new Map(),
-    new Map(),
-    new Map(),
-    new Map(),
-  ];
+  const people = new Map();
+  const activities = new Map();
+  const grades = new Map();
+  const hints = new Map();
+  const tokens = new Map();
   const registrationTokens = new Set();
   const tool = (path) => `${toolUrl()}/lti/${path}`;
 
@@ -181,15 +176,13 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
       },
     };
     return {
-      ...{
-        iat: now,
-        exp: now + 60,
-        iss: url,
-        aud: lms.registration.clientId,
-        sub: id,
-        name,
-        email: `${id}@example.invalid`,
-      },
+      iat: now,
+      exp: now + 60,
+      iss: url,
+      aud: lms.registration.clientId,
+      sub: id,
+      name,
+      email: `${id}@example.invalid`,
       [`${LTI}deployment_id`]: '2',
       [`${LTI}target_link_uri`]: tool('launch'),
       [`${LTI}lis`]: { person_sourcedid: number, course_section_sourcedid: '' },
@@ -262,7 +255,8 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
     c,
     { userId, timestamp, scoreGiven, scoreMaximum, gradingProgress, comment = null },
   ) {
-    const [person, cell] = [people.get(userId), `${c.req.param('item')} ${userId}`];
+    const person = people.get(userId);
+    const cell = `${c.req.param('item')} ${userId}`;
     if (!isGranted(c, SCORE)) return 401;
     if (c.req.query('type_id') !== '2' || c.req.header('content-type') !== SCORE_TYPE) return 400;
     if (

@@ -58,17 +58,16 @@ export async function buildWorld(fitmark) {
   const moderator = await fitmark.person(['moderator'], cohortId);
   const lecturer = await fitmark.person(['lecturer'], cohortId);
   const people = { owner, classmate, trainer, assessor, outsider, admin, moderator, lecturer };
-  const [typed, spent] = [await issue('self-test-2', { mode: 'paper' }), await issue('practice')];
+  const typed = await issue('self-test-2', { mode: 'paper' });
+  const spent = await issue('practice');
   await trainer.post(`${typed.path}/submission`, { answers: await fitmark.storedKey(typed.path) });
   const retired = await fitmark.admin.post('/cohorts', { name: 'Sample old class' });
   const staff = [assessor.id, trainer.id, moderator.id, lecturer.id];
   await fitmark.admin.put(`/cohorts/${retired.id}/staff`, { userIds: staff });
   await fitmark.admin.put('/centre/logo', LOGO);
 
-  const [open, passed] = [
-    await issue('self-test-1', { timeLimitMinutes: 60 }),
-    await issue('self-test-1'),
-  ];
+  const open = await issue('self-test-1', { timeLimitMinutes: 60 });
+  const passed = await issue('self-test-1');
   await owner.post(`${open.path}/start`);
   await owner.post(`${passed.path}/submission`, { answers: await fitmark.storedKey(passed.path) });
   const signoff = await owner.post(`${passed.path}/signoffs`, { as: 'learner' });
@@ -78,7 +77,8 @@ export async function buildWorld(fitmark) {
     diameter: '25.03',
     tolerance: '0.01',
   });
-  const [scanId, pageId] = [randomUUID(), randomUUID()];
+  const scanId = randomUUID();
+  const pageId = randomUUID();
   await fitmark.sql`insert into scans (id, by_id, page_count, pages_read) values (${scanId}, ${trainer.id}, 1, 1)`;
   await fitmark.sql`insert into scan_pages (id, scan_id, position, problem, image) values (${pageId}, ${scanId}, 1, 'unreadable', ${LOGO})`;
   const platform = await fitmark.admin.post('/lti-platforms', PLATFORM);

@@ -11,7 +11,8 @@ export async function scanJourney({ page, trainer, cohortId, sql, look = async (
   await press(page, /^Issue \d+ paper/);
   await Promise.all([page.waitForEvent('download'), follow(page, /^Print \d+ paper/)]);
 
-  const [random, jpegs] = [seedrandom('journey'), []];
+  const random = seedrandom('journey');
+  const jpegs = [];
   const papers = (await trainer.get(`/queues/typing?cohortId=${cohortId}&sort=name`)).items;
   const written = new Map();
   for (const [index, { attemptId }] of papers.entries()) {

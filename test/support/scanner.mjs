@@ -37,7 +37,8 @@ export function lay(page, onto, corners) {
 export function cornersAt(page, { x, y }, scale, degrees, wobble = () => 0) {
   const [cos, sin] = [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180) * scale);
   return cornersOf(page).map((corner) => {
-    const [across, down] = [corner.x - page.width / 2, corner.y - page.height / 2];
+    const across = corner.x - page.width / 2;
+    const down = corner.y - page.height / 2;
     return {
       x: x + across * cos - down * sin + wobble(),
       y: y + across * sin + down * cos + wobble(),
@@ -47,8 +48,10 @@ export function cornersAt(page, { x, y }, scale, degrees, wobble = () => 0) {
 
 /** A shadow with a soft edge, light that falls off, and grain. */
 function light(image, random, shadow, grain) {
-  const [angle, edge] = [random() * 2 * Math.PI, (random() - 0.5) * image.width * 0.6];
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const angle = random() * 2 * Math.PI;
+  const edge = (random() - 0.5) * image.width * 0.6;
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   const grains = Float32Array.from({ length: 10_007 }, () => (random() + random() - 1) * grain);
   for (let at = 0; at < image.pixels.length; at++) {
     const along =

@@ -1,7 +1,8 @@
 // A careful learner who makes one mistake and works on from it, written from the trade's rules and not from the carry rules.
 
 function fitSizes({ holeMax, holeMin, shaftMax, shaftMin }) {
-  const [tightest, loosest] = [holeMin - shaftMax, holeMax - shaftMin];
+  const tightest = holeMin - shaftMax;
+  const loosest = holeMax - shaftMin;
   if (tightest >= 0) return { least: tightest, greatest: loosest, type: 0 };
   return loosest > 0
     ? { least: -tightest, greatest: loosest, type: 1 }
@@ -19,7 +20,8 @@ function boreFrom(reading, [table]) {
     ([range]) => nominal >= numbers(range)[0] && nominal <= numbers(range)[1],
   );
   if (!row) return {};
-  const [[allowance], [plus, minus = -plus]] = [numbers(row[1]), numbers(row[2])];
+  const [allowance] = numbers(row[1]);
+  const [plus, minus = -plus] = numbers(row[2]);
   return { max: reading + allowance + plus, min: reading + allowance + minus };
 }
 
@@ -85,7 +87,8 @@ export function workedOn({ questions: [{ kind, given, fields }], tables }, slipp
   }
   if ('least' in key) work(fitSizes(own));
   if ('maximumMaterial' in key) {
-    const [max, min] = [own[`${given.part}Max`], own[`${given.part}Min`]];
+    const max = own[`${given.part}Max`];
+    const min = own[`${given.part}Min`];
     const [most, least] = given.part === 'shaft' ? [max, min] : [min, max];
     work({ tolerance: max - min, maximumMaterial: most, leastMaterial: least });
   }

@@ -52,10 +52,11 @@ test('a template goes out and comes back as a file, an edit is a new version, an
     'q1-max': (Number(questions[0].given.shaft) + 0.225).toFixed(3),
     'q1-min': (Number(questions[0].given.shaft) + 0.195).toFixed(3),
   };
-  expect([templateVersion, await learner.post(`${path}/submission`, { answers })]).toMatchObject([
-    1,
-    { score: 2, passed: false },
-  ]);
+  expect(templateVersion).toBe(1);
+  expect(await learner.post(`${path}/submission`, { answers })).toMatchObject({
+    score: 2,
+    passed: false,
+  });
 });
 
 test('a learner who cannot see a drawing gets given diameters', async () => {

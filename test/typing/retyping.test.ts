@@ -24,10 +24,8 @@ test('a typist retypes their own paper, and moves or swaps answers typed against
   await trainer.post(`${paths[0]}/submission`, { answers: third });
   await trainer.post(`${paths[2]}/submission`, { answers: { ...first, 'q1-max': '1' } });
   await trainer.post(`${paths[0]}/answer-move`, { toAttemptId: idOf(paths[2]), reason });
-  expect([
-    (await trainer.get(paths[0])).result.score,
-    (await trainer.get(paths[2])).result.score,
-  ]).toEqual([9, 10]);
+  expect((await trainer.get(paths[0])).result.score).toBe(9);
+  expect((await trainer.get(paths[2])).result.score).toBe(10);
   expect(
     (await trainer.post(`${paths[0]}/retyping`, { answers: first, reason })).changes,
   ).toMatchObject([{ after: { score: 10 } }]);

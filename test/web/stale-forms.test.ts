@@ -6,10 +6,8 @@ import { siteFor } from '../support/site.mjs';
 const fitmark = await startFitmark();
 const { admin } = fitmark;
 const { cohortId, learner, learners, issue } = await fitmark.classOf(2);
-const [first, second] = [
-  await fitmark.person(['admin', 'assessor']),
-  await fitmark.person(['admin', 'assessor']),
-];
+const first = await fitmark.person(['admin', 'assessor']);
+const second = await fitmark.person(['admin', 'assessor']);
 
 const question = await admin.post('/questions', {
   subject: 'Samples',
@@ -60,10 +58,8 @@ test.each([
 ])(
   'a stale save on %s is refused, shows what it would undo, and keeps its typing',
   async (path, button, theirs, mine) => {
-    const [theirPage, myPage] = [
-      await siteFor(fitmark, first).get(path),
-      await siteFor(fitmark, second).get(path),
-    ];
+    const theirPage = await siteFor(fitmark, first).get(path);
+    const myPage = await siteFor(fitmark, second).get(path);
     expect((await theirPage.press(button, theirs)).status).toBe(200);
 
     const refused = await myPage.press(button, mine);

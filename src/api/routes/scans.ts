@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { receivePile } from '../../http/piles.ts';
 import { pick } from '../../pick.ts';
+import { isPresent } from '../../present.ts';
 import { cellGroups, signCell } from '../../scanning/sheet.ts';
 import { viewLayout } from '../../training/printing/printing.ts';
 import { checkBoxes, checksInput } from '../../training/scans/checking.ts';
@@ -91,16 +92,18 @@ export const SCANS: Endpoint[] = [
     async ({ db, actor, id, origin }) => {
       const { boxes } = await viewLayout(db, actor, id, origin);
       return {
-        boxes: boxes.flatMap((box) =>
-          box.type === 'number'
-            ? {
-                ...box,
-                decimals: box.groups[1] ?? 0,
-                cells: cellGroups(box).flat(),
-                sign: signCell(box),
-              }
-            : [],
-        ),
+        boxes: boxes
+          .map((box) =>
+            box.type === 'number'
+              ? {
+                  ...box,
+                  decimals: box.groups[1] ?? 0,
+                  cells: cellGroups(box).flat(),
+                  sign: signCell(box),
+                }
+              : null,
+          )
+          .filter(isPresent),
         choices: boxes.filter((box) => box.type === 'choice'),
       };
     },

@@ -72,7 +72,8 @@ const notAllowed = (): Refusal =>
   );
 
 function combine({ operator, ...sides }: jsep.BinaryExpression, scope: Scope): Value {
-  const [left, right] = [sides.left as Node, sides.right as Node];
+  const left = sides.left as Node;
+  const right = sides.right as Node;
   if (operator === '^' && left.type === 'UnaryExpression' && left.operator === '-')
     return negative(numberIn(combine({ ...sides, operator, left: left.argument }, scope)));
   const first = valueOfNode(left, scope);
@@ -113,7 +114,8 @@ function valueOfNode(node: Node, scope: Scope): Value {
     case 'ConditionalExpression':
       return inner(truthIn(inner(node.test)) ? node.consequent : node.alternate);
     case 'CallExpression': {
-      const [callee, values] = [node.callee as Node, node.arguments.map(inner)];
+      const callee = node.callee as Node;
+      const values = node.arguments.map(inner);
       if (callee.type !== 'Identifier') throw notAllowed();
       if (callee.name !== BRACKETS) return callFunction(callee.name, values);
       if (values.length === 1) return values[0] as Value;

@@ -21,7 +21,8 @@ const magnitudeOf = (value: bigint): bigint => (value < 0n ? -value : value);
 
 export function fraction(top: bigint, bottom = 1n): Fraction {
   if (bottom === 0n) throw new Refusal('It divides by zero.');
-  let [common, rest] = [magnitudeOf(top), magnitudeOf(bottom)];
+  let common = magnitudeOf(top);
+  let rest = magnitudeOf(bottom);
   while (rest > 0n) {
     [common, rest] = [rest, common % rest];
     takeSteps(1);

@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { LESSON_DRAWINGS, type LessonDrawing } from '../../figures/lesson-drawings.ts';
 import { LIMITS } from '../../limits.ts';
+import { isPresent } from '../../present.ts';
 import type { OneQuestion } from '../kind.ts';
 import { allDiffer, lineList, pictureInput, words } from '../kinds/own/inputs.ts';
 import { checkedByKind, oneQuestion, parseAuthored, templateKey, titleInput } from '../template.ts';
@@ -80,12 +81,11 @@ export function lessonsOf({
   assessment,
   assessmentLesson,
 }: CourseDefinition): (Lesson & { title: string; template: string })[] {
-  return [
-    ...steps,
-    { template: assessment, name: ASSESSMENT_NAME, lesson: assessmentLesson },
-  ].flatMap(({ template, name, lesson: taught }) =>
-    taught ? { ...taught, title: taught.title ?? name, template } : [],
-  );
+  return [...steps, { template: assessment, name: ASSESSMENT_NAME, lesson: assessmentLesson }]
+    .map(({ template, name, lesson: taught }) =>
+      taught ? { ...taught, title: taught.title ?? name, template } : null,
+    )
+    .filter(isPresent);
 }
 
 export const templatesOf = ({ steps, assessment }: CourseDefinition): string[] => [

@@ -7,7 +7,8 @@ export function windowAround<Item>(
   width: number,
   salt: number,
 ): Item[] {
-  const [first, last] = [Math.min(...wanted), Math.max(...wanted)];
+  const first = Math.min(...wanted);
+  const last = Math.max(...wanted);
   const spare = Math.max(2, width - (last - first + 1));
   const before = 1 + (Math.abs(Math.round(salt)) % (spare - 1));
   const length = last - first + 1 + spare;

@@ -6,6 +6,7 @@ import { fromLength, toLength } from '../../engine/formula/fraction.ts';
 import type { Unit } from '../../engine/length.ts';
 import { add, type Length, mm, nanometres, roundTo } from '../../engine/length.ts';
 import { nominalSize } from '../../engine/workshop.ts';
+import { isPresent } from '../../present.ts';
 import { ifDefined } from '../drafting/parameters.ts';
 import type { Carry, ChoiceField, LengthField, Mistakes } from '../question.ts';
 import { FIT_TYPES, fitSizes } from './fit-sizes.ts';
@@ -73,7 +74,9 @@ function follow(
   if (route.rule === 'bands') {
     // A reading of 12.495 lies in one row as written, and in the next once it is rounded.
     const reading = valueIn(working(route.reading));
-    return [reading, roundTo(reading, resolution)].flatMap((each) => fromBands(each, route) ?? []);
+    return [reading, roundTo(reading, resolution)]
+      .map((each) => fromBands(each, route))
+      .filter(isPresent);
   }
   const exact =
     key + (errorIn(working, route.plus) - errorIn(working, route.minus)) * (route.factor ?? 1);
@@ -90,7 +93,8 @@ export function followedMistakes(field: LengthField, working: Working): Mistakes
   const bands = bandsOf(field);
   if (!bands) return field.mistakes;
   const step = working(bands.reading);
-  const [reading, { issued }] = [roundTo(valueIn(step), field.resolution), step];
+  const reading = roundTo(valueIn(step), field.resolution);
+  const { issued } = step;
   if (reading === issued) return field.mistakes;
   if (nominalSize(reading) !== nominalSize(issued)) return {};
   const moved = Object.entries(field.mistakes).map(([id, ways = []]) => [
@@ -108,7 +112,8 @@ export function followedChoice({ carry }: ChoiceField, working: Working): number
   if (!carry) return undefined;
   if (carry.rule === 'type-from-limits') return FIT_TYPES.indexOf(fitTypeOf(ownClearance(working)));
   if (carry.rule === 'at-most') return Number(valueIn(working(carry.field)) > carry.limit);
-  const [min, max] = [working(carry.least).own, working(carry.greatest).own];
+  const min = working(carry.least).own;
+  const max = working(carry.greatest).own;
   return min === undefined || max === undefined || min >= max
     ? undefined
     : FIT_TYPES.indexOf(fitTypeOf({ min, max }));

@@ -115,7 +115,8 @@ class Judge {
   };
 
   private onLength(entry: Entry, field: LengthField): Judgement {
-    const [{ value }, key] = [entry, this.keyOf(field)];
+    const { value } = entry;
+    const key = this.keyOf(field);
     const wrong = { correct: false, expected: key, carried: false, suspects: [], usable: false };
     if (value === undefined) return wrong;
     const matches = (exact: Length): boolean =>

@@ -4,7 +4,8 @@ import { boundsOf, type Raster } from '../raster.ts';
 
 export const SIDE = 28;
 const LONGEST = 20;
-const [BOOST, FAINTEST] = [1.5, 0.12];
+const BOOST = 1.5;
+const FAINTEST = 0.12;
 
 export function toInput(ink: Raster): Float32Array {
   const input = new Float32Array(SIDE * SIDE);
@@ -23,16 +24,14 @@ export function toInput(ink: Raster): Float32Array {
   const add = (at: number, amount: number): void => {
     input[at] = (input[at] as number) + amount;
   };
-  const [middleX, middleY] = [
-    bounds.x + (bounds.width - 1) / 2,
-    bounds.y + (bounds.height - 1) / 2,
-  ];
+  const middleX = bounds.x + (bounds.width - 1) / 2;
+  const middleY = bounds.y + (bounds.height - 1) / 2;
   eachPixel((x, y, value) => {
-    const [toX, toY] = [
-      (x - middleX) * scale + (SIDE - 1) / 2,
-      (y - middleY) * scale + (SIDE - 1) / 2,
-    ];
-    const [across, down, at] = [toX % 1, toY % 1, Math.floor(toY) * SIDE + Math.floor(toX)];
+    const toX = (x - middleX) * scale + (SIDE - 1) / 2;
+    const toY = (y - middleY) * scale + (SIDE - 1) / 2;
+    const across = toX % 1;
+    const down = toY % 1;
+    const at = Math.floor(toY) * SIDE + Math.floor(toX);
     add(at, value * (1 - across) * (1 - down));
     add(at + 1, value * across * (1 - down));
     add(at + SIDE, value * (1 - across) * down);

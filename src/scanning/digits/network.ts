@@ -46,7 +46,8 @@ export function layersOf(parameters: Float32Array): Layer[] {
 
 /** The inputs under the kernel that are not zero, and where each one's weights start. */
 const MOST_INPUTS = Math.max(...SHAPES.map(({ kernel, inputs }) => kernel * kernel * inputs));
-const [liveValues, liveWeights] = [new Float64Array(MOST_INPUTS), new Int32Array(MOST_INPUTS)];
+const liveValues = new Float64Array(MOST_INPUTS);
+const liveWeights = new Int32Array(MOST_INPUTS);
 
 function gather(
   { side, inputs, kernel, outputs }: Layer,

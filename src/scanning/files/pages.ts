@@ -13,7 +13,10 @@ sharp.concurrency(1);
 
 const PICTURE_SIGNATURES = /^(89504e47|ffd8ff|49492[ab]00|4d4d002[ab])/;
 const ZIP_SIGNATURE = '504b0304';
-const [GREY, IMAGE_OBJECT, WRONG_PASSWORD, WITH_ANNOTATIONS] = [1, 3, 4, 1];
+const GREY = 1;
+const IMAGE_OBJECT = 3;
+const WRONG_PASSWORD = 4;
+const WITH_ANNOTATIONS = 1;
 
 async function isPdf(path: string): Promise<boolean> {
   const file = await open(path);

@@ -16,12 +16,14 @@ declare const WebAssembly: {
 };
 
 /** The one name, and the one descriptor, that stand for the real file. */
-const [NAME, DESCRIPTOR] = ['/pile.pdf\0', 1000];
+const NAME = '/pile.pdf\0';
+const DESCRIPTOR = 1000;
 const SIZE_IN_STAT = 24;
 
 let starting: Promise<Pdfium> | undefined;
 let pdfium: Pdfium;
-let [file, position] = [-1, 0];
+let file = -1;
+let position = 0;
 
 const memory = (): DataView => new DataView(pdfium.HEAPU8.buffer);
 

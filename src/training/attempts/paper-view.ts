@@ -49,7 +49,11 @@ export interface PaperView {
 function viewField(field: Field): FieldView {
   const { id, name, label, type } = field;
   return {
-    ...{ id, name, label, type, points: pointsFor(field) },
+    id,
+    name,
+    label,
+    type,
+    points: pointsFor(field),
     ...(field.type === 'length' && {
       unit: field.unit,
       otherUnit: field.otherUnit,

@@ -181,7 +181,9 @@ export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Prom
   };
   return {
     ...pick(attempt, SHOWN),
-    ...{ opensAt, extraMinutes, capturedBy },
+    opensAt,
+    extraMinutes,
+    capturedBy,
     timeLimitMinutes: timeLimitOf(attempt),
     status:
       stage === 'withdrawn' || stage === 'open' ? stage : submittedAt ? 'submitted' : 'missed',
@@ -192,8 +194,8 @@ export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Prom
     history: history.results,
     ...pick(history, ['signoffs', 'reviews', 'queries']),
     may: await offersTo(db, actor, attempt, closed ? stored : history),
-    revocable: record.flatMap((row) =>
-      rules.whyNotRevoke(actor, attempt, row, record) ? [] : row.id,
-    ),
+    revocable: record
+      .filter((row) => !rules.whyNotRevoke(actor, attempt, row, record))
+      .map((row) => row.id),
   };
 }

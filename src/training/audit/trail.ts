@@ -37,7 +37,8 @@ export function searchAudit(
   { person, action, subjectId, from, to, page }: z.output<typeof auditQuery>,
 ): Promise<Page<AuditEntry>> {
   requireRole(actor, 'admin');
-  const [doer, subject] = [alias(users, 'doer'), alias(users, 'subject')];
+  const doer = alias(users, 'doer');
+  const subject = alias(users, 'subject');
   const people = db
     .select({ id: users.id })
     .from(users)

@@ -10,7 +10,8 @@ import { invalid } from '../use-case/problem.ts';
 /** Sharp in print at half a page across, and light enough for a weak signal. */
 const LONGEST_SIDE = 900;
 /** Where a PNG's header holds its width and its height. */
-const [WIDTH_AT, HEIGHT_AT] = [16, 20];
+const WIDTH_AT = 16;
+const HEIGHT_AT = 20;
 
 function pictureIdOf(png: Buffer): string {
   const digest = createHash('sha256').update(png).digest('hex').slice(0, 32);

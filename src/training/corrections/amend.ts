@@ -5,6 +5,7 @@ import { eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { insertMany } from '../../db/insert-many.ts';
 import { attempts, results } from '../../db/schema.ts';
+import { isPresent } from '../../present.ts';
 import type { Exceptions } from '../../questions/marking/sitting-rules.ts';
 import type { Answers } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
@@ -59,7 +60,12 @@ async function markAgain(
   if (digest === stored.digest) return undefined;
   return {
     ...marked,
-    ...{ id: randomUUID(), attemptId: attempt.id, cause, answers, adjustments, digest },
+    id: randomUUID(),
+    attemptId: attempt.id,
+    cause,
+    answers,
+    adjustments,
+    digest,
     version: attempt.resultVersion + 1,
     byId: actor.id,
     scanned: attempt.scanned,
@@ -77,7 +83,7 @@ export async function amendAll(
 ): Promise<Change[]> {
   const stored = await newestResults(
     tx,
-    all.flatMap(({ attempt }) => (attempt.submittedAt ? attempt.id : [])),
+    all.map(({ attempt }) => (attempt.submittedAt ? attempt.id : null)).filter(isPresent),
   );
   const marked = await Promise.all(
     all.map(async (each) => ({
@@ -85,7 +91,9 @@ export async function amendAll(
       result: await markAgain(each, stored.get(each.attempt.id), actor),
     })),
   );
-  const changed = marked.flatMap(({ attempt, result }) => (result ? { attempt, result } : []));
+  const changed = marked
+    .map(({ attempt, result }) => (result ? { attempt, result } : null))
+    .filter(isPresent);
   const changes = changed.map(({ attempt, result }) => ({
     attemptId: attempt.id,
     name: attempt.learner.name,

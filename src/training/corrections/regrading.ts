@@ -141,7 +141,8 @@ export function regrade(
   return db.transaction(async (tx) => {
     const sitting = await lockSitting(tx, actor, sittingId, { hold: false, preview: dryRun });
     const rules = changedRules(sitting.rules, input);
-    const [samples, unknown] = [[] as Paper[], new Set(voidQuestionIds)];
+    const samples: Paper[] = [];
+    const unknown = new Set(voidQuestionIds);
     function underNewRules(attempt: Attempt): Amendment {
       const { paper } = attempt;
       if (voidQuestion > paper.questions.length)
@@ -242,10 +243,8 @@ export function correctReference(
   requireRole(actor, 'assessor');
   return db.transaction(async (tx) => {
     const shaft = await requireShaft(tx, actor, shaftId);
-    const [diameter, wrong] = [
-      readDiameter(input.diameter),
-      input.wrong ? readDiameter(input.wrong) : shaft.diameter,
-    ];
+    const diameter = readDiameter(input.diameter);
+    const wrong = input.wrong ? readDiameter(input.wrong) : shaft.diameter;
     const using = await tx
       .select({ id: papers.attemptId })
       .from(papers)

@@ -5,6 +5,7 @@ import { explainedLater, Refusal } from '../../engine/refusal.ts';
 import { draw } from '../../figures/figure.ts';
 import { LESSON_DRAWINGS } from '../../figures/lesson-drawings.ts';
 import { toSvg } from '../../figures/svg.ts';
+import { isPresent } from '../../present.ts';
 import type { Lesson } from '../../questions/course/definition.ts';
 import { lessonsOf } from '../../questions/course/definition.ts';
 import { figureOf } from '../../questions/kinds/own/inputs.ts';
@@ -91,9 +92,9 @@ export function lessonWith(
       text: text.map((paragraph) =>
         isShippedParagraph(paragraph) ? withDecimalMark(paragraph, decimalMark) : paragraph,
       ),
-      drawings: [drawing && LESSON_DRAWINGS[drawing], figureOf(picture)].flatMap((figure) =>
-        figure ? toSvg(draw(figure, decimalMark)) : [],
-      ),
+      drawings: [drawing && LESSON_DRAWINGS[drawing], figureOf(picture)]
+        .map((figure) => (figure ? toSvg(draw(figure, decimalMark)) : null))
+        .filter(isPresent),
     })),
     examples: paper && viewPaper(paper, decimalMark, true),
   };

@@ -4,6 +4,7 @@ import { and, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, users } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
+import { isPresent } from '../../present.ts';
 import type { Actor } from '../access/actor.ts';
 import { requireRole, STAFF } from '../access/actor.ts';
 import { learnersOf } from '../people/users.ts';
@@ -75,10 +76,10 @@ export function issueNextPapers(
       ({ paper }) => paper === 'new' || paper === 'fresh',
     );
     const issued: Issued[] = [];
-    for (const template of new Set(due.flatMap(({ step }) => step?.template ?? []))) {
-      const learnerIds = due.flatMap(({ step, learnerId }) =>
-        step?.template === template ? learnerId : [],
-      );
+    for (const template of new Set(due.map(({ step }) => step?.template).filter(isPresent))) {
+      const learnerIds = due
+        .filter(({ step }) => step?.template === template)
+        .map(({ learnerId }) => learnerId);
       const input = {
         template,
         cohortId: classId,

@@ -3,6 +3,7 @@
 import { and, desc, eq, inArray, isNull, ne } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, requests } from '../../db/schema.ts';
+import { isPresent } from '../../present.ts';
 import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
 import type { AttemptRow } from '../attempts/attempt.ts';
 import type { ShownStage, Tone } from '../attempts/life.ts';
@@ -134,9 +135,9 @@ function progressFrom(
 
   const selfTests: StepProgress[] = [];
   for (const { template, name } of course.steps) {
-    const earlier = course.earlier.steps.flatMap((step) =>
-      step.replacedBy === template ? step.template : [],
-    );
+    const earlier = course.earlier.steps
+      .filter((step) => step.replacedBy === template)
+      .map((step) => step.template);
     selfTests.push(standingOnAny(template, earlier, name, selfTests.slice(-1).every(isFinished)));
   }
   for (const { template, name, replacedBy } of course.earlier.steps) {
@@ -235,7 +236,9 @@ export async function stepsWith(
 }
 
 export function whyNotEligible({ selfTests }: Progress): string | undefined {
-  const missing = selfTests.flatMap((step, index) => (isFinished(step) ? [] : index + 1));
+  const missing = selfTests
+    .map((step, index) => (isFinished(step) ? null : index + 1))
+    .filter(isPresent);
   if (missing.length === 0) return undefined;
   return missing.length === 1
     ? `Self-test ${missing[0]} is not signed off.`

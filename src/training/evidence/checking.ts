@@ -68,15 +68,13 @@ async function outcomesOn(
   outcomes: (EvidenceCheck['outcomes'][number] & { learnerId: string })[];
 }> {
   const ids = record.entries.map(({ attemptId }) => attemptId);
-  const [loaded, histories, credited] = [
-    await loadAttempts(db, ids),
-    await historiesOf(db, ids),
-    await creditsOf(db, [record.learnerId]),
-  ];
+  const loaded = await loadAttempts(db, ids);
+  const histories = await historiesOf(db, ids);
+  const credited = await creditsOf(db, [record.learnerId]);
   const read = record.entries.flatMap((entry) =>
-    loaded.flatMap((attempt) =>
-      attempt.id === entry.attemptId ? { entry, attempt, history: histories(attempt.id) } : [],
-    ),
+    loaded
+      .filter((attempt) => attempt.id === entry.attemptId)
+      .map((attempt) => ({ entry, attempt, history: histories(attempt.id) })),
   );
   const { mergedInto } = found(
     await db.select().from(users).where(eq(users.id, record.learnerId)),

@@ -44,7 +44,9 @@ async function printableAttempt(
 ): Promise<PrintedAttempt> {
   const { score, outOf, answers, marks, digest } = found(history.results.slice(-1), 'result');
   return {
-    ...{ answers, marks, digest },
+    answers,
+    marks,
+    digest,
     code: attempt.code,
     scans: [...(await imagesOf(db, attempt.scanned)).values()].map((jpeg) => new Uint8Array(jpeg)),
     paper: paperOf(attempt),
@@ -107,7 +109,8 @@ function recordEvidence(
   actor: Actor,
   shown: Pick<Evidence, 'learnerId' | 'entries' | 'heading'>,
 ): Promise<Evidence> {
-  const [{ learnerId }, digest] = [shown, evidenceDigest(shown)];
+  const { learnerId } = shown;
+  const digest = evidenceDigest(shown);
   return db.transaction(async (tx) => {
     await tx
       .insert(evidence)
@@ -143,10 +146,8 @@ async function evidenceOf(
   );
   const { shown, ...printed } = await inSnapshot(db, async (snapshot) => {
     const ids = (await attemptIdsWhere(snapshot, counted)).slice(-MOST_ATTEMPTS);
-    const [loaded, histories] = [
-      await loadAttempts(snapshot, ids),
-      await historiesOf(snapshot, ids),
-    ];
+    const loaded = await loadAttempts(snapshot, ids);
+    const histories = await historiesOf(snapshot, ids);
     for (const attempt of loaded) enforce(await whyResultIsClosed(snapshot, actor, attempt));
     const {
       id: nameId,
@@ -164,13 +165,14 @@ async function evidenceOf(
     const entries = loaded.map(({ id, resultVersion }) => ({
       attemptId: id,
       resultVersion,
-      signed: [...histories(id).signoffs, ...histories(id).reviews].flatMap((row) =>
-        row.state === 'valid' ? row.id : [],
-      ),
+      signed: [...histories(id).signoffs, ...histories(id).reviews]
+        .filter((row) => row.state === 'valid')
+        .map((row) => row.id),
     }));
     const creditIds = (await creditsOf(snapshot, [learnerId])).map(({ id }) => id);
     return {
-      ...{ name, username },
+      name,
+      username,
       shown: { learnerId, entries, heading: { centre: settings.name, nameId, creditIds } },
       attempts: await Promise.all(
         loaded.map((attempt) =>
@@ -222,7 +224,8 @@ export async function printClassEvidence(
   origin: string,
   courseKey?: string,
 ): Promise<Download> {
-  const [trainingClass, settings] = [await requireClass(db, actor, classId), await centreOf(db)];
+  const trainingClass = await requireClass(db, actor, classId);
+  const settings = await centreOf(db);
   requireKeyHolder(actor);
   const learners = (await learnersOf(db, actor, classId)).filter(
     ({ active, id }) => active && id !== actor.id,

@@ -56,7 +56,8 @@ export async function enrol(
   arrival: Arrival,
   { id, cohortId: classId }: LmsCourse,
 ): Promise<Actor> {
-  const [{ launch }, isLearner] = [arrival, isLearning(actor, arrival)];
+  const { launch } = arrival;
+  const isLearner = isLearning(actor, arrival);
   if (!isLearner && launch.role !== 'teacher') return actor;
   const isNew = await addMember(tx, id, launch.subject, isLearner);
   if (isLearner) {

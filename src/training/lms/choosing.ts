@@ -52,7 +52,8 @@ export interface Choices {
 }
 
 async function chooser(tx: Db, arrival: Arrival): Promise<{ actor: Actor; course?: LmsCourse }> {
-  const [account, course] = [await accountOf(tx, arrival), await lmsCourseOf(tx, arrival)];
+  const account = await accountOf(tx, arrival);
+  const course = await lmsCourseOf(tx, arrival);
   if (!account || !arrival.launch.choosing || !hasRole(account, ...LINKERS))
     throw forbidden(
       'Your Fitmark account cannot add activities. Ask Fitmark’s admin for the role lecturer.',
@@ -136,7 +137,8 @@ export async function choose(
   { content, cohortId: classId }: z.output<typeof choiceInput>,
   origin: string,
 ): Promise<{ returnUrl: string; jwt: string; title: string }> {
-  const [[kind = '', key = ''], toolKey] = [content.split(':'), await signingKey(db)];
+  const [kind = '', key = ''] = content.split(':');
+  const toolKey = await signingKey(db);
   return db.transaction(async (tx) => {
     const arrival = await arrivalOn(tx, ticket, spendHandshake);
     const { actor: account } = await chooser(tx, arrival);

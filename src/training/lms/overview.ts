@@ -15,6 +15,7 @@ import {
 } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
+import { isPresent } from '../../present.ts';
 import type { Actor } from '../access/actor.ts';
 import { inOwnClasses, LINKERS, ORGANISERS, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
@@ -201,10 +202,7 @@ export function rejoinCourse(
       'LMS course',
     );
     const members = await selectMembers(tx).where(eq(lmsMembers.courseId, courseId));
-    const isMember = inArray(
-      users.id,
-      members.flatMap(({ personId }) => personId ?? []),
-    );
+    const isMember = inArray(users.id, members.map(({ personId }) => personId).filter(isPresent));
     const moved = await tx
       .update(users)
       .set({ cohortId: classId })

@@ -92,17 +92,13 @@ export async function readLmsRoster(
     )
     .orderBy(users.name);
   const joinable = hasRole(actor, ...STAFF) ? unjoined.filter(({ here }) => here) : [];
-  const [bySubject, byNumber] = [
-    new Map(known.map((each) => [each.subject, each])),
-    new Map(unjoined.map((each) => [each.username.toLowerCase(), each])),
-  ];
+  const bySubject = new Map(known.map((each) => [each.subject, each]));
+  const byNumber = new Map(unjoined.map((each) => [each.username.toLowerCase(), each]));
 
   const warnings: string[] = [];
   const rows = members.flatMap((member): RosterRow[] => {
-    const [account, twin] = [
-      bySubject.get(member.subject),
-      byNumber.get(member.number.toLowerCase()),
-    ];
+    const account = bySubject.get(member.subject);
+    const twin = byNumber.get(member.number.toLowerCase());
     if (
       member.role !== 'learner' ||
       (account && (!hasRole(account, 'learner') || account.teachesHere))
@@ -116,9 +112,9 @@ export async function readLmsRoster(
     );
     return [{ ...member, suggested: 'skip' }];
   });
-  const fresh = rows.flatMap(({ knownAs, suggested, name, number }) =>
-    !knownAs && suggested === 'new' ? { name, username: number || name } : [],
-  );
+  const fresh = rows
+    .filter(({ knownAs, suggested }) => !knownAs && suggested === 'new')
+    .map(({ name, number }) => ({ name, username: number || name }));
   return {
     issuer,
     rows,

@@ -13,7 +13,8 @@ import { signingKey } from './keys.ts';
 
 type Job = typeof lmsScores.$inferSelect;
 
-const [LONGEST_GAP_SECONDS, GAP_AFTER_REFUSAL_SECONDS] = [300, 3600];
+const LONGEST_GAP_SECONDS = 300;
+const GAP_AFTER_REFUSAL_SECONDS = 3600;
 
 const isOutage = ({ status }: LmsFailure): boolean => !status || status >= 500 || status === 429;
 
@@ -39,7 +40,8 @@ async function send(
     const gap = passing
       ? Math.min(2 ** (tries - 1), LONGEST_GAP_SECONDS)
       : GAP_AFTER_REFUSAL_SECONDS;
-    const [problem, later] = [error.message, sql`now() + make_interval(secs => ${gap})`];
+    const problem = error.message;
+    const later = sql`now() + make_interval(secs => ${gap})`;
     await db
       .update(lmsScores)
       .set({

@@ -19,6 +19,7 @@ import {
 } from '../../db/schema.ts';
 import type { Score } from '../../lti/services.ts';
 import { pick } from '../../pick.ts';
+import { isPresent } from '../../present.ts';
 import { courseNamed } from '../courses/course.ts';
 import { isFinished, progressOf, STATES } from '../courses/progress.ts';
 import { inBatches } from '../use-case/paging.ts';
@@ -120,7 +121,7 @@ async function refreshActivity(
   { id: activityId, assessmentId: sittingId, courseKey }: Activity,
   members: { subject: string; personId: string | null }[],
 ): Promise<void> {
-  const learnerIds = members.flatMap(({ personId }) => personId ?? []);
+  const learnerIds = members.map(({ personId }) => personId).filter(isPresent);
   const scoreFor = await (sittingId
     ? sittingScores(tx, sittingId, learnerIds)
     : courseScores(tx, courseKey ?? '', learnerIds));
@@ -129,7 +130,8 @@ async function refreshActivity(
     subject,
     score: personId ? scoreFor(personId) : undefined,
   }));
-  const [scored, empty] = [cells.filter(({ score }) => score), cells.filter(({ score }) => !score)];
+  const scored = cells.filter(({ score }) => score);
+  const empty = cells.filter(({ score }) => !score);
   if (scored.length > 0)
     await tx
       .insert(lmsScores)

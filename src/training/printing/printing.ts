@@ -62,7 +62,10 @@ async function scriptsOf(db: Db, batch: Attempt[]): Promise<PrintedScript[]> {
         : LIFE[attempt.stage].name;
     return {
       ...pick(attempt.learner, ['name', 'username']),
-      ...{ answers, marks, code: attempt.code, paper: paperOf(attempt) },
+      answers,
+      marks,
+      code: attempt.code,
+      paper: paperOf(attempt),
       outcome: `${score} of ${outOf} · ${judged}`,
       comments: feedbackIn(histories(attempt.id)).map(({ name, remark }) => `${name}: ${remark}`),
       toSign: attempt.stage === 'learner-to-sign',
@@ -112,7 +115,8 @@ async function print(
       batches((batch) => batch.map((attempt) => printable(attempt, origin))),
     );
   }
-  const [{ decimalMark }, rows] = [await centreOf(db), [] as string[][]];
+  const { decimalMark } = await centreOf(db);
+  const rows: string[][] = [];
   for await (const some of batches((batch) => batch.map((attempt) => keyRow(attempt, decimalMark))))
     rows.push(...some);
   const details = ['For staff only. Each question’s answers are in the order of its boxes.'];

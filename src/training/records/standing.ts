@@ -38,7 +38,7 @@ const isReopened = ({ results, reviews }: Recorded): boolean =>
 
 export function withStates<Rows extends Recorded>(rows: Rows): WithStates<Rows> {
   const revoked = new Set(
-    rows.reviews.flatMap(({ verdict, targetId }) => (verdict === 'revoked' ? targetId : [])),
+    rows.reviews.filter(({ verdict }) => verdict === 'revoked').map(({ targetId }) => targetId),
   );
   const current = isReopened(rows) ? undefined : rows.results.length;
   const stated = <Row extends Signoff | Review>(row: Row): Row & WithState => {

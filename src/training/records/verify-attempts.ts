@@ -146,11 +146,9 @@ export async function checkAttempts(
   ]);
   const checked = { faults: [] as string[], signed: 0 };
   for (const id of ids) {
-    const [attempt, shouldBe, history] = [
-      loaded.find((each) => each.id === id),
-      expected.find((each) => each.id === id),
-      histories(id),
-    ];
+    const attempt = loaded.find((each) => each.id === id);
+    const shouldBe = expected.find((each) => each.id === id);
+    const history = histories(id);
     if (!attempt || !shouldBe) {
       checked.faults.push(`Attempt ${id}: it, its paper or its learner is missing.`);
       continue;
@@ -164,7 +162,7 @@ export async function checkAttempts(
       attempt.learnerId !== shouldBe.owner && 'it has been given to another learner',
     ];
     checked.faults.push(
-      ...faults.flatMap((fault) => (fault ? `${paperName(attempt)}: ${fault}.` : [])),
+      ...faults.filter((fault) => fault).map((fault) => `${paperName(attempt)}: ${fault}.`),
     );
     checked.signed += history.signoffs.length + history.reviews.length;
   }

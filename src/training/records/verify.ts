@@ -7,6 +7,7 @@ import { inSnapshot } from '../../db/connection.ts';
 import { attempts, evidence } from '../../db/schema.ts';
 import { brokenLinks, brokenSeals, chainHead, isInChain } from '../../db/seals.ts';
 import { pick } from '../../pick.ts';
+import { isPresent } from '../../present.ts';
 import { capitalised } from '../../questions/drafting/fields.ts';
 import { identitiesOf } from '../people/names.ts';
 import { digestOf } from './digest.ts';
@@ -36,11 +37,9 @@ export const evidenceDigest = ({
   digestOf({ learnerId, entries, heading: heading ?? undefined });
 
 const evidenceFaults = (printed: Evidence[]): string[] =>
-  printed.flatMap((record) =>
-    evidenceDigest(record) === record.digest
-      ? []
-      : `Training record ${referenceOf(record)} has changed.`,
-  );
+  printed
+    .filter((record) => evidenceDigest(record) !== record.digest)
+    .map((record) => `Training record ${referenceOf(record)} has changed.`);
 
 const KIND_NAMES: Record<string, string> = {
   audit: 'audit event',
@@ -51,16 +50,12 @@ const KIND_NAMES: Record<string, string> = {
 };
 
 async function sealFaults(db: Db, abouts?: string[]): Promise<string[]> {
-  const [broken, links] = [await brokenSeals(db, abouts), await brokenLinks(db, abouts)];
+  const broken = await brokenSeals(db, abouts);
+  const links = await brokenLinks(db, abouts);
   const papersNamed = await db
     .select(pick(attempts, ['id', 'code']))
     .from(attempts)
-    .where(
-      inArray(
-        attempts.id,
-        broken.flatMap(({ about }) => about ?? []),
-      ),
-    );
+    .where(inArray(attempts.id, broken.map(({ about }) => about).filter(isPresent)));
   return [
     ...broken.map(({ kind, key, about, fault }) => {
       const paper = papersNamed.find(({ id }) => id === about);

@@ -1,6 +1,7 @@
 import { and, desc, eq, inArray, isNotNull, type SQL } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, papers, results, users } from '../../db/schema.ts';
+import { isPresent } from '../../present.ts';
 import type { MistakeId } from '../../questions/marking/mistakes.ts';
 import type { Question } from '../../questions/question.ts';
 import { isInPlay } from '../sittings/sitting.ts';
@@ -43,9 +44,9 @@ export async function markedQuestions(
       .orderBy(desc(attempts.submittedAt));
     for (const { learnerId, paper, marks } of rows) {
       for (const { kind, topic, tags, practise, fields } of paper.questions) {
-        const own = fields.flatMap(({ id }) => marks[id] ?? []);
+        const own = fields.map(({ id }) => marks[id]).filter(isPresent);
         if (own.some((mark) => mark.voided || mark.pending)) continue;
-        const mistakes = [...new Set(own.flatMap((mark) => mark.mistake ?? []))];
+        const mistakes = [...new Set(own.map((mark) => mark.mistake).filter(isPresent))];
         marked.push({
           learnerId,
           kind,

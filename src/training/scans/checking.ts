@@ -6,6 +6,7 @@ import type { Db } from '../../db/connection.ts';
 import { attempts, scanBoxes, scanPages, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
+import { isPresent } from '../../present.ts';
 import { findField, readAnswer } from '../../questions/marking/reading.ts';
 import type { Actor } from '../access/actor.ts';
 import { lockReachable, othersReachedBy, PRINT_ORDER } from '../attempts/attempt.ts';
@@ -56,7 +57,10 @@ async function boxesWhere(
   const rows = await db
     .select({
       ...pick(scanBoxes, ['pageId', 'fieldId', 'reading', 'doubt', 'answer', 'area']),
-      ...{ saved, attemptId: attempts.id, name: users.name, straightened: scanPages.straightened },
+      saved,
+      attemptId: attempts.id,
+      name: users.name,
+      straightened: scanPages.straightened,
     })
     .from(scanBoxes)
     .innerJoin(scanPages, eq(scanPages.id, scanBoxes.pageId))
@@ -107,7 +111,7 @@ export function checkBoxes(
     const papers = await lockReachable(
       tx,
       actor,
-      pages.flatMap(({ attemptId }) => attemptId ?? []),
+      pages.map(({ attemptId }) => attemptId).filter(isPresent),
     );
     for (const { answer, ...named } of boxes) {
       const box = await boxToCheck(tx, actor, named);

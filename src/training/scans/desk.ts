@@ -96,12 +96,10 @@ export function papersWithNoPage(
     .innerJoin(users, eq(users.id, attempts.learnerId))
     .where(
       and(
-        ...[
-          inArray(attempts.assessmentId, beingScanned),
-          eq(attempts.stage, 'open'),
-          eq(attempts.mode, 'paper'),
-          othersReachedBy(actor),
-        ],
+        inArray(attempts.assessmentId, beingScanned),
+        eq(attempts.stage, 'open'),
+        eq(attempts.mode, 'paper'),
+        othersReachedBy(actor),
         sql`${users.active} and not exists (select from scan_pages where attempt_id = attempts.id and state = 'new' and problem is null)`,
       ),
     )
@@ -139,13 +137,11 @@ export async function signatureBlocks(db: Db, actor: Actor): Promise<SignatureBl
     .innerJoin(layouts, hasLayout)
     .where(
       and(
-        ...[
-          eq(attempts.mode, 'paper'),
-          eq(attempts.stage, 'learner-to-sign'),
-          othersReachedBy(actor),
-          isNotNull(scanPages.image),
-          isNull(scanPages.problem),
-        ],
+        eq(attempts.mode, 'paper'),
+        eq(attempts.stage, 'learner-to-sign'),
+        othersReachedBy(actor),
+        isNotNull(scanPages.image),
+        isNull(scanPages.problem),
         sql`${scanPages.page} = (${layouts.content} -> 'signatures' ->> 'page')::int`,
       ),
     )

@@ -4,6 +4,7 @@ import { and, eq, inArray, isNull } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, type Scanned, scanBoxes, scanPages } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
+import { isPresent } from '../../present.ts';
 import type { Actor } from '../access/actor.ts';
 import { saveAnswers, submitAnswers } from '../attempts/answering.ts';
 import { type Attempt, lockAttempt } from '../attempts/attempt.ts';
@@ -46,7 +47,10 @@ async function file(tx: Db, actor: Actor, attempt: Attempt): Promise<void> {
   const scanned = {
     pages: pages.sort((a, b) => a.page - b.page),
     checkedBy: [
-      ...new Set([...before.checkedBy, ...boxes.flatMap(({ checkedBy }) => checkedBy ?? [])]),
+      ...new Set([
+        ...before.checkedBy,
+        ...boxes.map(({ checkedBy }) => checkedBy).filter(isPresent),
+      ]),
     ],
   };
   await tx.update(attempts).set({ scanned }).where(eq(attempts.id, attempt.id));

@@ -3,6 +3,7 @@
 import { and, eq, inArray, ne, type SQLWrapper, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { type Scanned, scanBoxes, scanPages } from '../../db/schema.ts';
+import { isPresent } from '../../present.ts';
 import type { Rect } from '../../scanning/raster.ts';
 
 /** A page that never joined a record may show anyone's name, so it is not kept for good. */
@@ -62,9 +63,11 @@ export async function inkOf(db: Db, scanned: Scanned | null): Promise<PaperInk> 
       ),
     );
   return {
-    pages: scanned.pages.flatMap(({ id, page }) =>
-      rows.some(({ pageId }) => pageId === id) ? { pageId: id, page } : [],
-    ),
+    pages: scanned.pages
+      .map(({ id, page }) =>
+        rows.some(({ pageId }) => pageId === id) ? { pageId: id, page } : null,
+      )
+      .filter(isPresent),
     crops: Object.fromEntries(
       rows.flatMap(({ fieldId, pageId, straightened, area }) =>
         fieldId ? [[fieldId, { pageId, area: straightened && area ? area : undefined }]] : [],

@@ -86,10 +86,8 @@ export async function matchPage(
   }).catch(unlessMachineFault(undefined));
   if (!read) return withProblem('unreadable', place);
   const boxes = layout.boxes.flatMap((box, position) => {
-    const [suggested, field] = [
-      read.boxes.find(({ fieldId }) => fieldId === box.fieldId),
-      findField(attempt.paper, box.fieldId),
-    ];
+    const suggested = read.boxes.find(({ fieldId }) => fieldId === box.fieldId);
+    const field = findField(attempt.paper, box.fieldId);
     if (!suggested || !field) return [];
     const placed = { ...suggested, position, area: areaOf(box) };
     if (field.type === 'written') return { ...placed, answer: HANDWRITTEN };

@@ -44,11 +44,9 @@ function pagesWhere(db: Db, actor: Actor, which: SQL | undefined): Promise<Scann
         'hasCode',
         'at',
       ]),
-      ...{
-        name: users.name,
-        code: attempts.code,
-        hasImage: sql<boolean>`${scanPages.image} is not null`,
-      },
+      name: users.name,
+      code: attempts.code,
+      hasImage: sql<boolean>`${scanPages.image} is not null`,
     })
     .from(scanPages)
     .innerJoin(scans, eq(scans.id, scanPages.scanId))

@@ -50,7 +50,8 @@ export async function scanSamplePile(
   actor: Actor,
   answers: Record<string, Answers>,
 ): Promise<void> {
-  const [random, jpegs] = [seedrandom('sample pile'), [] as Buffer[]];
+  const random = seedrandom('sample pile');
+  const jpegs: Buffer[] = [];
   for (const [id, written] of Object.entries(answers)) {
     const { content } = await printAttempt(db, actor, id, 'papers', 'http://localhost');
     const layout = await viewLayout(db, actor, id, 'http://localhost');

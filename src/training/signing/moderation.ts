@@ -82,7 +82,8 @@ export async function printModeration(db: Db, actor: Actor, sittingId: string): 
     createdAt,
     counts,
   } = await viewSitting(db, actor, sittingId, 1);
-  const [settings, sample] = [await centreOf(db), await sampleOf(db, actor, sittingId)];
+  const settings = await centreOf(db);
+  const sample = await sampleOf(db, actor, sittingId);
   const trainingClass = found(
     await db.select().from(classes).where(eq(classes.id, classId)),
     'class',

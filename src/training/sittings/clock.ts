@@ -61,10 +61,8 @@ export const extraMinutes: SQL<number> = sql`coalesce((select minutes from extra
  * Gives the open papers that are out of time.
  */
 export async function resetDeadlines(tx: Db, which: SQL): Promise<string[]> {
-  const [limit, extra] = [
-    sql`started_at + make_interval(mins => time_limit_minutes)`,
-    sql`make_interval(mins => ${extraMinutes})`,
-  ];
+  const limit = sql`started_at + make_interval(mins => time_limit_minutes)`;
+  const extra = sql`make_interval(mins => ${extraMinutes})`;
   const usual = sql`least(closes_at, ${limit}) + ${extra}`;
   const due = sql`coalesce((select case when reopened_at is null or (reopened_until is null and ${usual} > reopened_at) then ${usual}
     else least(reopened_until, case when started_at > reopened_at then ${limit} + ${extra} end) end
@@ -79,7 +77,7 @@ export async function resetDeadlines(tx: Db, which: SQL): Promise<string[]> {
       id: attempts.id,
       ended: sql<boolean>`stage = 'open' and deadline <= now()::timestamptz(3)`,
     });
-  return reset.flatMap(({ id, ended }) => (ended ? id : []));
+  return reset.filter(({ ended }) => ended).map(({ id }) => id);
 }
 
 export function startAttempt(db: Db, actor: Actor, id: string): Promise<void> {
@@ -145,7 +143,8 @@ export function reschedule(
 ): Promise<Ended[]> {
   requireRole(actor, ...ORGANISERS);
   return transactionOrDryRun(db, dryRun, async (tx) => {
-    const [before, times] = [await lockSitting(tx, actor, sittingId), readSittingTimes(input)];
+    const before = await lockSitting(tx, actor, sittingId);
+    const times = readSittingTimes(input);
     enforce(unlessWithdrawn(before));
     const closesAt =
       times.closesAt &&

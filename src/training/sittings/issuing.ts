@@ -187,7 +187,7 @@ export function addLearners(
       .from(attempts)
       .where(eq(attempts.assessmentId, sittingId));
     const inSitting = new Set(
-      present.flatMap(({ learnerId, stage }) => (stage === 'withdrawn' ? [] : learnerId)),
+      present.filter(({ stage }) => stage !== 'withdrawn').map(({ learnerId }) => learnerId),
     );
     const plan = await planFor(tx, actor, { ...input, cohortId: classId, template }, inSitting);
     const avoid = [

@@ -6,6 +6,7 @@ import type { Db } from '../../db/connection.ts';
 import { attempts, users } from '../../db/schema.ts';
 import { explained, Refusal } from '../../engine/refusal.ts';
 import { pick } from '../../pick.ts';
+import { isPresent } from '../../present.ts';
 import { unreadableAnswers } from '../../questions/marking/reading.ts';
 import type { Answers } from '../../questions/question.ts';
 import { inListReader } from '../../sheets/reader.ts';
@@ -177,15 +178,14 @@ async function checkRows(
     };
   }
 
-  const [checked, faults] = [[] as Checked[], new RowFaults()];
+  const checked: Checked[] = [];
+  const faults = new RowFaults();
   for await (const batch of withRests(inSmallBatches(rows))) {
     const loaded = new Map(
-      (
-        await loadAttempts(
-          db,
-          batch.flatMap((row) => idOf(row) ?? []),
-        )
-      ).map((each) => [each.id, each]),
+      (await loadAttempts(db, batch.map((row) => idOf(row)).filter(isPresent))).map((each) => [
+        each.id,
+        each,
+      ]),
     );
     const sound = faults.read(batch, (row) => check(row, loaded.get(idOf(row) ?? '')));
     if (dryRun)

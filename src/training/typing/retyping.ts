@@ -89,7 +89,8 @@ export function moveAnswers(
     ) as [Attempt, Attempt];
     enforce(whyNotRetype(actor, from));
     if (from === to) throw invalid('Choose another learner’s paper.');
-    const [moving, displaced] = [from.answers, to.answers];
+    const moving = from.answers;
+    const displaced = to.answers;
     if (to.submittedAt) {
       enforce(whyNotRetype(actor, to));
       await replaceAnswers(tx, actor, to, moving, reason);

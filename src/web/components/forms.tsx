@@ -86,7 +86,7 @@ export const Button: FC<
   autofocus,
   children,
 }) => (
-  <button type="submit" class={`button ${look}`} {...{ name, value, autofocus }}>
+  <button type="submit" class={`button ${look}`} name={name} value={value} autofocus={autofocus}>
     {children}
   </button>
 );
@@ -163,7 +163,14 @@ export const Input: FC<InputProps> = (props) => {
   return (
     <Labelled {...props}>
       <input
-        {...{ name, type, required, autocomplete, autofocus, min, max, ...plain }}
+        name={name}
+        type={type}
+        required={required}
+        autocomplete={autocomplete}
+        autofocus={autofocus}
+        min={min}
+        max={max}
+        {...plain}
         value={type === 'password' ? undefined : value}
       />
     </Labelled>

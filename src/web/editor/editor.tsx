@@ -40,9 +40,9 @@ export async function editorScreen(
   requireRole(actor, ...ORGANISERS);
   const templates = await listTemplates(db, actor);
   const templatesFor = (wanted: string): Options =>
-    templates.flatMap(({ key, title, purpose }) =>
-      purpose === wanted ? [[key, title] as const] : [],
-    );
+    templates
+      .filter(({ purpose }) => purpose === wanted)
+      .map(({ key, title }) => [key, title] as const);
   const lists = {
     subject: (await listSubjects(db, actor)).map(
       ({ subject, questions }) => [subject, `${subject} (${questions})`] as const,

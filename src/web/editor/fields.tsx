@@ -64,11 +64,9 @@ export const ChangeButton: FC<PropsWithChildren<{ change: string; place: string 
 export const Row: FC<
   PropsWithChildren<{ path: string; index: number; noun: string; title?: string }>
 > = ({ path, index, noun, title, children }) => {
-  const [own, before, name] = [
-    pathTo(path, index),
-    pathTo(path, Math.max(0, index - 1)),
-    `${noun.toLowerCase()} ${index + 1}`,
-  ];
+  const own = pathTo(path, index);
+  const before = pathTo(path, Math.max(0, index - 1));
+  const name = `${noun.toLowerCase()} ${index + 1}`;
   return (
     <fieldset class="group" id={anchorOf(own)}>
       <legend>{[capitalised(name), title].filter(Boolean).join(': ')}</legend>
@@ -117,7 +115,8 @@ const Rows: FC<ControlProps & { row: Spec }> = ({
     <div class="wide">
       <Hidden fields={[[`${path}.rows`, rows.length]]} />
       {rows.map((filled, index) => {
-        const [at, kind] = [pathTo(path, index), String(filled.kind)];
+        const at = pathTo(path, index);
+        const kind = String(filled.kind);
         return isQuestion ? (
           <Row path={path} index={index} noun={title} title={kindNamed(kind).title}>
             <Hidden fields={[[`${at}.kind`, kind]]} />

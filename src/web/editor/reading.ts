@@ -65,7 +65,8 @@ function readValue(form: FormValues, spec: Spec, path: string): unknown {
     return items ? rows : byName(rows);
   }
   if (widget === 'picture') {
-    const [id, description] = [form.text(`${path}.id`), form.text(`${path}.description`)];
+    const id = form.text(`${path}.id`);
+    const description = form.text(`${path}.description`);
     return (id || description) && !form.has(`${path}.remove`) ? { id, description } : undefined;
   }
   if (type === 'object') {

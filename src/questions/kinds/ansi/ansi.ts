@@ -84,8 +84,10 @@ export interface AnsiLookup {
 export function lookUpAnsi({ sixteenths, fitClass }: AnsiGiven): AnsiLookup {
   const size = fromSixteenths(sixteenths);
   const row = ansiRow(size, fitClass);
-  const [rows, family] = [ansiRows(fitClass), familyOf(fitClass)];
-  const [rowIndex, classIndex] = [rows.indexOf(row), family.indexOf(fitClass)];
+  const rows = ansiRows(fitClass);
+  const family = familyOf(fitClass);
+  const rowIndex = rows.indexOf(row);
+  const classIndex = family.indexOf(fitClass);
   const shownRows = windowAround(rows, [rowIndex], 4, sixteenths);
   const first = Math.max(
     0,

@@ -66,7 +66,8 @@ export const designFromClearanceKind = defineKind({
 
   describe(given) {
     const { sizeName, unit, basis, ratio, holeTolerance, shaftTolerance } = given;
-    const [write, { clearance }] = [notationOf(given), designFit(given)];
+    const write = notationOf(given);
+    const { clearance } = designFit(given);
     const { fields, steps, workedFigure } = describeDesign(given, write, true);
     const multiple = Number((ratio.hole / ratio.shaft).toFixed(4));
     const total = toleranceOf(clearance);

@@ -53,7 +53,8 @@ export const designFromLoosestKind = defineKind({
 
   describe(design) {
     const { sizeName, unit, basis, size, holeTolerance, shaftTolerance } = design;
-    const [write, { hole, shaft, clearance }] = [notationOf(design), designFit(design)];
+    const write = notationOf(design);
+    const { hole, shaft, clearance } = designFit(design);
     const loosest = clearance.max;
     const { fields, workedFigure } = describeDesign(design, write, false, {
       'greatest-for-least': designFit({ ...design, allowance: loosest }),
@@ -71,7 +72,10 @@ export const designFromLoosestKind = defineKind({
     const loosestPair = 'The largest hole and the smallest shaft make the loosest fit.';
     return {
       given: {
-        ...{ size: sizeName, unit, basis, greatest: write.decimal(loosest) },
+        size: sizeName,
+        unit,
+        basis,
+        greatest: write.decimal(loosest),
         holeTolerance: write.decimal(holeTolerance),
         shaftTolerance: write.decimal(shaftTolerance),
       },

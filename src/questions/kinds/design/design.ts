@@ -26,7 +26,8 @@ export interface Brief extends Pick<Design, 'size' | 'basis'> {
 }
 
 export function drawBrief(draw: Draw, parameters: z.output<typeof designParameters>): Brief {
-  const [basis, unit] = [draw.deal('basis', parameters.bases), draw.deal('unit', parameters.units)];
+  const basis = draw.deal('basis', parameters.bases);
+  const unit = draw.deal('unit', parameters.units);
   const size = draw.pick(preferredSizes(parameters));
   if (unit === 'mm')
     return { basis, unit, size: mm(size), sizeName: String(size), step: microns(2) };
@@ -52,7 +53,8 @@ export const notationOf = ({
 }: Brief & Design): Notation => notationFor(unit, [size, allowance, holeTolerance, shaftTolerance]);
 
 export function setDesign(problem: DesignProblem & { unit: DrawingUnit }): Brief & Design {
-  const [design, { unit }] = [solveDesign(problem), problem];
+  const design = solveDesign(problem);
+  const { unit } = problem;
   const sizeName =
     unit === 'mm' ? toDecimal(design.size, unit) : inchFraction(design.size / fromSixteenths(1));
   return { ...design, unit, sizeName, step: notationFor(unit, []).resolution };

@@ -57,7 +57,8 @@ export const angularLimitsKind = defineKind({
   describe({ basic, tolerance, general }) {
     const found =
       general && lookUpGeneral('iso-2768', 'angular', general.toleranceClass, mm(general.leg));
-    const [size, plusMinus] = [formatAngle(basic), formatAngle(tolerance)];
+    const size = formatAngle(basic);
+    const plusMinus = formatAngle(tolerance);
     const field = (name: string, label: string, sign: number): AngleField => {
       const key = basic + sign * tolerance;
       const using = (minutes: string): Angle => basic + sign * angle(0, Number(minutes));

@@ -11,6 +11,7 @@ import {
 } from '../../../engine/general-tolerances.ts';
 import type { Length } from '../../../engine/length.ts';
 import { MILLIMETRES } from '../../../engine/notation.ts';
+import { isPresent } from '../../../present.ts';
 import { RANGE_NOTE } from '../../drafting/extract.ts';
 import { capitalised } from '../../drafting/fields.ts';
 import type { Lookup, Table } from '../../question.ts';
@@ -45,10 +46,8 @@ export function lookUpGeneral(
   const all = generalRows(source, feature);
   const ranges = all.filter((each) => each.toleranceClass === 'm');
   const { over } = generalRow(source, feature, toleranceClass, size);
-  const [row, column] = [
-    ranges.findIndex((range) => range.over === over),
-    CLASSES.indexOf(toleranceClass),
-  ];
+  const row = ranges.findIndex((range) => range.over === over);
+  const column = CLASSES.indexOf(toleranceClass);
   const valueAt = (rowIndex: number, classIndex: number): string | undefined =>
     all.find(
       (each) => each.over === ranges[rowIndex]?.over && each.toleranceClass === CLASSES[classIndex],
@@ -68,7 +67,7 @@ export function lookUpGeneral(
   return {
     lookup: { table, row, column: column + 1 },
     rowName: table.rows[row]?.[0] ?? '',
-    nearRows: [-1, 1].flatMap((step) => valueAt(row + step, column) ?? []),
-    nearColumns: [-1, 1].flatMap((step) => valueAt(row, column + step) ?? []),
+    nearRows: [-1, 1].map((step) => valueAt(row + step, column)).filter(isPresent),
+    nearColumns: [-1, 1].map((step) => valueAt(row, column + step)).filter(isPresent),
   };
 }

@@ -74,7 +74,8 @@ export const generalToleranceKind = defineKind({
       toleranceClass,
       basic,
     );
-    const [max, min] = [add(basic, tolerance), subtract(basic, tolerance)];
+    const max = add(basic, tolerance);
+    const min = subtract(basic, tolerance);
     const lengths = (values: string[]): Length[] => values.map(mm);
     const className = GENERAL_CLASSES[toleranceClass];
     return {

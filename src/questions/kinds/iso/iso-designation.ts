@@ -39,7 +39,8 @@ export const isoDesignationKind = defineKind({
 
   describe({ size, hole, shaft, asked, options }) {
     const name = pairName({ hole, shaft });
-    const [capital, small] = [hole.letter.toUpperCase(), shaft.letter];
+    const capital = hole.letter.toUpperCase();
+    const small = shaft.letter;
     const labels: Record<Piece, string> = {
       size: `The first number, ${size}`,
       holeLetter: `The ${capital}`,

@@ -90,7 +90,8 @@ export const isoEquivalentKind = defineKind({
 
   describe({ pair, right, size, options, otherGrades, otherLetter }) {
     const [from, to] = pair.hole.letter === 'h' ? ['hole', 'shaft'] : ['shaft', 'hole'];
-    const [asked, answer] = [pairName(pair), pairName(right)];
+    const asked = pairName(pair);
+    const answer = pairName(right);
     const mistaken = { 'grades-changed': otherGrades, 'letter-changed': otherLetter };
     return {
       given: { fit: asked, size: String(size) },

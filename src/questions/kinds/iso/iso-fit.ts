@@ -32,7 +32,9 @@ export const isoFitKind = defineKind({
   set: setIsoFit,
 
   describe({ size, hole, shaft }) {
-    const [basic, classes, name] = [mm(size), [hole, shaft], pairName({ hole, shaft })];
+    const basic = mm(size);
+    const classes = [hole, shaft];
+    const name = pairName({ hole, shaft });
     const write = isoNotation(basic, classes);
     const fit = fitOf(isoLimits(basic, hole), isoLimits(basic, shaft));
     return {

@@ -26,7 +26,9 @@ export const isoLimitsKind = defineKind({
   },
 
   describe({ size, toleranceClass }) {
-    const [basic, name, part] = [mm(size), className(toleranceClass), toleranceClass.part];
+    const basic = mm(size);
+    const name = className(toleranceClass);
+    const part = toleranceClass.part;
     const write = isoNotation(basic, [toleranceClass]);
     return {
       given: { size: String(size), class: name },

@@ -7,6 +7,7 @@ import {
 } from '../../../engine/iso-designation.ts';
 import { isoDeviations } from '../../../engine/iso286.ts';
 import { type Length, mm, ZERO } from '../../../engine/length.ts';
+import { isPresent } from '../../../present.ts';
 import { alsoFrom, choiceField, follows } from '../../drafting/fields.ts';
 import {
   deviationCallout,
@@ -37,7 +38,9 @@ function drawOptions(draw: Draw, size: Length, right: ToleranceClass): Tolerance
   const zoneOf = (each: ToleranceClass): string | undefined =>
     ifDefined(() => JSON.stringify(isoDeviations(size, each)));
   const beside = (all: readonly string[], own: string): string[] =>
-    [...draw.shuffle([-1, 1]), -2, 2, -3, 3].flatMap((step) => all[all.indexOf(own) + step] ?? []);
+    [...draw.shuffle([-1, 1]), -2, 2, -3, 3]
+      .map((step) => all[all.indexOf(own) + step])
+      .filter(isPresent);
   const grades = beside(ISO_GRADES, right.grade);
   const letters = beside(
     ISO_LETTERS.filter((letter) => letter === right.letter || !RARE_LETTERS.includes(letter)),
@@ -72,7 +75,9 @@ export const isoNotationKind = defineKind({
   },
 
   describe({ size, toleranceClass, shownAs, options }) {
-    const [basic, name, part] = [mm(size), className(toleranceClass), toleranceClass.part];
+    const basic = mm(size);
+    const name = className(toleranceClass);
+    const part = toleranceClass.part;
     const write = isoNotation(basic, [toleranceClass]);
     const deviations = isoDeviations(basic, toleranceClass);
     const limits = limitsOf(basic, deviations);

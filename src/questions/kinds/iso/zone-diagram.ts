@@ -3,6 +3,7 @@ import { isoLimits } from '../../../engine/iso286.ts';
 import { mm, negate } from '../../../engine/length.ts';
 import { Refusal } from '../../../engine/refusal.ts';
 import { zonesOf } from '../../../figures/zones.ts';
+import { isPresent } from '../../../present.ts';
 import { capitalised, follows, lengthField } from '../../drafting/fields.ts';
 import { defineKind } from '../../kind.ts';
 import type { LengthField } from '../../question.ts';
@@ -57,7 +58,7 @@ export const zoneDiagramKind = defineKind({
       prompt: 'Read these deviations from the diagram. Give each one its sign.',
       figure: { type: 'zones', ...zonesOf(basic, limits, write) },
       fields: [
-        ...order.flatMap((index) => four[index] ?? []),
+        ...order.map((index) => four[index]).filter(isPresent),
         lengthField(
           'fundamental',
           `Fundamental deviation of the ${part}`,

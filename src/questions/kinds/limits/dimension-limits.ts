@@ -28,7 +28,8 @@ export const dimensionLimitsKind = defineKind({
     const { basic, write, limits, given, opening, figure, limitsStep } =
       describeDimension(dimension);
     const { maximum, least } = materialLimits(part, limits);
-    const [max, min] = [`${part}Max`, `${part}Min`];
+    const max = `${part}Max`;
+    const min = `${part}Min`;
     const [mostMetal, leastMetal] = part === 'shaft' ? [max, min] : [min, max];
     const tolerance = toleranceOf(limits);
     const bilateral = isBilateral(deviations);

@@ -92,7 +92,8 @@ export const fitFromDeviationsKind = defineKind({
   }),
 
   generate(draw, parameters): Given {
-    const [holeTolerance, shaftTolerance] = [draw.integer(7, 16), draw.integer(4, 9)];
+    const holeTolerance = draw.integer(7, 16);
+    const shaftTolerance = draw.integer(4, 9);
     const lower = shaftPosition(
       draw,
       draw.deal('type', parameters.types),
@@ -131,7 +132,8 @@ export const fitFromDeviationsKind = defineKind({
   },
 
   describe({ size, hole, shaft, unit = 'mm', writtenAs = 'deviations' }) {
-    const [basic, name] = [fromDecimal(size, unit), String(size)];
+    const basic = fromDecimal(size, unit);
+    const name = String(size);
     const write = notationFor(unit, [basic, hole.upper, hole.lower, shaft.upper, shaft.lower]);
     const fit = fitOf(limitsOf(basic, hole), limitsOf(basic, shaft));
     const shown = {

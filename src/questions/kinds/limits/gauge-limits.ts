@@ -34,15 +34,14 @@ export const gaugeLimitsKind = defineKind({
     const whole = toleranceOf(limits);
     if (whole === 0 || whole % 1000 !== 0)
       throw new Refusal('The part needs a tolerance in whole microns.');
-    const [tolerance, wear] = [divide(whole, 10), divide(whole, 100)];
+    const tolerance = divide(whole, 10);
+    const wear = divide(whole, 100);
     const write = notationFor('mm', [wear, limits.min, nanometres(100)]);
     const { maximum, least } = materialLimits(dimension.part, limits);
     const isHole = dimension.part === 'hole';
     const inwards = (amount: Length): Length => (isHole ? amount : negate(amount));
-    const [goOuter, noGoInner] = [
-      add(maximum, inwards(wear)),
-      add(least, negate(inwards(tolerance))),
-    ];
+    const goOuter = add(maximum, inwards(wear));
+    const noGoInner = add(least, negate(inwards(tolerance)));
     const goInner = add(goOuter, inwards(tolerance));
 
     /** The limit that is worked out first, and the one that lies a gauge tolerance further into the part's zone. */

@@ -41,17 +41,13 @@ export const stackUpKind = defineKind({
 
   describe({ parts, housing }) {
     const links = housing ? [housing, ...parts] : parts;
-    const [row, ofParts] = [
-      add(...parts.map(({ size }) => size)),
-      add(...parts.map(({ plusMinus }) => plusMinus)),
-    ];
+    const row = add(...parts.map(({ size }) => size));
+    const ofParts = add(...parts.map(({ plusMinus }) => plusMinus));
     const nominal = housing ? subtract(housing.size, row) : row;
     const total = add(...links.map(({ plusMinus }) => plusMinus));
-    const [max, min, noun] = [
-      add(nominal, total),
-      subtract(nominal, total),
-      housing ? 'gap' : 'length',
-    ];
+    const max = add(nominal, total);
+    const min = subtract(nominal, total);
+    const noun = housing ? 'gap' : 'length';
     return {
       given: {
         parts: parts.map(linkText).join('; '),

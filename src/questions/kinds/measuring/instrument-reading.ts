@@ -33,7 +33,8 @@ export const instrumentReadingKind = defineKind({
     const scale = SCALES[instrument];
     const { write, name } = scale;
     const toLength = (count: number): Length => times(write.resolution, count);
-    const [shown, error] = [toLength(reading), toLength(given.error)];
+    const shown = toLength(reading);
+    const error = toLength(given.error);
     const size = subtract(shown, error);
     const hasError = error !== 0;
     const correction = ` On its zero check it read ${write.withUnit(magnitude(error))} too ${error > 0 ? 'high' : 'low'}. Give the true size too.`;

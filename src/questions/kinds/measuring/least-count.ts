@@ -45,7 +45,8 @@ export const leastCountKind = defineKind({
   describe({ instrument, division, parts, main, line }) {
     const leastCount = divide(division, parts);
     const size = add(main, times(leastCount, line));
-    const [pitch, onScale] = [MILLIMETRES.withUnit(division), MILLIMETRES.withUnit(main)];
+    const pitch = MILLIMETRES.withUnit(division);
+    const onScale = MILLIMETRES.withUnit(main);
     const made =
       instrument === 'micrometer'
         ? `The screw of a micrometer has a pitch of ${pitch}. Its thimble has ${parts} divisions. On a part, the sleeve shows ${onScale} and the thimble shows ${line}.`

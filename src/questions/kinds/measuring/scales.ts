@@ -73,12 +73,10 @@ const inchMicrometer: Scale = {
     `The frame starts at ${Math.floor(reading / 1000)} in. The last number on the sleeve is ${Math.floor((reading % 1000) / 100)}. Small lines after it: ${Math.floor((reading % 100) / 25)}. Thimble line ${reading % 25} meets the datum line.`,
 
   steps(reading) {
-    const [frame, tenths, fortieths, thimble] = [
-      Math.floor(reading / 1000),
-      Math.floor((reading % 1000) / 100),
-      Math.floor((reading % 100) / 25),
-      reading % 25,
-    ];
+    const frame = Math.floor(reading / 1000);
+    const tenths = Math.floor((reading % 1000) / 100);
+    const fortieths = Math.floor((reading % 100) / 25);
+    const thimble = reading % 25;
     return [
       `The frame starts at ${frame} in. The last number on the sleeve is ${tenths}: add ${inInches(tenths * 100)}.`,
       `Each small line after that number is 0.025. Count ${fortieths}: add ${inInches(fortieths * 25)}.`,
@@ -102,7 +100,8 @@ const vernier = (graduation: number, type: 'vernier' | 'fine-vernier'): Scale =>
     `The zero of the ${inMillimetres(graduation)} mm vernier is past ${Math.floor(reading / 100)} mm. Counting from that zero, line ${(reading % 100) / graduation} meets a main line.`,
 
   steps(reading) {
-    const [whole, part] = [Math.floor(reading / 100), reading % 100];
+    const whole = Math.floor(reading / 100);
+    const part = reading % 100;
     return [
       `The zero of the vernier is past ${whole} mm on the main scale.`,
       `Vernier line ${part / 10} meets a main line: add ${inMillimetres(part)}.`,

@@ -102,7 +102,8 @@ function describeFormula({ question, values, shown }: Drawn & { question: Formul
   const { prompt, picture, answers } = question;
   if (!allDiffer([...Object.keys(values), ...answers.map(({ name }) => name)]))
     throw new Refusal('Each variable and each answer needs a name of its own.');
-  const [scope, fields] = [restoreScope(values), [] as LengthField[]];
+  const scope = restoreScope(values);
+  const fields: LengthField[] = [];
   for (const answer of answers) {
     explained(`With ${drawName(shown)}, answer ${answer.name}`, () => {
       fields.push(answerField(answer, scope, fields));

@@ -41,11 +41,9 @@ function requireNumber(text: string | undefined, what: string): Fraction {
 }
 
 function fromRange(random: Random, variable: Variable): [Value, string] {
-  const [from, to, step] = [
-    requireNumber(variable.from, 'From'),
-    requireNumber(variable.to, 'To'),
-    requireNumber(variable.step ?? '1', 'In steps of'),
-  ];
+  const from = requireNumber(variable.from, 'From');
+  const to = requireNumber(variable.to, 'To');
+  const step = requireNumber(variable.step ?? '1', 'In steps of');
   if (step.top <= 0n) throw new Refusal('The step must be more than zero.');
   const steps = floor(quotient(difference(to, from), step)).top;
   if (steps < 0n) throw new Refusal('“To” is less than “From”.');
@@ -81,7 +79,8 @@ export function tryDraw(
   random: Random,
   { variables, conditions }: FormulaInput,
 ): Drawn | undefined {
-  const [scope, shown] = [new Map<string, Value>(), {} as Drawn['shown']];
+  const scope = new Map<string, Value>();
+  const shown: Drawn['shown'] = {};
   const waiting = new Set(conditions);
   const isMet = (condition: string): boolean => {
     if (namesIn(condition).some((name) => Object.hasOwn(variables, name) && !scope.has(name)))

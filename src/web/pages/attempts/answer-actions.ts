@@ -16,9 +16,9 @@ import type { FormValues } from '../../form-values.ts';
 import type { Action, Outcome, Visit } from '../../page.ts';
 
 const boxIdsIn = (form: FormValues): string[] =>
-  [...form.fields.keys()].flatMap((name) =>
-    name.startsWith('seen.') ? name.slice('seen.'.length) : [],
-  );
+  [...form.fields.keys()]
+    .filter((name) => name.startsWith('seen.'))
+    .map((name) => name.slice('seen.'.length));
 
 export const shownIn = (form: FormValues, id: string): string =>
   form.text('flip') === id ? flipSign(form.text(`answer.${id}`)) : form.text(`answer.${id}`);
@@ -57,7 +57,9 @@ export function gapsIn({ questions }: AttemptView, answers: Answers): Gaps {
     fields.map((field) => ({ field, number, typed: answers[field.id] ?? '' })),
   );
   return {
-    blank: [...new Set(boxes.flatMap(({ number, typed }) => (typed.trim() === '' ? number : [])))],
+    blank: [
+      ...new Set(boxes.filter(({ typed }) => typed.trim() === '').map(({ number }) => number)),
+    ],
     unreadable: boxes.flatMap(({ field, number, typed }) => {
       const { text, unreadable } = echo(field, typed, '.');
       return unreadable ? `Question ${number}, ${field.label}: ${text}` : [];

@@ -89,7 +89,7 @@ const ChoiceBox: FC<BoxProps> = ({ field, name, typed }) => (
 const ListBox: FC<BoxProps> = ({ field, name, typed, first }) => (
   <>
     <label for={field.id}>{field.label}</label>
-    <select id={field.id} name={name} {...{ autofocus: first }}>
+    <select id={field.id} name={name} autofocus={first}>
       <option value="">Pick one</option>
       {lettered(field).map(([letter, option]) => (
         <option value={letter} selected={isChosen(typed, letter, field)}>

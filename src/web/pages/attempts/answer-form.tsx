@@ -13,7 +13,8 @@ import type { Gaps } from './answer-actions.ts';
 import { gapsIn } from './answer-actions.ts';
 import { AnswerBox } from './answer-box.tsx';
 
-const [FEW_OPTIONS, FEW_LETTERS] = [3, 30];
+const FEW_OPTIONS = 3;
+const FEW_LETTERS = 30;
 
 /** Tables that stay within reach all down the page. Extracts that share a title stay with their own questions. */
 const dockedIn = ({ tables }: AttemptView): Table[] =>
@@ -125,7 +126,9 @@ export const AnswerForm: FC<{
                 <div class="boxes">
                   {question.fields.map((field) => (
                     <AnswerBox
-                      {...{ attempt, field, asList }}
+                      attempt={attempt}
+                      field={field}
+                      asList={asList}
                       first={capturing && !checking && field === questions[0]?.fields[0]}
                     />
                   ))}

@@ -77,11 +77,9 @@ const TooLate: FC<{ attempt: AttemptView }> = ({ attempt }) => {
   const { actor, refused } = useFrame();
   const sent = refused ? changedAnswers(refused.form).answers : {};
   const late = attempt.questions.flatMap(({ number, fields }) =>
-    fields.flatMap(({ id, label }) =>
-      sent[id] && sent[id] !== attempt.answers[id]
-        ? `Question ${number}, ${label}: ${sent[id]}`
-        : [],
-    ),
+    fields
+      .filter(({ id }) => sent[id] && sent[id] !== attempt.answers[id])
+      .map(({ id, label }) => `Question ${number}, ${label}: ${sent[id]}`),
   );
   return (
     <div

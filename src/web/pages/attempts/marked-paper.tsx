@@ -107,7 +107,7 @@ export const MarkedPaper: FC<{ attempt: AttemptView }> = ({ attempt }) => (
         <QuestionCard question={question} tables={attempt.tables} foldTables={allRight}>
           <ul class="marks">
             {question.fields.map((field) => (
-              <MarkedAnswer {...{ attempt, question, field }} />
+              <MarkedAnswer attempt={attempt} question={question} field={field} />
             ))}
           </ul>
           {written.map(
@@ -120,7 +120,7 @@ export const MarkedPaper: FC<{ attempt: AttemptView }> = ({ attempt }) => (
                   summary="Mark again"
                   button="Save marks"
                 >
-                  <RubricTicks {...{ attempt, question, field }} />
+                  <RubricTicks attempt={attempt} question={question} field={field} />
                 </ReasonForm>
               ),
           )}

@@ -56,10 +56,8 @@ const setInUse =
 export const bankPage: Page = {
   path: '/questions',
   async show({ db, actor, page, query: { subject } }) {
-    const [questions, organises] = [
-      await listQuestions(db, actor, { subject, page }),
-      hasRole(actor, ...ORGANISERS),
-    ];
+    const questions = await listQuestions(db, actor, { subject, page });
+    const organises = hasRole(actor, ...ORGANISERS);
     const subjects = await listSubjects(db, actor);
     const body = (
       <>

@@ -73,10 +73,8 @@ export const classListPage: Page = {
   path: '/cohorts/:id/people',
   async show(visit) {
     const { db, actor, id } = visit;
-    const [{ name, archivedAt }, learners] = [
-      await requireClass(db, actor, id),
-      await learnersOf(db, actor, id),
-    ];
+    const { name, archivedAt } = await requireClass(db, actor, id);
+    const learners = await learnersOf(db, actor, id);
     const listed = learners.length > 0 && (
       <Card title={counted(learners.length, 'learner')}>
         <Warnings warnings={printWarnings(learners)} />

@@ -39,15 +39,17 @@ export const correctionsPage: Page = {
     ]);
     const reason = <Input name="reason" label="Reason" required />;
     const changesIn = (version: number): string[] => {
-      const [before, after] = [history[version - 2], history[version - 1]];
+      const before = history[version - 2];
+      const after = history[version - 1];
       const described = (from: typeof after, field: string): string =>
         `“${from?.answers[field]?.slice(0, 20) ?? ''}” ${from?.marks[field]?.points}/${from?.marks[field]?.outOf}`;
       return before
-        ? fields.flatMap((field) =>
-            described(before, field.id) === described(after, field.id)
-              ? []
-              : `${field.name}: ${described(before, field.id)} → ${described(after, field.id)}`,
-          )
+        ? fields
+            .filter((field) => described(before, field.id) !== described(after, field.id))
+            .map(
+              (field) =>
+                `${field.name}: ${described(before, field.id)} → ${described(after, field.id)}`,
+            )
         : [];
     };
     const body = (

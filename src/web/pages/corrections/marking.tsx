@@ -1,6 +1,7 @@
 // The answers that wait for a marker, each with its controls.
 
 import type { FC } from 'hono/jsx';
+import { isPresent } from '../../../present.ts';
 import type { FieldView, QuestionView } from '../../../training/attempts/paper-view.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
 import type { Crop, PaperInk } from '../../../training/scans/images.ts';
@@ -22,9 +23,9 @@ export const RubricTicks: FC<Asked> = ({ attempt, question, field }) => (
       name="met"
       label="Tick each point that the answer makes"
       options={(question.solution?.steps ?? []).map((point, index) => [String(index), point])}
-      ticked={attempt.result?.marks[field.id]?.met?.flatMap((made, index) =>
-        made ? String(index) : [],
-      )}
+      ticked={attempt.result?.marks[field.id]?.met
+        ?.map((made, index) => (made ? String(index) : null))
+        .filter(isPresent)}
     />
   </>
 );
@@ -73,7 +74,9 @@ export const MarkingCards: FC<{
           attempt.may.correct &&
           (pending || unreadable) && (
             <MarkingCard
-              {...{ attempt, question, field }}
+              attempt={attempt}
+              question={question}
+              field={field}
               crop={crops[field.id]}
               andNext={inQueue ? ', and next' : ''}
             />

@@ -34,10 +34,8 @@ export const regradePage: Page = {
   async show(visit) {
     const { db, actor, id } = visit;
     requireRole(actor, 'assessor');
-    const [{ rules }, kinds] = [
-      await requireSitting(db, actor, id),
-      await questionsIn(db, actor, id),
-    ];
+    const { rules } = await requireSitting(db, actor, id);
+    const kinds = await questionsIn(db, actor, id);
     const { passMark, voided = [], voidedQuestions = [] } = rules;
     return sittingScreen(
       visit,
@@ -102,7 +100,8 @@ export const regradePage: Page = {
   actions: {
     regrade: regradeAction(async (visit, form, dryRun) => {
       const { db, actor, id } = visit;
-      const [ticked, before] = [form.list('void'), form.list('wasVoid')];
+      const ticked = form.list('void');
+      const before = form.list('wasVoid');
       const input = form.as(regradeInput, {
         passMark: form.number('passMark') ?? null,
         tolerance: form.text('tolerance') || null,

@@ -22,7 +22,8 @@ export const coursePage: Page = {
       const screen = learnerPreviewScreen(await previewCourse(db, actor.id, key));
       return { ...screen, back: { href: `/courses/${key}`, label: 'The course' } };
     }
-    const [templates, lessons] = [await listTemplates(db, actor), lessonsOf(definition)];
+    const templates = await listTemplates(db, actor);
+    const lessons = lessonsOf(definition);
     const body = (
       <>
         <div class="row toolbar">

@@ -77,11 +77,9 @@ const platformIn = (form: FormValues, active: boolean): z.output<typeof platform
 export const platformsPage: Page = {
   path: '/lms',
   async show({ db, actor, origin }) {
-    const [platforms, key, urls] = [
-      await listPlatforms(db, actor),
-      await keyToPaste(db),
-      toolUrls(origin),
-    ];
+    const platforms = await listPlatforms(db, actor);
+    const key = await keyToPaste(db);
+    const urls = toolUrls(origin);
     const body = (
       <>
         {adminTabs()}

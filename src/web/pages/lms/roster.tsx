@@ -103,7 +103,8 @@ async function previewScreen(
 }
 
 export const lmsRosterAction: Action = async (visit, form) => {
-  const [{ db, actor, id }, courseId] = [visit, form.text('about')];
+  const { db, actor, id } = visit;
+  const courseId = form.text('about');
   if (!form.has('confirmed')) return { screen: await previewScreen(visit, courseId) };
   try {
     const { added, joined } = await importLmsRoster(db, actor, id, courseId, (subject) =>

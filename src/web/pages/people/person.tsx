@@ -164,12 +164,11 @@ export const personPage: Page = {
   path: '/people/:id',
   async show(visit) {
     const { db, actor, id, page } = visit;
-    const [person, onAll] = [await requirePerson(db, actor, id), await progressOnAll(db, id)];
-    const [own, isLearner, manageable] = [
-      id === actor.id,
-      hasRole(person, 'learner'),
-      hasRole(actor, ...STAFF) && !whyNotManage(actor, person),
-    ];
+    const person = await requirePerson(db, actor, id);
+    const onAll = await progressOnAll(db, id);
+    const own = id === actor.id;
+    const isLearner = hasRole(person, 'learner');
+    const manageable = hasRole(actor, ...STAFF) && !whyNotManage(actor, person);
     const body = (
       <>
         <div class="row toolbar">

@@ -22,7 +22,8 @@ export const Ink: FC<Crop & { label: string; margin?: number }> = ({
   margin = NEAR + 4,
 }) => {
   if (!area) return <WholePage pageId={pageId} label={label} />;
-  const [shown, own] = [grown(area, margin), grown(area, 2.5)];
+  const shown = grown(area, margin);
+  const own = grown(area, 2.5);
   return (
     <svg
       class="scanned"

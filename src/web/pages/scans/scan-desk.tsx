@@ -84,14 +84,10 @@ async function standing({ db, actor }: Visit): Promise<Child> {
     papersWithNoPage(db, actor),
     signatureBlocks(db, actor),
   ]);
-  const [read, pages] = [
-    total(reading, ({ pagesRead }) => pagesRead),
-    total(reading, ({ pageCount }) => pageCount),
-  ];
-  const [uncheckedMatches, uncheckedDoubts] = [
-    total(papers, (paper) => paper.uncheckedMatches),
-    total(papers, (paper) => paper.uncheckedDoubts),
-  ];
+  const read = total(reading, ({ pagesRead }) => pagesRead);
+  const pages = total(reading, ({ pageCount }) => pageCount);
+  const uncheckedMatches = total(papers, (paper) => paper.uncheckedMatches);
+  const uncheckedDoubts = total(papers, (paper) => paper.uncheckedDoubts);
   const ready = papers.filter(isReadyToMark).length;
   const steps: [name: string, waiting: number, action: Child][] = [
     [

@@ -176,7 +176,7 @@ async function planFrom(
   const plan = await planIssue(db, actor, input);
   if (form.text('who') !== 'not-passed') return plan;
   const passed = new Set(
-    (await candidatesFor(db, input)).flatMap(({ id, hasPassed }) => (hasPassed ? id : [])),
+    (await candidatesFor(db, input)).filter(({ hasPassed }) => hasPassed).map(({ id }) => id),
   );
   return {
     ...plan,

@@ -78,9 +78,9 @@ export const retypePage: Page = {
   actions: {
     async retype(visit, form) {
       const { db, actor, id } = visit;
-      const typed = [...form.fields].flatMap(([name, text]) =>
-        name.startsWith('answer.') ? [[name.slice('answer.'.length), text]] : [],
-      );
+      const typed = [...form.fields]
+        .filter(([name]) => name.startsWith('answer.'))
+        .map(([name, text]) => [name.slice('answer.'.length), text]);
       const input = form.as(retypingInput, { answers: Object.fromEntries(typed) });
       await refuseStaleForm(
         visit,
