@@ -111,35 +111,3 @@ export const writeClosingResult = batchedWrite<Close>(
   sql`insert into audit_events (actor_id, action, person_id, subject_id, detail)
     select "byId", 'attempt.submitted', learner_id, "attemptId", jsonb_build_object('cause', cause) from written`,
 );
-
-type InSitting = { id: string; assessmentId: string | null };
-
-/** Waits for whoever is changing the attempt or its sitting. */
-export async function untilUnlocked(
-  db: Db,
-  { id, assessmentId: sittingId }: InSitting,
-): Promise<void> {
-  const waitFor = (row: SQL): Promise<unknown> =>
-    db.transaction((tx) => tx.execute(sql`select from ${row} for share`));
-  await waitFor(sql`assessments where id = ${sittingId}`);
-  await waitFor(sql`attempts where id = ${id}`);
-}
-
-const turnAt = (sittingId: string): SQL => sql`hashtextextended(${`sitting ${sittingId}`}, 0)`;
-
-/** Changes to a whole sitting take turns. Learners are not held up by this. */
-export async function takeTurnAt(tx: Db, sittingId: string): Promise<void> {
-  await tx.execute(sql`select pg_advisory_xact_lock(${turnAt(sittingId)})`);
-}
-
-/** Work on a whole sitting takes the strongest lock only on papers that it will close. Nothing else keeps out the weakest. */
-export async function isBeingClosed(
-  db: Db,
-  { id, assessmentId: sittingId }: InSitting,
-): Promise<boolean> {
-  if (!sittingId) return false;
-  const closing = await db.execute(sql`select where case
-    when exists (select from attempts where id = ${id} for key share skip locked) then false
-    else not pg_try_advisory_xact_lock_shared(${turnAt(sittingId)}) end`);
-  return closing.length > 0;
-}

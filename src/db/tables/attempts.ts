@@ -18,6 +18,7 @@ import type { Purpose } from '../../questions/template.ts';
 
 import { flag, id, moment, now } from './columns.ts';
 import { classId, personId } from './people.ts';
+import type { Verdict } from './records.ts';
 
 export const MODES = ['online', 'paper'] as const;
 
@@ -102,6 +103,10 @@ export const attempts = pgTable(
     stage: text().$type<Stage>().notNull().default('open'),
     released: boolean().notNull(),
     signAgain: flag(),
+    /** Of the decision that stands. */
+    decidedBy: uuid(),
+    /** Of the latest decision, which a disagreement sets aside. */
+    moderation: text().$type<Verdict>(),
 
     answers: jsonb().$type<Answers>().notNull().default({}),
     /** For each field, the revision that last wrote it. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { isBeingClosed, writeAnswers } from '../../db/attempt-writes.ts';
+import { isBeingClosed } from '../../db/attempt-locks.ts';
+import { writeAnswers } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Mark, Marked } from '../../questions/marking/marking.ts';

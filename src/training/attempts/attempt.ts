@@ -1,5 +1,6 @@
-import type { SQL } from 'drizzle-orm';
-import { eq, getTableColumns, inArray, ne, sql } from 'drizzle-orm';
+import { eq, getTableColumns, sql } from 'drizzle-orm';
+import type { Locking } from '../../db/attempt-locks.ts';
+import { lockRows } from '../../db/attempt-locks.ts';
 import { isAmongKeys, lookUp, rowOf } from '../../db/batch.ts';
 import type { Db } from '../../db/connection.ts';
 import { prepared } from '../../db/connection.ts';
@@ -8,11 +9,12 @@ import { pick } from '../../pick.ts';
 import type { Adjustments } from '../../questions/marking/marking.ts';
 import { adjustmentsFor, paperUnder } from '../../questions/marking/sitting-rules.ts';
 import type { Paper } from '../../questions/question.ts';
-import { type Actor, canReach, inOwnClasses, isStaffOf } from '../access/actor.ts';
+import type { Actor } from '../access/actor.ts';
 import { whyWorkIsClosed } from '../access/closed.ts';
 import { randomText } from '../records/digest.ts';
 import { inBatches } from '../use-case/paging.ts';
 import { enforce, notFound } from '../use-case/problem.ts';
+import { reachesPaper } from './reach.ts';
 
 export type AttemptRow = typeof attempts.$inferSelect;
 
@@ -58,24 +60,13 @@ const attemptById = lookUp(
   ({ id }) => id,
 );
 
-/** A learner who moves stays in their sitting, so the staff of both classes reach the paper. */
+/** A paper out of reach is "not found", so that its id tells an outsider nothing. */
 function reachable(actor: Actor, attempt: Attempt | undefined): Attempt {
-  if (
-    !attempt ||
-    !(canReach(actor, attempt.learner) || isStaffOf(actor, attempt.sitting?.cohortId ?? null))
-  )
-    throw notFound('paper');
+  if (!attempt || !reachesPaper(actor, attempt)) throw notFound('paper');
   if (attempt.learnerId !== actor.id)
     enforce(whyWorkIsClosed(actor, attempt.templateKey, attempt.paper));
   return attempt;
 }
-
-/** `reachable` as a condition on `attempts` and `users`, less the actor's own. */
-export const othersReachedBy = (actor: Actor): SQL =>
-  sql`(${ne(attempts.learnerId, actor.id)} and (${inOwnClasses(actor, users.cohortId)} or ${inArray(
-    attempts.assessmentId,
-    sql`(select id from assessments where ${inOwnClasses(actor, sittings.cohortId)})`,
-  )}))`;
 
 /** The order of every list, print run and pile. */
 export const PRINT_ORDER = [users.name, users.id, attempts.createdAt, attempts.id] as const;
@@ -90,25 +81,10 @@ const attemptsInOrder = prepared((db) =>
 export const loadAttempts = (db: Db, ids: string[]): Promise<Attempt[]> =>
   attemptsInOrder(db).execute({ keys: ids });
 
-/**
- * In id order, so that two callers cannot each hold a row that the other wants.
- * They are read afterwards: a statement that waited for a lock would still see the sitting's old rules.
- */
+/** They are read after the lock: a statement that waited for a lock would still see the sitting's old rules. */
 export async function lockAttempts(tx: Db, ids: string[], how?: Locking): Promise<Attempt[]> {
   await lockRows(tx, ids, how);
   return loadAttempts(tx, ids);
-}
-
-/** `closing` turns saves away at once, where they would wait out a whole sitting's work only to be refused. */
-type Locking = { closing?: boolean };
-
-export async function lockRows(tx: Db, ids: string[], { closing }: Locking = {}): Promise<void> {
-  await tx
-    .select({ id: attempts.id })
-    .from(attempts)
-    .where(inArray(attempts.id, ids))
-    .orderBy(attempts.id)
-    .for(closing ? 'update' : 'no key update');
 }
 
 /** A save waits for whichever batch is being marked, so each must take only a few milliseconds. */

@@ -1,7 +1,8 @@
 // How an open attempt ends: by a submission, or by its deadline.
 
 import { and, eq, isNull, lte, sql } from 'drizzle-orm';
-import { untilUnlocked, writeClosingResult } from '../../db/attempt-writes.ts';
+import { untilUnlocked } from '../../db/attempt-locks.ts';
+import { writeClosingResult } from '../../db/attempt-writes.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
 import type { Marked } from '../../questions/marking/marking.ts';

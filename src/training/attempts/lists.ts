@@ -8,9 +8,10 @@ import { requirePerson } from '../people/users.ts';
 import { extraMinutes } from '../sittings/clock.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
 import { found } from '../use-case/problem.ts';
-import { type AttemptRow, othersReachedBy, readCode } from './attempt.ts';
+import { type AttemptRow, readCode } from './attempt.ts';
 import type { ShownStage } from './life.ts';
 import { shownStage } from './life.ts';
+import { othersReachedBy } from './reach.ts';
 import { isOwn } from './rules.ts';
 
 const COLUMNS = [

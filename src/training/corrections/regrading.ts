@@ -16,9 +16,9 @@ import { fieldsOf } from '../../questions/question.ts';
 import { kindNamed } from '../../questions/registry.ts';
 import { readTolerance } from '../../questions/template.ts';
 import { readDiameter } from '../../sheets/shaft-list.ts';
-import { type Actor, isStaffOf, requireRole } from '../access/actor.ts';
+import { type Actor, requireRole } from '../access/actor.ts';
 import { type Attempt, inSmallBatches, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
-import { isOwn } from '../attempts/rules.ts';
+import { isStaffFor } from '../attempts/reach.ts';
 import { audit } from '../audit/audit.ts';
 import { centreOf } from '../centre/centre.ts';
 import {
@@ -267,8 +267,7 @@ export function correctReference(
       dryRun,
       (attempt) => {
         if (referenceIn(attempt, shaftId) !== wrong) return undefined;
-        const classes = [attempt.learner.cohortId, attempt.sitting?.cohortId ?? null];
-        if (!classes.some((classId) => isStaffOf(actor, classId)) || isOwn(actor, attempt)) {
+        if (!isStaffFor(actor, attempt)) {
           throw forbidden(
             'Papers outside your classes used this size too. Ask an assessor who is also an admin to correct it.',
           );

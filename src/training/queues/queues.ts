@@ -11,8 +11,8 @@ import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
 import { templateKey } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
 import { hasRole, inOwnClasses, ORGANISERS, requireRole, STAFF } from '../access/actor.ts';
-import { othersReachedBy } from '../attempts/attempt.ts';
 import { isHeld } from '../attempts/life.ts';
+import { othersReachedBy } from '../attempts/reach.ts';
 import {
   chosenAmong,
   countedTemplates,
@@ -66,11 +66,6 @@ const learner = {
 
 const current = sql`(${users.active} and ${classes.archivedAt} is null)`;
 
-const isReviewed = (verdicts: string): SQL<boolean> =>
-  sql`exists (select from reviews judged where judged.attempt_id = attempts.id and judged.result_version = attempts.result_version and judged.verdict in (${sql.raw(verdicts)})
-    and not exists (select from reviews later where later.attempt_id = attempts.id
-      and (later.target_id = judged.id and later.verdict = 'revoked' or later.at > judged.at and later.verdict in ('competent', 'not-yet-competent'))))`;
-
 type Queue = (db: Db, actor: Actor, query: QueueQuery) => Promise<Page<Waiting>>;
 
 const ORDERS = {
@@ -79,13 +74,6 @@ const ORDERS = {
   score: [sql`${attempts.score}::float / nullif(${attempts.outOf}, 0)`, users.name],
   cohort: [classes.name, users.name],
 };
-
-/** The same papers as `othersReachedBy`, put so that an index finds them without reading the whole centre's queue. */
-const nearTo = (actor: Actor): SQL | undefined =>
-  hasRole(actor, 'admin')
-    ? undefined
-    : sql`(attempts.learner_id = any(array(select id from users where ${inOwnClasses(actor, users.cohortId)}))
-        or attempts.assessment_id = any(array(select id from assessments where ${inOwnClasses(actor, sittings.cohortId)})))`;
 
 /** With `tiesInPrintOrder`, papers of one moment stand in print order. That costs a sort, where the index alone would do. */
 const papersWhere =
@@ -112,7 +100,7 @@ const papersWhere =
           digest: sql<
             string | null
           >`(select digest from results where attempt_id = attempts.id and version = attempts.result_version)`,
-          disputed: sql<boolean>`attempts.stage = 'to-decide' and ${isReviewed("'disagreed'")}`,
+          disputed: sql<boolean>`${attempts.moderation} is not distinct from 'disagreed'`,
         })
         .from(attempts)
         .innerJoin(users, eq(users.id, attempts.learnerId))
@@ -121,7 +109,7 @@ const papersWhere =
           and(
             condition(actor),
             othersReachedBy(actor),
-            nearTo(actor),
+
             current,
             classId ? eq(users.cohortId, classId) : undefined,
             template ? eq(attempts.templateKey, template) : undefined,
@@ -192,10 +180,11 @@ const requested: Queue = async (db, actor, { cohortId: classId, course, sort, pa
 const firstUnanswered = sql`(select min(at) from queries where attempt_id = attempts.id and answered_at is null)`;
 
 /** The sample, less what has been moderated and what the actor decided. */
-const toModerate = (actor: Actor): SQL => sql`(${attempts.stage} <> 'to-decide'
-  and ${inArray(attempts.id, sampleAmong(inArray(attempts.assessmentId, sql`(select id from assessments where ${inOwnClasses(actor, sittings.cohortId)})`)))}
-  and not ${isReviewed("'agreed'")}
-  and (select by_id from reviews where attempt_id = attempts.id and verdict in ('competent', 'not-yet-competent') order by at desc limit 1) <> ${actor.id})`;
+function toModerate(actor: Actor): SQL {
+  const ownSittings = sql`(select id from assessments where ${inOwnClasses(actor, sittings.cohortId)})`;
+  const isSampled = inArray(attempts.id, sampleAmong(inArray(attempts.assessmentId, ownSittings)));
+  return sql`(${isSampled} and ${isNull(attempts.moderation)} and ${ne(attempts.decidedBy, actor.id)})`;
+}
 
 const QUEUES = {
   typing: {

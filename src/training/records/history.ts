@@ -175,10 +175,12 @@ export async function refreshAttempts(tx: Db, moved: Attempt[], move: Move): Pro
   await tx.execute(sql`
     update attempts set stage = derived.stage, score = derived.score, out_of = "outOf", passed = derived.passed,
       result_version = "resultVersion", sign_again = "signAgain", revision = revision + 1,
+      decided_by = "decidedBy", moderation = derived.moderation,
       answers = coalesce(results.answers::jsonb, attempts.answers), typist_ids = coalesce(results.typist_ids, attempts.typist_ids),
       submitted_at = case when "resultId" is not null then submitted_at end
     from json_to_recordset(${JSON.stringify(rows)}::json) derived(
-      id uuid, stage text, score integer, "outOf" integer, passed boolean, "resultVersion" integer, "signAgain" boolean, "resultId" uuid)
+      id uuid, stage text, score integer, "outOf" integer, passed boolean, "resultVersion" integer, "signAgain" boolean,
+      "decidedBy" uuid, moderation text, "resultId" uuid)
     left join results on results.id = "resultId"
     where ${inArray(
       attempts.id,

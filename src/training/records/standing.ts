@@ -72,7 +72,17 @@ export function standingOf({ signoffs, reviews }: Omit<WithStates<Recorded>, 're
 }
 
 export interface Derived
-  extends Pick<AttemptRow, 'stage' | 'score' | 'outOf' | 'passed' | 'resultVersion' | 'signAgain'> {
+  extends Pick<
+    AttemptRow,
+    | 'stage'
+    | 'score'
+    | 'outOf'
+    | 'passed'
+    | 'resultVersion'
+    | 'signAgain'
+    | 'decidedBy'
+    | 'moderation'
+  > {
   /** Missing while the paper is open, for the first time or again. */
   result?: Result;
 }
@@ -88,6 +98,8 @@ export function derive(purpose: Purpose, record: WithStates<Recorded>): Derived 
     outOf: result?.outOf ?? null,
     passed: result?.passed ?? null,
     resultVersion: record.results.length,
+    decidedBy: standing.decision?.byId ?? null,
+    moderation: standing.moderation?.verdict ?? null,
     signAgain: record.signoffs.some(({ role, state }) => state === 'outdated' && !standing[role]),
   };
 }

@@ -7,7 +7,8 @@ import { attempts, layouts, scanBoxes, scanPages, users } from '../../db/schema.
 import { pick } from '../../pick.ts';
 import type { Layout } from '../../scanning/sheet.ts';
 import type { Actor } from '../access/actor.ts';
-import { othersReachedBy, PRINT_ORDER } from '../attempts/attempt.ts';
+import { PRINT_ORDER } from '../attempts/attempt.ts';
+import { othersReachedBy } from '../attempts/reach.ts';
 import { isClearMatch, isOnDeskOf, isUnchecked } from './checking.ts';
 import type { Crop } from './images.ts';
 import { requireScanner } from './uploads.ts';

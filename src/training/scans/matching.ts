@@ -2,6 +2,7 @@
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, isNull, ne } from 'drizzle-orm';
+import { lockRows } from '../../db/attempt-locks.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts, type PageProblem, scanBoxes, scanPages } from '../../db/schema.ts';
 import { unlessMachineFault } from '../../machine-fault.ts';
@@ -10,7 +11,7 @@ import { inReader } from '../../scanning/reader.ts';
 import { areaOf } from '../../scanning/sheet.ts';
 import type { FoundPage } from '../../scanning/worker.ts';
 import type { Actor } from '../access/actor.ts';
-import { type Attempt, lockRows, requireAttempt } from '../attempts/attempt.ts';
+import { type Attempt, requireAttempt } from '../attempts/attempt.ts';
 import { whyNotAnswer } from '../attempts/rules.ts';
 import { sha256 } from '../records/digest.ts';
 import { found, Problem } from '../use-case/problem.ts';

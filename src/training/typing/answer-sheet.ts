@@ -1,7 +1,7 @@
 // Typing in a pile of papers through a spreadsheet.
 
 import { and, eq, sql } from 'drizzle-orm';
-import { takeTurnAt } from '../../db/attempt-writes.ts';
+import { takeTurnAt } from '../../db/attempt-locks.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts, users } from '../../db/schema.ts';
 import { explained, Refusal } from '../../engine/refusal.ts';
