@@ -122,9 +122,16 @@ function choiceGap(field: ChoiceField): string {
 }
 
 function gapFor(field: Field): string {
-  if (field.type === 'written') throw new Error('A written answer has no gap.');
-  if (field.type === 'length') return lengthGap(field);
-  return field.type === 'angle' ? angleGap(field) : choiceGap(field);
+  switch (field.type) {
+    case 'length':
+      return lengthGap(field);
+    case 'angle':
+      return angleGap(field);
+    case 'choice':
+      return choiceGap(field);
+    case 'written':
+      throw new Error('A written answer has no gap.');
+  }
 }
 
 function tableHtml({ title, columns, rows, note }: Table): string {

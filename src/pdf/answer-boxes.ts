@@ -45,8 +45,10 @@ function wholeDigits(field: LengthField, paper: Paper): number {
   return [field.unit === 'in' ? 2 : 3, 4].find((digits) => largest < 0.9 * 10 ** digits) ?? 7;
 }
 
-function combFor(field: Field, paper: Paper): Pick<Comb, 'type' | 'groups'> {
-  if (field.type !== 'length') return { type: 'angle', groups: [2, 2, 2] };
+type CombField = Extract<Field, { type: 'length' | 'angle' }>;
+
+function combFor(field: CombField, paper: Paper): Pick<Comb, 'type' | 'groups'> {
+  if (field.type === 'angle') return { type: 'angle', groups: [2, 2, 2] };
   return {
     type: 'number',
     groups: [wholeDigits(field, paper), placesOf(field.resolution, field.unit)].filter(Boolean),
@@ -57,12 +59,18 @@ const unitWidthOf = (field: Field): number =>
   Math.max(UNIT_WIDTH, field.type === 'length' ? 8 + unitNameOf(field).length * 6 : 0);
 
 /** What a field needs across the page, with its unit and its room for a correction. */
-export const widthFor = (field: Field, paper: Paper): number =>
-  field.type === 'length' || field.type === 'angle'
-    ? around(allCells({ ...combFor(field, paper), x: 0, y: 0 })).width +
-      unitWidthOf(field) +
-      CORRECTION_WIDTH
-    : 0;
+export function widthFor(field: Field, paper: Paper): number {
+  switch (field.type) {
+    case 'length':
+    case 'angle': {
+      const cells = allCells({ ...combFor(field, paper), x: 0, y: 0 });
+      return around(cells).width + unitWidthOf(field) + CORRECTION_WIDTH;
+    }
+    case 'choice':
+    case 'written':
+      return 0;
+  }
+}
 
 /** The frames, and the marks between them, about the comb's own top left. */
 function drawComb(doc: Doc, comb: Comb, marks: string[], correctionAt: number): void {
@@ -83,7 +91,7 @@ function drawComb(doc: Doc, comb: Comb, marks: string[], correctionAt: number): 
 
 export function combBlock(
   { booklet, paper, decimalMark, boxes }: AnswerSheet,
-  field: Field,
+  field: CombField,
   width: number,
 ): Block {
   const { doc } = booklet;

@@ -122,15 +122,18 @@ function bodyBlock(sheet: AnswerSheet, question: Question): Block {
     ...(figure ? [figureBlock(doc, figure, sheet.decimalMark, asideWidth)] : []),
     ...(shared ? [optionsBlock(doc, shared, asideWidth)] : []),
   ]);
-  const answersIn = (width: number): Block =>
-    stack(
-      fields.map((field) => {
-        if (field.type === 'written') return writingBlock(sheet, field, width);
-        return field.type === 'choice'
-          ? choiceBlock(sheet, field, width, shared !== undefined)
-          : combBlock(sheet, field, width);
-      }),
-    );
+  function boxFor(field: Field, width: number): Block {
+    switch (field.type) {
+      case 'length':
+      case 'angle':
+        return combBlock(sheet, field, width);
+      case 'choice':
+        return choiceBlock(sheet, field, width, shared !== undefined);
+      case 'written':
+        return writingBlock(sheet, field, width);
+    }
+  }
+  const answersIn = (width: number): Block => stack(fields.map((field) => boxFor(field, width)));
   const isAll = (type: Field['type']): boolean => fields.every((field) => field.type === type);
   if (isAll('written') || (isAll('choice') && left.height === 0))
     return stack([left, answersIn(BODY_WIDTH)]);

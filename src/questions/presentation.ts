@@ -23,9 +23,15 @@ function commaWriterFor({ topic, kind, withDecimalComma }: Question): (text: str
 
 function localiseField(field: Field, local: (text: string) => string): Field {
   const label = local(field.label);
-  if (field.type === 'choice') return { ...field, label, options: field.options.map(local) };
-  if (field.type === 'written') return { ...field, label, rubric: field.rubric.map(local) };
-  return { ...field, label };
+  switch (field.type) {
+    case 'choice':
+      return { ...field, label, options: field.options.map(local) };
+    case 'written':
+      return { ...field, label, rubric: field.rubric.map(local) };
+    case 'length':
+    case 'angle':
+      return { ...field, label };
+  }
 }
 
 export function localiseQuestion(question: Question, decimalMark: DecimalMark): Question {

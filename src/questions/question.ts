@@ -158,8 +158,16 @@ export type Answers = Record<string, string>;
 
 export const fieldsOf = (paper: Paper): Field[] =>
   paper.questions.flatMap((question) => question.fields);
-export const pointsFor = (field: DraftField): number =>
-  field.type === 'written' ? field.rubric.length : 1;
+export function pointsFor(field: DraftField): number {
+  switch (field.type) {
+    case 'written':
+      return field.rubric.length;
+    case 'length':
+    case 'angle':
+    case 'choice':
+      return 1;
+  }
+}
 export const optionLetter = (index: number): string => String.fromCharCode(65 + index);
 export const tablesUsedBy = (question: Question): number[] => [
   ...new Set(question.lookups.map((lookup) => lookup.table)),

@@ -67,12 +67,20 @@ class Judge {
   }
 
   verdictOn(entry: Entry): Judgement {
-    const { field } = entry;
-    const verdict =
-      this.verdicts.get(entry) ??
-      (field.type === 'length' ? this.onLength(entry, field) : this.onOther(entry));
+    const verdict = this.verdicts.get(entry) ?? this.judgeAfresh(entry);
     this.verdicts.set(entry, verdict);
     return verdict;
+  }
+
+  private judgeAfresh(entry: Entry): Judgement {
+    const { field } = entry;
+    switch (field.type) {
+      case 'length':
+        return this.onLength(entry, field);
+      case 'angle':
+      case 'choice':
+        return this.onOther(entry);
+    }
   }
 
   wrongValue(entry: Entry, suspects: Mistake[]): WrongValue {

@@ -3,6 +3,8 @@ import { type Length, placesOf, toDecimal } from '../../engine/length.ts';
 import type { DecimalMark } from '../../engine/notation.ts';
 import { readNumber, unitNameOf } from '../../engine/read-length.ts';
 import { type Reading, unreadable } from '../../engine/typed-text.ts';
+import { isPresent } from '../../present.ts';
+import type { LengthField } from '../question.ts';
 import {
   type Answers,
   type ChoiceField,
@@ -44,10 +46,16 @@ export function readAnswer(field: DraftField, typed = ''): Reading<number> {
 
 /** A reading or a key in its plain form: a decimal string, an angle, or an option's letter. */
 export function writeValue(field: DraftField, value: number): string {
-  if (field.type === 'length')
-    return toDecimal(value as Length, field.unit, placesOf(field.resolution, field.unit));
-  if (field.type === 'angle') return formatAngle(value);
-  return field.type === 'choice' ? optionLetter(value) : '';
+  switch (field.type) {
+    case 'length':
+      return toDecimal(value as Length, field.unit, placesOf(field.resolution, field.unit));
+    case 'angle':
+      return formatAngle(value);
+    case 'choice':
+      return optionLetter(value);
+    case 'written':
+      return '';
+  }
 }
 
 /** The same for people: with its unit, or with the option's words. */
@@ -56,13 +64,17 @@ export function showValue(
   written: string,
   decimalMark: DecimalMark = '.',
 ): string {
-  if (field.type === 'length') {
-    const number = written.replace('-', '−').replace('.', decimalMark);
-    return `${number} ${unitNameOf(field)}`.trim();
+  switch (field.type) {
+    case 'length': {
+      const number = written.replace('-', '−').replace('.', decimalMark);
+      return `${number} ${unitNameOf(field)}`.trim();
+    }
+    case 'choice':
+      return `${written}. ${field.options[written.charCodeAt(0) - 65]}`;
+    case 'angle':
+    case 'written':
+      return written;
   }
-  return field.type === 'choice'
-    ? `${written}. ${field.options[written.charCodeAt(0) - 65]}`
-    : written;
 }
 
 export const showKey = (field: DraftField, decimalMark: DecimalMark = '.'): string =>
@@ -94,10 +106,20 @@ export function unreadableAnswers(paper: Paper, answers: Answers): Unreadable[] 
 export const findField = (paper: Paper, fieldId: string): Field | undefined =>
   fieldsOf(paper).find((field) => field.id === fieldId);
 
-/** The rule that a question's answers are marked by, as the paper states it. */
-function ruleFor(field: DraftField, decimalMark: DecimalMark): string | undefined {
-  if (field.type === 'angle') return 'Give degrees, minutes and seconds, such as 29 45 30.';
-  if (field.type !== 'length') return undefined;
+/** The rule that one box is marked by. Null where none needs saying. */
+function ruleFor(field: DraftField, decimalMark: DecimalMark): string | null {
+  switch (field.type) {
+    case 'length':
+      return lengthRule(field, decimalMark);
+    case 'angle':
+      return 'Give degrees, minutes and seconds, such as 29 45 30.';
+    case 'choice':
+    case 'written':
+      return null;
+  }
+}
+
+function lengthRule(field: LengthField, decimalMark: DecimalMark): string {
   const amount = (length: Length): string =>
     showValue(field, toDecimal(length, field.unit), decimalMark);
   const tolerance = boxTolerance(field);
@@ -107,8 +129,8 @@ function ruleFor(field: DraftField, decimalMark: DecimalMark): string | undefine
 
 /** The rule that a question's answers are marked by, as the paper states it. */
 export function markingRule(fields: readonly DraftField[], decimalMark: DecimalMark = '.'): string {
-  const ruleOf = (field: DraftField): string | undefined => ruleFor(field, decimalMark);
-  const rules = [...new Set(fields.map(ruleOf))].filter((rule) => rule !== undefined);
+  const ruleOf = (field: DraftField): string | null => ruleFor(field, decimalMark);
+  const rules = [...new Set(fields.map(ruleOf))].filter(isPresent);
   const withoutAmount = (rule: string): string => rule.replace(/\d[\d.,]*/, '');
   const differOnlyInAmount = new Set(rules.map(withoutAmount)).size < rules.length;
   if (!differOnlyInAmount) return rules.join(' ');

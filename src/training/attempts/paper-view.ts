@@ -2,6 +2,7 @@ import type { Length, Unit } from '../../engine/length.ts';
 import type { DecimalMark } from '../../engine/notation.ts';
 import { draw, type Figure } from '../../figures/figure.ts';
 import { toSvg } from '../../figures/svg.ts';
+import { pick } from '../../pick.ts';
 import { markingRule, showKey } from '../../questions/marking/reading.ts';
 import { localisePaper } from '../../questions/presentation.ts';
 import {
@@ -47,20 +48,21 @@ export interface PaperView {
 }
 
 function viewField(field: Field): FieldView {
-  const { id, name, label, type } = field;
-  return {
-    id,
-    name,
-    label,
-    type,
-    points: pointsFor(field),
-    ...(field.type === 'length' && {
-      unit: field.unit,
-      otherUnit: field.otherUnit,
-      resolution: field.resolution,
-    }),
-    ...(field.type === 'choice' && { options: field.options }),
-  };
+  const named = { ...pick(field, ['id', 'name', 'label', 'type']), points: pointsFor(field) };
+  switch (field.type) {
+    case 'length':
+      return {
+        ...named,
+        unit: field.unit,
+        otherUnit: field.otherUnit,
+        resolution: field.resolution,
+      };
+    case 'choice':
+      return { ...named, options: field.options };
+    case 'angle':
+    case 'written':
+      return named;
+  }
 }
 
 /** The only way from a stored paper to a page or a reply. It names each thing that goes out, so a key cannot get through. */

@@ -7,6 +7,7 @@ import type { Db } from '../../db/connection.ts';
 import { attempts, type PageProblem, scanBoxes, scanPages } from '../../db/schema.ts';
 import { unlessMachineFault } from '../../machine-fault.ts';
 import { findField, readAnswer } from '../../questions/marking/reading.ts';
+import type { Field, WrittenField } from '../../questions/question.ts';
 import { inReader } from '../../scanning/reader.ts';
 import { areaOf } from '../../scanning/sheet.ts';
 import type { FoundPage } from '../../scanning/worker.ts';
@@ -91,7 +92,7 @@ export async function matchPage(
     const field = findField(attempt.paper, box.fieldId);
     if (!suggested || !field) return [];
     const placed = { ...suggested, position, area: areaOf(box) };
-    if (field.type === 'written') return { ...placed, answer: HANDWRITTEN };
+    if (!isReadByMachine(field)) return { ...placed, answer: HANDWRITTEN };
     const reading = readAnswer(field, suggested.reading);
     return {
       ...placed,
@@ -148,4 +149,15 @@ export async function storePage(
     'page',
   );
   if (boxes.length > 0) await tx.insert(scanBoxes).values(boxes.map((box) => ({ ...box, pageId })));
+}
+
+function isReadByMachine(field: Field): field is Exclude<Field, WrittenField> {
+  switch (field.type) {
+    case 'length':
+    case 'angle':
+    case 'choice':
+      return true;
+    case 'written':
+      return false;
+  }
 }

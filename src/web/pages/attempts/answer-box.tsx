@@ -128,8 +128,13 @@ export const AnswerBox: FC<{
     (refused &&
       (conflict ? shownIn(refused.form, id) : changedAnswers(refused.form).answers[id])) ??
     saved;
-  const Box =
-    type === 'written' ? WritingBox : type !== 'choice' ? NumberBox : asList ? ListBox : ChoiceBox;
+  const boxes: Record<FieldView['type'], FC<BoxProps>> = {
+    length: NumberBox,
+    angle: NumberBox,
+    choice: asList ? ListBox : ChoiceBox,
+    written: WritingBox,
+  };
+  const Box = boxes[type];
   return (
     <div
       class={`box ${type}`}

@@ -1,3 +1,4 @@
+import type { Field } from '../../../questions/question.ts';
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import { whyNotRetype } from '../../../training/attempts/rules.ts';
 import { viewAttempt } from '../../../training/attempts/view.ts';
@@ -13,6 +14,13 @@ import { Card, scoreText } from '../../components/display.tsx';
 import { Button, Form, Input, Select, TextArea } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
+
+const RETYPED_IN: Record<Field['type'], { Box: typeof Input | typeof TextArea; hint: string }> = {
+  length: { Box: Input, hint: '' },
+  angle: { Box: Input, hint: '' },
+  choice: { Box: Input, hint: ' (letter)' },
+  written: { Box: TextArea, hint: '' },
+};
 
 export const retypePage: Page = {
   path: '/attempts/:id/retype',
@@ -48,11 +56,11 @@ export const retypePage: Page = {
             <div class="settings">
               {questions.flatMap(({ number, fields }) =>
                 fields.map(({ id: field, label, type }) => {
-                  const Box = type === 'written' ? TextArea : Input;
+                  const { Box, hint } = RETYPED_IN[type];
                   return (
                     <Box
                       name={`answer.${field}`}
-                      label={`${number}. ${label}${type === 'choice' ? ' (letter)' : ''}`}
+                      label={`${number}. ${label}${hint}`}
                       value={answers[field]}
                     />
                   );
