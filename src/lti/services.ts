@@ -155,8 +155,6 @@ const rosterPage = z.object({
   ),
 });
 
-const MOST_PAGES = 200;
-
 /** The course's active members. */
 export async function fetchRoster(connection: Connection, rosterUrl: string): Promise<Member[]> {
   const members = new Map<string, Member>();
@@ -176,9 +174,9 @@ export async function fetchRoster(connection: Connection, rosterUrl: string): Pr
         number: member.lis_person_sourcedid || member.ext_user_username,
         role: roleAmong(member.roles),
       });
-    if (members.size > LIMITS.sheetRows || pages > MOST_PAGES)
+    if (members.size > LIMITS.sheetRows || pages > LIMITS.lmsRosterPages)
       throw new LmsFailure(
-        `The LMS’s class list is longer than ${LIMITS.sheetRows} people or ${MOST_PAGES} pages.`,
+        `The LMS’s class list is longer than ${LIMITS.sheetRows} people or ${LIMITS.lmsRosterPages} pages.`,
       );
     url = /<([^>]+)>\s*;\s*rel="?next"?/.exec(reply.headers.get('link') ?? '')?.[1];
   }

@@ -2,14 +2,13 @@ import { type Length, magnitude, mm, toDecimal } from '../engine/length.ts';
 import { requireLength } from '../engine/read-length.ts';
 import { Refusal } from '../engine/refusal.ts';
 import { type AllowanceRow, tableFaults, WORKSHOP_FITS } from '../engine/workshop.ts';
+import { LIMITS } from '../limits.ts';
 import type { Layout } from './layout.ts';
 import { columnsBy } from './layout.ts';
 import { readSheet } from './read-sheet.ts';
 import type { SheetRow } from './rows.ts';
 import { readEach } from './rows.ts';
 import type { Upload } from './upload.ts';
-
-const MOST_ROWS_FOR_A_FIT = 30;
 
 const LAYOUT: Layout = {
   columnFor: columnsBy({
@@ -100,9 +99,10 @@ export function allowanceTableFrom(sheet: SheetRow[]): AllowanceRow[] {
   }));
   const rows = listed.map(({ row }) => row);
   const crowded = WORKSHOP_FITS.find(
-    (fit) => rows.filter((row) => row.fit === fit).length > MOST_ROWS_FOR_A_FIT,
+    (fit) => rows.filter((row) => row.fit === fit).length > LIMITS.allowanceRowsPerFit,
   );
-  if (crowded) throw new Refusal(`The ${crowded} fit has more than ${MOST_ROWS_FOR_A_FIT} rows.`);
+  if (crowded)
+    throw new Refusal(`The ${crowded} fit has more than ${LIMITS.allowanceRowsPerFit} rows.`);
   const faults = tableFaults(rows);
   return readEach(listed, ({ row }) => {
     const found = faults.find((fault) => fault.row === row);

@@ -1,4 +1,5 @@
 import { Refusal } from '../engine/refusal.ts';
+import { LIMITS } from '../limits.ts';
 import type { ColumnChoice } from './class-columns.ts';
 import {
   chooseColumns,
@@ -23,7 +24,6 @@ export interface ListedLearner {
 export const USERNAME = /^[\p{L}\p{N}][\p{L}\p{N}._@/-]{0,63}$/u;
 export const USERNAME_RULE =
   'Use up to 64 letters and digits, with no spaces. Dots, hyphens, / and @ are fine inside.';
-export const LONGEST_NAME = 120;
 
 /** Canvas, Google Classroom and others put these among the learners. */
 const EXTRA_ROW =
@@ -115,8 +115,8 @@ function learnersIn(rows: SheetRow[]): ListedLearner[] {
     if (!USERNAME.test(username))
       throw new Refusal(`“${username.slice(0, 70)}” cannot be a learner number. ${USERNAME_RULE}`);
     if (name === '') throw new Refusal(`The name of learner ${username} is missing.`);
-    if (name.length > LONGEST_NAME)
-      throw new Refusal(`The name is longer than ${LONGEST_NAME} letters.`);
+    if (name.length > LIMITS.nameCharacters)
+      throw new Refusal(`The name is longer than ${LIMITS.nameCharacters} letters.`);
     checkUnique(username, row);
     return { number: row.number, username, name };
   });

@@ -14,7 +14,6 @@ export interface Sheet {
 
 /** Small, so that a file that unpacks a thousandfold is stopped early. */
 const PUSH_BYTES = 4096;
-const MOST_SHEETS = 200;
 const MOST_ROWS = LIMITS.sheetRows + 50;
 
 /** Counts the bytes as they come out, because the sizes that a zip declares cannot be trusted. Pictures stay behind. */
@@ -93,7 +92,7 @@ function visibleSheets(bytes: Uint8Array): Sheet[] {
     (name, index) => Sheets[name] && !Workbook?.Sheets?.[index]?.Hidden,
   );
   return visible
-    .slice(0, MOST_SHEETS)
+    .slice(0, LIMITS.sheetsPerWorkbook)
     .map((name) => ({ name, ...rowsOf(Sheets[name] as WorkSheet) }));
 }
 

@@ -18,7 +18,6 @@ import type { Purpose } from '../../questions/template.ts';
 
 import { flag, id, moment, now } from './columns.ts';
 import { classId, personId } from './people.ts';
-import type { Verdict } from './records.ts';
 
 export const MODES = ['online', 'paper'] as const;
 
@@ -106,7 +105,7 @@ export const attempts = pgTable(
     /** Of the decision that stands. */
     decidedBy: uuid(),
     /** Of the latest decision, which a disagreement sets aside. */
-    moderation: text().$type<Verdict>(),
+    moderation: text(),
 
     answers: jsonb().$type<Answers>().notNull().default({}),
     /** For each field, the revision that last wrote it. */

@@ -17,7 +17,7 @@ import { clearThrottle, throttled } from './throttle.ts';
 
 export const credentialsInput = z.object({
   username: z.string().trim().min(1, 'Fill this in.').max(200),
-  password: z.string().max(200),
+  password: z.string().max(LIMITS.passwordCharacters),
   deviceToken: z.string().max(3000).optional().meta({
     description:
       'From an earlier log-in on this device. With it, other people’s wrong passwords cannot lock you out.',

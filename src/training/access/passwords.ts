@@ -1,6 +1,7 @@
 import { timingSafeEqual } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
+import { LIMITS } from '../../limits.ts';
 import { backgroundWorker } from '../../workers/worker.ts';
 import { randomText, randomToken } from '../records/digest.ts';
 import type { ScryptTask, ScryptTasks } from './scrypt-worker.ts';
@@ -26,7 +27,10 @@ const CHOSEN_COST = { N: 2 ** 15, r: 8, p: 1 };
 /** A one-time password has 59 random bits, so it needs less stretching, and a class of them stays quick. */
 const ONE_TIME_COST = { N: 2 ** 12, r: 8, p: 1 };
 
-export const newPassword = z.string().min(8, 'Use at least 8 characters.').max(200);
+export const newPassword = z
+  .string()
+  .min(8, 'Use at least 8 characters.')
+  .max(LIMITS.passwordCharacters);
 
 export async function hashPassword(password: string, cost = CHOSEN_COST): Promise<string> {
   const salt = randomToken();

@@ -15,7 +15,7 @@ import { closeAttempt, currentAttempt } from './closing.ts';
 import { noteKeysSeen } from './releasing.ts';
 import { isOwn, whyNotAnswer, whyNotTypeIn } from './rules.ts';
 
-const fieldId = z.string().max(60);
+const fieldId = z.string().max(LIMITS.fieldIdCharacters);
 
 export const answersInput = z.object({
   answers: z

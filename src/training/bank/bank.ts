@@ -21,8 +21,6 @@ import { contentDigestOf, parseQuestion } from './question-input.ts';
 
 export type BankQuestion = typeof bankQuestions.$inferSelect;
 
-const MOST_SUBJECTS_LISTED = 500;
-
 export function listSubjects(
   db: Db,
   actor: Actor,
@@ -36,7 +34,7 @@ export function listSubjects(
     .from(bankQuestions)
     .groupBy(bankQuestions.subject)
     .orderBy(bankQuestions.subject)
-    .limit(MOST_SUBJECTS_LISTED);
+    .limit(LIMITS.subjectsListed);
 }
 
 export function listQuestions(

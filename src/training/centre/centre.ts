@@ -2,6 +2,7 @@ import { TZDate } from '@date-fns/tz';
 import { z } from 'zod';
 import { type Db, prepared } from '../../db/connection.ts';
 import { centre } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import type { Letterhead } from '../../pdf/booklet.ts';
 import { tidyPicture } from '../../pictures/tidy.ts';
 import { type Actor, requireRole } from '../access/actor.ts';
@@ -20,7 +21,7 @@ function isTimeZone(timeZone: string): boolean {
 }
 
 export const centreInput = z.object({
-  name: line(120),
+  name: line(LIMITS.nameCharacters),
   decimalMark: z.enum(['.', ',']),
   timeZone: line(60).refine(isTimeZone, 'Use a time zone such as Africa/Johannesburg.'),
 });

@@ -4,6 +4,7 @@ import { eq, sql } from 'drizzle-orm';
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { centre, users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import { STAFF } from '../access/actor.ts';
 import { hashPassword, newPassword } from '../access/passwords.ts';
 import { startSession } from '../access/sessions.ts';
@@ -13,7 +14,10 @@ import { line } from '../use-case/inputs.ts';
 import { found } from '../use-case/problem.ts';
 import { centreInput, saveCentre } from './centre.ts';
 
-export const setupInput = centreInput.extend({ adminName: line(120), password: newPassword });
+export const setupInput = centreInput.extend({
+  adminName: line(LIMITS.nameCharacters),
+  password: newPassword,
+});
 
 async function createFirstAdmin(db: Db, name: string, password: string): Promise<string> {
   const { id } = found(

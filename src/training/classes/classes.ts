@@ -2,6 +2,7 @@ import { and, desc, eq, isNotNull, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { classes, classStaff } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import {
   type Actor,
   inOwnClasses,
@@ -16,9 +17,7 @@ import { line } from '../use-case/inputs.ts';
 import { conflict, found, notFound } from '../use-case/problem.ts';
 
 export type TrainingClass = typeof classes.$inferSelect;
-export const classInput = z.object({ name: line(120) });
-
-const MOST_CLASSES_LISTED = 500;
+export const classInput = z.object({ name: line(LIMITS.nameCharacters) });
 
 export async function requireClass(db: Db, actor: Actor, classId: string): Promise<TrainingClass> {
   requireRole(actor, ...READERS);
@@ -83,7 +82,7 @@ export function archiveClass(
 export function listClasses(
   db: Db,
   actor: Actor,
-  { archived = false, most = MOST_CLASSES_LISTED } = {},
+  { archived = false, most = LIMITS.classesListed }: { archived?: boolean; most?: number } = {},
 ): Promise<{ id: string; name: string; learners: number }[]> {
   requireRole(actor, ...READERS);
   const learners = sql<number>`(select count(*)::int from users where users.cohort_id = cohorts.id and users.active)`;

@@ -2,13 +2,14 @@ import { and, arrayOverlaps, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { classStaff, type Role, users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import { type Actor, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import { id } from '../use-case/inputs.ts';
 import { invalid } from '../use-case/problem.ts';
 import { requireClass } from './classes.ts';
 
-export const staffInput = z.object({ userIds: z.array(id).max(500) });
+export const staffInput = z.object({ userIds: z.array(id).max(LIMITS.staffPerClass) });
 
 /** Everyone who could be assigned to the class, and whether they are. */
 export async function listStaff(

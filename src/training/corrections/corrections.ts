@@ -12,7 +12,7 @@ import { remark } from '../use-case/inputs.ts';
 import { enforce, invalid } from '../use-case/problem.ts';
 import { type Amendment, amend, type Change, withoutMarksFor } from './amend.ts';
 
-const fieldId = z.string().max(60);
+const fieldId = z.string().max(LIMITS.fieldIdCharacters);
 const question = z.int().min(1).max(LIMITS.questionsPerPaper);
 
 export const correctionInput = z.discriminatedUnion('type', [
@@ -28,8 +28,8 @@ export const correctionInput = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('rubric'),
     fieldId,
-    met: z.array(z.boolean()).max(50),
-    reason: z.string().trim().max(2000).default(''),
+    met: z.array(z.boolean()).max(LIMITS.rubricPoints),
+    reason: z.string().trim().max(LIMITS.remarkCharacters).default(''),
   }),
 ]);
 

@@ -2,6 +2,7 @@ import { and, count, eq, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { queries } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import { type Actor, STAFF } from '../access/actor.ts';
 import { lockAttempt } from '../attempts/attempt.ts';
 import { whyNotJudge, whyNotQuery } from '../attempts/rules.ts';
@@ -11,8 +12,6 @@ import { conflict, enforce, found, invalid } from '../use-case/problem.ts';
 
 export const queryInput = z.object({ question: z.int().min(1), text: remark });
 export const queryAnswerInput = z.object({ queryId: id, answer: remark });
-
-const MOST_QUERIES_ON_A_PAPER = 20;
 
 export function askQuery(
   db: Db,
@@ -29,7 +28,7 @@ export function askQuery(
       await tx.select({ asked: count() }).from(queries).where(eq(queries.attemptId, attemptId)),
       'paper',
     );
-    if (asked >= MOST_QUERIES_ON_A_PAPER)
+    if (asked >= LIMITS.queriesPerPaper)
       throw conflict('You have asked a lot about this paper. Please speak to your trainer.');
     const query = found(
       await tx

@@ -49,7 +49,9 @@ export const regradeInput = z.object({
     description: 'Ids from the sitting’s questions, on whichever papers have them.',
   }),
   restoreQuestionIds: questionIds,
-  tolerance: line(30).nullish().meta({ description: 'Null goes back to the template’s own rule.' }),
+  tolerance: line(LIMITS.sizeCharacters)
+    .nullish()
+    .meta({ description: 'Null goes back to the template’s own rule.' }),
   passMark: z
     .int()
     .min(1)
@@ -59,8 +61,8 @@ export const regradeInput = z.object({
   reason: remark,
 });
 export const referenceInput = z.object({
-  diameter: line(30),
-  wrong: line(30).optional().meta({
+  diameter: line(LIMITS.sizeCharacters),
+  wrong: line(LIMITS.sizeCharacters).optional().meta({
     description:
       'The size that the papers were issued with. Left out, the one in the register now.',
   }),

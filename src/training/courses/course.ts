@@ -23,8 +23,6 @@ export const followInput = z.object({
   keys: z.array(templateKey).min(1, 'Choose at least one course.').max(LIMITS.coursesPerClass),
 });
 
-const MOST_COURSES_LISTED = 200;
-
 /** The newest version of each, in the order of the keys. Without keys, of every course. */
 export async function newestCourses(db: Db, keys?: string[]): Promise<Course[]> {
   const stored = await db
@@ -32,7 +30,7 @@ export async function newestCourses(db: Db, keys?: string[]): Promise<Course[]> 
     .from(courses)
     .where(keys && inArray(courses.key, keys))
     .orderBy(courses.key, desc(courses.version))
-    .limit(MOST_COURSES_LISTED);
+    .limit(LIMITS.coursesListed);
   return stored
     .map(({ definition, version, earlier }) => ({ ...definition, version, earlier }))
     .sort((a, b) =>

@@ -102,7 +102,7 @@ function stepFrom(
   };
 }
 
-function progressFrom(
+export function progressFrom(
   course: Course,
   tried: Tried[],
   credited: Credit[],

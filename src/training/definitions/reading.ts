@@ -27,7 +27,7 @@ const attachedInput = z
     tables: z
       .array(
         z.strictObject({
-          name: line(60),
+          name: line(LIMITS.tableNameCharacters),
           rows: z
             .array(z.record(z.string(), z.string().max(30)))
             .min(1)

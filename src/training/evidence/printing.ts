@@ -4,6 +4,7 @@ import { and, desc, eq, inArray, isNotNull, isNull, ne } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { inSnapshot } from '../../db/connection.ts';
 import { attempts, evidence, names, remarks, sittings, waivers } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import type { PrintedAttempt, PrintedEvidence } from '../../pdf/evidence.ts';
 import type { PrintedReport } from '../../pdf/report.ts';
 import type { Actor } from '../access/actor.ts';
@@ -33,8 +34,6 @@ import { progressTable } from '../reports/grid.ts';
 import { imagesOf } from '../scans/images.ts';
 import { attemptIdsWhere, isInPlay } from '../sittings/sitting.ts';
 import { conflict, enforce, found } from '../use-case/problem.ts';
-
-const MOST_ATTEMPTS = 200;
 
 async function printableAttempt(
   db: Db,
@@ -145,7 +144,7 @@ async function evidenceOf(
     isInPlay,
   );
   const { shown, ...printed } = await inSnapshot(db, async (snapshot) => {
-    const ids = (await attemptIdsWhere(snapshot, counted)).slice(-MOST_ATTEMPTS);
+    const ids = (await attemptIdsWhere(snapshot, counted)).slice(-LIMITS.papersPerRecord);
     const loaded = await loadAttempts(snapshot, ids);
     const histories = await historiesOf(snapshot, ids);
     for (const attempt of loaded) enforce(await whyResultIsClosed(snapshot, actor, attempt));
@@ -181,8 +180,8 @@ async function evidenceOf(
       ),
       notes: [
         ...(course ? [`This record holds only the papers of the course “${course.title}”.`] : []),
-        ...(ids.length === MOST_ATTEMPTS
-          ? [`Only the newest ${MOST_ATTEMPTS} attempts are shown.`]
+        ...(ids.length === LIMITS.papersPerRecord
+          ? [`Only the newest ${LIMITS.papersPerRecord} attempts are shown.`]
           : []),
         ...(await notesOn(snapshot, learnerId, settings)),
       ],

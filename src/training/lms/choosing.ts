@@ -15,7 +15,6 @@ import { audit } from '../audit/audit.ts';
 import { listClasses, requireClass } from '../classes/classes.ts';
 import type { Course } from '../courses/course.ts';
 import { courseNamed, newestCourses } from '../courses/course.ts';
-import { MOST_TRIES } from '../sittings/clock.ts';
 import { lockClassForIssue } from '../sittings/eligibility.ts';
 import { openSitting } from '../sittings/issuing.ts';
 import { requireSitting } from '../sittings/sitting.ts';
@@ -99,7 +98,7 @@ async function openOnArrival(
   const { definition } = await templateNamed(tx, template);
   await checkTemplate(tx, definition, { isSaved: true });
   // Another try must stay in the sitting, or its result would not reach the gradebook.
-  const attemptLimit = definition.purpose === 'assessment' ? 1 : MOST_TRIES;
+  const attemptLimit = definition.purpose === 'assessment' ? 1 : LIMITS.triesPerSitting;
   const nobody = { eligible: [], waived: [], notEligible: [] };
   const sitting = await openSitting(
     tx,

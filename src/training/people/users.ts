@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { type Db, isDuplicate } from '../../db/connection.ts';
 import { classes, classStaff, ROLES, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
-import { LONGEST_NAME, USERNAME, USERNAME_RULE } from '../../sheets/class-list.ts';
+import { USERNAME, USERNAME_RULE } from '../../sheets/class-list.ts';
 import {
   type Actor,
   canReach,
@@ -32,7 +32,7 @@ import { recordName } from './names.ts';
 
 const details = {
   username: z.string().trim().regex(USERNAME, USERNAME_RULE),
-  name: line(LONGEST_NAME),
+  name: line(LIMITS.nameCharacters),
   roles: z.array(z.enum(ROLES)).min(1, 'Choose at least one role.').max(ROLES.length),
 };
 const registration = z.string().trim().max(60);
@@ -59,7 +59,9 @@ export const userChanges = z
       .meta({ description: 'True for a lecturer whom only an LMS has vouched for.' }),
   })
   .partial();
-export const peopleQuery = pageQuery.extend({ search: z.string().trim().max(100).default('') });
+export const peopleQuery = pageQuery.extend({
+  search: z.string().trim().max(LIMITS.searchCharacters).default(''),
+});
 
 export const personColumns = {
   id: users.id,

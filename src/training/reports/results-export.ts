@@ -1,6 +1,7 @@
 import { and, eq, ne, or, type SQL } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, sittings, users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import type { SheetFormat } from '../../sheets/write-sheet.ts';
 import type { Actor } from '../access/actor.ts';
 import { LIFE } from '../attempts/life.ts';
@@ -10,8 +11,6 @@ import { requireClass } from '../classes/classes.ts';
 import { type Download, sheetDownload } from '../printing/download.ts';
 import { attemptsIn, isInPlay, requireSitting } from '../sittings/sitting.ts';
 import { invalid } from '../use-case/problem.ts';
-
-const MOST_ROWS = 50_000;
 
 async function exportResults(
   db: Db,
@@ -23,9 +22,11 @@ async function exportResults(
   const listed = await selectSummaries(db)
     .where(and(which, isInPlay))
     .orderBy(users.name, users.id, attempts.createdAt)
-    .limit(MOST_ROWS + 1);
-  if (listed.length > MOST_ROWS)
-    throw invalid(`That is more than ${MOST_ROWS} results. Export one sitting at a time.`);
+    .limit(LIMITS.resultsPerExport + 1);
+  if (listed.length > LIMITS.resultsPerExport)
+    throw invalid(
+      `That is more than ${LIMITS.resultsPerExport} results. Export one sitting at a time.`,
+    );
   const headings = [
     'Learner number',
     'Name',

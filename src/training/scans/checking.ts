@@ -17,7 +17,7 @@ import type { Crop } from './images.ts';
 import { requirePage } from './problem-pages.ts';
 import { requireScanner } from './uploads.ts';
 
-export const boxName = z.object({ pageId: id, fieldId: z.string().max(60) });
+export const boxName = z.object({ pageId: id, fieldId: z.string().max(LIMITS.fieldIdCharacters) });
 export const checksInput = z.object({
   boxes: z
     .array(
@@ -28,7 +28,7 @@ export const checksInput = z.object({
       }),
     )
     .min(1)
-    .max(1000),
+    .max(LIMITS.boxesPerCheck),
 });
 
 export interface BoxToCheck

@@ -4,6 +4,7 @@ import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, isNotNull, isNull, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, layouts, scanBoxes, scanPages, users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import type { Layout } from '../../scanning/sheet.ts';
 import type { Actor } from '../access/actor.ts';
@@ -12,9 +13,6 @@ import { othersReachedBy } from '../attempts/reach.ts';
 import { isClearMatch, isOnDeskOf, isUnchecked } from './checking.ts';
 import type { Crop } from './images.ts';
 import { requireScanner } from './uploads.ts';
-
-const MOST_PAPERS = 500;
-const MOST_SIGNATURES = 50;
 
 export interface ScannedPaper {
   attemptId: string;
@@ -66,7 +64,7 @@ export async function scannedPapers(
     .orderBy(...PRINT_ORDER);
   const papers = [...new Map(pages.map((page) => [page.attemptId, page])).values()].slice(
     0,
-    MOST_PAPERS,
+    LIMITS.scannedPapersListed,
   );
   return papers.map(({ needed, scanned, page: _, problem: __, ...paper }) => {
     const own = pages.filter((page) => page.attemptId === paper.attemptId);
@@ -105,7 +103,7 @@ export function papersWithNoPage(
       ),
     )
     .orderBy(...PRINT_ORDER)
-    .limit(MOST_PAPERS);
+    .limit(LIMITS.scannedPapersListed);
 }
 
 export interface SignatureBlock extends Crop, Pick<ScannedPaper, keyof typeof who> {
@@ -147,7 +145,7 @@ export async function signatureBlocks(db: Db, actor: Actor): Promise<SignatureBl
       ),
     )
     .orderBy(...PRINT_ORDER)
-    .limit(MOST_SIGNATURES);
+    .limit(LIMITS.signatureBlocksListed);
   return rows.map(({ straightened, area, ...block }) => ({
     ...block,
     area: straightened ? area : undefined,

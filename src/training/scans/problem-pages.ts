@@ -4,6 +4,7 @@ import { and, desc, eq, isNotNull, isNull, ne, or, type SQL, sql } from 'drizzle
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { attempts, scanPages, scans, users } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import { type Actor, hasRole } from '../access/actor.ts';
 import { readCode, requireAttempt } from '../attempts/attempt.ts';
@@ -18,8 +19,6 @@ import { isInUse, lockPagesOf, matchPage, paperWithCode, storePage } from './mat
 import { requireScanner } from './uploads.ts';
 
 export const placeInput = z.object({ code: line(30), page: z.int().min(1).max(999) });
-
-const MOST_LISTED = 200;
 
 export type ScannedPage = Omit<typeof scanPages.$inferSelect, 'image' | 'digest' | 'printing'> & {
   name: string | null;
@@ -63,7 +62,7 @@ function pagesWhere(db: Db, actor: Actor, which: SQL | undefined): Promise<Scann
       ),
     )
     .orderBy(desc(scans.at), scanPages.position)
-    .limit(MOST_LISTED);
+    .limit(LIMITS.problemPagesListed);
 }
 
 export const problemPages = (db: Db, actor: Actor): Promise<ScannedPage[]> =>

@@ -5,6 +5,7 @@ import { and, desc, eq, isNull, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { type PageProblem, scanBoxes, scanChunks, scanPages, scans } from '../../db/schema.ts';
 import { Refusal } from '../../engine/refusal.ts';
+import { LIMITS } from '../../limits.ts';
 import { machineFaultIn } from '../../machine-fault.ts';
 import { pick } from '../../pick.ts';
 import { inReader } from '../../scanning/reader.ts';
@@ -15,7 +16,6 @@ import { found } from '../use-case/problem.ts';
 import { withRests } from '../use-case/rests.ts';
 
 const CHUNK_BYTES = 1 << 18;
-const MOST_LISTED = 200;
 
 /** The screen of matches shows keys. */
 export function requireScanner(actor: Actor): void {
@@ -61,7 +61,7 @@ export function scansBeingRead(db: Db, actor: Actor): Promise<ScanProgress[]> {
     .from(scans)
     .where(and(eq(scans.byId, actor.id), sql`pages_read < page_count`))
     .orderBy(desc(scans.at))
-    .limit(MOST_LISTED);
+    .limit(LIMITS.scansListed);
 }
 
 export interface ScanView extends ScanProgress {

@@ -2,6 +2,7 @@
 
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
+import { LIMITS } from '../../limits.ts';
 import type { Actor } from '../access/actor.ts';
 import { requireRole, STAFF } from '../access/actor.ts';
 import { lockReachable } from '../attempts/attempt.ts';
@@ -15,7 +16,6 @@ import { forbidden, invalid, Problem } from '../use-case/problem.ts';
 import { noteBatch } from './batches.ts';
 import { trainerWhoSigned } from './signers.ts';
 
-const MOST_AT_ONCE = 500;
 const DAY_MS = 86_400_000;
 
 const digest = z.string().max(64);
@@ -24,11 +24,11 @@ export const manySignoffsInput = z.object({
   papers: z
     .array(z.object({ attemptId: id, digest }))
     .min(1, 'Tick at least one paper.')
-    .max(MOST_AT_ONCE),
+    .max(LIMITS.papersSignedAtOnce),
 });
 
 export const inkSignoffsInput = z.object({
-  attemptIds: z.array(id).min(1, 'Tick at least one paper.').max(MOST_AT_ONCE),
+  attemptIds: z.array(id).min(1, 'Tick at least one paper.').max(LIMITS.papersSignedAtOnce),
   signedOn: z.iso
     .date('Give the date, such as 2027-03-01.')
     .meta({ description: 'The date beside the signatures.' }),

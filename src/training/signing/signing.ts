@@ -4,6 +4,7 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { attempts } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import type { Actor } from '../access/actor.ts';
 import { READERS } from '../access/actor.ts';
 import { restorePapers } from '../attempts/putting-right.ts';
@@ -32,7 +33,7 @@ const digest = z.string().max(64).optional().meta({
   description:
     'The digest of the result that you looked at. If the marks have changed since, the reply is 409.',
 });
-const optionalRemark = z.string().trim().max(2000).default('');
+const optionalRemark = z.string().trim().max(LIMITS.remarkCharacters).default('');
 
 export const signoffInput = z.object({ as: z.enum(['learner', 'trainer']), digest });
 export const sendBackInput = z.object({ comment: remark, digest });

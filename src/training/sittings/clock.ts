@@ -5,6 +5,7 @@ import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { transactionOrDryRun } from '../../db/connection.ts';
 import { attempts, extraTime, sittings } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import { type Actor, ORGANISERS, requireRole } from '../access/actor.ts';
 import { loadAttempts, lockAttempt } from '../attempts/attempt.ts';
 import { whyNotExtend, whyNotStart } from '../attempts/rules.ts';
@@ -14,19 +15,18 @@ import { conflict, enforce, invalid } from '../use-case/problem.ts';
 import { lockSitting, unlessWithdrawn } from './sitting.ts';
 
 const DAY_MINUTES = 1440;
-export const MOST_TRIES = 20;
 
 export const sittingTimesInput = z.object({
   opensAt: moment.nullish(),
   closesAt: moment.nullish(),
   timeLimitMinutes: z.int().min(1).max(DAY_MINUTES).nullish(),
-  attemptLimit: z.int().min(1).max(MOST_TRIES).default(1),
+  attemptLimit: z.int().min(1).max(LIMITS.triesPerSitting).default(1),
 });
 export const extraTimeInput = z.object({
   minutes: z
     .int()
     .min(0)
-    .max(14 * DAY_MINUTES)
+    .max(LIMITS.extraDays * DAY_MINUTES)
     .meta({ description: 'All the extra time, not an addition to earlier extra time.' }),
 });
 

@@ -32,7 +32,7 @@ export const issueInput = sittingTimesInput.extend({
   template: templateKey,
   cohortId: id,
   seed: z
-    .union([z.string().min(1).max(200), z.number()])
+    .union([z.string().min(1).max(LIMITS.seedCharacters), z.number()])
     .optional()
     .meta({ description: 'Keep it secret. Left out, Fitmark makes one.' }),
   learnerIds: learnerIds.optional().meta({ description: 'Left out, the whole class.' }),

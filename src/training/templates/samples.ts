@@ -25,7 +25,7 @@ import { viewTemplate } from './templates.ts';
 
 export const moodleQuery = z.object({
   variants: z.coerce.number().int().min(1).max(LIMITS.moodleVariants).default(20),
-  seed: z.string().max(200).optional(),
+  seed: z.string().max(LIMITS.seedCharacters).optional(),
 });
 
 type Preview = PaperView & { notForMoodle: string[]; warnings: string[] };

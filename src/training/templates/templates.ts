@@ -5,6 +5,7 @@ import type { Db } from '../../db/connection.ts';
 import { takeTurn } from '../../db/connection.ts';
 import { templates } from '../../db/schema.ts';
 import { Refusal } from '../../engine/refusal.ts';
+import { LIMITS } from '../../limits.ts';
 import { packagePath } from '../../paths.ts';
 import type { OneQuestion } from '../../questions/kind.ts';
 import { kindNamed } from '../../questions/registry.ts';
@@ -27,8 +28,6 @@ export interface TemplateSummary {
   purpose: Purpose;
   questions: number;
 }
-
-const MOST_TEMPLATES_LISTED = 500;
 
 /** The files of a folder that ships with Fitmark. */
 export function shippedFiles<Parsed>(folder: string, parse: (data: unknown) => Parsed): Parsed[] {
@@ -118,7 +117,7 @@ async function summaries(db: Db): Promise<TemplateSummary[]> {
     .where(
       sql`not exists (select from templates later where later.key = templates.key and later.version > templates.version)`,
     )
-    .limit(MOST_TEMPLATES_LISTED);
+    .limit(LIMITS.templatesListed);
   return newest.sort((a, b) => a.title.localeCompare(b.title));
 }
 

@@ -1,6 +1,7 @@
 // Pieces of the schemas that validate input. Pages and the API share them, and OpenAPI is made from them.
 
 import { z } from 'zod';
+import { LIMITS } from '../../limits.ts';
 import { capitalised } from '../../questions/drafting/fields.ts';
 import { Problem } from './problem.ts';
 
@@ -16,7 +17,7 @@ export const remark = z
   .string()
   .trim()
   .min(1, 'Fill this in.')
-  .max(2000, 'Use at most 2000 characters.');
+  .max(LIMITS.remarkCharacters, `Use at most ${LIMITS.remarkCharacters} characters.`);
 export const reasonInput = z.object({ reason: remark });
 export type Reason = z.output<typeof reasonInput>;
 

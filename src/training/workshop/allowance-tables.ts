@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { allowanceTables } from '../../db/schema.ts';
 import type { AllowanceRow } from '../../engine/workshop.ts';
+import { LIMITS } from '../../limits.ts';
 import { allowanceCells } from '../../sheets/allowance-list.ts';
 import { inListReader } from '../../sheets/reader.ts';
 import type { Upload } from '../../sheets/upload.ts';
@@ -10,15 +11,14 @@ import { audit } from '../audit/audit.ts';
 import { differencesBetween } from '../use-case/differences.ts';
 import { line } from '../use-case/inputs.ts';
 
-export const tableName = z.object({ name: line(60) });
+export const tableName = z.object({ name: line(LIMITS.tableNameCharacters) });
 
-const MOST_TABLES_LISTED = 50;
 export function listAllowanceTables(
   db: Db,
   actor: Actor,
 ): Promise<{ name: string; rows: AllowanceRow[] }[]> {
   requireRole(actor, ...READERS);
-  return db.select().from(allowanceTables).orderBy(allowanceTables.name).limit(MOST_TABLES_LISTED);
+  return db.select().from(allowanceTables).orderBy(allowanceTables.name).limit(LIMITS.tablesListed);
 }
 
 export async function importAllowanceTable(

@@ -2,6 +2,7 @@ import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { shafts } from '../../db/schema.ts';
+import { LIMITS } from '../../limits.ts';
 import { inListReader } from '../../sheets/reader.ts';
 import { type ListedShaft, readShaft } from '../../sheets/shaft-list.ts';
 import type { Upload } from '../../sheets/upload.ts';
@@ -13,7 +14,11 @@ import { inBatches, type Page, pageOf } from '../use-case/paging.ts';
 import { found } from '../use-case/problem.ts';
 
 export type Shaft = typeof shafts.$inferSelect;
-export const shaftInput = z.object({ number: line(20), diameter: line(30), tolerance: line(30) });
+export const shaftInput = z.object({
+  number: line(LIMITS.shaftNumberCharacters),
+  diameter: line(LIMITS.sizeCharacters),
+  tolerance: line(LIMITS.sizeCharacters),
+});
 const SHAFTS_AT_A_TIME = 100;
 
 export const inNumberOrder = sql`length(${shafts.number}), ${shafts.number}`;

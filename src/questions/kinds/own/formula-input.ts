@@ -4,8 +4,6 @@ import { z } from 'zod';
 import { LIMITS } from '../../../limits.ts';
 import { lineList, pictureInput, prose, words } from './inputs.ts';
 
-const MOST_VARIABLES = 12;
-
 const name = z
   .string('This is missing.')
   .regex(/^[A-Za-z][A-Za-z0-9_]{0,19}$/, 'Use a letter, then letters or digits, such as d2.')
@@ -57,7 +55,10 @@ export const formulaInput = z.strictObject({
   picture: pictureInput,
   variables: z
     .record(name, variable)
-    .refine((all) => Object.keys(all).length <= MOST_VARIABLES, `Use at most ${MOST_VARIABLES}.`)
+    .refine(
+      (all) => Object.keys(all).length <= LIMITS.variablesPerFormula,
+      `Use at most ${LIMITS.variablesPerFormula}.`,
+    )
     .default({})
     .meta({ title: 'Variable' }),
   conditions: lineList('Conditions, such as d > b', 0, 8, LIMITS.formulaCharacters).default([]),

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../limits.ts';
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
 import { correctAttempt, correctionInput } from '../../../training/corrections/corrections.ts';
@@ -13,8 +14,6 @@ import { parseInput } from '../../../training/use-case/inputs.ts';
 import type { FormValues } from '../../form-values.ts';
 import type { Action, Visit } from '../../page.ts';
 import { recordInkFrom } from './ink.tsx';
-
-const MOST_RUBRIC_POINTS = 50;
 
 /** From a queue, a paper that is dealt with leads straight to the next. */
 function thenNext(act: (visit: Visit, form: FormValues) => Promise<string>): Action {
@@ -82,7 +81,7 @@ export const RECORD_ACTIONS: Record<string, Action> = {
   },
   'mark-written': thenNext(async ({ db, actor, id }, form) => {
     const met = Array.from(
-      { length: Math.min(form.number('points') ?? 0, MOST_RUBRIC_POINTS) },
+      { length: Math.min(form.number('points') ?? 0, LIMITS.rubricPoints) },
       (_, index) => form.list('met').includes(String(index)),
     );
     await correctAttempt(
