@@ -8,6 +8,8 @@ const { cohortId, trainer } = await fitmark.classOf(0);
 const newLearner = () => fitmark.person(['learner'], cohortId);
 
 test('passwords and tokens are stored only as hashes', async () => {
+  const learner = await newLearner();
+  await learner.put('/me/password', { current: PASSWORD, password: `${PASSWORD} too` });
   const stored = JSON.stringify([
     await sql`select * from users`,
     await sql`select * from sessions`,

@@ -3,6 +3,7 @@ import { createApp } from '../../src/operations/app.ts';
 import { OPEN_PAGES, PAGES } from '../../src/web/pages/index.ts';
 import { startFitmark } from '../support/fitmark.ts';
 import { buildWorld, request, WHO } from '../support/routes.ts';
+import { sampled } from '../support/scale.mjs';
 
 const fitmark = await startFitmark();
 const { ids, tokenFor, routes } = await buildWorld(fitmark);
@@ -39,7 +40,7 @@ test('the OpenAPI document has every endpoint, with the schemas that validate it
   });
 });
 
-test.each(routes)('$route is for $allowed', async (route) => {
+test.each(sampled(routes, 5))('$route is for $allowed', async (route) => {
   const admitted = [];
   for (const who of WHO) {
     const response = await request(fitmark.url, route, ids, await tokenFor(who));

@@ -11,8 +11,9 @@ import {
   toDecimal,
 } from '../../src/engine/index.ts';
 import { inchFraction, withDecimalMark } from '../../src/engine/notation.ts';
+import { scaled } from '../support/scale.mjs';
 
-const SEEDED = { seed: 286, numRuns: 3000 };
+const SEEDED = { seed: 286, numRuns: scaled({ full: 3000, short: 200 }) };
 const noise = (signs) =>
   fc.oneof(
     fc.string({ unit: 'binary' }),

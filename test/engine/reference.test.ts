@@ -2,13 +2,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { ansiFit, inches, isoDeviations, microns, mm, readClass } from '../../src/engine/index.ts';
 
 const folder = process.env.FITMARK_REFERENCE_DIR;
 const rowsOf = (name) => parse(readFileSync(join(folder, name)), { columns: true });
 
-describe.skipIf(!folder)('reference tables', () => {
+describe('reference tables', () => {
+  beforeEach(({ skip }) =>
+    skip(!folder, 'FITMARK_REFERENCE_DIR does not name the published tables'),
+  );
   test('every tabulated ISO 286 limit, at both ends of its range', () => {
     const rows = rowsOf('iso286-limits-check.csv');
     expect(rows).toHaveLength(1474);

@@ -4,6 +4,7 @@ import { expectUsable, phonesFor, press } from '../support/browser.ts';
 import { startFitmark } from '../support/fitmark.ts';
 import { OWN_SAMPLES } from '../support/own-questions.mjs';
 import { buildWorld, fillIn } from '../support/routes.ts';
+import { sampled } from '../support/scale.mjs';
 
 const fitmark = await startFitmark();
 const fresh = await startFitmark({ FITMARK_ADMIN_PASSWORD: '' });
@@ -20,7 +21,7 @@ const pages = routes.filter(
     !/^\/(api|healthz|lti\/jwks)|\/clock$|\.\w+(\?|$)/.test(pattern),
 );
 
-test.each(pages)(
+test.each(sampled(pages, 12))(
   '$pattern has no axe violation and no sideways scroll at 360 px',
   async ({ pattern, allowed }) => {
     await expectUsable(await phone(fitmark.admin, fillIn(pattern, ids)));
@@ -50,7 +51,7 @@ test('so does every kind of question: to answer, to type in, and marked', async 
     key: 'all',
     title: 'All',
     sections: [
-      ...KINDS.map(({ id }) => ({
+      ...sampled(KINDS, 9).map(({ id }) => ({
         kind: id,
         count: 1,
         parameters: OWN_SAMPLES[id],
@@ -77,8 +78,9 @@ test('so does every kind of question: to answer, to type in, and marked', async 
     }
   }
   await expectUsableByBoth(`${path}?capture=yes`);
+  const secondBox = Object.keys(await fitmark.storedKey(path)).find((id) => id.startsWith('q2-'));
   await people.owner.post(`${path}/submission`, {
-    answers: { ...(await fitmark.storedKey(path)), 'q1-max': '1', 'q2-reading': '' },
+    answers: { ...(await fitmark.storedKey(path)), 'q1-max': '1', [secondBox]: '' },
   });
   await expectUsableByBoth(path);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { startFitmark } from '../support/fitmark.ts';
 import { buildWorld, request } from '../support/routes.ts';
+import { sampled } from '../support/scale.mjs';
 
 const fitmark = await startFitmark();
 const { admin, url } = fitmark;
@@ -55,11 +56,11 @@ test.each(routes)('nothing sent to $route gives a 500', async (route) => {
   const bodies = route.body ? [...spoiled(route.body)] : [];
   const who = route.allowed.find((each) => each !== 'anonymous');
   const token = await tokenFor(who);
-  for (const change of [
-    {},
+  const changes = [
     ...patterns.map((pattern) => ({ pattern })),
     ...bodies.map((body) => ({ body })),
-  ]) {
+  ];
+  for (const change of [{}, ...sampled(changes, 29, routes.indexOf(route))]) {
     const response = await request(url, { ...route, ...change }, ids, token);
     await response.arrayBuffer();
     expect(response.status, JSON.stringify(change).slice(0, 200)).toBeLessThan(500);

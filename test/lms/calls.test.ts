@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { SignJWT } from 'jose';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeEach, describe, expect, test } from 'vitest';
 import { readLaunch } from '../../src/lti/launch.ts';
 import { roleAmong } from '../../src/lti/names.ts';
 import { callLms } from '../../src/lti/platform.ts';
 import { newKey } from '../support/lms.mjs';
+import { FULL } from '../support/scale.mjs';
 
 const key = await newKey();
 const asked = [];
@@ -25,8 +26,10 @@ const call = (path) => callLms([site], site + path);
 test('a redirect is not followed', async () =>
   expect([(await call('/moved')).status, asked.includes('/elsewhere')]).toEqual([302, false]));
 test('a huge reply is cut off', () => expect(call('/huge')).rejects.toThrow('more than 5 MB'));
-test('a reply that never ends is given up', () =>
-  expect(call('/slow')).rejects.toThrow('no reply in 10 seconds'));
+test('a reply that never ends is given up', async ({ skip }) => {
+  skip(!FULL, 'only the full run waits ten seconds for an LMS to time out');
+  await expect(call('/slow')).rejects.toThrow('no reply in 10 seconds');
+});
 
 const LIS = 'http://purl.imsglobal.org/vocab/lis/v2';
 test.each([
@@ -40,7 +43,10 @@ test.each([
 // The recordings are not the project's own, so they are read where they lie.
 const recorded = `${process.env.FITMARK_REFERENCE_DIR}/../lti`;
 
-describe.runIf(existsSync(recorded))('what Moodle 4.3 sent', () => {
+describe('what Moodle 4.3 sent', () => {
+  beforeEach(({ skip }) =>
+    skip(!existsSync(recorded), 'there are no recordings of Moodle beside FITMARK_REFERENCE_DIR'),
+  );
   const lineItem = 'https://lms.example/mod/lti/services.php/2/lineitems/6/lineitem?type_id=2';
   test.each([
     [

@@ -91,18 +91,19 @@ test('a command leaves running a server that it did not start', async () => {
 });
 
 // .ci/run sets this to a Node of another major version.
-test.runIf(process.env.FITMARK_OTHER_NODE)(
-  'another version of Node sees the same lock',
-  async () => {
-    await serve(folder('shared'));
-    const env = { ...process.env, ...folder('shared'), PORT: '0' };
-    const run = (...args) =>
-      execFileSync(process.env.FITMARK_OTHER_NODE, ['dist/cli.js', ...args], {
-        env,
-        stdio: 'pipe',
-        timeout: 30_000,
-      });
-    expect(String(run('backup', join(scratch, 'beside.gz')))).toContain('Backed up');
-    expect(() => run('serve')).toThrow('already running');
-  },
-);
+test('another version of Node sees the same lock', async ({ skip }) => {
+  skip(
+    !process.env.FITMARK_OTHER_NODE,
+    'FITMARK_OTHER_NODE does not name a second version of Node',
+  );
+  await serve(folder('shared'));
+  const env = { ...process.env, ...folder('shared'), PORT: '0' };
+  const run = (...args) =>
+    execFileSync(process.env.FITMARK_OTHER_NODE, ['dist/cli.js', ...args], {
+      env,
+      stdio: 'pipe',
+      timeout: 30_000,
+    });
+  expect(String(run('backup', join(scratch, 'beside.gz')))).toContain('Backed up');
+  expect(() => run('serve')).toThrow('already running');
+});

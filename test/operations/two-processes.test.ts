@@ -166,16 +166,17 @@ async function expectWholePile(client, id) {
   expect(await sql`select from scan_chunks`).toHaveLength(0);
 }
 
-test.runIf(process.platform === 'linux')(
-  'a crash of the picture libraries costs no page, and Fitmark goes on',
-  async () => {
-    await servers[1].stop();
-    const id = await startPile(one);
-    process.kill(scanReaderOf(servers[0]).pid, 'SIGKILL');
-    expect(await sql`select from scans where pages_read < page_count`).toHaveLength(1);
-    await expectWholePile(one, id);
-  },
-);
+test('a crash of the picture libraries costs no page, and Fitmark goes on', async ({ skip }) => {
+  skip(
+    process.platform !== 'linux',
+    'only on Linux can the test find the process that reads scans',
+  );
+  await servers[1].stop();
+  const id = await startPile(one);
+  process.kill(scanReaderOf(servers[0]).pid, 'SIGKILL');
+  expect(await sql`select from scans where pages_read < page_count`).toHaveLength(1);
+  await expectWholePile(one, id);
+});
 
 test('a pile is read whole, and each page once, when the server that reads it is killed', async () => {
   await servers[1].stop();

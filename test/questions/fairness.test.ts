@@ -10,6 +10,7 @@ import { checkSatisfiable } from '../../src/questions/paper.ts';
 import { fieldsOf, knownMistakes } from '../../src/questions/question.ts';
 import { KINDS } from '../../src/questions/registry.ts';
 import { keyOf, papersOf, shipped, templateOf, WORKSHOP } from '../support/papers.ts';
+import { FULL, scaled } from '../support/scale.mjs';
 import { workedOn } from '../support/working.ts';
 
 const typed = (paper, values) =>
@@ -54,7 +55,7 @@ describe.each([
   ...VARIANTS,
 ])('%s %j', (kind, parameters) => {
   const template = templateOf(kind, 1, parameters);
-  const papers = papersOf(template, 120);
+  const papers = papersOf(template, scaled({ full: 120, short: 12 }));
 
   test('the true key is right, whatever stands in the other boxes', () => {
     const random = seedrandom(kind);
@@ -154,10 +155,11 @@ describe.each([
   });
 
   // Which option is the longest is up to the author of an own question.
-  test.runIf(
-    papers[0].questions[0].topic !== 'own' &&
-      papers.some((paper) => fieldsOf(paper).some(({ options }) => options)),
-  )('blind strategies stay near chance', () => {
+  const hasOptions = papers.some((paper) => fieldsOf(paper).some(({ options }) => options));
+  if (papers[0].questions[0].topic === 'own' || !hasOptions) return;
+
+  test('blind strategies stay near chance', ({ skip }) => {
+    skip(!FULL, 'a fair share of right options only shows in the full sweep of 900 papers');
     const byName = new Map();
     for (const field of papersOf(template, 900)
       .flatMap(fieldsOf)

@@ -8,6 +8,7 @@ import { checkSatisfiable } from '../../src/questions/paper.ts';
 import { feedbackOn } from '../../src/questions/presentation.ts';
 import { OWN_SAMPLES } from '../support/own-questions.mjs';
 import { paperOf, papersOf, templateOf, WORKSHOP } from '../support/papers.ts';
+import { scaled } from '../support/scale.mjs';
 
 const worked = (formula) => textIn(evaluate(formula, new Map()));
 const formulaOf = (changes) => templateOf('formula', 1, { ...OWN_SAMPLES.formula, ...changes });
@@ -66,7 +67,7 @@ test('any text gives a value or a refusal', () => {
         expect(error).toBeInstanceOf(Refusal);
       }
     }),
-    { seed: 10, numRuns: 5000 },
+    { seed: 10, numRuns: scaled({ full: 5000, short: 200 }) },
   );
 });
 

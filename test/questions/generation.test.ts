@@ -8,6 +8,7 @@ import { checkSatisfiable, generatePaper } from '../../src/questions/paper.ts';
 import { KINDS } from '../../src/questions/registry.ts';
 import { parseTemplate } from '../../src/questions/template.ts';
 import { paperOf, papersOf, shipped, templateOf, WORKSHOP } from '../support/papers.ts';
+import { scaled } from '../support/scale.mjs';
 import { hundredths, rowIndexOf, solve } from '../support/workshop-oracle.mjs';
 
 const keys = readdirSync('templates').flatMap((name) =>
@@ -137,6 +138,6 @@ test('any template gives papers or a refusal', () => {
         }
       },
     ),
-    { seed: 41, numRuns: 2500 },
+    { seed: 41, numRuns: scaled({ full: 2500, short: 200 }) },
   );
 });

@@ -7,8 +7,9 @@ import { writeValue } from '../../src/questions/marking/reading.ts';
 import { fieldsOf, knownMistakes } from '../../src/questions/question.ts';
 import { KINDS } from '../../src/questions/registry.ts';
 import { keyOf, paperOf, papersOf, templateOf, WORKSHOP } from '../support/papers.ts';
+import { scaled } from '../support/scale.mjs';
 
-const SEEDS = 250;
+const SEEDS = scaled({ full: 250, short: 40 });
 
 function nearMisses(field) {
   if (field.type === 'choice')

@@ -16,6 +16,7 @@ import { verifyRecords } from '../../src/training/records/verify.ts';
 import { clientFor } from '../support/client.mjs';
 import { emptyDatabase, startFitmark, today } from '../support/fitmark.ts';
 import { keyOf } from '../support/papers.ts';
+import { FULL, scaled } from '../support/scale.mjs';
 
 const fitmark = await startFitmark();
 const { admin, sql } = fitmark;
@@ -469,15 +470,24 @@ test('whatever is done in whatever order, the record stays whole', {
   const action = fc
     .noBias(fc.tuple(fc.constantFrom(...names), fc.nat(999), fc.nat(999)))
     .map((parts) => new Action(...parts));
-  await fc.assert(
-    fc.asyncProperty(fc.commands([action], { maxCommands: 90, size: 'max' }), async (actions) => {
-      const world = await newWorld();
-      await world.issue('short', { attemptLimit: 2, closesAt: inMinutes(60) });
-      await world.issue('held');
-      await fc.asyncModelRun(() => ({ model: world, real: fitmark }), actions);
-      await checkBackUp(world.cohortId);
-    }),
-    { seed: Number(process.env.FITMARK_TEST_SEED ?? 8), numRuns: 6, endOnFailure: true },
-  );
-  expect([...worked].sort()).toEqual(Object.keys(ACTIONS).sort());
+  const sequences = fc.commands([action], {
+    maxCommands: scaled({ full: 90, short: 40 }),
+    size: 'max',
+  });
+  const staysWhole = fc.asyncProperty(sequences, async (actions) => {
+    const world = await newWorld();
+    await world.issue('short', { attemptLimit: 2, closesAt: inMinutes(60) });
+    await world.issue('held');
+    await fc.asyncModelRun(() => ({ model: world, real: fitmark }), actions);
+    await checkBackUp(world.cohortId);
+  });
+  const seed = Number(process.env.FITMARK_TEST_SEED ?? 8);
+  await fc.assert(staysWhole, { seed, numRuns: scaled({ full: 6, short: 1 }), endOnFailure: true });
+  if (!FULL) return;
+
+  // Papers are drawn at random, so six sequences can miss an action that needs several before it.
+  const neverWorked = () => Object.keys(ACTIONS).filter((name) => !worked.has(name));
+  for (let more = 1; more <= 20 && neverWorked().length > 0; more++)
+    await fc.assert(staysWhole, { seed: seed + more, numRuns: 1, endOnFailure: true });
+  expect(neverWorked()).toEqual([]);
 });

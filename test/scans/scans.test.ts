@@ -112,7 +112,7 @@ test('no reading is an answer until a person has checked it; then the pages are 
   expect(await fitmark.faults()).toEqual([]);
 });
 
-test('a blank, a wrong digit, a crossing-out, a correction and ink near a box never reach the wall', async () => {
+test('a blank, a wrong digit, a crossing-out, a correction and ink near a box never show as matches', async () => {
   const { trainer, paper } = await written(1, 'self-test-1', { 'q1-max': '', 'q1-min': '777.77' });
   const [page] = paper.pages;
   const lastCell = (fieldId) => cellGroups(paper.box(fieldId)).flat().at(-1);
@@ -135,7 +135,7 @@ test('a blank, a wrong digit, a crossing-out, a correction and ink near a box ne
   });
 });
 
-test('a wall that was opened earlier does not undo a colleague’s correction or doubt', async () => {
+test('a screen of matches that was opened earlier does not undo a colleague’s correction or doubt', async () => {
   const { trainer, assessor, paper } = await written(1);
   const { id } = await trainer.post('/scans', await scan(paper.pages[0]));
   const matches = (await untilRead(trainer, id)).boxes.filter(({ matchesKey }) => matchesKey);

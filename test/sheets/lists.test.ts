@@ -7,6 +7,7 @@ import { mm, Refusal } from '../../src/engine/index.ts';
 import { readAllowanceList } from '../../src/sheets/allowance-list.ts';
 import { readClassList } from '../../src/sheets/class-list.ts';
 import { readShaftList } from '../../src/sheets/shaft-list.ts';
+import { scaled } from '../support/scale.mjs';
 
 const upload = (content, encoding) => ({ bytes: Buffer.from(content), encoding });
 const classIn = async (content, encoding) =>
@@ -110,7 +111,7 @@ describe('class lists', () => {
         const outcome = await classIn(bytes).catch((error) => error);
         expect(outcome instanceof Refusal || outcome.length > 0, outcome).toBe(true);
       }),
-      { seed: 7, numRuns: 600 },
+      { seed: 7, numRuns: scaled({ full: 600, short: 200 }) },
     );
   });
 });

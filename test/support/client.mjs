@@ -1,5 +1,12 @@
 // A client for the API, shared by the tests, the benchmark and the fault script.
+import { scryptSync } from 'node:crypto';
+
 export const PASSWORD = 'a sample password';
+
+const SALT = 'sample';
+const quickKey = scryptSync(PASSWORD, SALT, 32, { N: 16, r: 1, p: 1 }).toString('hex');
+/** A stored hash carries its own cost, so sample people log in at almost none. */
+export const QUICK_HASH = ['scrypt', 16, 1, 1, SALT, quickKey].join('$');
 
 /** `get`, `post` and the rest give the body, and throw on a refusal. `send` gives the whole reply. */
 export function clientFor(origin, token) {

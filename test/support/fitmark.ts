@@ -4,26 +4,26 @@ import postgres from 'postgres';
 import { afterAll, inject } from 'vitest';
 import { startService } from '../../src/operations/service.ts';
 import { readSettings } from '../../src/operations/settings.ts';
-import { hashPassword } from '../../src/training/access/passwords.ts';
 import { startSession } from '../../src/training/access/sessions.ts';
 import { verifyRecords } from '../../src/training/records/verify.ts';
-import { clientFor, logIn, PASSWORD } from './client.mjs';
+import { clientFor, logIn, PASSWORD, QUICK_HASH } from './client.mjs';
 import { keyOf } from './papers.ts';
 
-const passwordHash = hashPassword(PASSWORD);
-
-/** Copying a database that has its tables is quicker than migrating an empty one. */
-export async function emptyDatabase({ migrated = false } = {}) {
+/** `migrated` has the tables. `started` also has the shipped templates and courses, and an admin. */
+export async function emptyDatabase({ migrated = false, started = false } = {}) {
   const name = `test_${randomUUID().replaceAll('-', '')}`;
+  const model = migrated ? inject(started ? 'startedDatabase' : 'migratedDatabase') : 'template1';
   const server = postgres(inject('postgresUrl'));
-  await server`create database ${server(name)} template ${server(migrated ? inject('migratedDatabase') : 'template1')}`;
+  await server`create database ${server(name)} template ${server(model)}`;
   await server.end();
   return Object.assign(new URL(inject('postgresUrl')), { pathname: name }).href;
 }
 
 /** A running service on a database of its own, stopped when the test file ends. Call it at the top of the file. */
 export async function startFitmark(environment = {}) {
-  const databaseUrl = environment.DATABASE_URL ?? (await emptyDatabase({ migrated: true }));
+  const started = environment.FITMARK_ADMIN_PASSWORD === undefined;
+  const databaseUrl =
+    environment.DATABASE_URL ?? (await emptyDatabase({ migrated: true, started }));
   const settings = readSettings({
     PORT: '0',
     DATABASE_URL: databaseUrl,
@@ -35,6 +35,7 @@ export async function startFitmark(environment = {}) {
   const { url, setupLink } = service;
   const sql = postgres(databaseUrl, { max: 2, onnotice: () => {} });
   afterAll(() => Promise.all([service.stop(), sql.end()]));
+
   const admin = settings.adminPassword && (await logIn(url, 'admin'));
   let people = 0;
   let issues = 0;
@@ -44,7 +45,7 @@ export async function startFitmark(environment = {}) {
     const name = details.name ?? `Sample ${username}`;
     const { id } = await admin.post('/users', { username, name, roles, cohortId, ...details });
     // Choosing a password and logging in with it would cost two slow hashes for each person.
-    await sql`update users set password_hash = ${await passwordHash}, must_change_password = false where id = ${id}`;
+    await sql`update users set password_hash = ${QUICK_HASH}, must_change_password = false where id = ${id}`;
     return { ...clientFor(url, await startSession(service.db, id)), id, name, username };
   }
 
