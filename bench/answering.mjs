@@ -63,7 +63,10 @@ export async function throughput(centre, report) {
   }
 }
 
-/** Sends on the clock, not after each reply, so that a stall shows in full. Any other status fails the run. */
+/**
+ * Sends on the clock, not after each reply, so that a stall shows in full. Any other status fails
+ * the run.
+ */
 export async function autosaveTimes(attempts, finished, statuses = [200]) {
   const unexpected = new Set();
   async function save({ id, learner }, index) {

@@ -1,4 +1,5 @@
-// The work that goes on while things are killed. Each load notes what was acknowledged, and checks it at the end.
+// The work that goes on while things are killed. Each load notes what was acknowledged, and checks
+// it at the end.
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';

@@ -35,7 +35,10 @@ async function insist(client, method, path, body, headers) {
   assert.fail('The service did not come back.');
 }
 
-/** Odd rounds kill the whole server; even rounds only its parent, which leaves its children to notice. */
+/**
+ * Odd rounds kill the whole server; even rounds only its parent, which leaves its children to
+ * notice.
+ */
 function killPostgres(round) {
   const { pid } = embeddedPostgres(centre.dataDir);
   const children =

@@ -8,7 +8,9 @@ export const times = (count, make) => Array.from({ length: count }, (_, index) =
 const wordsOf = (length, lead = '') =>
   `${lead} ${'Sample words. '.repeat(length)}`.slice(0, length).trim();
 
-/** Every list at its longest, and near the bound on steps. Each answer follows from the one before. */
+/**
+ * Every list at its longest, and near the bound on steps. Each answer follows from the one before.
+ */
 export function heavyFormula(number) {
   const roots = 'sqrt(d)*sqrt(d+1)*sqrt(d+2)*sqrt(d+3)*sqrt(d+4)';
   const range = { from: '2', to: '3', step: '0.001' };
@@ -37,7 +39,9 @@ export const heavyTemplate = (key, purpose, sections = 60) => ({
   sections: times(sections, (at) => ({ kind: 'formula', count: 1, parameters: heavyFormula(at) })),
 });
 
-/** The longest course, with the most questions, and a picture that brings its file near the limit. */
+/**
+ * The longest course, with the most questions, and a picture that brings its file near the limit.
+ */
 export async function heavyCourse() {
   const lesson = {
     parts: times(20, () => ({ text: times(1, () => wordsOf(4000)) })),

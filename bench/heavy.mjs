@@ -1,4 +1,5 @@
-// The slowest autosave, while each route that takes an author's or an uploader's input gets the heaviest.
+// The slowest autosave, while each route that takes an author's or an uploader's input gets the
+// heaviest.
 
 import { setTimeout as delay } from 'node:timers/promises';
 import { siteFor } from '../test/support/site.mjs';
@@ -17,7 +18,10 @@ import {
 
 const json = (value) => Buffer.from(JSON.stringify(value));
 
-/** Bodies are packed beforehand, and replies are thrown away, so that the load generator itself never stalls. */
+/**
+ * Bodies are packed beforehand, and replies are thrown away, so that the load generator itself
+ * never stalls.
+ */
 async function packed(form) {
   const request = new Response(form);
   return {

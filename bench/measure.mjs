@@ -10,7 +10,10 @@ export async function millisecondsOf(work) {
   return performance.now() - started;
 }
 
-/** Takes the measures in turn, round after round, so that a slow moment falls on all alike. The first round only warms up. */
+/**
+ * Takes the measures in turn, round after round, so that a slow moment falls on all alike. The
+ * first round only warms up.
+ */
 export async function mediansOf(rounds, ...measures) {
   const results = measures.map(() => []);
   for (let round = 0; round <= rounds; round++) {

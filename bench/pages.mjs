@@ -17,7 +17,9 @@ const pageFor =
     return response.text();
   };
 
-/** Copies a real class, with its attempts, papers and results, until this many attempts are stored. */
+/**
+ * Copies a real class, with its attempts, papers and results, until this many attempts are stored.
+ */
 async function growTo({ sql }, cohortId, total) {
   const [{ count }] = await sql`select count(*)::int from attempts`;
   const copies = Math.round((total - count) / (COHORT_SIZE * ATTEMPTS_EACH));
@@ -56,7 +58,10 @@ async function growTo({ sql }, cohortId, total) {
   await sql`checkpoint`;
 }
 
-/** A centre whose every class has failed nine tries each, and has a quarter of its learners waiting for the trainer. */
+/**
+ * A centre whose every class has failed nine tries each, and has a quarter of its learners waiting
+ * for the trainer.
+ */
 async function centreWith(centre, total) {
   const cohort = await centre.cohortOf(COHORT_SIZE);
   for (let round = 1; round <= ATTEMPTS_EACH; round++) {

@@ -1,4 +1,5 @@
-// Measures each figure beside its baseline. `npm run bench -- printing issuing` runs only those parts.
+// Measures each figure beside its baseline. `npm run bench -- printing issuing` runs only those
+// parts.
 import { cpus } from 'node:os';
 import { latencyWhileBusy, loggingIn, throughput } from './answering.mjs';
 import { openCentre } from './centre.mjs';

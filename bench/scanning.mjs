@@ -61,7 +61,10 @@ async function writtenClass(centre, size, damage, writers = [], spoil = () => {}
   return { pages, answers };
 }
 
-/** Of all the keys that differ from what was written by one digit, the share that this reading would match. */
+/**
+ * Of all the keys that differ from what was written by one digit, the share that this reading would
+ * match.
+ */
 function chanceOfFalseMatch(written, { reading, doubt }) {
   const differing = [...written].filter((character, at) => character !== reading[at]).length;
   return !doubt && reading.length === written.length && differing === 1

@@ -1,4 +1,5 @@
-// Builds release 1.0.0 from the project's history, with its own dependencies, for trying upgrades on its data.
+// Builds release 1.0.0 from the project's history, with its own dependencies, for trying upgrades
+// on its data.
 import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';

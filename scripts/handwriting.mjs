@@ -1,4 +1,5 @@
-// Loads the handwriting that trains and measures the digit model. docs/scanning.md says where it comes from.
+// Loads the handwriting that trains and measures the digit model. docs/scanning.md says where it
+// comes from.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';

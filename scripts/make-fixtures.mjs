@@ -1,4 +1,5 @@
-// Writes test/fixtures/<version>/: a back-up and a fixed-seed paper that every later release must open and reproduce.
+// Writes test/fixtures/<version>/: a back-up and a fixed-seed paper that every later release must
+// open and reproduce.
 // It also lists what programs may rely on.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -18,7 +19,9 @@ mkdirSync(folder);
 
 writeFileSync(`test/releases/surfaces/${VERSION}.txt`, `${(await surfaceOf('.')).join('\n')}\n`);
 
-/** A signature and a grade that came by an LMS. It is then switched off, and its key is left out. */
+/**
+ * A signature and a grade that came by an LMS. It is then switched off, and its key is left out.
+ */
 async function arriveFromLms(service, admin) {
   const url = () => service.url;
   const lms = await startLms(url);

@@ -1,4 +1,5 @@
-// The tests drive a real Chromium, and read PDFs back with pdftotext. This installs whichever is missing.
+// The tests drive a real Chromium, and read PDFs back with pdftotext. This installs whichever is
+// missing.
 import { execSync } from 'node:child_process';
 import { findChromium, onPath } from './find-tools.mjs';
 

@@ -1,4 +1,5 @@
-// Trains models/digits.bin: node scripts/train-digits.mjs <MNIST folder> <writers' folder>. Build first.
+// Trains models/digits.bin: node scripts/train-digits.mjs <MNIST folder> <writers' folder>. Build
+// first.
 import { writeFileSync } from 'node:fs';
 import seedrandom from 'seedrandom';
 import { toInput } from '../dist/scanning/digits/glyph.js';
@@ -13,7 +14,10 @@ const random = seedrandom('digits');
 const between = (least, most) => least + random() * (most - least);
 const pick = (items) => items[Math.floor(random() * items.length)];
 
-/** As a scanner might see it in a cell: any size, slant and weight, a little bent, and sometimes cut by the frame. */
+/**
+ * As a scanner might see it in a cell: any size, slant and weight, a little bent, and sometimes cut
+ * by the frame.
+ */
 function distorted(ink, onto = emptyRaster(PATCH, PATCH)) {
   const { x, y, width, height } = boundsOf(ink, 60) ?? { x: 0, y: 0, width: 1, height: 1 };
   const scale = Math.max(width, height) / between(22, 42);
@@ -42,7 +46,10 @@ function distorted(ink, onto = emptyRaster(PATCH, PATCH)) {
   return onto;
 }
 
-/** A 1 with a short hook, and sometimes a foot. Both sets of data have too few of these to tell them from a narrow 7. */
+/**
+ * A 1 with a short hook, and sometimes a foot. Both sets of data have too few of these to tell them
+ * from a narrow 7.
+ */
 function hookedOne() {
   const ink = emptyRaster(64, 64);
   const radius = between(1, 2.6);
@@ -68,7 +75,10 @@ function hookedOne() {
   return { digit: 1, ink };
 }
 
-/** Struck through, crossed, scribbled out, or written over. One stroke through a 1 or a 7 can make a real digit. */
+/**
+ * Struck through, crossed, scribbled out, or written over. One stroke through a 1 or a 7 can make a
+ * real digit.
+ */
 function spoilt({ digit, ink }, other) {
   const patch = distorted(ink);
   const way = random();

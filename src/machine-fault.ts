@@ -36,7 +36,10 @@ export function machineFaultIn(error: unknown): MachineFault | undefined {
   return cause ? new MachineFault(cause, { cause: error }) : machineFaultIn(error.cause);
 }
 
-/** For a `catch`: gives this value where the input is to blame, and lets the machine's faults through. */
+/**
+ * For a `catch`: gives this value where the input is to blame, and lets the machine's faults
+ * through.
+ */
 export function unlessMachineFault<Value>(value: Value): (error: unknown) => Value {
   return (error) => {
     const fault = machineFaultIn(error);

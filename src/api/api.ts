@@ -1,3 +1,5 @@
+// This folder is for the JSON API: it reads a request, calls a use case and shapes the reply.
+
 import { Hono } from 'hono';
 import { callFrom, type Env, type Services } from '../http/call.ts';
 import { FILE_ROUTES, sendFile } from '../http/downloads.ts';

@@ -11,11 +11,16 @@ import { jsonIn } from '../training/use-case/json.ts';
 
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
-/** One description serves to validate the request, shape the reply, and write the OpenAPI document. */
+/**
+ * One description serves to validate the request, shape the reply, and write the OpenAPI document.
+ */
 export interface Description<Body = z.ZodType, Query = z.ZodObject, Reply = z.ZodType> {
   route: `${Method} /${string}`;
   summary: string;
-  /** `anyone` needs no token. `one-time` also lets in someone who has yet to replace a one-time password. */
+  /**
+   * `anyone` needs no token. `one-time` also lets in someone who has yet to replace a one-time
+   * password.
+   */
   access?: 'anyone' | 'one-time';
   body?: Body;
   query?: Query;

@@ -41,7 +41,7 @@ function routeConfig(tag: string, endpoint: Endpoint): RouteConfig {
       body: sent && { required: true, content: sent },
     },
     responses: {
-      [accepted ? 202 : created ? 201 : given ? 200 : 204]: {
+      [successStatus({ accepted, created, hasContent: Boolean(given) })]: {
         description: 'Done.',
         content: given,
       },
@@ -67,8 +67,19 @@ export function openApiDocument(groups: Record<string, Endpoint[]>): object {
     info: { title: 'Fitmark', version: VERSION },
     servers: [{ url: '/api/v1' }],
   });
-  // The generator leaves a JavaScript pattern's flags on its end. JSON Schema has none, and is always Unicode-aware.
+  // The generator leaves a JavaScript pattern's flags on its end. JSON Schema has none, and is
+  // always Unicode-aware.
   return JSON.parse(JSON.stringify(document), (name, value) =>
     name === 'pattern' && typeof value === 'string' ? value.replace(/\/[a-z]+$/, '') : value,
   );
+}
+
+function successStatus(reply: {
+  accepted?: boolean;
+  created?: boolean;
+  hasContent: boolean;
+}): number {
+  if (reply.accepted) return 202;
+  if (reply.created) return 201;
+  return reply.hasContent ? 200 : 204;
 }

@@ -5,11 +5,17 @@ import { fill } from './elements.ts';
 
 type Control = HTMLInputElement | RadioNodeList;
 
-/** One answer on the page. What the server holds lives in the hidden fields, so a plain submit sends the truth. */
+/**
+ * One answer on the page. What the server holds lives in the hidden fields, so a plain submit sends
+ * the truth.
+ */
 export class AnswerBox {
   readonly id: string;
   sent: string[] = [];
-  /** Typed here, and not yet confirmed. It stays set when the text goes back to the saved one: an earlier save may still be on its way. */
+  /**
+   * Typed here, and not yet confirmed. It stays set when the text goes back to the saved one: an
+   * earlier save may still be on its way.
+   */
   unsaved = false;
   conflicted = false;
 

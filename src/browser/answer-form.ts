@@ -1,4 +1,6 @@
-// Adds autosave, a countdown and live reading to the answer form, which also works without any of it.
+// This folder is for the scripts that run in a browser. Every page works without them.
+// Adds autosave, a countdown and live reading to the answer form, which also works without any of
+// it.
 
 import { flipSign } from '../engine/echo.ts';
 import type { DecimalMark } from '../engine/notation.ts';

@@ -20,7 +20,9 @@ interface Listener {
 const SAVE_WITHIN_MS = 800;
 const RETRY_MS = 3000;
 
-/** Sends what has been typed, one request at a time, and keeps trying until the server confirms it. */
+/**
+ * Sends what has been typed, one request at a time, and keeps trying until the server confirms it.
+ */
 export class Autosave {
   /** False when the device will not store drafts, as in some private windows. */
   keptOnDevice = true;
@@ -49,7 +51,8 @@ export class Autosave {
         box.serverHolds(saved, draft.seen);
         this.listener.textChanged(box);
       }
-      // The browser may have put text back too, or the learner may have typed before this script loaded.
+      // The browser may have put text back too, or the learner may have typed before this script
+      // loaded.
       if (box.text !== saved) this.keep(box);
     }
     void this.flush();
@@ -66,7 +69,10 @@ export class Autosave {
       void this.flush();
   }
 
-  /** With `always`, asks the server even when there is nothing to send, to learn whether the paper is still open. */
+  /**
+   * With `always`, asks the server even when there is nothing to send, to learn whether the paper
+   * is still open.
+   */
   flush(always = false): Promise<SaveState> {
     clearTimeout(this.timer);
     this.timer = 0;

@@ -24,7 +24,10 @@ export class Clock {
     this.tick();
   }
 
-  /** Counts from when the question was sent, so that a slow link makes the page early and never late. */
+  /**
+   * Counts from when the question was sent, so that a slow link makes the page early and never
+   * late.
+   */
   private set(secondsLeft: number | null, asAt: number): void {
     this.end = secondsLeft === null ? Number.POSITIVE_INFINITY : asAt + secondsLeft * 1000;
   }

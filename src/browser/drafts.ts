@@ -1,5 +1,6 @@
 // Answers that the server has not yet confirmed, kept on the device.
-// They are encrypted with the learner's own key, so they outlast a log-out without the next user being able to read them.
+// They are encrypted with the learner's own key, so they outlast a log-out without the next user
+// being able to read them.
 // The browser's own crypto.subtle is missing on a classroom network without TLS.
 import { xchacha20poly1305 } from '@noble/ciphers/chacha';
 import { bytesToHex, bytesToUtf8, hexToBytes, utf8ToBytes } from '@noble/ciphers/utils';

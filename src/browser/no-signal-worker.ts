@@ -1,4 +1,5 @@
-// A service worker with one job: when a paper cannot be loaded, it says why, and tries again by itself.
+// A service worker with one job: when a paper cannot be loaded, it says why, and tries again by
+// itself.
 // It stores nothing, so it can never show a stale paper, or one learner's paper to the next.
 interface FetchEvent extends Event {
   request: Request;

@@ -1,4 +1,5 @@
-// Sends each chosen file as it is, so that a pile of any size needs no form, and shows how far it has got.
+// Sends each chosen file as it is, so that a pile of any size needs no form, and shows how far it
+// has got.
 import './live.ts';
 
 function send(file: File, onProgress: (share: number) => void): Promise<string | undefined> {

@@ -1,6 +1,7 @@
-// The two writes that every learner makes. Each is one statement, and so one transaction: it locks the row,
-// checks that it is still open, and writes the audit event. A row that someone else has locked is passed over,
-// so that one learner never holds up a batch. The caller then waits for that row alone, and tries again.
+// The two writes that every learner makes. Each is one statement, and so one transaction: it locks
+// the row, checks that it is still open, and writes the audit event. A row that someone else has
+// locked is passed over, so that one learner never holds up a batch. The caller then waits for that
+// row alone, and tries again.
 
 import { type SQL, sql } from 'drizzle-orm';
 import type { SittingRules } from '../questions/marking/sitting-rules.ts';
@@ -13,7 +14,10 @@ const sent = sql`${sql.placeholder('items')}::json`;
 const isLockedByUs = sql`attempts.id = any(array(
   select id from attempts where id = any(${sql.placeholder('ids')}::uuid[]) for no key update skip locked))`;
 
-/** `update` returns each item's `place` and its row's new `revision`. The inserts read those rows as `written`. */
+/**
+ * `update` returns each item's `place` and its row's new `revision`. The inserts read those rows as
+ * `written`.
+ */
 function batchedWrite<Item extends { attemptId: string }>(
   name: string,
   update: SQL,
@@ -52,7 +56,10 @@ export interface Save {
   learnerId: string;
   actorId: string;
   answers: Answers;
-  /** The version at which the sender last saw each field. A field that has moved on stops the whole save. */
+  /**
+   * The version at which the sender last saw each field. A field that has moved on stops the whole
+   * save.
+   */
   seen: Record<string, number>;
 }
 

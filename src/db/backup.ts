@@ -1,4 +1,5 @@
-// A back-up is gzipped lines of JSON: a header, then each table's name and rows, then a checksum of all the lines.
+// A back-up is gzipped lines of JSON: a header, then each table's name and rows, then a checksum of
+// all the lines.
 import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
 import { access, rename, rm } from 'node:fs/promises';
@@ -13,7 +14,9 @@ const FORMAT = 'fitmark-backup-1';
 const HEAVY_TABLES = ['pictures', 'scan_chunks', 'scan_pages'];
 const rowsAtATime = (table: string): number => (HEAVY_TABLES.includes(table) ? 4 : 200);
 
-/** Each table comes after those that it refers to. Log-ins and throttles are left behind on purpose. */
+/**
+ * Each table comes after those that it refers to. Log-ins and throttles are left behind on purpose.
+ */
 export const BACKED_UP_TABLES = [
   'centre',
   'cohorts',
@@ -156,12 +159,15 @@ async function prepareTarget(sql: TransactionSql, header: string): Promise<void>
     throw new Refusal(
       'This back-up is older than the tables already in this database. Use a new data folder or an empty database.',
     );
-  // The back-up brings its own seals. A first start writes a few rows before anyone has set the centre up.
+  // The back-up brings its own seals. A first start writes a few rows before anyone has set the
+  // centre up.
   await setTriggers(sql, 'disable');
   for (const table of (await storedTables(sql)).reverse()) await sql`delete from ${sql(table)}`;
 }
 
-/** Loads the rows into the schema that they came from, then migrates. All of it happens, or none. */
+/**
+ * Loads the rows into the schema that they came from, then migrates. All of it happens, or none.
+ */
 export async function restore(client: Sql, file: string, progress: Progress): Promise<void> {
   await client.begin(async (sql) => {
     const checksum = createHash('sha256');

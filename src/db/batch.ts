@@ -27,8 +27,9 @@ function firstOfEach<Item>(
 }
 
 /**
- * Turns a statement over many items into a call for one. The calls of one turn of the event loop go out together,
- * or wait for the statement that is under way, so that a busy class shares round trips and flushes to disk.
+ * Turns a statement over many items into a call for one. The calls of one turn of the event loop go
+ * out together, or wait for the statement that is under way, so that a busy class shares round
+ * trips and flushes to disk.
  * Nothing is cached, and no call returns before its own statement has committed.
  * A statement can write a row only once, so items with the same `rowWritten` take turns.
  */
@@ -69,13 +70,17 @@ export function batched<Item, Result>(
   return (db, item) => queueFor(db)(item);
 }
 
-/** The subquery hides the number of keys. Seeing it, Postgres would plan the statement afresh for every batch. */
+/**
+ * The subquery hides the number of keys. Seeing it, Postgres would plan the statement afresh for
+ * every batch.
+ */
 export const isAmongKeys = (column: PgColumn): SQL =>
   sql`${column} = any(array(select unnest(${sql.placeholder('keys')}::${sql.raw(column.getSQLType())}[])))`;
 
 /**
- * A table's one row with this key, to join laterally under the table's own name. Postgres must then start from
- * the batch's keys. Left to choose, it starts from whichever table it last saw empty, and reads all of that.
+ * A table's one row with this key, to join laterally under the table's own name. Postgres must then
+ * start from the batch's keys. Left to choose, it starts from whichever table it last saw empty,
+ * and reads all of that.
  */
 export const rowOf = (db: Db, key: PgColumn, value: PgColumn) =>
   db.select().from(key.table).where(eq(key, value)).limit(1).as(getTableName(key.table));

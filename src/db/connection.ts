@@ -1,3 +1,5 @@
+// This folder is for all that knows Postgres: tables, migrations, locks, seals and back-ups.
+
 import { sql, TransactionRollbackError } from 'drizzle-orm';
 import type { PgDatabase } from 'drizzle-orm/pg-core';
 import {
@@ -14,8 +16,10 @@ export type Pool = PostgresJsDatabase & { $client: postgres.Sql; close(): Promis
 const CONNECTIONS = { statements: 6, transactions: 8 };
 
 /**
- * Transactions have connections of their own. They may wait for locks, and autosaves must never queue behind them.
- * A `patient` pool is for migrations and back-ups. The service's own gives up quickly, so that it can answer 503.
+ * Transactions have connections of their own. They may wait for locks, and autosaves must never
+ * queue behind them.
+ * A `patient` pool is for migrations and back-ups. The service's own gives up quickly, so that it
+ * can answer 503.
  */
 export function connect(url: string, { patient = false } = {}): Pool {
   const open = (max: number): Omit<Pool, 'close'> => {
@@ -25,7 +29,8 @@ export function connect(url: string, { patient = false } = {}): Pool {
       backoff: () => 0.2,
       onnotice: () => {},
       ...(!patient && { query_timeout: 8, cancel_timeout: 1 }),
-      // Times are parsed from text, so their form is pinned. A pooler accepts these three, and few others.
+      // Times are parsed from text, so their form is pinned. A pooler accepts these three, and few
+      // others.
       connection: { application_name: 'fitmark', DateStyle: 'ISO', TimeZone: 'UTC' },
     });
     return drizzle({ client, casing: 'snake_case' });
@@ -64,7 +69,10 @@ export function prepared<Statement>(build: (db: Db) => Statement): (db: Db) => S
   };
 }
 
-/** Transactions that give the same name run one at a time from here on, whichever process they are in. */
+/**
+ * Transactions that give the same name run one at a time from here on, whichever process they are
+ * in.
+ */
 export async function takeTurn(tx: Db, name: string): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${name}))`);
 }
@@ -75,7 +83,10 @@ export const inSnapshot = <Result>(
 ): Promise<Result> =>
   db.transaction(read, { isolationLevel: 'repeatable read', accessMode: 'read only' });
 
-/** Runs `work` in a transaction. With `dryRun` it gives the same result, and then takes everything back. */
+/**
+ * Runs `work` in a transaction. With `dryRun` it gives the same result, and then takes everything
+ * back.
+ */
 export async function transactionOrDryRun<Result>(
   db: Db,
   dryRun: boolean,
@@ -93,7 +104,9 @@ export async function transactionOrDryRun<Result>(
   return result as Result;
 }
 
-/** The driver's own error. Drizzle's wrapper quotes the parameters, which may be answers or secrets. */
+/**
+ * The driver's own error. Drizzle's wrapper quotes the parameters, which may be answers or secrets.
+ */
 export function rootCause(error: unknown): Error & { code?: string } {
   if (!(error instanceof Error)) return new Error(String(error));
   return error.cause instanceof Error ? rootCause(error.cause) : error;

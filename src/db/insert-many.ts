@@ -4,7 +4,8 @@ import type { PgTable } from 'drizzle-orm/pg-core';
 import type { Db } from './connection.ts';
 
 /**
- * Sends the rows as one parameter, where drizzle would build one for each value at several times the cost.
+ * Sends the rows as one parameter, where drizzle would build one for each value at several times
+ * the cost.
  * The first row's keys name the columns. The rest take their defaults.
  */
 export async function insertMany<Table extends PgTable>(

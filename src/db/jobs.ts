@@ -1,4 +1,5 @@
-// Work that waits in a table. Any process may take a row's lease, and take it over when that runs out.
+// Work that waits in a table. Any process may take a row's lease, and take it over when that runs
+// out.
 
 import { randomUUID } from 'node:crypto';
 import { eq, type SQL, sql } from 'drizzle-orm';
@@ -11,7 +12,8 @@ const LEASE = sql`now() + interval '6 seconds'`;
 const RENEW_EVERY_MS = 1500;
 
 /**
- * Takes waiting rows one by one, the longest due first, and holds each one's lease while `work` runs.
+ * Takes waiting rows one by one, the longest due first, and holds each one's lease while `work`
+ * runs.
  * `work` makes its writes conditional on `isOurs`, and must leave its row finished or not yet due.
  */
 export async function workThrough<Table extends JobTable>(

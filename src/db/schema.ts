@@ -1,4 +1,5 @@
-// Tables marked "append-only" have triggers that refuse UPDATE, DELETE and TRUNCATE. They name people by id alone.
+// Tables marked "append-only" have triggers that refuse UPDATE, DELETE and TRUNCATE. They name
+// people by id alone.
 
 export * from './tables/access.ts';
 export * from './tables/attempts.ts';

@@ -1,4 +1,5 @@
-// The seals on the rows of the record, and the chain over them. The migration `seal_records` says what each seal covers.
+// The seals on the rows of the record, and the chain over them. The migration `seal_records` says
+// what each seal covers.
 
 import { type SQL, sql } from 'drizzle-orm';
 import type { PgColumn } from 'drizzle-orm/pg-core';
@@ -14,7 +15,10 @@ const linkDigest = (before: SQL, after: SQL, last: SQL): SQL => sql`(
     convert_to(concat_ws(' ', id, kind, key, about), 'UTF8') || seals.digest, '' order by id), ''))
   from seals where id > coalesce(${after}, 0) and id <= ${last})`;
 
-/** Links the seals up to `upTo`, and gives the last that is linked. Every seal before `upTo` must have committed. */
+/**
+ * Links the seals up to `upTo`, and gives the last that is linked. Every seal before `upTo` must
+ * have committed.
+ */
 function addLink(db: Db, upTo: number): Promise<number> {
   return db.transaction(async (tx) => {
     await tx.execute(sql`select pg_advisory_xact_lock(${CHAIN_LOCK})`);
@@ -33,7 +37,8 @@ function addLink(db: Db, upTo: number): Promise<number> {
 
 /**
  * Gives a chore that extends the chain. Writers never wait for it.
- * Seals are numbered before they commit, so a run is linked only once every transaction that was under way has ended.
+ * Seals are numbered before they commit, so a run is linked only once every transaction that was
+ * under way has ended.
  */
 export function chainKeeper(db: Db): () => Promise<void> {
   let waiting: { last: string; transaction: string } | undefined;
@@ -62,7 +67,10 @@ export type BrokenSeal = {
   fault: 'is missing' | 'has changed' | 'has no seal';
 };
 
-/** The learner whose paper a comment is on. A paper can change hands in a merge, and its comments go with it. */
+/**
+ * The learner whose paper a comment is on. A paper can change hands in a merge, and its comments go
+ * with it.
+ */
 export const learnerOfRemark = (
   recordId: SQL | PgColumn,
 ): SQL => sql`(select learner_id from attempts where id in (
@@ -73,7 +81,8 @@ const asIds = (ids: string[]): SQL => sql`${`{${ids.join()}}`}::uuid[]`;
 /** Every row that differs from its seal, or only those about these attempts and people. */
 export function brokenSeals(db: Db, abouts?: string[]): Promise<BrokenSeal[]> {
   const inScope = abouts ? sql`about = any(${asIds(abouts)})` : sql`true`;
-  // The audit trail is found by its person, which has an index. Autosaves are left to the full check.
+  // The audit trail is found by its person, which has an index. Autosaves are left to the full
+  // check.
   const current = abouts
     ? sql`select * from facts where kind <> 'audit' and ${inScope} union all
         select fact.* from audit_events r, facts_of(r) fact where r.person_id = any(${asIds(abouts)}) and ${inScope}`
@@ -102,7 +111,10 @@ export async function brokenLinks(db: Db, abouts?: string[]): Promise<Date[]> {
   return broken.map(({ at }) => new Date(at));
 }
 
-/** The newest link's digest. Kept elsewhere, it proves later that nothing before it was cut off or rewritten. */
+/**
+ * The newest link's digest. Kept elsewhere, it proves later that nothing before it was cut off or
+ * rewritten.
+ */
 export async function chainHead(db: Db): Promise<string | undefined> {
   const [head] = await db.execute<{ digest: string }>(
     sql`select encode(digest, 'hex') as digest from chain order by last_seal desc limit 1`,

@@ -6,8 +6,9 @@ const FEW_PAGES = 8;
 const FEW_ROWS = 200;
 
 /**
- * A prepared statement keeps its plan until its tables are analysed. One planned for a new centre's near-empty
- * tables reads them whole, which is twenty times slower after a large issue. Autovacuum can take a minute to notice.
+ * A prepared statement keeps its plan until its tables are analysed. One planned for a new centre's
+ * near-empty tables reads them whole, which is twenty times slower after a large issue. Autovacuum
+ * can take a minute to notice.
  * Rows count as well as pages: an analysis during that issue sees its pages, but none of its rows.
  */
 export async function analyseGrownTables(db: Db): Promise<void> {

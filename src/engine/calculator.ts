@@ -69,7 +69,10 @@ export function calculateDesign(problem: DesignProblem): Calculation {
   );
 }
 
-/** Works out a size with any fit: an ISO designation, an ANSI class, or one of the five workshop fits. */
+/**
+ * Works out a size with any fit: an ISO designation, an ANSI class, or one of the five workshop
+ * fits.
+ */
 export function calculate(typedSize: string, typedFit: string): Calculation {
   const name = typedFit.trim();
   if (/^(RC|LC|LT|LN|FN)/i.test(name)) return calculateAnsi(typedSize, name);

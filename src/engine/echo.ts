@@ -10,7 +10,9 @@ export interface NumberBox {
   resolution?: Length;
 }
 
-/** How an answer will be read. The server and the browser both use this, so they cannot disagree. */
+/**
+ * How an answer will be read. The server and the browser both use this, so they cannot disagree.
+ */
 export function echo(
   { type, unit, otherUnit, resolution }: NumberBox,
   typed: string,

@@ -17,7 +17,9 @@ export interface Deviations {
 export interface Fit {
   hole: Limits;
   shaft: Limits;
-  /** Hole minus shaft. A negative clearance is interference; the least clearance is the allowance. */
+  /**
+   * Hole minus shaft. A negative clearance is interference; the least clearance is the allowance.
+   */
   clearance: Limits;
   type: FitType;
 }

@@ -147,7 +147,9 @@ export function isoDeviations(size: Length, toleranceClass: ToleranceClass): Dev
     : { upper: add(fixed, width), lower: fixed };
 }
 
-/** The 1988 edition let js and JS in grades 7 to 11 drop an odd micron: ±10 for 25 js7, not ±10.5. */
+/**
+ * The 1988 edition let js and JS in grades 7 to 11 drop an odd micron: ±10 for 25 js7, not ±10.5.
+ */
 export function olderDeviations(
   size: Length,
   toleranceClass: ToleranceClass,

@@ -56,7 +56,10 @@ export function withDecimalMark(text: string, mark: DecimalMark): string {
   );
 }
 
-/** 9/16 or 1-1/8, for a size in sixteenths of an inch. One that lies between two of them is a decimal. */
+/**
+ * 9/16 or 1-1/8, for a size in sixteenths of an inch. One that lies between two of them is a
+ * decimal.
+ */
 export function inchFraction(sixteenths: number): string {
   if (!Number.isInteger(sixteenths)) return String(Number((sixteenths / 16).toFixed(6)));
   const whole = Math.floor(sixteenths / 16);

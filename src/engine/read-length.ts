@@ -25,7 +25,9 @@ const UNIT_NAMES: readonly [RegExp, Unit][] = [
   [/^thous?$/, 'thou'],
 ];
 
-/** Each pattern captures the whole part and the decimals. A lone comma is always a decimal comma. */
+/**
+ * Each pattern captures the whole part and the decimals. A lone comma is always a decimal comma.
+ */
 const DECIMAL_FORMS: readonly RegExp[] = [
   /^(\d+)(?:[.,](\d*))?$/,
   /^()[.,](\d+)$/,
@@ -98,7 +100,10 @@ export function readLength(typed: string, boxUnit: Unit): Reading<Length> {
   };
 }
 
-/** What a box takes. With `otherUnit` it is no length but, say, a temperature, held in millionths as a millimetre is. */
+/**
+ * What a box takes. With `otherUnit` it is no length but, say, a temperature, held in millionths as
+ * a millimetre is.
+ */
 export interface BoxUnit {
   unit: Unit;
   otherUnit?: string;

@@ -3,7 +3,10 @@ export type Reading<Value> =
 
 export const unreadable = (reason: string): Reading<never> => ({ status: 'unreadable', reason });
 
-/** Unicode keeps each script's ten digits together and in order, and sometimes several such sets in a row. */
+/**
+ * Unicode keeps each script's ten digits together and in order, and sometimes several such sets in
+ * a row.
+ */
 function plainDigit(digit: string): string {
   const code = digit.codePointAt(0) ?? 0;
   let zero = code;

@@ -1,3 +1,5 @@
+// This folder is for drawings as plain shapes, which pages and PDFs both render.
+
 import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
 import { drawBush } from './bush.ts';
 import { drawFrame } from './frame.ts';

@@ -11,7 +11,9 @@ import {
 
 const PEN = { width: 1.6 };
 
-/** Each symbol is drawn about (x, y) within a square of side 2 × r. The font lacks several of them. */
+/**
+ * Each symbol is drawn about (x, y) within a square of side 2 × r. The font lacks several of them.
+ */
 type DrawSymbol = (x: number, y: number, r: number) => Shape[];
 
 const scaled = (x: number, y: number, r: number, points: readonly Point[]): Point[] =>

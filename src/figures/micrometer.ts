@@ -26,7 +26,10 @@ const THIMBLE_RADIUS = 86;
 /** A line stands just clear of the thimble when the thimble reads 0. */
 const CLEAR_OF_EDGE = 2.4;
 
-/** From this thimble reading on, the next line begins to show at the edge, as it does on a real sleeve. */
+/**
+ * From this thimble reading on, the next line begins to show at the edge, as it does on a real
+ * sleeve.
+ */
 export const PEEPS_FROM = 43;
 
 /** Where the frame starts, in millimetres: 0 for the 0–25 mm micrometer, then 25, 50 and so on. */

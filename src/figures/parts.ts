@@ -9,7 +9,10 @@ import {
   verticalDimension,
 } from './shapes.ts';
 
-/** A dimension as a drawing shows it. `upper` and `lower` stack after the size, or stand alone as limits. */
+/**
+ * A dimension as a drawing shows it. `upper` and `lower` stack after the size, or stand alone as
+ * limits.
+ */
 export interface Callout {
   size: string;
   upper?: string;

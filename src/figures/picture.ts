@@ -1,4 +1,5 @@
-// An author's uploaded picture. Its id is its digest and its size, so laying it out needs no look-up.
+// An author's uploaded picture. Its id is its digest and its size, so laying it out needs no
+// look-up.
 
 import type { Drawing } from './shapes.ts';
 

@@ -18,7 +18,10 @@ interface View {
   close?: true;
 }
 
-/** The vernier's divisions span one millimetre less than their number, so each is a little short of a millimetre. */
+/**
+ * The vernier's divisions span one millimetre less than their number, so each is a little short of
+ * a millimetre.
+ */
 function scales(
   reading: number,
   divisions: number,
@@ -68,7 +71,9 @@ function scales(
   ];
 }
 
-/** The whole scale, then each half enlarged: 0.05 mm is less than a pixel on a phone without that. */
+/**
+ * The whole scale, then each half enlarged: 0.05 mm is less than a pixel on a phone without that.
+ */
 export function drawVernier({ hundredths }: VernierFigure): Drawing {
   const views: View[] = [
     { title: 'Main scale in mm, above the 0.05 mm vernier', top: 0, from: -3, span: 24 },
@@ -79,7 +84,8 @@ export function drawVernier({ hundredths }: VernierFigure): Drawing {
 }
 
 /**
- * Fifty divisions. On a real caliper the eye finds the place where the lines meet, and a lens settles which line it is.
+ * Fifty divisions. On a real caliper the eye finds the place where the lines meet, and a lens
+ * settles which line it is.
  * The close view is that lens. It is not centred on the line that meets.
  */
 export function drawFineVernier({ hundredths }: VernierFigure): Drawing {

@@ -1,3 +1,5 @@
+// This folder is for what the API and the site share: guards, bodies, errors and downloads.
+
 import type { HttpBindings } from '@hono/node-server';
 import type { Context as HonoContext } from 'hono';
 import type { Logger } from 'pino';

@@ -157,7 +157,9 @@ export const FILE_ROUTES: FileRoute[] = [
   },
 ];
 
-/** Takes the first chunk before answering, so that a failure to start is still a proper error reply. */
+/**
+ * Takes the first chunk before answering, so that a failure to start is still a proper error reply.
+ */
 async function streamOf(chunks: AsyncGenerator<Uint8Array>): Promise<ReadableStream<Uint8Array>> {
   const pass = (
     controller: ReadableStreamDefaultController<Uint8Array>,

@@ -21,7 +21,9 @@ const HEADERS = new Map([
   ['Cache-Control', 'no-store'],
 ]);
 
-/** Sets the security headers, and logs each request by its route: a path or query may hold a token. */
+/**
+ * Sets the security headers, and logs each request by its route: a path or query may hold a token.
+ */
 export function everyRequest({ log }: Services): MiddlewareHandler<Env> {
   return async (c, next) => {
     const started = performance.now();
@@ -52,7 +54,10 @@ export function requestCounter(perMinute: number): Services['countRequest'] {
   };
 }
 
-/** Who holds this token, if anyone. Each log-in has its own allowance of requests, so a class can share an address. */
+/**
+ * Who holds this token, if anyone. Each log-in has its own allowance of requests, so a class can
+ * share an address.
+ */
 export async function identify(
   c: Context,
   services: Services,
@@ -63,7 +68,10 @@ export async function identify(
   return actor;
 }
 
-/** Refuses a change that another site asked the browser to send. Browsers set these headers, and pages cannot. */
+/**
+ * Refuses a change that another site asked the browser to send. Browsers set these headers, and
+ * pages cannot.
+ */
 export function refuseCrossSite(c: Context, { publicUrl }: Services): void {
   const site = c.req.header('sec-fetch-site');
   // Firefox before 70 sends only Referer with a form.

@@ -69,7 +69,10 @@ async function fetchKeys(platform: Platform): Promise<Keys> {
   return keys;
 }
 
-/** A token that the keys in hand do not fit is tried once more on fresh ones, so a rotation is picked up at once. */
+/**
+ * A token that the keys in hand do not fit is tried once more on fresh ones, so a rotation is
+ * picked up at once.
+ */
 async function signedClaims(platform: Platform, token: string): Promise<JWTPayload> {
   const verify = async (keys: Keys): Promise<JWTPayload> => {
     const { payload } = await jwtVerify(token, keys, {

@@ -1,4 +1,5 @@
-// The long names that LTI 1.3 gives to its claims and scopes, and the loose text that comes under them.
+// The long names that LTI 1.3 gives to its claims and scopes, and the loose text that comes under
+// them.
 
 import { z } from 'zod';
 
@@ -43,7 +44,10 @@ const TEST_USER = 'http://purl.imsglobal.org/vocab/lti/system/person#TestUser';
 
 const MEMBERSHIP = 'http://purl.imsglobal.org/vocab/lis/v2/membership';
 
-/** Only roles in this course count: Canvas also lists what someone is elsewhere. Whoever learns here is a learner. */
+/**
+ * Only roles in this course count: Canvas also lists what someone is elsewhere. Whoever learns here
+ * is a learner.
+ */
 export function roleAmong(roles: string[]): LmsRole {
   if (roles.includes(TEST_USER)) return 'test-user';
   const here = roles.map((role) =>

@@ -1,3 +1,4 @@
+// This folder is for the messages of LTI 1.3, and calls to an LMS.
 // What Fitmark knows of an LMS, and the only way that it calls one.
 
 import { Refusal } from '../engine/refusal.ts';
@@ -16,7 +17,10 @@ export interface Platform {
   siteUrl: string | null;
 }
 
-/** The LMS could not be reached, or did not do what was asked. `status` is missing if it never answered. */
+/**
+ * The LMS could not be reached, or did not do what was asked. `status` is missing if it never
+ * answered.
+ */
 export class LmsFailure extends Refusal {
   readonly status?: number;
 

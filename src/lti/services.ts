@@ -108,7 +108,10 @@ function whyRefused(status: number): string {
   return `The LMS ${status >= 500 ? 'is not working just now' : 'refused the score'} (status ${status}).`;
 }
 
-/** Null takes the grade away. A 409 does not mean that it arrived, so it is stamped again and sent again. */
+/**
+ * Null takes the grade away. A 409 does not mean that it arrived, so it is stamped again and sent
+ * again.
+ */
 export async function sendScore(
   connection: Connection,
   lineItem: string,

@@ -18,7 +18,10 @@ import {
   type Table,
 } from '../questions/question.ts';
 
-/** A brace in the question's own text could open a gap. A learner copies the minus, and Moodle reads only a hyphen. */
+/**
+ * A brace in the question's own text could open a gap. A learner copies the minus, and Moodle reads
+ * only a hyphen.
+ */
 export const html = (text: string): string =>
   escapeMarkup(text).replaceAll('{', '&#123;').replaceAll('−', '-');
 
@@ -101,7 +104,9 @@ function spellingsOf(value: Angle): string[] {
   return [...new Set(spellings)];
 }
 
-/** One gap, so that it is one mark. A mistake is named only as the question asks for it to be typed. */
+/**
+ * One gap, so that it is one mark. A mistake is named only as the question asks for it to be typed.
+ */
 function angleGap(field: AngleField): string {
   const wrong = new Set(knownMistakes(field).map(({ value }) => value));
   wrong.delete(field.key);

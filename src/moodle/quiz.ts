@@ -1,3 +1,5 @@
+// This folder is for writing questions as Moodle XML.
+
 import { Refusal } from '../engine/refusal.ts';
 import { draw, type Figure } from '../figures/figure.ts';
 import { escapeMarkup, toSvg } from '../figures/svg.ts';
@@ -75,7 +77,8 @@ function questionXml(paper: Paper, question: Question, name: string, pictures: P
 const asName = (title: string): string => title.replaceAll('<', '＜').replaceAll('>', '＞');
 
 /**
- * One category for each question number, holding its variants. A teacher adds one random question from each.
+ * One category for each question number, holding its variants. A teacher adds one random question
+ * from each.
  * Moodle makes a random question worth 1, so the category's name says what to set.
  */
 export function moodleQuiz(title: string, papers: Paper[], pictures: Pictures): string {

@@ -31,14 +31,16 @@ function progressLines(): Progress {
 const stopSignal = (): Promise<void> =>
   new Promise((resolve) => {
     for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, resolve);
-    // npx signals only the shell between it and Fitmark, so losing that parent is a stop signal too.
+    // npx signals only the shell between it and Fitmark, so losing that parent is a stop signal
+    // too.
     const parent = process.ppid;
     if (/^['"]?fitmark\b/.test(process.env.npm_lifecycle_script ?? ''))
       setInterval(() => process.ppid === parent || resolve(), 200).unref();
   });
 
 export async function serve(settings: Settings): Promise<void> {
-  // On a machine with memory to spare, V8 lets a heap grow to four times what is in use before it collects.
+  // On a machine with memory to spare, V8 lets a heap grow to four times what is in use before it
+  // collects.
   setFlagsFromString('--heap-growing-percent=60');
   const stopped = stopSignal();
   const service = await startService(settings);
@@ -79,7 +81,10 @@ export async function demo(settings: Settings): Promise<void> {
   }
 }
 
-/** A failed restore leaves a database with no tables or no people, and that must never pass for a sound one. */
+/**
+ * A failed restore leaves a database with no tables or no people, and that must never pass for a
+ * sound one.
+ */
 async function requireData({ $client }: Pool): Promise<void> {
   const version = await schemaVersion($client);
   refuseNewer(version, 'This database');

@@ -1,4 +1,5 @@
-// The embedded service backs itself up. A second process does the work, so that no learner waits for it.
+// The embedded service backs itself up. A second process does the work, so that no learner waits
+// for it.
 
 import { execFile } from 'node:child_process';
 import type { StatsFs } from 'node:fs';

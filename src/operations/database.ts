@@ -23,7 +23,9 @@ export function explainConnectionFailure(error: unknown): never {
     : error;
 }
 
-/** For a command. It works beside a running service, or starts the embedded server just for itself. */
+/**
+ * For a command. It works beside a running service, or starts the embedded server just for itself.
+ */
 export async function withDatabase<Result>(
   settings: Settings,
   work: (pool: Pool) => Promise<Result>,

@@ -1,3 +1,5 @@
+// This folder is for starting, stopping and looking after a running Fitmark.
+
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -57,18 +59,20 @@ async function repeat(
     await chore().catch((error) => logFailure({ log }, error, name));
 }
 
+function hostInUrl(host: string): string {
+  if (['0.0.0.0', '::'].includes(host)) return 'localhost';
+  return host.includes(':') ? `[${host}]` : host;
+}
+
 async function listen(server: Server, { port, host }: Settings): Promise<string> {
   await once(server.listen(port, host), 'listening').catch(({ code }) => {
-    throw new Refusal(
-      `Cannot listen on ${host} port ${port} (${code}). ${code === 'EADDRINUSE' ? 'Another program is using it: set PORT to a free one.' : 'Check HOST and PORT.'}`,
-    );
+    const advice =
+      code === 'EADDRINUSE'
+        ? 'Another program is using it: set PORT to a free one.'
+        : 'Check HOST and PORT.';
+    throw new Refusal(`Cannot listen on ${host} port ${port} (${code}). ${advice}`);
   });
-  const name = ['0.0.0.0', '::'].includes(host)
-    ? 'localhost'
-    : host.includes(':')
-      ? `[${host}]`
-      : host;
-  return `http://${name}:${(server.address() as AddressInfo).port}`;
+  return `http://${hostInUrl(host)}:${(server.address() as AddressInfo).port}`;
 }
 
 async function drain(server: Server): Promise<void> {

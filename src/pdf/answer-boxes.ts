@@ -1,4 +1,5 @@
-// The places where a learner answers on paper: combs for numbers, tick boxes for choices, and lines for words.
+// The places where a learner answers on paper: combs for numbers, tick boxes for choices, and lines
+// for words.
 
 import { NANOMETRES, placesOf } from '../engine/length.ts';
 import type { DecimalMark } from '../engine/notation.ts';
@@ -34,7 +35,10 @@ export interface AnswerSheet {
   boxes: Box[];
 }
 
-/** The same for every answer in one unit on the paper, and far from snug, so that it gives nothing away. */
+/**
+ * The same for every answer in one unit on the paper, and far from snug, so that it gives nothing
+ * away.
+ */
 function wholeDigits(field: LengthField, paper: Paper): number {
   const unit = unitNameOf(field);
   let largest = 0;
@@ -137,7 +141,10 @@ function drawTick({ doc }: Booklet, index: number, x: number, y: number): Rect {
   return tick;
 }
 
-/** A tick box beside each option. With `lettersOnly`, the options are printed elsewhere, and the boxes stand in rows. */
+/**
+ * A tick box beside each option. With `lettersOnly`, the options are printed elsewhere, and the
+ * boxes stand in rows.
+ */
 export function choiceBlock(
   { booklet, boxes }: AnswerSheet,
   field: Field & ChoiceField,

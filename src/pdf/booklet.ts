@@ -27,11 +27,15 @@ export interface Letterhead {
   logo?: Uint8Array;
 }
 
-/** One learner's pages within a document, numbered on their own. `y` is where the next thing goes. */
+/**
+ * One learner's pages within a document, numbered on their own. `y` is where the next thing goes.
+ */
 export class Booklet {
   readonly doc: Doc;
   y = TOP;
-  /** What is printed on each page so far. It is gathered only for a booklet that will be scanned. */
+  /**
+   * What is printed on each page so far. It is gathered only for a booklet that will be scanned.
+   */
   readonly printed: Rect[][] = [];
   private readonly toScan: boolean;
   private readonly top: number;
@@ -113,7 +117,10 @@ export class Booklet {
     this.y += 8;
   }
 
-  /** Side by side. Where that would need a new page, they stand one above the other in a spare half row. */
+  /**
+   * Side by side. Where that would need a new page, they stand one above the other in a spare half
+   * row.
+   */
   signatureBlocks(signers: string[], spareTop?: number): Rect {
     const width = (WIDTH - 17) / 2;
     const height = 74;

@@ -6,7 +6,8 @@ import type { Rect } from '../scanning/raster.ts';
 
 const NEEDS_NO_SHAPING = /^[ -~Ø±·−–]*$/;
 
-// pdfkit's own fonts drop the minus sign and many letters of names. Opening a font is slow, so all documents share these.
+// pdfkit's own fonts drop the minus sign and many letters of names. Opening a font is slow, so all
+// documents share these.
 // pdfkit takes an opened font, though its types say that it takes only a path.
 function openFont(file: string): string {
   const font = openSync(createRequire(import.meta.url).resolve(file)) as Font;
@@ -60,9 +61,15 @@ const scriptFonts = new Map<string, string>();
 const MOST_REMEMBERED = 4000;
 const unwritten = new WeakMap<PDFKit.PDFPage, string>();
 
-/** An A4 document that lays out each line and shape only once, since most of a class set repeats from paper to paper. */
+/**
+ * An A4 document that lays out each line and shape only once, since most of a class set repeats
+ * from paper to paper.
+ */
 export class Doc extends PdfDocument {
-  /** While it is set, it gathers where things are printed, so that a scan's reader can tell print from ink. */
+  /**
+   * While it is set, it gathers where things are printed, so that a scan's reader can tell print
+   * from ink.
+   */
   printed?: Rect[];
   private readonly remembered = new Map<string, unknown>();
   private readonly pictures = new Map<string, ReturnType<Doc['picture']>>();
@@ -94,7 +101,10 @@ export class Doc extends PdfDocument {
     return this;
   }
 
-  /** Packs each page in one piece, at zlib's quickest. pdfkit's own packing is a fifth of the time of a class set. */
+  /**
+   * Packs each page in one piece, at zlib's quickest. pdfkit's own packing is a fifth of the time
+   * of a class set.
+   */
   override flushPages(): void {
     const { start, count } = this.bufferedPageRange();
     for (let index = start; index < start + count; index++) {
@@ -143,7 +153,10 @@ export class Doc extends PdfDocument {
     return value;
   }
 
-  /** Places at (x, y) what `draw` draws about the origin. The key must say all that the drawing depends on. */
+  /**
+   * Places at (x, y) what `draw` draws about the origin. The key must say all that the drawing
+   * depends on.
+   */
   stamp(key: string, x: number, y: number, draw: () => void): void {
     this.addContent(
       `q 1 0 0 1 ${x.toFixed(2)} ${y.toFixed(2)} cm\n${this.remember(key, () => this.record(draw))}\nQ`,

@@ -49,7 +49,8 @@ export function drawMarkedAnswers(
     needed?.draw(LEFT + INDENT, booklet.y);
     booklet.y += (needed?.height ?? 0) - 3;
     for (const field of fields) {
-      const [mark, typed = ''] = [marks[field.id], answers[field.id]];
+      const mark = marks[field.id];
+      const typed = answers[field.id] ?? '';
       if (!mark) continue;
       const { verdict, readAs, rightAnswer, mistake, notes } = feedbackOn(
         field,

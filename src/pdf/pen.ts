@@ -76,7 +76,9 @@ export function write(doc: Doc, text: string, x: number, y: number, style: Lette
   });
 }
 
-/** Breaks text into lines no wider than `width`, cutting a word only when it is wider than a line. */
+/**
+ * Breaks text into lines no wider than `width`, cutting a word only when it is wider than a line.
+ */
 export const wrap = (doc: Doc, text: string, width: number, style: Lettering = {}): string[] =>
   doc.remember(`wrap ${width} ${keyOf(text, style)}`, () => breakLines(doc, text, width, style));
 

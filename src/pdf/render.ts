@@ -1,3 +1,5 @@
+// This folder is for everything that Fitmark prints.
+
 import { backgroundWorker } from '../workers/worker.ts';
 import type { Letterhead } from './booklet.ts';
 import type { Printing } from './scan-marks.ts';
@@ -13,7 +15,9 @@ export interface PrintRoom {
   keep(printings: Printing[]): Promise<void>;
 }
 
-/** Keeps at most one batch ahead of the reader, so memory does not grow with the size of the class. */
+/**
+ * Keeps at most one batch ahead of the reader, so memory does not grow with the size of the class.
+ */
 export async function* renderPdf<Name extends DocumentName>(
   name: Name,
   letterhead: Letterhead,

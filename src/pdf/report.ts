@@ -1,4 +1,5 @@
-// A plain document of tables: a compact key, a moderation report, or the summary of an evidence pack.
+// A plain document of tables: a compact key, a moderation report, or the summary of an evidence
+// pack.
 
 import type { Lettering } from '../figures/shapes.ts';
 import { TONES } from '../figures/shapes.ts';

@@ -1,4 +1,5 @@
-// Splits a line into runs that each have one font and one direction, in the order in which they are seen.
+// Splits a line into runs that each have one font and one direction, in the order in which they are
+// seen.
 
 import bidiFactory from 'bidi-js';
 

@@ -57,7 +57,8 @@ function tableBlock(doc: Doc, table: Table, caption: string): Block {
     }
     writeLines(doc, note, x, y + 1, SMALL);
   }
-  // Every paper of a class set has the same tables. Fitmark writes their words, so they are all in the fonts that a stamp may use.
+  // Every paper of a class set has the same tables. Fitmark writes their words, so they are all in
+  // the fonts that a stamp may use.
   const key = JSON.stringify([caption, table]);
   return {
     height,
@@ -68,7 +69,10 @@ function tableBlock(doc: Doc, table: Table, caption: string): Block {
   };
 }
 
-/** Two to a row. An extract that serves one question of several says which. Gives the top of any spare half row. */
+/**
+ * Two to a row. An extract that serves one question of several says which. Gives the top of any
+ * spare half row.
+ */
 export function drawTables(booklet: Booklet, { tables, questions }: Paper): number | undefined {
   const blocks = tables.map((table, index) => {
     const users = questions

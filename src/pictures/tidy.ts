@@ -1,3 +1,5 @@
+// This folder is for making an uploaded picture safe and small.
+
 import pLimit from 'p-limit';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';

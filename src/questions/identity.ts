@@ -23,6 +23,9 @@ export const kindId = ({ kind }: Pick<Question, 'kind'>): string => `${kind}:all
 const canRecur = ({ topic, hasSetNumbers }: Question): boolean =>
   topic === 'own' || topic === 'theory' || hasSetNumbers === true;
 
-/** The questions that another paper may well ask word for word, so that its key would answer this one. */
+/**
+ * The questions that another paper may well ask word for word, so that its key would answer this
+ * one.
+ */
 export const fixedQuestionsOn = ({ questions }: Paper): string[] =>
   questions.filter(canRecur).map(questionId);

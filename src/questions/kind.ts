@@ -65,11 +65,20 @@ interface Definition<Schema extends z.ZodObject, Given, Numbers extends z.ZodObj
   id: string;
   title: string;
   topic: Topic;
-  /** Every parameter has a title: the template builder is drawn from this. A built-in kind's all have defaults. */
+  /**
+   * Every parameter has a title: the template builder is drawn from this. A built-in kind's all
+   * have defaults.
+   */
   parameters: Schema;
-  /** Facts that every question of this kind prints, so that no other question on its paper may ask them. */
+  /**
+   * Facts that every question of this kind prints, so that no other question on its paper may ask
+   * them.
+   */
   shows?: readonly string[];
-  /** A section with a higher number is drawn later, because it has more ways to keep clear of the others. */
+  /**
+   * A section with a higher number is drawn later, because it has more ways to keep clear of the
+   * others.
+   */
   drawOrder?(parameters: z.output<Schema>): number;
   generate(draw: Draw, parameters: z.output<Schema>): Given;
   /** How an author sets the numbers, in place of drawing them. It becomes the parameter `set`. */

@@ -4,7 +4,10 @@ import { readTolerance, type Template } from './template.ts';
 
 type Heading = Pick<Template, 'title' | 'instructions' | 'passMark' | 'tolerance'>;
 
-/** Numbers the fields, applies the template's tolerance, and gathers the tables so that each is stored once. */
+/**
+ * Numbers the fields, applies the template's tolerance, and gathers the tables so that each is
+ * stored once.
+ */
 export function layOutPaper(
   { title, instructions, passMark, ...heading }: Heading,
   drafts: (Draft & Pick<Question, 'kind' | 'topic' | 'hasSetNumbers'>)[],

@@ -1,3 +1,5 @@
+// This folder is for making and marking papers, with no database.
+
 import { countSteps } from '../engine/formula/effort.ts';
 import { explained, Refusal } from '../engine/refusal.ts';
 import { ifDefined } from './drafting/parameters.ts';
@@ -185,7 +187,10 @@ export function checkSection({ kind, parameters }: Section, index: number): void
   explained(sectionName(index, kind), () => kindNamed(kind).check?.(parameters));
 }
 
-/** Refuses a template that does not give a paper at the first draw for each of several seeds. Gives any warnings. */
+/**
+ * Refuses a template that does not give a paper at the first draw for each of several seeds. Gives
+ * any warnings.
+ */
 export function checkPapers(template: Template, workshop: Workshop): string[] {
   const stepsTaken = countSteps();
   const trials: DrawnPaper[] = [];

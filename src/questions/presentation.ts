@@ -45,7 +45,10 @@ export function localiseQuestion(question: Question, decimalMark: DecimalMark): 
   };
 }
 
-/** The paper with the centre's decimal mark in Fitmark's own numbers. Keys and givens stay as they are. */
+/**
+ * The paper with the centre's decimal mark in Fitmark's own numbers. Keys and givens stay as they
+ * are.
+ */
 export function localisePaper(paper: Paper, decimalMark: DecimalMark): Paper {
   if (decimalMark === '.') return paper;
   return {

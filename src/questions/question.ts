@@ -1,4 +1,5 @@
-// The stored form of an issued paper. It is plain data, so marking needs nothing from the kind that made it.
+// The stored form of an issued paper. It is plain data, so marking needs nothing from the kind that
+// made it.
 import type { Angle } from '../engine/angle.ts';
 import type { Length, Unit } from '../engine/length.ts';
 import type { Figure } from '../figures/figure.ts';
@@ -20,8 +21,10 @@ export const TOPICS = {
 export type Topic = keyof typeof TOPICS;
 
 /**
- * The answers that each known mistake leads to: one for each way to make it, such as the row above and the row below.
- * The fields of a question list the ways in the same order. Null is a way that cannot happen, or that gives the key.
+ * The answers that each known mistake leads to: one for each way to make it, such as the row above
+ * and the row below.
+ * The fields of a question list the ways in the same order. Null is a way that cannot happen, or
+ * that gives the key.
  */
 export type Mistakes<Value extends number = number> = Partial<Record<MistakeId, (Value | null)[]>>;
 
@@ -31,7 +34,10 @@ export interface Mistake {
   value: number;
 }
 
-/** One way in which a key follows the learner's own earlier answers, so that one mistake costs one mark. */
+/**
+ * One way in which a key follows the learner's own earlier answers, so that one mistake costs one
+ * mark.
+ */
 export type Carry =
   /** The key moves with the error in each field named, times the factor if there is one. */
   | { rule: 'sum'; plus: string[]; minus: string[]; factor?: number }
@@ -39,7 +45,9 @@ export type Carry =
   | { rule: 'bands'; reading: string; bands: { from: number; to: number; offset: Length }[] }
   /** The key is one of the two sizes of the fit that the learner's own four limits make. */
   | { rule: 'fit-size'; size: 'least' | 'greatest' }
-  /** The key is an author's formula, with the learner's own values for the answers that it `uses`. */
+  /**
+   * The key is an author's formula, with the learner's own values for the answers that it `uses`.
+   */
   | { rule: 'formula'; formula: string; scope: Record<string, string>; uses: Record<string, Unit> };
 
 interface Named {
@@ -57,14 +65,20 @@ export interface LengthField extends Named {
   key: Length;
   /** The key before it was rounded, where that differs. */
   exact?: Length;
-  /** Other right answers, unrounded: another edition of a standard, or another way to the same thing. */
+  /**
+   * Other right answers, unrounded: another edition of a standard, or another way to the same
+   * thing.
+   */
   alsoRight?: Length[];
   /** Read it through `boxTolerance`. */
   tolerance?: Length;
   mistakes: Mistakes<Length>;
   /** Several, where there is more than one route to the answer. */
   carry?: Carry | Carry[];
-  /** How far from the key a value is still a believable mistake, where the mistakes do not show the scale. */
+  /**
+   * How far from the key a value is still a believable mistake, where the mistakes do not show the
+   * scale.
+   */
   reach?: Length;
   /** For the author's own mistakes, by id. */
   advice?: Record<string, string>;
@@ -88,7 +102,9 @@ export interface ChoiceField extends Named {
     | { rule: 'type-from-limits' }
     /** In format 1: the type of fit that the learner's own signed clearances make. */
     | { rule: 'fit-type'; least: string; greatest: string }
-    /** The first option if the learner's own value is at most the limit, and otherwise the second. */
+    /**
+     * The first option if the learner's own value is at most the limit, and otherwise the second.
+     */
     | { rule: 'at-most'; field: string; limit: Length };
 }
 
@@ -126,7 +142,10 @@ export interface Draft {
   /** Shown with the steps, because it would give an answer away. */
   workedFigure?: Figure;
   lookups?: Lookup<Table>[];
-  /** For a text of an author's with Fitmark's numbers in it: the same text where the centre writes a decimal comma. */
+  /**
+   * For a text of an author's with Fitmark's numbers in it: the same text where the centre writes a
+   * decimal comma.
+   */
   withDecimalComma?: Record<string, string>;
   /** What the insight charts group by. */
   tags?: { fit?: string; row?: string; subject?: string };

@@ -7,7 +7,10 @@ import { capitalised } from './drafting/fields.ts';
 import type { OneQuestion } from './kind.ts';
 import { KINDS } from './registry.ts';
 
-/** A self-test is signed off by a trainer; an sitting is decided by an assessor; practice is neither. */
+/**
+ * A self-test is signed off by a trainer; an sitting is decided by an assessor; practice is
+ * neither.
+ */
 const PURPOSES = ['self-test', 'practice', 'assessment'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
@@ -106,7 +109,10 @@ export function parseAuthored<Schema extends z.ZodType>(
   );
 }
 
-/** Checks a template's shape and fills in its defaults. `checkSatisfiable` checks that it gives papers. */
+/**
+ * Checks a template's shape and fills in its defaults. `checkSatisfiable` checks that it gives
+ * papers.
+ */
 export function parseTemplate(data: unknown): Template {
   const template = parseAuthored(templateSchema, data, 'Template');
   if (template.tolerance) readTolerance(template.tolerance);

@@ -12,7 +12,10 @@ export interface Blot {
 }
 
 const FAINTEST_INK = 22;
-/** In pixels: how far a box may lie from where the discs put it, and how wide a printed line may come out. */
+/**
+ * In pixels: how far a box may lie from where the discs put it, and how wide a printed line may
+ * come out.
+ */
 const MOST_SHIFT = 11;
 const LINE_REACH = 3;
 const FAINTEST_FRAME = 14;

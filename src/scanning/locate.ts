@@ -1,4 +1,5 @@
-// Finds the sheets in a picture: their codes name them and give a first guess, and their discs make it exact.
+// Finds the sheets in a picture: their codes name them and give a first guess, and their discs make
+// it exact.
 
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -130,7 +131,10 @@ function align(image: Raster, ofCodes: Match[]): Projection | undefined {
 const pgmCanvas = reusedCanvas();
 const HEADER_ROOM = 32;
 
-/** Reads the codes in the middle `share` of the picture's width. Their places are in the whole picture. */
+/**
+ * Reads the codes in the middle `share` of the picture's width. Their places are in the whole
+ * picture.
+ */
 async function readCodes(
   { width, height, pixels }: Raster,
   share: number,
@@ -158,7 +162,10 @@ async function readCodes(
 /** An upright scan has both its codes in a narrow strip down the middle. */
 const MIDDLE_STRIP = 0.2;
 
-/** `links` are the codes of papers whose first page shows, which is all that a paper of release 1.0.0 carries. */
+/**
+ * `links` are the codes of papers whose first page shows, which is all that a paper of release
+ * 1.0.0 carries.
+ */
 export async function findSheets(
   image: Raster,
   closely: boolean,
@@ -191,7 +198,10 @@ export async function findSheets(
   };
 }
 
-/** For a page whose codes cannot be read: each way up that its discs allow, if it about fills the picture. */
+/**
+ * For a page whose codes cannot be read: each way up that its discs allow, if it about fills the
+ * picture.
+ */
 export function alignWithoutCodes(image: Raster): Projection[] {
   const frame = cornersOf({ x: 0, y: 0, width: image.width, height: image.height });
   const turns = image.height > image.width ? [0, 2] : [1, 3];

@@ -40,7 +40,9 @@ function solve(rows: number[][], unknowns: number): number[] {
   return system.map((row) => row.at(-1) as number);
 }
 
-/** `perspective` needs four points that are far apart. Without it, lines that are parallel stay so. */
+/**
+ * `perspective` needs four points that are far apart. Without it, lines that are parallel stay so.
+ */
 export function fitProjection(matches: Match[], perspective: boolean): Projection {
   const rows = matches.flatMap(({ page: { x, y }, image }) => [
     [x, y, 1, 0, 0, 0, -x * image.x, -y * image.x, image.x],

@@ -28,7 +28,10 @@ export const emptyRaster = (width: number, height: number, value = 0): Raster =>
 /** Gives a raster of any size, with whatever its pixels last held. */
 export type Canvas = (width: number, height: number) => Raster;
 
-/** Hands out the same memory each time. A page is megabytes, and a pile's worth of them outruns the garbage collector. */
+/**
+ * Hands out the same memory each time. A page is megabytes, and a pile's worth of them outruns the
+ * garbage collector.
+ */
 export function reusedCanvas(): Canvas {
   let memory = new Uint8Array();
   return (width, height) => {

@@ -162,12 +162,10 @@ function readTicks(patch: InkPatch, ticks: Rect[]): Read {
   return { reading, doubt: marked === 0 ? 'blank' : undefined };
 }
 
-const framesOf = (box: Box): Rect[] =>
-  box.type === 'written'
-    ? []
-    : box.type === 'choice'
-      ? box.ticks
-      : [...allCells(box), box.correction];
+function framesOf(box: Box): Rect[] {
+  if (box.type === 'written') return [];
+  return box.type === 'choice' ? box.ticks : [...allCells(box), box.correction];
+}
 
 /** Every box of one page. A written answer is not read: it goes to the marker as a picture. */
 export function readBoxes(page: Raster, { boxes, printed }: Layout, number: number): BoxReading[] {

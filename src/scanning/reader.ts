@@ -1,3 +1,4 @@
+// This folder is for getting from a scanned file to a reading of each box. It knows no key.
 // This folder turns a scanned file into a reading of each box. It knows no key and no database.
 
 import { backgroundWorker } from '../workers/worker.ts';

@@ -1,4 +1,5 @@
-// Writes answers on a printed page in a made-up hand, for the demo and the tests. The benchmark lends it real ones.
+// Writes answers on a printed page in a made-up hand, for the demo and the tests. The benchmark
+// lends it real ones.
 
 import {
   boundsOf,
@@ -13,7 +14,10 @@ import {
 } from './raster.ts';
 import { type Box, cellGroups, type Layout, PAGE, signCell } from './sheet.ts';
 
-/** Each stroke is a run of points on a grid of 10 across and 10 down, with a digit for x and then one for y. */
+/**
+ * Each stroke is a run of points on a grid of 10 across and 10 down, with a digit for x and then
+ * one for y.
+ */
 const STROKES: Record<string, string> = {
   0: '50 31 23 15 17 39 59 77 84 82 60 40',
   1: '60 55 49',

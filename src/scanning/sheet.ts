@@ -1,5 +1,7 @@
-// What a printed paper carries so that it can be read back. Sizes are points from the top left of an A4 page.
-// Papers in a drawer depend on every figure here, so none may change. Another design needs another format.
+// What a printed paper carries so that it can be read back. Sizes are points from the top left of
+// an A4 page.
+// Papers in a drawer depend on every figure here, so none may change. Another design needs another
+// format.
 
 import type { Point, Rect } from './raster.ts';
 import { around } from './raster.ts';
@@ -12,7 +14,10 @@ export const DISCS: readonly Point[] = [28, PAGE.height - 28].flatMap((y) =>
 );
 
 const CODE_SIDE = 38;
-/** In the middle of the top and bottom edges, so that a torn corner still leaves four points that are far apart. */
+/**
+ * In the middle of the top and bottom edges, so that a torn corner still leaves four points that
+ * are far apart.
+ */
 export const CODE_PLACES = {
   T: { x: (PAGE.width - CODE_SIDE) / 2, y: 20, width: CODE_SIDE, height: CODE_SIDE },
   B: {
@@ -54,7 +59,9 @@ export type Box = { fieldId: string; page: number } & (
   | { type: 'written'; area: Rect }
 );
 
-/** A number has a sign's cell, whole digits and decimals. An angle has degrees, minutes and seconds. */
+/**
+ * A number has a sign's cell, whole digits and decimals. An angle has degrees, minutes and seconds.
+ */
 export interface Comb extends Point {
   type: 'number' | 'angle';
   /** How many cells each group has. */

@@ -30,7 +30,10 @@ function ofNeighbours(
   return { width, height, pixels: chosen };
 }
 
-/** The shade of the bare paper in each block. Growing and then shrinking the light removes ink, but keeps a shadow's edge. */
+/**
+ * The shade of the bare paper in each block. Growing and then shrinking the light removes ink, but
+ * keeps a shadow's edge.
+ */
 function paperShades({ width, height, pixels }: Raster): Raster {
   const blocks = emptyRaster(Math.ceil(width / BLOCK) + 1, Math.ceil(height / BLOCK) + 1);
   for (let y = 0; y < height - 1; y += 3) {
@@ -80,7 +83,10 @@ export function evenOut(page: Raster): Raster {
   return page;
 }
 
-/** Over so few pixels the projection is as good as straight, so a run needs only its two ends worked out. It divides the page's width. */
+/**
+ * Over so few pixels the projection is as good as straight, so a run needs only its two ends worked
+ * out. It divides the page's width.
+ */
 const RUN = 34;
 
 /** In 65,536ths of a pixel, which keeps the inner loop in whole numbers. */
@@ -115,7 +121,8 @@ export function straighten(
   canvas: Canvas = emptyRaster,
 ): Raster {
   const page = canvas(PAGE.width * PIXELS_PER_POINT, PAGE.height * PIXELS_PER_POINT);
-  // What lies outside the picture takes the shade of its nearest edge, so that it comes out as paper.
+  // What lies outside the picture takes the shade of its nearest edge, so that it comes out as
+  // paper.
   const sourceOf = (column: number, row: number): Point => {
     const { x, y } = project(projection, {
       x: (column + 0.5) / PIXELS_PER_POINT,

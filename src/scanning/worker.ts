@@ -22,7 +22,10 @@ export interface FoundPage {
   jpeg: Uint8Array;
   /** Otherwise `jpeg` is the whole picture, as it came. */
   isStraight?: boolean;
-  /** Asks for the straightened page as it was before it was compressed, if the worker still holds that. */
+  /**
+   * Asks for the straightened page as it was before it was compressed, if the worker still holds
+   * that.
+   */
   ticket?: string;
 }
 
@@ -32,7 +35,10 @@ export interface ReadPage {
   boxes: BoxReading[];
 }
 
-/** The longest side, in pixels. A sheet that is small in its picture, or faint, gets a second and closer look. */
+/**
+ * The longest side, in pixels. A sheet that is small in its picture, or faint, gets a second and
+ * closer look.
+ */
 const FIRST_LOOK = 2000;
 const SECOND_LOOK = 3400;
 /** The share of dark pixels on a side with nothing on it, away from its edges. */
@@ -66,7 +72,9 @@ function keepPage(image: Raster, projection: Projection): { ticket: string; page
 
 const evenCopy = (image: Raster): Raster => evenOut({ ...image, pixels: image.pixels.slice() });
 
-/** It hands back before the pages are compressed, so that the next picture can be decoded meanwhile. */
+/**
+ * It hands back before the pages are compressed, so that the next picture can be decoded meanwhile.
+ */
 async function lookAt(path: string, index: number): Promise<(FoundPage | Promise<FoundPage>)[]> {
   const first = await decodePage(path, index, FIRST_LOOK, firstCanvas);
   let image = first;
@@ -114,7 +122,10 @@ export interface ToRead extends Pick<FoundPage, 'jpeg' | 'ticket' | 'isStraight'
   page: number;
 }
 
-/** A page that its codes could not straighten is tried each way up. Failing that, a person reads it as it is. */
+/**
+ * A page that its codes could not straighten is tried each way up. Failing that, a person reads it
+ * as it is.
+ */
 async function readPage({ jpeg, ticket, isStraight, layout, page }: ToRead): Promise<ReadPage> {
   const image =
     held.find((each) => ticket && each.ticket === ticket)?.page ?? (await toRaster(sharp(jpeg)));

@@ -12,7 +12,10 @@ const whose = columnsBy({
   name: /^(learner)?name$/,
 });
 
-/** Each row's cells are `code`, perhaps `username` and `name`, and the answers by field id. A column for a box that no paper has keeps its heading. */
+/**
+ * Each row's cells are `code`, perhaps `username` and `name`, and the answers by field id. A column
+ * for a box that no paper has keeps its heading.
+ */
 export function readAnswerList(upload: Upload, fieldIds: readonly string[]): Promise<SheetRow[]> {
   const fields = new Map(fieldIds.map((id) => [simplified(id), id]));
   const layout: Layout = {

@@ -1,4 +1,5 @@
-// Which column of a class list is the learner number, and which hold the name. Where that is not clear, it asks.
+// Which column of a class list is the learner number, and which hold the name. Where that is not
+// clear, it asks.
 
 import { z } from 'zod';
 import { Refusal } from '../engine/refusal.ts';
@@ -24,7 +25,10 @@ const inThai = (pattern: string): string => pattern.normalize('NFKD').replace(/\
 const PERSON = '(learner|student|apprentice|trainee|candidate|pupil|participant)';
 const NUMBER = '(no|nr|num|number|id|code|idno|idnumber)';
 
-/** The surest first. A system's log-in name comes after the centre's own number, and a bare “ID” or “No” last. */
+/**
+ * The surest first. A system's log-in name comes after the centre's own number, and a bare “ID” or
+ * “No” last.
+ */
 const NUMBER_HEADINGS = [
   new RegExp(
     `^((${PERSON}|employee|staff|company|admission|adm|accession|registration|reg|enroll?ment|roll|matric(ulation)?|index|payroll|badge|clock|exam)${NUMBER}|sis(user)?id|orgdefinedid|uniqueuserid|sid|uin|${inThai('(รหัส|เลข)(ประจำตัว)?(นักศึกษา|นักเรียน|ผู้เรียน)|(รหัส|เลข)ประจำตัว|รหัส')})$`,
@@ -53,7 +57,10 @@ export const isRowCounter = (values: string[]): boolean =>
       value.replace(/\.$/, '') === String(Number.parseInt(values[0] ?? '', 10) + index),
   ) && Number.parseInt(values[0] ?? '', 10) <= 1;
 
-/** Under any heading: a South African number, which starts with a date, or a US one. Under a bare “ID”: any long number. */
+/**
+ * Under any heading: a South African number, which starts with a date, or a US one. Under a bare
+ * “ID”: any long number.
+ */
 const isNationalId = (value: string, bare: boolean): boolean =>
   /^\d\d(0[1-9]|1[0-2])[0-3]\d{8}$|^\d{3}-\d\d-\d{4}$/.test(value.replaceAll(' ', '')) ||
   (bare && /^\d{11,}$/.test(value.replace(/[ -]/g, '')));
@@ -112,7 +119,10 @@ export function refuseLearnerAsHeadings(headings: string[], rows: string[][]): v
   );
 }
 
-/** For a list with no headings: takes a column for the number or the name where only one could be it. */
+/**
+ * For a list with no headings: takes a column for the number or the name where only one could be
+ * it.
+ */
 export function withPlainGuesses(
   letters: string[],
   rows: string[][],

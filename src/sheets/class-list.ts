@@ -55,7 +55,10 @@ const LAYOUT: Layout = {
   },
 };
 
-/** Beside a column of surnames, a column called Name holds first names, unless it already has the surname in it. */
+/**
+ * Beside a column of surnames, a column called Name holds first names, unless it already has the
+ * surname in it.
+ */
 function nameIn({ cells: { name = '', last = '' } }: SheetRow): string {
   return name.endsWith(` ${last}`) || name.startsWith(`${last},`) ? name : `${name} ${last}`.trim();
 }
@@ -105,7 +108,8 @@ function learnersIn(rows: SheetRow[]): ListedLearner[] {
   const checkUnique = uniqueIn('learner number');
   return readEach(rows, (row) => {
     // Brightspace writes its numbers as #A1001.
-    const [username = '', name] = [row.cells.username?.replace(/^#/, ''), nameIn(row)];
+    const username = row.cells.username?.replace(/^#/, '') ?? '';
+    const name = nameIn(row);
     if (username === '') throw new Refusal('The learner number is missing.');
     if (/^\d+[.,](0+|\d+e\+?\d+)$|^\d+e\+\d+$/i.test(username)) {
       throw new Refusal(

@@ -19,7 +19,10 @@ export const FOR_JSON: Wording = {
   notText: 'This is not a text file. Choose a .json file that Fitmark exported.',
 };
 
-/** Western text in Windows-1252 has none of these. They are what other code pages look like when read as it. */
+/**
+ * Western text in Windows-1252 has none of these. They are what other code pages look like when
+ * read as it.
+ */
 const NOT_WESTERN =
   /[\u0081\u008d\u008f\u0090\u009d\ufffd‚ƒ„†‡ˆ‰‹›˜¢£¤¥¦¨¬¯³¸¹¾¿¡]|[À-ÿ]{4}|[a-z][À-ÞŒŠŽŸ]|[A-Za-z][‘“”•…™—–][a-z]/;
 
@@ -42,7 +45,10 @@ function refuseAt(text: string, pattern: RegExp, cause: string, { line, advice }
     );
 }
 
-/** Follows what the file marks, then UTF-8, then the encoding chosen, then Excel's Western code page if that reads as names do. */
+/**
+ * Follows what the file marks, then UTF-8, then the encoding chosen, then Excel's Western code page
+ * if that reads as names do.
+ */
 export function decodeText(bytes: Uint8Array, chosen?: string, wording = FOR_A_LIST): string {
   if (chosen && !iconv.encodingExists(chosen))
     throw new Refusal(`“${chosen}” is not an encoding that Fitmark knows.`);

@@ -1,7 +1,10 @@
 // What a sort of list looks like.
 
 export interface Layout {
-  /** The column that a heading names. The heading comes in small letters, without accents, signs or spaces. */
+  /**
+   * The column that a heading names. The heading comes in small letters, without accents, signs or
+   * spaces.
+   */
   columnFor(heading: string): string | undefined;
   isComplete(columns: ReadonlySet<string>): boolean;
   /** Completes the sentence "The file needs ...". */
@@ -9,14 +12,22 @@ export interface Layout {
   hasLengths?: true;
   /** Where two headings name one column, those that this matches win. */
   preferred?: RegExp;
-  /** For a list whose columns are told by what they hold, too. It also gets headings that `columnFor` does not know. */
+  /**
+   * For a list whose columns are told by what they hold, too. It also gets headings that
+   * `columnFor` does not know.
+   */
   chooseColumns?(headings: string[], rows: string[][]): (string | undefined)[];
-  /** The sender says that there is no row of headings. The columns are then called A, B, C and so on. */
+  /**
+   * The sender says that there is no row of headings. The columns are then called A, B, C and so
+   * on.
+   */
   hasNoHeadings?: boolean;
 
   /** A row that some system adds to its export. */
   isExtra?(texts: string[]): boolean;
-  /** Names the columns of pasted cells that have no headings, where they can mean only one thing. */
+  /**
+   * Names the columns of pasted cells that have no headings, where they can mean only one thing.
+   */
   withoutHeadings?(rows: string[][]): string[] | undefined;
 }
 

@@ -1,3 +1,5 @@
+// This folder is for reading and writing lists, as CSV or as workbooks.
+
 import { CsvError, parse } from 'csv-parse/sync';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
@@ -76,7 +78,9 @@ function splitByHeadings(text: string, layout: Layout): string[][] {
   }
 }
 
-/** A zip (xlsx, xlsb, ods), an old xls, or the XML or HTML that some systems save under that name. */
+/**
+ * A zip (xlsx, xlsb, ods), an old xls, or the XML or HTML that some systems save under that name.
+ */
 function isWorkbook(bytes: Uint8Array): boolean {
   const start = Buffer.from(bytes.subarray(0, 20));
   return (
@@ -90,7 +94,8 @@ async function readRows({ bytes, encoding, sheet }: Upload, layout: Layout): Pro
     throw new Refusal(`The file is larger than ${LIMITS.uploadBytes / 1e6} MB.`);
   if (!isWorkbook(bytes)) return splitByHeadings(decodeText(bytes, encoding), layout);
 
-  // Loaded only here, because the service imports this file for its rules and has no use for the library.
+  // Loaded only here, because the service imports this file for its rules and has no use for the
+  // library.
   const { readWorkbook } = await import('./workbook.ts');
   const filled = readWorkbook(bytes).filter(({ rows }) => rows.length > 0);
   const headed = filled.filter(({ rows }) => findHeading(rows, layout) >= 0);
@@ -215,7 +220,8 @@ export async function readSheet(upload: Upload, layout: Layout): Promise<SheetRo
   const readRow = ({ number, texts }: (typeof body)[number]): SheetRow => {
     if (/^(grand )?(total|sum|average|count)s?:?$/i.test(texts.find(Boolean) ?? ''))
       throw new Refusal('This looks like a row of totals. Remove it.');
-    // Empty cells at the end can hide the overflow from a decimal comma, so a longer row with a number in two pieces counts too.
+    // Empty cells at the end can hide the overflow from a decimal comma, so a longer row with a
+    // number in two pieces counts too.
     const mayBeSplit =
       texts.length > (heading?.texts.length ?? texts.length) &&
       /(^|\t)[+-]?\d+\t\d+(\t|$)/.test(texts.slice(1).join('\t'));

@@ -16,7 +16,10 @@ export interface Sheet {
 const PUSH_BYTES = 4096;
 const MOST_ROWS = LIMITS.sheetRows + 50;
 
-/** Counts the bytes as they come out, because the sizes that a zip declares cannot be trusted. Pictures stay behind. */
+/**
+ * Counts the bytes as they come out, because the sizes that a zip declares cannot be trusted.
+ * Pictures stay behind.
+ */
 function repacked(bytes: Uint8Array): Uint8Array {
   const parts: Record<string, Uint8Array> = {};
   let unpacked = 0;
@@ -49,7 +52,8 @@ function cellText({ t: type, v: value, w: shown, z: format = '', f: formula }: C
   // A date is most often a range such as 4-6 that Excel changed, and it must not pass for a number.
   if (value instanceof Date) return `date ${value.toJSON()?.slice(0, 10)}`;
   if (typeof value !== 'number') return String(value);
-  // A format such as "A"0000 makes a code of a number. One that rounds or groups digits only hides what is there.
+  // A format such as "A"0000 makes a code of a number. One that rounds or groups digits only hides
+  // what is there.
   const isCode =
     Number.isInteger(value) &&
     /^[^.,%E]*0[^.,%E]*$/.test(String(format).replace(/"[^"]*"|\\./g, ''));

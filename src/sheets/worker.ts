@@ -13,7 +13,10 @@ export type Readers = typeof READERS;
 
 type Question = Pick<Unsure, 'message' | 'parameter' | 'candidates' | 'headings'>;
 
-/** A question for the sender is handed back as data, because its choices would not survive the journey. */
+/**
+ * A question for the sender is handed back as data, because its choices would not survive the
+ * journey.
+ */
 async function read({
   reader,
   inputs,

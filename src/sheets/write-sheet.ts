@@ -6,7 +6,8 @@ export type Cell = string | number | null;
 export type SheetFormat = 'csv' | 'xlsx';
 
 /**
- * The mark at the start makes Excel read UTF-8, and where the decimal mark is a comma Excel expects semicolons.
+ * The mark at the start makes Excel read UTF-8, and where the decimal mark is a comma Excel expects
+ * semicolons.
  * Text that starts like a formula gets an apostrophe.
  */
 function toCsv(rows: Cell[][], decimalMark: DecimalMark): Uint8Array {
@@ -20,7 +21,10 @@ function toCsv(rows: Cell[][], decimalMark: DecimalMark): Uint8Array {
   );
 }
 
-/** Text cells have the Text format, so that Excel keeps 007, and what is later typed into them, as it is. */
+/**
+ * Text cells have the Text format, so that Excel keeps 007, and what is later typed into them, as
+ * it is.
+ */
 function toXlsx(rows: Cell[][]): Promise<Uint8Array> {
   const cells = rows.map((row, index) =>
     row.map((value) =>

@@ -1,4 +1,5 @@
-// A password's log-in and an LMS's have a cookie each. Only the LMS's is sent inside another site's frame.
+// A password's log-in and an LMS's have a cookie each. Only the LMS's is sent inside another site's
+// frame.
 
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import type { CookieOptions } from 'hono/utils/cookie';

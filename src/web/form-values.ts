@@ -36,7 +36,10 @@ export class FormValues {
   /** The same for two sendings of one form, and for no others. */
   fingerprint = (): string => hashOf([...this.fields, ...this.files].flat());
 
-  /** Validates the fields that were filled in, with `others` in place of those that are not plain text. */
+  /**
+   * Validates the fields that were filled in, with `others` in place of those that are not plain
+   * text.
+   */
   as<Schema extends z.ZodType>(
     schema: Schema,
     others: Record<string, unknown> = {},

@@ -49,7 +49,10 @@ export interface Outcome {
 
 export type Action<Who = Actor> = (visit: Visit<Who>, form: FormValues) => Promise<Outcome>;
 
-/** One address: what it shows, and what its forms do. A form posts to its own page, and names its action in `do`. */
+/**
+ * One address: what it shows, and what its forms do. A form posts to its own page, and names its
+ * action in `do`.
+ */
 export interface Page<Who = Actor> {
   path: string;
   /** For staff, where the usual limit on an upload is too small. */

@@ -1,3 +1,5 @@
+// This folder is for the site: pages drawn on the server, whose forms post to themselves.
+
 import { Hono } from 'hono';
 import type { Call } from '../http/call.ts';
 import { type Context, callFrom, type Env, type Services } from '../http/call.ts';
@@ -40,7 +42,9 @@ async function show<Who extends Actor | undefined>(
   return 'goTo' in shown ? c.redirect(shown.goTo, 303) : sendScreen(c, visit, shown);
 }
 
-/** A refused form comes back on its own page, with the reason and with everything that was typed. */
+/**
+ * A refused form comes back on its own page, with the reason and with everything that was typed.
+ */
 async function act<Who extends Actor | undefined>(
   c: Context,
   services: Services,
@@ -64,7 +68,10 @@ async function act<Who extends Actor | undefined>(
   }
 }
 
-/** Where someone who is not ready for a page goes first. A form that they sent is kept through the log-in. */
+/**
+ * Where someone who is not ready for a page goes first. A form that they sent is kept through the
+ * log-in.
+ */
 function detour(
   c: Context,
   viewer: Viewer,

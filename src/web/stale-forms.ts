@@ -1,11 +1,15 @@
-// A form that edits something says what it showed, so that a colleague's save is never undone unseen.
+// A form that edits something says what it showed, so that a colleague's save is never undone
+// unseen.
 
 import type { Edit } from '../training/use-case/stale-saves.ts';
 import { basisOf, refuseStaleSave } from '../training/use-case/stale-saves.ts';
 import type { FormValues } from './form-values.ts';
 import type { Visit } from './page.ts';
 
-/** The basis that a form sends: that of its first showing, until it has been told of a colleague's save. */
+/**
+ * The basis that a form sends: that of its first showing, until it has been told of a colleague's
+ * save.
+ */
 export function basisToSend(
   shown: unknown,
   sent: FormValues | undefined,

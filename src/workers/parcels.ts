@@ -1,4 +1,5 @@
-// Copying many megabytes in one message would stall the main thread, so a large parcel travels in pieces.
+// Copying many megabytes in one message would stall the main thread, so a large parcel travels in
+// pieces.
 
 import { randomUUID } from 'node:crypto';
 import { MachineFault } from '../machine-fault.ts';

@@ -9,7 +9,10 @@ import { failureFrom } from './messages.ts';
 const WORKER_NICENESS = 15;
 const ITSELF = 0;
 
-/** Linux has a priority for each thread. Elsewhere there is one for the process, which a thread must leave alone. */
+/**
+ * Linux has a priority for each thread. Elsewhere there is one for the process, which a thread must
+ * leave alone.
+ */
 function lowerPriority(): void {
   if (getPriority() >= WORKER_NICENESS) return;
   if (process.platform === 'linux') {
@@ -20,7 +23,10 @@ function lowerPriority(): void {
   }
 }
 
-/** A signal to the whole group is for Fitmark, which finishes its page first. The process ends when Fitmark has. */
+/**
+ * A signal to the whole group is for Fitmark, which finishes its page first. The process ends when
+ * Fitmark has.
+ */
 function endWithParent(): void {
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
   process.on('disconnect', () => process.exit());

@@ -10,7 +10,9 @@ export interface Started {
   send(request: Request): void;
   /** An idle worker must not keep Fitmark from ending. */
   setBusy(busy: boolean): void;
-  /** The processor time that it has had. Where the system does not say, the time since it started. */
+  /**
+   * The processor time that it has had. Where the system does not say, the time since it started.
+   */
   secondsWorked(): number;
   end(): void;
 }

@@ -1,3 +1,4 @@
+// This folder is for running slow work in another thread or process.
 // This folder moves slow work to workers, which give way to the thread that answers requests.
 
 import pLimit from 'p-limit';
@@ -16,7 +17,10 @@ interface Options {
   title: string;
   /** For native code, whose crash would end Fitmark, and for work that needs much memory. */
   ownProcess?: boolean;
-  /** For a library that cannot count its steps. It is processor time, so a busy machine changes nothing. */
+  /**
+   * For a library that cannot count its steps. It is processor time, so a busy machine changes
+   * nothing.
+   */
   mostSecondsForATask?: number;
 }
 
@@ -107,7 +111,10 @@ class RunningWorker {
   }
 }
 
-/** Gives a function that hands tasks to one worker, started when it is needed. `script` is a path within dist/. */
+/**
+ * Gives a function that hands tasks to one worker, started when it is needed. `script` is a path
+ * within dist/.
+ */
 export function backgroundWorker<Served extends Tasks>(
   script: string,
   options: Options,
@@ -119,7 +126,8 @@ export function backgroundWorker<Served extends Tasks>(
     return worker.run(name, input);
   }
 
-  // A worker that ends takes all its tasks with it. Tried again one at a time, only the one to blame fails.
+  // A worker that ends takes all its tasks with it. Tried again one at a time, only the one to
+  // blame fails.
   const alone = pLimit(1);
   const runOrRetry = (name: string, input: unknown): Promise<unknown> =>
     run(name, input).catch((error) => {

@@ -61,6 +61,11 @@ test.each([
     whyWorkIsClosed(writing, 'other', paperOn('theory')),
     'handed in',
   ],
+  [
+    'keys, to a lecturer whom an admin has let see them',
+    whyKeysAreWithheld(ACTORS.lecturer),
+    undefined,
+  ],
   ['a list of another test', whyWorkIsClosed(writing, 'other'), undefined],
 ])('what is closed: %s', (_, objection, words) => {
   expect(objection?.message).toEqual(words && expect.stringContaining(words));

@@ -1,4 +1,5 @@
-// routes.test.ts checks who gets a reply. This checks what is in it, for every route that can be read.
+// routes.test.ts checks who gets a reply. This checks what is in it, for every route that can be
+// read.
 import { expect, test } from 'vitest';
 import { idOf, startFitmark } from '../support/fitmark.ts';
 import { buildWorld, request } from '../support/routes.ts';

@@ -90,11 +90,9 @@ describe('answering', async () => {
     const { path } = await issue('self-test-1');
     const answers = { 'q1-max': '25,11', 'q2-min': '25.1.1' };
     const { status, headers, body } = await learner.send('POST', `${path}/submission`, { answers });
-    expect([status, headers.get('content-type'), body.errors]).toMatchObject([
-      422,
-      'application/problem+json',
-      [{ field: 'q2-min' }],
-    ]);
+    expect(status).toBe(422);
+    expect(headers.get('content-type')).toBe('application/problem+json');
+    expect(body.errors).toMatchObject([{ field: 'q2-min' }]);
     expect(await learner.get(path)).toMatchObject({ status: 'open', answers });
   });
 

@@ -63,7 +63,8 @@ test('the whole course on paper, from an empty centre, with no learner ever logg
   await follow(page, 'Print next papers');
   const onPaper = page.url();
 
-  // One learner fails the first self-test and is a step behind from then on, so there is a fourth round.
+  // One learner fails the first self-test and is a step behind from then on, so there is a fourth
+  // round.
   for (const [round, papers] of [SIZE, SIZE, SIZE, 1].entries()) {
     await page.goto(onPaper);
     await press(page, `Issue ${papers} paper${papers > 1 ? 's' : ''}`);

@@ -1,4 +1,5 @@
-// Checks against published tables that the project may not carry. FITMARK_REFERENCE_DIR names the folder that holds them.
+// Checks against published tables that the project may not carry. FITMARK_REFERENCE_DIR names the
+// folder that holds them.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';

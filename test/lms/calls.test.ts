@@ -23,8 +23,10 @@ afterAll(() => server.close().closeAllConnections());
 const site = `http://127.0.0.1:${server.address().port}`;
 const call = (path) => callLms([site], site + path);
 
-test('a redirect is not followed', async () =>
-  expect([(await call('/moved')).status, asked.includes('/elsewhere')]).toEqual([302, false]));
+test('a redirect is not followed', async () => {
+  expect((await call('/moved')).status).toBe(302);
+  expect(asked).not.toContain('/elsewhere');
+});
 test('a huge reply is cut off', () => expect(call('/huge')).rejects.toThrow('more than 5 MB'));
 test('a reply that never ends is given up', async ({ skip }) => {
   skip(!FULL, 'only the full run waits ten seconds for an LMS to time out');

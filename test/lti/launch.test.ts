@@ -28,7 +28,9 @@ await once(server, 'listening');
 afterAll(() => server.close());
 const site = `http://127.0.0.1:${server.address().port}`;
 
-/** An LMS whose keys have an address of their own, so that none are remembered from another test. */
+/**
+ * An LMS whose keys have an address of their own, so that none are remembered from another test.
+ */
 function newLms(changes) {
   const keySet = { status: 200, published: first.published, fetches: 0, ...changes };
   const jwksUrl = `${site}/${keySets.push(keySet) - 1}`;

@@ -20,7 +20,10 @@ async function exported(key, variants) {
   };
 }
 
-/** Reads the gaps by Moodle's own syntax: {WEIGHT:TYPE:ALT~ALT}, each ALT being [= or %N%]VALUE[:TOLERANCE][#FEEDBACK]. */
+/**
+ * Reads the gaps by Moodle's own syntax: {WEIGHT:TYPE:ALT~ALT}, each ALT being [= or
+ * %N%]VALUE[:TOLERANCE][#FEEDBACK].
+ */
 function gapsIn(text) {
   return [...text.matchAll(/\{1:(NUMERICAL|MULTICHOICE|SHORTANSWER):((?:\\.|[^\\}])*)\}/g)].map(
     ([, type, body]) => ({

@@ -1,4 +1,5 @@
-// Papers that a fitter would accept, each checked against figures worked by hand or from the tables.
+// Papers that a fitter would accept, each checked against figures worked by hand or from the
+// tables.
 import { expect, test } from 'vitest';
 import { calculate, isoFit, mm, readLength } from '../../src/engine/index.ts';
 import { draw } from '../../src/figures/figure.ts';

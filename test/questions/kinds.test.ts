@@ -97,7 +97,8 @@ describe.each(KINDS.map(({ id }) => id).filter((id) => !id.endsWith('written')))
   });
 });
 
-// These work each key out again from what the learner is shown, in whole units and without the engine.
+// These work each key out again from what the learner is shown, in whole units and without the
+// engine.
 describe('keys follow from the givens', () => {
   const units = (text, unit = 'mm') =>
     Math.round(Number(text) * (unit === 'in' ? 25_400_000 : 1_000_000));

@@ -1,4 +1,5 @@
-// Every worked example of the course texts, set with its own numbers. The values are those of the corrected reference.
+// Every worked example of the course texts, set with its own numbers. The values are those of the
+// corrected reference.
 import { expect, test } from 'vitest';
 import { calculateDesign, calculateDeviations, toDecimal } from '../../src/engine/index.ts';
 import { markPaper } from '../../src/questions/marking/marking.ts';

@@ -62,7 +62,8 @@ const MARKED = [
 ];
 
 /**
- * Each action names the stages in which it is likely to be allowed, and gives [who, method, path, body].
+ * Each action names the stages in which it is likely to be allowed, and gives [who, method, path,
+ * body].
  * One time in five it is tried on any paper, where it must be refused cleanly.
  */
 const ACTIONS = {
@@ -307,7 +308,8 @@ class Action {
 
   async run(world) {
     const all = await papersIn(world);
-    // One time in three it gives way to an action that has not worked yet, so that any seed reaches them all.
+    // One time in three it gives way to an action that has not worked yet, so that any seed reaches
+    // them all.
     const isPossible = ([stages]) =>
       stages.length === 0 || all.some(({ stage }) => stages.includes(stage));
     const missing = Object.keys(ACTIONS).filter(

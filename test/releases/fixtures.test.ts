@@ -1,4 +1,5 @@
-// Data stored by a release opens whole in every later one. Never change a fixture to make this pass.
+// Data stored by a release opens whole in every later one. Never change a fixture to make this
+// pass.
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';

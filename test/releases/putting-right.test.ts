@@ -61,8 +61,6 @@ test('a mark that today’s rules would change stays through a correction, and s
   const { changes } = await admin.post(`/assessments/${assessmentId}/regrade?dryRun=true`, {
     reason,
   });
-  expect([result.score, changes]).toMatchObject([
-    21,
-    [{ attemptId: id, before: { score: 20 }, after: { score: 22 } }],
-  ]);
+  expect(result.score).toBe(21);
+  expect(changes).toMatchObject([{ attemptId: id, before: { score: 20 }, after: { score: 22 } }]);
 });

@@ -1,4 +1,5 @@
-// A program written against a release keeps working. Never take a line out of these lists to make this pass.
+// A program written against a release keeps working. Never take a line out of these lists to make
+// this pass.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { surfaceOf } from '../support/surface.mjs';

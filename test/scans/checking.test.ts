@@ -1,4 +1,5 @@
-// Checking and filing, from readings that are put straight into the database. scans.test.ts reads real pictures.
+// Checking and filing, from readings that are put straight into the database. scans.test.ts reads
+// real pictures.
 import { expect, test } from 'vitest';
 import { actorWithId } from '../../src/training/access/sessions.ts';
 import {

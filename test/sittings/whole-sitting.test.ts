@@ -1,4 +1,5 @@
-// Work on a whole sitting is stopped half-way, by a lock on one of its papers, to see what learners meet meanwhile.
+// Work on a whole sitting is stopped half-way, by a lock on one of its papers, to see what learners
+// meet meanwhile.
 import { expect, test } from 'vitest';
 import { idOf, startFitmark } from '../support/fitmark.ts';
 
@@ -103,8 +104,10 @@ test('a capture leaves other papers free, and keeps a save that came after its c
   await whileStuckOn(
     stuck[1],
     () => assessor.post(`${sitting}/capture`, ['Paper code,q1-max', ...rows].join('\n')),
-    async () =>
-      expect([(await save(...late)).status, (await save(...free)).status]).toEqual([200, 200]),
+    async () => {
+      expect((await save(...late)).status).toBe(200);
+      expect((await save(...free)).status).toBe(200);
+    },
   );
   expect(await assessor.get(late[1])).toMatchObject({
     status: 'submitted',

@@ -52,7 +52,10 @@ export async function answerBores(page) {
   }
 }
 
-/** Gives a function that opens a small phone, logged in by its form if a username is given, or at once for a `{ token }`. A script error fails the test. */
+/**
+ * Gives a function that opens a small phone, logged in by its form if a username is given, or at
+ * once for a `{ token }`. A script error fails the test.
+ */
 export async function phonesFor({ url }, executablePath = findHeadlessShell() ?? findChromium()) {
   const browser = await chromium.launch({
     executablePath,

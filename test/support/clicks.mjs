@@ -1,4 +1,7 @@
-/** A click returns once the next page has begun. Its script must be there too. A frame has no such state to wait for. */
+/**
+ * A click returns once the next page has begun. Its script must be there too. A frame has no such
+ * state to wait for.
+ */
 async function click(page, control) {
   await control.first().click();
   await page.waitForLoadState?.();

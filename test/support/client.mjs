@@ -8,7 +8,9 @@ const quickKey = scryptSync(PASSWORD, SALT, 32, { N: 16, r: 1, p: 1 }).toString(
 /** A stored hash carries its own cost, so sample people log in at almost none. */
 export const QUICK_HASH = ['scrypt', 16, 1, 1, SALT, quickKey].join('$');
 
-/** `get`, `post` and the rest give the body, and throw on a refusal. `send` gives the whole reply. */
+/**
+ * `get`, `post` and the rest give the body, and throw on a refusal. `send` gives the whole reply.
+ */
 export function clientFor(origin, token) {
   async function send(method, path, body, headers) {
     const raw = typeof body === 'string' || body instanceof Uint8Array;

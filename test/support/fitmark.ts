@@ -9,7 +9,9 @@ import { verifyRecords } from '../../src/training/records/verify.ts';
 import { clientFor, logIn, PASSWORD, QUICK_HASH } from './client.mjs';
 import { keyOf } from './papers.ts';
 
-/** `migrated` has the tables. `started` also has the shipped templates and courses, and an admin. */
+/**
+ * `migrated` has the tables. `started` also has the shipped templates and courses, and an admin.
+ */
 export async function emptyDatabase({ migrated = false, started = false } = {}) {
   const name = `test_${randomUUID().replaceAll('-', '')}`;
   const model = migrated ? inject(started ? 'startedDatabase' : 'migratedDatabase') : 'template1';
@@ -19,7 +21,10 @@ export async function emptyDatabase({ migrated = false, started = false } = {}) 
   return Object.assign(new URL(inject('postgresUrl')), { pathname: name }).href;
 }
 
-/** A running service on a database of its own, stopped when the test file ends. Call it at the top of the file. */
+/**
+ * A running service on a database of its own, stopped when the test file ends. Call it at the top
+ * of the file.
+ */
 export async function startFitmark(environment = {}) {
   const started = environment.FITMARK_ADMIN_PASSWORD === undefined;
   const databaseUrl =

@@ -1,4 +1,5 @@
-// A browser in an LMS's frame, without the browser: it keeps cookies, follows a launch, and posts forms.
+// A browser in an LMS's frame, without the browser: it keeps cookies, follows a launch, and posts
+// forms.
 import { clientFor } from './client.mjs';
 
 const unescaped = (text) =>

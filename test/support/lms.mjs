@@ -1,4 +1,5 @@
-// A stand-in LMS on loopback. It follows messages recorded from Moodle 4.3, refusals included, or Canvas's rules.
+// A stand-in LMS on loopback. It follows messages recorded from Moodle 4.3, refusals included, or
+// Canvas's rules.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { serve } from '@hono/node-server';
@@ -34,7 +35,10 @@ const framing = (src) => html`<title>Sample LMS</title><h1>Sample LMS</h1>
   <iframe title="Tool" src="${src}" style="width:100%;height:85vh"></iframe>
   <script>onmessage = ({ data }) => { if (data.subject === 'org.imsglobal.lti.close') document.body.textContent = 'Tool added' }</script>`;
 
-/** `toolUrl` gives Fitmark's address. The LMS is on `localhost`, which a browser takes for another site than 127.0.0.1. */
+/**
+ * `toolUrl` gives Fitmark's address. The LMS is on `localhost`, which a browser takes for another
+ * site than 127.0.0.1.
+ */
 export async function startLms(toolUrl, { isCanvas = false } = {}) {
   const app = new Hono();
   const server = serve({
@@ -70,7 +74,9 @@ export async function startLms(toolUrl, { isCanvas = false } = {}) {
     },
     activities,
     forgetTokens: () => tokens.clear(),
-    /** A `Marker` is a non-editing teacher: an instructor in a launch, and a learner in the roster. */
+    /**
+     * A `Marker` is a non-editing teacher: an instructor in a launch, and a learner in the roster.
+     */
     enrol(course, role = 'Learner', details = {}) {
       const id = String(people.size + 1);
       people.set(id, {

@@ -1,4 +1,5 @@
-// Every route, who may use it, and a valid request for it. The access, bad-input and accessibility tests all walk this table.
+// Every route, who may use it, and a valid request for it. The access, bad-input and accessibility
+// tests all walk this table.
 import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
 import { startSession } from '../../src/training/access/sessions.ts';
@@ -196,7 +197,8 @@ function routesFor({
   };
   const file = (pattern, allowed) => [allowed, `GET ${pattern}`, `GET ${pattern}`];
 
-  // [who may, API route, page or "POST page action", body]. {name} stands for one of the world's ids.
+  // [who may, API route, page or "POST page action", body]. {name} stands for one of the world's
+  // ids.
   return [
     [WHO, 'GET /openapi.json', 'GET /healthz'],
     [
@@ -725,7 +727,10 @@ function routesFor({
 
 export const fillIn = (pattern, ids) => pattern.replace(/\{(\w+)\}/g, (_, name) => ids[name]);
 
-/** Sends a route's request as the API or a browser would. Text is a file: its bytes to the API, and pasted into a form. */
+/**
+ * Sends a route's request as the API or a browser would. Text is a file: its bytes to the API, and
+ * pasted into a form.
+ */
 export function request(origin, { method, pattern, action, body }, ids, token) {
   const headers = pattern.startsWith('/api')
     ? { authorization: `Bearer ${token}` }

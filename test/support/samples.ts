@@ -24,7 +24,10 @@ export const ACTORS = {
 
 const UNSUBMITTED = ['open', 'missed', 'absent'];
 
-/** A released online self-test that the assessor issued. It is passed, unless its stage says otherwise. */
+/**
+ * A released online self-test that the assessor issued. It is passed, unless its stage says
+ * otherwise.
+ */
 export const attemptAt = (stage, { sitting, ...more } = {}) => ({
   stage,
   learnerId: 'owner',

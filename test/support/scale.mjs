@@ -1,10 +1,13 @@
-// `npm test` runs each sweep and class at a small size. FITMARK_TEST_FULL=1 restores them, as CI does.
+// `npm test` runs each sweep and class at a small size. FITMARK_TEST_FULL=1 restores them, as CI
+// does.
 
 export const FULL = Boolean(process.env.FITMARK_TEST_FULL);
 
 export const scaled = ({ full, short }) => (FULL ? full : short);
 
-/** All of them, or one in `step`. Callers that pass different `offset`s cover the list between them. */
+/**
+ * All of them, or one in `step`. Callers that pass different `offset`s cover the list between them.
+ */
 export const sampled = (items, step, offset = 0) =>
   FULL ? [...items] : [...items].filter((_, index) => (index + offset) % step === 0);
 

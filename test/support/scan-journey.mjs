@@ -1,11 +1,15 @@
-// From print to scan to sign-off, in a browser. The tests run it, and so does the check of an installed copy.
+// From print to scan to sign-off, in a browser. The tests run it, and so does the check of an
+// installed copy.
 import assert from 'node:assert/strict';
 import seedrandom from 'seedrandom';
 import { follow, press } from './clicks.mjs';
 import { pileOf, printed, scanned, writtenPages } from './scanner.mjs';
 import { solve } from './workshop-oracle.mjs';
 
-/** `page` is logged in as `trainer`, whose class has not begun. The first learner leaves one box empty, and so fails. */
+/**
+ * `page` is logged in as `trainer`, whose class has not begun. The first learner leaves one box
+ * empty, and so fails.
+ */
 export async function scanJourney({ page, trainer, cohortId, sql, look = async () => {} }) {
   await page.goto(`/cohorts/${cohortId}/paper`);
   await press(page, /^Issue \d+ paper/);

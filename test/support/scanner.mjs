@@ -33,7 +33,10 @@ export function lay(page, onto, corners) {
   return onto;
 }
 
-/** The corners of a page that is scaled and turned about a centre, and each then moved by up to `wobble`. */
+/**
+ * The corners of a page that is scaled and turned about a centre, and each then moved by up to
+ * `wobble`.
+ */
 export function cornersAt(page, { x, y }, scale, degrees, wobble = () => 0) {
   const [cos, sin] = [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180) * scale);
   return cornersOf(page).map((corner) => {
@@ -87,7 +90,10 @@ export function scanned(page, random) {
   );
 }
 
-/** Five million pixels, on a desk, any way up, at a slant, a little out of focus, and partly in shadow. */
+/**
+ * Five million pixels, on a desk, any way up, at a slant, a little out of focus, and partly in
+ * shadow.
+ */
 export function photographed(page, random) {
   const quarters = Math.floor(random() * 4);
   const desk = quarters % 2 ? emptyRaster(2600, 1950, 110) : emptyRaster(1950, 2600, 110);

@@ -1,9 +1,13 @@
-// Everything that a program may rely on, one line each: routes, fields, exports, flags and settings.
+// Everything that a program may rely on, one line each: routes, fields, exports, flags and
+// settings.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-/** A field is named with its type. One that a request must send, or that a reply always holds, has a second line. */
+/**
+ * A field is named with its type. One that a request must send, or that a reply always holds, has a
+ * second line.
+ */
 function* fieldsOf(schema = {}, path, sent) {
   for (const variant of [schema.anyOf, schema.oneOf, schema.allOf].flat())
     if (variant) yield* fieldsOf(variant, path, sent);

@@ -1,4 +1,5 @@
-// A careful learner who makes one mistake and works on from it, written from the trade's rules and not from the carry rules.
+// A careful learner who makes one mistake and works on from it, written from the trade's rules and
+// not from the carry rules.
 
 function fitSizes({ holeMax, holeMin, shaftMax, shaftMin }) {
   const tightest = holeMin - shaftMax;

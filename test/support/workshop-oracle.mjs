@@ -1,4 +1,5 @@
-// The guide's tables in whole hundredths, worked without the engine: [last nominal size, allowance, plus, minus].
+// The guide's tables in whole hundredths, worked without the engine: [last nominal size, allowance,
+// plus, minus].
 const TABLES = {
   running: [
     [6, 3, 1, 1],

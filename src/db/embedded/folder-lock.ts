@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 function socketName(name: string): string {
-  // Node 20 pads this name to its full length and later versions do not, so it is padded here for them all.
+  // Node 20 pads this name to its full length and later versions do not, so it is padded here for
+  // them all.
   if (process.platform === 'linux') return `\0${name}`.padEnd(108, '\0');
   return process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : join(tmpdir(), name);
 }

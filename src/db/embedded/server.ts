@@ -1,3 +1,5 @@
+// This folder is for the Postgres that Fitmark runs for a centre that has none.
+
 import { randomBytes } from 'node:crypto';
 import {
   appendFileSync,
@@ -41,7 +43,8 @@ export interface Database {
 
 function isAlive(pid: number): boolean {
   try {
-    // After a reboot the number may be another program's, and a killed server may linger as a zombie.
+    // After a reboot the number may be another program's, and a killed server may linger as a
+    // zombie.
     if (process.platform === 'linux')
       return /\(postgres\) [^Z]/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
     return process.kill(pid, 0);
@@ -56,7 +59,10 @@ interface Running {
   status: string;
 }
 
-/** What the cluster's pid file says, if that process is alive. The file may be stale, and the number another server's. */
+/**
+ * What the cluster's pid file says, if that process is alive. The file may be stale, and the number
+ * another server's.
+ */
 function claimedServer(cluster: string): Running | undefined {
   try {
     const [pid, , , port, , , , status = ''] = readFileSync(
@@ -72,8 +78,8 @@ function claimedServer(cluster: string): Running | undefined {
 }
 
 /**
- * Asks a server to read a file that has just been put in the cluster. A copy of the folder has the same password
- * and pid file, so nothing less proves that the server holds this one.
+ * Asks a server to read a file that has just been put in the cluster. A copy of the folder has the
+ * same password and pid file, so nothing less proves that the server holds this one.
  */
 async function servesCluster(
   url: string,
@@ -98,7 +104,10 @@ async function servesCluster(
   }
 }
 
-/** The server that holds this cluster, whoever started it. It waits for one that is starting or stopping. */
+/**
+ * The server that holds this cluster, whoever started it. It waits for one that is starting or
+ * stopping.
+ */
 async function runningServer(
   cluster: string,
   urlFor: (port: number) => string,
@@ -131,7 +140,10 @@ async function withPasswordFile(
   await use(file).finally(() => rmSync(file));
 }
 
-/** Builds the cluster under another name first, so that an interrupted first start leaves nothing half made. */
+/**
+ * Builds the cluster under another name first, so that an interrupted first start leaves nothing
+ * half made.
+ */
 async function createCluster(
   { account, run }: Binaries,
   folder: string,
@@ -184,7 +196,10 @@ async function startOnFreePort(
   });
 }
 
-/** With `share`, a folder that a running service holds is used through that service's server, and a server that was found running is left running. */
+/**
+ * With `share`, a folder that a running service holds is used through that service's server, and a
+ * server that was found running is left running.
+ */
 export async function openEmbedded(folder: string, { share = false } = {}): Promise<Database> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const cluster = join(folder, 'postgres');

@@ -89,7 +89,10 @@ export const attempts = pgTable(
     id: id(),
     code: text().notNull().unique(),
     learnerId: personId().notNull(),
-    /** The learner's id when it was issued, if they have since been merged into another. Digests cover this one. */
+    /**
+     * The learner's id when it was issued, if they have since been merged into another. Digests
+     * cover this one.
+     */
     issuedTo: uuid(),
     /** Null when the learner started it from the course. */
     assessmentId: sittingId(),
@@ -186,7 +189,10 @@ export const results = pgTable(
     outOf: integer().notNull(),
     passed: boolean(),
     digest: text().notNull(),
-    /** Null for the deadline. No foreign key: checking it would lock a user's row on every submission. */
+    /**
+     * Null for the deadline. No foreign key: checking it would lock a user's row on every
+     * submission.
+     */
     byId: uuid(),
     at: now(),
   },

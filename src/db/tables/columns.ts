@@ -1,3 +1,5 @@
+// This folder is for the tables, by subject. docs/schema.sql shows what they add up to.
+
 import { bigint, boolean, customType, integer, timestamp, uuid } from 'drizzle-orm/pg-core';
 import type { Length } from '../../engine/length.ts';
 

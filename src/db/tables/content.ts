@@ -48,7 +48,10 @@ export const bankQuestions = pgTable(
   (table) => [index('bank_questions_subject').on(table.subject, table.createdAt)],
 );
 
-/** Never changed or removed, because issued papers show them. An id starts with the digest of its picture. */
+/**
+ * Never changed or removed, because issued papers show them. An id starts with the digest of its
+ * picture.
+ */
 export const pictures = pgTable('pictures', { id: text().primaryKey(), png: bytes().notNull() });
 
 export const allowanceTables = pgTable('allowance_tables', {

@@ -108,7 +108,10 @@ export const lmsActivities = pgTable(
   (table) => [unique('lms_activities_link').on(table.courseId, table.linkId)],
 );
 
-/** A learner or an LMS course whose scores may have changed. Triggers add these, so no kind of correction can forget to. */
+/**
+ * A learner or an LMS course whose scores may have changed. Triggers add these, so no kind of
+ * correction can forget to.
+ */
 export const lmsChanges = pgTable('lms_changes', { id: id(), about: uuid().notNull() });
 
 /** What one cell of a gradebook should hold, and the job of getting it there. */

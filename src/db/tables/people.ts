@@ -66,7 +66,10 @@ export const users = pgTable(
 
 export const personId = () => uuid().references(() => users.id);
 
-/** Every name that a person has had, so that the record shows the one that they signed under. De-identifying deletes them. */
+/**
+ * Every name that a person has had, so that the record shows the one that they signed under.
+ * De-identifying deletes them.
+ */
 export const names = pgTable(
   'names',
   {

@@ -37,7 +37,10 @@ export const signoffs = pgTable(
   {
     ...signed(),
     role: text().$type<'learner' | 'trainer'>().notNull(),
-    /** For a signature in ink: the date beside it, and who recorded it. Without these it was made while logged in. */
+    /**
+     * For a signature in ink: the date beside it, and who recorded it. Without these it was made
+     * while logged in.
+     */
     signedOn: date(),
     recordedBy: personId(),
   },
@@ -57,7 +60,8 @@ export type Verdict =
   | 'answers-moved';
 
 /**
- * Append-only. What staff decide about an attempt, or about an earlier sign-off or review (the target).
+ * Append-only. What staff decide about an attempt, or about an earlier sign-off or review (the
+ * target).
  * Before there is a result, it is bound to version 0 and the paper's digest.
  */
 export const reviews = pgTable(
@@ -80,7 +84,10 @@ export const waivers = pgTable('waivers', {
   at: now(),
 });
 
-/** Append-only. A step of the course that a learner need not do, or the revocation of one (the target). */
+/**
+ * Append-only. A step of the course that a learner need not do, or the revocation of one (the
+ * target).
+ */
 export const credits = pgTable(
   'credits',
   {
@@ -95,7 +102,10 @@ export const credits = pgTable(
   (table) => [index('credits_learner').on(table.learnerId)],
 );
 
-/** The free text of a result, review, waiver, credit or audit event. It may hold a name, so it is kept where it can be deleted, but not changed. */
+/**
+ * The free text of a result, review, waiver, credit or audit event. It may hold a name, so it is
+ * kept where it can be deleted, but not changed.
+ */
 export const remarks = pgTable(
   'remarks',
   { recordId: uuid().primaryKey(), learnerId: personId(), text: text().notNull() },
@@ -175,7 +185,10 @@ export const auditEvents = pgTable(
   ],
 );
 
-/** Append-only. A trigger adds the digest of each row of the record, in the transaction that writes that row. */
+/**
+ * Append-only. A trigger adds the digest of each row of the record, in the transaction that writes
+ * that row.
+ */
 export const seals = pgTable(
   'seals',
   {

@@ -9,7 +9,10 @@ import { personId } from './people.ts';
 
 export type PageProblem = 'doubled' | 'unknown' | 'unreadable' | 'blank' | 'not-open' | 'no-layout';
 
-/** Where a printed paper's boxes are. It is written when that printing first goes out, and never changed. */
+/**
+ * Where a printed paper's boxes are. It is written when that printing first goes out, and never
+ * changed.
+ */
 export const layouts = pgTable(
   'layouts',
   {
@@ -21,7 +24,10 @@ export const layouts = pgTable(
   (table) => [primaryKey({ columns: [table.code, table.printing] })],
 );
 
-/** An uploaded file, and the job of reading it. Whichever process holds the lease reads on from `pagesRead`. */
+/**
+ * An uploaded file, and the job of reading it. Whichever process holds the lease reads on from
+ * `pagesRead`.
+ */
 export const scans = pgTable(
   'scans',
   {

@@ -1,4 +1,5 @@
-// Counts the work that formulas do, so that a bound on it is the same on a busy machine as on a quiet one.
+// Counts the work that formulas do, so that a bound on it is the same on a busy machine as on a
+// quiet one.
 
 let stepsTaken = 0;
 

@@ -1,4 +1,6 @@
-// A formula is data. jsep parses it, and only the cases below can run: there are no loops, members or assignments.
+// This folder is for working out an author's formula in exact fractions.
+// A formula is data. jsep parses it, and only the cases below can run: there are no loops, members
+// or assignments.
 
 import jsep from 'jsep';
 import { LIMITS } from '../../limits.ts';
@@ -137,7 +139,10 @@ export const evaluateNumber = (formula: string, scope: Scope): Fraction =>
 export const namesIn = (formula: string): string[] =>
   formula.replace(/"[^"]*"|'[^']*'/g, '').match(/[A-Za-z]\w*/g) ?? [];
 
-/** A scope as a paper stores it: a number is a fraction such as "5/2", and other text stands for itself. */
+/**
+ * A scope as a paper stores it: a number is a fraction such as "5/2", and other text stands for
+ * itself.
+ */
 export const storeScope = (scope: Scope): Record<string, string> =>
   Object.fromEntries(
     [...scope].map(([name, value]) => [

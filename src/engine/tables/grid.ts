@@ -1,3 +1,5 @@
+// This folder is for the standards' tables, laid out as they are printed.
+
 export type GridRow = Readonly<Record<string, string>>;
 
 /** Reads an aligned block of text whose first line names the columns. A dot is an empty cell. */

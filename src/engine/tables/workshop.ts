@@ -1,4 +1,5 @@
-// Tables 1 to 5 of the Mining Qualifications Authority's module ATF (diesel mechanic, revision 002).
+// Tables 1 to 5 of the Mining Qualifications Authority's module ATF (diesel mechanic, revision
+// 002).
 import { parseGrid } from './grid.ts';
 
 export const WORKSHOP_GRID = parseGrid(`

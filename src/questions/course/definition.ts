@@ -1,4 +1,6 @@
-// A course as data: self-tests in order, each after its lesson, and then the assessment that they lead to.
+// This folder is for the stored form of a course.
+// A course as data: self-tests in order, each after its lesson, and then the assessment that they
+// lead to.
 
 import { z } from 'zod';
 import { LESSON_DRAWINGS, type LessonDrawing } from '../../figures/lesson-drawings.ts';

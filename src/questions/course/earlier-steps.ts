@@ -1,9 +1,13 @@
-// What a course's earlier versions asked for. Editing a course never takes away a step that someone has finished.
+// What a course's earlier versions asked for. Editing a course never takes away a step that someone
+// has finished.
 
 import type { CourseDefinition } from './definition.ts';
 
 export interface EarlierSteps {
-  /** `replacedBy` is the template of the step that took its place. Without one, the step was dropped. */
+  /**
+   * `replacedBy` is the template of the step that took its place. Without one, the step was
+   * dropped.
+   */
   steps: { template: string; name: string; replacedBy?: string }[];
   assessments: string[];
 }

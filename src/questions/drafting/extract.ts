@@ -1,5 +1,6 @@
 /**
- * `width` items around the wanted ones. `salt` moves the window, so that the answer is not always in the middle.
+ * `width` items around the wanted ones. `salt` moves the window, so that the answer is not always
+ * in the middle.
  */
 export function windowAround<Item>(
   items: readonly Item[],

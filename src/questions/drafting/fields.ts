@@ -1,3 +1,5 @@
+// This folder is for the parts that kinds of question are built from.
+
 import { type Length, roundTo } from '../../engine/length.ts';
 import type { Notation } from '../../engine/notation.ts';
 import type { MistakeId } from '../marking/mistakes.ts';

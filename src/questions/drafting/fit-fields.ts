@@ -16,7 +16,10 @@ import {
   mapMistakes,
 } from './fields.ts';
 
-/** The fields `holeMax` and `holeMin`, or `shaftMax` and `shaftMin`. The lower may be worked from the upper. */
+/**
+ * The fields `holeMax` and `holeMin`, or `shaftMax` and `shaftMin`. The lower may be worked from
+ * the upper.
+ */
 export function limitFields(
   part: Part,
   limits: Limits,

@@ -19,7 +19,10 @@ const NO_WORKING: MistakeId[] = ['basic-for-limit'];
 const ONE_MM = mm(1);
 const LEAST_REACH_IN_STEPS = 5;
 
-/** How far from its key a value is still near: twice as far as the question's own mistakes lead, up to a millimetre. */
+/**
+ * How far from its key a value is still near: twice as far as the question's own mistakes lead, up
+ * to a millimetre.
+ */
 export function reachOf(field: LengthField, fields: readonly Field[]): number {
   if (field.reach !== undefined) return field.reach;
   const lengths = fields.filter((each) => each.type === 'length');
@@ -42,16 +45,25 @@ export interface WrongValue {
   value: number;
   /** The named mistakes that give it. */
   suspects: Mistake[];
-  /** How many different things the question asks for, and how many of them were given this one value. */
+  /**
+   * How many different things the question asks for, and how many of them were given this one
+   * value.
+   */
   asked: number;
   copies: number;
 }
 
-/** The named mistakes that count as real working. A row of zeros is none, whatever it happens to match. */
+/**
+ * The named mistakes that count as real working. A row of zeros is none, whatever it happens to
+ * match.
+ */
 export const namedMistakes = ({ value, suspects, copies }: WrongValue): Mistake[] =>
   value === 0 && copies > 1 ? [] : suspects.filter(({ id }) => !NO_WORKING.includes(id));
 
-/** Two equal answers can come from working, such as a tolerance shared evenly. One number everywhere cannot. */
+/**
+ * Two equal answers can come from working, such as a tolerance shared evenly. One number everywhere
+ * cannot.
+ */
 const isFiller = ({ value, asked, copies }: WrongValue): boolean =>
   value === 0 || copies > 2 || (copies === 2 && asked === 2);
 

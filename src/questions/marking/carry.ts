@@ -46,7 +46,10 @@ function ownClearance(working: Working): Limits {
   return fitOf(limits('hole'), limits('shaft')).clearance;
 }
 
-/** Where an earlier answer is right, the learner may have gone on from it as written, or from its exact value. */
+/**
+ * Where an earlier answer is right, the learner may have gone on from it as written, or from its
+ * exact value.
+ */
 function fromFormula(
   { formula, scope, uses }: Extract<Carry, { rule: 'formula' }>,
   unit: Unit,
@@ -88,7 +91,10 @@ function follow(
 export const followedLengths = (field: LengthField, key: Length, working: Working): Length[] =>
   routesOf(field).flatMap((route) => follow(route, key, field, working));
 
-/** A bore's mistakes move with the learner's reading, until that has another nominal size and so other rows. */
+/**
+ * A bore's mistakes move with the learner's reading, until that has another nominal size and so
+ * other rows.
+ */
 export function followedMistakes(field: LengthField, working: Working): Mistakes {
   const bands = bandsOf(field);
   if (!bands) return field.mistakes;

@@ -1,4 +1,5 @@
-// Judges the boxes of one question together: the true key is always right, one mistake costs one mark, nonsense earns nothing.
+// Judges the boxes of one question together: the true key is always right, one mistake costs one
+// mark, nonsense earns nothing.
 
 import { type Length, roundTo } from '../../engine/length.ts';
 import {
@@ -55,7 +56,9 @@ const rounded = ({ field, value }: Entry): number | undefined =>
 export const isSameMistake = (one: Mistake, other: Mistake): boolean =>
   one.id === other.id && one.way === other.way;
 
-/** Verdicts are worked out on demand, because a box may follow from one that is printed after it. */
+/**
+ * Verdicts are worked out on demand, because a box may follow from one that is printed after it.
+ */
 class Judge {
   private readonly verdicts = new Map<Entry, Judgement>();
   private readonly entries: Entry[];
@@ -179,7 +182,10 @@ class Judge {
   }
 }
 
-/** The verdicts, in order. With `chargeOnce`, a named mistake that spoils several boxes costs only the first of them. */
+/**
+ * The verdicts, in order. With `chargeOnce`, a named mistake that spoils several boxes costs only
+ * the first of them.
+ */
 export function judge(entries: Entry[], rules: LengthRules, chargeOnce: boolean): Judgement[] {
   const judged = new Judge(entries, rules);
   const paidFor: Mistake[] = [];

@@ -1,3 +1,5 @@
+// This folder is for turning a paper and its answers into marks.
+
 import type { Reading } from '../../engine/typed-text.ts';
 import {
   type Answers,
@@ -69,7 +71,10 @@ function markWritten(
   return { correct: points === outOf, points, outOf, met };
 }
 
-/** Where one mistake explains every spoilt answer in a question, it outranks those that explain only some. */
+/**
+ * Where one mistake explains every spoilt answer in a question, it outranks those that explain only
+ * some.
+ */
 function nameMistake(
   suspects: Mistake[],
   spoilt: Mistake[][],

@@ -16,7 +16,10 @@ import {
 } from '../question.ts';
 import { boxTolerance } from './tolerance.ts';
 
-/** By its letter or its words, or −1. An option may itself be a letter, so the letter before an option wins. */
+/**
+ * By its letter or its words, or −1. An option may itself be a letter, so the letter before an
+ * option wins.
+ */
 export function optionNamed(typed: string, options: string[]): number {
   const byLetter = options.findIndex((_, at) => optionLetter(at) === typed.trim().toUpperCase());
   return byLetter >= 0 ? byLetter : options.indexOf(typed.trim());

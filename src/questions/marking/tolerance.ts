@@ -5,18 +5,25 @@ import type { LengthField } from '../question.ts';
 
 const MILLION = 1_000_000;
 
-/** A paper prints six decimals at most, so 0.002 mm in an inch box is the 0.000079 in that it shows. */
+/**
+ * A paper prints six decimals at most, so 0.002 mm in an inch box is the 0.000079 in that it shows.
+ */
 function asPrinted(tolerance: Length, unit: Unit): Length {
   const millionths = Math.round((tolerance * MILLION) / NANOMETRES[unit]);
   return nanometres(Math.ceil((millionths * NANOMETRES[unit]) / MILLION));
 }
 
-/** A real shaft's tolerance is the register's, and a tolerance in millimetres means nothing in rpm. */
+/**
+ * A real shaft's tolerance is the register's, and a tolerance in millimetres means nothing in rpm.
+ */
 export function takesPaperTolerance({ shaftId, otherUnit }: LengthField): boolean {
   return shaftId === undefined && otherUnit === undefined;
 }
 
-/** `paperTolerance` is a template's or a regrade's. Undefined means that the box is marked by rounding. */
+/**
+ * `paperTolerance` is a template's or a regrade's. Undefined means that the box is marked by
+ * rounding.
+ */
 export function boxTolerance(field: LengthField, paperTolerance?: Length): Length | undefined {
   const tolerance = takesPaperTolerance(field)
     ? (paperTolerance ?? field.tolerance)
@@ -24,7 +31,10 @@ export function boxTolerance(field: LengthField, paperTolerance?: Length): Lengt
   return tolerance === undefined ? undefined : asPrinted(tolerance, field.unit);
 }
 
-/** A tolerance is measured from the exact value, includes both ends, and never makes the rounded value wrong. */
+/**
+ * A tolerance is measured from the exact value, includes both ends, and never makes the rounded
+ * value wrong.
+ */
 export function isNearEnough(
   field: LengthField,
   value: Length,

@@ -1,3 +1,5 @@
+// This folder is for recognising one handwritten digit.
+
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../paths.ts';
 import type { Raster } from '../raster.ts';

@@ -1,4 +1,5 @@
-// Brings one written mark to the size, place and strength that the network knows. Training uses this too.
+// Brings one written mark to the size, place and strength that the network knows. Training uses
+// this too.
 
 import { boundsOf, type Raster } from '../raster.ts';
 

@@ -1,4 +1,5 @@
-// A small convolutional network. Most of a glyph is blank paper, so each layer works only from what is not zero.
+// A small convolutional network. Most of a glyph is blank paper, so each layer works only from what
+// is not zero.
 
 import { SIDE } from './glyph.ts';
 
@@ -6,7 +7,10 @@ import { SIDE } from './glyph.ts';
 export const SPOILT = 10;
 
 export interface Layer {
-  /** The input is `side` × `side` × `inputs`, with the channel last. A kernel as wide as the input connects everything. */
+  /**
+   * The input is `side` × `side` × `inputs`, with the channel last. A kernel as wide as the input
+   * connects everything.
+   */
   side: number;
   inputs: number;
   kernel: number;

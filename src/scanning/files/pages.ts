@@ -1,3 +1,4 @@
+// This folder is for opening a PDF or a picture as grey pages.
 // The pages of an uploaded file, as grey pictures.
 
 import { open } from 'node:fs/promises';

@@ -1,4 +1,5 @@
-// PDFium, reading one file from disk. Left alone it wants the whole file in its memory, and a pile can be a gigabyte.
+// PDFium, reading one file from disk. Left alone it wants the whole file in its memory, and a pile
+// can be a gigabyte.
 
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -85,7 +86,10 @@ async function start(): Promise<Pdfium> {
   return pdfium;
 }
 
-/** Opens the document afresh each time, because it keeps every picture that it has read. `document` is 0 if it will not open. */
+/**
+ * Opens the document afresh each time, because it keeps every picture that it has read. `document`
+ * is 0 if it will not open.
+ */
 export async function withPdf<Result>(
   path: string,
   use: (library: Pdfium, document: number) => Result,

@@ -2,7 +2,9 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** Puts the bytes in a private file for as long as `use` takes. They need never all be in memory. */
+/**
+ * Puts the bytes in a private file for as long as `use` takes. They need never all be in memory.
+ */
 export async function withFile<Result>(
   chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
   use: (path: string) => Promise<Result>,

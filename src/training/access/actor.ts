@@ -1,3 +1,5 @@
+// This folder is for knowing who is asking, and what is open to them.
+
 import { inArray, type SQL, sql } from 'drizzle-orm';
 import type { PgColumn } from 'drizzle-orm/pg-core';
 import type { Role } from '../../db/schema.ts';
@@ -25,13 +27,21 @@ export interface Actor {
 }
 
 export const STAFF: readonly Role[] = ['admin', 'assessor', 'trainer'];
-/** Staff; moderators, who only read and moderate; and lecturers, who only read and link an LMS course. */
+/**
+ * Staff; moderators, who only read and moderate; and lecturers, who only read and link an LMS
+ * course.
+ */
 export const READERS: readonly Role[] = [...STAFF, 'moderator', 'lecturer'];
 
-/** Those who set up classes, templates and sittings. Judging work takes the assessor's or trainer's own role. */
+/**
+ * Those who set up classes, templates and sittings. Judging work takes the assessor's or trainer's
+ * own role.
+ */
 export const ORGANISERS: readonly Role[] = ['admin', 'assessor'];
 
-/** Those who may add activities to an LMS course, fetch its class list and send its results again. */
+/**
+ * Those who may add activities to an LMS course, fetch its class list and send its results again.
+ */
 export const LINKERS: readonly Role[] = [...STAFF, 'lecturer'];
 
 export const hasRole = (person: { roles: Role[] }, ...roles: readonly Role[]): boolean =>

@@ -10,7 +10,9 @@ import { conflict, enforce, forbidden, type Problem } from '../use-case/problem.
 import type { Actor } from './actor.ts';
 import { hasRole, READERS, STAFF, unlessRole } from './actor.ts';
 
-/** For the tools that give answers: the calculator, the bank, sample papers, editors and exports. */
+/**
+ * For the tools that give answers: the calculator, the bank, sample papers, editors and exports.
+ */
 export function whyToolsAreClosed(actor: Actor): Problem | undefined {
   return unlessRole(actor, ...READERS) ?? whyKeysAreWithheld(actor) ?? unlessHandedIn(actor);
 }
@@ -31,7 +33,10 @@ export function whyKeysAreWithheld(actor: Actor): Problem | undefined {
     : undefined;
 }
 
-/** For staff who are writing a test: someone else's paper of that test, or one that may share a question with it. */
+/**
+ * For staff who are writing a test: someone else's paper of that test, or one that may share a
+ * question with it.
+ */
 export function whyWorkIsClosed(
   actor: Actor,
   templateKey: string,

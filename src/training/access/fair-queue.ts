@@ -1,4 +1,7 @@
-/** Runs a few tasks at a time, taking one from each lane in turn, so that a flood in one lane holds up no other. */
+/**
+ * Runs a few tasks at a time, taking one from each lane in turn, so that a flood in one lane holds
+ * up no other.
+ */
 export class FairQueue {
   /** A Map keeps its order, so a lane that is served goes to the back. */
   private readonly lanes = new Map<string, (() => void)[]>();

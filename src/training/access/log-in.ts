@@ -1,4 +1,5 @@
-// Checking a password: throttled, in a fair queue, and with a device that has logged in before kept apart from strangers.
+// Checking a password: throttled, in a fair queue, and with a device that has logged in before kept
+// apart from strangers.
 
 import { createHmac } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -55,7 +56,10 @@ const userNamed = lookUp(
   ({ asked }) => asked,
 );
 
-/** Enough to keep every hasher busy. Waiting here keeps a whole class's queries from crowding out autosaves. */
+/**
+ * Enough to keep every hasher busy. Waiting here keeps a whole class's queries from crowding out
+ * autosaves.
+ */
 const queue = new FairQueue(2 * HASHES_AT_ONCE);
 let lastCheckMs = 100;
 
@@ -82,7 +86,8 @@ export async function checkPassword(
       return right;
     }),
   );
-  // A made-up name costs no hash, but takes as long as one, so that the time does not tell who has an account.
+  // A made-up name costs no hash, but takes as long as one, so that the time does not tell who has
+  // an account.
   if (!user?.passwordHash) await delay(lastCheckMs);
   return matches ? user : undefined;
 }
@@ -105,10 +110,12 @@ export async function logIn(db: Db, credentials: Credentials, address: string): 
     ...proofsIn(credentials.deviceToken),
   ]);
   return db.transaction(async (tx) => {
-    // A reset that came during the check must win. One that comes later waits for this lock, then ends the session.
+    // A reset that came during the check must win. One that comes later waits for this lock, then
+    // ends the session.
     const [now] = await tx.select().from(users).where(eq(users.id, user.id)).for('share');
     if (!now?.active || now.passwordHash !== user.passwordHash) throw wrongCredentials();
-    // A known device clears only its own count, or each of its log-ins would give a guesser a fresh start.
+    // A known device clears only its own count, or each of its log-ins would give a guesser a fresh
+    // start.
     await clearThrottle(tx, user.username, known);
     return {
       token: await startSession(tx, user.id),

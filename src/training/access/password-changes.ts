@@ -128,7 +128,8 @@ export async function printLoginCards(
         eq(logInMethod, 'none'),
       ),
     )
-    // Those who have never had a slip come first, so that printing again reaches all of a very large cohort.
+    // Those who have never had a slip come first, so that printing again reaches all of a very
+    // large cohort.
     .orderBy(users.mustChangePassword, users.name)
     .limit(LIMITS.loginCardsPerPrint);
   if (learners.length === 0)

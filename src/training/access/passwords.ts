@@ -24,7 +24,10 @@ function scrypt(task: ScryptTask): Promise<string> {
 }
 
 const CHOSEN_COST = { N: 2 ** 15, r: 8, p: 1 };
-/** A one-time password has 59 random bits, so it needs less stretching, and a class of them stays quick. */
+/**
+ * A one-time password has 59 random bits, so it needs less stretching, and a class of them stays
+ * quick.
+ */
 const ONE_TIME_COST = { N: 2 ** 12, r: 8, p: 1 };
 
 export const newPassword = z

@@ -1,4 +1,5 @@
-// Wrong passwords count against an account, never against an address alone, which a whole class may share.
+// Wrong passwords count against an account, never against an address alone, which a whole class may
+// share.
 import { and, gt, inArray, like, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { throttles } from '../../db/schema.ts';
@@ -11,7 +12,10 @@ const FAILURES_FROM_ANYWHERE = 50;
 
 const accountKey = (username: string): string => sha256(username.toLowerCase());
 
-/** The latest guess under way from each place. The next waits for it, so that guesses sent at once cannot outrun their count. */
+/**
+ * The latest guess under way from each place. The next waits for it, so that guesses sent at once
+ * cannot outrun their count.
+ */
 const latest = new Map<string, Promise<unknown>>();
 
 const placeKey = (username: string, place: string): string =>
@@ -47,7 +51,10 @@ async function countFailure(db: Db, keys: string[]): Promise<void> {
     });
 }
 
-/** A device that has logged in to the account before has a count of its own, which no one else can run up. */
+/**
+ * A device that has logged in to the account before has a count of its own, which no one else can
+ * run up.
+ */
 export function throttled(
   db: Db,
   { username, address, device }: { username: string; address: string; device?: string },

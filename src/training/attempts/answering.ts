@@ -51,8 +51,10 @@ function checkFields(attempt: Attempt, { answers, seen }: AnswersInput): void {
 }
 
 /**
- * Gives the versions that the write can rest on. A field that already holds the same text is no conflict.
- * With `all`, fields that are not being written count too: nothing is submitted that its sender has not seen.
+ * Gives the versions that the write can rest on. A field that already holds the same text is no
+ * conflict.
+ * With `all`, fields that are not being written count too: nothing is submitted that its sender has
+ * not seen.
  */
 function checkVersions(
   { versions, answers: stored }: Attempt,
@@ -79,7 +81,8 @@ export async function saveAnswers(
   id: string,
   input: AnswersInput,
 ): Promise<{ version: number }> {
-  // Nearly every save is a learner's own, to an open paper. The statement checks that, so nothing is loaded unless it fails.
+  // Nearly every save is a learner's own, to an open paper. The statement checks that, so nothing
+  // is loaded unless it fails.
   const save = { attemptId: id, actorId: actor.id, learnerId: actor.id, ...input };
   const written = await writeAnswers(db, save);
   if (written !== undefined) return { version: written };
@@ -104,7 +107,10 @@ export async function saveAnswers(
 }
 
 export interface Submission {
-  /** False while the result is held back from the learner. The score and `passed` are then null, and there are no marks. */
+  /**
+   * False while the result is held back from the learner. The score and `passed` are then null, and
+   * there are no marks.
+   */
   released: boolean;
   score: number | null;
   outOf: number;
@@ -131,7 +137,9 @@ async function replyWith(
   };
 }
 
-/** How a paper stands now, for a page that has it open. It is cheap enough to ask every few seconds. */
+/**
+ * How a paper stands now, for a page that has it open. It is cheap enough to ask every few seconds.
+ */
 export async function clockOf(
   db: Db,
   actor: Actor,

@@ -1,3 +1,5 @@
+// This folder is for one learner's paper, from opening it to handing it in.
+
 import { eq, getTableColumns, sql } from 'drizzle-orm';
 import type { Locking } from '../../db/attempt-locks.ts';
 import { lockRows } from '../../db/attempt-locks.ts';
@@ -81,7 +83,10 @@ const attemptsInOrder = prepared((db) =>
 export const loadAttempts = (db: Db, ids: string[]): Promise<Attempt[]> =>
   attemptsInOrder(db).execute({ keys: ids });
 
-/** They are read after the lock: a statement that waited for a lock would still see the sitting's old rules. */
+/**
+ * They are read after the lock: a statement that waited for a lock would still see the sitting's
+ * old rules.
+ */
 export async function lockAttempts(tx: Db, ids: string[], how?: Locking): Promise<Attempt[]> {
   await lockRows(tx, ids, how);
   return loadAttempts(tx, ids);

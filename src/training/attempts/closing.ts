@@ -17,7 +17,10 @@ import { stageOf } from './life.ts';
 const DEADLINES_AT_A_TIME = 50;
 const isDue = sql`(${attempts.stage} = 'open' and ${lte(attempts.deadline, sql`now()`)})`;
 
-/** Marks and closes the attempt as it was loaded. Gives undefined if it has changed since. A null actor is the deadline. */
+/**
+ * Marks and closes the attempt as it was loaded. Gives undefined if it has changed since. A null
+ * actor is the deadline.
+ */
 export async function closeAttempt(
   db: Db,
   actor: Actor | null,

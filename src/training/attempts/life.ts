@@ -1,4 +1,5 @@
-// An attempt's life: every stage, and the moves that lead out of it. Use cases, pages and `verify` all read this table.
+// An attempt's life: every stage, and the moves that lead out of it. Use cases, pages and `verify`
+// all read this table.
 
 import type { SQL } from 'drizzle-orm';
 import { sql } from 'drizzle-orm';
@@ -41,7 +42,10 @@ const BEING_DECIDED = ['to-decide', 'competent', 'not-yet-competent'] as const;
 const WITHDRAW = { withdraw: ['withdrawn'] } as const;
 const REOPEN = { reopen: ['open'] } as const;
 
-/** A correction that changes the marks starts the signing again. One that changes nothing leaves the stage alone. */
+/**
+ * A correction that changes the marks starts the signing again. One that changes nothing leaves the
+ * stage alone.
+ */
 const withMarks = (stage: Stage, moves: StageRules['moves']): StageRules['moves'] => ({
   ...WITHDRAW,
   correct: [stage, ...JUST_MARKED],
@@ -193,7 +197,10 @@ export interface Standing {
   withdrawal?: { id: string; targetId: string | null };
 }
 
-/** The stage is stored for the queues' sake, but only this decides it. The clock alone turns `open` into `missed`. */
+/**
+ * The stage is stored for the queues' sake, but only this decides it. The clock alone turns `open`
+ * into `missed`.
+ */
 export function stageOf(
   purpose: Purpose,
   result?: Pick<Marked, 'passed' | 'marks'>,

@@ -65,7 +65,10 @@ function viewField(field: Field): FieldView {
   }
 }
 
-/** The only way from a stored paper to a page or a reply. It names each thing that goes out, so a key cannot get through. */
+/**
+ * The only way from a stored paper to a page or a reply. It names each thing that goes out, so a
+ * key cannot get through.
+ */
 export function viewPaper(
   stored: Paper,
   decimalMark: DecimalMark,

@@ -1,4 +1,5 @@
-// Taking a paper out of play, and putting it back. Each adds a row to the record, and deletes nothing.
+// Taking a paper out of play, and putting it back. Each adds a row to the record, and deletes
+// nothing.
 
 import { eq, inArray } from 'drizzle-orm';
 import type { z } from 'zod';
@@ -34,7 +35,10 @@ export function withdrawPaper(
   });
 }
 
-/** Revokes each paper's withdrawal. Its sitting may have been regraded or rescheduled since, so it catches up. */
+/**
+ * Revokes each paper's withdrawal. Its sitting may have been regraded or rescheduled since, so it
+ * catches up.
+ */
 export async function restorePapers(
   tx: Db,
   actor: Actor,
@@ -72,7 +76,10 @@ export function markAbsent(
   });
 }
 
-/** The answers may now change, so marks that staff gave for them go, and a held result is held again. */
+/**
+ * The answers may now change, so marks that staff gave for them go, and a held result is held
+ * again.
+ */
 export async function openAgain(
   now: Signing,
   verdict: 'reopened' | 'answers-moved',

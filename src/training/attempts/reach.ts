@@ -1,5 +1,6 @@
-// Who reaches a paper: its learner, the staff of the learner's class, and the staff of the class that
-// it was issued to. Those two differ once a learner has moved, because they stay in their sitting.
+// Who reaches a paper: its learner, the staff of the learner's class, and the staff of the class
+// that it was issued to. Those two differ once a learner has moved, because they stay in their
+// sitting.
 
 import { ne, type SQL, sql } from 'drizzle-orm';
 import { attempts, sittings } from '../../db/tables/attempts.ts';

@@ -31,7 +31,10 @@ export async function releaseAttempts(tx: Db, actor: Actor, ids: string[]): Prom
   return released.length;
 }
 
-/** Call it before keys go to a learner, on a screen or on paper. Such a paper can no longer be reopened. */
+/**
+ * Call it before keys go to a learner, on a screen or on paper. Such a paper can no longer be
+ * reopened.
+ */
 export async function noteKeysSeen(db: Db, ids: string[]): Promise<void> {
   await db
     .update(attempts)
@@ -41,7 +44,10 @@ export async function noteKeysSeen(db: Db, ids: string[]): Promise<void> {
     );
 }
 
-/** Any staff may release a self-test, which a trainer must see signed. An assessment takes an organiser. */
+/**
+ * Any staff may release a self-test, which a trainer must see signed. An assessment takes an
+ * organiser.
+ */
 export function releaseChosen(db: Db, actor: Actor, ids: string[]): Promise<{ released: number }> {
   requireRole(actor, ...STAFF);
   return db.transaction(async (tx) => {

@@ -1,4 +1,5 @@
-// Who may make each move. Each rule gives its objection, or nothing. Which moves a stage allows is in life.ts.
+// Who may make each move. Each rule gives its objection, or nothing. Which moves a stage allows is
+// in life.ts.
 
 import type { Role, Verdict } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
@@ -141,7 +142,10 @@ export function whyNotModerate(
   return moderation ? conflict('This decision has been moderated.') : undefined;
 }
 
-/** Withdrawing, reopening and the like: for organisers, and for a trainer on papers that no organiser issued. */
+/**
+ * Withdrawing, reopening and the like: for organisers, and for a trainer on papers that no
+ * organiser issued.
+ */
 function whyNotRun(actor: Actor, attempt: Attempt): Problem | undefined {
   const theirs = !attempt.sitting || attempt.sitting.issuedBy === actor.id;
   return whyNotJudge(actor, attempt, ...(theirs ? STAFF : ORGANISERS));
@@ -177,7 +181,9 @@ type Revocable = {
   targetId?: string | null;
 };
 
-/** `others` is the rest of the record, in which a moderation finds the decision that it is about. */
+/**
+ * `others` is the rest of the record, in which a moderation finds the decision that it is about.
+ */
 export function whyNotRevoke(
   actor: Actor,
   attempt: Attempt,

@@ -185,8 +185,7 @@ export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Prom
     extraMinutes,
     capturedBy,
     timeLimitMinutes: timeLimitOf(attempt),
-    status:
-      stage === 'withdrawn' || stage === 'open' ? stage : submittedAt ? 'submitted' : 'missed',
+    status: statusOf(stage, submittedAt),
     stage: own ? shownStage(attempt) : stage,
     ...viewPaper(paper, centre.decimalMark, seesResult),
     result: seesResult ? viewResult(attempt, history, centre) : undefined,
@@ -198,4 +197,9 @@ export async function viewAttempt(db: Db, actor: Actor, attemptId: string): Prom
       .filter((row) => !rules.whyNotRevoke(actor, attempt, row, record))
       .map((row) => row.id),
   };
+}
+
+function statusOf(stage: Attempt['stage'], submittedAt: Date | null): AttemptView['status'] {
+  if (stage === 'withdrawn' || stage === 'open') return stage;
+  return submittedAt ? 'submitted' : 'missed';
 }

@@ -1,3 +1,5 @@
+// This folder is for the trail of who did what.
+
 import { randomUUID } from 'node:crypto';
 import type { Db } from '../../db/connection.ts';
 import { insertMany } from '../../db/insert-many.ts';
@@ -79,7 +81,10 @@ export interface AuditEvent {
   subjectId?: string;
   /** Never a name, an answer or free text: these rows cannot be de-identified. */
   detail?: Record<string, unknown>;
-  /** Free text. It is kept as a remark, which de-identifying can delete, under `recordId` if a record shows it. */
+  /**
+   * Free text. It is kept as a remark, which de-identifying can delete, under `recordId` if a
+   * record shows it.
+   */
   reason?: string;
   recordId?: string;
 }

@@ -1,3 +1,4 @@
+// This folder is for a centre's own questions and their pictures.
 // The centre's own questions, by subject.
 
 import { randomUUID } from 'node:crypto';
@@ -74,7 +75,10 @@ async function findTwin<Stored extends OneQuestion>(
   return undefined;
 }
 
-/** Adds a question, or changes one for papers issued from now on. Adding one that is already there adds nothing. */
+/**
+ * Adds a question, or changes one for papers issued from now on. Adding one that is already there
+ * adds nothing.
+ */
 export async function saveQuestion(
   db: Db,
   actor: Actor,

@@ -1,3 +1,5 @@
+// This folder is for the centre's settings, and its first start.
+
 import { TZDate } from '@date-fns/tz';
 import { z } from 'zod';
 import { type Db, prepared } from '../../db/connection.ts';

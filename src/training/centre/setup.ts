@@ -37,7 +37,10 @@ async function createFirstAdmin(db: Db, name: string, password: string): Promise
   return id;
 }
 
-/** On an empty database: makes the admin if there is a password, and otherwise gives the set-up link's token. */
+/**
+ * On an empty database: makes the admin if there is a password, and otherwise gives the set-up
+ * link's token.
+ */
 export function prepareFirstAdmin(
   db: Db,
   password: string | undefined,

@@ -45,7 +45,10 @@ export const plainName = ({ name }: { name: string }): string =>
     .sort()
     .join(' ');
 
-/** Leaves out anyone who is here already under a number that only lost its zeros, and warns of each likely double. */
+/**
+ * Leaves out anyone who is here already under a number that only lost its zeros, and warns of each
+ * likely double.
+ */
 export async function withoutDoubles(
   fresh: Entry[],
   present: Entry[],

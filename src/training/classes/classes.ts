@@ -1,3 +1,5 @@
+// This folder is for classes, their lists and their staff.
+
 import { and, desc, eq, isNotNull, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
@@ -54,7 +56,10 @@ export function renameClass(
   });
 }
 
-/** An archived class keeps its records, but leaves the home pages and the queues, and gets no new papers. */
+/**
+ * An archived class keeps its records, but leaves the home pages and the queues, and gets no new
+ * papers.
+ */
 export function archiveClass(
   db: Db,
   actor: Actor,

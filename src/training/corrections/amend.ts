@@ -1,4 +1,5 @@
-// Every correction ends here: mark again, and add a result if the marks differ. Earlier results stay.
+// Every correction ends here: mark again, and add a result if the marks differ. Earlier results
+// stay.
 
 import { randomUUID } from 'node:crypto';
 import { eq, sql } from 'drizzle-orm';
@@ -33,7 +34,10 @@ export interface Amendment {
   answers?: Answers;
   reason: string;
   cause?: 'marked' | 'corrected' | 'retyped';
-  /** Marks every box by today's rules. Otherwise a box that the change does not touch keeps its stored mark. */
+  /**
+   * Marks every box by today's rules. Otherwise a box that the change does not touch keeps its
+   * stored mark.
+   */
   afresh?: true;
 }
 

@@ -1,3 +1,5 @@
+// This folder is for changing marks, on one paper or on many.
+
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { LIMITS } from '../../limits.ts';

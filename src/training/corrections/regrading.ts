@@ -107,12 +107,7 @@ function changedRules(rules: SittingRules, input: z.output<typeof regradeInput>)
     );
   return {
     passMark: passMark ?? undefined,
-    tolerance:
-      tolerance === undefined
-        ? rules.tolerance
-        : tolerance === null
-          ? undefined
-          : readTolerance(tolerance),
+    tolerance: toleranceAfter(rules, tolerance),
     voided: changed(rules.voided, input.voidQuestion, input.restoreQuestion),
     voidedQuestions: changed(
       rules.voidedQuestions,
@@ -129,7 +124,8 @@ export interface Regraded {
 
 /**
  * Changes the sitting's rules, and marks its papers again under them, in one transaction.
- * Open papers are only read, so learners save and submit meanwhile. The last step holds the sitting, and catches those up.
+ * Open papers are only read, so learners save and submit meanwhile. The last step holds the
+ * sitting, and catches those up.
  */
 export function regrade(
   db: Db,
@@ -190,7 +186,10 @@ export interface AskedQuestion {
   voided: boolean;
 }
 
-/** Each kind of question in a sitting, and under it the questions themselves, the most widely asked first. */
+/**
+ * Each kind of question in a sitting, and under it the questions themselves, the most widely asked
+ * first.
+ */
 export async function questionsIn(
   db: Db,
   actor: Actor,
@@ -207,7 +206,8 @@ export async function questionsIn(
         const id = questionId(asked);
         const papers = (kind.questions.get(id)?.papers ?? 0) + 1;
         const { prompt } = localiseQuestion(asked, decimalMark);
-        // Questions that differ only in their drawing read alike, so one that a single learner has says whose it is.
+        // Questions that differ only in their drawing read alike, so one that a single learner has
+        // says whose it is.
         kind.questions.set(id, {
           id,
           papers,
@@ -234,7 +234,9 @@ function referenceIn({ paper, adjustments }: Attempt, shaftId: string): Length |
   return adjustments.references?.[shaftId] ?? (field?.type === 'length' ? field.key : undefined);
 }
 
-/** For a reference size that was wrong all along: marks again every paper that was issued with it. */
+/**
+ * For a reference size that was wrong all along: marks again every paper that was issued with it.
+ */
 export function correctReference(
   db: Db,
   actor: Actor,
@@ -280,4 +282,9 @@ export function correctReference(
     );
     return changes.sort(byName);
   });
+}
+
+function toleranceAfter(rules: SittingRules, asked?: string | null): SittingRules['tolerance'] {
+  if (asked === undefined) return rules.tolerance;
+  return asked === null ? undefined : readTolerance(asked);
 }

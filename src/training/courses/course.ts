@@ -1,3 +1,4 @@
+// This folder is for courses, and each learner's way through them.
 // Finding courses, and who follows them.
 
 import { desc, eq, inArray } from 'drizzle-orm';
@@ -76,7 +77,10 @@ export const countedTemplates = (course: Course): string[] => [
   ...course.earlier.assessments,
 ];
 
-/** Progress is worked out from papers, so a course that is taken away and given back has lost nothing. */
+/**
+ * Progress is worked out from papers, so a course that is taken away and given back has lost
+ * nothing.
+ */
 export function followCourses(
   db: Db,
   actor: Actor,

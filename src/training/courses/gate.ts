@@ -28,7 +28,8 @@ export const isGated = async (db: Db, template: string, classId: string): Promis
   (await coursesClosedBy(db, template, classId)).length > 0;
 
 /**
- * Why each learner may not have this template. One that closes none of the class's courses has no conditions.
+ * Why each learner may not have this template. One that closes none of the class's courses has no
+ * conditions.
  * Where it closes several, being ready in any one of them is enough.
  */
 export async function gateOf(

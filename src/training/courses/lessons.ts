@@ -30,7 +30,10 @@ export interface LessonView {
   examples?: PaperView;
 }
 
-/** Worked by the same code that marks the self-test, and the same for every reader to whom none is closed. */
+/**
+ * Worked by the same code that marks the self-test, and the same for every reader to whom none is
+ * closed.
+ */
 export async function workedExamples(
   db: Db,
   readerId: string | undefined,
@@ -48,7 +51,9 @@ export async function workedExamples(
   return generated?.paper;
 }
 
-/** Staff read any lesson. A learner to whom the tools are closed reads those of their own courses. */
+/**
+ * Staff read any lesson. A learner to whom the tools are closed reads those of their own courses.
+ */
 export async function findLesson(
   db: Db,
   reader: Actor,

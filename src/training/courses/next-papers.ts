@@ -22,7 +22,10 @@ export interface NextPaper {
   username: string;
   /** Missing when there is nothing to print for them. */
   step?: Pick<StepProgress, 'template' | 'name'>;
-  /** `new` and `fresh` are issued now; `fresh` follows a try that was not passed. `printed` was issued before. */
+  /**
+   * `new` and `fresh` are issued now; `fresh` follows a try that was not passed. `printed` was
+   * issued before.
+   */
   paper: 'new' | 'fresh' | 'printed' | 'none';
   state: StepState;
 }

@@ -1,4 +1,5 @@
-// What a learner can set going without staff: a self-test, practice, another try, or a request to be assessed.
+// What a learner can set going without staff: a self-test, practice, another try, or a request to
+// be assessed.
 
 import { and, eq, isNull } from 'drizzle-orm';
 import { z } from 'zod';
@@ -29,7 +30,10 @@ import {
 
 export const startInput = z.object({ template: templateKey });
 
-/** The learner's open paper of this template if they have one, and otherwise a paper that they have not had. */
+/**
+ * The learner's open paper of this template if they have one, and otherwise a paper that they have
+ * not had.
+ */
 export async function openOrFresh(
   tx: Db,
   actor: Actor,

@@ -83,7 +83,9 @@ async function matchSubject(
   return { inFile, here, pairings, inUse: ours.filter(({ active }) => active).length };
 }
 
-/** A subject is the centre's own if it shares a question with the file's. Retired questions count. */
+/**
+ * A subject is the centre's own if it shares a question with the file's. Retired questions count.
+ */
 export async function matchSubjects(db: Db, questions: FileQuestion[]): Promise<MatchedSubject[]> {
   const bySubject = new Map<string, Map<string, FileQuestion>>();
   for await (const question of inTurns(questions)) {

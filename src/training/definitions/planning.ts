@@ -29,7 +29,10 @@ export interface Replacing {
 export interface PlannedChange {
   what: 'course' | 'template' | 'table' | 'subject' | 'question';
   name: string;
-  /** `different` is one that the centre has in another form. `renamed` and `retired` are explained in the note. */
+  /**
+   * `different` is one that the centre has in another form. `renamed` and `retired` are explained
+   * in the note.
+   */
   status: 'new' | 'same' | 'different' | 'renamed' | 'retired';
   note?: string;
 }
@@ -95,7 +98,10 @@ export async function planSaving(db: Db, contents: Contents): Promise<Plan> {
   return { ...contents, subjects, changes: [...changes, ...subjects.flatMap(changesTo)] };
 }
 
-/** A question that differs can stay as it is. The rest would leave the file's course running on something else. */
+/**
+ * A question that differs can stay as it is. The rest would leave the file's course running on
+ * something else.
+ */
 export function whyNotSave({ changes, subjects }: Plan, replacing: Replacing): Problem | undefined {
   for (const { what, name } of changes.filter(({ status }) => status === 'different')) {
     if (what === 'table' && !replacing.attachments)
@@ -110,7 +116,9 @@ export function whyNotSave({ changes, subjects }: Plan, replacing: Replacing): P
     : undefined;
 }
 
-/** The questions to write, each under its subject here, and with the id of the one that it replaces. */
+/**
+ * The questions to write, each under its subject here, and with the id of the one that it replaces.
+ */
 export function questionsToWrite(
   { subjects }: Plan,
   replacing: Replacing,

@@ -1,4 +1,5 @@
-// Checks the shape of a template or a course, and of all that its file carries. It runs in a worker.
+// Checks the shape of a template or a course, and of all that its file carries. It runs in a
+// worker.
 
 import { z } from 'zod';
 import { explained, Refusal } from '../../engine/refusal.ts';

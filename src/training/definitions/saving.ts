@@ -1,3 +1,4 @@
+// This folder is for saving and exporting templates and courses, from an editor or a file.
 // This folder saves templates and courses, from an editor or a file, and writes their files.
 
 import { randomUUID } from 'node:crypto';
@@ -104,7 +105,9 @@ async function tryAll(db: Db, plan: Plan, writing: Writing): Promise<string[]> {
   return [...new Set([...warnings, ...(await overlapWarnings(db, uses))])];
 }
 
-/** A question keeps its id where that is free, so that a later file from the same centre finds it. */
+/**
+ * A question keeps its id where that is free, so that a later file from the same centre finds it.
+ */
 async function writeQuestions(tx: Db, actor: Actor, writing: Writing): Promise<void> {
   const events: AuditEvent[] = [];
   for (const { id: ownId, replaces, ...question } of writing) {

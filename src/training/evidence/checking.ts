@@ -80,7 +80,8 @@ async function outcomesOn(
     await db.select().from(users).where(eq(users.id, record.learnerId)),
     'person',
   );
-  // A record that was printed during a merge may show papers that have since gone back to someone else.
+  // A record that was printed during a merge may show papers that have since gone back to someone
+  // else.
   const showsAnothers = loaded.some(
     ({ learnerId }) => learnerId !== (mergedInto ?? record.learnerId),
   );
@@ -117,7 +118,10 @@ async function outcomesOn(
   };
 }
 
-/** Open to whoever holds the link, so it gives initials and outcomes: no name, number, score or comment. */
+/**
+ * Open to whoever holds the link, so it gives initials and outcomes: no name, number, score or
+ * comment.
+ */
 export function checkEvidence(db: Db, token: string): Promise<EvidenceCheck> {
   return inSnapshot(db, async (snapshot) => {
     const record = found(

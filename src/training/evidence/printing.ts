@@ -1,3 +1,4 @@
+// This folder is for printing a training record, and checking a printed one.
 // Training records as PDFs: one learner's, or a class's in one pack.
 
 import { and, desc, eq, inArray, isNotNull, isNull, ne } from 'drizzle-orm';
@@ -126,7 +127,10 @@ function recordEvidence(
   });
 }
 
-/** It holds every released self-test and assessment, or those of one course. Practice and withdrawn papers are left out. */
+/**
+ * It holds every released self-test and assessment, or those of one course. Practice and withdrawn
+ * papers are left out.
+ */
 async function evidenceOf(
   db: Db,
   actor: Actor,

@@ -1,4 +1,5 @@
-// Who an LMS's user is in Fitmark. They are known by issuer and subject, and never by a name or a number.
+// Who an LMS's user is in Fitmark. They are known by issuer and subject, and never by a name or a
+// number.
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, isNotNull, isNull, not, or, sql } from 'drizzle-orm';
@@ -36,7 +37,10 @@ export const isJoinedTo = (issuer: string): SQL =>
   sql`exists (select from lms_accounts join users entry on entry.id = person_id
     where issuer = ${issuer} and (entry.id = users.id or entry.merged_into = users.id))`;
 
-/** The account behind a launch, with the rights of an LMS log-in. Undefined for someone who has not been here. */
+/**
+ * The account behind a launch, with the rights of an LMS log-in. Undefined for someone who has not
+ * been here.
+ */
 export async function accountOf(db: Db, { platform, launch }: Arrival): Promise<Actor | undefined> {
   const [account] = await db
     .select({ holderId })

@@ -125,7 +125,8 @@ export async function enter(db: Db, ticket: string): Promise<Entry> {
   return db.transaction(async (tx) => {
     const actor = await enrol(tx, account, arrival, course);
     await followLmsName(tx, arrival.platform.issuer, arrival.launch);
-    // Whoever can open the activity is enrolled, and it is there, so a score that was given up on can go again.
+    // Whoever can open the activity is enrolled, and it is there, so a score that was given up on
+    // can go again.
     await tx
       .update(lmsScores)
       .set({ ...SEND_AGAIN, stopped: false })

@@ -88,7 +88,9 @@ export function choicesFor(db: Db, arrival: Arrival): Promise<Choices> {
   });
 }
 
-/** A sitting with no papers yet. A trainer or lecturer may open one, but not waive its conditions. */
+/**
+ * A sitting with no papers yet. A trainer or lecturer may open one, but not waive its conditions.
+ */
 async function openOnArrival(
   tx: Db,
   actor: Actor,

@@ -1,4 +1,5 @@
-// Secrets that work once, and not for long. Each carries one step of a launch or a registration to the next.
+// Secrets that work once, and not for long. Each carries one step of a launch or a registration to
+// the next.
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, gt, sql } from 'drizzle-orm';

@@ -1,4 +1,6 @@
-// From an LMS's first knock to a ticket: a launch that has been checked, and is waiting to be let in.
+// This folder is for people who come from an LMS, and the scores that go back.
+// From an LMS's first knock to a ticket: a launch that has been checked, and is waiting to be let
+// in.
 
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
@@ -30,7 +32,10 @@ export const launchInput = z.object({
   error: z.string().max(100).optional(),
 });
 
-/** `keys` are from cookies that only this browser holds: several, if it began its first launches at once. `sentFrom` is the site whose page sent the request. */
+/**
+ * `keys` are from cookies that only this browser holds: several, if it began its first launches at
+ * once. `sentFrom` is the site whose page sent the request.
+ */
 export interface Browser {
   keys: string[];
   sentFrom?: string;
@@ -96,8 +101,9 @@ export async function beginLaunch(
 }
 
 /**
- * The cookie shows that this browser began the launch. Where a frame may keep no cookie, the browser's word that the
- * LMS's own page sent it stands in, and the person must then confirm their name.
+ * The cookie shows that this browser began the launch. Where a frame may keep no cookie, the
+ * browser's word that the LMS's own page sent it stands in, and the person must then confirm their
+ * name.
  */
 export async function checkLaunch(
   db: Db,

@@ -138,7 +138,10 @@ export function stuckScores(
     .groupBy(classes.id);
 }
 
-/** Every result, sent or not: the LMS may have been restored, or someone may have typed over a grade. */
+/**
+ * Every result, sent or not: the LMS may have been restored, or someone may have typed over a
+ * grade.
+ */
 export function resendScores(db: Db, actor: Actor, classId: string): Promise<void> {
   requireRole(actor, ...LINKERS);
   return db.transaction(async (tx) => {
@@ -156,7 +159,10 @@ export function resendScores(db: Db, actor: Actor, classId: string): Promise<voi
   });
 }
 
-/** For results that can never arrive, as when their activity is deleted. Sending all again undoes it. */
+/**
+ * For results that can never arrive, as when their activity is deleted. Sending all again undoes
+ * it.
+ */
 export function stopFailedScores(
   db: Db,
   actor: Actor,
@@ -183,7 +189,9 @@ export function stopFailedScores(
 
 export const rejoinInput = reasonInput.extend({ courseId: id, cohortId: id });
 
-/** For an LMS course that was joined to the wrong class. Its learners and lecturers move with it. */
+/**
+ * For an LMS course that was joined to the wrong class. Its learners and lecturers move with it.
+ */
 export function rejoinCourse(
   db: Db,
   actor: Actor,

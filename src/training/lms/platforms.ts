@@ -48,7 +48,10 @@ function refuseTwin(error: unknown): never {
     : error;
 }
 
-/** People are known by their issuer, so only the keys that it was first registered with may speak for it. */
+/**
+ * People are known by their issuer, so only the keys that it was first registered with may speak
+ * for it.
+ */
 export async function whyNotItsKeys(
   db: Db,
   { issuer, jwksUrl }: Platform,
@@ -129,7 +132,10 @@ export const sitesOf = async (db: Db, lms?: Platform | null): Promise<string[]> 
   ...new Set((lms ? [lms] : await activePlatforms(db)).flatMap(originsOf)),
 ];
 
-/** A link that connects one LMS. Registration does not say who is calling, so the link itself is the admin's word. */
+/**
+ * A link that connects one LMS. Registration does not say who is calling, so the link itself is the
+ * admin's word.
+ */
 export function invitePlatform(db: Db, actor: Actor, origin: string): Promise<{ url: string }> {
   requireRole(actor, 'admin');
   return db.transaction(async (tx) => {

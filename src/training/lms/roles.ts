@@ -1,4 +1,5 @@
-// When the LMS and Fitmark disagree on whether someone teaches or learns. Teachers switch role to see what learners see.
+// When the LMS and Fitmark disagree on whether someone teaches or learns. Teachers switch role to
+// see what learners see.
 
 import { and, eq, inArray } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
@@ -16,7 +17,10 @@ import type { LmsCourse } from './courses.ts';
 import { lmsCourseOf } from './courses.ts';
 import type { Arrival } from './launching.ts';
 
-/** `may-teach` is asked whether they teach. `previews` sees what a learner would, and leaves no record. */
+/**
+ * `may-teach` is asked whether they teach. `previews` sees what a learner would, and leaves no
+ * record.
+ */
 export type RoleDoubt = { case: 'may-teach' } | { case: 'previews'; mayLearn: boolean };
 
 /** Roles that an LMS's word can give or take. The others are only ever given in Fitmark. */
@@ -70,7 +74,10 @@ async function change(
   );
 }
 
-/** They leave this course's class, and keep their papers. They stay a learner if they are one elsewhere, or have a record. */
+/**
+ * They leave this course's class, and keep their papers. They stay a learner if they are one
+ * elsewhere, or have a record.
+ */
 export function becomeLecturer(db: Db, arrival: Arrival): Promise<void> {
   return db.transaction(async (tx) => {
     const position = await positionOf(tx, arrival);

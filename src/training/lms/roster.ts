@@ -1,4 +1,5 @@
-// An LMS course's roster as a class list. Staff see it first: Moodle lists a non-editing teacher as a learner.
+// An LMS course's roster as a class list. Staff see it first: Moodle lists a non-editing teacher as
+// a learner.
 
 import { and, eq, inArray, not, or, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';

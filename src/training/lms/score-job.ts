@@ -1,4 +1,5 @@
-// Sends the scores that are waiting. One that fails is tried again, at longer and longer gaps, for ever.
+// Sends the scores that are waiting. One that fails is tried again, at longer and longer gaps, for
+// ever.
 
 import type { SQL } from 'drizzle-orm';
 import { eq, inArray, sql } from 'drizzle-orm';

@@ -1,4 +1,5 @@
-// What each cell of a gradebook should hold. It is always worked out afresh from the record, so the newest wins.
+// What each cell of a gradebook should hold. It is always worked out afresh from the record, so the
+// newest wins.
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, isNotNull, notInArray, or, sql } from 'drizzle-orm';
@@ -32,7 +33,10 @@ const NOT_COUNTED: Stage[] = ['withdrawn', 'to-mark', 'sent-back'];
 
 type ScoreFor = (learnerId: string) => Score | undefined;
 
-/** The sitting's own papers, and its learners' later tries at the same self-test that no other activity shows. */
+/**
+ * The sitting's own papers, and its learners' later tries at the same self-test that no other
+ * activity shows.
+ */
 const isTryFor = (
   sittingId: string,
 ): SQL => sql`(attempts.assessment_id = ${sittingId} or (attempts.purpose = 'self-test'

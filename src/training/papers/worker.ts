@@ -1,4 +1,5 @@
-// Makes, tries and marks papers off the main thread: an author's template can ask for seconds of work.
+// Makes, tries and marks papers off the main thread: an author's template can ask for seconds of
+// work.
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pictureIdsIn } from '../../figures/picture.ts';
@@ -39,7 +40,9 @@ async function generate({ template, workshop, papers, avoid }: Order): Promise<G
   return made;
 }
 
-/** Ready to store, so that the main thread need not read through a paper that may run to megabytes. */
+/**
+ * Ready to store, so that the main thread need not read through a paper that may run to megabytes.
+ */
 export interface PackedPaper {
   json: string;
   digest: string;

@@ -1,4 +1,5 @@
-// One learner who was entered twice. The double's papers move, and everything signed keeps the name that it was signed under.
+// One learner who was entered twice. The double's papers move, and everything signed keeps the name
+// that it was signed under.
 
 import { and, desc, eq, inArray, isNotNull, isNull, ne, sql } from 'drizzle-orm';
 import type { z } from 'zod';
@@ -125,7 +126,9 @@ export function mergeLearner(
   });
 }
 
-/** Restores a paper that the merge withdrew, and takes off it any signature of the other entry's. */
+/**
+ * Restores a paper that the merge withdrew, and takes off it any signature of the other entry's.
+ */
 async function partPaper(
   tx: Db,
   actor: Actor,

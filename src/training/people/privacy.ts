@@ -62,7 +62,10 @@ async function remarksAbout(db: Db, personId: string): Promise<SQL> {
   return sql`(${onTheirPapers} or ${onNoPaper})`;
 }
 
-/** Everything held on one person, less the secrets: password hash, tokens, seeds, and papers that are still open. */
+/**
+ * Everything held on one person, less the secrets: password hash, tokens, seeds, and papers that
+ * are still open.
+ */
 export async function exportPerson(db: Db, actor: Actor, personId: string): Promise<Download> {
   requireRole(actor, 'admin');
   requireKeyHolder(actor);
@@ -147,7 +150,10 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
   return { name: `learner-${personId}`, format: 'json', content: JSON.stringify(held, null, 2) };
 }
 
-/** Removes the name, the number, the scanned pages and all free text about a learner. Records know people by id, so every digest still holds. */
+/**
+ * Removes the name, the number, the scanned pages and all free text about a learner. Records know
+ * people by id, so every digest still holds.
+ */
 export function deidentify(db: Db, actor: Actor, personId: string): Promise<void> {
   requireRole(actor, 'admin');
   return db.transaction(async (tx) => {

@@ -1,3 +1,5 @@
+// This folder is for people's accounts, names and personal data.
+
 import { and, arrayContains, eq, ilike, isNull, ne, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Db, isDuplicate } from '../../db/connection.ts';
@@ -89,7 +91,10 @@ export async function requirePerson(db: Db, actor: Actor, personId: string): Pro
   return person;
 }
 
-/** Whoever can change an account can take it over, so only an admin may change one that holds a staff role. */
+/**
+ * Whoever can change an account can take it over, so only an admin may change one that holds a
+ * staff role.
+ */
 export function whyNotManage(actor: Actor, person: Person): Problem | undefined {
   if (person.deidentifiedAt) return conflict('This learner has been de-identified.');
   if (person.mergedInto)

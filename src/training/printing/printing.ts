@@ -1,4 +1,6 @@
-// Papers, memoranda, compact keys and marked scripts: for one attempt, a sitting, or a class's pile.
+// This folder is for choosing what goes into each printout.
+// Papers, memoranda, compact keys and marked scripts: for one attempt, a sitting, or a class's
+// pile.
 
 import { buffer } from 'node:stream/consumers';
 import { eq, sql } from 'drizzle-orm';

@@ -75,7 +75,10 @@ const ORDERS = {
   cohort: [classes.name, users.name],
 };
 
-/** With `tiesInPrintOrder`, papers of one moment stand in print order. That costs a sort, where the index alone would do. */
+/**
+ * With `tiesInPrintOrder`, papers of one moment stand in print order. That costs a sort, where the
+ * index alone would do.
+ */
 const papersWhere =
   (
     condition: (actor: Actor) => SQL,

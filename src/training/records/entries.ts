@@ -1,4 +1,5 @@
-// Adds one signed row to a locked attempt: bound to the result that stands, audited, and followed by its new stage.
+// Adds one signed row to a locked attempt: bound to the result that stands, audited, and followed
+// by its new stage.
 
 import { randomUUID } from 'node:crypto';
 import { sql } from 'drizzle-orm';
@@ -73,7 +74,9 @@ export const MOVE_OF: Record<Verdict, Move> = {
 
 type Signer = Pick<Actor, 'id' | 'registration'>;
 
-/** By the database's clock, and never level with an earlier row, so that the record has one order. */
+/**
+ * By the database's clock, and never level with an earlier row, so that the record has one order.
+ */
 export async function nextMoment(tx: Db, signed: Attempt[]): Promise<Date> {
   const ids = signed.map(({ id }) => id);
   const times = await tx.execute<{ at: string }>(sql`

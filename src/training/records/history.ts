@@ -1,4 +1,6 @@
-// Loads everything that has been recorded about attempts, with each person under the name that they had at the time.
+// This folder is for the signed record: adding to it, reading it and verifying it.
+// Loads everything that has been recorded about attempts, with each person under the name that they
+// had at the time.
 
 import type { SQL } from 'drizzle-orm';
 import { desc, eq, getTableColumns, inArray, sql } from 'drizzle-orm';

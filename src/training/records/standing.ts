@@ -11,7 +11,9 @@ export type Signoff = typeof signoffs.$inferSelect;
 export type Review = typeof reviews.$inferSelect;
 
 export interface WithState {
-  /** `outdated` was signed for marks that have changed since, or for a paper that was then reopened. */
+  /**
+   * `outdated` was signed for marks that have changed since, or for a paper that was then reopened.
+   */
   state: 'valid' | 'revoked' | 'outdated';
 }
 
@@ -87,7 +89,9 @@ export interface Derived
   result?: Result;
 }
 
-/** The columns that an attempt stores for its lists. `verify` works them out again in the same way. */
+/**
+ * The columns that an attempt stores for its lists. `verify` works them out again in the same way.
+ */
 export function derive(purpose: Purpose, record: WithStates<Recorded>): Derived {
   const result = isReopened(record) ? undefined : record.results.at(-1);
   const standing = standingOf(record);

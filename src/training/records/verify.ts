@@ -59,11 +59,8 @@ async function sealFaults(db: Db, abouts?: string[]): Promise<string[]> {
   return [
     ...broken.map(({ kind, key, about, fault }) => {
       const paper = papersNamed.find(({ id }) => id === about);
-      const owner = paper
-        ? `${paperName(paper)}: `
-        : about && about !== key
-          ? `About ${about}: `
-          : '';
+      const subject = about && about !== key ? `About ${about}: ` : '';
+      const owner = paper ? `${paperName(paper)}: ` : subject;
       return capitalised(`${owner}${KIND_NAMES[kind] ?? kind} ${key} ${fault}.`);
     }),
     ...links.map(
@@ -73,7 +70,10 @@ async function sealFaults(db: Db, abouts?: string[]): Promise<string[]> {
   ];
 }
 
-/** Some rows may change, but only through Fitmark. Each must agree with the sealed row that recorded its last change. */
+/**
+ * Some rows may change, but only through Fitmark. Each must agree with the sealed row that recorded
+ * its last change.
+ */
 async function changeableFaults(db: Db, scope?: { personId: string }): Promise<string[]> {
   const last = (value: string, where: string): SQL =>
     sql.raw(

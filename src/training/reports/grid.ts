@@ -1,3 +1,5 @@
+// This folder is for showing how a class is doing.
+
 import { and, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';

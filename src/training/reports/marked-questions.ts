@@ -13,7 +13,10 @@ export interface MarkedQuestion extends Pick<Question, 'kind' | 'topic' | 'tags'
   mistakes: MistakeId[];
 }
 
-/** The questions of the newest submitted attempts that match, less those that are void or not yet marked. */
+/**
+ * The questions of the newest submitted attempts that match, less those that are void or not yet
+ * marked.
+ */
 export async function markedQuestions(
   db: Db,
   which: SQL | undefined,

@@ -40,7 +40,10 @@ export interface BoxToCheck
   saved: string | null;
 }
 
-/** Pages that are not yet filed, of open papers that the actor may answer for. It needs `attempts` and `users` joined. */
+/**
+ * Pages that are not yet filed, of open papers that the actor may answer for. It needs `attempts`
+ * and `users` joined.
+ */
 export const isOnDeskOf = (actor: Actor): SQL | undefined =>
   and(eq(scanPages.state, 'new'), eq(attempts.stage, 'open'), othersReachedBy(actor));
 
@@ -95,7 +98,10 @@ export async function boxToCheck(
   )[0];
 }
 
-/** All are kept, or none. A glance while `confirmingMatches` gives way to anyone who has doubted or checked that box since. */
+/**
+ * All are kept, or none. A glance while `confirmingMatches` gives way to anyone who has doubted or
+ * checked that box since.
+ */
 export function checkBoxes(
   db: Db,
   actor: Actor,

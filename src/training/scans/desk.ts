@@ -81,7 +81,10 @@ export async function scannedPapers(
   });
 }
 
-/** The other open papers of sittings that are being scanned. A sheet that the copier swallowed shows up here. */
+/**
+ * The other open papers of sittings that are being scanned. A sheet that the copier swallowed shows
+ * up here.
+ */
 export function papersWithNoPage(
   db: Db,
   actor: Actor,

@@ -70,7 +70,10 @@ async function file(tx: Db, actor: Actor, attempt: Attempt): Promise<void> {
   });
 }
 
-/** For a paper that scanning cannot finish: what has been checked is filled in, and the rest is left to be typed. */
+/**
+ * For a paper that scanning cannot finish: what has been checked is filled in, and the rest is left
+ * to be typed.
+ */
 export function fileForTyping(db: Db, actor: Actor, attemptId: string): Promise<void> {
   requireScanner(actor);
   return db.transaction(async (tx) => file(tx, actor, await lockAttempt(tx, actor, attemptId)));

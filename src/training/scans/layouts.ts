@@ -11,7 +11,10 @@ export async function keepLayouts(db: Db, printings: Printing[]): Promise<void> 
     .onConflictDoUpdate({ target: [layouts.code, layouts.printing], set: { at: sql`now()` } });
 }
 
-/** The newest, unless a printing is named. There is none for a paper that only release 1.0.0 has printed. */
+/**
+ * The newest, unless a printing is named. There is none for a paper that only release 1.0.0 has
+ * printed.
+ */
 export async function layoutOf(
   db: Db,
   code: string,

@@ -122,7 +122,10 @@ export const isInUse = (attemptId: string, page: number): SQL | undefined =>
 /** Those who add pages to one paper take turns, so that a double is always seen to be one. */
 export const lockPagesOf = (tx: Db, attemptId: string): Promise<void> => lockRows(tx, [attemptId]);
 
-/** A second copy waits for a person, unless it is the very same picture. It may be another learner's photocopy. */
+/**
+ * A second copy waits for a person, unless it is the very same picture. It may be another learner's
+ * photocopy.
+ */
 export async function storePage(
   tx: Db,
   where: Pick<PageRow, 'id' | 'scanId' | 'position'>,

@@ -113,7 +113,10 @@ export function setPageAside(db: Db, actor: Actor, pageId: string): Promise<void
   });
 }
 
-/** Reads it as this page of this paper. Any other copy of that page is set aside, so placing also settles a double. */
+/**
+ * Reads it as this page of this paper. Any other copy of that page is set aside, so placing also
+ * settles a double.
+ */
 export function placePage(
   db: Db,
   actor: Actor,
@@ -131,7 +134,8 @@ export function placePage(
     if (!attempt) throw invalid('None of your papers has that code.');
     enforce(whyNotAnswer(actor, attempt));
     const isSamePlace = attempt.id === attemptId && input.page === page;
-    // Its questions are those of the paper that its code names, so any other paper would mark it against the wrong key.
+    // Its questions are those of the paper that its code names, so any other paper would mark it
+    // against the wrong key.
     if (hasCode && !isSamePlace)
       throw conflict('The code on this page names another paper or page.');
     const printed = await layoutOf(tx, attempt.code, isSamePlace ? printing : undefined);

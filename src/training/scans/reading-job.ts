@@ -67,7 +67,8 @@ async function readPages(db: Db, job: Job, path: string, stopping: AbortSignal):
 }
 
 async function work(db: Db, job: Job, stopping: AbortSignal): Promise<void> {
-  // Named after the job, so that whoever finishes it also removes a copy that a killed process left.
+  // Named after the job, so that whoever finishes it also removes a copy that a killed process
+  // left.
   const folder = join(tmpdir(), `fitmark-scan-${job.id}`);
   const path = join(folder, job.lease ?? '');
   try {

@@ -1,4 +1,5 @@
-// A pile for the demo and the tests: papers as they print, filled in by a made-up hand, and scanned a little askew.
+// A pile for the demo and the tests: papers as they print, filled in by a made-up hand, and scanned
+// a little askew.
 
 import { buffer } from 'node:stream/consumers';
 import PdfDocument from 'pdfkit';

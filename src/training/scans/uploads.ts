@@ -1,3 +1,4 @@
+// This folder is for taking a scanned pile through checking to marks.
 // Taking in a scanned file, and saying how far its reading has got.
 
 import { createReadStream } from 'node:fs';

@@ -67,7 +67,10 @@ export function recentBatches(db: Db, actor: Actor): Promise<Batch[]> {
     .limit(BATCHES_LISTED);
 }
 
-/** Revokes each signature of the batch that still stands. One that was made before it, on screen, stays. */
+/**
+ * Revokes each signature of the batch that still stands. One that was made before it, on screen,
+ * stays.
+ */
 export function undoBatch(
   db: Db,
   actor: Actor,

@@ -1,4 +1,5 @@
-// Signing for many papers at once: by a trainer who is logged in, or as ink signatures that staff record.
+// Signing for many papers at once: by a trainer who is logged in, or as ink signatures that staff
+// record.
 
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
@@ -80,8 +81,9 @@ export function signMany(
 }
 
 /**
- * All of them or none. The date is recorded as it was written. One that is earlier than the paper itself is
- * flagged on the record; one in the future, or over a year earlier, can only be a mistake in typing.
+ * All of them or none. The date is recorded as it was written. One that is earlier than the paper
+ * itself is flagged on the record; one in the future, or over a year earlier, can only be a mistake
+ * in typing.
  */
 export function recordInkSignoffs(
   db: Db,

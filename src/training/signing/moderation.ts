@@ -33,7 +33,8 @@ const FEWEST = 2;
 
 /**
  * The ids of the sample, in every sitting where `attempts` meets the condition.
- * It is a quarter of each outcome, at least two of each, and any paper that has been moderated before.
+ * It is a quarter of each outcome, at least two of each, and any paper that has been moderated
+ * before.
  * The order of random ids picks them, so no one chooses their own sample.
  */
 export const sampleAmong = (condition: SQL): SQL => sql`(select id from (

@@ -1,4 +1,5 @@
-// Who may be named as the trainer beside a signature in ink. Ink outlasts a trainer's time at the centre.
+// Who may be named as the trainer beside a signature in ink. Ink outlasts a trainer's time at the
+// centre.
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, inArray, or, sql } from 'drizzle-orm';

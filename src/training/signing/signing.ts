@@ -1,4 +1,6 @@
-// Sign-offs, decisions, moderation and revocations: each a new row, bound to the digest of one result.
+// This folder is for signing, deciding and moderating.
+// Sign-offs, decisions, moderation and revocations: each a new row, bound to the digest of one
+// result.
 
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';

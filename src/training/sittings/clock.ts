@@ -57,7 +57,8 @@ export const extraMinutes: SQL<number> = sql`coalesce((select minutes from extra
 
 /**
  * The one place that sets a deadline. Extra time moves both the time limit and the closing time.
- * A paper that is reopened after its time has its own closing time, or none. A missed one opens again if it now has time.
+ * A paper that is reopened after its time has its own closing time, or none. A missed one opens
+ * again if it now has time.
  * Gives the open papers that are out of time.
  */
 export async function resetDeadlines(tx: Db, which: SQL): Promise<string[]> {

@@ -73,7 +73,10 @@ export async function candidatesFor(
     .limit(LIMITS.learnersPerIssue + 1);
 }
 
-/** Only a course's own assessment has conditions. `inSitting` are those who have a paper in this very sitting. */
+/**
+ * Only a course's own assessment has conditions. `inSitting` are those who have a paper in this
+ * very sitting.
+ */
 export async function planFor(
   db: Db,
   actor: Actor,
@@ -94,15 +97,14 @@ export async function planFor(
     learners.map((learner) => learner.id),
   );
   const toWaive = new Set(wanted.waiver?.learnerIds);
+  function whyBarred(learnerId: string): string | undefined {
+    if (learnerId === actor.id) return 'Someone else must issue your own paper.';
+    return inSitting.has(learnerId) ? 'Already in this sitting.' : undefined;
+  }
   const plan: IssuePlan = { eligible: [], waived: [], notEligible: [] };
   for (const learner of learners) {
     const { id: learnerId, name, username } = learner;
-    const barred =
-      learnerId === actor.id
-        ? 'Someone else must issue your own paper.'
-        : inSitting.has(learnerId)
-          ? 'Already in this sitting.'
-          : undefined;
+    const barred = whyBarred(learnerId);
     const objection = barred ? { reason: barred, waivable: false } : gate(learnerId);
     if (!objection) plan.eligible.push(learner);
     else if (objection.waivable && toWaive.has(learnerId)) plan.waived.push(learner);
@@ -124,7 +126,9 @@ export async function lockClassForIssue(tx: Db, actor: Actor, classId: string): 
   await takeTurn(tx, `issue ${classId}`);
 }
 
-/** For what a learner sets going alone. `cohortId` is a sitting's, where the paper would be in one. */
+/**
+ * For what a learner sets going alone. `cohortId` is a sitting's, where the paper would be in one.
+ */
 export async function whyNoNewPapers(
   db: Db,
   learnerId: string,

@@ -168,7 +168,10 @@ export function issueSitting(db: Db, actor: Actor, input: IssueInput): Promise<I
   });
 }
 
-/** Late joiners get the sitting's own template version, times and rules. Someone who is in it already is left as they are. */
+/**
+ * Late joiners get the sitting's own template version, times and rules. Someone who is in it
+ * already is left as they are.
+ */
 export function addLearners(
   db: Db,
   actor: Actor,
@@ -212,7 +215,10 @@ export function addLearners(
   });
 }
 
-/** The learner's paper in a sitting, made now if the sitting issues on arrival. Otherwise why they have none. */
+/**
+ * The learner's paper in a sitting, made now if the sitting issues on arrival. Otherwise why they
+ * have none.
+ */
 export async function paperOnArrival(
   tx: Db,
   actor: Actor,

@@ -1,4 +1,6 @@
-// A sitting: one issue of a template, with its times and rules. The API and the tables call it an assessment.
+// This folder is for issuing a test to a class, and running it.
+// A sitting: one issue of a template, with its times and rules. The API and the tables call it an
+// assessment.
 
 import type { SQL } from 'drizzle-orm';
 import { and, eq, ne, sql } from 'drizzle-orm';
@@ -18,7 +20,10 @@ export type SittingSummary = Omit<Sitting, 'seed'>;
 
 export const withoutSeed = ({ seed: _, ...sitting }: Sitting): SittingSummary => sitting;
 
-/** For its class's staff, and for the staff of any learner who has moved since. They reach only that learner's papers. */
+/**
+ * For its class's staff, and for the staff of any learner who has moved since. They reach only that
+ * learner's papers.
+ */
 export async function requireSitting(db: Db, actor: Actor, id: string): Promise<SittingSummary> {
   requireRole(actor, ...READERS);
   const sitting = found(await db.select().from(sittings).where(eq(sittings.id, id)), 'assessment');
@@ -65,7 +70,10 @@ export async function freezeSitting(tx: Db, id: string): Promise<void> {
   await tx.select({ id: sittings.id }).from(sittings).where(eq(sittings.id, id)).for('update');
 }
 
-/** For a change to the whole sitting. Long work can leave holding it until its last step, and a preview takes no turn. */
+/**
+ * For a change to the whole sitting. Long work can leave holding it until its last step, and a
+ * preview takes no turn.
+ */
 export async function lockSitting(
   tx: Db,
   actor: Actor,

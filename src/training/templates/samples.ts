@@ -94,11 +94,16 @@ export async function exportToMoodle(
   };
 }
 
-/** PHP's own limit on an upload, which many Moodle sites keep, less a margin for longer variants. */
+/**
+ * PHP's own limit on an upload, which many Moodle sites keep, less a margin for longer variants.
+ */
 const MOODLE_UPLOAD_BYTES = 0.9 * 2 ** 21;
 const VARIANTS_SAMPLED = 4;
 
-/** About how many variants a Moodle site with default settings will take. Undefined if nothing can be exported. */
+/**
+ * About how many variants a Moodle site with default settings will take. Undefined if nothing can
+ * be exported.
+ */
 export async function variantsThatFit(
   db: Db,
   actor: Actor,

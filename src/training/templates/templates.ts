@@ -1,3 +1,5 @@
+// This folder is for the stored templates and their samples.
+
 import { readdirSync, readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { and, desc, eq, sql } from 'drizzle-orm';
@@ -53,7 +55,10 @@ export const versionsOf = (
     .orderBy(desc(templates.version))
     .limit(1);
 
-/** The newest version, unless one is named. It is parsed again, which fills in parameters that a later release has added. */
+/**
+ * The newest version, unless one is named. It is parsed again, which fills in parameters that a
+ * later release has added.
+ */
 export async function templateNamed(
   db: Db,
   key: string,
@@ -102,7 +107,10 @@ export function loadShippedTemplates(db: Db): Promise<void> {
   });
 }
 
-/** Postgres picks out the few fields, since a definition can be large and every learner's home page asks. */
+/**
+ * Postgres picks out the few fields, since a definition can be large and every learner's home page
+ * asks.
+ */
 async function summaries(db: Db): Promise<TemplateSummary[]> {
   const { key, version, definition } = templates;
   const newest = await db

@@ -39,7 +39,10 @@ export interface CapturedPaper {
   attemptId: string;
   code: string;
   name: string;
-  /** `skipped` is a row with no answers, such as an absent learner's. `unchanged` was captured before. */
+  /**
+   * `skipped` is a row with no answers, such as an absent learner's. `unchanged` was captured
+   * before.
+   */
   outcome: 'captured' | 'skipped' | 'unchanged';
   score: number | null;
   outOf: number | null;
@@ -57,7 +60,9 @@ const papersIn = (db: Db, actor: Actor, sittingId: string) =>
     .where(and(attemptsIn(actor, sittingId), isInPlay))
     .orderBy(...PRINT_ORDER);
 
-/** In paper order. Shuffled sections can give learners different boxes under one question number. */
+/**
+ * In paper order. Shuffled sections can give learners different boxes under one question number.
+ */
 async function fieldIdsOf(db: Db, all: { id: string }[]): Promise<string[]> {
   const numbers = new Map<string, number>();
   for await (const batch of withRests(inSmallBatches(all.map(({ id }) => id))))
@@ -95,7 +100,8 @@ function answersIn(
   attempt: Attempt,
 ): Answers | undefined {
   const { learner } = attempt;
-  // Excel drops leading zeros. A name settles it only where there is no number, because names are retyped freely.
+  // Excel drops leading zeros. A name settles it only where there is no number, because names are
+  // retyped freely.
   const plain = (text: string): string => text.toLowerCase().replace(/^0+|\s/g, '');
   if (
     username
@@ -133,7 +139,10 @@ async function previewScore(
   Object.assign(paper, pick(marked, ['score', 'outOf']));
 }
 
-/** Reads every row against its paper, and locks nothing. It refuses with all the faults at once. Only a preview is marked here. */
+/**
+ * Reads every row against its paper, and locks nothing. It refuses with all the faults at once.
+ * Only a preview is marked here.
+ */
 async function checkRows(
   db: Db,
   actor: Actor,

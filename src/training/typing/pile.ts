@@ -1,3 +1,4 @@
+// This folder is for typing in answers that were written on paper.
 // A class's papers on paper, taken one after another in the order in which they were printed.
 
 import type { SQL } from 'drizzle-orm';
@@ -11,7 +12,10 @@ import { PRINT_ORDER } from '../attempts/attempt.ts';
 import { requireClass } from '../classes/classes.ts';
 import { attemptsIn, isInPlay, requireSitting } from '../sittings/sitting.ts';
 
-/** The papers of the class's sittings that are written on paper, for active learners. Needs `users` joined. */
+/**
+ * The papers of the class's sittings that are written on paper, for active learners. Needs `users`
+ * joined.
+ */
 export const onPaperIn = (actor: Actor, classId: string): SQL =>
   sql`(${inArray(attempts.assessmentId, sql`(select id from assessments where cohort_id = ${classId} and mode = 'paper')`)}
     and ${ne(attempts.learnerId, actor.id)} and ${users.active} and ${isInPlay})`;

@@ -125,7 +125,9 @@ export function moveAnswers(
   });
 }
 
-/** The papers that these answers could belong on: those of the same sitting, or of the same pile. */
+/**
+ * The papers that these answers could belong on: those of the same sitting, or of the same pile.
+ */
 export async function answerMoveTargets(
   db: Db,
   actor: Actor,

@@ -1,4 +1,5 @@
-// Pieces of the schemas that validate input. Pages and the API share them, and OpenAPI is made from them.
+// Pieces of the schemas that validate input. Pages and the API share them, and OpenAPI is made from
+// them.
 
 import { z } from 'zod';
 import { LIMITS } from '../../limits.ts';

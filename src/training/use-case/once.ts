@@ -1,4 +1,5 @@
-// Makes a request act once, however often it is sent: a double click, or a client that did not hear the reply.
+// Makes a request act once, however often it is sent: a double click, or a client that did not hear
+// the reply.
 
 import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
 import { eq, sql } from 'drizzle-orm';
@@ -12,7 +13,10 @@ import { invalid, Problem } from './problem.ts';
 /** Each holds a connection while it works, and other transactions must still get one. */
 const inTurn = pLimit(5);
 
-/** A reply can hold a one-time password. Only the sender has the key, because only its hash is stored. */
+/**
+ * A reply can hold a one-time password. Only the sender has the key, because only its hash is
+ * stored.
+ */
 const secretOf = (key: string): Buffer => createHash('sha256').update(`secret ${key}`).digest();
 
 function encrypt(key: string, plain: Buffer): Buffer {
@@ -33,7 +37,8 @@ function decrypt(key: string, stored: Buffer): Buffer {
 
 /**
  * Runs `act` and stores its reply in one transaction, or gives the stored reply.
- * A refusal is not stored, so the request can be put right and sent again. Nor is a reply that changed nothing.
+ * A refusal is not stored, so the request can be put right and sent again. Nor is a reply that
+ * changed nothing.
  */
 export async function actOnce(
   db: Db,
@@ -52,7 +57,8 @@ export async function actOnce(
         return earlier.requestHash === requestHash
           ? decrypt(key, earlier.reply)
           : invalid('This Idempotency-Key was used for a different request.');
-      // A refusal may have kept something on purpose, such as the answers of a submission that cannot be read.
+      // A refusal may have kept something on purpose, such as the answers of a submission that
+      // cannot be read.
       const reply = await act(tx).catch((error) =>
         error instanceof Problem ? error : Promise.reject(error),
       );

@@ -1,3 +1,5 @@
+// This folder is for what all use cases share: refusals, inputs, paging and acting once.
+
 export type ProblemStatus = 400 | 401 | 403 | 404 | 409 | 413 | 422 | 429 | 500 | 503;
 
 /** A refusal for the person who asked. `extra` goes into the API's reply beside the message. */
@@ -26,7 +28,10 @@ export function found<Row>(rows: readonly Row[], what: string): Row {
   return row;
 }
 
-/** A rule gives its objection, or nothing. Use cases enforce it; pages use the same rule to decide what to offer. */
+/**
+ * A rule gives its objection, or nothing. Use cases enforce it; pages use the same rule to decide
+ * what to offer.
+ */
 export function enforce(objection: Problem | undefined): void {
   if (objection) throw objection;
 }

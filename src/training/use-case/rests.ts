@@ -2,7 +2,10 @@ import { setTimeout as delay } from 'node:timers/promises';
 
 const LONGEST_REST_MS = 6;
 
-/** For work that holds no lock on a paper, and so can rest after each part and leave the processor to learners. */
+/**
+ * For work that holds no lock on a paper, and so can rest after each part and leave the processor
+ * to learners.
+ */
 export async function* withRests<Part>(
   parts: Iterable<Part> | AsyncIterable<Part>,
 ): AsyncGenerator<Part> {

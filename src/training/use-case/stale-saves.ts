@@ -19,7 +19,10 @@ export interface Edit {
   sending(): unknown;
 }
 
-/** The refusal lists all that the save would change, and carries the basis for a second, knowing try. */
+/**
+ * The refusal lists all that the save would change, and carries the basis for a second, knowing
+ * try.
+ */
 export async function refuseStaleSave(
   tx: Db,
   { subject, basis, load, sending }: Edit,

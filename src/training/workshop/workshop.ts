@@ -1,3 +1,4 @@
+// This folder is for the centre's real shafts and allowance tables.
 // What a centre has that papers draw on: its shafts, allowance tables and own questions.
 
 import { and, eq, inArray } from 'drizzle-orm';

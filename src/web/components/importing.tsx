@@ -46,7 +46,10 @@ export const ImportForm: FC<PropsWithChildren> = ({ children }) => (
   </Form>
 );
 
-/** The same form again, with its file. The children's controls take the place of fields with their names. */
+/**
+ * The same form again, with its file. The children's controls take the place of fields with their
+ * names.
+ */
 const PreviewedPiece: FC<{ bytes: Uint8Array }> = ({ bytes }) => (
   <input type="hidden" name="previewed" value={Buffer.from(bytes).toString('base64')} />
 );
@@ -70,7 +73,10 @@ interface AgainProps {
   class?: string;
 }
 
-/** The same form again, with its file. The children's controls take the place of fields with their names. */
+/**
+ * The same form again, with its file. The children's controls take the place of fields with their
+ * names.
+ */
 const Again: FC<PropsWithChildren<AgainProps>> = ({
   form,
   file,

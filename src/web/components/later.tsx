@@ -1,4 +1,5 @@
-// A page that grows with an author's input is rendered a part at a time, and other requests are served in between.
+// A page that grows with an author's input is rendered a part at a time, and other requests are
+// served in between.
 
 import { raw } from 'hono/html';
 import type { Child, FC, PropsWithChildren } from 'hono/jsx';
@@ -9,7 +10,10 @@ const Parts = createContext<Child[]>([]);
 /** Text is escaped, so only this file can write it. */
 const PLACEHOLDER = '<!--later-->';
 
-/** Its children are rendered after the rest. Of the contexts around it, they see only those that the page's `wrap` gives. */
+/**
+ * Its children are rendered after the rest. Of the contexts around it, they see only those that the
+ * page's `wrap` gives.
+ */
 export const Later: FC<PropsWithChildren> = ({ children }) => {
   useContext(Parts).push(children);
   return raw(PLACEHOLDER);

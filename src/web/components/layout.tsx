@@ -1,3 +1,5 @@
+// This folder is for the parts that pages are built from.
+
 import type { FC } from 'hono/jsx';
 import { type Actor, hasRole, READERS, STAFF } from '../../training/access/actor.ts';
 import { assetUrl } from '../assets.ts';

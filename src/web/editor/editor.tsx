@@ -1,3 +1,4 @@
+// This folder is for drawing a form from a schema, and reading it back.
 // The frame that the template, question and course editors share: a form beside its live preview.
 
 import type { Child } from 'hono/jsx';

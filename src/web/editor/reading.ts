@@ -40,7 +40,9 @@ function byName(rows: Filled[]): Filled {
   return Object.fromEntries(named);
 }
 
-/** A list always has something chosen, so that alone does not show that an author wants the group. */
+/**
+ * A list always has something chosen, so that alone does not show that an author wants the group.
+ */
 const isUntouched = (spec: Spec, filled: Filled): boolean =>
   fieldsIn(spec).every(([name, field]) => field.enum || [filled[name] ?? []].flat().length === 0);
 
@@ -114,7 +116,9 @@ export async function keepPictures(
   return form;
 }
 
-/** A key for something new, from its title. A title with no Latin letters gets one from its digest. */
+/**
+ * A key for something new, from its title. A title with no Latin letters gets one from its digest.
+ */
 export const keyFrom = (title: string): string =>
   title
     .normalize('NFKD')

@@ -1,4 +1,5 @@
-// An editor's form is drawn from the JSON Schema of what it edits, and read back by the same schema.
+// An editor's form is drawn from the JSON Schema of what it edits, and read back by the same
+// schema.
 
 import { z } from 'zod';
 import { kindNamed } from '../../questions/registry.ts';

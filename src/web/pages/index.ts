@@ -1,3 +1,5 @@
+// This folder is for the pages, in a folder for each noun.
+
 import type { OpenPage, Page } from '../page.ts';
 import { accountPage } from './access/account.tsx';
 import { loginPage } from './access/login.tsx';

@@ -45,7 +45,8 @@ export const ansiFitKind = defineKind({
       given: { size: inchFraction(sixteenths), class: fitClass },
       prompt: `A shaft of ${inchFraction(sixteenths)} inch has an ${fitClass} fit in its hole. Work out the limits of the fit. ${FIT_SIZES_HINT}`,
       figure: { type: 'parts', hole: unknown, shaft: unknown },
-      // The class names the type of fit, so that is not asked. A wrong basic size moves the shaft with the hole.
+      // The class names the type of fit, so that is not asked. A wrong basic size moves the shaft
+      // with the hole.
       fields: [
         ...fields('hole'),
         alsoFrom(shaftMax, follows(['holeMin'])),

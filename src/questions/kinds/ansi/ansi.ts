@@ -1,3 +1,5 @@
+// This folder is for the questions on ANSI B4.1.
+
 import { z } from 'zod';
 import {
   ANSI_CLASSES,

@@ -14,7 +14,9 @@ import {
   setDesign,
 } from './design.ts';
 
-/** The limits in the order in which they are worked out. Each follows from any that comes before it. */
+/**
+ * The limits in the order in which they are worked out. Each follows from any that comes before it.
+ */
 const ORDER = {
   hole: ['holeMin', 'holeMax', 'shaftMin', 'shaftMax'],
   shaft: ['shaftMax', 'shaftMin', 'holeMax', 'holeMin'],

@@ -1,3 +1,5 @@
+// This folder is for the questions on designing a fit.
+
 import { z } from 'zod';
 import { type Design, designFit, type Fit } from '../../../engine/fit.ts';
 import { inches, type Length, microns, mm, negate, toDecimal } from '../../../engine/length.ts';
@@ -60,7 +62,10 @@ export function setDesign(problem: DesignProblem & { unit: DrawingUnit }): Brief
   return { ...design, unit, sizeName, step: notationFor(unit, []).resolution };
 }
 
-/** The four limits. With `workedTolerances`, they follow the learner's fields `holeTolerance` and `shaftTolerance` too. */
+/**
+ * The four limits. With `workedTolerances`, they follow the learner's fields `holeTolerance` and
+ * `shaftTolerance` too.
+ */
 export function describeDesign(
   design: Design,
   write: Notation,

@@ -1,3 +1,5 @@
+// This folder is for the questions on general and angular tolerances.
+
 import { z } from 'zod';
 import {
   GENERAL_CLASSES,

@@ -34,7 +34,8 @@ export const geometricReadingKind = defineKind({
     const lowest = highest - spread;
     const between = (): number => draw.integer(lowest, highest);
     const symbol = draw.fresh(() => draw.pick(CHECKED), undefined, factsAbout);
-    // A part that was set level has no tilt: its ends read alike, and all the rest lies to one side of them.
+    // A part that was set level has no tilt: its ends read alike, and all the rest lies to one side
+    // of them.
     const [ends = 0, furthest = 0] = draw.shuffle([highest, lowest]);
     const readings = needsDatum(symbol)
       ? [0, ...draw.shuffle([highest, lowest, between(), between()])]
@@ -44,7 +45,8 @@ export const geometricReadingKind = defineKind({
 
   describe({ symbol, zone, readings }) {
     const sorted = readings.toSorted((a, b) => a - b);
-    const [lowest = mm(0), highest = mm(0)] = [sorted[0], sorted.at(-1)];
+    const lowest = sorted[0] ?? mm(0);
+    const highest = sorted.at(-1) ?? mm(0);
     const error = subtract(highest, lowest);
     const good = error <= zone;
     const datum = needsDatum(symbol) ? 'A' : undefined;

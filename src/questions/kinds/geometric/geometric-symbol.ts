@@ -18,7 +18,8 @@ export const geometricSymbolKind = defineKind({
   parameters: z.strictObject({ symbols: someOf('Symbols', SYMBOLS) }),
   drawOrder: () => 2,
   generate(draw, { symbols }) {
-    // Most symbols need a datum. Those of form are drawn twice as often, so that no group is a safe guess.
+    // Most symbols need a datum. Those of form are drawn twice as often, so that no group is a safe
+    // guess.
     const weighted = [
       ...symbols,
       ...symbols.filter((symbol) => CHARACTERISTICS[symbol].group === 'form'),

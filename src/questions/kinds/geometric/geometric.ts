@@ -1,3 +1,5 @@
+// This folder is for the questions on geometric tolerances.
+
 import type { GeometricSymbol } from '../../../figures/geometric.ts';
 import { capitalised, choiceField } from '../../drafting/fields.ts';
 import type { Draw } from '../../kind.ts';
@@ -99,7 +101,9 @@ export const CHARACTERISTICS: Record<GeometricSymbol, Characteristic> = {
 };
 
 export const SYMBOLS = Object.keys(CHARACTERISTICS) as GeometricSymbol[];
-/** Those that the course texts teach. A section that keeps to them never offers the name of another. */
+/**
+ * Those that the course texts teach. A section that keeps to them never offers the name of another.
+ */
 export const FIRST_SYMBOLS: GeometricSymbol[] = SYMBOLS.slice(0, SYMBOLS.indexOf('line-profile'));
 export const DATUMS = ['A', 'B', 'C'];
 export const FRAME_TOLERANCES = ['0.01', '0.02', '0.03', '0.04', '0.05', '0.08', '0.1', '0.2'];

@@ -6,7 +6,9 @@ import { zonesOf } from '../../../figures/zones.ts';
 import { choiceField } from '../../drafting/fields.ts';
 import { defineKind } from '../../kind.ts';
 
-/** From loosest to tightest. A question never offers a fit's neighbour, which could be argued for. */
+/**
+ * From loosest to tightest. A question never offers a fit's neighbour, which could be argued for.
+ */
 const LADDER = [
   {
     shaft: 'c11',

@@ -31,7 +31,10 @@ const eachPart = (
   shaft: { ...pair.shaft, ...change(pair.shaft) },
 });
 
-/** Mostly each part keeps its grade. For js, only a grade that moves with its letter gives the same clearances. */
+/**
+ * Mostly each part keeps its grade. For js, only a grade that moves with its letter gives the same
+ * clearances.
+ */
 function onOtherBasis(pair: IsoPair): IsoPair | undefined {
   if (pair.hole.letter === pair.shaft.letter) return undefined;
   const kept = equivalentFit(pair.hole, pair.shaft);
@@ -41,7 +44,10 @@ function onOtherBasis(pair: IsoPair): IsoPair | undefined {
   return [kept, moved].find((candidate) => agreements(pair, candidate) === SIZES.length);
 }
 
-/** Two letters by two pairs of grades, so that no option stands out. Only the first has the key's clearances. */
+/**
+ * Two letters by two pairs of grades, so that no option stands out. Only the first has the key's
+ * clearances.
+ */
 function drawOptions(draw: Draw, right: IsoPair): IsoPair[] {
   const own = right.hole.letter === 'h' ? right.shaft.letter : right.hole.letter;
   const lettered = (pair: IsoPair, letter: string): IsoPair =>

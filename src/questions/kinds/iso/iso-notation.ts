@@ -81,7 +81,8 @@ export const isoNotationKind = defineKind({
     const write = isoNotation(basic, [toleranceClass]);
     const deviations = isoDeviations(basic, toleranceClass);
     const limits = limitsOf(basic, deviations);
-    // Only a class leaves room for the older edition's js values. Deviations or limits that are given are exact.
+    // Only a class leaves room for the older edition's js values. Deviations or limits that are
+    // given are exact.
     const fromClass = shownAs === 'class';
     const [upper, lower] = deviationFields(basic, deviations, write);
     const even = deviations.upper + deviations.lower === 0;

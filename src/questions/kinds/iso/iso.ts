@@ -1,3 +1,4 @@
+// This folder is for the questions on ISO 286.
 // Choosing and explaining an ISO 286 class, for the kinds that use one.
 
 import { z } from 'zod';
@@ -147,7 +148,10 @@ function isoMistakes(size: Length, toleranceClass: ToleranceClass): MistakenAnsw
   };
 }
 
-/** Adds the older edition's js values to an upper and a lower field. `from` is what the deviations are added to. */
+/**
+ * Adds the older edition's js values to an upper and a lower field. `from` is what the deviations
+ * are added to.
+ */
 export function acceptingOlder(
   fields: [LengthField, LengthField],
   size: Length,

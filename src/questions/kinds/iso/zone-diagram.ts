@@ -11,7 +11,10 @@ import { drawIsoFit, fitsParameter, isoNotation, isoParameters, pairName } from 
 
 const SYMBOLS = { hole: { upper: 'ES', lower: 'EI' }, shaft: { upper: 'es', lower: 'ei' } };
 
-/** In each of these, one zone lies wholly off the zero line, so its fundamental deviation is plain to see. */
+/**
+ * In each of these, one zone lies wholly off the zero line, so its fundamental deviation is plain
+ * to see.
+ */
 const CLEAR_FITS =
   'H9/d9 H8/e8 H8/f7 H7/g6 H7/m6 H7/n6 H7/p6 H7/r6 H7/s6 D9/h9 F8/h7 G7/h6 P7/h6 S7/h6'.split(' ');
 

@@ -1,3 +1,4 @@
+// This folder is for the questions on limits arithmetic.
 // One toleranced dimension, as the limits-arithmetic kinds set it.
 
 import { z } from 'zod';

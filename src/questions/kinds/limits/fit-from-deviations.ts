@@ -27,7 +27,10 @@ import { type Draw, defineKind } from '../../kind.ts';
 import { FIT_TYPES } from '../../marking/fit-sizes.ts';
 import type { LengthField } from '../../question.ts';
 
-/** The shaft's lower deviation that gives this type of fit in a hole of lower deviation zero. All in steps. */
+/**
+ * The shaft's lower deviation that gives this type of fit in a hole of lower deviation zero. All in
+ * steps.
+ */
 function shaftPosition(
   draw: Draw,
   type: FitType,
@@ -41,7 +44,11 @@ function shaftPosition(
 }
 
 /** In microns. Real tolerances and grips grow with the size, so these come out near IT6 to IT8. */
-const stepFor = (size: number): number => (size <= 18 ? 1 : size <= 50 ? 2 : size <= 80 ? 3 : 5);
+function stepFor(size: number): number {
+  if (size <= 18) return 1;
+  if (size <= 50) return 2;
+  return size <= 80 ? 3 : 5;
+}
 
 const WAYS = ['deviations', 'limits', 'micrometres'] as const;
 type Way = (typeof WAYS)[number];
@@ -107,7 +114,8 @@ export const fitFromDeviationsKind = defineKind({
       size,
       hole: { upper: inSteps(holeTolerance), lower: inSteps(0) },
       shaft: { upper: inSteps(lower + shaftTolerance), lower: inSteps(lower) },
-      // With only the usual way there is nothing to deal, and a seed keeps the paper that it always gave.
+      // With only the usual way there is nothing to deal, and a seed keeps the paper that it always
+      // gave.
       writtenAs:
         parameters.writtenAs.join() === 'deviations'
           ? undefined

@@ -21,7 +21,8 @@ export const gaugeLimitsKind = defineKind({
 
   generate(draw, parameters) {
     const { deviations, ...dimension } = drawDimension(draw, parameters);
-    // Twice the usual deviations are whole hundredths, so the wear allowance is whole tenths of a micron.
+    // Twice the usual deviations are whole hundredths, so the wear allowance is whole tenths of a
+    // micron.
     return {
       ...dimension,
       deviations: { upper: times(deviations.upper, 2), lower: times(deviations.lower, 2) },
@@ -44,7 +45,10 @@ export const gaugeLimitsKind = defineKind({
     const noGoInner = add(least, negate(inwards(tolerance)));
     const goInner = add(goOuter, inwards(tolerance));
 
-    /** The limit that is worked out first, and the one that lies a gauge tolerance further into the part's zone. */
+    /**
+     * The limit that is worked out first, and the one that lies a gauge tolerance further into the
+     * part's zone.
+     */
     const gauge = (
       name: string,
       label: string,

@@ -1,3 +1,5 @@
+// This folder is for the questions on reading instruments.
+
 import { z } from 'zod';
 import { type Length, times } from '../../../engine/length.ts';
 import { HUNDREDTHS } from '../../../engine/notation.ts';
@@ -31,7 +33,9 @@ interface Instrument extends Scale {
 
 const toLength = (hundredths: number): Length => times(HUNDREDTHS.resolution, hundredths);
 
-/** A kind in which the learner reads a drawn instrument, then works out the bore from that reading. */
+/**
+ * A kind in which the learner reads a drawn instrument, then works out the bore from that reading.
+ */
 export function instrumentKind(instrument: Instrument): Kind {
   return defineKind({
     id: instrument.id,

@@ -5,7 +5,10 @@ import { lengthField } from '../../drafting/fields.ts';
 import { someOf } from '../../drafting/parameters.ts';
 import { defineKind } from '../../kind.ts';
 
-/** One division of the main scale in mm, and the number of parts into which the thimble or vernier cuts it. */
+/**
+ * One division of the main scale in mm, and the number of parts into which the thimble or vernier
+ * cuts it.
+ */
 const MAKES: Record<'micrometer' | 'vernier', [string, number][]> = {
   micrometer: [
     ['0.5', 50],

@@ -1,4 +1,5 @@
-// How each instrument is read. A reading is a count of hundredths of a millimetre, or thousandths of an inch.
+// How each instrument is read. A reading is a count of hundredths of a millimetre, or thousandths
+// of an inch.
 
 import { inches, mm, times } from '../../../engine/length.ts';
 import { HUNDREDTHS, type Notation, notation } from '../../../engine/notation.ts';

@@ -3,7 +3,10 @@ import { WORKSHOP_FITS } from '../../../engine/workshop.ts';
 import { instrumentKind } from './instrument.ts';
 import { SCALES } from './scales.ts';
 
-/** Sample figures, from no standard: the last nominal size, the metal left for finishing, and its ± tolerance. */
+/**
+ * Sample figures, from no standard: the last nominal size, the metal left for finishing, and its ±
+ * tolerance.
+ */
 const ROUGH_BORES = [
   [12, '-0.40', '0.10'],
   [25, '-0.50', '0.10'],

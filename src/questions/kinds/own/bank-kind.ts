@@ -1,3 +1,5 @@
+// This folder is for the questions that a centre writes for itself.
+
 import { z } from 'zod';
 import { Refusal } from '../../../engine/refusal.ts';
 import { someOf } from '../../drafting/parameters.ts';

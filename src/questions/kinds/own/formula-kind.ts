@@ -41,7 +41,10 @@ function boxUnitOf({ unit }: FormulaAnswer): BoxUnit {
   return known ? { unit: known } : { unit: 'mm', otherUnit: unit };
 }
 
-/** Within one unit or a tenth of the key, whichever is more, but never past zero or a thousand steps. */
+/**
+ * Within one unit or a tenth of the key, whichever is more, but never past zero or a thousand
+ * steps.
+ */
 function reachAround(key: Length, resolution: Length, unit: Unit): Length {
   const near = Math.max(Math.min(Math.abs(key), fromDecimal(1, unit)), Math.abs(key) / 10);
   return nanometres(Math.round(Math.max(10 * resolution, Math.min(near, 1000 * resolution))));

@@ -1,4 +1,5 @@
-// What an author types. `widget` tells the editor how to show a value that its type alone would not.
+// What an author types. `widget` tells the editor how to show a value that its type alone would
+// not.
 
 import { z } from 'zod';
 import type { Figure } from '../../../figures/figure.ts';

@@ -74,7 +74,10 @@ export const drawName = (shown: Drawn['shown']): string =>
     .map(([name, text]) => `${name} = ${text}`)
     .join(', ') || 'no variables';
 
-/** A condition is tried as soon as its variables are drawn, so it can guard a later one from dividing by zero. */
+/**
+ * A condition is tried as soon as its variables are drawn, so it can guard a later one from
+ * dividing by zero.
+ */
 export function tryDraw(
   random: Random,
   { variables, conditions }: FormulaInput,

@@ -7,7 +7,8 @@ import { LIMITS_ITEMS } from './items/limits.ts';
 import { MEASURING_ITEMS } from './items/measuring.ts';
 import { SYSTEMS_ITEMS } from './items/systems.ts';
 
-// The course texts disagree on whether push, drive and force fits are transition or interference fits. No item asks.
+// The course texts disagree on whether push, drive and force fits are transition or interference
+// fits. No item asks.
 export const THEORY_BANK: Record<Subject, TheoryItem[]> = {
   'five-fits': FIVE_FITS_ITEMS,
   limits: LIMITS_ITEMS,

@@ -1,3 +1,5 @@
+// This folder is for the theory questions, which `items` holds by subject.
+
 import { z } from 'zod';
 import { someOf } from '../../drafting/parameters.ts';
 import { defineKind } from '../../kind.ts';

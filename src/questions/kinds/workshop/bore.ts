@@ -1,3 +1,4 @@
+// This folder is for the questions on the five workshop fits.
 // What every question that ends in the bore of a bush has in common.
 
 import { z } from 'zod';
@@ -141,7 +142,10 @@ function boreMistakes({
   };
 }
 
-/** The bore's fields, steps and table. With `reading`, the bore is marked from the learner's answer to that field. */
+/**
+ * The bore's fields, steps and table. With `reading`, the bore is marked from the learner's answer
+ * to that field.
+ */
 export function describeBore(
   given: BoreGiven,
   reading?: string,

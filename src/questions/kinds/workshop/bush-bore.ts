@@ -16,7 +16,10 @@ import {
 
 const MOST_HUNDREDTHS_OFF = 5;
 
-/** An edge shaft lies just outside its row, as 38.03 does for 33–38: only its nominal size places it. */
+/**
+ * An edge shaft lies just outside its row, as 38.03 does for 33–38: only its nominal size places
+ * it.
+ */
 function drawShaft(
   draw: Draw,
   fit: Omit<BoreGiven, 'measured'>,

@@ -30,7 +30,10 @@ export const SendAgain: FC<{ to?: string; fields: URLSearchParams }> = ({ to, fi
 const HomeLink: FC = () =>
   useFrame().isLtiStep ? null : <LinkButton href="/">Go to the home page</LinkButton>;
 
-/** When the fault is Fitmark's, the form that was sent is kept on the page, so that nothing typed is lost. */
+/**
+ * When the fault is Fitmark's, the form that was sent is kept on the page, so that nothing typed is
+ * lost.
+ */
 export function errorScreen({ status }: Problem, form?: FormValues): Screen {
   const retry = form && (status >= 500 || status === 429);
   const body = (

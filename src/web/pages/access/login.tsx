@@ -1,3 +1,5 @@
+// This folder is for the pages for logging in, and for one's own account.
+
 import { pick } from '../../../pick.ts';
 import type { Actor } from '../../../training/access/actor.ts';
 import { credentialsInput, logIn } from '../../../training/access/log-in.ts';

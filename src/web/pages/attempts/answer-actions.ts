@@ -30,13 +30,18 @@ function answersIn(form: FormValues, sent: string[], seen: string[]): AnswersInp
   };
 }
 
-/** Only the boxes that were changed on this page, so that a stale tab does not send back old answers. */
+/**
+ * Only the boxes that were changed on this page, so that a stale tab does not send back old
+ * answers.
+ */
 export function changedAnswers(form: FormValues): AnswersInput {
   const changed = boxIdsIn(form).filter((id) => shownIn(form, id) !== form.text(`saved.${id}`));
   return answersIn(form, changed, changed);
 }
 
-/** Every box as the page shows it, so that nothing is submitted that its sender is not looking at. */
+/**
+ * Every box as the page shows it, so that nothing is submitted that its sender is not looking at.
+ */
 function shownAnswers(form: FormValues): AnswersInput {
   const ids = boxIdsIn(form);
   return answersIn(
@@ -113,7 +118,8 @@ export const ANSWER_ACTIONS: Record<string, Action> = {
       : '';
     return { notice: 'Your answers are saved.', goTo: addressOf(visit) + place };
   },
-  // Whatever needs another look is saved, and shown on a page of its own, so that Back and Reload keep working.
+  // Whatever needs another look is saved, and shown on a page of its own, so that Back and Reload
+  // keep working.
   async submit(visit, form) {
     const { db, actor, id } = visit;
     const attempt = await viewAttempt(db, actor, id);

@@ -1,4 +1,5 @@
-// Works as a plain form. browser/answer-form.ts adds autosave, and reads the names and data attributes set here.
+// Works as a plain form. browser/answer-form.ts adds autosave, and reads the names and data
+// attributes set here.
 
 import type { FC } from 'hono/jsx';
 import type { Table } from '../../../questions/question.ts';
@@ -16,7 +17,10 @@ import { AnswerBox } from './answer-box.tsx';
 const FEW_OPTIONS = 3;
 const FEW_LETTERS = 30;
 
-/** Tables that stay within reach all down the page. Extracts that share a title stay with their own questions. */
+/**
+ * Tables that stay within reach all down the page. Extracts that share a title stay with their own
+ * questions.
+ */
 const dockedIn = ({ tables }: AttemptView): Table[] =>
   tables.filter((table) => tables.every((other) => other === table || other.title !== table.title));
 
@@ -105,7 +109,8 @@ export const AnswerForm: FC<{
         <div class="questions">
           {questions.map((question) => {
             const options = sharedOptions(question);
-            // Matching and ordering share long options, which are listed once. A few short ones are quicker to tap.
+            // Matching and ordering share long options, which are listed once. A few short ones are
+            // quicker to tap.
             const asList =
               capturing ||
               (options?.length ?? 0) > FEW_OPTIONS ||

@@ -1,3 +1,5 @@
+// This folder is for the page of one paper, open or marked.
+
 import type { Child, FC } from 'hono/jsx';
 import { canReach } from '../../../training/access/actor.ts';
 import { type AttemptView, viewAttempt } from '../../../training/attempts/view.ts';
@@ -72,7 +74,10 @@ const NotSubmitted: FC<{ attempt: AttemptView; own: boolean }> = ({ attempt, own
   );
 };
 
-/** Answers that arrived after the paper closed: from a refused form here, or from the device by the page's script. */
+/**
+ * Answers that arrived after the paper closed: from a refused form here, or from the device by the
+ * page's script.
+ */
 const TooLate: FC<{ attempt: AttemptView }> = ({ attempt }) => {
   const { actor, refused } = useFrame();
   const sent = refused ? changedAnswers(refused.form).answers : {};

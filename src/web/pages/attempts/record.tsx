@@ -1,6 +1,7 @@
 // The result, what can be done with it now, and what has been recorded so far.
 
 import type { FC } from 'hono/jsx';
+import type { Purpose } from '../../../questions/template.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
 import { standingOf } from '../../../training/records/standing.ts';
 import { feedbackIn, recordLines } from '../../../training/records/wording.ts';
@@ -83,15 +84,7 @@ const Offers: FC<Shown> = ({ attempt: { may, result, purpose }, inQueue, trainer
           </div>
         </Form>
       )}
-      {may.retry && (
-        <ActionButton does="retry">
-          {purpose === 'self-test'
-            ? 'Start a fresh self-test'
-            : purpose === 'practice'
-              ? 'Practise again'
-              : 'Try a fresh paper'}
-        </ActionButton>
-      )}
+      {may.retry && <ActionButton does="retry">{RETRY_LABELS[purpose]}</ActionButton>}
     </>
   );
 };
@@ -186,4 +179,10 @@ export const RecordCard: FC<{ attempt: AttemptView }> = ({ attempt }) => {
       </ol>
     </Card>
   );
+};
+
+const RETRY_LABELS: Record<Purpose, string> = {
+  'self-test': 'Start a fresh self-test',
+  practice: 'Practise again',
+  assessment: 'Try a fresh paper',
 };

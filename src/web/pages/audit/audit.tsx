@@ -1,3 +1,5 @@
+// This folder is for the page of the audit trail.
+
 import type { Child } from 'hono/jsx';
 import { AUDIT_ACTIONS } from '../../../training/audit/audit.ts';
 import { type AuditEntry, auditQuery, searchAudit } from '../../../training/audit/trail.ts';

@@ -1,3 +1,5 @@
+// This folder is for the pages for a centre's own questions.
+
 import { kindNamed } from '../../../questions/registry.ts';
 import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
 import {

@@ -1,3 +1,5 @@
+// This folder is for the pages for the centre's settings.
+
 import type { Child } from 'hono/jsx';
 import { requireRole } from '../../../training/access/actor.ts';
 import {

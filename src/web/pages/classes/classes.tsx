@@ -1,3 +1,5 @@
+// This folder is for the pages for classes and their lists.
+
 import type { FC } from 'hono/jsx';
 import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
 import { classInput, createClass, listClasses } from '../../../training/classes/classes.ts';

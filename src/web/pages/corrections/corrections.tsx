@@ -1,3 +1,5 @@
+// This folder is for the pages that change marks.
+
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import { whyNotCorrect } from '../../../training/attempts/rules.ts';
 import { viewAttempt } from '../../../training/attempts/view.ts';

@@ -1,3 +1,5 @@
+// This folder is for the pages for courses and lessons.
+
 import { LIMITS } from '../../../limits.ts';
 import { listCourses } from '../../../training/courses/course.ts';
 import { Catalogue, importDefinition } from '../../components/catalogue.tsx';

@@ -1,3 +1,5 @@
+// This folder is for the page that checks a printed record.
+
 import { checkEvidence } from '../../../training/evidence/checking.ts';
 import { Card, Facts, List, Time } from '../../components/display.tsx';
 import type { OpenPage } from '../../page.ts';

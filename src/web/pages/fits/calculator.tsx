@@ -1,3 +1,5 @@
+// This folder is for the fit calculator.
+
 import type { Child } from 'hono/jsx';
 import { z } from 'zod';
 import type { Calculation } from '../../../engine/calculator.ts';

@@ -1,3 +1,4 @@
+// This folder is for the pages that connect an LMS, and receive its people.
 // The pages between an LMS and Fitmark. None needs a cookie: each form carries its launch's ticket.
 
 import type { Actor } from '../../../training/access/actor.ts';

@@ -1,3 +1,5 @@
+// This folder is for the pages about people.
+
 import { hasRole } from '../../../training/access/actor.ts';
 import { createUser, listPeople, peopleQuery, userInput } from '../../../training/people/users.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';

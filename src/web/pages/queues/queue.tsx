@@ -1,3 +1,4 @@
+// This folder is for the pages of work that waits for staff.
 // One queue: filtered, sorted, and where it makes sense ticked and dealt with together.
 
 import { LIMITS } from '../../../limits.ts';
@@ -178,7 +179,10 @@ async function filterControls(visit: Visit, shown: Waiting[]): Promise<Child> {
   );
 }
 
-/** The filters and the pager are inside the form, so that using them keeps the ticks, the date and the signer. */
+/**
+ * The filters and the pager are inside the form, so that using them keeps the ticks, the date and
+ * the signer.
+ */
 async function tickingForm(
   visit: Visit,
   name: QueueName,

@@ -1,3 +1,5 @@
+// This folder is for the pages that show how a class is doing.
+
 import type { Child, FC } from 'hono/jsx';
 import { pick } from '../../../pick.ts';
 import { hasRole, ORGANISERS, STAFF } from '../../../training/access/actor.ts';

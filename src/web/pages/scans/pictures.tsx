@@ -1,4 +1,5 @@
-// Scanned ink on a page. A crop is the page's one picture seen through a window, so a screenful of them loads few files.
+// Scanned ink on a page. A crop is the page's one picture seen through a window, so a screenful of
+// them loads few files.
 
 import type { FC } from 'hono/jsx';
 import { grown, type Rect } from '../../../scanning/raster.ts';

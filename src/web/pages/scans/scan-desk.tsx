@@ -1,3 +1,4 @@
+// This folder is for the pages for uploading and checking scans.
 // From the photocopier to the signatures, as one list of steps.
 
 import type { Child } from 'hono/jsx';

@@ -1,3 +1,5 @@
+// This folder is for the forms that sign, decide and moderate.
+
 import { LIMITS } from '../../../limits.ts';
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import { LIFE } from '../../../training/attempts/life.ts';

@@ -57,7 +57,10 @@ export async function trainerOptions(
   return isPlain ? options : [['', 'Choose the trainer'], ...options];
 }
 
-/** A hurried typist mistypes a date more often than a signer does, so a page does not take one from before the paper. Gives the confirmation. */
+/**
+ * A hurried typist mistypes a date more often than a signer does, so a page does not take one from
+ * before the paper. Gives the confirmation.
+ */
 export async function recordInkFrom(
   { db, actor, centre }: Visit,
   form: FormValues,

@@ -1,4 +1,5 @@
-// A list of papers to tick. Its ticks and fields go into its address, so that no control loses them.
+// A list of papers to tick. Its ticks and fields go into its address, so that no control loses
+// them.
 
 import type { Child, FC, PropsWithChildren } from 'hono/jsx';
 import { requireRole, STAFF } from '../../../training/access/actor.ts';
@@ -16,7 +17,10 @@ interface Tickable {
   digest: string | null;
 }
 
-/** Short enough for fifty in an address. It holds the digest, so a paper whose marks change loses its tick. */
+/**
+ * Short enough for fifty in an address. It holds the digest, so a paper whose marks change loses
+ * its tick.
+ */
 const tokenFor = ({ attemptId, digest }: Tickable): string =>
   sha256(`${attemptId} ${digest}`).slice(0, 8);
 
@@ -61,7 +65,10 @@ export const TickAll: FC<{ count: number; ticked?: string }> = ({ count, ticked 
     <ArrangeButton to={{ ticked: 'all' }}>Tick all {count}</ArrangeButton>
   );
 
-/** For a form that holds an `ArrangeButton`. `fields` are those of its own that the address must keep. */
+/**
+ * For a form that holds an `ArrangeButton`. `fields` are those of its own that the address must
+ * keep.
+ */
 export function unlessArranging(
   pathOf: (visit: Visit) => string,
   fields: string[],

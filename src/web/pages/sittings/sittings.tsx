@@ -1,3 +1,5 @@
+// This folder is for the pages that issue and run a sitting.
+
 import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
 import { listSittings } from '../../../training/sittings/overview.ts';
 import { Card, LinkButton, PagedList, Time } from '../../components/display.tsx';

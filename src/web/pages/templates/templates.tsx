@@ -1,3 +1,5 @@
+// This folder is for the pages that list, build and preview templates.
+
 import { LIMITS } from '../../../limits.ts';
 import { listTemplates } from '../../../training/templates/templates.ts';
 import { Catalogue, importDefinition } from '../../components/catalogue.tsx';

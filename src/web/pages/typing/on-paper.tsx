@@ -1,3 +1,4 @@
+// This folder is for the pages for typing in written papers.
 // A class with no devices, from printing to handing back, as one list of steps.
 
 import type { Child } from 'hono/jsx';

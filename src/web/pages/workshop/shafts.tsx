@@ -1,3 +1,5 @@
+// This folder is for the pages for shafts and allowance tables.
+
 import type { Child } from 'hono/jsx';
 import { HUNDREDTHS } from '../../../engine/notation.ts';
 import { hasRole, STAFF } from '../../../training/access/actor.ts';
