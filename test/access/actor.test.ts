@@ -4,6 +4,7 @@ import { classes } from '../../src/db/schema.ts';
 import { canReach, inOwnClasses, requireRole } from '../../src/training/access/actor.ts';
 import {
   whyKeysAreWithheld,
+  whyResultIsClosed,
   whyToolsAreClosed,
   whyWorkIsClosed,
 } from '../../src/training/access/closed.ts';
@@ -69,4 +70,10 @@ test.each([
   ['a list of another test', whyWorkIsClosed(writing, 'other'), undefined],
 ])('what is closed: %s', (_, objection, words) => {
   expect(objection?.message).toEqual(words && expect.stringContaining(words));
+});
+
+test('a learner’s result is closed to a lecturer whose keys are withheld', async () => {
+  const lecturer = actorWith(['lecturer'], { keysWithheld: true });
+  const attempt = { learnerId: 'owner', paper: paperOn('iso') };
+  expect(await whyResultIsClosed(null, lecturer, attempt)).toMatchObject({ status: 403 });
 });

@@ -77,3 +77,11 @@ test.each([
   }
   expect(leaks).toEqual({});
 });
+
+test('an admin finds the paper of a learner who is in no class', async () => {
+  const loner = await fitmark.person(['learner']);
+  const { id } = await loner.post('/attempts', { template: 'self-test-1' });
+  await fitmark.submit(loner, `/attempts/${id}`);
+  await loner.post(`/attempts/${id}/signoffs`, { as: 'learner' });
+  expect(await tracesFor(await tokenFor('admin'), '/api/v1/queues/signoffs', [id])).toEqual([id]);
+});

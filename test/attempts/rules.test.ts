@@ -111,6 +111,12 @@ describe('who may', () => {
     ['whyNotQuery', 'an open paper', [open], []],
     ['whyNotRevoke', 'a signature', [attemptAt('signed-off'), entry(), []], STAFF],
     ['whyNotRevoke', 'a signature with nothing to revoke it from', [toSign, entry(), []], []],
+    [
+      'whyNotRevoke',
+      'a decision on a paper restored from a withdrawn sitting',
+      [attemptAt('competent', { sitting: { withdrawnAt: new Date(0) } }), entry('competent'), []],
+      ORGANISERS,
+    ],
     ['whyNotRevoke', 'competent', [competent, entry('competent'), []], ORGANISERS],
     ['whyNotRevoke', 'not yet competent', [competent, entry('not-yet-competent'), []], ORGANISERS],
     ['whyNotRevoke', 'a colleague’s agreement', [competent, entry('agreed'), []], ORGANISERS],

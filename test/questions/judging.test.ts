@@ -79,6 +79,23 @@ const THRICE = [
     carry: { rule: 'formula', formula: 'a * 3', scope: { a: '10/3' }, uses: { a: 'mm' } },
   }),
 ];
+const MIXED = [
+  THRICE[0],
+  box('b', 1),
+  box('c', 11, {
+    carry: {
+      rule: 'formula',
+      formula: 'a * 3 + b',
+      scope: { a: '10/3', b: '1' },
+      uses: { a: 'mm', b: 'mm' },
+    },
+  }),
+];
+const meeting = (alsoRight) => [
+  box('a', 0.02),
+  box('b', 0.05, { alsoRight, carry: sumOf([], ['a'], 2) }),
+  box('c', 1),
+];
 const EITHER = [
   box('a', 0.02),
   box('b', 0.05, { alsoRight: [nm(0.02), nm(0.03)], carry: sumOf(['a']) }),
@@ -196,6 +213,29 @@ test.each([
   ['a blank choice follows from nothing', [choice(0)], '-', 'wrong'],
   ['going on from an answer as written', THRICE, '3.33 9.99', 'right carried'],
   ['going on from a wrong one', THRICE, '3.35 10.05', 'wrong carried'],
+  ['from one exact answer and one wrong one', MIXED, '3.33 1.02 11.02', 'right wrong carried'],
+  [
+    'one mistake that gives two boxes one value',
+    [
+      box('a', 1, { mistakes: { 'wrong-row': [5] } }),
+      box('b', 2, { mistakes: { 'wrong-row': [5] } }),
+    ],
+    '5 5',
+    'wrong carried',
+  ],
+  [
+    'none from a least above the greatest',
+    SIGNED.with(2, { ...SIGNED[2], key: 1 }),
+    '0.03 0.02 A',
+    'wrong wrong wrong',
+  ],
+  [
+    'a carried value may equal an earlier answer',
+    meeting([]),
+    '0.03 0.03 1',
+    'wrong carried right',
+  ],
+  ['unless it is also another right form', meeting([nm(0.03)]), '0.03 0.03 1', 'wrong wrong right'],
   ['another right form', EITHER, '0.02 0.03', 'right right'],
   ['but one number earns one mark', EITHER, '0.02 0.02', 'right wrong'],
   ['even in an earlier box', EITHER.toReversed(), '0.02 0.02', 'wrong right'],
@@ -232,6 +272,12 @@ test.each([
     { bore: { mistake: 'wrong-row' } },
   ],
   ['the nominal size for the reading', bore(15), '15.2 15.1', { bore: { correct: true } }],
+  [
+    'copying, though it is no working',
+    [box('a', 10, { mistakes: { 'basic-for-limit': [9] } })],
+    '9',
+    { a: { mistake: 'basic-for-limit' } },
+  ],
   [
     'a mistaken option',
     [choice(0, undefined, { 'wrong-fit': [1] })],
@@ -289,6 +335,21 @@ test.each([
     { references: { real: nm(17) } },
     { score: 2, marks: { bore: { expected: '17.10' } } },
   ],
+  [
+    'a regrade’s tolerance reaches a length',
+    [box('a', 10)],
+    '10.5',
+    { tolerance: nm(1) },
+    { score: 1 },
+  ],
+  [
+    'but not a real shaft',
+    [box('a', 10, { shaftId: 'real' })],
+    '10.5',
+    { tolerance: nm(1) },
+    { score: 0 },
+  ],
+  ['nor a speed', [box('a', 10, { otherUnit: 'rpm' })], '10.5', { tolerance: nm(1) }, { score: 0 }],
   ['a written answer waits', [written], 'Words', {}, { passed: null, outOf: 2 }],
   ['a blank one does not', [written], '-', {}, { passed: false }],
   [
@@ -314,4 +375,13 @@ test('a correction leaves the stored marks of the other boxes alone', () => {
     marks: { a: { ...generous, points: 0 }, b: generous },
   };
   expect(markCorrection(paperOf(chain()), stored, { a: '10', b: '1' }, {}).score).toBe(2);
+});
+
+test('a bore that fits a corrected shaft is right, and not merely carried', () => {
+  const { marks } = marked(bore(15), '17 17.1', { references: { real: nm(17) } });
+  expect(wordFor(marks.bore)).toBe('right');
+});
+
+test('a mistake that cannot happen does not move with the reading', () => {
+  expect(marked(bore(15), '15.2 0.2').marks.bore.mistake).toBeUndefined();
 });

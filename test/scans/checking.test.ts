@@ -177,3 +177,33 @@ test('a moderator of the class checks nothing, and another class’s trainer fin
     status: 404,
   });
 });
+
+test('a box is cut from its page only if the page was straightened', async () => {
+  const { pageId, actor } = await scannedPaper();
+  expect((await boxToCheck(db, actor)).area).toBeUndefined();
+  await sql`update scan_pages set straightened = true where id = ${pageId}`;
+  expect((await boxToCheck(db, actor)).area).toEqual({});
+});
+
+test('pages are filed in their order, and a paper with none is left alone', async () => {
+  const { id, actor, addPage } = await scannedPaper();
+  await addPage({ page: 3 });
+  await addPage({ page: 2 });
+  await fileForTyping(db, actor, id);
+  await fileForTyping(db, actor, id);
+  const [{ scanned }] = await sql`select scanned from attempts where id = ${id}`;
+  expect(scanned.pages.map(({ page }) => page)).toEqual([1, 2, 3]);
+  expect(
+    await sql`select from audit_events where action = 'scan.filed' and subject_id = ${id}`,
+  ).toHaveLength(1);
+});
+
+test('checks on a page that is already filed cannot be undone', async () => {
+  const { id, pageId, actor, bores, check } = await scannedPaper();
+  await check(bores);
+  await fileForTyping(db, actor, id);
+  await checkAgain(db, actor, id);
+  expect(
+    await sql`select from scan_boxes where page_id = ${pageId} and answer is null`,
+  ).toHaveLength(0);
+});
