@@ -33,11 +33,12 @@ test('a credit counts for its own learner', async () => {
 });
 
 test('a request for another course, or one that was answered, does not count', async () => {
-  const pair = await progressOfPair(
-    ({
-      learners: [first, second],
-    }) => fitmark.sql`insert into requests (learner_id, course, answered_at)
-      values (${first.id}, 'measuring', null), (${second.id}, 'workshop-fits', now())`,
-  );
-  expect(pair.map(({ assessment }) => assessment.state)).toEqual(['locked', 'locked']);
+  const pair = await progressOfPair(async ({ assessor, learners }) => {
+    for (const { id } of learners)
+      for (const { template } of course.steps)
+        await assessor.post(`/users/${id}/credits`, { template, reason: 'A sample reason.' });
+    await fitmark.sql`insert into requests (learner_id, course, answered_at)
+      values (${learners[0].id}, 'measuring', null), (${learners[1].id}, 'workshop-fits', now())`;
+  });
+  expect(pair.map(({ assessment }) => assessment.state)).toEqual(['ready', 'ready']);
 });
