@@ -122,7 +122,7 @@ function readWholeNumber(typed: string, unit: Unit): Reading<Length> {
   const isInBoxUnit = ending === '' || unitNamed(ending.trim().toLowerCase()) === unit;
   if (!isInBoxUnit) return readLength(typed, unit);
 
-  const joined = first + rest.replaceAll(separator, '');
+  const joined = first + rest.split(separator).join('');
   const mayBeDecimal = /[.,]/.test(separator) && rest.length === 3;
   if (!mayBeDecimal) return readLength(joined, unit);
   const rounded = toDecimal(
