@@ -11,7 +11,7 @@ export async function classScreen({ db, actor, id }: Visit, body: Child): Promis
   const base = `/cohorts/${id}`;
   const tabs = (
     <Tabs
-      label="Cohort"
+      label="Class"
       tabs={[
         ['Progress', base],
         ...(hasRole(actor, ...STAFF) && !archivedAt

@@ -51,7 +51,7 @@ export function choiceScreen(action: string, ticket: string, choices: Choices): 
         {classes.length > 0 && (
           <Select
             name="cohortId"
-            label="Cohort in Fitmark"
+            label="Class in Fitmark"
             options={[
               ['', `A new class: ${lmsCourse}`],
               ...classes.map(({ id, name }) => [id, name] as const),

@@ -77,7 +77,7 @@ async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child>
           {isLearner && (
             <Select
               name="cohortId"
-              label="Cohort"
+              label="Class"
               value={person.cohortId}
               options={person.cohortId ? classes : [['', 'None'], ...classes]}
             />

@@ -158,7 +158,7 @@ async function filterControls(visit: Visit, shown: Waiting[]): Promise<Child> {
     <>
       <Select
         name="cohortId"
-        label="Cohort"
+        label="Class"
         value={query.cohortId}
         options={orAll(await classOptions(visit, shown))}
       />
