@@ -32,3 +32,6 @@ export function errorFrom({ name, message, stack }: Failure): Error {
   if (name === 'MachineFault') return new MachineFault(message);
   return Object.assign(new Error(message), { name, stack });
 }
+
+/** The pipe on which a worker's process reports its processor time, in seconds, a line at a time. */
+export const TIME_PIPE = 4;

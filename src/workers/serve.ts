@@ -2,9 +2,9 @@
 
 import { readdirSync } from 'node:fs';
 import { getPriority, setPriority } from 'node:os';
-import { parentPort } from 'node:worker_threads';
+import { parentPort, Worker } from 'node:worker_threads';
 import type { Reply, Request, Tasks } from './messages.ts';
-import { failureFrom } from './messages.ts';
+import { failureFrom, TIME_PIPE } from './messages.ts';
 
 const WORKER_NICENESS = 15;
 const ITSELF = 0;
@@ -32,6 +32,15 @@ function endWithParent(): void {
   process.on('disconnect', () => process.exit());
 }
 
+function reportProcessorTime(): void {
+  const reporter = new Worker(new URL('./processor-time.js', import.meta.url), {
+    workerData: { pipe: TIME_PIPE },
+    execArgv: [],
+  });
+  // The pipe breaks only when Fitmark has gone.
+  reporter.on('error', () => process.exit()).unref();
+}
+
 function send(reply: Reply): void {
   if (parentPort) parentPort.postMessage(reply);
   else process.send?.(reply, () => {});
@@ -40,6 +49,7 @@ function send(reply: Reply): void {
 export function serveTasks(tasks: Tasks): void {
   lowerPriority();
   if (!parentPort) endWithParent();
+  if (process.argv.includes('--report-time')) reportProcessorTime();
   (parentPort ?? process).on('message', async ({ id, name, input }: Request) => {
     try {
       send({ id, result: await tasks[name]?.(input as never) });

@@ -2,39 +2,24 @@
 
 import { fork } from 'node:child_process';
 import type { EventEmitter } from 'node:events';
-import { readFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { Worker } from 'node:worker_threads';
 import type { Request } from './messages.ts';
+import { TIME_PIPE } from './messages.ts';
 export interface Started {
   events: EventEmitter;
   send(request: Request): void;
   /** An idle worker must not keep Fitmark from ending. */
   setBusy(busy: boolean): void;
-  /**
-   * The processor time that it has had. Where the system does not say, the time since it started.
-   */
+  /** The processor time that it has had. It stays at 0 unless it is a process that reports it. */
   secondsWorked(): number;
   end(): void;
 }
 
 const YOUNG_HEAP_MB = 12;
 const OLD_HEAP_MB = 256;
-const TICKS_A_SECOND = 100;
-
-const secondsSince = (moment: number): number => (performance.now() - moment) / 1000;
-
-function processorSecondsOf(pid: number | undefined): number | undefined {
-  try {
-    const afterName = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1) ?? '';
-    const [user, system] = afterName.split(' ').slice(11);
-    return (Number(user) + Number(system)) / TICKS_A_SECOND;
-  } catch {
-    return undefined;
-  }
-}
 
 export function startThread(path: string): Started {
-  const startedAt = performance.now();
   const thread = new Worker(path, {
     execArgv: [],
     resourceLimits: {
@@ -46,18 +31,24 @@ export function startThread(path: string): Started {
     events: thread,
     send: (request) => thread.postMessage(request),
     setBusy: (busy) => (busy ? thread.ref() : thread.unref()),
-    secondsWorked: () => secondsSince(startedAt),
+    secondsWorked: () => 0,
     end: () => thread.terminate(),
   };
 }
 
-export function startProcess(path: string): Started {
-  const startedAt = performance.now();
-  const child = fork(path, {
+export function startProcess(path: string, { reportsTime }: { reportsTime: boolean }): Started {
+  const child = fork(path, reportsTime ? ['--report-time'] : [], {
     execArgv: [`--max-semi-space-size=${YOUNG_HEAP_MB / 3}`, `--max-old-space-size=${OLD_HEAP_MB}`],
     serialization: 'advanced',
-    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    stdio: ['ignore', 'ignore', 'inherit', 'ipc', 'pipe'],
   });
+  let secondsWorked = 0;
+  const reports = child.stdio?.[TIME_PIPE] as Socket | undefined;
+  reports?.on('data', (lines) => {
+    secondsWorked = Number(String(lines).trim().split('\n').at(-1));
+  });
+  // A process that has gone reports that by its exit.
+  reports?.on('error', () => {}).unref();
   return {
     events: child,
     // A process that has gone reports that by its exit.
@@ -65,7 +56,7 @@ export function startProcess(path: string): Started {
     setBusy(busy) {
       for (const handle of [child, child.channel]) busy ? handle?.ref() : handle?.unref();
     },
-    secondsWorked: () => processorSecondsOf(child.pid) ?? secondsSince(startedAt),
+    secondsWorked: () => secondsWorked,
     end: () => child.kill('SIGKILL'),
   };
 }

@@ -1,5 +1,5 @@
-// This folder is for running slow work in another thread or process.
-// This folder moves slow work to workers, which give way to the thread that answers requests.
+// This folder is for running slow work in workers, which give way to the thread that answers
+// requests.
 
 import pLimit from 'p-limit';
 import { MachineFault } from '../machine-fault.ts';
@@ -18,8 +18,8 @@ interface Options {
   /** For native code, whose crash would end Fitmark, and for work that needs much memory. */
   ownProcess?: boolean;
   /**
-   * For a library that cannot count its steps. It is processor time, so a busy machine changes
-   * nothing.
+   * For a library that cannot count its steps, in its own process. It is processor time, so a busy
+   * machine changes nothing.
    */
   mostSecondsForATask?: number;
 }
@@ -48,7 +48,8 @@ class RunningWorker {
 
   constructor(path: string, options: Options) {
     this.options = options;
-    this.started = options.ownProcess ? startProcess(path) : startThread(path);
+    const reportsTime = options.mostSecondsForATask !== undefined;
+    this.started = options.ownProcess ? startProcess(path, { reportsTime }) : startThread(path);
     this.started.events
       .on('message', (reply: Reply) => this.receive(reply))
       .on('error', (error) => this.end(this.whyItEnded(error)))
