@@ -10,6 +10,7 @@ await build({
     'answer-form.ts',
     'live.ts',
     'lms.ts',
+    'other-forms.ts',
     'scans.ts',
     'no-signal-worker.ts',
     'styles.css',

@@ -9,6 +9,7 @@ const TYPES = {
   'answer-form.js': 'text/javascript',
   'live.js': 'text/javascript',
   'lms.js': 'text/javascript',
+  'other-forms.js': 'text/javascript',
   'scans.js': 'text/javascript',
   'no-signal-worker.js': 'text/javascript',
   'icon.svg': 'image/svg+xml',

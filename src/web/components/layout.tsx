@@ -81,6 +81,8 @@ interface LayoutProps {
 
 export const Layout: FC<LayoutProps> = ({ screen, notice, warning, error, unsent }) => {
   const { title, subtitle, back, body, script, narrow } = screen;
+  const { actor, centre } = useFrame();
+  const isStaff = actor !== undefined && hasRole(actor, ...READERS);
   return (
     <html lang="en">
       <head>
@@ -91,8 +93,9 @@ export const Layout: FC<LayoutProps> = ({ screen, notice, warning, error, unsent
         <link rel="icon" href={assetUrl('icon.svg')} />
         <link rel="stylesheet" href={assetUrl('styles.css')} />
         {script && <script defer src={assetUrl(script)} />}
+        {isStaff && <script defer src={assetUrl('other-forms.js')} />}
       </head>
-      <body>
+      <body data-person={isStaff ? actor.id : undefined}>
         <a class="skip" href="#main">
           Skip to the content
         </a>
@@ -128,7 +131,7 @@ export const Layout: FC<LayoutProps> = ({ screen, notice, warning, error, unsent
           )}
           {body}
         </main>
-        <footer>{useFrame().centre?.name}</footer>
+        <footer>{centre?.name}</footer>
       </body>
     </html>
   );
