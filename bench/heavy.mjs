@@ -2,6 +2,8 @@
 // heaviest.
 
 import { setTimeout as delay } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { siteFor } from '../test/support/site.mjs';
 import { autosaveP99, autosaveTimes } from './answering.mjs';
 import { peakMemoryMbOf } from './centre.mjs';
@@ -15,6 +17,9 @@ import {
   heavyTemplate,
   times,
 } from './heavy-inputs.mjs';
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
 
 const json = (value) => Buffer.from(JSON.stringify(value));
 
@@ -72,6 +77,8 @@ export async function heaviestInputs(centre, report) {
   await autosaveP99(attempts, delay(3000));
   const alone = await autosaveP99(attempts, delay(15_000));
   async function measure(name, work) {
+    // Making an input leaves much garbage here, and collecting it would count against the saves.
+    collectGarbage();
     const saves = await autosaveTimes(attempts, Promise.all([work(), delay(500)]));
     report(`slowest save, against p99 alone: ${name}`, Math.max(...saves), alone, 'ms', {
       atMost: 10,

@@ -4,7 +4,7 @@ import { box, wrap, write, writeLines } from './pen.ts';
 
 export interface PrintedLoginCards {
   address: string;
-  slips: { name: string; username: string; password: string }[];
+  cards: { name: string; username: string; password: string }[];
 }
 
 const CARD_WIDTH = WIDTH / 2;
@@ -14,7 +14,7 @@ const PER_PAGE = 10;
 export function drawLoginCards(
   doc: Doc,
   { centre, title }: Letterhead,
-  { address, slips: cards }: PrintedLoginCards,
+  { address, cards }: PrintedLoginCards,
 ): void {
   const booklet = new Booklet(doc);
   const inside = CARD_WIDTH - 24;

@@ -19,7 +19,7 @@ const DRAWERS = {
   memo: drawMemo,
   marked: drawScript,
   evidence: drawEvidence,
-  slips: drawLoginCards,
+  loginCards: drawLoginCards,
   report: drawReport,
   pack: (doc: Doc, letterhead: Letterhead, part: PrintedReport | PrintedEvidence) =>
     'tables' in part ? drawReport(doc, letterhead, part) : drawEvidence(doc, letterhead, part),

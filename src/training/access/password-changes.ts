@@ -128,8 +128,8 @@ export async function printLoginCards(
         eq(logInMethod, 'none'),
       ),
     )
-    // Those who have never had a slip come first, so that printing again reaches all of a very
-    // large cohort.
+    // Those who have never had a card come first, so that printing again reaches all of a very
+    // large class.
     .orderBy(users.mustChangePassword, users.name)
     .limit(LIMITS.loginCardsPerPrint);
   if (learners.length === 0)
@@ -138,7 +138,7 @@ export async function printLoginCards(
     );
 
   const cards = await giveOneTimePasswords(db, actor, learners);
-  return pdfDownload(db, 'slips', `Log-in cards for ${trainingClass.name}`, [
-    [{ address, slips: cards }],
+  return pdfDownload(db, 'loginCards', `Log-in cards for ${trainingClass.name}`, [
+    [{ address, cards }],
   ]);
 }

@@ -9,13 +9,12 @@ import { type Answers, fieldsOf, pointsFor } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
 import { whyResultIsClosed } from '../access/closed.ts';
 import { newestResult } from '../records/history.ts';
+import { fieldId } from '../use-case/inputs.ts';
 import { conflict, enforce, invalid, Problem } from '../use-case/problem.ts';
 import { type Attempt, lockAttempt, requireAttempt } from './attempt.ts';
 import { closeAttempt, currentAttempt } from './closing.ts';
 import { noteKeysSeen } from './releasing.ts';
 import { isOwn, whyNotAnswer, whyNotTypeIn } from './rules.ts';
-
-const fieldId = z.string().max(LIMITS.fieldIdCharacters);
 
 export const answersInput = z.object({
   answers: z

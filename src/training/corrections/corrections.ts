@@ -10,11 +10,10 @@ import { pointsFor } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
 import { type Attempt, lockAttempt } from '../attempts/attempt.ts';
 import { whyNotCorrect, whyNotRetype } from '../attempts/rules.ts';
-import { remark } from '../use-case/inputs.ts';
+import { fieldId, remark } from '../use-case/inputs.ts';
 import { enforce, invalid } from '../use-case/problem.ts';
 import { type Amendment, amend, type Change, withoutMarksFor } from './amend.ts';
 
-const fieldId = z.string().max(LIMITS.fieldIdCharacters);
 const question = z.int().min(1).max(LIMITS.questionsPerPaper);
 
 export const correctionInput = z.discriminatedUnion('type', [

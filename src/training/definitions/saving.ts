@@ -1,5 +1,4 @@
 // This folder is for saving and exporting templates and courses, from an editor or a file.
-// This folder saves templates and courses, from an editor or a file, and writes their files.
 
 import { randomUUID } from 'node:crypto';
 import { eq } from 'drizzle-orm';

@@ -1,5 +1,4 @@
 // This folder is for making and marking papers away from the thread that saves answers.
-// This folder hands the making, trying and marking of papers to workers.
 
 import type { Marked } from '../../questions/marking/marking.ts';
 import { markCorrection, markPaper } from '../../questions/marking/marking.ts';

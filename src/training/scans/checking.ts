@@ -11,13 +11,13 @@ import { findField, readAnswer } from '../../questions/marking/reading.ts';
 import type { Actor } from '../access/actor.ts';
 import { lockReachable, PRINT_ORDER } from '../attempts/attempt.ts';
 import { othersReachedBy } from '../attempts/reach.ts';
-import { id } from '../use-case/inputs.ts';
+import { fieldId, id } from '../use-case/inputs.ts';
 import { conflict, found, invalid } from '../use-case/problem.ts';
 import type { Crop } from './images.ts';
 import { requirePage } from './problem-pages.ts';
 import { requireScanner } from './uploads.ts';
 
-export const boxName = z.object({ pageId: id, fieldId: z.string().max(LIMITS.fieldIdCharacters) });
+export const boxName = z.object({ pageId: id, fieldId });
 export const checksInput = z.object({
   boxes: z
     .array(

@@ -7,6 +7,8 @@ import { capitalised } from '../../questions/drafting/fields.ts';
 import { Problem } from './problem.ts';
 
 export const id = z.guid('This is not an id.').toLowerCase();
+export const fieldId = z.string().max(LIMITS.fieldIdCharacters);
+
 export const line = (most: number): z.ZodString =>
   z
     .string()
