@@ -15,6 +15,8 @@ export const SMALL = { size: 8, tone: 'dark' } as const;
 export const BOLD = { bold: true } as const;
 const BELOW_THE_CODE = CODE_PLACES.T.y + CODE_PLACES.T.height + 8;
 const ABOVE_THE_CODE = CODE_PLACES.B.y - 8;
+const HEADING_HEIGHT = 36;
+const LEAST_UNDER_A_HEADING = 34;
 const QR_SIDE = 70;
 const LOGO: [width: number, height: number] = [84, 56];
 
@@ -37,6 +39,7 @@ export class Booklet {
    * What is printed on each page so far. It is gathered only for a booklet that will be scanned.
    */
   readonly printed: Rect[][] = [];
+  private waitingHeading?: string;
   private readonly toScan: boolean;
   private readonly top: number;
 
@@ -61,7 +64,11 @@ export class Booklet {
 
   /** Starts a new page unless this much still fits on the current one. */
   keepTogether(height: number): void {
-    if (!this.fits(height) && this.y > this.top) this.newPage();
+    const heading = this.waitingHeading;
+    const needed = heading ? HEADING_HEIGHT + Math.max(height, LEAST_UNDER_A_HEADING) : height;
+    if (!this.fits(needed) && this.y > this.top) this.newPage();
+    this.waitingHeading = undefined;
+    if (heading) this.drawHeading(heading);
   }
 
   private fits(height: number): boolean {
@@ -75,8 +82,12 @@ export class Booklet {
     }
   }
 
+  /** It is drawn with the next thing that is kept together, so that it never ends a page. */
   heading(text: string): void {
-    this.keepTogether(70);
+    this.waitingHeading = text;
+  }
+
+  private drawHeading(text: string): void {
     this.y += 10;
     this.paragraph(text, { size: 11.5, bold: true });
     rule(this.doc, LEFT, this.y + 1, WIDTH);

@@ -25,6 +25,7 @@ export interface PrintedReport {
 
 const CELL = { size: 7.5 } as const;
 const PADDING = 3;
+const HEAD_AND_FIRST_ROW = 60;
 const MOST_LINES_IN_A_ROW = 60;
 
 function drawTable(booklet: Booklet, { heading, columns, shares, rows }: ReportTable): void {
@@ -51,6 +52,7 @@ function drawTable(booklet: Booklet, { heading, columns, shares, rows }: ReportT
   };
 
   if (heading) booklet.heading(heading);
+  booklet.keepTogether(HEAD_AND_FIRST_ROW);
   drawHead();
   for (const row of rows) {
     // A row that is taller than a page goes on in the next.

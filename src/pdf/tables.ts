@@ -88,8 +88,8 @@ export function drawTables(booklet: Booklet, { tables, questions }: Paper): numb
   for (let index = 0; index < blocks.length; index += 2) {
     const pair = blocks.slice(index, index + 2);
     const height = Math.max(...pair.map((block) => block.height));
-    booklet.keepTogether(height + (index === 0 ? 36 : 0));
     if (index === 0) booklet.heading('Tables');
+    booklet.keepTogether(height);
     for (const [column, block] of pair.entries())
       block.draw(LEFT + column * (TABLE_WIDTH + GAP), booklet.y);
     booklet.y += height;
