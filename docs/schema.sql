@@ -63,8 +63,10 @@ CREATE TABLE attempts (
   scanned json,
   decided_by uuid,
   moderation text,
+  cohort_id uuid,
   FOREIGN KEY (assessment_id) REFERENCES assessments(id),
   UNIQUE (code),
+  FOREIGN KEY (cohort_id) REFERENCES cohorts(id),
   FOREIGN KEY (learner_id) REFERENCES users(id),
   PRIMARY KEY (id)
 );
@@ -137,6 +139,28 @@ CREATE TABLE credits (
   by_id uuid NOT NULL,
   at timestamp(3) with time zone NOT NULL DEFAULT now(),
   FOREIGN KEY (by_id) REFERENCES users(id),
+  FOREIGN KEY (learner_id) REFERENCES users(id),
+  PRIMARY KEY (id)
+);
+CREATE TABLE due_dates (
+  cohort_id uuid NOT NULL,
+  course text NOT NULL,
+  template text NOT NULL,
+  due_on date NOT NULL,
+  FOREIGN KEY (cohort_id) REFERENCES cohorts(id),
+  PRIMARY KEY (cohort_id, course, template)
+);
+CREATE TABLE enrolments (
+  id uuid NOT NULL DEFAULT gen_random_uuid(),
+  learner_id uuid NOT NULL,
+  cohort_id uuid NOT NULL,
+  started_at timestamp(3) with time zone NOT NULL DEFAULT clock_timestamp(),
+  ended_at timestamp(3) with time zone,
+  start_change_id uuid,
+  end_change_id uuid,
+  reason_id uuid,
+  copied_from uuid,
+  FOREIGN KEY (cohort_id) REFERENCES cohorts(id),
   FOREIGN KEY (learner_id) REFERENCES users(id),
   PRIMARY KEY (id)
 );
@@ -348,6 +372,7 @@ CREATE TABLE reviews (
   target_id uuid,
   remark_digest text NOT NULL,
   lms text,
+  together_count integer,
   FOREIGN KEY (attempt_id) REFERENCES attempts(id),
   FOREIGN KEY (by_id) REFERENCES users(id),
   PRIMARY KEY (id)
@@ -475,7 +500,6 @@ CREATE TABLE users (
   username text NOT NULL,
   name text NOT NULL,
   roles text[] NOT NULL,
-  cohort_id uuid,
   password_hash text,
   must_change_password boolean NOT NULL DEFAULT false,
   registration text NOT NULL DEFAULT ''::text,
@@ -486,7 +510,6 @@ CREATE TABLE users (
   created_at timestamp(3) with time zone NOT NULL DEFAULT now(),
   merged_into uuid,
   keys_withheld boolean NOT NULL DEFAULT false,
-  FOREIGN KEY (cohort_id) REFERENCES cohorts(id),
   PRIMARY KEY (id)
 );
 CREATE TABLE waivers (
@@ -505,8 +528,10 @@ CREATE TABLE waivers (
 
 CREATE INDEX assessments_cohort ON public.assessments USING btree (cohort_id, created_at);
 CREATE INDEX attempts_assessment ON public.attempts USING btree (assessment_id) WHERE (assessment_id IS NOT NULL);
+CREATE INDEX attempts_cohort ON public.attempts USING btree (cohort_id);
 CREATE INDEX attempts_due ON public.attempts USING btree (deadline) WHERE ((stage = 'open'::text) AND (deadline IS NOT NULL));
 CREATE INDEX attempts_learner ON public.attempts USING btree (learner_id, created_at);
+CREATE INDEX attempts_submitted ON public.attempts USING btree (submitted_at) WHERE (submitted_at IS NOT NULL);
 CREATE INDEX attempts_unfinished ON public.attempts USING btree (assessment_id) WHERE (((mode = 'paper'::text) AND (stage = ANY (ARRAY['open'::text, 'learner-to-sign'::text]))) OR (NOT released));
 CREATE INDEX attempts_waiting ON public.attempts USING btree (stage, submitted_at, id) WHERE (stage = ANY (ARRAY['to-mark'::text, 'trainer-to-sign'::text, 'to-decide'::text]));
 CREATE INDEX audit_person ON public.audit_events USING btree (person_id, id);
@@ -514,6 +539,8 @@ CREATE INDEX audit_subject ON public.audit_events USING btree (subject_id, id) W
 CREATE INDEX bank_questions_subject ON public.bank_questions USING btree (subject, created_at);
 CREATE INDEX chain_abouts ON public.chain USING gin (abouts);
 CREATE INDEX credits_learner ON public.credits USING btree (learner_id);
+CREATE INDEX enrolments_cohort ON public.enrolments USING btree (cohort_id);
+CREATE INDEX enrolments_learner ON public.enrolments USING btree (learner_id);
 CREATE INDEX lms_accounts_person ON public.lms_accounts USING btree (person_id);
 CREATE INDEX lms_courses_cohort ON public.lms_courses USING btree (cohort_id);
 CREATE INDEX lms_members_subject ON public.lms_members USING btree (subject);
@@ -523,6 +550,7 @@ CREATE INDEX papers_shafts ON public.papers USING gin (shaft_ids) WHERE (shaft_i
 CREATE INDEX queries_attempt ON public.queries USING btree (attempt_id);
 CREATE INDEX queries_waiting ON public.queries USING btree (at) WHERE (answered_at IS NULL);
 CREATE INDEX remarks_learner ON public.remarks USING btree (learner_id);
+CREATE INDEX reviews_at ON public.reviews USING btree (at);
 CREATE INDEX reviews_attempt ON public.reviews USING btree (attempt_id);
 CREATE INDEX scan_pages_attempt ON public.scan_pages USING btree (attempt_id);
 CREATE INDEX scan_pages_scan ON public.scan_pages USING btree (scan_id, "position");
@@ -532,8 +560,8 @@ CREATE INDEX scans_waiting ON public.scans USING btree (at) WHERE (pages_read < 
 CREATE INDEX seals_about ON public.seals USING btree (about) WHERE (about IS NOT NULL);
 CREATE INDEX sessions_user ON public.sessions USING btree (user_id);
 CREATE INDEX signoffs_attempt ON public.signoffs USING btree (attempt_id);
-CREATE INDEX users_cohort ON public.users USING btree (cohort_id, name);
 CREATE INDEX users_merged ON public.users USING btree (merged_into) WHERE (merged_into IS NOT NULL);
+CREATE UNIQUE INDEX enrolments_current ON public.enrolments USING btree (learner_id, cohort_id) WHERE (ended_at IS NULL);
 CREATE UNIQUE INDEX requests_waiting ON public.requests USING btree (learner_id, course) WHERE (answered_at IS NULL);
 CREATE UNIQUE INDEX users_username ON public.users USING btree (lower(username));
 

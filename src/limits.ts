@@ -65,12 +65,14 @@ export const LIMITS = {
   problemPagesListed: 200,
   scansListed: 200,
   scannedPapersListed: 500,
-  signatureBlocksListed: 50,
+
   subjectsListed: 500,
   tablesListed: 50,
   templatesListed: 500,
   coursesListed: 200,
   classesListed: 500,
+  classesPerPage: 20,
+  papersInATask: 200,
 
   // Load, and an LMS
   lmsReplySeconds: 10,

@@ -57,6 +57,8 @@ const step = z.object({
   attemptId: text.optional(),
   creditId: text.optional(),
   dropped: flag.optional(),
+  dueOn: text.optional(),
+  overdue: flag.optional(),
   misses: count,
   since: time.optional(),
 });

@@ -23,6 +23,8 @@ export const BACKED_UP_TABLES = [
   'users',
   'names',
   'cohort_staff',
+  'enrolments',
+  'due_dates',
   'templates',
   'courses',
   'bank_questions',

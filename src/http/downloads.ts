@@ -10,7 +10,13 @@ import { exportPerson } from '../training/people/privacy.ts';
 import type { Download } from '../training/printing/download.ts';
 import type { Printout } from '../training/printing/printing.ts';
 import { PRINTOUTS, printAttempt, printPile, printSitting } from '../training/printing/printing.ts';
-import { classResults, sittingResults } from '../training/reports/results-export.ts';
+import { behindSheet, progressSheet, reportQuery } from '../training/reports/across-classes.ts';
+import {
+  classResults,
+  resultsQuery,
+  resultsSheet,
+  sittingResults,
+} from '../training/reports/results.ts';
 import { pageImage } from '../training/scans/problem-pages.ts';
 import { printModeration } from '../training/signing/moderation.ts';
 import { exportToMoodle, moodleQuery } from '../training/templates/samples.ts';
@@ -57,7 +63,9 @@ export const FILE_ROUTES: FileRoute[] = [
     {
       path: `/cohorts/:id/${printout}.pdf`,
       summary: `${PRINTOUT_SUMMARIES[printout]}, for what a class writes on paper`,
-      make: ({ db, actor, id, origin }) => printPile(db, actor, id, printout, origin),
+      query: courseQuery,
+      make: ({ db, actor, id, origin, query }) =>
+        printPile(db, actor, id, printout, origin, query.course),
     },
   ]),
   {
@@ -97,6 +105,27 @@ export const FILE_ROUTES: FileRoute[] = [
       path: `/cohorts/:id/results.${format}`,
       summary: 'The results of a class, less practice',
       make: ({ db, actor, id }) => classResults(db, actor, id, format),
+    },
+    {
+      path: `/reports/results.${format}`,
+      summary: 'Results and decisions between two days, over your classes',
+      query: resultsQuery,
+      make: ({ db, actor, query }) =>
+        resultsSheet(db, actor, parseInput(resultsQuery, query), format),
+    },
+    {
+      path: `/reports/behind.${format}`,
+      summary: 'Who is behind or stuck, over your classes',
+      query: reportQuery,
+      make: ({ db, actor, query }) =>
+        behindSheet(db, actor, parseInput(reportQuery, query), format),
+    },
+    {
+      path: `/reports/progress.${format}`,
+      summary: 'How many have finished each step, over your classes',
+      query: reportQuery,
+      make: ({ db, actor, query }) =>
+        progressSheet(db, actor, parseInput(reportQuery, query), format),
     },
   ]),
   {

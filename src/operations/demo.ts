@@ -16,6 +16,7 @@ import { importRoster } from '../training/classes/class-list.ts';
 import { createClass } from '../training/classes/classes.ts';
 import { assignStaff } from '../training/classes/staff.ts';
 import { courseNamed } from '../training/courses/course.ts';
+import { setDueDates } from '../training/courses/due-dates.ts';
 import { issueNextPapers } from '../training/courses/next-papers.ts';
 import { requestAssessment, startFromCourse } from '../training/courses/starting.ts';
 import { createUser } from '../training/people/users.ts';
@@ -130,6 +131,15 @@ export async function seedDemo(db: Db, password: string): Promise<void> {
     await registerShaft(db, trainer, { number: `${index + 1}`, diameter, tolerance: '0.01' });
 
   const course = await courseNamed(db, WORKSHOP_COURSE);
+  const inDays = (days: number): string =>
+    new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
+  const dates = {
+    'self-test-1': inDays(-7),
+    'self-test-2': inDays(3),
+    'self-test-3': inDays(10),
+    formative: inDays(21),
+  };
+  await setDueDates(db, assessor, classId, { course: WORKSHOP_COURSE, dates });
   for (const [index, [signedOff, next]] of SAMPLE_LEARNERS.entries()) {
     const number = String(index + 1).padStart(2, '0');
     const learner = await add(`S${number}`, `Sample Learner ${number}`, 'learner');

@@ -8,10 +8,20 @@ import {
   listClasses,
   renameClass,
 } from '../../training/classes/classes.ts';
+import {
+  departureInput,
+  enrolLearners,
+  enrolmentInput,
+  membersOf,
+  recordDepartures,
+  undoEnrolmentChange,
+} from '../../training/classes/enrolling.ts';
 import { assignStaff, listStaff, staffInput } from '../../training/classes/staff.ts';
+import { courseQuery } from '../../training/courses/course.ts';
+import { dueDatesInput, setDueDates, viewDueDates } from '../../training/courses/due-dates.ts';
 import { reasonInput } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint, uploadQuery } from '../endpoint.ts';
-import { count, flag, text, warnings } from '../replies.ts';
+import { count, flag, text, time, warnings } from '../replies.ts';
 
 const trainingClass = z.object({ id: text, name: text });
 const staff = z.object({
@@ -20,9 +30,21 @@ const staff = z.object({
 const roster = z.object({
   learners: z.array(z.object({ username: text, name: text })),
   added: z.array(text),
+  enrolled: z.array(text),
   columns: columnChoice.meta({ description: 'The heading that was taken for each thing.' }),
   headings: z.array(text),
   warnings,
+});
+
+const enrolmentsChanged = z.object({ changeId: text, learnerIds: z.array(text) });
+
+const member = z.object({
+  id: text,
+  name: text,
+  username: text,
+  joinedAt: time,
+  leftAt: time.nullable(),
+  reason: text.nullable(),
 });
 
 export const CLASSES: Endpoint[] = [
@@ -88,6 +110,57 @@ export const CLASSES: Endpoint[] = [
     },
     ({ db, actor, id, bytes, query }) =>
       importRoster(db, actor, id, { bytes, ...query }, query, query.dryRun),
+  ),
+  endpoint(
+    {
+      route: 'GET /cohorts/:id/enrolments',
+      summary: 'Everyone who is in the class, or has left it',
+      reply: z.object({ items: z.array(member) }),
+    },
+    async ({ db, actor, id }) => ({ items: await membersOf(db, actor, id) }),
+  ),
+  endpoint(
+    {
+      route: 'POST /cohorts/:id/enrolments',
+      summary: 'Add learners, who keep their other classes',
+      body: enrolmentInput,
+      reply: enrolmentsChanged,
+    },
+    ({ db, actor, id, body }) => enrolLearners(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /cohorts/:id/departures',
+      summary: 'End learners’ time in the class, or move them',
+      body: departureInput,
+      reply: enrolmentsChanged,
+    },
+    ({ db, actor, id, body }) => recordDepartures(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /enrolment-changes/:id/revocation',
+      summary: 'Undo an enrolment, a departure or a move',
+      body: reasonInput,
+    },
+    ({ db, actor, id, body }) => undoEnrolmentChange(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'GET /cohorts/:id/due-dates',
+      summary: 'The due dates of one course',
+      query: courseQuery,
+      reply: z.object({ course: text, dates: z.record(text, text) }),
+    },
+    ({ db, actor, id, query }) => viewDueDates(db, actor, id, query.course),
+  ),
+  endpoint(
+    {
+      route: 'PUT /cohorts/:id/due-dates',
+      summary: 'Replace the due dates of one course',
+      body: dueDatesInput,
+    },
+    ({ db, actor, id, body }) => setDueDates(db, actor, id, body),
   ),
   endpoint(
     {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { courseQuery } from '../../training/courses/course.ts';
+import { overdueReport, reportQuery } from '../../training/reports/across-classes.ts';
 import { classGrid } from '../../training/reports/grid.ts';
 import { classInsight } from '../../training/reports/insight.ts';
 import { pageQuery } from '../../training/use-case/inputs.ts';
@@ -14,7 +15,27 @@ const insight = z.object({
   mistakes: z.array(z.object({ id: text, name: text, times: count, learners: count })),
 });
 
+const overdueStep = z.object({
+  learnerId: text,
+  name: text,
+  username: text,
+  cohortId: text,
+  course: text,
+  template: text,
+  dueOn: text,
+  state: text,
+});
+
 export const REPORTS: Endpoint[] = [
+  endpoint(
+    {
+      route: 'GET /reports/behind',
+      summary: 'Each step that a learner has not finished by its due date',
+      query: reportQuery,
+      reply: z.object({ items: z.array(overdueStep) }),
+    },
+    async ({ db, actor, query }) => ({ items: await overdueReport(db, actor, query) }),
+  ),
   endpoint(
     {
       route: 'GET /cohorts/:id/grid',

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { undoBatch } from '../../training/signing/batches.ts';
 import {
+  decideMany,
   inkSignoffsInput,
   manySignoffsInput,
   recordInkSignoffs,
@@ -20,6 +21,12 @@ const sample = z.object({
   ),
 });
 
+const manySigned = z.object({
+  signed: z.array(text),
+  batchId: text.optional(),
+  skipped: z.array(z.object({ attemptId: text, name: text, reason: text })),
+});
+
 export const SIGNING: Endpoint[] = [
   endpoint(
     {
@@ -35,18 +42,23 @@ export const SIGNING: Endpoint[] = [
       route: 'POST /signoffs',
       summary: 'Sign many papers as trainer, each for the marks that you saw',
       body: manySignoffsInput,
-      reply: z.object({
-        signed: z.array(text),
-        batchId: text.optional(),
-        skipped: z.array(z.object({ attemptId: text, name: text, reason: text })),
-      }),
+      reply: manySigned,
     },
     ({ db, actor, body }) => signMany(db, actor, body),
   ),
   endpoint(
     {
+      route: 'POST /decisions',
+      summary: 'Record Competent on many full-mark papers, each for the marks that you saw',
+      body: manySignoffsInput,
+      reply: manySigned,
+    },
+    ({ db, actor, body }) => decideMany(db, actor, body),
+  ),
+  endpoint(
+    {
       route: 'POST /paper-signoffs',
-      summary: 'Record that learner and trainer both signed in ink',
+      summary: 'Record learners’ signatures in ink, with the trainer’s in ink or on screen',
       body: inkSignoffsInput,
       reply: z.object({ signed: z.array(text), batchId: text }),
       created: true,
@@ -56,7 +68,7 @@ export const SIGNING: Endpoint[] = [
   endpoint(
     {
       route: 'POST /signoff-batches/:id/revocation',
-      summary: 'Undo signatures that were made or recorded together',
+      summary: 'Undo signatures or decisions that were made or recorded together',
       body: reasonInput,
       reply: z.object({ papers: count }),
     },

@@ -3,6 +3,7 @@ import { courseQuery } from '../../training/courses/course.ts';
 import { issueNextPapers } from '../../training/courses/next-papers.ts';
 import { reschedule, sittingTimesInput } from '../../training/sittings/clock.ts';
 import { planIssue } from '../../training/sittings/eligibility.ts';
+import { warningsOnIssue } from '../../training/sittings/issue-warnings.ts';
 import {
   addLearners,
   issueInput,
@@ -13,7 +14,7 @@ import { listSittings, releaseResults, viewSitting } from '../../training/sittin
 import { restoreSitting, withdrawSitting } from '../../training/sittings/withdrawing.ts';
 import { pageQuery, reasonInput } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
-import { attemptSummary, count, created, flag, pageOf, text, time } from '../replies.ts';
+import { attemptSummary, count, created, flag, pageOf, text, time, warnings } from '../replies.ts';
 
 const learners = z.array(
   z.object({ id: text, name: text, username: text, hasOpen: flag, hasPassed: flag }),
@@ -66,9 +67,12 @@ export const SITTINGS: Endpoint[] = [
       route: 'POST /eligibility',
       summary: 'Who would get a paper, and why the others would not',
       body: issueInput,
-      reply: z.object({ eligible: learners, waived: learners, notEligible }),
+      reply: z.object({ eligible: learners, waived: learners, notEligible, warnings }),
     },
-    ({ db, actor, body }) => planIssue(db, actor, body),
+    async ({ db, actor, body }) => {
+      const plan = await planIssue(db, actor, body);
+      return { ...plan, warnings: await warningsOnIssue(db, body, plan.eligible) };
+    },
   ),
   endpoint(
     {

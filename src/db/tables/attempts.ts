@@ -94,6 +94,8 @@ export const attempts = pgTable(
      * cover this one.
      */
     issuedTo: uuid(),
+    /** The class that it belongs to for good. Null if its learner was in none. */
+    cohortId: classId(),
     /** Null when the learner started it from the course. */
     assessmentId: sittingId(),
     templateKey: text().notNull(),
@@ -139,6 +141,8 @@ export const attempts = pgTable(
   (table) => [
     index('attempts_learner').on(table.learnerId, table.createdAt),
     index('attempts_assessment').on(table.assessmentId).where(sql`assessment_id is not null`),
+    index('attempts_cohort').on(table.cohortId),
+    index('attempts_submitted').on(table.submittedAt).where(sql`submitted_at is not null`),
     index('attempts_due').on(table.deadline).where(sql`stage = 'open' and deadline is not null`),
     index('attempts_waiting')
       .on(table.stage, table.submittedAt, table.id)

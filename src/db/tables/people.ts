@@ -1,5 +1,14 @@
 import { sql } from 'drizzle-orm';
-import { index, integer, pgTable, primaryKey, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
+import {
+  date,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  text,
+  uniqueIndex,
+  uuid,
+} from 'drizzle-orm/pg-core';
 import type { DecimalMark } from '../../engine/notation.ts';
 
 import { bytes, flag, id, moment, now } from './columns.ts';
@@ -40,7 +49,6 @@ export const users = pgTable(
     username: text().notNull(),
     name: text().notNull(),
     roles: text().array().$type<Role[]>().notNull(),
-    cohortId: classId(),
     passwordHash: text(),
     mustChangePassword: flag(),
     registration: text().notNull().default(''),
@@ -59,7 +67,7 @@ export const users = pgTable(
   },
   (table) => [
     uniqueIndex('users_username').on(sql`lower(${table.username})`),
-    index('users_cohort').on(table.cohortId, table.name),
+
     index('users_merged').on(table.mergedInto).where(sql`merged_into is not null`),
   ],
 );
@@ -91,4 +99,42 @@ export const classStaff = pgTable(
     cohortId: classId().notNull(),
   },
   (table) => [primaryKey({ columns: [table.userId, table.cohortId] })],
+);
+
+/** A learner's time in a class. They may be in several at once, and may come back to one. */
+export const enrolments = pgTable(
+  'enrolments',
+  {
+    id: id(),
+    learnerId: personId().notNull(),
+    cohortId: classId().notNull(),
+    startedAt: moment().notNull().default(sql`clock_timestamp()`),
+    endedAt: moment(),
+    /** The rows that one change started or ended share its id, so that it is undone as one. */
+    startChangeId: uuid(),
+    endChangeId: uuid(),
+    /** The remark that says why it ended. */
+    reasonId: uuid(),
+    /** The double that it came from in a merge. */
+    copiedFrom: uuid(),
+  },
+  (table) => [
+    uniqueIndex('enrolments_current')
+      .on(table.learnerId, table.cohortId)
+      .where(sql`ended_at is null`),
+    index('enrolments_learner').on(table.learnerId),
+    index('enrolments_cohort').on(table.cohortId),
+  ],
+);
+
+/** The day by which a class should have finished a step. */
+export const dueDates = pgTable(
+  'due_dates',
+  {
+    cohortId: classId().notNull(),
+    course: text().notNull(),
+    template: text().notNull(),
+    dueOn: date().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.cohortId, table.course, table.template] })],
 );

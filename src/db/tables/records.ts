@@ -71,8 +71,10 @@ export const reviews = pgTable(
     verdict: text().$type<Verdict>().notNull(),
     targetId: uuid(),
     remarkDigest: text().notNull(),
+    /** For a decision that was made from a list of full-mark papers: how many were decided. */
+    togetherCount: integer(),
   },
-  (table) => [index('reviews_attempt').on(table.attemptId)],
+  (table) => [index('reviews_attempt').on(table.attemptId), index('reviews_at').on(table.at)],
 );
 
 /** Append-only. */

@@ -1,10 +1,8 @@
-// This folder is for knowing who is asking, and what is open to them.
-
-import { inArray, type SQL, sql } from 'drizzle-orm';
-import type { PgColumn } from 'drizzle-orm/pg-core';
 import type { Role } from '../../db/schema.ts';
 import type { Platform } from '../../lti/platform.ts';
 import { enforce, forbidden, type Problem } from '../use-case/problem.ts';
+
+export type { Role };
 
 /** Who is asking. */
 export interface Actor {
@@ -55,19 +53,3 @@ export function unlessRole(actor: Actor, ...roles: readonly Role[]): Problem | u
 
 export const requireRole = (actor: Actor, ...roles: readonly Role[]): void =>
   enforce(unlessRole(actor, ...roles));
-
-export function isStaffOf(actor: Actor, classId: string | null): boolean {
-  return (
-    hasRole(actor, 'admin') ||
-    (hasRole(actor, ...READERS) && classId !== null && actor.cohortIds.includes(classId))
-  );
-}
-
-export const canReach = (actor: Actor, learner: { id: string; cohortId: string | null }): boolean =>
-  actor.id === learner.id || isStaffOf(actor, learner.cohortId);
-
-/** `isStaffOf` as a condition on a column of class ids. */
-export const inOwnClasses = (actor: Actor, column: PgColumn): SQL =>
-  hasRole(actor, 'admin')
-    ? sql`true`
-    : inArray(column, hasRole(actor, ...READERS) ? actor.cohortIds : []);

@@ -5,6 +5,7 @@ import { sessions, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { audit } from '../audit/audit.ts';
 import { requireClass } from '../classes/classes.ts';
+import { isEnrolledIn } from '../classes/enrolment.ts';
 import { isActiveLearner, logInMethod, requirePerson, whyNotManage } from '../people/users.ts';
 import type { Download } from '../printing/download.ts';
 import { pdfDownload } from '../printing/download.ts';
@@ -122,7 +123,7 @@ export async function printLoginCards(
     .from(users)
     .where(
       and(
-        eq(users.cohortId, classId),
+        isEnrolledIn(classId),
         isActiveLearner,
         eq(users.roles, ['learner']),
         eq(logInMethod, 'none'),

@@ -13,17 +13,18 @@ import { adjustmentsFor, paperUnder } from '../../questions/marking/sitting-rule
 import type { Paper } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
 import { whyWorkIsClosed } from '../access/closed.ts';
+import { reachesPaper } from '../access/reach.ts';
+import { currentClassIds } from '../classes/enrolment.ts';
 import { randomText } from '../records/digest.ts';
 import { inBatches } from '../use-case/paging.ts';
 import { enforce, notFound } from '../use-case/problem.ts';
-import { reachesPaper } from './reach.ts';
 
 export type AttemptRow = typeof attempts.$inferSelect;
 
 export interface Attempt extends AttemptRow {
   paper: Paper;
   paperDigest: string;
-  learner: { id: string; name: string; username: string; cohortId: string | null; active: boolean };
+  learner: { id: string; name: string; username: string; cohortIds: string[]; active: boolean };
   /** Null when the learner started it alone. */
   sitting: Pick<
     typeof sittings.$inferSelect,
@@ -44,7 +45,7 @@ function selectAttempts(db: Db) {
         id: users.id,
         name: users.name,
         username: users.username,
-        cohortId: users.cohortId,
+        cohortIds: currentClassIds,
         active: users.active,
       },
       sitting: pick(sittings, ['cohortId', 'issuedBy', 'rules', 'timeLimitMinutes', 'withdrawnAt']),

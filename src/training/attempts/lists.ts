@@ -4,14 +4,14 @@ import { attempts, sittings, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
+import { othersReachedBy } from '../access/reach.ts';
 import { requirePerson } from '../people/users.ts';
 import { extraMinutes } from '../sittings/clock.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
-import { found } from '../use-case/problem.ts';
+import { notFound } from '../use-case/problem.ts';
 import { type AttemptRow, readCode } from './attempt.ts';
 import type { ShownStage } from './life.ts';
 import { shownStage } from './life.ts';
-import { othersReachedBy } from './reach.ts';
 import { isOwn } from './rules.ts';
 
 const COLUMNS = [
@@ -92,13 +92,20 @@ export function openAttempts(db: Db, actor: Actor): Promise<AttemptSummary[]> {
     .limit(LIMITS.pageSize);
 }
 
-export async function findByCode(db: Db, actor: Actor, code: string): Promise<AttemptSummary> {
+export async function summaryWithCode(
+  db: Db,
+  actor: Actor,
+  code: string,
+): Promise<AttemptSummary | undefined> {
   const reachable = or(eq(attempts.learnerId, actor.id), othersReachedBy(actor));
-  return shownTo(
-    actor,
-    found(
-      await selectSummaries(db).where(and(eq(attempts.code, readCode(code)), reachable)),
-      'paper code',
-    ),
+  const [paper] = await selectSummaries(db).where(
+    and(eq(attempts.code, readCode(code)), reachable),
   );
+  return paper && shownTo(actor, paper);
+}
+
+export async function findByCode(db: Db, actor: Actor, code: string): Promise<AttemptSummary> {
+  const paper = await summaryWithCode(db, actor, code);
+  if (!paper) throw notFound('paper code');
+  return paper;
 }

@@ -127,6 +127,15 @@ export const whyNotDecide = (actor: Actor, attempt: Attempt): Problem | undefine
     : conflict('Only an assessment gets a decision.')) ??
   whyNotMove(attempt, 'decide');
 
+/** A paper that lost a mark, or that a moderator sent back, must be opened. */
+export function whyNotDecideFromList(
+  paper: Pick<Attempt, 'score' | 'outOf' | 'passed'> & { disputed?: boolean },
+): Problem | undefined {
+  if (paper.disputed) return conflict('A moderator did not agree. Open it, and give your reasons.');
+  const hasFullMarks = paper.passed && paper.score === paper.outOf && paper.score !== 0;
+  return hasFullMarks ? undefined : conflict('It does not have full marks. Open it to decide.');
+}
+
 export function whyNotModerate(
   actor: Actor,
   attempt: Attempt,
@@ -144,10 +153,13 @@ export function whyNotModerate(
 
 /**
  * Withdrawing, reopening and the like: for organisers, and for a trainer on papers that no
- * organiser issued.
+ * organiser issued. Any trainer may issue written self-tests, and so may run those until they are
+ * marked.
  */
 function whyNotRun(actor: Actor, attempt: Attempt): Problem | undefined {
-  const theirs = !attempt.sitting || attempt.sitting.issuedBy === actor.id;
+  const { sitting, mode, purpose, submittedAt } = attempt;
+  const isNextPaper = mode === 'paper' && purpose === 'self-test' && !submittedAt;
+  const theirs = !sitting || sitting.issuedBy === actor.id || isNextPaper;
   return whyNotJudge(actor, attempt, ...(theirs ? STAFF : ORGANISERS));
 }
 

@@ -34,6 +34,7 @@ const SHOWN = [
   'templateKey',
   'templateVersion',
   'assessmentId',
+  'cohortId',
   'learnerId',
   'learner',
   'answers',

@@ -103,6 +103,24 @@ export const showTime = (date: Date, { timeZone }: Centre): string =>
     timeZone,
   });
 
+const yearUnlessNow = (day: string): 'numeric' | undefined =>
+  day.startsWith(String(new Date().getFullYear())) ? undefined : 'numeric';
+
+/** 18 Dec, from 2026-12-18. Another year is named. */
+export const shortDay = (day: string): string =>
+  format(new Date(day), 'en-GB', {
+    day: 'numeric',
+    month: 'short',
+    year: yearUnlessNow(day),
+    timeZone: 'UTC',
+  });
+
+/** 18 Dec, 14:05 */
+export function shortTime(date: Date, settings: Centre): string {
+  const [day = '', time] = sortableTime(date, settings).split(' ');
+  return `${shortDay(day)}, ${time}`;
+}
+
 /** 18 Dec 2026, from 2026-12-18. */
 export const showDay = (day: string): string =>
   format(new Date(day), 'en-GB', { dateStyle: 'medium', timeZone: 'UTC' });

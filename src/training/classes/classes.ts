@@ -5,14 +5,8 @@ import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { classes, classStaff } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
-import {
-  type Actor,
-  inOwnClasses,
-  isStaffOf,
-  ORGANISERS,
-  READERS,
-  requireRole,
-} from '../access/actor.ts';
+import { type Actor, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
+import { inOwnClasses, isStaffOf } from '../access/reach.ts';
 import { audit } from '../audit/audit.ts';
 import type { Reason } from '../use-case/inputs.ts';
 import { line } from '../use-case/inputs.ts';
@@ -90,7 +84,8 @@ export function listClasses(
   { archived = false, most = LIMITS.classesListed }: { archived?: boolean; most?: number } = {},
 ): Promise<{ id: string; name: string; learners: number }[]> {
   requireRole(actor, ...READERS);
-  const learners = sql<number>`(select count(*)::int from users where users.cohort_id = cohorts.id and users.active)`;
+  const learners = sql<number>`(select count(*)::int from enrolments join users on users.id = learner_id
+    where cohort_id = cohorts.id and ended_at is null and users.active)`;
   return db
     .select({ id: classes.id, name: classes.name, learners })
     .from(classes)

@@ -17,8 +17,8 @@ import { kindNamed } from '../../questions/registry.ts';
 import { readTolerance } from '../../questions/template.ts';
 import { readDiameter } from '../../sheets/shaft-list.ts';
 import { type Actor, requireRole } from '../access/actor.ts';
+import { isStaffFor } from '../access/reach.ts';
 import { type Attempt, inSmallBatches, loadAttempts, lockAttempts } from '../attempts/attempt.ts';
-import { isStaffFor } from '../attempts/reach.ts';
 import { audit } from '../audit/audit.ts';
 import { centreOf } from '../centre/centre.ts';
 import {

@@ -4,7 +4,7 @@
 import { desc, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
-import { classes, courses, users, WORKSHOP_COURSE } from '../../db/schema.ts';
+import { classes, courses, WORKSHOP_COURSE } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { type CourseDefinition, templatesOf } from '../../questions/course/definition.ts';
 import type { EarlierSteps } from '../../questions/course/earlier-steps.ts';
@@ -12,6 +12,7 @@ import { templateKey } from '../../questions/template.ts';
 import { type Actor, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
 import { requireClass } from '../classes/classes.ts';
+import { enrolmentsOf } from '../classes/enrolment.ts';
 import { found, invalid } from '../use-case/problem.ts';
 
 export interface Course extends CourseDefinition {
@@ -55,13 +56,39 @@ export async function coursesOfClass(db: Db, classId: string): Promise<Course[]>
   return newestCourses(db, trainingClass?.keys ?? []);
 }
 
+/** Of the classes that they are in. Failing any, of those that they have left. */
 export async function coursesOfLearner(db: Db, learnerId: string): Promise<Course[]> {
-  const [trainingClass] = await db
-    .select({ keys: classes.courses })
-    .from(users)
-    .innerJoin(classes, eq(classes.id, users.cohortId))
-    .where(eq(users.id, learnerId));
-  return newestCourses(db, trainingClass?.keys ?? [WORKSHOP_COURSE]);
+  const all = await enrolmentsOf(db, learnerId);
+  const current = all.filter(({ endedAt }) => !endedAt);
+  const keys = (current.length > 0 ? current : all).flatMap(
+    ({ trainingClass }) => trainingClass.courses,
+  );
+  return newestCourses(db, keys.length > 0 ? [...new Set(keys)] : [WORKSHOP_COURSE]);
+}
+
+export interface Wanted {
+  template?: string;
+  course?: string;
+}
+
+/**
+ * The class in which a learner starts something alone: their oldest that teaches it, and one that
+ * is still running if there is a choice. Practice goes to their first class.
+ */
+export async function classTeaching(
+  db: Db,
+  learnerId: string,
+  { template, course }: Wanted,
+): Promise<string | undefined> {
+  const current = (await enrolmentsOf(db, learnerId)).filter(({ endedAt }) => !endedAt);
+  const followed = await coursesOfLearner(db, learnerId);
+  const withTemplate = followed.filter((each) => !template || templatesOf(each).includes(template));
+  const named = withTemplate.filter(({ key }) => key === course);
+  const keys = (named.length > 0 ? named : withTemplate).map(({ key }) => key);
+  const teaching = current.find(({ trainingClass }) =>
+    trainingClass.courses.some((key) => keys.includes(key)),
+  );
+  return (teaching ?? current[0])?.cohortId;
 }
 
 /** The one that is asked for. Otherwise the workshop course, or failing that the first. */

@@ -1,8 +1,10 @@
 // Where each learner stands on a course, worked out from their attempts.
 
-import { and, desc, eq, inArray, isNull, ne } from 'drizzle-orm';
+import type { SQL } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNull, lt, ne, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, requests } from '../../db/schema.ts';
+import { pick } from '../../pick.ts';
 import { isPresent } from '../../present.ts';
 import { ASSESSMENT_NAME } from '../../questions/course/definition.ts';
 import type { AttemptRow } from '../attempts/attempt.ts';
@@ -35,6 +37,8 @@ export interface StepProgress {
   since?: Date;
   /** Finished, and since dropped from the course. */
   dropped?: true;
+  dueOn?: string;
+  overdue?: boolean;
 }
 
 export interface Progress {
@@ -45,12 +49,35 @@ export interface Progress {
   current?: StepProgress;
   waitingFor?: 'learner' | 'trainer' | 'assessor';
   stuck: boolean;
+  /** Their newest paper of the course is a written one. Missing if they have had none. */
+  writesOnPaper?: boolean;
+  /** Their written papers that are still to be typed in. */
+  papersOut: Pick<Tried, 'id' | 'templateKey' | 'cohortId'>[];
 }
 
-type Tried = Pick<
-  AttemptRow,
-  'id' | 'learnerId' | 'templateKey' | 'stage' | 'released' | 'createdAt' | 'submittedAt'
->;
+/** What a class that the learner has left holds of them: its own papers, and all that came before. */
+export interface AsLeft {
+  classId: string;
+  leftAt: Date;
+}
+
+/** For a row of `attempts`. */
+export const isHeldBy = ({ classId, leftAt }: AsLeft): SQL =>
+  sql`(${eq(attempts.cohortId, classId)} or ${lt(attempts.submittedAt, leftAt)})`;
+
+const TRIED = [
+  'id',
+  'learnerId',
+  'cohortId',
+  'templateKey',
+  'mode',
+  'stage',
+  'released',
+  'createdAt',
+  'submittedAt',
+] as const;
+
+type Tried = Pick<AttemptRow, (typeof TRIED)[number]>;
 
 const MISSES_WHEN_STUCK = 3;
 /** The attempt that has got furthest speaks for its step. Failing all of these, the newest does. */
@@ -100,6 +127,23 @@ function stepFrom(
     misses: tries.filter(({ state }) => MISSES.includes(state)).length,
     since: best?.submittedAt ?? best?.createdAt,
   };
+}
+
+/** A learner who writes on paper can start nothing and ask for nothing, so staff must. */
+function whoIsNext(
+  step: StepProgress,
+  isAssessment: boolean,
+  writesOnPaper = false,
+): Progress['waitingFor'] {
+  if (step.state === 'trainer-to-sign') return 'trainer';
+  if (FOR_THE_ASSESSOR.includes(step.state)) return 'assessor';
+  if (!writesOnPaper) return 'learner';
+  return isAssessment ? 'assessor' : 'trainer';
+}
+
+function isStuckAt(step: StepProgress): boolean {
+  const isStillTrying = needsNewTry(step) || step.state === 'open';
+  return isStillTrying && step.misses >= MISSES_WHEN_STUCK;
 }
 
 export function progressFrom(
@@ -156,23 +200,16 @@ export function progressFrom(
   const current = isFinished(assessment)
     ? undefined
     : (selfTests.find((step) => !isFinished(step)) ?? assessment);
-  const waitingFor =
-    current &&
-    (current.state === 'trainer-to-sign'
-      ? 'trainer'
-      : FOR_THE_ASSESSOR.includes(current.state)
-        ? 'assessor'
-        : 'learner');
+  const writesOnPaper = tried[0] && tried[0].mode === 'paper';
   return {
     course,
     selfTests,
     assessment,
     current,
-    waitingFor,
-    stuck:
-      waitingFor === 'learner' &&
-      current?.state !== 'learner-to-sign' &&
-      (current?.misses ?? 0) >= MISSES_WHEN_STUCK,
+    waitingFor: current && whoIsNext(current, current === assessment, writesOnPaper),
+    stuck: current !== undefined && isStuckAt(current),
+    writesOnPaper,
+    papersOut: tried.filter(({ mode, stage }) => mode === 'paper' && stage === 'open'),
   };
 }
 
@@ -180,18 +217,23 @@ export async function progressOf(
   db: Db,
   course: Course,
   learnerIds: string[],
+  asLeft?: AsLeft,
 ): Promise<(learnerId: string) => Progress> {
-  const { id, learnerId, templateKey, stage, released, createdAt, submittedAt } = attempts;
   const keys = countedTemplates(course);
   const [credited, tried, waiting] = await Promise.all([
-    creditsOf(db, learnerIds),
+    creditsOf(db, learnerIds, asLeft?.leftAt),
     db
-      .select({ id, learnerId, templateKey, stage, released, createdAt, submittedAt })
+      .select(pick(attempts, TRIED))
       .from(attempts)
       .where(
-        and(inArray(learnerId, learnerIds), inArray(templateKey, keys), ne(stage, 'withdrawn')),
+        and(
+          inArray(attempts.learnerId, learnerIds),
+          inArray(attempts.templateKey, keys),
+          ne(attempts.stage, 'withdrawn'),
+          asLeft && isHeldBy(asLeft),
+        ),
       )
-      .orderBy(desc(createdAt)),
+      .orderBy(desc(attempts.createdAt)),
     db
       .select()
       .from(requests)
@@ -211,7 +253,7 @@ export async function progressOf(
       course,
       byLearner.get(learner) ?? [],
       credited.filter(({ holderId }) => holderId === learner),
-      requestedAt.get(learner),
+      asLeft ? undefined : requestedAt.get(learner),
     );
 }
 

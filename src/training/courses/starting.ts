@@ -19,7 +19,8 @@ import { papersHad } from '../sittings/issuing.ts';
 import type { Sitting } from '../sittings/sitting.ts';
 import { type StoredTemplate, templateNamed } from '../templates/templates.ts';
 import { conflict, enforce, forbidden, found, type Problem } from '../use-case/problem.ts';
-import { chosenAmong, courseNamed, coursesOfLearner } from './course.ts';
+import { chosenAmong, classTeaching, courseNamed, coursesOfLearner } from './course.ts';
+import { withOwnDueDates } from './due-dates.ts';
 import {
   needsNewTry,
   type Progress,
@@ -28,7 +29,12 @@ import {
   whyNotEligible,
 } from './progress.ts';
 
-export const startInput = z.object({ template: templateKey });
+export const startInput = z.object({
+  template: templateKey,
+  course: templateKey.optional().meta({
+    description: 'For a self-test of several courses. The paper goes to a class that follows it.',
+  }),
+});
 
 /**
  * The learner's open paper of this template if they have one, and otherwise a paper that they have
@@ -39,7 +45,7 @@ export async function openOrFresh(
   actor: Actor,
   learnerId: string,
   template: StoredTemplate,
-  sitting?: Sitting,
+  { sitting, course }: { sitting?: Sitting; course?: string } = {},
 ): Promise<{ id: string }> {
   const learner = await lockLearner(tx, learnerId);
   const { key } = template.definition;
@@ -58,12 +64,15 @@ export async function openOrFresh(
       ),
     );
   if (open) return open;
-  enforce(await whyNoNewPapers(tx, learnerId, sitting?.cohortId));
+  const classId =
+    sitting?.cohortId ?? (await classTeaching(tx, learnerId, { template: key, course }));
+  enforce(await whyNoNewPapers(tx, learnerId, classId));
   const { id } = found(
     await createAttempts(tx, actor, {
       template,
       learners: [learner],
-      assessment: sitting,
+      classId,
+      sitting,
       avoid: await papersHad(tx, [learnerId], key),
       closedQuestions: await closedQuestionsOf(tx, learnerId),
     }),
@@ -100,7 +109,7 @@ export function startFromCourse(
     enforce(await whyNotStartAlone(tx, actor, input.template, template.definition.purpose));
     if (template.authorId === actor.id && template.definition.purpose !== 'practice')
       throw forbidden('You wrote this version of the test, so someone else must issue it to you.');
-    return openOrFresh(tx, actor, actor.id, template);
+    return openOrFresh(tx, actor, actor.id, template, { course: input.course });
   });
 }
 
@@ -140,7 +149,9 @@ export async function whyNotRetry(
   if (!attempt.released || !fellShort)
     return conflict('Another try comes after a result that was not passed.');
   const sitting = await sittingToRetry(db, attempt);
-  const archived = await whyNoNewPapers(db, actor.id, sitting?.cohortId);
+  const classId =
+    sitting?.cohortId ?? (await classTeaching(db, actor.id, { template: attempt.templateKey }));
+  const archived = await whyNoNewPapers(db, actor.id, classId);
   if (archived || sitting) return archived;
   if (attempt.templateVersion === 0) return conflict('Ask for new practice on your mistakes.');
   return (
@@ -161,17 +172,26 @@ export function retryAttempt(db: Db, actor: Actor, attemptId: string): Promise<{
       actor,
       actor.id,
       await templateNamed(tx, attempt.templateKey, sitting.templateVersion),
-      sitting,
+      { sitting },
     );
   });
+}
+
+/** Why the learner can start nothing more on this course. */
+export async function whyNotGoOn(
+  db: Db,
+  learnerId: string,
+  course: string,
+): Promise<Problem | undefined> {
+  return whyNoNewPapers(db, learnerId, await classTeaching(db, learnerId, { course }));
 }
 
 export function requestAssessment(db: Db, actor: Actor, courseKey?: string): Promise<void> {
   requireRole(actor, 'learner');
   return db.transaction(async (tx) => {
     await lockLearner(tx, actor.id);
-    enforce(await whyNoNewPapers(tx, actor.id));
     const course = chosenAmong(await coursesOfLearner(tx, actor.id), courseKey);
+    enforce(await whyNotGoOn(tx, actor.id, course.key));
     const progress = await progressOfOne(tx, course, actor.id);
     if (progress.assessment.state === 'requested') return;
     const reason = whyNotEligible(progress);
@@ -193,5 +213,6 @@ export async function viewProgress(
   courseKey: string = WORKSHOP_COURSE,
 ): Promise<Progress> {
   await requirePerson(db, actor, learnerId);
-  return progressOfOne(db, await courseNamed(db, courseKey), learnerId);
+  const progress = await progressOfOne(db, await courseNamed(db, courseKey), learnerId);
+  return withOwnDueDates(db, learnerId, progress);
 }

@@ -16,13 +16,16 @@ import { LIFE } from '../attempts/life.ts';
 import { noteKeysSeen } from '../attempts/releasing.ts';
 import { audit } from '../audit/audit.ts';
 import type { Centre } from '../centre/centre.ts';
-import { centreOf, showTime } from '../centre/centre.ts';
+import { centreOf, dayOf, showDay, showTime } from '../centre/centre.ts';
 import { requireClass } from '../classes/classes.ts';
+import { membersOf } from '../classes/enrolling.ts';
 import type { Course } from '../courses/course.ts';
-import { countedTemplates, courseNamed, coursesOfClass } from '../courses/course.ts';
+import { countedTemplates, courseNamed, coursesOfClass, newestCourses } from '../courses/course.ts';
 import { creditsOf } from '../courses/credits.ts';
+import type { AsLeft } from '../courses/progress.ts';
+import { isHeldBy } from '../courses/progress.ts';
 import { identitiesOf, nameAt } from '../people/names.ts';
-import { learnersOf, requirePerson } from '../people/users.ts';
+import { requirePerson } from '../people/users.ts';
 import type { Download } from '../printing/download.ts';
 import { pdfDownload } from '../printing/download.ts';
 import { randomToken } from '../records/digest.ts';
@@ -58,7 +61,12 @@ async function printableAttempt(
 }
 
 /** What the record says of the learner, and of no one paper. */
-async function notesOn(db: Db, learnerId: string, settings: Centre): Promise<string[]> {
+async function notesOn(
+  db: Db,
+  learnerId: string,
+  settings: Centre,
+  until?: Date,
+): Promise<string[]> {
   const identities = await identitiesOf(db, learnerId);
   const given = await db
     .select({
@@ -79,11 +87,13 @@ async function notesOn(db: Db, learnerId: string, settings: Centre): Promise<str
   const own = held.filter(({ personId }) => personId === learnerId);
   const quoted = (reason: string | null): string => (reason ? ` “${reason}”` : '');
   const dated = [
-    ...given.map(({ at, name, reason, title }) => ({
-      at,
-      text: `${name} waived the conditions for ${title}.${quoted(reason)}`,
-    })),
-    ...(await creditsOf(db, [learnerId])).map(({ at, name, reason, title }) => ({
+    ...given
+      .filter(({ at }) => !until || at < until)
+      .map(({ at, name, reason, title }) => ({
+        at,
+        text: `${name} waived the conditions for ${title}.${quoted(reason)}`,
+      })),
+    ...(await creditsOf(db, [learnerId], until)).map(({ at, name, reason, title }) => ({
       at,
       text: `${name} credited ${title} for prior learning.${quoted(reason)}`,
     })),
@@ -137,9 +147,11 @@ async function evidenceOf(
   learnerId: string,
   origin: string,
   settings: Centre,
-  course?: Course,
+  { course, asLeft }: { course?: Course; asLeft?: AsLeft },
 ): Promise<PrintedEvidence> {
+  const leftOn = asLeft && showDay(dayOf(asLeft.leftAt, settings));
   const counted = and(
+    asLeft && isHeldBy(asLeft),
     course && inArray(attempts.templateKey, countedTemplates(course)),
     eq(attempts.learnerId, learnerId),
     ne(attempts.purpose, 'practice'),
@@ -172,7 +184,7 @@ async function evidenceOf(
         .filter((row) => row.state === 'valid')
         .map((row) => row.id),
     }));
-    const creditIds = (await creditsOf(snapshot, [learnerId])).map(({ id }) => id);
+    const creditIds = (await creditsOf(snapshot, [learnerId], asLeft?.leftAt)).map(({ id }) => id);
     return {
       name,
       username,
@@ -183,12 +195,13 @@ async function evidenceOf(
         ),
       ),
       notes: [
-        ...(course ? [`This record holds only the papers of the course “${course.title}”.`] : []),
-        ...(ids.length === LIMITS.papersPerRecord
-          ? [`Only the newest ${LIMITS.papersPerRecord} attempts are shown.`]
-          : []),
-        ...(await notesOn(snapshot, learnerId, settings)),
-      ],
+        leftOn &&
+          `Left this class on ${leftOn}. Later work in other classes is not in this record.`,
+        course && `This record holds only the papers of the course “${course.title}”.`,
+        ids.length === LIMITS.papersPerRecord &&
+          `Only the newest ${LIMITS.papersPerRecord} attempts are shown.`,
+        ...(await notesOn(snapshot, learnerId, settings, asLeft?.leftAt)),
+      ].filter((note) => typeof note === 'string'),
     };
   });
   if (learnerId === actor.id)
@@ -215,8 +228,23 @@ export async function printEvidence(
   const { username } = await requirePerson(db, actor, learnerId);
   if (learnerId !== actor.id) requireKeyHolder(actor);
   const course = courseKey ? await courseNamed(db, courseKey) : undefined;
-  const record = await evidenceOf(db, actor, learnerId, origin, await centreOf(db), course);
+  const record = await evidenceOf(db, actor, learnerId, origin, await centreOf(db), { course });
   return pdfDownload(db, 'evidence', `Training record ${username}`, [[record]]);
+}
+
+/** Those that the class follows, and any other in which it has results that those leave out. */
+async function coursesWithEvidence(db: Db, classId: string): Promise<Course[]> {
+  const followed = await coursesOfClass(db, classId);
+  const written = await db
+    .selectDistinct({ template: attempts.templateKey })
+    .from(attempts)
+    .where(and(eq(attempts.cohortId, classId), isNotNull(attempts.submittedAt), isInPlay));
+  const covered = followed.flatMap(countedTemplates);
+  const others = written.map(({ template }) => template).filter((key) => !covered.includes(key));
+  const earlier = (await newestCourses(db)).filter((course) =>
+    countedTemplates(course).some((key) => others.includes(key)),
+  );
+  return [...followed, ...earlier];
 }
 
 /** A summary table for each course, and then each learner's own record, with its own QR code. */
@@ -230,14 +258,12 @@ export async function printClassEvidence(
   const trainingClass = await requireClass(db, actor, classId);
   const settings = await centreOf(db);
   requireKeyHolder(actor);
-  const learners = (await learnersOf(db, actor, classId)).filter(
-    ({ active, id }) => active && id !== actor.id,
-  );
+  const learners = (await membersOf(db, actor, classId)).filter(({ id }) => id !== actor.id);
   if (learners.length === 0) throw conflict('This class has no learners yet.');
   const only = courseKey ? await courseNamed(db, courseKey) : undefined;
-  const shown = only ? [only] : await coursesOfClass(db, classId);
+  const shown = only ? [only] : await coursesWithEvidence(db, classId);
   const tables = await Promise.all(
-    shown.map((course) => progressTable(db, course, learners, settings)),
+    shown.map((course) => progressTable(db, classId, course, learners, settings)),
   );
   async function* batches(): AsyncGenerator<(PrintedReport | PrintedEvidence)[]> {
     yield [
@@ -247,7 +273,10 @@ export async function printClassEvidence(
         tables,
       },
     ];
-    for (const { id } of learners) yield [await evidenceOf(db, actor, id, origin, settings, only)];
+    for (const { id, leftAt } of learners) {
+      const asLeft = leftAt ? { classId, leftAt } : undefined;
+      yield [await evidenceOf(db, actor, id, origin, settings, { course: only, asLeft })];
+    }
   }
   return pdfDownload(db, 'pack', `Evidence pack ${trainingClass.name}`, batches());
 }

@@ -17,6 +17,7 @@ import type { credentialsInput } from '../access/log-in.ts';
 import { checkPassword, wrongCredentials } from '../access/log-in.ts';
 import { actorWithId, hasUsername, withLogInBy } from '../access/sessions.ts';
 import { audit } from '../audit/audit.ts';
+import { isEnrolledIn, startEnrolments } from '../classes/enrolment.ts';
 import { identitiesOf, recordName } from '../people/names.ts';
 import { isActiveLearner, requirePerson, whyNotManage } from '../people/users.ts';
 import { randomText } from '../records/digest.ts';
@@ -58,7 +59,7 @@ export async function mayHaveAccount(db: Db, arrival: Arrival): Promise<boolean>
   const { platform, launch } = arrival;
   if (launch.role === 'teacher') return true;
   const course = await lmsCourseOf(db, arrival);
-  const likely = or(hasUsername(launch.number), course && eq(users.cohortId, course.cohortId));
+  const likely = or(hasUsername(launch.number), course && isEnrolledIn(course.cohortId));
   return (
     (await db.$count(users, and(likely, isActiveLearner, not(isJoinedTo(platform.issuer))))) > 0
   );
@@ -132,7 +133,6 @@ export async function createAccount(
         name: name || username,
         roles: [isTeacher ? 'lecturer' : 'learner'],
         keysWithheld: isTeacher,
-        cohortId: classId,
       })
       .onConflictDoNothing()
       .returning({ id: users.id });
@@ -145,6 +145,7 @@ export async function createAccount(
     subjectId: classId,
     detail: { issuer },
   });
+  if (classId) await startEnrolments(tx, { id: null, by: by ?? null }, classId, [person.id]);
   await joinAccount(tx, by ?? person, { issuer, subject, personId: person.id }, 'new');
 }
 

@@ -1,13 +1,15 @@
 // The end of a launch: a place in the course's class, a log-in, and the page to open.
 
-import { and, eq, not, sql } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { classStaff, users } from '../../db/schema.ts';
 import { lmsScores } from '../../db/tables/lms.ts';
 import type { Actor } from '../access/actor.ts';
-import { hasRole, isStaffOf } from '../access/actor.ts';
+import { hasRole } from '../access/actor.ts';
+import { isStaffOf } from '../access/reach.ts';
 import { actorWithId, startSession } from '../access/sessions.ts';
 import { audit } from '../audit/audit.ts';
+import { startEnrolments, wasEverIn } from '../classes/enrolment.ts';
 import { coursesOfLearner } from '../courses/course.ts';
 import { paperOnArrival } from '../sittings/issuing.ts';
 import { notFound } from '../use-case/problem.ts';
@@ -30,20 +32,10 @@ type Destination = Omit<Entry, 'token'>;
 const isLearning = (actor: Actor, { launch }: Arrival): boolean =>
   launch.role === 'learner' && hasRole(actor, 'learner');
 
-/** A learner has one class, so they are moved only if theirs is over. */
-async function seatLearner(tx: Db, actor: Actor, classId: string): Promise<void> {
-  const isSeated = sql`exists (select from cohorts where id = users.cohort_id and (archived_at is null or id = ${classId}))`;
-  const moved = await tx
-    .update(users)
-    .set({ cohortId: classId })
-    .where(and(eq(users.id, actor.id), not(isSeated)))
-    .returning({ id: users.id });
-  if (moved.length > 0)
-    await audit(tx, null, {
-      action: 'user.changed',
-      personId: actor.id,
-      detail: { changed: ['cohortId'], cohortId: classId },
-    });
+/** They keep their other classes. Opening an old activity does not undo a move that staff made. */
+async function seatLearner(tx: Db, actor: Actor, classId: string, isNew: boolean): Promise<void> {
+  const wasHere = (await tx.$count(users, and(eq(users.id, actor.id), wasEverIn(classId)))) > 0;
+  if (isNew || !wasHere) await startEnrolments(tx, { id: null, by: null }, classId, [actor.id]);
 }
 
 /**
@@ -61,7 +53,7 @@ export async function enrol(
   if (!isLearner && launch.role !== 'teacher') return actor;
   const isNew = await addMember(tx, id, launch.subject, isLearner);
   if (isLearner) {
-    await seatLearner(tx, actor, classId);
+    await seatLearner(tx, actor, classId, isNew);
     await noteChanges(tx, [actor.id]);
     return actor;
   }
@@ -93,7 +85,7 @@ async function forLearner(
     ? { goTo: `/?course=${courseKey}` }
     : {
         goTo: '/',
-        warning: 'Your class in Fitmark does not follow that course. Tell your trainer.',
+        warning: 'None of your classes in Fitmark follows that course. Tell your trainer.',
       };
 }
 

@@ -1,6 +1,6 @@
 // What staff see of a class's LMS courses, and how they put a mistake right.
 
-import { and, eq, inArray, isNotNull, isNull, ne, not, or, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, isNull, not, or, sql } from 'drizzle-orm';
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import {
@@ -17,9 +17,11 @@ import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import { isPresent } from '../../present.ts';
 import type { Actor } from '../access/actor.ts';
-import { inOwnClasses, LINKERS, ORGANISERS, requireRole } from '../access/actor.ts';
+import { LINKERS, ORGANISERS, requireRole } from '../access/actor.ts';
+import { inOwnClasses } from '../access/reach.ts';
 import { audit } from '../audit/audit.ts';
 import { requireClass } from '../classes/classes.ts';
+import { endEnrolments, isEnrolledIn, startEnrolments } from '../classes/enrolment.ts';
 import { isActiveLearner } from '../people/users.ts';
 import { id, reasonInput } from '../use-case/inputs.ts';
 import { found } from '../use-case/problem.ts';
@@ -48,7 +50,7 @@ export interface LmsOverview {
   notJoined: { id: string; name: string; username: string }[];
   /** Results that staff have stopped sending. */
   stopped: number;
-  /** Its learners who are in another class. */
+  /** Its learners who are not in the class. */
   elsewhere: number;
 }
 
@@ -100,14 +102,14 @@ async function overviewOf(
     notJoined: await db
       .select(pick(users, ['id', 'name', 'username']))
       .from(users)
-      .where(and(eq(users.cohortId, classId), isActiveLearner, not(isMember)))
+      .where(and(isEnrolledIn(classId), isActiveLearner, not(isMember)))
       .orderBy(users.name)
       .limit(LIMITS.learnersListed),
     stopped: await db.$count(
       lmsScores,
       and(eq(lmsScores.stopped, true), isSentTo(eq(lmsCourses.id, id))),
     ),
-    elsewhere: await db.$count(users, and(ne(users.cohortId, classId), isActiveLearner, isMember)),
+    elsewhere: await db.$count(users, and(not(isEnrolledIn(classId)), isActiveLearner, isMember)),
   };
 }
 
@@ -210,16 +212,15 @@ export function rejoinCourse(
       'LMS course',
     );
     const members = await selectMembers(tx).where(eq(lmsMembers.courseId, courseId));
-    const isMember = inArray(users.id, members.map(({ personId }) => personId).filter(isPresent));
-    const moved = await tx
-      .update(users)
-      .set({ cohortId: classId })
-      .where(and(isMember, eq(users.cohortId, fromId)))
-      .returning({ id: users.id });
+
+    const change = { id: null, by: actor };
+    const memberIds = members.map(({ personId }) => personId).filter(isPresent);
+    const moved = await endEnrolments(tx, change, fromId, memberIds, reason);
+    await startEnrolments(tx, change, classId, moved);
     const lecturers = tx
       .select({ id: users.id })
       .from(users)
-      .where(and(isMember, eq(users.roles, ['lecturer'])));
+      .where(and(inArray(users.id, memberIds), eq(users.roles, ['lecturer'])));
     for (const { userId } of await tx
       .delete(classStaff)
       .where(and(eq(classStaff.cohortId, fromId), inArray(classStaff.userId, lecturers)))
@@ -230,20 +231,11 @@ export function rejoinCourse(
       .from(lmsActivities)
       .where(eq(lmsActivities.courseId, courseId)))
       if (courseKey) await alsoFollow(tx, actor, classId, courseKey);
-    await audit(
-      tx,
-      actor,
-      {
-        action: 'lms.course-joined',
-        subjectId: classId,
-        detail: { course: courseId, from: fromId },
-        reason,
-      },
-      ...moved.map(({ id: personId }) => ({
-        action: 'user.changed' as const,
-        personId,
-        detail: { changed: ['cohortId'], cohortId: classId },
-      })),
-    );
+    await audit(tx, actor, {
+      action: 'lms.course-joined',
+      subjectId: classId,
+      detail: { course: courseId, from: fromId },
+      reason,
+    });
   });
 }

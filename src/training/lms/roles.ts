@@ -7,8 +7,10 @@ import { attempts } from '../../db/tables/attempts.ts';
 import { lmsMembers } from '../../db/tables/lms.ts';
 import type { Role } from '../../db/tables/people.ts';
 import { classStaff, users } from '../../db/tables/people.ts';
-import { hasRole, isStaffOf, READERS } from '../access/actor.ts';
+import { hasRole, READERS } from '../access/actor.ts';
+import { isStaffOf } from '../access/reach.ts';
 import { audit } from '../audit/audit.ts';
+import { endEnrolments } from '../classes/enrolment.ts';
 import type { Person } from '../people/users.ts';
 import { requirePerson } from '../people/users.ts';
 import { forbidden } from '../use-case/problem.ts';
@@ -39,7 +41,10 @@ async function positionOf(db: Db, arrival: Arrival): Promise<Position | undefine
   if (!account) return undefined;
   const person = await requirePerson(db, account, account.id);
   const course = await lmsCourseOf(db, arrival);
-  const isInItsClass = hasRole(person, 'learner') && person.cohortId === course?.cohortId;
+  const isInItsClass =
+    hasRole(person, 'learner') &&
+    course !== undefined &&
+    person.cohortIds.includes(course.cohortId);
   const teachesIt = !isInItsClass && course !== undefined && isStaffOf(account, course.cohortId);
   return { person, course, isInItsClass, teachesIt };
 }
@@ -64,7 +69,7 @@ export async function roleDoubtOn(db: Db, arrival: Arrival): Promise<RoleDoubt |
 async function change(
   tx: Db,
   { id }: Person,
-  changes: Partial<Pick<Person, 'roles' | 'cohortId' | 'keysWithheld'>>,
+  changes: Partial<Pick<Person, 'roles' | 'keysWithheld'>>,
 ): Promise<void> {
   await tx.update(users).set(changes).where(eq(users.id, id));
   await audit(
@@ -83,8 +88,9 @@ export function becomeLecturer(db: Db, arrival: Arrival): Promise<void> {
     const position = await positionOf(tx, arrival);
     if (!position || arrival.launch.role !== 'teacher')
       throw forbidden('The LMS does not list you as a teacher of this course.');
-    const { person, isInItsClass } = position;
-    const classId = isInItsClass ? null : person.cohortId;
+    const { person, course } = position;
+    if (course) await endEnrolments(tx, { id: null, by: person }, course.cohortId, [person.id]);
+    const learnsElsewhere = person.cohortIds.some((classId) => classId !== course?.cohortId);
     const hasRecord =
       (await tx.$count(
         attempts,
@@ -93,22 +99,18 @@ export function becomeLecturer(db: Db, arrival: Arrival): Promise<void> {
           inArray(attempts.stage, ['signed-off', 'competent']),
         ),
       )) > 0;
-    const kept = person.roles.filter((role) => role !== 'learner' || classId !== null || hasRecord);
+    const kept = person.roles.filter((role) => role !== 'learner' || learnsElsewhere || hasRecord);
     const wasReader = hasRole(person, ...READERS);
     await change(tx, person, {
-      cohortId: classId,
       roles: wasReader ? kept : [...kept, 'lecturer'],
       keysWithheld: person.keysWithheld || !wasReader,
     });
     // Joining the course afresh, as a teacher, makes them staff of its class.
-    if (position.course)
+    if (course)
       await tx
         .delete(lmsMembers)
         .where(
-          and(
-            eq(lmsMembers.courseId, position.course.id),
-            eq(lmsMembers.subject, arrival.launch.subject),
-          ),
+          and(eq(lmsMembers.courseId, course.id), eq(lmsMembers.subject, arrival.launch.subject)),
         );
   });
 }

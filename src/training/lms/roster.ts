@@ -7,10 +7,18 @@ import { lmsAccounts, lmsPlatforms, users } from '../../db/schema.ts';
 import type { Member } from '../../lti/services.ts';
 import { fetchRoster } from '../../lti/services.ts';
 import { pick } from '../../pick.ts';
+import { isPresent } from '../../present.ts';
 import type { Actor } from '../access/actor.ts';
 import { hasRole, LINKERS, requireRole, STAFF } from '../access/actor.ts';
+import { peopleReachedBy } from '../access/reach.ts';
 import { plainName, withoutDoubles } from '../classes/class-list.ts';
 import { requireClass } from '../classes/classes.ts';
+import {
+  isEnrolledIn,
+  startEnrolments,
+  undoableChangeBy,
+  wasEverIn,
+} from '../classes/enrolment.ts';
 import { conflict, found, invalid } from '../use-case/problem.ts';
 import { createAccount, followLmsName, holderId, isJoinedTo, joinAccount } from './accounts.ts';
 import { noteChanges } from './changes.ts';
@@ -18,12 +26,14 @@ import { addMember, lmsCoursesOf } from './courses.ts';
 import { signingKey } from './keys.ts';
 import { activePlatforms } from './platforms.ts';
 
-/** `new`, `skip`, or the id of the learner here who is the same person. */
+/** `new`, `enrol`, `skip`, or the id of the learner here who is the same person. */
 type RosterChoice = string;
 
 export interface RosterRow extends Member {
   /** Their name in Fitmark, if they are joined already. */
   knownAs?: string;
+  /** Their id, if they are joined already but are not in this class. */
+  outsiderId?: string;
   suggested: RosterChoice;
 }
 
@@ -57,8 +67,9 @@ export async function readLmsRoster(
   const known = await db
     .select({
       subject: lmsAccounts.subject,
-      name: users.name,
-      roles: users.roles,
+      ...pick(users, ['id', 'name', 'roles']),
+      isEnrolled: isEnrolledIn(classId),
+      wasEnrolled: wasEverIn(classId),
       teachesHere: sql<boolean>`exists (select from cohort_staff where user_id = users.id and cohort_staff.cohort_id = ${classId})`,
     })
     .from(lmsAccounts)
@@ -75,7 +86,7 @@ export async function readLmsRoster(
   const unjoined = await db
     .select({
       ...pick(users, ['id', 'name', 'username']),
-      here: sql<boolean>`${and(eq(users.cohortId, classId), eq(users.roles, ['learner']))}`,
+      here: sql<boolean>`${and(peopleReachedBy(actor), eq(users.roles, ['learner']))}`,
     })
     .from(users)
     .where(
@@ -83,7 +94,7 @@ export async function readLmsRoster(
         eq(users.active, true),
         not(isJoinedTo(issuer)),
         or(
-          eq(users.cohortId, classId),
+          isEnrolledIn(classId),
           inArray(
             sql`lower(username)`,
             members.map(({ number }) => number.toLowerCase()),
@@ -105,6 +116,10 @@ export async function readLmsRoster(
       (account && (!hasRole(account, 'learner') || account.teachesHere))
     )
       return [];
+    if (account && !account.isEnrolled) {
+      const suggested = account.wasEnrolled ? 'skip' : 'enrol';
+      return [{ ...member, knownAs: account.name, outsiderId: account.id, suggested }];
+    }
     if (account || !twin) return [{ ...member, knownAs: account?.name, suggested: 'new' }];
     if (joinable.includes(twin) && plainName(twin) === plainName(member))
       return [{ ...member, suggested: twin.id }];
@@ -132,17 +147,18 @@ export async function readLmsRoster(
   };
 }
 
-/** Someone who joined the LMS course after the preview has no fate, and is left out. */
+/** Someone who joined the LMS course after the preview has no choice, and is left out. */
 export async function importLmsRoster(
   db: Db,
   actor: Actor,
   classId: string,
   courseId: string,
   choiceFor: (subject: string) => RosterChoice,
-): Promise<{ added: number; joined: number }> {
+): Promise<{ added: number; joined: number; enrolled: number }> {
   const { issuer, rows, joinable } = await readLmsRoster(db, actor, classId, courseId);
   const taken = rows.filter(
-    ({ knownAs, subject }) => knownAs || !['', 'skip'].includes(choiceFor(subject)),
+    ({ knownAs, outsiderId, subject }) =>
+      (knownAs && !outsiderId) || !['', 'skip'].includes(choiceFor(subject)),
   );
   const newcomers = taken.filter(({ knownAs }) => !knownAs);
   const chosen = newcomers
@@ -152,7 +168,9 @@ export async function importLmsRoster(
   if (twice) throw invalid(`${twice.name} is chosen for two people. Nothing was saved.`);
   if (chosen.some((choice) => !joinable.some(({ id }) => id === choice)))
     throw conflict('One of those learners cannot be joined now. Fetch the list again.');
+  const outsiderIds = taken.map(({ outsiderId }) => outsiderId).filter(isPresent);
   await db.transaction(async (tx) => {
+    await startEnrolments(tx, undoableChangeBy(actor), classId, [...outsiderIds, ...chosen]);
     for (const member of newcomers) {
       const { subject } = member;
       if (choiceFor(subject) === 'new') await createAccount(tx, actor, issuer, member, classId);
@@ -164,5 +182,9 @@ export async function importLmsRoster(
     }
     await noteChanges(tx, [courseId]);
   });
-  return { added: newcomers.length - chosen.length, joined: chosen.length };
+  return {
+    added: newcomers.length - chosen.length,
+    joined: chosen.length,
+    enrolled: outsiderIds.length,
+  };
 }

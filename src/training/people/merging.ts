@@ -5,6 +5,7 @@ import { and, desc, eq, inArray, isNotNull, isNull, ne, sql } from 'drizzle-orm'
 import type { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { attempts, users } from '../../db/schema.ts';
+import { enrolments } from '../../db/tables/people.ts';
 import { requests } from '../../db/tables/records.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
@@ -14,6 +15,8 @@ import type { Attempt } from '../attempts/attempt.ts';
 import { lockAttempts } from '../attempts/attempt.ts';
 import { restorePapers } from '../attempts/putting-right.ts';
 import { audit } from '../audit/audit.ts';
+import type { Enrolment } from '../classes/enrolment.ts';
+import { dropEnrolments, enrolmentsOf } from '../classes/enrolment.ts';
 import { courseNamed } from '../courses/course.ts';
 import { needsNewTry, progressOfOne } from '../courses/progress.ts';
 import { addReview, revokeSignatures, signingOf } from '../records/entries.ts';
@@ -91,6 +94,21 @@ async function dropCopiedRequests(tx: Db, doubleId: string, keptId: string): Pro
     .where(and(eq(requests.learnerId, keptId), isNull(requests.answeredAt), isCopy));
 }
 
+/** The kept entry takes the double's time in each class that it was never in itself. */
+async function copyEnrolments(tx: Db, doubleId: string, keptId: string): Promise<void> {
+  const own = await enrolmentsOf(tx, keptId);
+  const isCovered = ({ cohortId, endedAt }: Enrolment): boolean =>
+    own.some((each) => each.cohortId === cohortId && (endedAt || !each.endedAt));
+  const copies = (await enrolmentsOf(tx, doubleId))
+    .filter((enrolment) => !isCovered(enrolment))
+    .map((enrolment) => ({
+      ...pick(enrolment, ['cohortId', 'startedAt', 'endedAt']),
+      learnerId: keptId,
+      copiedFrom: doubleId,
+    }));
+  if (copies.length > 0) await tx.insert(enrolments).values(copies);
+}
+
 export function mergeLearner(
   db: Db,
   actor: Actor,
@@ -116,6 +134,7 @@ export function mergeLearner(
     );
     await tx.update(users).set({ mergedInto: intoId, active: false }).where(eq(users.id, doubleId));
     await copyRequests(tx, doubleId, intoId);
+    await copyEnrolments(tx, doubleId, intoId);
     await dropSessions(tx, doubleId);
     await audit(tx, actor, {
       action: 'user.merged',
@@ -161,6 +180,10 @@ export function unmergeLearner(
       .where(and(eq(attempts.learnerId, mergedInto), eq(attempts.issuedTo, doubleId)));
     await tx.update(users).set({ mergedInto: null, active: true }).where(eq(users.id, doubleId));
     await dropCopiedRequests(tx, doubleId, mergedInto);
+    await dropEnrolments(
+      tx,
+      and(eq(enrolments.learnerId, mergedInto), eq(enrolments.copiedFrom, doubleId)),
+    );
     const theirs = await attemptIdsWhere(
       tx,
       inArray(attempts.learnerId, [doubleId, mergedInto]),

@@ -22,6 +22,7 @@ import {
   waivers,
 } from '../../db/schema.ts';
 import { learnerOfRemark } from '../../db/seals.ts';
+import { enrolments } from '../../db/tables/people.ts';
 import { pick } from '../../pick.ts';
 import { type Actor, hasRole, READERS, requireRole } from '../access/actor.ts';
 import { requireKeyHolder } from '../access/closed.ts';
@@ -83,6 +84,7 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
         waivers,
         credits,
         extraTime,
+        enrolments,
       })) {
         everything[name] = await tx
           .select()

@@ -3,22 +3,23 @@
 import { and, arrayContains, eq, ilike, isNull, ne, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Db, isDuplicate } from '../../db/connection.ts';
-import { classes, classStaff, ROLES, users } from '../../db/schema.ts';
+import { classStaff, ROLES, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { USERNAME, USERNAME_RULE } from '../../sheets/class-list.ts';
-import {
-  type Actor,
-  canReach,
-  hasRole,
-  inOwnClasses,
-  ORGANISERS,
-  READERS,
-  requireRole,
-} from '../access/actor.ts';
+import { type Actor, hasRole, ORGANISERS, READERS, requireRole } from '../access/actor.ts';
 import { hashPassword, newPassword, oneTimePassword } from '../access/passwords.ts';
+import { isStaffOf, peopleReachedBy, reachesPerson } from '../access/reach.ts';
 import { dropSessions } from '../access/sessions.ts';
 import { audit } from '../audit/audit.ts';
 import { requireClass } from '../classes/classes.ts';
+import {
+  currentClassIds,
+  currentClassNames,
+  endEnrolments,
+  isEnrolledIn,
+  startEnrolments,
+  undoableChangeBy,
+} from '../classes/enrolment.ts';
 import { id, line, pageQuery } from '../use-case/inputs.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
 import {
@@ -52,7 +53,7 @@ export const userInput = z.object({
 export const userChanges = z
   .object({
     ...details,
-    cohortId: id,
+    cohortId: id.meta({ description: 'Moves the learner here from their oldest class.' }),
     registration,
     active: z.boolean(),
     givenDiameters: z.boolean(),
@@ -70,7 +71,8 @@ export const personColumns = {
   username: users.username,
   name: users.name,
   roles: users.roles,
-  cohortId: users.cohortId,
+  cohortIds: currentClassIds,
+  cohortId: sql<string | null>`(${currentClassIds})[1]`,
   registration: users.registration,
   givenDiameters: users.givenDiameters,
   active: users.active,
@@ -78,7 +80,14 @@ export const personColumns = {
   deidentifiedAt: users.deidentifiedAt,
   mergedInto: users.mergedInto,
 };
-export type Person = Pick<typeof users.$inferSelect, keyof typeof personColumns>;
+type StoredColumn = keyof typeof personColumns & keyof typeof users.$inferSelect;
+
+export interface Person extends Pick<typeof users.$inferSelect, StoredColumn> {
+  /** The classes that they are in now. */
+  cohortIds: string[];
+  /** The first of those, for programs that know of only one. */
+  cohortId: string | null;
+}
 
 export const isActiveLearner: SQL = sql`(${users.active} and ${arrayContains(users.roles, ['learner'])})`;
 
@@ -87,7 +96,7 @@ export async function requirePerson(db: Db, actor: Actor, personId: string): Pro
     await db.select(personColumns).from(users).where(eq(users.id, personId)),
     'person',
   );
-  if (!canReach(actor, person)) throw notFound('person');
+  if (!reachesPerson(actor, person)) throw notFound('person');
   return person;
 }
 
@@ -130,7 +139,6 @@ export async function createUser(
     ...person,
     passwordHash: secret.passwordHash,
     mustChangePassword: !password,
-    cohortId: hasRole(person, 'learner') ? classId : null,
   };
   return db.transaction(async (tx) => {
     const user = found(
@@ -149,6 +157,8 @@ export async function createUser(
       subjectId: classId,
       detail: { roles: person.roles },
     });
+    if (classId && hasRole(person, 'learner'))
+      await startEnrolments(tx, { id: null, by: actor }, classId, [user.id]);
     return { id: user.id, oneTimePassword: secret.password };
   });
 }
@@ -168,6 +178,16 @@ async function requireAnotherAdmin(db: Db, personId: string): Promise<void> {
 export function withChanges(person: Person, changes: z.output<typeof userChanges>): Person {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   return { ...person, ...Object.fromEntries(given) };
+}
+
+/** Out of the oldest class that is the actor's own. They stay in any others. */
+async function moveLearner(tx: Db, actor: Actor, person: Person, toId: string): Promise<void> {
+  await requireClass(tx, actor, toId);
+  const change = undoableChangeBy(actor);
+  const fromId = person.cohortIds.find((classId) => isStaffOf(actor, classId));
+  if (fromId === toId) return;
+  if (fromId) await endEnrolments(tx, change, fromId, [person.id]);
+  await startEnrolments(tx, change, toId, [person.id]);
 }
 
 export function changeUser(
@@ -192,24 +212,27 @@ export function changeUser(
       (changed.includes('roles') && !hasRole(after, 'learner') && actor.writing.length > 0);
     if (personId === actor.id && ownWork)
       throw forbidden('Someone else must change this: it affects your own papers.');
-    if (changed.includes('cohortId') && after.cohortId)
-      await requireClass(tx, actor, after.cohortId);
+    const { cohortId: movingTo, ...details } = changes;
+    if (movingTo && changed.includes('cohortId')) await moveLearner(tx, actor, person, movingTo);
     if (hasRole(person, 'admin') && !(hasRole(after, 'admin') && after.active))
       await requireAnotherAdmin(tx, personId);
     await tx
       .update(users)
-      .set(changes)
+      .set({ name: after.name, ...details })
       .where(eq(users.id, personId))
       .catch(refuseTaken(changes.username));
     if (changed.includes('name') || changed.includes('username')) await recordName(tx, after);
     if (!after.active) await dropSessions(tx, personId);
-    const { roles, cohortId: classId, active } = after;
+    const { roles, cohortId, active } = after;
     await audit(tx, actor, {
       action: 'user.changed',
       personId,
-      detail: { changed, roles, cohortId: classId, active },
+      detail: { changed, roles, cohortId, active },
     });
-    return after;
+    return found(
+      await tx.select(personColumns).from(users).where(eq(users.id, personId)),
+      'person',
+    );
   });
 }
 
@@ -234,7 +257,7 @@ export async function learnersOf(
     .from(users)
     .where(
       and(
-        eq(users.cohortId, classId),
+        isEnrolledIn(classId),
         arrayContains(users.roles, ['learner']),
         isNull(users.deidentifiedAt),
         isNull(users.mergedInto),
@@ -244,8 +267,10 @@ export async function learnersOf(
     .limit(LIMITS.learnersPerIssue);
 }
 
+export const containing = (text: string): string => `%${text.replace(/[\\%_]/g, '\\$&')}%`;
+
 export function matchesSearch(search: string): SQL | undefined {
-  const pattern = `%${search.replace(/[\\%_]/g, '\\$&')}%`;
+  const pattern = containing(search);
   return search ? or(ilike(users.name, pattern), ilike(users.username, pattern)) : undefined;
 }
 
@@ -253,15 +278,12 @@ export function listPeople(
   db: Db,
   actor: Actor,
   { search, page }: z.output<typeof peopleQuery>,
-): Promise<Page<Person & { cohort: string | null }>> {
+): Promise<Page<Person & { classNames: string[] }>> {
   requireRole(actor, ...READERS);
   const query = db
-    .select({ ...personColumns, cohort: classes.name })
+    .select({ ...personColumns, classNames: currentClassNames })
     .from(users)
-    .leftJoin(classes, eq(classes.id, users.cohortId))
-    .where(
-      and(inOwnClasses(actor, users.cohortId), matchesSearch(search), isNull(users.deidentifiedAt)),
-    )
+    .where(and(peopleReachedBy(actor), matchesSearch(search), isNull(users.deidentifiedAt)))
     .orderBy(users.name, users.id);
   return pageOf(query, page);
 }

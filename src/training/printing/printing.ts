@@ -3,7 +3,7 @@
 // pile.
 
 import { buffer } from 'node:stream/consumers';
-import { eq, sql } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNotNull, isNull, or, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, users } from '../../db/schema.ts';
 import type { DecimalMark } from '../../engine/notation.ts';
@@ -24,11 +24,12 @@ import { noteKeysSeen } from '../attempts/releasing.ts';
 import { maySeeQuestions, whyNotJudge } from '../attempts/rules.ts';
 import { centreOf } from '../centre/centre.ts';
 import { requireClass } from '../classes/classes.ts';
+import { isEnrolledIn } from '../classes/enrolment.ts';
 import { historiesOf } from '../records/history.ts';
 import { feedbackIn } from '../records/wording.ts';
 import { layoutOf } from '../scans/layouts.ts';
 import { attemptIdsWhere, attemptsIn, isInPlay, requireSitting } from '../sittings/sitting.ts';
-import { onPaperIn } from '../typing/pile.ts';
+import { inClassPile } from '../typing/pile.ts';
 import { inBatches } from '../use-case/paging.ts';
 import { conflict, enforce, found } from '../use-case/problem.ts';
 import type { Download } from './download.ts';
@@ -153,16 +154,27 @@ export async function printSitting(
   return print(db, printout, title, ids, origin);
 }
 
-/** Each learner's newest marked paper, once it is released. */
-export function scriptsToHandBack(db: Db, actor: Actor, classId: string): Promise<string[]> {
-  const isNewest = sql`not exists (select from attempts later where later.learner_id = ${attempts.learnerId}
-    and later.submitted_at > ${attempts.submittedAt} and later.mode = 'paper' and later.stage <> 'withdrawn')`;
+/** Each learner's newest marked paper of this class and course, once it is released. */
+export async function scriptsToHandBack(
+  db: Db,
+  actor: Actor,
+  classId: string,
+  course?: string,
+): Promise<string[]> {
+  const inPile = await inClassPile(db, actor, classId, course);
+  const newest = db
+    .selectDistinctOn([attempts.learnerId], { id: attempts.id })
+    .from(attempts)
+    .innerJoin(users, eq(users.id, attempts.learnerId))
+    .where(and(inPile, isNotNull(attempts.submittedAt)))
+    .orderBy(attempts.learnerId, desc(attempts.submittedAt));
+  const isStillWanted = or(isEnrolledIn(classId), isNull(attempts.keysSeenAt));
   return attemptIdsWhere(
     db,
-    onPaperIn(actor, classId),
+    inArray(attempts.id, newest),
     eq(attempts.released, true),
     isMarked,
-    isNewest,
+    isStillWanted,
   );
 }
 
@@ -173,12 +185,17 @@ export async function printPile(
   classId: string,
   printout: Printout,
   origin: string,
+  course?: string,
 ): Promise<Download> {
   const { name } = await requireClass(db, actor, classId);
   requireKeyHolder(actor);
   const ids = await (printout === 'marked'
-    ? scriptsToHandBack(db, actor, classId)
-    : attemptIdsWhere(db, onPaperIn(actor, classId), eq(attempts.stage, 'open')));
+    ? scriptsToHandBack(db, actor, classId, course)
+    : attemptIdsWhere(
+        db,
+        await inClassPile(db, actor, classId, course),
+        eq(attempts.stage, 'open'),
+      ));
   await handingBack(db, actor, printout, ids);
   return print(db, printout, name, ids, origin);
 }

@@ -72,4 +72,5 @@ export const signatureDigest = (row: Record<string, unknown>): string =>
     ...pick(row, SIGNED_COLUMNS),
     ...(row.signedOn ? pick(row, ['signedOn', 'recordedBy']) : {}),
     lms: row.lms ?? undefined,
+    togetherCount: row.togetherCount ?? undefined,
   });

@@ -91,7 +91,7 @@ const signedBy = (
   attempt: Attempt,
   { results }: Recorded,
   at: Date,
-): Omit<Review, 'verdict' | 'targetId' | 'remarkDigest' | 'digest' | 'lms'> => ({
+): Omit<Review, 'verdict' | 'targetId' | 'remarkDigest' | 'digest' | 'lms' | 'togetherCount'> => ({
   id: randomUUID(),
   attemptId: attempt.id,
   byId: signer.id,
@@ -143,6 +143,7 @@ export async function addReviews(
   reviewed: Reviewed[],
   verdict: Verdict,
   text: string,
+  togetherCount?: number,
 ): Promise<Entered[]> {
   if (reviewed.length === 0) return [];
   const moved = reviewed.map(({ attempt }) => attempt);
@@ -154,6 +155,7 @@ export async function addReviews(
       verdict,
       targetId,
       remarkDigest: sha256(signed.id + text),
+      togetherCount,
       lms: actor.lms?.issuer,
     };
     return { ...review, digest: signatureDigest(review) };

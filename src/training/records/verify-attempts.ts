@@ -122,6 +122,13 @@ const lastReleaseStands = sql<boolean>`coalesce((select action = 'attempt.releas
   where subject_id = attempts.id::text and action <> 'answers.saved'
     and (action = 'attempt.released' or detail ->> 'verdict' in ('reopened', 'answers-moved')) order by id desc limit 1), false)`;
 
+/** A paper that a learner started before classes were recorded has only itself to go by. */
+const isInRecordedClass = sql<boolean>`to_jsonb(attempts.cohort_id) is not distinct from nullif(coalesce(
+  (select to_jsonb(cohort_id) from assessments where id = attempts.assessment_id),
+  (select detail -> 'cohortId' from audit_events
+    where subject_id = attempts.id::text and action <> 'answers.saved' and action = 'attempt.issued' limit 1),
+  to_jsonb(attempts.cohort_id)), 'null')`;
+
 export const paperName = ({ code, id }: { code: string; id: string }): string =>
   `Paper ${code} (attempt ${id})`;
 
@@ -138,6 +145,7 @@ export async function checkAttempts(
         id: attempts.id,
         released: sql<boolean>`${releasedFromTheStart} or ${lastReleaseStands}`,
         forgotten: sql<boolean>`${users.deidentifiedAt} is not null`,
+        isInRecordedClass,
         owner: sql<string>`coalesce(${users.mergedInto}, ${users.id})`,
       })
       .from(attempts)
@@ -160,6 +168,7 @@ export async function checkAttempts(
       ...storedCopyFaults(attempt, history),
       attempt.released !== shouldBe.released && 'its release and the audit trail differ',
       attempt.learnerId !== shouldBe.owner && 'it has been given to another learner',
+      !shouldBe.isInRecordedClass && 'it has been given to another class',
     ];
     checked.faults.push(
       ...faults.filter((fault) => fault).map((fault) => `${paperName(attempt)}: ${fault}.`),

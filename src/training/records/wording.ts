@@ -98,6 +98,13 @@ function howSigned(
   return `while logged in. Their ${deed} on ${showTime(given.at, centre)} by ${given.name}${countersigned ? ', who also signed this paper' : ''}.`;
 }
 
+function howDecided({ togetherCount }: History['reviews'][number]): string {
+  if (!togetherCount) return '';
+  return togetherCount === 1
+    ? ' It was decided from a list of papers with full marks.'
+    : ` It was one of ${togetherCount} papers with full marks that were decided together, from a list.`;
+}
+
 function reviewText(
   review: History['reviews'][number],
   { reviews }: Pick<History, 'reviews'>,
@@ -110,7 +117,7 @@ function reviewText(
   const restores = reviews.some((other) => other.id === targetId && other.verdict === 'withdrawn');
   if (verdict === 'revoked' && restores)
     return `Restored by ${by}. All that stood before the withdrawal stands again.`;
-  return `${VERDICTS[verdict]} ${by}.${SINCE[state]}`;
+  return `${VERDICTS[verdict]} ${by}.${howDecided(review)}${SINCE[state]}`;
 }
 
 export function recordLines(

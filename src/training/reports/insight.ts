@@ -1,6 +1,7 @@
 import { and, eq, ne } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { users } from '../../db/schema.ts';
+import { attempts } from '../../db/tables/attempts.ts';
 import { explainMistake, type MistakeId } from '../../questions/marking/mistakes.ts';
 import { TOPICS } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
@@ -45,7 +46,7 @@ export async function classInsight(db: Db, actor: Actor, classId: string): Promi
   await requireClass(db, actor, classId);
   const questions = await markedQuestions(
     db,
-    and(eq(users.cohortId, classId), ne(users.id, actor.id)),
+    and(eq(attempts.cohortId, classId), ne(users.id, actor.id)),
     INSIGHT_ATTEMPTS,
   );
   const { decimalMark } = await centreOf(db);

@@ -8,8 +8,9 @@ import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import type { Layout } from '../../scanning/sheet.ts';
 import type { Actor } from '../access/actor.ts';
+import { whyToolsAreClosed } from '../access/closed.ts';
+import { othersReachedBy } from '../access/reach.ts';
 import { PRINT_ORDER } from '../attempts/attempt.ts';
-import { othersReachedBy } from '../attempts/reach.ts';
 import { isClearMatch, isOnDeskOf, isUnchecked } from './checking.ts';
 import type { Crop } from './images.ts';
 import { requireScanner } from './uploads.ts';
@@ -17,6 +18,7 @@ import { requireScanner } from './uploads.ts';
 export interface ScannedPaper {
   attemptId: string;
   assessmentId: string | null;
+  cohortId: string | null;
   name: string;
   username: string;
   title: string;
@@ -48,7 +50,7 @@ export async function scannedPapers(
   const pages = await db
     .select({
       ...who,
-      ...pick(attempts, ['assessmentId', 'scanned']),
+      ...pick(attempts, ['assessmentId', 'cohortId', 'scanned']),
       ...pick(scanPages, ['page', 'problem']),
       uncheckedMatches: waiting(true),
       uncheckedDoubts: waiting(false),
@@ -109,48 +111,44 @@ export function papersWithNoPage(
     .limit(LIMITS.scannedPapersListed);
 }
 
-export interface SignatureBlock extends Crop, Pick<ScannedPaper, keyof typeof who> {
-  cohortId: string | null;
-  /** Of the result, as for any signature. */
-  digest: string;
-}
-
-/** Passed self-tests that wait for signatures, each with the ink of its signature blocks. */
-export async function signatureBlocks(db: Db, actor: Actor): Promise<SignatureBlock[]> {
-  requireScanner(actor);
+/** The ink of the signature blocks of those papers that were scanned, by paper. */
+export async function signatureBlocks(
+  db: Db,
+  actor: Actor,
+  attemptIds: string[],
+): Promise<Map<string, Crop>> {
+  if (whyToolsAreClosed(actor)) return new Map();
+  const isUsedPage = sql`${attempts.scanned}::jsonb -> 'pages' @> jsonb_build_array(jsonb_build_object('id', ${scanPages.id}))`;
   const rows = await db
     .select({
-      ...who,
-      cohortId: users.cohortId,
+      attemptId: attempts.id,
       pageId: scanPages.id,
       straightened: scanPages.straightened,
       area: sql<Layout['signatures']>`${layouts.content} -> 'signatures'`,
-      digest: sql<string>`(select digest from results where attempt_id = attempts.id and version = attempts.result_version)`,
     })
     .from(attempts)
-    .innerJoin(users, eq(users.id, attempts.learnerId))
-    .innerJoin(
-      scanPages,
-      and(
-        eq(scanPages.attemptId, attempts.id),
-        sql`${attempts.scanned}::jsonb -> 'pages' @> jsonb_build_array(jsonb_build_object('id', ${scanPages.id}))`,
-      ),
-    )
+    .innerJoin(scanPages, and(eq(scanPages.attemptId, attempts.id), isUsedPage))
     .innerJoin(layouts, hasLayout)
     .where(
       and(
-        eq(attempts.mode, 'paper'),
-        eq(attempts.stage, 'learner-to-sign'),
+        inArray(attempts.id, attemptIds),
         othersReachedBy(actor),
         isNotNull(scanPages.image),
         isNull(scanPages.problem),
         sql`${scanPages.page} = (${layouts.content} -> 'signatures' ->> 'page')::int`,
       ),
-    )
-    .orderBy(...PRINT_ORDER)
-    .limit(LIMITS.signatureBlocksListed);
-  return rows.map(({ straightened, area, ...block }) => ({
-    ...block,
-    area: straightened ? area : undefined,
-  }));
+    );
+  return new Map(
+    rows.map(({ attemptId, pageId, straightened, area }) => [
+      attemptId,
+      { pageId, area: straightened ? area : undefined },
+    ]),
+  );
+}
+
+/** Passed self-tests that were scanned, and wait for their signatures. */
+export function countScannedToSign(db: Db, actor: Actor): Promise<number> {
+  requireScanner(actor);
+  const isWaiting = sql`mode = 'paper' and stage = 'learner-to-sign' and scanned is not null`;
+  return db.$count(attempts, and(isWaiting, othersReachedBy(actor)));
 }

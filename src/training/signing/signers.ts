@@ -9,7 +9,8 @@ import { classStaff, users } from '../../db/tables/people.ts';
 import { auditEvents } from '../../db/tables/records.ts';
 import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
-import { hasRole, isStaffOf } from '../access/actor.ts';
+import { hasRole } from '../access/actor.ts';
+import { isStaffOf } from '../access/reach.ts';
 import type { Person } from '../people/users.ts';
 import { forbidden, invalid } from '../use-case/problem.ts';
 
@@ -74,7 +75,10 @@ export async function warningsOnLeaving(db: Db, before: Person, after: Person): 
   const waiting = await db.$count(
     attempts,
     sql`(stage = 'trainer-to-sign' or (stage = 'learner-to-sign' and mode = 'paper')) and learner_id in (
-      select learner.id from users learner join cohort_staff using (cohort_id) where user_id = ${before.id} and learner.active)`,
+      select learner.id from users learner
+      join enrolments on enrolments.learner_id = learner.id and ended_at is null
+      join cohort_staff using (cohort_id)
+      where user_id = ${before.id} and learner.active)`,
   );
   if (waiting === 0) return [];
   return [

@@ -48,7 +48,9 @@ export async function lockLearner(
 interface Issue {
   template: StoredTemplate;
   learners: { id: string; givenDiameters: boolean }[];
-  assessment?: Sitting;
+  sitting?: Sitting;
+  /** For papers that are in no sitting. */
+  classId?: string;
   seed?: string;
   /** Fingerprints of papers that these learners have had. */
   avoid?: string[];
@@ -62,7 +64,8 @@ export async function createAttempts(
   {
     template,
     learners,
-    assessment: sitting,
+    sitting,
+    classId = sitting?.cohortId,
     seed = randomToken(),
     avoid = [],
     closedQuestions,
@@ -73,6 +76,7 @@ export async function createAttempts(
   const seen = [...avoid];
   const mode = sitting?.mode ?? 'online';
   const common = {
+    cohortId: classId,
     assessmentId: sitting?.id,
     templateKey: key,
     templateVersion: template.version,
@@ -128,6 +132,7 @@ export async function createAttempts(
         action: 'attempt.issued' as const,
         personId: learnerId,
         subjectId: id,
+        detail: { cohortId: classId ?? null },
       })),
     );
     if (sitting?.closesAt)

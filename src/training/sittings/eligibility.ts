@@ -11,6 +11,7 @@ import { pick } from '../../pick.ts';
 import type { Actor } from '../access/actor.ts';
 import { ORGANISERS, requireRole } from '../access/actor.ts';
 import { requireClass } from '../classes/classes.ts';
+import { enrolmentsOf, isEnrolledIn } from '../classes/enrolment.ts';
 import { gateOf } from '../courses/gate.ts';
 import { isActiveLearner } from '../people/users.ts';
 import { conflict, invalid, type Problem } from '../use-case/problem.ts';
@@ -62,13 +63,7 @@ export async function candidatesFor(
       hasPassed: has(sql`passed and stage not in ('withdrawn', 'sent-back', 'not-yet-competent')`),
     })
     .from(users)
-    .where(
-      and(
-        eq(users.cohortId, classId),
-        isActiveLearner,
-        learnerIds && inArray(users.id, learnerIds),
-      ),
-    )
+    .where(and(isEnrolledIn(classId), isActiveLearner, learnerIds && inArray(users.id, learnerIds)))
     .orderBy(sql`${users.username} collate "C"`)
     .limit(LIMITS.learnersPerIssue + 1);
 }
@@ -126,21 +121,22 @@ export async function lockClassForIssue(tx: Db, actor: Actor, classId: string): 
   await takeTurn(tx, `issue ${classId}`);
 }
 
-/**
- * For what a learner sets going alone. `cohortId` is a sitting's, where the paper would be in one.
- */
+/** For what a learner sets going alone. `classId` is the class that it would belong to, if any. */
 export async function whyNoNewPapers(
   db: Db,
   learnerId: string,
-  classId?: string,
+  classId: string | undefined,
 ): Promise<Problem | undefined> {
-  const theirs = classId
-    ? eq(classes.id, classId)
-    : sql`id = (select cohort_id from users where id = ${learnerId})`;
+  if (!classId) {
+    const hasLeft = (await enrolmentsOf(db, learnerId)).length > 0;
+    return hasLeft
+      ? conflict('You are not in a class now, so you get no new papers. Ask your trainer.')
+      : undefined;
+  }
   const [archived] = await db
     .select()
     .from(classes)
-    .where(and(theirs, isNotNull(classes.archivedAt)));
+    .where(and(eq(classes.id, classId), isNotNull(classes.archivedAt)));
   return (
     archived &&
     conflict(
@@ -158,7 +154,7 @@ export function learnersOutside(
   return db
     .select(pick(users, ['id', 'name', 'username']))
     .from(users)
-    .where(and(eq(users.cohortId, classId), isActiveLearner, not(inSitting)))
+    .where(and(isEnrolledIn(classId), isActiveLearner, not(inSitting)))
     .orderBy(users.name)
     .limit(LIMITS.learnersListed);
 }

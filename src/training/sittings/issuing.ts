@@ -4,12 +4,14 @@ import { and, desc, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Db } from '../../db/connection.ts';
 import { attempts, MODES, sittings, waivers } from '../../db/schema.ts';
+import { users } from '../../db/tables/people.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
 import { templateKey } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
 import { ORGANISERS, requireRole } from '../access/actor.ts';
 import { audit } from '../audit/audit.ts';
+import { isEnrolledIn } from '../classes/enrolment.ts';
 import { answerRequests, gateOf } from '../courses/gate.ts';
 import { randomToken } from '../records/digest.ts';
 import { templateNamed } from '../templates/templates.ts';
@@ -105,7 +107,7 @@ async function handOut(
     learners.map((learner) => learner.id),
   );
   const template = await templateNamed(tx, sitting.templateKey, sitting.templateVersion);
-  const made = await createAttempts(tx, actor, { template, learners, assessment: sitting, ...how });
+  const made = await createAttempts(tx, actor, { template, learners, sitting, ...how });
   return { id: sitting.id, attempts: made, notEligible: plan.notEligible };
 }
 
@@ -244,6 +246,8 @@ export async function paperOnArrival(
     };
   const archived = await whyNoNewPapers(tx, actor.id, classId);
   if (archived) return { reason: archived.message };
+  if ((await tx.$count(users, and(eq(users.id, actor.id), isEnrolledIn(classId)))) === 0)
+    return { reason: 'You have left the class that this test is for. Ask your trainer.' };
   if (sitting.withdrawnAt || (closesAt && closesAt <= new Date()))
     return { reason: 'This sitting has closed.' };
   const objection = (await gateOf(tx, key, classId, [actor.id]))(actor.id);
@@ -260,7 +264,7 @@ export async function paperOnArrival(
   const template = await templateNamed(tx, key, sitting.templateVersion);
   await answerRequests(tx, key, classId, [actor.id]);
   return found(
-    await createAttempts(tx, actor, { template, learners: [learner], assessment: sitting, avoid }),
+    await createAttempts(tx, actor, { template, learners: [learner], sitting, avoid }),
     'paper',
   );
 }

@@ -1,6 +1,6 @@
 // An assessment once it is issued: who has got how far, and releasing its results.
 
-import { desc, eq, type SQL, sql } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNull, notInArray, type SQL, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, sittings, users } from '../../db/schema.ts';
 import { type Actor, ORGANISERS, requireRole } from '../access/actor.ts';
@@ -30,6 +30,7 @@ export interface Counts {
   signedOff: number;
   decided: number;
   competent: number;
+  passed: number;
   /** Still to be written or typed in. */
   open: number;
 }
@@ -45,6 +46,7 @@ const COUNTS = {
   signedOff: count(sql`stage = 'signed-off'`),
   decided: count(sql`stage in ('competent', 'not-yet-competent')`),
   competent: count(sql`stage = 'competent'`),
+  passed: count(sql`passed and released`),
   open: count(sql`stage = 'open'`),
 };
 
@@ -71,13 +73,14 @@ export async function listSittings(
   actor: Actor,
   classId: string,
   page: number,
+  { without = [] }: { without?: string[] } = {},
 ): Promise<Page<ListedSitting>> {
   await requireClass(db, actor, classId);
   const query = db
     .select({ sitting: sittings, counts: COUNTS })
     .from(sittings)
     .leftJoin(attempts, eq(attempts.assessmentId, sittings.id))
-    .where(eq(sittings.cohortId, classId))
+    .where(and(eq(sittings.cohortId, classId), notInArray(sittings.templateKey, without)))
     .groupBy(sittings.id);
   const { items, ...paging } = await pageOf(
     query.orderBy(desc(sittings.createdAt), sittings.title),
@@ -87,6 +90,34 @@ export async function listSittings(
     ...paging,
     items: items.map(({ sitting, counts }) => listed(withoutSeed(sitting), counts)),
   };
+}
+
+export type SelfStarted = Pick<ListedSitting, 'title' | 'createdAt' | 'counts'>;
+
+/** For each of these tests, the papers that the class's learners started alone. */
+export async function selfStartedIn(
+  db: Db,
+  actor: Actor,
+  classId: string,
+  templates: string[],
+): Promise<SelfStarted[]> {
+  await requireClass(db, actor, classId);
+  return db
+    .select({
+      title: sql<string>`max(${attempts.title})`,
+      createdAt: sql`min(${attempts.createdAt})`.mapWith(attempts.createdAt),
+      counts: COUNTS,
+    })
+    .from(attempts)
+    .where(
+      and(
+        eq(attempts.cohortId, classId),
+        isNull(attempts.assessmentId),
+        inArray(attempts.templateKey, templates),
+        isInPlay,
+      ),
+    )
+    .groupBy(attempts.templateKey);
 }
 
 export async function viewSitting(

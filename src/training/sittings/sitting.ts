@@ -8,10 +8,10 @@ import { takeTurnAt } from '../../db/attempt-locks.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts, sittings, users } from '../../db/schema.ts';
 import type { Actor } from '../access/actor.ts';
-import { hasRole, isStaffOf, ORGANISERS, READERS, requireRole, STAFF } from '../access/actor.ts';
+import { hasRole, ORGANISERS, READERS, requireRole, STAFF } from '../access/actor.ts';
 import { whyWorkIsClosed } from '../access/closed.ts';
+import { isStaffOf, othersReachedBy } from '../access/reach.ts';
 import { PRINT_ORDER } from '../attempts/attempt.ts';
-import { othersReachedBy } from '../attempts/reach.ts';
 import type { Problem } from '../use-case/problem.ts';
 import { conflict, enforce, forbidden, found, notFound } from '../use-case/problem.ts';
 

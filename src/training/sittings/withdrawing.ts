@@ -1,9 +1,11 @@
 // Taking back a whole issue, and undoing that.
 
-import { eq, sql } from 'drizzle-orm';
+import { eq, isNotNull, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { sittings } from '../../db/schema.ts';
+import { attempts } from '../../db/tables/attempts.ts';
 import type { Actor } from '../access/actor.ts';
+import { requireRole, STAFF } from '../access/actor.ts';
 import { inSmallBatches, lockAttempts } from '../attempts/attempt.ts';
 import { restorePapers } from '../attempts/putting-right.ts';
 import { audit } from '../audit/audit.ts';
@@ -11,8 +13,8 @@ import { addReviews } from '../records/entries.ts';
 import { recordsOf } from '../records/history.ts';
 import { standingOf } from '../records/standing.ts';
 import type { Reason } from '../use-case/inputs.ts';
-import { conflict, enforce } from '../use-case/problem.ts';
-import { attemptIdsWhere, attemptsIn, lockSitting, unlessWithdrawn } from './sitting.ts';
+import { conflict, enforce, invalid } from '../use-case/problem.ts';
+import { attemptIdsWhere, attemptsIn, isInPlay, lockSitting, unlessWithdrawn } from './sitting.ts';
 
 const batchesOf = async (tx: Db, actor: Actor, id: string): Promise<string[][]> =>
   inSmallBatches((await attemptIdsWhere(tx, attemptsIn(actor, id))).toSorted());
@@ -41,6 +43,31 @@ export function withdrawSitting(
       );
     }
     await audit(tx, actor, { action: 'assessment.withdrawn', subjectId: id, reason });
+  });
+}
+
+/** For an issue that was made by mistake: all of them or none, and none that has a result. */
+export function withdrawUnmarkedSittings(
+  db: Db,
+  actor: Actor,
+  ids: string[],
+  reason: Reason,
+): Promise<void> {
+  requireRole(actor, ...STAFF);
+  if (ids.length === 0) throw invalid('Tick at least one round.');
+  return db.transaction(async (tx) => {
+    for (const id of ids.toSorted()) {
+      const { title } = await lockSitting(tx, actor, id);
+      const marked = await attemptIdsWhere(
+        tx,
+        attemptsIn(actor, id),
+        isInPlay,
+        isNotNull(attempts.submittedAt),
+      );
+      if (marked.length > 0)
+        throw conflict(`Some papers of “${title}” are marked now. Nothing was withdrawn.`);
+      await withdrawSitting(tx, actor, id, reason);
+    }
   });
 }
 

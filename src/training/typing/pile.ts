@@ -10,15 +10,62 @@ import type { Actor } from '../access/actor.ts';
 import { requireRole, STAFF } from '../access/actor.ts';
 import { PRINT_ORDER } from '../attempts/attempt.ts';
 import { requireClass } from '../classes/classes.ts';
+import { countedTemplates, courseNamed } from '../courses/course.ts';
 import { attemptsIn, isInPlay, requireSitting } from '../sittings/sitting.ts';
 
-/**
- * The papers of the class's sittings that are written on paper, for active learners. Needs `users`
- * joined.
- */
-export const onPaperIn = (actor: Actor, classId: string): SQL =>
-  sql`(${inArray(attempts.assessmentId, sql`(select id from assessments where cohort_id = ${classId} and mode = 'paper')`)}
-    and ${ne(attempts.learnerId, actor.id)} and ${users.active} and ${isInPlay})`;
+/** The class's written papers, of one course if it is named. Needs `users` joined. */
+export async function inClassPile(
+  db: Db,
+  actor: Actor,
+  classId: string,
+  course?: string,
+): Promise<SQL> {
+  const ofCourse = course
+    ? inArray(attempts.templateKey, countedTemplates(await courseNamed(db, course)))
+    : sql`true`;
+  return sql`(${eq(attempts.cohortId, classId)} and ${isOnPaperOfOthers(actor)} and ${ofCourse})`;
+}
+
+const isOnPaperOfOthers = (actor: Actor): SQL =>
+  sql`(attempts.mode = 'paper' and ${ne(attempts.learnerId, actor.id)} and ${users.active} and ${isInPlay})`;
+
+export interface PapersOut {
+  classId: string;
+  sittingId: string;
+  templateKey: string;
+  title: string;
+  count: number;
+  unprinted: number;
+}
+
+/** For each sitting of these classes, the written papers that are still to be typed in. */
+export function papersOutIn(db: Db, actor: Actor, classIds: string[]): Promise<PapersOut[]> {
+  const isPrinted = sql`exists (select from layouts where layouts.code = attempts.code)`;
+  return db
+    .select({
+      classId: sql<string>`${attempts.cohortId}`,
+      sittingId: sql<string>`${attempts.assessmentId}`,
+      ...pick(attempts, ['templateKey', 'title']),
+      count: sql<number>`count(*)::int`,
+      unprinted: sql<number>`count(*) filter (where not ${isPrinted})::int`,
+    })
+    .from(attempts)
+    .innerJoin(users, eq(users.id, attempts.learnerId))
+    .where(
+      and(
+        inArray(attempts.cohortId, classIds),
+        isOnPaperOfOthers(actor),
+        eq(attempts.stage, 'open'),
+      ),
+    )
+    .groupBy(attempts.cohortId, attempts.assessmentId, attempts.templateKey, attempts.title);
+}
+
+export interface Pile {
+  /** A class's id or a sitting's. */
+  id: string;
+  course?: string;
+}
 
 export interface PlaceInPile {
   /** The next paper to type in. After the last it is the first that was skipped. */
@@ -29,11 +76,10 @@ export interface PlaceInPile {
   home: { kind: 'cohort' | 'assessment'; id: string };
 }
 
-/** `pileId` is a class's id or a sitting's. */
 export async function placeInPile(
   db: Db,
   actor: Actor,
-  pileId: string,
+  { id: pileId, course }: Pile,
   currentId?: string,
 ): Promise<PlaceInPile> {
   requireRole(actor, ...STAFF);
@@ -42,7 +88,7 @@ export async function placeInPile(
   await (isSitting ? requireSitting : requireClass)(db, actor, pileId);
   const inPile = isSitting
     ? and(attemptsIn(actor, pileId), sql`${users.active}`)
-    : onPaperIn(actor, pileId);
+    : await inClassPile(db, actor, pileId, course);
   const pile = await db
     .select(pick(attempts, ['id', 'stage']))
     .from(attempts)

@@ -25,6 +25,10 @@ export const reasonInput = z.object({ reason: remark });
 export type Reason = z.output<typeof reasonInput>;
 
 export const moment = z.iso.datetime({ offset: true }).regex(/^2\d{3}-/, 'Use a year from 2000.');
+export const day = z.iso
+  .date('Give a date, such as 2027-03-01.')
+  .regex(/^2\d{3}-/, 'Use a year from 2000.');
+
 export const pageQuery = z.object({ page: z.coerce.number().int().min(1).max(100_000).default(1) });
 
 export const inWords = (name: string): string =>

@@ -11,9 +11,13 @@ interface Pageable<Item> {
 }
 
 /** Fetches one row too many to learn whether there is a next page, so that nothing is counted. */
-export async function pageOf<Item>(query: Pageable<Item>, page: number): Promise<Page<Item>> {
-  const rows = await query.limit(LIMITS.pageSize + 1).offset((page - 1) * LIMITS.pageSize);
-  return { items: rows.slice(0, LIMITS.pageSize), page, more: rows.length > LIMITS.pageSize };
+export async function pageOf<Item>(
+  query: Pageable<Item>,
+  page: number,
+  size: number = LIMITS.pageSize,
+): Promise<Page<Item>> {
+  const rows = await query.limit(size + 1).offset((page - 1) * size);
+  return { items: rows.slice(0, size), page, more: rows.length > size };
 }
 
 export function inBatches<Item>(items: readonly Item[], size: number): Item[][] {
