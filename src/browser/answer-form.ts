@@ -130,9 +130,10 @@ function enhance(form: HTMLFormElement): void {
     // A submit that cannot reach the server would leave the learner on the browser's error page.
     const state = await autosave.flush(true);
     if (button.value === 'save') return;
-    // A click from the keyboard may be one Enter too many, so it is checked first.
-    (form.elements.namedItem('check') as HTMLInputElement).value =
-      event.detail === 0 && !button.closest('.check') ? 'yes' : '';
+    // A click from the keyboard may be one Enter too many, so it is checked first. Staff who type a
+    // paper in can put it right afterwards.
+    const needsCheck = event.detail === 0 && !button.closest('.check, .capturing');
+    (form.elements.namedItem('check') as HTMLInputElement).value = needsCheck ? 'yes' : '';
     if (state !== 'saved') status.prepend('Not submitted. ');
     submitting = state === 'saved';
     if (submitting) button.click();

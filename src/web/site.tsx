@@ -26,7 +26,7 @@ import type { OpenPage, Page, Visit } from './page.ts';
 import { accountPage } from './pages/access/account.tsx';
 import { errorScreen } from './pages/access/error.tsx';
 import { loginPage, loginScreen } from './pages/access/login.tsx';
-import { OPEN_PAGES, PAGES } from './pages/index.ts';
+import { OPEN_PAGES, PAGES, REDIRECTS } from './pages/index.ts';
 import { endedScreen } from './pages/lms/ended.tsx';
 import { readForm } from './read-form.ts';
 import { ownAddress, sendOutcome, sendScreen, type Viewer } from './respond.tsx';
@@ -211,7 +211,7 @@ export function createSite(services: Services): Hono<Env> {
     );
   for (const page of OPEN_PAGES)
     site.on(methodsOf(page), page.path, handler(services, servePage(page), page));
-  for (const page of PAGES)
+  for (const page of [...PAGES, ...REDIRECTS])
     site.on(methodsOf(page), page.path, handler(services, loggedIn(servePage(page)), page));
   return site.all('*', missing);
 }

@@ -11,40 +11,45 @@ import type { FormValues } from '../form-values.ts';
 import type { Action, Screen } from '../page.ts';
 import type { Columns } from './display.tsx';
 import { Badge, Card, LinkButton, Warnings } from './display.tsx';
-import { Button, FileInput, Form, Hidden, Tick } from './forms.tsx';
+import { Button, FileInput, FoldedForm, Hidden, Tick } from './forms.tsx';
 import { Confirm, PreviewList } from './importing.tsx';
 
 interface CatalogueProps {
   actor: Actor;
   of: 'Course' | 'Template';
   editor: string;
-
+  /** The page's action that imports one. */
+  importing: string;
+  about: string;
   /** The list. */
   children?: Child;
 }
 
 /** What a centre has of one sort, with the two ways for an organiser to add another. */
-export const Catalogue: FC<CatalogueProps> = ({ actor, of, editor, children }) =>
-  hasRole(actor, ...ORGANISERS) ? (
-    <>
-      <Card>
+export const Catalogue: FC<CatalogueProps> = ({
+  actor,
+  of,
+  editor,
+  importing,
+  about,
+  children,
+}) => (
+  <Card title={`${of}s`}>
+    <p>{about}</p>
+    {hasRole(actor, ...ORGANISERS) && (
+      <>
         <p>
-          <LinkButton href={editor} primary>
-            Build a {of.toLowerCase()}
-          </LinkButton>
+          <LinkButton href={editor}>Build a {of.toLowerCase()}</LinkButton>
         </p>
-        {children}
-      </Card>
-      <Card title={`Import a ${of.toLowerCase()}`}>
-        <Form does="import" upload>
+        <FoldedForm does={importing} summary={`Import a ${of.toLowerCase()}`} upload>
           <FileInput name="file" label={`${of} file (.json)`} accept=".json" required />
-          <Button look="plain">Preview</Button>
-        </Form>
-      </Card>
-    </>
-  ) : (
-    <Card>{children}</Card>
-  );
+          <Button look="plain">Preview the {of.toLowerCase()}</Button>
+        </FoldedForm>
+      </>
+    )}
+    {children}
+  </Card>
+);
 
 const STATUSES: Record<PlannedChange['status'], [name: string, tone: Tone]> = {
   different: ['Differs from ours', 'bad'],

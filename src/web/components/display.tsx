@@ -1,7 +1,7 @@
 import type { Child, FC, PropsWithChildren } from 'hono/jsx';
 import { withDecimalMark } from '../../engine/notation.ts';
 import type { Tone } from '../../training/attempts/life.ts';
-import { showTime } from '../../training/centre/centre.ts';
+import { dayOf, shortDay, shortTime } from '../../training/centre/centre.ts';
 import type { StepState } from '../../training/courses/progress.ts';
 import { STATES } from '../../training/courses/progress.ts';
 import type { Page } from '../../training/use-case/paging.ts';
@@ -29,7 +29,23 @@ export const LinkButton: FC<PropsWithChildren<{ href: string; primary?: boolean 
 );
 
 export const Time: FC<{ at?: Date | null }> = ({ at }) =>
-  at ? <time datetime={at.toISOString()}>{showTime(at, useCentre())}</time> : <span>–</span>;
+  at ? <time datetime={at.toISOString()}>{shortTime(at, useCentre())}</time> : <span>–</span>;
+
+/** `on` is a moment, or a day such as 2027-03-01. */
+export const Day: FC<{ on?: Date | string | null }> = ({ on }) => {
+  if (!on) return <span>–</span>;
+  const day = typeof on === 'string' ? on : dayOf(on, useCentre());
+  return <time datetime={day}>{shortDay(day)}</time>;
+};
+
+/** A path with those parts of its query that are set. */
+export function addressWithQuery(
+  path: string,
+  query: Record<string, string | null | undefined>,
+): string {
+  const set = Object.entries(query).filter((pair): pair is [string, string] => Boolean(pair[1]));
+  return set.length > 0 ? `${path}?${new URLSearchParams(set)}` : path;
+}
 
 /** Text with numbers in it, in the centre's decimal mark. */
 export const Figures: FC<{ text: string }> = ({ text }) => (
@@ -85,15 +101,20 @@ export function useAddressWith(): (changes: Record<string, string>) => string {
     `${path}?${new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(search)), ...changes })}`;
 }
 
-export const Tabs: FC<{ label: string; tabs: [label: string, href: string][] }> = ({
-  label,
-  tabs,
-}) => {
-  const [here] = useFrame().address.split('?');
+/** The tab that leads to this page's path is the current one, unless `current` names another. */
+export const Tabs: FC<{
+  label: string;
+  tabs: [label: string, href: string][];
+  current?: string;
+}> = ({ label, tabs, current }) => {
+  const [path] = useFrame().address.split('?');
   return (
     <nav class="tabs" aria-label={label}>
       {tabs.map(([text, href]) => (
-        <a href={href} aria-current={href === here ? 'page' : undefined}>
+        <a
+          href={href}
+          aria-current={(current ? text === current : href === path) ? 'page' : undefined}
+        >
           {text}
         </a>
       ))}
@@ -119,14 +140,17 @@ export function List<Row>({
   rows,
   columns,
   empty = 'There is nothing here yet.',
+  brief,
 }: {
+  /** On a phone each row is then a line or two, with no column names. */
+  brief?: boolean;
   rows: readonly Row[];
   columns: Columns<Row>;
   empty?: string;
 }): ReturnType<FC> {
   if (rows.length === 0) return <p class="empty">{empty}</p>;
   return (
-    <table class="list">
+    <table class={brief ? 'list brief' : 'list'}>
       <thead>
         <tr>
           {Object.keys(columns).map((name) => (
@@ -149,26 +173,35 @@ export function List<Row>({
   );
 }
 
+/** `name` is the part of the query that holds the page, for a second list on one screen. */
+export const Pager: FC<{ of: Omit<Page<unknown>, 'items'>; name?: string }> = ({
+  of: { page, more },
+  name = 'page',
+}) => {
+  const addressWith = useAddressWith();
+  const link = (to: number): string => addressWith({ [name]: String(to) });
+  if (page === 1 && !more) return null;
+  return (
+    <p class="row pager">
+      {page > 1 && <LinkButton href={link(page - 1)}>Previous</LinkButton>}
+      <span>Page {page}</span>
+      {more && <LinkButton href={link(page + 1)}>Next</LinkButton>}
+    </p>
+  );
+};
+
 export function PagedList<Row>({
-  of: { items, page, more },
+  of,
   ...list
 }: {
   of: Page<Row>;
   columns: Columns<Row>;
   empty?: string;
 }): ReturnType<FC> {
-  const addressWith = useAddressWith();
-  const link = (to: number): string => addressWith({ page: String(to) });
   return (
     <>
-      <List rows={items} {...list} />
-      {(page > 1 || more) && (
-        <nav class="row pager" aria-label="Pages">
-          {page > 1 && <LinkButton href={link(page - 1)}>Previous</LinkButton>}
-          <span>Page {page}</span>
-          {more && <LinkButton href={link(page + 1)}>Next</LinkButton>}
-        </nav>
-      )}
+      <List rows={of.items} {...list} />
+      <Pager of={of} />
     </>
   );
 }

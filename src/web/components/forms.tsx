@@ -62,12 +62,22 @@ export const Form: FC<PropsWithChildren<FormProps>> = (props) => (
   </form>
 );
 
-/** A form that stays folded away until it is wanted, or refused. */
-export const FoldedForm: FC<PropsWithChildren<FormProps & { summary: string }>> = (props) => (
-  <details class="folded" open={useSent(props) !== undefined}>
+/** It stays folded away until it is wanted, or until its form is refused. */
+export const Folded: FC<
+  PropsWithChildren<
+    Pick<FormProps, 'does' | 'about' | 'sent'> & { summary: string; open?: boolean }
+  >
+> = (props) => (
+  <details class="folded" open={useSent(props) !== undefined || props.open}>
     <summary>{props.summary}</summary>
-    <Form {...props} />
+    {props.children}
   </details>
+);
+
+export const FoldedForm: FC<PropsWithChildren<FormProps & { summary: string }>> = (props) => (
+  <Folded {...props}>
+    <Form {...props} />
+  </Folded>
 );
 
 type Look = 'primary' | 'plain' | 'danger';
@@ -252,7 +262,8 @@ export const Tick: FC<{
   value?: string;
   ticked?: boolean;
   required?: boolean;
-}> = ({ name, label, value = 'yes', ticked, required }) => (
+  unlabelled?: boolean;
+}> = ({ name, label, value = 'yes', ticked, required, unlabelled }) => (
   <label class="tick">
     <input
       type="checkbox"
@@ -261,6 +272,6 @@ export const Tick: FC<{
       checked={useContext(Sent)?.list(name).includes(value) ?? ticked}
       required={required}
     />
-    <span>{label}</span>
+    <span class={unlabelled ? 'unseen' : undefined}>{label}</span>{' '}
   </label>
 );

@@ -28,8 +28,11 @@ const ENCODINGS: Options = [
   ['macintosh', 'Old Macintosh'],
 ];
 
-export const ImportForm: FC<PropsWithChildren> = ({ children }) => (
-  <Form does="import" upload>
+export const ImportForm: FC<PropsWithChildren<{ does?: string }>> = ({
+  does = 'import',
+  children,
+}) => (
+  <Form does={does} upload>
     {children}
     <FileInput
       name="file"
@@ -118,6 +121,7 @@ export function PreviewList<Row>({
   rows: Row[];
   columns: Columns<Row>;
   empty?: string;
+  brief?: boolean;
 }): Child {
   return (
     <>

@@ -1,28 +1,11 @@
 // This folder is for the parts that pages are built from.
 
 import type { FC } from 'hono/jsx';
-import { type Actor, hasRole, READERS, STAFF } from '../../training/access/actor.ts';
+import { hasRole, READERS } from '../../training/access/actor.ts';
 import { assetUrl } from '../assets.ts';
 import type { Screen } from '../page.ts';
 import { useFrame } from './frame.ts';
-
-function linksFor(actor: Actor): [label: string, href: string][] {
-  const staff: [string, string][] = [
-    ['Classes', '/cohorts'],
-    ...(hasRole(actor, ...STAFF) ? [['Scans', '/scans'] as [string, string]] : []),
-    ['People', '/people'],
-    ['Courses', '/courses'],
-    ['Templates', '/templates'],
-    ['Questions', '/questions'],
-    ['Shafts', '/shafts'],
-    ['Calculator', '/calculator'],
-  ];
-  return [
-    ['Home', '/'],
-    ...(hasRole(actor, ...READERS) ? staff : []),
-    ...(hasRole(actor, 'admin') ? [['Admin', '/centre'] as [string, string]] : []),
-  ];
-}
+import { StaffNavigation } from './navigation.tsx';
 
 const Logo: FC = () => (
   <>
@@ -32,7 +15,7 @@ const Logo: FC = () => (
 );
 
 const Header: FC = () => {
-  const { actor, address, isLtiStep } = useFrame();
+  const { actor, isLtiStep } = useFrame();
   // A launch may be for someone other than whoever was logged in.
   if (isLtiStep)
     return (
@@ -42,22 +25,15 @@ const Header: FC = () => {
         </span>
       </header>
     );
-  const isHere = (href: string): boolean =>
-    href === '/' ? address === '/' : address.startsWith(href);
+
   return (
-    <header class="masthead">
+    <header class={actor && hasRole(actor, ...READERS) ? 'masthead staff' : 'masthead'}>
       <a class="brand" href="/">
         <Logo />
       </a>
       {actor && (
         <>
-          <nav aria-label="Main" class={hasRole(actor, ...READERS) ? 'sections' : 'sections few'}>
-            {linksFor(actor).map(([label, href]) => (
-              <a href={href} aria-current={isHere(href) ? 'page' : undefined}>
-                {label}
-              </a>
-            ))}
-          </nav>
+          {hasRole(actor, ...READERS) && <StaffNavigation actor={actor} />}
           <form class="who" method="post" action="/login">
             <a href="/account">{actor.name}</a>
             <button type="submit" name="do" value="log-out">

@@ -9,11 +9,13 @@ import type { AttemptView } from '../../../training/attempts/view.ts';
 import { viewAttempt } from '../../../training/attempts/view.ts';
 import { retryAttempt } from '../../../training/courses/starting.ts';
 import { startAttempt } from '../../../training/sittings/clock.ts';
-import type { PlaceInPile } from '../../../training/typing/pile.ts';
+import type { Pile, PlaceInPile } from '../../../training/typing/pile.ts';
 import { placeInPile } from '../../../training/typing/pile.ts';
 import { id as idSchema, parseInput, reasonInput } from '../../../training/use-case/inputs.ts';
+import { addressWithQuery } from '../../components/display.tsx';
 import type { FormValues } from '../../form-values.ts';
 import type { Action, Outcome, Visit } from '../../page.ts';
+import { classAddress } from '../classes/class-screen.tsx';
 
 const boxIdsIn = (form: FormValues): string[] =>
   [...form.fields.keys()]
@@ -74,7 +76,9 @@ export function gapsIn({ questions }: AttemptView, answers: Answers): Gaps {
 
 /** The paper's address, keeping the way in which it is being typed in. */
 function addressOf({ id, query }: Visit, more: Record<string, string> = {}): string {
-  const kept = Object.entries(query).filter(([name]) => ['capture', 'pile'].includes(name));
+  const kept = Object.entries(query).filter(([name]) =>
+    ['capture', 'pile', 'course'].includes(name),
+  );
   return `/attempts/${id}?${new URLSearchParams({ ...Object.fromEntries(kept), ...more })}`.replace(
     /\?$/,
     '',
@@ -82,21 +86,26 @@ function addressOf({ id, query }: Visit, more: Record<string, string> = {}): str
 }
 
 export function pileAddress(
-  pileId: string,
+  { id: pile, course }: Pile,
   { nextId, home }: PlaceInPile,
-  lastId?: string,
+  last?: string,
 ): string {
   if (nextId)
-    return `/attempts/${nextId}?capture=yes&pile=${pileId}${lastId ? `&last=${lastId}` : ''}`;
-  return home.kind === 'cohort' ? `/cohorts/${home.id}/paper` : `/assessments/${home.id}`;
+    return addressWithQuery(`/attempts/${nextId}`, { capture: 'yes', pile, course, last });
+  return home.kind === 'cohort' ? classAddress(home.id, course) : `/assessments/${home.id}`;
 }
+
+export const pileIn = ({ query }: Visit): Pile => ({
+  id: parseInput(idSchema, query.pile),
+  course: query.course,
+});
 
 async function onwards(visit: Visit): Promise<Outcome> {
   const { db, actor, id, query } = visit;
   if (!query.pile) return { goTo: `/attempts/${id}` };
-  const place = await placeInPile(db, actor, parseInput(idSchema, query.pile), id);
+  const place = await placeInPile(db, actor, pileIn(visit), id);
   return {
-    goTo: pileAddress(query.pile, place, id),
+    goTo: pileAddress(pileIn(visit), place, id),
     notice: place.nextId ? undefined : 'The pile is typed in.',
   };
 }

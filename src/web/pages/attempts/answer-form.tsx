@@ -55,7 +55,7 @@ const Check: FC<{ gaps: Gaps; capturing: boolean }> = ({
         Not submitted yet.{' '}
         {blank.length > 0
           ? `There are empty boxes in question ${blank.join(', ')}. An empty box scores nothing.`
-          : 'Check the answers. They cannot change after this.'}
+          : `Check the answers.${capturing ? '' : ' They cannot change after this.'}`}
       </p>
       <Button does="submit" autofocus={capturing}>
         {blank.length > 0 ? 'Submit with empty boxes' : 'Yes, submit'}

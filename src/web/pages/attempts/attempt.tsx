@@ -1,8 +1,9 @@
 // This folder is for the page of one paper, open or marked.
 
 import type { Child, FC } from 'hono/jsx';
-import { canReach } from '../../../training/access/actor.ts';
+import { isStaffOf, reachesPerson } from '../../../training/access/reach.ts';
 import { type AttemptView, viewAttempt } from '../../../training/attempts/view.ts';
+import { requireClass } from '../../../training/classes/classes.ts';
 import type { PaperInk } from '../../../training/scans/images.ts';
 import { inkOf } from '../../../training/scans/images.ts';
 import { placeInPile } from '../../../training/typing/pile.ts';
@@ -11,23 +12,26 @@ import { Card, counted, Facts, LinkButton, Score, Time } from '../../components/
 import type { Options } from '../../components/forms.tsx';
 import { ActionButton, Button, FoldedForm, Input } from '../../components/forms.tsx';
 import { useFrame } from '../../components/frame.ts';
-import type { Page, Visit } from '../../page.ts';
+import type { Page, Screen, Visit } from '../../page.ts';
+import { classAddress } from '../classes/class-screen.tsx';
+import { needlessPapersCard } from '../classes/needless-papers.tsx';
 import { MarkingCards } from '../corrections/marking.tsx';
 import { ScannedPages } from '../scans/pictures.tsx';
 import { RECORD_ACTIONS } from '../signing/actions.ts';
 import { trainerOptions } from '../signing/ink.tsx';
-import { ANSWER_ACTIONS, changedAnswers, pileAddress } from './answer-actions.ts';
+import { ANSWER_ACTIONS, changedAnswers, pileAddress, pileIn } from './answer-actions.ts';
 import { AnswerForm } from './answer-form.tsx';
 import { AttemptState } from './attempt-list.tsx';
 import { MarkedPaper } from './marked-paper.tsx';
 import { PUT_RIGHT_ACTIONS, PutRightCard } from './putting-right.tsx';
 import { RecordCard, ResultCard } from './record.tsx';
 
-const Printouts: FC<{ id: string }> = ({ id }) => (
-  <>
-    <LinkButton href={`/attempts/${id}/paper.pdf`}>Paper (PDF)</LinkButton>
-    <LinkButton href={`/attempts/${id}/memo.pdf`}>Memorandum (PDF)</LinkButton>
-  </>
+const Printouts: FC<{ attempt: AttemptView }> = ({ attempt: { id, assessmentId } }) => (
+  <p class="row">
+    <a href={`/attempts/${id}/paper.pdf`}>Paper (PDF)</a>
+    <a href={`/attempts/${id}/memo.pdf`}>Memorandum (PDF)</a>
+    {assessmentId && <a href={`/assessments/${assessmentId}`}>The whole sitting</a>}
+  </p>
 );
 
 const NotSubmitted: FC<{ attempt: AttemptView; own: boolean }> = ({ attempt, own }) => {
@@ -118,28 +122,31 @@ const Paper: FC<{
     {attempt.submittedAt ? (
       <>
         <TooLate attempt={attempt} />
-        <MarkingCards attempt={attempt} crops={ink.crops} inQueue={inQueue} />
         <ResultCard attempt={attempt} inQueue={inQueue} trainers={trainers} />
-        <MarkedPaper attempt={attempt} />
-        <ScannedPages {...ink} />
+        <MarkingCards attempt={attempt} crops={ink.crops} inQueue={inQueue} />
       </>
     ) : (
       <NotSubmitted attempt={attempt} own={own} />
     )}
-    <RecordCard attempt={attempt} />
-    <PutRightCard attempt={attempt} />
     {!own && (
-      <div class="row">
-        <Printouts id={attempt.id} />
-      </div>
+      <>
+        <div class="columns level">
+          <PutRightCard attempt={attempt} />
+          <RecordCard attempt={attempt} />
+        </div>
+        <Printouts attempt={attempt} />
+      </>
     )}
+    {attempt.submittedAt && [<MarkedPaper attempt={attempt} />, <ScannedPages {...ink} />]}
+    {own && <RecordCard attempt={attempt} />}
   </>
 );
 
 /** Where the typist is in the pile, how the last paper went, and the ways past this one. */
-async function pileBar({ db, actor, id, query }: Visit): Promise<Child> {
-  const pileId = parseInput(idSchema, query.pile);
-  const place = await placeInPile(db, actor, pileId, id);
+async function pileBar(visit: Visit): Promise<Child> {
+  const { db, actor, id, query } = visit;
+  const pile = pileIn(visit);
+  const place = await placeInPile(db, actor, pile, id);
   const last = query.last
     ? await viewAttempt(db, actor, parseInput(idSchema, query.last))
     : undefined;
@@ -149,12 +156,12 @@ async function pileBar({ db, actor, id, query }: Visit): Promise<Child> {
         <p class="message quiet" role="status">
           Last paper: <a href={`/attempts/${last.id}`}>{last.learner.name}</a>{' '}
           {last.result ? <Score {...last.result} /> : <AttemptState attempt={last} />}{' '}
-          {last.may.retype && <a href={`/attempts/${last.id}/retype`}>Put it right</a>}
+          {last.may.retype && <a href={`/attempts/${last.id}/corrections`}>Put it right</a>}
         </p>
       )}
       <div class="row toolbar">
         <b>{counted(place.left, 'paper')} left to type in</b>
-        {place.nextId && <LinkButton href={pileAddress(pileId, place)}>Skip for now</LinkButton>}
+        {place.nextId && <LinkButton href={pileAddress(pile, place)}>Skip for now</LinkButton>}
         <ActionButton does="absent" look="plain" hidden={{ reason: 'No paper in the pile.' }}>
           Absent, and next
         </ActionButton>
@@ -163,12 +170,38 @@ async function pileBar({ db, actor, id, query }: Visit): Promise<Child> {
   );
 }
 
+/** Staff must see at once whose paper this is. */
+async function headingOf(
+  { db, actor, query }: Visit,
+  attempt: AttemptView,
+): Promise<Omit<Screen, 'body'>> {
+  const { title, learner, cohortId } = attempt;
+  const code = <span class="unbroken">Paper {attempt.code}</span>;
+  const home = { href: '/', label: 'Home' };
+  if (learner.id === actor.id)
+    return { title, subtitle: [`${learner.name} · ${learner.username} · `, code], back: home };
+
+  const number = reachesPerson(actor, learner) ? (
+    <a href={`/people/${learner.id}`}>Learner {learner.username}</a>
+  ) : (
+    learner.username
+  );
+  const classId = [cohortId, ...learner.cohortIds].find((each) => each && isStaffOf(actor, each));
+  const back = classId
+    ? {
+        href: classAddress(classId, query.course),
+        label: (await requireClass(db, actor, classId)).name,
+      }
+    : home;
+  return { title: learner.name, subtitle: [`${title} · `, code, ' · ', number], back };
+}
+
 export const attemptPage: Page = {
   path: '/attempts/:id',
   async show(visit) {
     const { db, actor, id, query } = visit;
     const attempt = await viewAttempt(db, actor, id);
-    const { title, learner, code, may } = attempt;
+    const { learner, may } = attempt;
     const own = learner.id === actor.id;
     const answering = may.answer && (own || query.capture !== undefined);
     const inPile = answering && !own && query.pile !== undefined;
@@ -186,24 +219,26 @@ export const attemptPage: Page = {
         own={own}
         inQueue={query.queue !== undefined}
         ink={ink}
-        trainers={may.recordInk ? await trainerOptions(visit, [learner.cohortId]) : undefined}
+        trainers={
+          may.recordInk
+            ? await trainerOptions(visit, [attempt.cohortId, ...learner.cohortIds], {
+                learnerHasSigned: attempt.stage === 'trainer-to-sign',
+              })
+            : undefined
+        }
       />
     );
-    const back = canReach(actor, learner)
-      ? { href: `/people/${learner.id}`, label: learner.name }
-      : { href: `/assessments/${attempt.assessmentId}`, label: 'The sitting' };
+    const needless =
+      !own && !answering && (await needlessPapersCard(visit, { learnerId: learner.id }));
     return {
-      // The typist must see at once whose paper this is.
-      title: answering && !own ? learner.name : title,
-      subtitle: (
-        <>
-          {answering && !own ? title : learner.name} · {learner.username} ·{' '}
-          <span class="unbroken">Paper {code}</span>
-        </>
-      ),
-      back: own || inPile || query.queue ? { href: '/', label: 'Home' } : back,
+      ...(await headingOf(visit, attempt)),
       script: 'answer-form.js',
-      body: [inPile && (await pileBar(visit)), body, answering && <ScannedPages {...ink} />],
+      body: [
+        needless,
+        inPile && (await pileBar(visit)),
+        body,
+        answering && <ScannedPages {...ink} />,
+      ],
     };
   },
   actions: { ...ANSWER_ACTIONS, ...RECORD_ACTIONS, ...PUT_RIGHT_ACTIONS },

@@ -11,11 +11,12 @@ import type { AttemptView } from '../../../training/attempts/view.ts';
 import { viewAttempt } from '../../../training/attempts/view.ts';
 import { extraTimeInput, giveExtraTime } from '../../../training/sittings/clock.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
-import { Card, LinkButton } from '../../components/display.tsx';
+import { Card } from '../../components/display.tsx';
 import { Input, ReasonForm } from '../../components/forms.tsx';
 import { useCentre } from '../../components/frame.ts';
 import type { Action } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
+import { withdrawPapersAction } from '../classes/needless-papers.tsx';
 import { sittingFrom } from '../sittings/fields.tsx';
 
 const LOST_BY_WITHDRAWING: Partial<Record<ShownStage, string>> = {
@@ -33,16 +34,15 @@ export const PutRightCard: FC<{ attempt: AttemptView }> = ({
   if (!(may.correct || may.retype || may.reopen || may.markAbsent || may.withdraw)) return null;
   return (
     <Card title="Put something right">
-      <p class="row">
-        {may.retype && (
-          <LinkButton href={`/attempts/${id}/retype`}>
-            Retype, or move to another learner
-          </LinkButton>
-        )}
-        {may.correct && (
-          <LinkButton href={`/attempts/${id}/corrections`}>Correct marks or answers</LinkButton>
-        )}
-      </p>
+      {(may.retype || may.correct) && (
+        <p>
+          <a href={`/attempts/${id}/corrections`}>
+            {may.retype
+              ? 'Retype, correct, or move to another learner'
+              : 'Correct marks or answers'}
+          </a>
+        </p>
+      )}
       {may.reopen && (
         <ReasonForm does="reopen" summary="Reopen this paper" button="Reopen">
           <p>It keeps its answers, and is marked again when it is submitted.</p>
@@ -62,8 +62,7 @@ export const PutRightCard: FC<{ attempt: AttemptView }> = ({
       {may.withdraw && (
         <ReasonForm does="withdraw" summary="Withdraw this paper" button="Withdraw" look="danger">
           <p>
-            It leaves progress, queues and results. Nothing is deleted, and you can undo it in the
-            record.
+            It leaves progress and results. Nothing is deleted, and you can undo it in the record.
           </p>
           {LOST_BY_WITHDRAWING[stage] && (
             <p class="message waiting">{LOST_BY_WITHDRAWING[stage]}</p>
@@ -94,6 +93,7 @@ export const PUT_RIGHT_ACTIONS: Record<string, Action> = {
     );
     return { goTo: `/attempts/${id}`, notice: 'The paper is open again.' };
   },
+  'withdraw-papers': withdrawPapersAction,
   async withdraw({ db, actor, id }, form) {
     await withdrawPaper(db, actor, id, form.as(reasonInput));
     return { notice: 'The paper is withdrawn.' };

@@ -25,7 +25,7 @@ interface Shown {
   trainers?: Options;
 }
 
-const Offers: FC<Shown> = ({ attempt: { may, result, purpose }, inQueue, trainers }) => {
+const Offers: FC<Shown> = ({ attempt: { may, result, purpose, stage }, inQueue, trainers }) => {
   const andNext = inQueue ? ', and next' : '';
   const hidden = { digest: result?.digest };
   return (
@@ -43,7 +43,13 @@ const Offers: FC<Shown> = ({ attempt: { may, result, purpose }, inQueue, trainer
         </Form>
       )}
       {may.recordInk && (
-        <FoldedForm does="ink" hidden={hidden} summary="Both signed on paper">
+        <FoldedForm
+          does="ink"
+          hidden={hidden}
+          summary={
+            stage === 'trainer-to-sign' ? 'A trainer signed in ink' : 'The learner signed in ink'
+          }
+        >
           <InkFields trainers={trainers} />
           <Button>Record the signatures</Button>
         </FoldedForm>

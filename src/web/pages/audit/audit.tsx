@@ -7,8 +7,8 @@ import { fromCentreTime } from '../../../training/centre/centre.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import { Card, type Columns, PagedList, Time } from '../../components/display.tsx';
 import { Button, Input, Select } from '../../components/forms.tsx';
+import { AdminTabs } from '../../components/navigation.tsx';
 import type { Page } from '../../page.ts';
-import { adminTabs } from '../centre/centre.tsx';
 
 const inWords = (action: string): string => action.replace(/[.-]/g, ' ');
 const person = (id: string | null, name: string | null): Child =>
@@ -48,7 +48,7 @@ export const auditPage: Page = {
     );
     const body = (
       <>
-        {adminTabs()}
+        <AdminTabs />
         <Card>
           <form class="inline">
             <Input name="person" type="search" label="Name or number" value={query.person} />

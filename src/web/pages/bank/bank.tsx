@@ -12,6 +12,7 @@ import { wordsOf } from '../../../training/bank/question-input.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
 import { Badge, Card, type Columns, LinkButton, PagedList } from '../../components/display.tsx';
 import { ActionButton, Button, Hidden, Select } from '../../components/forms.tsx';
+import { LibraryTabs } from '../../components/navigation.tsx';
 import { KIND_OPTIONS } from '../../editor/fields.tsx';
 import type { Action, Page } from '../../page.ts';
 
@@ -63,6 +64,8 @@ export const bankPage: Page = {
     const subjects = await listSubjects(db, actor);
     const body = (
       <>
+        <LibraryTabs />
+        <p>These are your centre’s own questions, by subject. A template draws from them.</p>
         {organises && (
           <Card>
             <form class="inline" action="/question-editor">
@@ -103,8 +106,7 @@ export const bankPage: Page = {
       </>
     );
     return {
-      title: 'Question bank',
-      subtitle: 'Your own questions, by subject. A template draws from them.',
+      title: 'Library',
       body,
     };
   },

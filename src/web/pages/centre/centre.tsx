@@ -1,6 +1,5 @@
 // This folder is for the pages for the centre's settings.
 
-import type { Child } from 'hono/jsx';
 import { requireRole } from '../../../training/access/actor.ts';
 import {
   centreInput,
@@ -9,62 +8,62 @@ import {
   changeLogo,
   logoOf,
 } from '../../../training/centre/centre.ts';
-import { Card, Tabs } from '../../components/display.tsx';
+import { Card } from '../../components/display.tsx';
 import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
+import { AdminTabs } from '../../components/navigation.tsx';
 import type { Page } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
+import { PLATFORM_ACTIONS, platformsCard } from '../lms/platforms.tsx';
 import { BackupCard } from './backups.tsx';
 import { CentreFields } from './centre-fields.tsx';
 
-export const adminTabs = (): Child => (
-  <Tabs
-    label="Admin"
-    tabs={[
-      ['Centre', '/centre'],
-      ['LMS', '/lms'],
-      ['Audit trail', '/audit'],
-    ]}
-  />
-);
-
 export const centrePage: Page = {
   path: '/centre',
-  async show({ db, actor, backups, centre }) {
+  async show(visit) {
+    const { db, actor, backups, centre } = visit;
     requireRole(actor, 'admin');
     const logo = await logoOf(db);
     return {
       title: 'Admin',
       body: [
-        adminTabs(),
-        <BackupCard status={await backups()} />,
-        <Card>
-          <Form does="save" edits={centre}>
-            <CentreFields />
-            <Button>Save settings</Button>
-          </Form>
-        </Card>,
-        <Card title="Logo on papers">
-          {logo && <img class="logo" src="/centre/logo.png" alt="The centre’s logo" />}
-          <Form does="logo" upload class="inline">
-            <FileInput
-              name="file"
-              label="Picture"
-              hint="PNG or JPEG."
-              accept=".png,.jpg,.jpeg"
-              required
-            />
-            <Button look="plain">Save logo</Button>
-          </Form>
-          {logo && (
-            <ActionButton does="remove-logo" look="danger">
-              Remove the logo
-            </ActionButton>
-          )}
-        </Card>,
+        <AdminTabs />,
+        <div class="columns">
+          <div>
+            <Card title="Settings">
+              <Form does="save" edits={centre}>
+                <CentreFields />
+                <Button>Save settings</Button>
+              </Form>
+            </Card>
+            <Card title="Logo on papers">
+              {logo && <img class="logo" src="/centre/logo.png" alt="The centre’s logo" />}
+              <Form does="logo" upload class="inline">
+                <FileInput
+                  name="file"
+                  label="Picture"
+                  hint="PNG or JPEG."
+                  accept=".png,.jpg,.jpeg"
+                  required
+                />
+                <Button look="plain">Save logo</Button>
+              </Form>
+              {logo && (
+                <ActionButton does="remove-logo" look="danger">
+                  Remove the logo
+                </ActionButton>
+              )}
+            </Card>
+          </div>
+          <div>
+            <BackupCard status={await backups()} />
+            {await platformsCard(visit)}
+          </div>
+        </div>,
       ],
     };
   },
   actions: {
+    ...PLATFORM_ACTIONS,
     async logo({ db, actor }, form) {
       await changeLogo(db, actor, form.upload().bytes);
       return { notice: 'The logo is saved.' };

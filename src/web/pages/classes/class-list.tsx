@@ -1,31 +1,76 @@
-import type { FC } from 'hono/jsx';
+// A class's learners, and the ways to add them.
+
+import type { Child, FC } from 'hono/jsx';
 import { pick } from '../../../pick.ts';
 import { hasRole, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
 import { printLoginCards } from '../../../training/access/password-changes.ts';
 import type { RosterImport } from '../../../training/classes/class-list.ts';
-import { columnChoice, importRoster } from '../../../training/classes/class-list.ts';
-import {
-  archiveClass,
-  classInput,
-  renameClass,
-  requireClass,
-} from '../../../training/classes/classes.ts';
-import { assignStaff, listStaff, staffInput } from '../../../training/classes/staff.ts';
+import { columnChoice, importRoster, namesakesOf } from '../../../training/classes/class-list.ts';
+import { listClasses, requireClass } from '../../../training/classes/classes.ts';
 import type { LogInMethod, Person } from '../../../training/people/users.ts';
 import { createUser, learnersOf, userInput } from '../../../training/people/users.ts';
 import { printWarnings } from '../../../training/printing/printing.ts';
-import { reasonInput } from '../../../training/use-case/inputs.ts';
 import type { Columns } from '../../components/display.tsx';
-import { Badge, Card, counted, LinkButton, Warnings } from '../../components/display.tsx';
-import { ActionButton, Button, Form, Input, ReasonForm, Ticks } from '../../components/forms.tsx';
-import { ChoiceOf, ImportForm, importAction, PreviewList } from '../../components/importing.tsx';
-import type { Page } from '../../page.ts';
-import { refuseStaleForm } from '../../stale-forms.ts';
+import { Badge, Card, counted, PersonLink, Warnings } from '../../components/display.tsx';
+import type { Options } from '../../components/forms.tsx';
+import {
+  ActionButton,
+  Button,
+  Folded,
+  FoldedForm,
+  Form,
+  Input,
+  Tick,
+} from '../../components/forms.tsx';
+import {
+  ChoiceOf,
+  Confirm,
+  ImportForm,
+  importAction,
+  PreviewList,
+} from '../../components/importing.tsx';
+import type { FormValues } from '../../form-values.ts';
+import type { Action, Page, Screen, Visit } from '../../page.ts';
 import { lmsRosterAction, lmsRosterCard } from '../lms/roster.tsx';
 import { showOneTimePassword } from '../people/one-time-password.tsx';
 import { classScreen } from './class-screen.tsx';
+import {
+  DestinationSelect,
+  ENROLMENT_ACTIONS,
+  fromAnotherClass,
+  leaversCard,
+  recentChangesCard,
+} from './enrolments.tsx';
+import { needlessPapersCard, withdrawPapersAction } from './needless-papers.tsx';
+import { SETTINGS_ACTIONS } from './settings.tsx';
 
-const PutRightCard: FC = () => (
+type Listed = Person & { wayIn: LogInMethod };
+
+const WAYS_IN: Record<LogInMethod, string> = {
+  password: 'Has a password',
+  lms: 'Logs in by the LMS',
+  none: 'No password yet',
+};
+
+const COLUMNS: Columns<Listed> = {
+  Learner: (learner) => <PersonLink {...learner} />,
+  'Log-in': ({ active, wayIn }) =>
+    active ? WAYS_IN[wayIn] : <Badge tone="quiet">Deactivated</Badge>,
+};
+
+const TICKED_COLUMNS: Columns<Listed> = {
+  ...COLUMNS,
+  Learner: (learner) => (
+    <span class="ticked">
+      <Tick name="learnerIds" value={learner.id} label={`Tick ${learner.name}`} unlabelled />
+      <span>
+        <PersonLink {...learner} />
+      </span>
+    </span>
+  ),
+};
+
+const LoginCardsCard: FC = () => (
   <Card title="Log-in cards">
     <p>
       Only for learners who will work online. Each one with “No password yet” gets a new one-time
@@ -36,19 +81,6 @@ const PutRightCard: FC = () => (
     </ActionButton>
   </Card>
 );
-
-const WAYS_IN: Record<LogInMethod, string> = {
-  password: 'Has a password',
-  lms: 'By the LMS',
-  none: 'No password yet',
-};
-
-const COLUMNS: Columns<Person & { wayIn: LogInMethod }> = {
-  Name: ({ id, name }) => <a href={`/people/${id}`}>{name}</a>,
-  Number: ({ username }) => username,
-  'Log-in': ({ active, wayIn }) =>
-    active ? WAYS_IN[wayIn] : <Badge tone="quiet">Deactivated</Badge>,
-};
 
 const ColumnChoices: FC<Pick<RosterImport, 'headings' | 'columns'>> = ({ headings, columns }) => (
   <>
@@ -63,171 +95,141 @@ const ColumnChoices: FC<Pick<RosterImport, 'headings' | 'columns'>> = ({ heading
   </>
 );
 
-type Member = Awaited<ReturnType<typeof listStaff>>[number];
+async function learnersCard({ db, actor, id }: Visit, learners: Listed[]): Promise<Child> {
+  const organises = hasRole(actor, ...ORGANISERS);
+  const running = organises ? await listClasses(db, actor) : [];
+  const others: Options = running
+    .filter((each) => each.id !== id)
+    .map((each) => [each.id, each.name]);
+  return (
+    <Card title={counted(learners.length, 'learner')}>
+      <Warnings warnings={printWarnings(learners)} />
+      {organises ? (
+        <Form does="depart">
+          {PreviewList({ rows: learners, columns: TICKED_COLUMNS, brief: true })}
+          <h3>Move the ticked learners, or record that they left</h3>
+          <DestinationSelect classes={others} />
+          <Input name="reason" label="Reason" required />
+          <Button look="plain">Save this change</Button>
+        </Form>
+      ) : (
+        PreviewList({ rows: learners, columns: COLUMNS, brief: true })
+      )}
+    </Card>
+  );
+}
 
-const namesOf = (staff: Member[], isChosen: (member: Member) => boolean): { staff: string[] } => ({
-  staff: staff.filter(isChosen).map(({ name }) => name),
+const addingCard = async (visit: Visit, isFirst: boolean): Promise<Child> => (
+  <Card title="Add learners">
+    <Folded does="import" summary="Import a class list" open={isFirst}>
+      <p>
+        It needs a column of learner numbers, and one of names, or first names and surnames. A
+        learner who is in Fitmark already joins this class too.
+      </p>
+      <ImportForm />
+    </Folded>
+    <FoldedForm does="add-learner" summary="Add one new learner">
+      <Input name="username" label="Learner number" verbatim required />
+      <Input name="name" label="Full name" required />
+      <Button>Add learner</Button>
+    </FoldedForm>
+    {await fromAnotherClass(visit)}
+  </Card>
+);
+
+const importList = importAction({
+  async run({ db, actor, id }, upload, dryRun, form) {
+    const read = await importRoster(db, actor, id, upload, form.as(columnChoice), dryRun);
+    const added = new Set(read.added);
+    const enrolled = new Set(read.enrolled.map((username) => username.toLowerCase()));
+    const rows = read.learners.map((learner) => ({
+      ...learner,
+      isNew: added.has(learner.username),
+      isJoining: enrolled.has(learner.username.toLowerCase()),
+    }));
+    const choices = read.headings.length > 0 && <ColumnChoices {...read} />;
+    return { rows, warnings: read.warnings, choices };
+  },
+  columns: {
+    Number: ({ username }) => username,
+    Name: ({ name }) => name,
+    Status({ isNew, isJoining }) {
+      if (isJoining) return 'In Fitmark already: joins this class too';
+      return isNew ? 'New' : 'Already here';
+    },
+  },
+  summary(rows) {
+    const added = rows.filter(({ isNew }) => isNew).length;
+    const joining = rows.filter(({ isJoining }) => isJoining).length;
+    const others = joining > 0 ? `, and ${joining} from other classes` : '';
+    return `The list has ${counted(rows.length, 'learner')}, ${added} new${others}.`;
+  },
 });
+
+function namesakeScreen(form: FormValues, namesakes: { name: string; username: string }[]): Screen {
+  const body = (
+    <Card>
+      {namesakes.map(({ name, username }) => (
+        <p>
+          <b>{name}</b> is in Fitmark already, with the number {username}.
+        </p>
+      ))}
+      <p>If this is the same person, cancel, and use “Add learners from another class”.</p>
+      <Confirm form={form} label="This is another person: add them" />
+    </Card>
+  );
+  return {
+    title: 'Is this the same learner?',
+    subtitle: 'Nothing is saved yet.',
+    narrow: true,
+    body,
+  };
+}
+
+const addLearner: Action = async ({ db, actor, id }, form) => {
+  const input = form.as(userInput, { roles: ['learner'], cohortId: id, password: undefined });
+  await requireClass(db, actor, id);
+  const namesakes = form.has('confirmed') ? [] : await namesakesOf(db, actor, input.name);
+  if (namesakes.length > 0) return { screen: namesakeScreen(form, namesakes) };
+  const { oneTimePassword } = await createUser(db, actor, input);
+  return showOneTimePassword(input, oneTimePassword, `/cohorts/${id}`);
+};
 
 export const classListPage: Page = {
   path: '/cohorts/:id/people',
   async show(visit) {
     const { db, actor, id } = visit;
-    const { name, archivedAt } = await requireClass(db, actor, id);
     const learners = await learnersOf(db, actor, id);
-    const listed = learners.length > 0 && (
-      <Card title={counted(learners.length, 'learner')}>
-        <Warnings warnings={printWarnings(learners)} />
-        {hasRole(actor, ...STAFF) && !archivedAt && (
-          <LinkButton href={`/cohorts/${id}/paper`} primary>
-            Print next papers
-          </LinkButton>
-        )}
-        {PreviewList({ rows: learners, columns: COLUMNS })}
-      </Card>
-    );
-    const fromLms = await lmsRosterCard(visit);
-    if (!hasRole(actor, ...ORGANISERS))
-      return classScreen(visit, [listed, fromLms, hasRole(actor, ...STAFF) && <PutRightCard />]);
-    const staff = await listStaff(db, actor, id);
-    return classScreen(
-      visit,
-      <>
-        {listed}
-        {fromLms}
-        <div class="columns">
-          <div>
-            <Card title="Import a class list">
-              <p>
-                It needs a column of learner numbers, and one of names, or first names and surnames.
-                Importing a list twice adds no one.
-              </p>
-              <ImportForm />
-            </Card>
-            {learners.length > 0 && <PutRightCard />}
-          </div>
-          <div>
-            <Card title="Add one learner">
-              <Form does="add-learner">
-                <Input name="username" label="Learner number" verbatim required />
-                <Input name="name" label="Full name" required />
-                <Button>Add learner</Button>
-              </Form>
-            </Card>
-            <Card title="Staff">
-              <Form does="staff" edits={namesOf(staff, ({ assigned }) => assigned)}>
-                <Ticks
-                  name="userIds"
-                  label="Who works with this class"
-                  options={staff.map((member) => [
-                    member.id,
-                    `${member.name} (${member.roles.join(', ')})`,
-                  ])}
-                  ticked={staff.filter(({ assigned }) => assigned).map((member) => member.id)}
-                />
-                <Button look="plain">Save staff</Button>
-              </Form>
-            </Card>
-            <Card>
-              <Form does="rename" class="inline" edits={{ name }}>
-                <Input name="name" label="Name of the class" value={name} required />
-                <Button look="plain">Rename</Button>
-              </Form>
-              {archivedAt ? (
-                <ReasonForm
-                  does="unarchive"
-                  summary="Bring this class back"
-                  button="Bring it back"
-                />
-              ) : (
-                <ReasonForm
-                  does="archive"
-                  summary="Archive this class"
-                  button="Archive"
-                  look="danger"
-                >
-                  <p>
-                    It leaves the home pages and the queues. Its records stay, and you can bring it
-                    back.
-                  </p>
-                </ReasonForm>
-              )}
-            </Card>
-          </div>
+    const isEmpty = learners.length === 0;
+    const organises = hasRole(actor, ...ORGANISERS);
+    return classScreen(visit, [
+      await needlessPapersCard(visit, { classId: id }),
+      <div class="columns">
+        <div>
+          {organises && (await addingCard(visit, isEmpty))}
+          {isEmpty && !organises && <p class="empty">This class has no learners yet.</p>}
+          {await lmsRosterCard(visit)}
+          {organises && (await recentChangesCard(visit))}
+          {!isEmpty && hasRole(actor, ...STAFF) && <LoginCardsCard />}
+          {await leaversCard(visit)}
         </div>
-      </>,
-    );
+        {!isEmpty && (await learnersCard(visit, learners))}
+      </div>,
+    ]);
   },
   actions: {
-    import: importAction({
-      async run({ db, actor, id }, upload, dryRun, form) {
-        const { learners, added, warnings, ...read } = await importRoster(
-          db,
-          actor,
-          id,
-          upload,
-          form.as(columnChoice),
-          dryRun,
-        );
-        const fresh = new Set(added);
-        const rows = learners.map((learner) => ({
-          ...learner,
-          isNew: fresh.has(learner.username),
-        }));
-        return { rows, warnings, choices: read.headings.length > 0 && <ColumnChoices {...read} /> };
-      },
-      columns: {
-        Number: ({ username }) => username,
-        Name: ({ name }) => name,
-        Status: ({ isNew }) => (isNew ? 'New' : 'Already here'),
-      },
-      summary: (rows) =>
-        `The list has ${counted(rows.length, 'learner')}, ${rows.filter(({ isNew }) => isNew).length} new.`,
-    }),
-    'lms-roster': lmsRosterAction,
-    async 'add-learner'({ db, actor, id }, form) {
-      const input = form.as(userInput, { roles: ['learner'], cohortId: id, password: undefined });
-      return showOneTimePassword(
-        input,
-        (await createUser(db, actor, input)).oneTimePassword,
-        `/cohorts/${id}/people`,
-      );
+    ...ENROLMENT_ACTIONS,
+    // These forms were on this page in earlier releases.
+    ...pick(SETTINGS_ACTIONS, ['rename', 'staff', 'archive', 'unarchive']),
+    async import(visit, form) {
+      const outcome = await importList(visit, form);
+      return outcome.screen ? outcome : { ...outcome, goTo: `/cohorts/${visit.id}` };
     },
+    'lms-roster': lmsRosterAction,
+    'add-learner': addLearner,
+    'withdraw-papers': withdrawPapersAction,
     slips: async ({ db, actor, id, origin }) => ({
       download: await printLoginCards(db, actor, id, origin),
     }),
-    async staff(visit, form) {
-      const { db, actor, id } = visit;
-      const input = form.as(staffInput, { userIds: form.list('userIds') });
-      const staff = await listStaff(db, actor, id);
-      await refuseStaleForm(
-        visit,
-        form,
-        async () => namesOf(await listStaff(db, actor, id), ({ assigned }) => assigned),
-        () => namesOf(staff, (member) => input.userIds.includes(member.id)),
-      );
-      await assignStaff(db, actor, id, input);
-      return { goTo: '/cohorts', notice: 'The staff are saved.' };
-    },
-    async archive({ db, actor, id }, form) {
-      await archiveClass(db, actor, id, true, form.as(reasonInput));
-      return { goTo: '/cohorts', notice: 'The class is archived.' };
-    },
-    async unarchive({ db, actor, id }, form) {
-      await archiveClass(db, actor, id, false, form.as(reasonInput));
-      return { notice: 'The class is back.' };
-    },
-    async rename(visit, form) {
-      const { db, actor, id } = visit;
-      const input = form.as(classInput);
-      await refuseStaleForm(
-        visit,
-        form,
-        async () => pick(await requireClass(db, actor, id), ['name']),
-        () => input,
-      );
-      await renameClass(db, actor, id, input);
-      return { notice: 'The name is saved.' };
-    },
   },
 };

@@ -1,33 +1,25 @@
+// This folder is for a class's three pages: its overview, its learners and its settings.
+
 import type { Child } from 'hono/jsx';
-import { hasRole, STAFF } from '../../../training/access/actor.ts';
 import { requireClass } from '../../../training/classes/classes.ts';
-import { lmsCoursesOf } from '../../../training/lms/courses.ts';
-import { Tabs } from '../../components/display.tsx';
+import { addressWithQuery, Tabs } from '../../components/display.tsx';
 import type { Screen, Visit } from '../../page.ts';
+
+/** Home, for work that is in no class. */
+export const classAddress = (classId: string | null | undefined, course?: string): string =>
+  classId ? addressWithQuery(`/cohorts/${encodeURIComponent(classId)}`, { course }) : '/';
 
 export async function classScreen({ db, actor, id }: Visit, body: Child): Promise<Screen> {
   const { name, archivedAt } = await requireClass(db, actor, id);
-  const inLms = (await lmsCoursesOf(db, id)).length > 0;
-  const base = `/cohorts/${id}`;
   const tabs = (
     <Tabs
       label="Class"
       tabs={[
-        ['Progress', base],
-        ...(hasRole(actor, ...STAFF) && !archivedAt
-          ? [['On paper', `${base}/paper`] as [string, string]]
-          : []),
-        ['Sittings', `${base}/assessments`],
-        ['Insight', `${base}/insight`],
-        ['Class list', `${base}/people`],
-        ...(inLms ? [['LMS', `${base}/lms`] as [string, string]] : []),
+        ['Overview', `/cohorts/${id}`],
+        ['Learners', `/cohorts/${id}/people`],
+        ['Settings', `/cohorts/${id}/settings`],
       ]}
     />
   );
-  return {
-    title: name,
-    subtitle: archivedAt && 'This class is archived.',
-    back: { href: '/cohorts', label: 'Classes' },
-    body: [tabs, body],
-  };
+  return { title: name, subtitle: archivedAt && 'This class is archived.', body: [tabs, body] };
 }

@@ -12,7 +12,6 @@ import type { Options } from '../../components/forms.tsx';
 import { Button, Form, Hidden, Input, Select, Ticks } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
-import { sittingScreen } from '../sittings/sitting-screen.tsx';
 import { regradeAction } from './regrading.tsx';
 
 const optionsOf = (questions: AskedQuestion[]): Options =>
@@ -34,11 +33,10 @@ export const regradePage: Page = {
   async show(visit) {
     const { db, actor, id } = visit;
     requireRole(actor, 'assessor');
-    const { rules } = await requireSitting(db, actor, id);
+    const { rules, title } = await requireSitting(db, actor, id);
     const kinds = await questionsIn(db, actor, id);
     const { passMark, voided = [], voidedQuestions = [] } = rules;
-    return sittingScreen(
-      visit,
+    const body = (
       <Card title="Mark every paper again">
         <p>
           You will see who changes before anything is saved. To undo a change, empty its box or take
@@ -94,8 +92,13 @@ export const regradePage: Page = {
           <Input name="reason" label="Reason" required />
           <Button>Preview</Button>
         </Form>
-      </Card>,
+      </Card>
     );
+    return {
+      title: `Regrade ${title}`,
+      back: { href: `/assessments/${id}`, label: 'The sitting' },
+      body,
+    };
   },
   actions: {
     regrade: regradeAction(async (visit, form, dryRun) => {

@@ -62,7 +62,7 @@ async function courseScreen(visit: Visit, draft: Filled, basis = ''): Promise<Sc
   return editorScreen(visit, {
     title: editing ? 'Edit a course' : 'Build a course',
     subtitle: 'A learner keeps every step that they have finished, whatever you change.',
-    back: { href: '/courses', label: 'Courses' },
+    back: { href: '/courses', label: 'Library' },
     fields: (
       <Card>
         <Fields spec={SPEC} filled={draft} />

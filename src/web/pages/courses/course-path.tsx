@@ -7,7 +7,7 @@ import {
   type Progress,
   type StepProgress,
 } from '../../../training/courses/progress.ts';
-import { Card, LinkButton, StateBadge } from '../../components/display.tsx';
+import { Badge, Card, Day, LinkButton, StateBadge } from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
 
 const open = ({ attemptId }: StepProgress, label: string, primary = true): Child => (
@@ -57,7 +57,7 @@ function nextStep({
     ];
   const lesson = lessonAddress(course, step);
   const start = (label: string): Child => (
-    <ActionButton does="start" hidden={{ template: step.template }}>
+    <ActionButton does="start" hidden={{ template: step.template, course: course.key }}>
       {label}
     </ActionButton>
   );
@@ -99,6 +99,12 @@ function nextStep({
   ];
 }
 
+const Due: FC<{ step: StepProgress }> = ({ step: { dueOn, overdue } }) => (
+  <Badge tone={overdue ? 'waiting' : 'quiet'}>
+    {overdue ? 'Was due' : 'Due'} <Day on={dueOn} />
+  </Badge>
+);
+
 export const NextStep: FC<{ progress: Progress }> = ({ progress }) => {
   const [heading, text, action] = nextStep(progress);
   return (
@@ -106,6 +112,11 @@ export const NextStep: FC<{ progress: Progress }> = ({ progress }) => {
       <p class="eyebrow">{progress.current ? 'Your next step' : 'Finished'}</p>
       <h2>{heading}</h2>
       <p>{text}</p>
+      {progress.current?.dueOn && (
+        <p>
+          <Due step={progress.current} />
+        </p>
+      )}
       {action && <div class="row">{action}</div>}
     </Card>
   );
@@ -125,6 +136,7 @@ export const CoursePath: FC<{ progress: Progress }> = ({
           {step.dropped && <small> (no longer in the course)</small>}
         </b>
         <StateBadge state={step.state} />
+        {step.dueOn && current && !isFinished(step) && <Due step={step} />}
         <span class="row">
           {(step === assessment || step.state !== 'locked') && lessonAddress(course, step) && (
             <a href={lessonAddress(course, step)}>Lesson</a>

@@ -9,7 +9,7 @@ export const CourseTabs: FC<{ courses: Course[]; chosen: Course }> = ({ courses,
     <nav class="tabs courses" aria-label="Courses">
       {courses.map(({ key, title }) => (
         <a
-          href={addressWith({ course: key, page: '' })}
+          href={addressWith({ course: key, page: '', rounds: '' })}
           aria-current={key === chosen.key ? 'page' : undefined}
         >
           {title}

@@ -73,7 +73,7 @@ export const coursePage: Page = {
     return {
       title: definition.title,
       subtitle: `Course · version ${version}`,
-      back: { href: '/courses', label: 'Courses' },
+      back: { href: '/courses', label: 'Library' },
       body,
     };
   },

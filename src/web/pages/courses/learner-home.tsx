@@ -1,27 +1,33 @@
 import type { Child } from 'hono/jsx';
-import { hasRole, READERS } from '../../training/access/actor.ts';
-import { openAttempts } from '../../training/attempts/lists.ts';
-import { practiseMistakes } from '../../training/courses/practice.ts';
-import type { Progress } from '../../training/courses/progress.ts';
-import { needsNewTry, progressOnAll } from '../../training/courses/progress.ts';
-import { requestAssessment, startFromCourse, startInput } from '../../training/courses/starting.ts';
-import { whyNoNewPapers } from '../../training/sittings/eligibility.ts';
-import { listPractice } from '../../training/templates/templates.ts';
-import { found } from '../../training/use-case/problem.ts';
-import { Card, LinkButton, List, Time, Warnings } from '../components/display.tsx';
-import { ActionButton } from '../components/forms.tsx';
-import type { Page, Visit } from '../page.ts';
-import { BackupAlarm } from './centre/backups.tsx';
-import { CoursePath, NextStep } from './courses/course-path.tsx';
-import { CourseTabs } from './courses/course-tabs.tsx';
-import { staffDesk } from './queues/desk.tsx';
+import { openAttempts } from '../../../training/attempts/lists.ts';
+import { datedProgressOnAll } from '../../../training/courses/due-dates.ts';
+import { practiseMistakes } from '../../../training/courses/practice.ts';
+import type { Progress } from '../../../training/courses/progress.ts';
+import { needsNewTry } from '../../../training/courses/progress.ts';
+import {
+  requestAssessment,
+  startFromCourse,
+  startInput,
+  whyNotGoOn,
+} from '../../../training/courses/starting.ts';
+import { listPractice } from '../../../training/templates/templates.ts';
+import { found } from '../../../training/use-case/problem.ts';
+import { Card, LinkButton, List, Time, Warnings } from '../../components/display.tsx';
+import { ActionButton } from '../../components/forms.tsx';
+import type { Action, Visit } from '../../page.ts';
+import { CoursePath, NextStep } from './course-path.tsx';
+import { CourseTabs } from './course-tabs.tsx';
 
 const lastWorkedOn = ({ selfTests, assessment: sitting }: Progress): number =>
   Math.max(...[...selfTests, sitting].map(({ since }) => Number(since ?? 0)));
 
-async function learnerHome({ db, actor, query }: Visit): Promise<{ title: string; body: Child }> {
+export async function learnerHome({
+  db,
+  actor,
+  query,
+}: Visit): Promise<{ title: string; body: Child }> {
   const [onAll, open, practice] = await Promise.all([
-    progressOnAll(db, actor.id),
+    datedProgressOnAll(db, actor.id),
     openAttempts(db, actor),
     listPractice(db),
   ]);
@@ -30,7 +36,7 @@ async function learnerHome({ db, actor, query }: Visit): Promise<{ title: string
     onAll.find(({ course }) => course.key === query.course) ??
     latestFirst.find(({ current }) => current) ??
     found(latestFirst, 'course');
-  const ended = await whyNoNewPapers(db, actor.id);
+  const ended = await whyNotGoOn(db, actor.id, progress.course.key);
   const others = open.filter(({ id, deadline }) => id !== progress.current?.attemptId || deadline);
   const body = (
     <>
@@ -81,24 +87,15 @@ async function learnerHome({ db, actor, query }: Visit): Promise<{ title: string
   return { title: progress.course.title, body };
 }
 
-export const homePage: Page = {
-  path: '/',
-  async show(visit) {
-    const learning = hasRole(visit.actor, 'learner') ? await learnerHome(visit) : undefined;
-    const desk = hasRole(visit.actor, ...READERS) && (await staffDesk(visit));
-    const alarm = hasRole(visit.actor, 'admin') && <BackupAlarm status={await visit.backups()} />;
-    return { title: learning?.title ?? 'Waiting for you', body: [alarm, learning?.body, desk] };
-  },
-  actions: {
-    start: async ({ db, actor }, form) => ({
-      goTo: `/attempts/${(await startFromCourse(db, actor, form.as(startInput))).id}`,
-    }),
-    practise: async ({ db, actor }) => ({
-      goTo: `/attempts/${(await practiseMistakes(db, actor, actor.id)).id}`,
-    }),
-    async request({ db, actor }, form) {
-      await requestAssessment(db, actor, form.text('about') || undefined);
-      return { notice: 'Your request has gone to your assessor.' };
-    },
+export const LEARNER_ACTIONS: Record<string, Action> = {
+  start: async ({ db, actor }, form) => ({
+    goTo: `/attempts/${(await startFromCourse(db, actor, form.as(startInput))).id}`,
+  }),
+  practise: async ({ db, actor }) => ({
+    goTo: `/attempts/${(await practiseMistakes(db, actor, actor.id)).id}`,
+  }),
+  async request({ db, actor }, form) {
+    await requestAssessment(db, actor, form.text('about') || undefined);
+    return { notice: 'Your request has gone to your assessor.' };
   },
 };

@@ -38,7 +38,7 @@ export const lessonPage: Page = {
       <>
         <LessonBody lesson={await viewLesson(db, actor.id, lesson, centre.decimalMark)} />
         {steps.some(needsNewTry) && (
-          <ActionButton does="start" action="/" hidden={{ template: key }}>
+          <ActionButton does="start" action="/" hidden={{ template: key, course: query.course }}>
             Start the self-test
           </ActionButton>
         )}

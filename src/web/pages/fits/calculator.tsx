@@ -22,7 +22,8 @@ import {
 import { parseAuthored } from '../../../questions/template.ts';
 import { requireKeyHolder } from '../../../training/access/closed.ts';
 import { Card, Facts, Figures, Tabs } from '../../components/display.tsx';
-import { Button } from '../../components/forms.tsx';
+import { Button, Hidden } from '../../components/forms.tsx';
+import { LibraryTabs } from '../../components/navigation.tsx';
 import { Drawing } from '../../components/question.tsx';
 import { Fields } from '../../editor/fields.tsx';
 import { specOf } from '../../editor/spec.ts';
@@ -73,58 +74,81 @@ const standardFit = z.object({
     .meta({ description: 'H7/g6, K7, RC4, or running, push, drive, force, shrink.' }),
 });
 
-const TABS: [label: string, path: string][] = [
-  ['A standard fit', '/calculator'],
-  ['From deviations', '/calculator/deviations'],
-  ['Design a fit', '/calculator/design'],
-];
+interface Calculator {
+  label: string;
+  hint: string;
+  schema: z.ZodObject;
+  work(typed: Record<string, string>): Calculation;
+}
 
-function calculatorPage<Schema extends z.ZodObject>(
-  path: string,
-  subtitle: string,
+function calculator<Schema extends z.ZodObject>(
+  label: string,
+  hint: string,
   schema: Schema,
   work: (problem: z.output<Schema>) => Calculation,
-): Page {
+): Calculator {
   return {
-    path,
-    async show({ actor, centre, query }) {
-      requireKeyHolder(actor);
-      const isBlank = Object.keys(query).length === 0 && !schema.safeParse({}).success;
-      const body = (
-        <>
-          <Tabs label="Kind of problem" tabs={TABS} />
-          <Card>
-            <form class="problem">
-              <Fields spec={specOf(schema)} filled={query} />
-              <Button>Work it out</Button>
-            </form>
-          </Card>
-          {!isBlank &&
-            answer(() => work(parseAuthored(schema, query, 'The problem')), centre.decimalMark)}
-        </>
-      );
-      return { title: 'Fit calculator', subtitle, body };
-    },
+    label,
+    hint,
+    schema,
+    work: (typed) => work(parseAuthored(schema, typed, 'The problem')),
   };
 }
 
-export const CALCULATOR_PAGES: Page[] = [
-  calculatorPage(
-    '/calculator',
-    'ISO 286, ANSI B4.1 and the five workshop fits.',
-    standardFit,
-    ({ size, fit }) => calculate(size, fit),
-  ),
-  calculatorPage(
-    '/calculator/deviations',
-    'Give each deviation its sign.',
-    deviationProblem,
-    calculateDeviations,
-  ),
-  calculatorPage(
-    '/calculator/design',
-    'Give three of the last five, with at least one clearance.',
-    designProblem,
-    calculateDesign,
-  ),
-];
+const STANDARD = calculator(
+  'A standard fit',
+  'ISO 286, ANSI B4.1 and the five workshop fits.',
+  standardFit,
+  ({ size, fit }) => calculate(size, fit),
+);
+
+const CALCULATORS = new Map([
+  ['standard', STANDARD],
+  [
+    'deviations',
+    calculator(
+      'From deviations',
+      'Give each deviation its sign.',
+      deviationProblem,
+      calculateDeviations,
+    ),
+  ],
+  [
+    'design',
+    calculator(
+      'Design a fit',
+      'Give three of the last five, with at least one clearance.',
+      designProblem,
+      calculateDesign,
+    ),
+  ],
+]);
+
+export const calculatorPage: Page = {
+  path: '/calculator',
+  async show({ actor, centre, query: { problem, ...typed } }) {
+    requireKeyHolder(actor);
+    const { label, hint, schema, work } = CALCULATORS.get(problem ?? '') ?? STANDARD;
+    const isBlank = Object.keys(typed).length === 0 && !schema.safeParse({}).success;
+    const tabs = [...CALCULATORS].map(([key, each]): [string, string] => [
+      each.label,
+      `/calculator?problem=${key}`,
+    ]);
+    const body = (
+      <>
+        <LibraryTabs />
+        <Card>
+          <Tabs label="Kind of problem" tabs={tabs} current={label} />
+          <p>{hint}</p>
+          <form class="problem">
+            <Hidden fields={[['problem', problem]]} />
+            <Fields spec={specOf(schema)} filled={typed} />
+            <Button>Work it out</Button>
+          </form>
+        </Card>
+        {!isBlank && answer(() => work(typed), centre.decimalMark)}
+      </>
+    );
+    return { title: 'Library', body };
+  },
+};

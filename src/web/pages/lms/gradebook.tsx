@@ -1,6 +1,6 @@
-// A class's LMS tab: what has reached the gradebook, what has not, and why.
+// A class's LMS courses: what has reached the gradebook, what has not, and why.
 
-import type { FC } from 'hono/jsx';
+import type { Child, FC } from 'hono/jsx';
 import { hasRole, LINKERS, ORGANISERS } from '../../../training/access/actor.ts';
 import { listClasses } from '../../../training/classes/classes.ts';
 import type { LmsOverview, Unsent } from '../../../training/lms/overview.ts';
@@ -16,8 +16,7 @@ import { Card, counted, List, Time } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
 import { ActionButton, ReasonForm, Select } from '../../components/forms.tsx';
 import { PreviewList } from '../../components/importing.tsx';
-import type { Page } from '../../page.ts';
-import { classScreen } from '../classes/class-screen.tsx';
+import type { Action, Visit } from '../../page.ts';
 
 const UNSENT: Columns<Unsent> = {
   Learner: ({ learnerId, name }) =>
@@ -33,7 +32,7 @@ const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }>
   cohortId: classId,
   others,
 }) => (
-  <Card title={course.title}>
+  <Card title={`In the LMS: ${course.title}`}>
     <p class="empty">{course.issuer}</p>
     <List
       rows={course.activities}
@@ -70,7 +69,7 @@ const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }>
     {course.elsewhere > 0 && (
       <p>
         {counted(course.elsewhere, 'learner')} of this course{' '}
-        {course.elsewhere === 1 ? 'is' : 'are'} in another class. An admin can move them.
+        {course.elsewhere === 1 ? 'is' : 'are'} not in this class now.
       </p>
     )}
     {others.length > 0 && (
@@ -92,49 +91,46 @@ const CourseCard: FC<{ course: LmsOverview; cohortId: string; others: Options }>
   </Card>
 );
 
-export const gradebookPage: Page = {
-  path: '/cohorts/:id/lms',
-  async show(visit) {
-    const { db, actor, id } = visit;
-    const courses = await lmsOverview(db, actor, id);
-    const classes = hasRole(actor, ...ORGANISERS) ? await listClasses(db, actor) : [];
-    const others = classes
-      .filter((trainingClass) => trainingClass.id !== id)
-      .map((trainingClass) => [trainingClass.id, trainingClass.name] as const);
-    if (courses.length === 0)
-      return classScreen(visit, <p class="empty">No LMS course is joined to this class.</p>);
-    return classScreen(visit, [
-      courses.map((course) => <CourseCard course={course} cohortId={id} others={others} />),
-      hasRole(actor, ...LINKERS) && (
-        <div class="row">
-          <ActionButton does="resend" look="plain">
-            Send all results again now
+export async function gradebookCards({ db, actor, id }: Visit): Promise<Child> {
+  const courses = await lmsOverview(db, actor, id);
+  if (courses.length === 0) return null;
+  const classes = hasRole(actor, ...ORGANISERS) ? await listClasses(db, actor) : [];
+  const others = classes
+    .filter((trainingClass) => trainingClass.id !== id)
+    .map((trainingClass) => [trainingClass.id, trainingClass.name] as const);
+  return [
+    courses.map((course) => <CourseCard course={course} cohortId={id} others={others} />),
+    hasRole(actor, ...LINKERS) && (
+      <div class="row toolbar">
+        {' '}
+        <ActionButton does="resend" look="plain">
+          Send all results again now
+        </ActionButton>
+        {courses.some(({ unsent }) => unsent.length > 0) && (
+          <ActionButton does="stop" look="plain">
+            Stop sending those that failed
           </ActionButton>
-          {courses.some(({ unsent }) => unsent.length > 0) && (
-            <ActionButton does="stop" look="plain">
-              Stop sending those that failed
-            </ActionButton>
-          )}
-        </div>
-      ),
-    ]);
+        )}
+      </div>
+    ),
+  ];
+}
+
+export const GRADEBOOK_ACTIONS: Record<string, Action> = {
+  async resend({ db, actor, id }) {
+    await resendScores(db, actor, id);
+    return { notice: 'The results are on their way.' };
   },
-  actions: {
-    async resend({ db, actor, id }) {
-      await resendScores(db, actor, id);
-      return { notice: 'The results are on their way.' };
-    },
-    async stop({ db, actor, id }) {
-      const { stopped } = await stopFailedScores(db, actor, id);
-      return { notice: `Stopped sending ${counted(stopped, 'result')}.` };
-    },
-    async move({ db, actor, id }, form) {
-      const input = form.as(rejoinInput);
-      await rejoinCourse(db, actor, id, input);
-      return {
-        goTo: `/cohorts/${input.cohortId}/lms`,
-        notice: 'The LMS course is now joined to this class.',
-      };
-    },
+  async stop({ db, actor, id }) {
+    const { stopped } = await stopFailedScores(db, actor, id);
+    return { notice: `Stopped sending ${counted(stopped, 'result')}.` };
+  },
+  async move({ db, actor, id }, form) {
+    const input = form.as(rejoinInput);
+    await rejoinCourse(db, actor, id, input);
+    return {
+      goTo: `/cohorts/${input.cohortId}/settings`,
+      notice: 'The LMS course is now joined to this class.',
+    };
   },
 };

@@ -1,4 +1,4 @@
-import type { FC } from 'hono/jsx';
+import type { Child, FC } from 'hono/jsx';
 import type { z } from 'zod';
 import { keyToPaste, rotateKey } from '../../../training/lms/keys.ts';
 import type { StoredPlatform } from '../../../training/lms/platforms.ts';
@@ -23,9 +23,8 @@ import {
   Tick,
 } from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';
-import type { Page } from '../../page.ts';
+import type { Action, Visit } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
-import { adminTabs } from '../centre/centre.tsx';
 
 const PlatformFields: FC<{ platform?: StoredPlatform }> = ({ platform }) => (
   <div class="columns">
@@ -74,127 +73,120 @@ const platformIn = (form: FormValues, active: boolean): z.output<typeof platform
       .filter(Boolean),
   });
 
-export const platformsPage: Page = {
-  path: '/lms',
-  async show({ db, actor, origin }) {
-    const platforms = await listPlatforms(db, actor);
-    const key = await keyToPaste(db);
-    const urls = toolUrls(origin);
-    const body = (
-      <>
-        {adminTabs()}
-        <Warnings
-          warnings={
-            siteOf(origin).length > 0
-              ? []
-              : ['An LMS needs Fitmark at an https:// address. Set FITMARK_PUBLIC_URL first.']
-          }
-        />
-        {platforms.map((platform) => (
-          <Card title={platform.issuer}>
-            <p>
-              <Badge tone={platform.active ? 'good' : 'quiet'}>
-                {platform.active ? 'Connected' : 'Switched off'}
-              </Badge>{' '}
-              Client ID {platform.clientId}
-            </p>
-            <FoldedForm
-              does="change"
-              about={platform.id}
-              edits={settingsOf(platform)}
-              summary="Change it, or switch it off"
-            >
-              <PlatformFields platform={platform} />
-              <Tick
-                name="active"
-                label="Switched on: people can arrive, and results are sent"
-                ticked={platform.active}
-              />
-              <Button>Save</Button>
-            </FoldedForm>
-          </Card>
-        ))}
-        <Card title="Connect an LMS">
-          <p>The LMS’s admin pastes one link into Moodle. It works once, within a week.</p>
-          <ActionButton does="invite">Make a link</ActionButton>
-          <FoldedForm does="add" summary="Or enter an LMS by hand">
-            <p>Give the LMS these addresses. Then enter what it gives you.</p>
-            <Facts
-              facts={[
-                ['Tool URL and redirect URL', <code>{urls.launch}</code>],
-                ['Log-in URL', <code>{urls.login}</code>],
-                ['Public keyset URL', <code>{urls.jwks}</code>],
-              ]}
-            />
-            <PlatformFields />
-            <Button>Connect</Button>
-          </FoldedForm>
-        </Card>
-        <Card title="Fitmark’s key">
+export async function platformsCard({ db, actor, origin }: Visit): Promise<Child> {
+  const platforms = await listPlatforms(db, actor);
+  const key = await keyToPaste(db);
+  const urls = toolUrls(origin);
+  return (
+    <Card title="LMS">
+      <Warnings
+        warnings={
+          siteOf(origin).length > 0
+            ? []
+            : ['An LMS needs Fitmark at an https:// address. Set FITMARK_PUBLIC_URL first.']
+        }
+      />
+      {platforms.map((platform) => (
+        <>
+          <h3>{platform.issuer}</h3>
           <p>
-            In use since <Time at={key.since} />.
+            <Badge tone={platform.active ? 'good' : 'quiet'}>
+              {platform.active ? 'Connected' : 'Switched off'}
+            </Badge>{' '}
+            Client ID {platform.clientId}
           </p>
-          <FoldedForm does="rotate" summary="See it, or replace it">
-            <TextArea
-              name="pem"
-              label="Public key, for an LMS that cannot fetch it"
-              value={key.pem}
+          <FoldedForm
+            does="change"
+            about={platform.id}
+            edits={settingsOf(platform)}
+            summary="Change it, or switch it off"
+          >
+            <PlatformFields platform={platform} />
+            <Tick
+              name="active"
+              label="Switched on: people can arrive, and results are sent"
+              ticked={platform.active}
             />
-            <p>
-              An LMS that fetches the key finds a new one by itself. Where it was pasted, paste the
-              new one.
-            </p>
-            <Button look="danger">Replace the key</Button>
+            <Button>Save this LMS</Button>
           </FoldedForm>
-        </Card>
-      </>
+        </>
+      ))}{' '}
+      <h3>Connect an LMS</h3>
+      <p>The LMS’s admin pastes one link into Moodle. It works once, within a week.</p>
+      <ActionButton does="invite" look="plain">
+        Make a link
+      </ActionButton>
+      <FoldedForm does="add" summary="Or enter an LMS by hand">
+        <p>Give the LMS these addresses. Then enter what it gives you.</p>
+        <Facts
+          facts={[
+            ['Tool URL and redirect URL', <code>{urls.launch}</code>],
+            ['Log-in URL', <code>{urls.login}</code>],
+            ['Public keyset URL', <code>{urls.jwks}</code>],
+          ]}
+        />
+        <PlatformFields />
+        <Button>Connect</Button>
+      </FoldedForm>
+      <h3>Fitmark’s key</h3>
+      <p>
+        In use since <Time at={key.since} />.
+      </p>
+      <FoldedForm does="rotate" summary="See it, or replace it">
+        <TextArea name="pem" label="Public key, for an LMS that cannot fetch it" value={key.pem} />
+        <p>
+          An LMS that fetches the key finds a new one by itself. Where it was pasted, paste the new
+          one.
+        </p>
+        <Button look="danger">Replace the key</Button>
+      </FoldedForm>
+    </Card>
+  );
+}
+
+export const PLATFORM_ACTIONS: Record<string, Action> = {
+  async invite({ db, actor, origin }) {
+    const { url } = await invitePlatform(db, actor, origin);
+    const body = (
+      <Card>
+        <TextArea
+          name="link"
+          label="Registration link"
+          hint="Keep it private: whoever has it can connect an LMS."
+          value={url}
+        />
+      </Card>
     );
-    return { title: 'Admin', body };
+    return {
+      screen: {
+        title: 'Give this link to the LMS’s admin',
+        back: { href: '/centre', label: 'Admin' },
+        narrow: true,
+        body,
+      },
+    };
   },
-  actions: {
-    async invite({ db, actor, origin }) {
-      const { url } = await invitePlatform(db, actor, origin);
-      const body = (
-        <Card>
-          <TextArea
-            name="link"
-            label="Registration link"
-            hint="Keep it private: whoever has it can connect an LMS."
-            value={url}
-          />
-        </Card>
+  async add({ db, actor }, form) {
+    await addPlatform(db, actor, platformIn(form, true));
+    return { notice: 'The LMS is connected.' };
+  },
+  async change(visit, form) {
+    const { db, actor } = visit;
+    const platformId = parseInput(id, form.text('about'));
+    const settings = platformIn(form, form.has('active'));
+    const stored = async (): Promise<object> =>
+      settingsOf(
+        found(
+          (await listPlatforms(db, actor)).filter((each) => each.id === platformId),
+          'LMS',
+        ),
       );
-      return {
-        screen: {
-          title: 'Give this link to the LMS’s admin',
-          back: { href: '/lms', label: 'LMS' },
-          narrow: true,
-          body,
-        },
-      };
-    },
-    async add({ db, actor }, form) {
-      await addPlatform(db, actor, platformIn(form, true));
-      return { notice: 'The LMS is connected.' };
-    },
-    async change(visit, form) {
-      const { db, actor } = visit;
-      const platformId = parseInput(id, form.text('about'));
-      const settings = platformIn(form, form.has('active'));
-      const stored = async (): Promise<object> =>
-        settingsOf(
-          found(
-            (await listPlatforms(db, actor)).filter((each) => each.id === platformId),
-            'LMS',
-          ),
-        );
-      await refuseStaleForm(visit, form, stored, () => settings);
-      await changePlatform(db, actor, platformId, settings);
-      return { notice: 'The LMS is saved.' };
-    },
-    async rotate({ db, actor }) {
-      await rotateKey(db, actor);
-      return { notice: 'Fitmark has a new key.' };
-    },
+    await refuseStaleForm(visit, form, stored, () => settings);
+    await changePlatform(db, actor, platformId, settings);
+    return { notice: 'The LMS is saved.' };
+  },
+  async rotate({ db, actor }) {
+    await rotateKey(db, actor);
+    return { notice: 'Fitmark has a new key.' };
   },
 };

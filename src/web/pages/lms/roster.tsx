@@ -51,6 +51,10 @@ async function previewScreen(
       .filter(({ id }) => joinable.length <= MOST_OFFERED || id === suggested)
       .map(({ id, name, username }) => [id, `Same as ${name} (${username})`] as const),
   ];
+  const enrolOrNot = ({ knownAs }: RosterRow): Options => [
+    ['enrol', `Add ${knownAs} to this class too`],
+    ['skip', 'Leave out'],
+  ];
   const body = (
     <>
       <Warnings warnings={refused ? [refused.problem.message, ...warnings] : warnings} />
@@ -72,14 +76,14 @@ async function previewScreen(
               Number: ({ number }) => number || '–',
               Name: ({ name }) => name,
               'In Fitmark': (row) =>
-                row.knownAs ? (
+                row.knownAs && !row.outsiderId ? (
                   `Joined to ${row.knownAs}`
                 ) : (
                   <Select
                     name={fieldFor(row.subject)}
                     label={`What to do with ${row.name}`}
                     value={row.suggested}
-                    options={choicesFor(row)}
+                    options={row.outsiderId ? enrolOrNot(row) : choicesFor(row)}
                     unlabelled
                   />
                 ),
@@ -107,10 +111,12 @@ export const lmsRosterAction: Action = async (visit, form) => {
   const courseId = form.text('about');
   if (!form.has('confirmed')) return { screen: await previewScreen(visit, courseId) };
   try {
-    const { added, joined } = await importLmsRoster(db, actor, id, courseId, (subject) =>
+    const { added, joined, enrolled } = await importLmsRoster(db, actor, id, courseId, (subject) =>
       form.text(fieldFor(subject)),
     );
-    return { notice: `Imported. ${counted(added, 'learner')} added, and ${joined} joined.` };
+    return {
+      notice: `Imported. ${counted(added + enrolled, 'learner')} added, and ${joined} joined.`,
+    };
   } catch (problem) {
     if (!(problem instanceof Problem)) throw problem;
     return { screen: await previewScreen(visit, courseId, { form, problem }) };

@@ -1,10 +1,16 @@
 // This folder is for the pages about people.
 
+import type { FC } from 'hono/jsx';
 import { hasRole } from '../../../training/access/actor.ts';
-import { createUser, listPeople, peopleQuery, userInput } from '../../../training/people/users.ts';
+import type { TrainingClass } from '../../../training/classes/classes.ts';
+import type { Findings } from '../../../training/people/search.ts';
+import { searchAll } from '../../../training/people/search.ts';
+import { createUser, peopleQuery, userInput } from '../../../training/people/users.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
-import { Badge, Card, PagedList, PersonLink } from '../../components/display.tsx';
+import type { Columns } from '../../components/display.tsx';
+import { Badge, Card, List, PagedList, PersonLink } from '../../components/display.tsx';
 import { Button, FoldedForm, Input, type Options, Ticks } from '../../components/forms.tsx';
+import { AdminTabs } from '../../components/navigation.tsx';
 import type { Page } from '../../page.ts';
 import { showOneTimePassword } from './one-time-password.tsx';
 
@@ -16,47 +22,64 @@ export const STAFF_ROLES: Options = [
   ['admin', 'Admin: sees all classes and manages staff'],
 ];
 
+const COLUMNS: Columns<Findings['people']['items'][number]> = {
+  Name: (person) => <PersonLink {...person} />,
+  Role: ({ roles, active }) => (
+    <>
+      {roles.join(', ')} {!active && <Badge tone="quiet">Deactivated</Badge>}
+    </>
+  ),
+  Classes: ({ classNames }) => classNames.join(' · '),
+};
+
+const CLASS_COLUMNS: Columns<TrainingClass> = {
+  Class: ({ id, name }) => <a href={`/cohorts/${id}`}>{name}</a>,
+  Status: ({ archivedAt }) => (archivedAt ? 'Archived' : 'Running'),
+};
+
+const AddStaff: FC = () => (
+  <FoldedForm does="add-staff" summary="Add a member of staff">
+    <div class="columns">
+      <Input name="name" label="Name" required />
+      <Input name="username" label="Username" verbatim required />
+      <Input name="registration" label="Registration number" />
+    </div>
+    <Ticks name="roles" label="Roles" options={STAFF_ROLES} ticked={['trainer']} />
+    <Button>Add</Button>
+  </FoldedForm>
+);
+
+/** Where the search box leads. With nothing searched for, it lists everyone. */
 export const peoplePage: Page = {
   path: '/people',
   async show({ db, actor, query }) {
-    const people = await listPeople(db, actor, parseInput(peopleQuery, query));
+    const input = parseInput(peopleQuery, query);
+    const { people, classes, paper } = await searchAll(db, actor, input);
+    if (paper) return { goTo: `/p/${paper.code}` };
+
+    const managing = !input.search && hasRole(actor, 'admin');
     const body = (
-      <Card>
-        <form class="inline">
-          <Input name="search" type="search" label="Name or number" value={query.search} />
-          <Button>Search</Button>
-        </form>
-        {hasRole(actor, 'admin') && (
-          <FoldedForm does="add-staff" summary="Add a member of staff">
-            <div class="columns">
-              <Input name="name" label="Name" required />
-              <Input name="username" label="Username" verbatim required />
-              <Input name="registration" label="Registration number" />
-            </div>
-            <Ticks name="roles" label="Roles" options={STAFF_ROLES} ticked={['trainer']} />
-            <Button>Add</Button>
-          </FoldedForm>
+      <>
+        {managing && <AdminTabs />}
+        {classes.length > 0 && (
+          <Card title="Classes">
+            <List rows={classes} columns={CLASS_COLUMNS} brief />
+          </Card>
         )}
-        <PagedList
-          of={people}
-          empty="No one was found."
-          columns={{
-            Name: (person) => <PersonLink {...person} />,
-            Role: ({ roles, active }) => (
-              <>
-                {roles.join(', ')} {!active && <Badge tone="quiet">Deactivated</Badge>}
-              </>
-            ),
-            Class: ({ cohort: trainingClass }) => trainingClass ?? '–',
-          }}
-        />
-      </Card>
+        {(people.items.length > 0 || classes.length === 0) && (
+          <Card title="People">
+            {managing && <AddStaff />}
+            <PagedList
+              of={people}
+              columns={COLUMNS}
+              empty="No learner, class or paper of yours was found. Try part of a name, or check the code."
+            />
+          </Card>
+        )}
+      </>
     );
-    return {
-      title: 'People',
-      subtitle: 'To add learners, or to give staff a class, open the class.',
-      body,
-    };
+    if (input.search) return { title: `Search: ${input.search}`, body };
+    return { title: managing ? 'Admin' : 'Your learners', body };
   },
   actions: {
     async 'add-staff'({ db, actor }, form) {

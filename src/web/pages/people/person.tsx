@@ -8,10 +8,10 @@ import {
   STAFF,
 } from '../../../training/access/actor.ts';
 import { resetPassword } from '../../../training/access/password-changes.ts';
+import { isStaffOf } from '../../../training/access/reach.ts';
 import { listAttempts } from '../../../training/attempts/lists.ts';
-import { listClasses } from '../../../training/classes/classes.ts';
+import { datedProgressOnAll } from '../../../training/courses/due-dates.ts';
 import { practiseMistakes } from '../../../training/courses/practice.ts';
-import { progressOnAll } from '../../../training/courses/progress.ts';
 import { issuersOf, partAccount } from '../../../training/lms/accounts.ts';
 import { deidentify } from '../../../training/people/privacy.ts';
 import {
@@ -35,14 +35,15 @@ import {
   Hidden,
   Input,
   ReasonForm,
-  Select,
   Tick,
   Ticks,
 } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
 import { AttemptList } from '../attempts/attempt-list.tsx';
+import { needlessPapersCard, withdrawPapersAction } from '../classes/needless-papers.tsx';
 import { CoursePath } from '../courses/course-path.tsx';
+import { classesCard, OWN_CLASS_ACTIONS } from './classes.tsx';
 import { showOneTimePassword } from './one-time-password.tsx';
 import { STAFF_ROLES } from './people.tsx';
 import { PUT_PERSON_RIGHT_ACTIONS, putPersonRightCard } from './putting-right.tsx';
@@ -51,7 +52,6 @@ const detailsOf = (person: Person): Partial<Person> =>
   pick(person, [
     'name',
     'username',
-    'cohortId',
     'registration',
     'roles',
     'active',
@@ -59,9 +59,9 @@ const detailsOf = (person: Person): Partial<Person> =>
     'keysWithheld',
   ]);
 
-async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child> {
+function detailsCard({ actor }: Visit, person: Person): Child {
   const isLearner = hasRole(person, 'learner');
-  const classes = (await listClasses(db, actor)).map(({ id, name }) => [id, name] as const);
+
   return (
     <Card title="Details">
       <Form does="change" edits={detailsOf(person)}>
@@ -74,14 +74,7 @@ async function detailsCard({ db, actor }: Visit, person: Person): Promise<Child>
             verbatim
             required
           />
-          {isLearner && (
-            <Select
-              name="cohortId"
-              label="Class"
-              value={person.cohortId}
-              options={person.cohortId ? classes : [['', 'None'], ...classes]}
-            />
-          )}
+
           {hasRole(person, ...READERS) && (
             <Input name="registration" label="Registration number" value={person.registration} />
           )}
@@ -165,12 +158,15 @@ export const personPage: Page = {
   async show(visit) {
     const { db, actor, id, page } = visit;
     const person = await requirePerson(db, actor, id);
-    const onAll = await progressOnAll(db, id);
+    const onAll = await datedProgressOnAll(db, id);
+    const classId = person.cohortIds.find((each) => isStaffOf(actor, each));
     const own = id === actor.id;
     const isLearner = hasRole(person, 'learner');
     const manageable = hasRole(actor, ...STAFF) && !whyNotManage(actor, person);
     const body = (
       <>
+        {' '}
+        {await needlessPapersCard(visit, { learnerId: id })}{' '}
         <div class="row toolbar">
           {isLearner && (
             <LinkButton href={`/users/${id}/evidence.pdf`}>Training record (PDF)</LinkButton>
@@ -180,48 +176,45 @@ export const personPage: Page = {
               Give practice on their mistakes
             </ActionButton>
           )}
-          {isLearner &&
-            !own &&
-            person.active &&
-            person.cohortId &&
-            hasRole(actor, ...ORGANISERS) && (
-              <LinkButton href={`/cohorts/${person.cohortId}/issue?learner=${id}`}>
-                Issue a paper
-              </LinkButton>
-            )}
+          {isLearner && !own && person.active && classId && hasRole(actor, ...ORGANISERS) && (
+            <LinkButton href={`/cohorts/${classId}/issue?learner=${id}`}>Issue a paper</LinkButton>
+          )}
           {!own && manageable && (
             <ActionButton does="reset-password" look="plain">
               Reset password
             </ActionButton>
           )}
         </div>
-        {isLearner &&
-          !own &&
-          onAll.map((progress) => (
-            <Card title={progress.course.title}>
-              <CoursePath progress={progress} />
-              {onAll.length > 1 && (
-                <a href={`/users/${id}/evidence.pdf?course=${progress.course.key}`}>
-                  Record for this course only (PDF)
-                </a>
-              )}
-            </Card>
-          ))}
+        <div class="columns">
+          {isLearner &&
+            !own &&
+            onAll.map((progress) => (
+              <Card title={progress.course.title}>
+                <CoursePath progress={progress} />
+                {onAll.length > 1 && (
+                  <a href={`/users/${id}/evidence.pdf?course=${progress.course.key}`}>
+                    Record for this course only (PDF)
+                  </a>
+                )}
+              </Card>
+            ))}
+          {isLearner && !own && (await classesCard(visit, person))}
+        </div>
         {isLearner && (
           <Card title="Papers">
             <AttemptList attempts={await listAttempts(db, actor, id, page)} />
           </Card>
         )}
-        {hasRole(actor, ...ORGANISERS) && manageable && (await detailsCard(visit, person))}
+        {hasRole(actor, ...ORGANISERS) && manageable && detailsCard(visit, person)}
         {manageable && (await lmsCard(visit))}
         {await putPersonRightCard(visit, person, onAll)}
         {hasRole(actor, 'admin') && privacyCard(person)}
       </>
     );
     const back =
-      own || !person.cohortId
+      own || !classId
         ? { href: '/', label: 'Home' }
-        : { href: `/cohorts/${person.cohortId}`, label: 'Class' };
+        : { href: `/cohorts/${classId}`, label: 'Class' };
     return {
       title: person.name,
       subtitle: `${person.username} · ${person.roles.join(', ')}${person.active ? '' : ' · deactivated'}`,
@@ -231,6 +224,8 @@ export const personPage: Page = {
   },
   actions: {
     ...PUT_PERSON_RIGHT_ACTIONS,
+    ...OWN_CLASS_ACTIONS,
+    'withdraw-papers': withdrawPapersAction,
     async change(visit, form) {
       const { db, actor, id } = visit;
       const changes = form.as(userChanges, {

@@ -1,7 +1,9 @@
 // Putting a learner's entry right: credit for prior learning, and one learner entered twice.
 
 import type { Child } from 'hono/jsx';
+import type { Actor } from '../../../training/access/actor.ts';
 import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
+import { isStaffOf } from '../../../training/access/reach.ts';
 import {
   creditInput,
   creditRevocationInput,
@@ -22,6 +24,13 @@ import { reasonInput } from '../../../training/use-case/inputs.ts';
 import { Card, PersonLink } from '../../components/display.tsx';
 import { ReasonForm, Select } from '../../components/forms.tsx';
 import type { Action, Visit } from '../../page.ts';
+
+async function classmatesOf(db: Visit['db'], actor: Actor, person: Person): Promise<Person[]> {
+  const classIds = person.cohortIds.filter((classId) => isStaffOf(actor, classId));
+  const lists = await Promise.all(classIds.map((classId) => learnersOf(db, actor, classId)));
+  const others = lists.flat().filter(({ id }) => id !== person.id);
+  return [...new Map(others.map((other) => [other.id, other])).values()];
+}
 
 export async function putPersonRightCard(
   { db, actor }: Visit,
@@ -45,9 +54,7 @@ export async function putPersonRightCard(
         <ReasonForm does="unmerge" summary="Undo the merge" button="Undo the merge" />
       </Card>
     );
-  const classmates = person.cohortId
-    ? (await learnersOf(db, actor, person.cohortId)).filter(({ id }) => id !== person.id)
-    : [];
+  const classmates = await classmatesOf(db, actor, person);
   const selfTests = [
     ...new Map(
       onAll.flatMap((progress) => progress.selfTests).map((step) => [step.template, step]),

@@ -1,55 +1,43 @@
-// This folder is for the pages of work that waits for staff.
-// One queue: filtered, sorted, and where it makes sense ticked and dealt with together.
+// One task of the To do list: its papers, to open in turn or to tick and deal with together.
 
+import type { Child } from 'hono/jsx';
+import type { z } from 'zod';
 import { LIMITS } from '../../../limits.ts';
-import { hasRole } from '../../../training/access/actor.ts';
-import { LIFE } from '../../../training/attempts/life.ts';
+import { pick } from '../../../pick.ts';
+import { isPresent } from '../../../present.ts';
+import type { Role } from '../../../training/access/actor.ts';
+import { hasRole, STAFF } from '../../../training/access/actor.ts';
 import { releaseChosen } from '../../../training/attempts/releasing.ts';
-import { listClasses } from '../../../training/classes/classes.ts';
-import { listCourses } from '../../../training/courses/course.ts';
-import type { QueueName, Waiting } from '../../../training/queues/queues.ts';
+import { whyNotDecideFromList } from '../../../training/attempts/rules.ts';
+import { requireClass } from '../../../training/classes/classes.ts';
+import type { PaperQueueName, Waiting } from '../../../training/queues/queues.ts';
 import { listQueue, QUEUE_NAMES, queueQuery } from '../../../training/queues/queues.ts';
+import { signatureBlocks } from '../../../training/scans/desk.ts';
+import type { ManySigned } from '../../../training/signing/class-signing.ts';
 import {
-  inkSignoffsInput,
+  decideMany,
   manySignoffsInput,
   signMany,
 } from '../../../training/signing/class-signing.ts';
-import { listTemplates } from '../../../training/templates/templates.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import { found } from '../../../training/use-case/problem.ts';
 import type { Columns } from '../../components/display.tsx';
 import {
+  addressWithQuery,
   Badge,
   Card,
   counted,
+  Day,
   LinkButton,
-  PagedList,
+  List,
   Score,
-  Time,
 } from '../../components/display.tsx';
-import type { Options } from '../../components/forms.tsx';
-import { Button, Form, Select } from '../../components/forms.tsx';
-import type { Outcome, Page, Visit } from '../../page.ts';
+import { Button, Form } from '../../components/forms.tsx';
+import type { FormValues } from '../../form-values.ts';
+import type { Action, Outcome, Page, Visit } from '../../page.ts';
+import { classAddress } from '../classes/class-screen.tsx';
+import { Ink } from '../scans/pictures.tsx';
 import { InkFields, recordInkFrom, trainerOptions } from '../signing/ink.tsx';
-
-export const QUEUE_TITLES: Record<QueueName, string> = {
-  typing: 'Papers to type in',
-  ink: 'Ink signatures to record',
-  signoffs: LIFE['trainer-to-sign'].name,
-  requests: 'Requests to be assessed',
-  marking: LIFE['to-mark'].name,
-  decisions: LIFE['to-decide'].name,
-  releases: 'Results to release',
-  moderation: 'To moderate',
-  queries: 'Queries about marks',
-};
-
-import type { Child } from 'hono/jsx';
-import { pick } from '../../../pick.ts';
-import type { Page as Paged } from '../../../training/use-case/paging.ts';
-import { List } from '../../components/display.tsx';
-import { Hidden } from '../../components/forms.tsx';
-import type { Action } from '../../page.ts';
 import {
   ArrangeButton,
   PaperTick,
@@ -59,246 +47,221 @@ import {
   undoBatchAction,
   unlessArranging,
 } from '../signing/ticking.tsx';
+import { TASK_WORDS } from './tasks.tsx';
+
+type TaskName = Exclude<PaperQueueName, 'typing'>;
 
 interface Together {
   does: string;
+  role: readonly Role[];
   button: string;
   says: string;
+  /** Left out, any paper can be ticked. */
+  takes?(paper: Waiting): boolean;
 }
 
-const TOGETHER: Partial<Record<QueueName, Together>> = {
+const TOGETHER: Partial<Record<TaskName, Together>> = {
   signoffs: {
     does: 'sign',
+    role: ['trainer'],
     button: 'Sign the ticked papers',
     says: 'When you sign, you say that you have checked this work. Today’s date is added.',
   },
   ink: {
     does: 'ink',
+    role: STAFF,
     button: 'Record the ticked papers',
-    says: 'Tick each paper that both the learner and the trainer have signed in ink.',
+    says: 'These papers passed. Tick each one that its learner has signed in ink.',
   },
   releases: {
     does: 'release',
+    role: STAFF,
     button: 'Release the ticked results',
     says: 'Learners then see their marks and the right answers. An assessor releases assessments.',
   },
+  decisions: {
+    does: 'decide',
+    role: ['assessor'],
+    button: 'The ticked learners are competent',
+    says: 'These papers have full marks. The record will say that you decided them together.',
+    takes: (paper) => !whyNotDecideFromList(paper),
+  },
 };
 
-const SORTS: Options = [
-  ['oldest', 'Oldest first'],
-  ['name', 'Name'],
-  ['score', 'Lowest score first'],
-  ['cohort', 'Class'],
-];
+const filtersIn = ({ query }: Visit): Record<string, string | undefined> =>
+  pick(query, ['cohortId', 'course', 'template', 'sort']);
 
-function addressOf(
-  name: QueueName,
-  { attemptId, assessmentId: sittingId, cohortId: classId, learnerId, templateKey }: Waiting,
-  query: Record<string, string>,
-): string {
-  if (!attemptId) return `/cohorts/${classId}/issue?learner=${learnerId}&template=${templateKey}`;
-  const filters = filtersIn(query);
-  return `/attempts/${attemptId}?${new URLSearchParams(name === 'typing' ? { capture: 'yes', pile: sittingId ?? '' } : { ...filters, queue: name })}`;
-}
+const pathOf = (visit: Visit): string =>
+  addressWithQuery(`/queues/${encodeURIComponent(visit.key)}`, filtersIn(visit));
 
-export function queueColumns(
-  name: QueueName,
-  query: Record<string, string> = {},
-): Columns<Waiting> {
-  return {
-    Learner: ({ name: learner, username }) => (
+const paperAddress = (visit: Visit, { attemptId }: Waiting): string =>
+  addressWithQuery(`/attempts/${attemptId}`, {
+    sort: 'name',
+    ...filtersIn(visit),
+    queue: visit.key,
+  });
+
+const learnerOf = ({ name, username }: Waiting): string => `${name} (${username})`;
+
+function columnsFor(visit: Visit): Columns<Waiting> {
+  const columns: Columns<Waiting> = {
+    Learner: learnerOf,
+    Paper: (paper) => (
       <>
-        {learner} <small>{username}</small>
+        <a href={paperAddress(visit, paper)}>{paper.title}</a>{' '}
+        {paper.signAgain && <Badge tone="waiting">Marks changed</Badge>}
+        {paper.disputed && <Badge tone="bad">Moderator does not agree</Badge>}
       </>
     ),
-    Paper: (row) => (
-      <>
-        <a href={addressOf(name, row, query)}>
-          {row.attemptId ? row.title : `Issue: ${row.title}`}
-        </a>{' '}
-        {row.signAgain && <Badge tone="waiting">Marks changed</Badge>}
-        {row.disputed && <Badge tone="bad">Moderator does not agree</Badge>}
-      </>
-    ),
-    ...(name !== 'typing' &&
-      name !== 'requests' && { Score: (row: Waiting) => <Score {...row} /> }),
-    Class: ({ cohort: trainingClass }) => trainingClass ?? '–',
-    Since: ({ since }) => <Time at={since} />,
+    Score: (paper) => <Score {...paper} />,
+    Since: ({ since }) => <Day on={since} />,
   };
+  if (!visit.query.cohortId) columns.Class = ({ cohort }) => cohort ?? 'No class';
+  return columns;
 }
 
-const tickColumn = (ticked?: string): Columns<Waiting> => ({
-  Learner: (paper) => (
-    <PaperTick paper={paper} label={`${paper.name} (${paper.username})`} ticked={ticked} />
-  ),
-});
-
-const FILTERS = ['cohortId', 'course', 'template', 'sort'];
-const pathOf = ({ key }: Visit): string => `/queues/${encodeURIComponent(key)}`;
-const onTicked = (act: Action): Action =>
-  unlessArranging(pathOf, [...FILTERS, 'signedOn', 'trainerId'], act);
-
-const filtersIn = (query: Record<string, string>): Record<string, string> =>
-  Object.fromEntries(Object.entries(query).filter(([name]) => FILTERS.includes(name)));
-
-/** An admin may have hundreds, so these are the newest, and any others that are on this page. */
-async function classOptions({ db, actor }: Visit, shown: Waiting[]): Promise<Options> {
-  const newest = await listClasses(db, actor, { most: LIMITS.pageSize });
-  const others = shown.flatMap(({ cohortId: classId, cohort: trainingClass }) =>
-    classId ? [[classId, trainingClass] as const] : [],
-  );
-  return [...new Map([...newest.map(({ id, name }) => [id, name] as const), ...others])];
-}
-
-async function filterControls(visit: Visit, shown: Waiting[]): Promise<Child> {
+async function tickingCard(visit: Visit, papers: Waiting[], together: Together): Promise<Child> {
   const { db, actor, query } = visit;
-  const titled = ({ key, title }: { key: string; title: string }): Options[number] => [key, title];
-  const orAll = (options: Options): Options => [['', 'All'], ...options];
+  const isInk = together.does === 'ink';
+  const ids = papers.map(({ attemptId }) => attemptId).filter(isPresent);
+  const blocks = await signatureBlocks(db, actor, isInk ? ids : []);
+  const ticks: Columns<Waiting> = {
+    Learner(paper) {
+      const block = blocks.get(paper.attemptId ?? '');
+      return [
+        <PaperTick paper={paper} label={learnerOf(paper)} ticked={query.ticked} />,
+        block && <Ink {...block} label={`Signatures on the paper of ${paper.name}`} margin={10} />,
+      ];
+    },
+  };
+  const classIds = papers.map(({ cohortId }) => cohortId);
   return (
-    <>
-      <Select
-        name="cohortId"
-        label="Class"
-        value={query.cohortId}
-        options={orAll(await classOptions(visit, shown))}
-      />
-      <Select
-        name="course"
-        label="Course"
-        value={query.course}
-        options={orAll((await listCourses(db, actor)).map(titled))}
-      />
-      <Select
-        name="template"
-        label="Test"
-        value={query.template}
-        options={orAll((await listTemplates(db, actor)).map(titled))}
-      />
-      <Select name="sort" label="Order" value={query.sort} options={SORTS} />
-    </>
-  );
-}
-
-/**
- * The filters and the pager are inside the form, so that using them keeps the ticks, the date and
- * the signer.
- */
-async function tickingForm(
-  visit: Visit,
-  name: QueueName,
-  { items, page, more }: Paged<Waiting>,
-  together: Together,
-): Promise<Child> {
-  const { query } = visit;
-  const classIds = items.map(({ cohortId: classId }) => classId);
-  return (
-    <Form does={together.does}>
-      <div class="inline filters">
-        {await filterControls(visit, items)}
-        <ArrangeButton>Show</ArrangeButton>
-      </div>
-      <Card>
+    <Card>
+      <Form does={together.does}>
+        <ArrangeButton unseen>Keep my changes</ArrangeButton>
         <p>{together.says}</p>
         <div class="inline">
-          <TickAll count={items.length} ticked={query.ticked} />
-          {name === 'ink' && <InkFields trainers={await trainerOptions(visit, classIds)} />}
+          <TickAll count={papers.length} ticked={query.ticked} />
+          {isInk && <InkFields trainers={await trainerOptions(visit, classIds)} />}
           <Button>{together.button}</Button>
         </div>
-        <List
-          rows={items}
-          columns={{ ...queueColumns(name, query), ...tickColumn(query.ticked) }}
-          empty="Nothing is waiting."
-        />
-        {(page > 1 || more) && (
-          <nav class="row pager" aria-label="Pages">
-            {page > 1 && <ArrangeButton to={{ page: String(page - 1) }}>Previous</ArrangeButton>}
-            <span>Page {page}</span>
-            {more && <ArrangeButton to={{ page: String(page + 1) }}>Next</ArrangeButton>}
-          </nav>
-        )}
-      </Card>
-    </Form>
+        <List rows={papers} columns={{ ...columnsFor(visit), ...ticks }} brief />
+      </Form>
+    </Card>
   );
 }
 
-async function plainList(visit: Visit, name: QueueName, waiting: Paged<Waiting>): Promise<Child> {
-  const [first] = waiting.items;
+function oneByOneCard(visit: Visit, papers: Waiting[], isAfterTicks: boolean): Child {
+  const [first] = papers;
+  if (!first) return null;
   return (
-    <>
-      <form class="inline filters">
-        {await filterControls(visit, waiting.items)}
-        <Hidden fields={Object.entries(pick(visit.query, ['signedOn', 'trainerId']))} />
-        <Button look="plain">Show</Button>
-      </form>
-      <Card>
-        {first && (
-          <LinkButton href={addressOf(name, first, visit.query)} primary>
-            Start with the first
-          </LinkButton>
-        )}
-        <PagedList
-          of={waiting}
-          columns={queueColumns(name, visit.query)}
-          empty="Nothing is waiting."
-        />
-      </Card>
-    </>
+    <Card title={isAfterTicks ? 'Open these one by one' : undefined}>
+      <LinkButton href={paperAddress(visit, first)} primary={!isAfterTicks}>
+        Start with the first
+      </LinkButton>
+      <List rows={papers} columns={columnsFor(visit)} brief />
+    </Card>
   );
+}
+
+function waitingFor({ db, actor, key, query }: Visit): ReturnType<typeof listQueue> {
+  const name = found(
+    QUEUE_NAMES.filter((each) => each === key),
+    'list',
+  );
+  const wanted = parseInput(queueQuery, {
+    sort: query.cohortId ? 'name' : 'oldest',
+    ...query,
+    page: 1,
+  });
+  // There are no pages, so that no tick can be left behind on one.
+  return listQueue(db, actor, name, wanted, LIMITS.papersInATask);
+}
+
+/** Whatever is left comes back without its ticks. With nothing left, the class says what is next. */
+const onTicked = (act: (visit: Visit, form: FormValues) => Promise<Outcome>): Action =>
+  unlessArranging(pathOf, ['signedOn', 'trainerId'], async (visit, form) => {
+    const before = (await waitingFor(visit)).items;
+    const [classId, another] = new Set(before.map(({ cohortId }) => cohortId));
+    const messages = await act(visit, form);
+    const isFinished = (await waitingFor(visit)).items.length === 0;
+    const staysHere = !isFinished || another !== undefined;
+    return {
+      ...messages,
+      goTo: staysHere ? pathOf(visit) : classAddress(classId, visit.query.course),
+    };
+  });
+
+function papersTicked(form: FormValues): z.output<typeof manySignoffsInput> {
+  const papers = Object.entries(tickedIn(form)).map(([attemptId, digest]) => ({
+    attemptId,
+    digest,
+  }));
+  return form.as(manySignoffsInput, { papers });
+}
+
+function warningOn({ skipped }: ManySigned, lead: string): string | undefined {
+  if (skipped.length === 0) return undefined;
+  return `${lead}: ${skipped.map(({ name, reason }) => `${name}. ${reason}`).join(' ')}`;
 }
 
 export const queuePage: Page = {
   path: '/queues/:key',
   async show(visit) {
     const { db, actor, key, query } = visit;
-    const name = found(
-      QUEUE_NAMES.filter((each) => each === key),
-      'queue',
-    );
-    const waiting = await listQueue(db, actor, name, parseInput(queueQuery, query));
-    const mayTick = waiting.items.length > 0 && (name !== 'signoffs' || hasRole(actor, 'trainer'));
-    const together = mayTick ? TOGETHER[name] : undefined;
+    const { items, more } = await waitingFor(visit);
+    const backTo = classAddress(query.cohortId, query.course);
+    // A class's own page has the buttons for these two.
+    if (key === 'typing' || key === 'requests') return { goTo: backTo };
+
+    const name = key as TaskName;
+    const together = TOGETHER[name];
+    const isTickable = (paper: Waiting): boolean =>
+      together !== undefined &&
+      hasRole(actor, ...together.role) &&
+      (together.takes?.(paper) ?? true);
+    const tickable = items.filter(isTickable);
+    const className = query.cohortId && (await requireClass(db, actor, query.cohortId)).name;
     const body = [
-      await (together
-        ? tickingForm(visit, name, waiting, together)
-        : plainList(visit, name, waiting)),
-      (name === 'ink' || name === 'signoffs') && (await recentBatchesCard(visit)),
+      items.length === 0 && <p class="empty">Nothing is waiting.</p>,
+      together && tickable.length > 0 && (await tickingCard(visit, tickable, together)),
+      oneByOneCard(
+        visit,
+        items.filter((paper) => !isTickable(paper)),
+        tickable.length > 0,
+      ),
+      more && <p class="empty">More papers wait. They will show when these are done.</p>,
+      together && (await recentBatchesCard(visit, query.cohortId)),
     ];
-    return { title: QUEUE_TITLES[name], back: { href: '/', label: 'Home' }, body };
+    return {
+      title: TASK_WORDS[name].heading,
+      back: { href: backTo, label: className || 'Home' },
+      body,
+    };
   },
   actions: {
     'undo-batch': undoBatchAction,
-    sign: onTicked(async (visit, form) => {
-      const papers = Object.entries(tickedIn(form)).map(([attemptId, digest]) => ({
-        attemptId,
-        digest,
-      }));
-      const { signed, skipped } = await signMany(
-        visit.db,
-        visit.actor,
-        form.as(manySignoffsInput, { papers }),
-      );
-      const warning =
-        skipped.length > 0
-          ? `Not signed: ${skipped.map(({ name, reason }) => `${name}. ${reason}`).join(' ')}`
-          : undefined;
-      return { ...done(visit, `Signed off ${counted(signed.length, 'paper')}.`), warning };
+    sign: onTicked(async ({ db, actor }, form) => {
+      const outcome = await signMany(db, actor, papersTicked(form));
+      return {
+        notice: `Signed off ${counted(outcome.signed.length, 'paper')}.`,
+        warning: warningOn(outcome, 'Not signed'),
+      };
     }),
-    ink: onTicked(async (visit, form) =>
-      done(visit, await recordInkFrom(visit, form, tickedIn(form))),
-    ),
-    release: onTicked(async (visit, form) => {
-      const { attemptIds } = form.as(inkSignoffsInput.pick({ attemptIds: true }), {
-        attemptIds: Object.keys(tickedIn(form)),
-      });
-      return done(
-        visit,
-        `Released ${counted((await releaseChosen(visit.db, visit.actor, attemptIds)).released, 'result')}.`,
-      );
+    decide: onTicked(async ({ db, actor }, form) => {
+      const outcome = await decideMany(db, actor, papersTicked(form));
+      return {
+        notice: `Recorded ${counted(outcome.signed.length, 'learner')} as competent.`,
+        warning: warningOn(outcome, 'Not decided'),
+      };
+    }),
+    ink: onTicked(async (visit, form) => ({
+      notice: await recordInkFrom(visit, form, tickedIn(form)),
+    })),
+    release: onTicked(async ({ db, actor }, form) => {
+      const ids = papersTicked(form).papers.map(({ attemptId }) => attemptId);
+      const { released } = await releaseChosen(db, actor, ids);
+      return { notice: `Released ${counted(released, 'result')}.` };
     }),
   },
 };
-
-/** Whatever is left must not come back ticked. */
-function done(visit: Visit, notice: string): Outcome {
-  return { notice, goTo: `${pathOf(visit)}?${new URLSearchParams(filtersIn(visit.query))}` };
-}

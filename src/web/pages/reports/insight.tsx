@@ -1,16 +1,10 @@
-import type { FC } from 'hono/jsx';
+import type { Child, FC } from 'hono/jsx';
 import { classInsight, INSIGHT_ATTEMPTS, type Success } from '../../../training/reports/insight.ts';
 import { Card, counted } from '../../components/display.tsx';
-import type { Page } from '../../page.ts';
-import { classScreen } from '../classes/class-screen.tsx';
+import type { Visit } from '../../page.ts';
+import { Bar } from './charts.tsx';
 
 const WEAK_BELOW = 0.75;
-
-const Bar: FC<{ share: number; weak: boolean }> = ({ share, weak }) => (
-  <svg class={weak ? 'bar weak' : 'bar'} aria-hidden="true">
-    <rect width={`${Math.round(share * 100)}%`} height="100%" />
-  </svg>
-);
 
 const SuccessChart: FC<{ title: string; bars: Success[] }> = ({ title, bars }) =>
   bars.length === 0 ? null : (
@@ -27,49 +21,45 @@ const SuccessChart: FC<{ title: string; bars: Success[] }> = ({ title, bars }) =
                 </small>
               </span>
             </div>
-            <Bar share={right / asked} weak={right / asked < WEAK_BELOW} />
+            <Bar share={right / asked} look={right / asked < WEAK_BELOW ? 'weak' : undefined} />
           </li>
         ))}
       </ul>
     </Card>
   );
 
-export const insightPage: Page = {
-  path: '/cohorts/:id/insight',
-  async show(visit) {
-    const { byFit, byRow, byTopic, mistakes } = await classInsight(visit.db, visit.actor, visit.id);
-    return classScreen(
-      visit,
-      <>
-        <p>
-          Questions that were fully right, in this class’s newest {INSIGHT_ATTEMPTS} papers. Orange
-          bars are below {WEAK_BELOW * 100}%.
-        </p>
-        <div class="columns">
-          <div>
-            <Card title="What to teach again">
-              {mistakes.length === 0 && <p class="empty">No named mistakes yet.</p>}
-              <ul class="chart">
-                {mistakes.map(({ name, advice, times, learners }) => (
-                  <li>
-                    <div class="row spread">
-                      <b>{name}</b>
-                      <small>
-                        {counted(times, 'time')}, {counted(learners, 'learner')}
-                      </small>
-                    </div>
-                    <Bar share={times / (mistakes[0]?.times ?? 1)} weak />
-                    <small>{advice}</small>
-                  </li>
-                ))}
-              </ul>
-            </Card>
-            <SuccessChart title="Success by topic" bars={byTopic} />
-            <SuccessChart title="Success by fit" bars={byFit} />
-          </div>
-          <SuccessChart title="Success by table row" bars={byRow} />
+export async function whatToTeachAgain({ db, actor }: Visit, classId: string): Promise<Child> {
+  const { byFit, byRow, byTopic, mistakes } = await classInsight(db, actor, classId);
+  return (
+    <>
+      <p>
+        Questions that were fully right, in this class’s newest {INSIGHT_ATTEMPTS} papers. Orange
+        bars are below {WEAK_BELOW * 100}%.
+      </p>
+      <div class="columns">
+        <div>
+          <Card title="The commonest mistakes">
+            {mistakes.length === 0 && <p class="empty">No named mistakes yet.</p>}
+            <ul class="chart">
+              {mistakes.map(({ name, advice, times, learners }) => (
+                <li>
+                  <div class="row spread">
+                    <b>{name}</b>
+                    <small>
+                      {counted(times, 'time')}, {counted(learners, 'learner')}
+                    </small>
+                  </div>
+                  <Bar share={times / (mistakes[0]?.times ?? 1)} look="weak" />
+                  <small>{advice}</small>
+                </li>
+              ))}
+            </ul>
+          </Card>
+          <SuccessChart title="Success by topic" bars={byTopic} />
+          <SuccessChart title="Success by fit" bars={byFit} />
         </div>
-      </>,
-    );
-  },
-};
+        <SuccessChart title="Success by table row" bars={byRow} />
+      </div>
+    </>
+  );
+}

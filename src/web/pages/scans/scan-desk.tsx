@@ -7,11 +7,11 @@ import { LIMITS } from '../../../limits.ts';
 import { withFile } from '../../../scanning/files/temporary.ts';
 import { checkAgain } from '../../../training/scans/checking.ts';
 import {
+  countScannedToSign,
   isReadyToMark,
   papersWithNoPage,
   type ScannedPaper,
   scannedPapers,
-  signatureBlocks,
 } from '../../../training/scans/desk.ts';
 import { fileForTyping, markScanned } from '../../../training/scans/filing.ts';
 import {
@@ -33,7 +33,7 @@ import {
 } from '../../components/display.tsx';
 import { ActionButton, Button, FileInput, Form } from '../../components/forms.tsx';
 import type { Page, Visit } from '../../page.ts';
-import { recentBatchesCard, undoBatchAction } from '../signing/ticking.tsx';
+import { undoBatchAction } from '../signing/ticking.tsx';
 import { PROBLEMS } from './scanned-page.tsx';
 
 const total = <Row,>(rows: Row[], count: (row: Row) => number): number =>
@@ -83,7 +83,7 @@ async function standing({ db, actor }: Visit): Promise<Child> {
     problemPages(db, actor),
     pagesSetAside(db, actor),
     papersWithNoPage(db, actor),
-    signatureBlocks(db, actor),
+    countScannedToSign(db, actor),
   ]);
   const read = total(reading, ({ pagesRead }) => pagesRead);
   const pages = total(reading, ({ pageCount }) => pageCount);
@@ -122,9 +122,9 @@ async function standing({ db, actor }: Visit): Promise<Child> {
     ],
     [
       'Record the signatures',
-      toSign.length,
-      <LinkButton href="/scans/signatures" primary={ready === 0}>
-        See {counted(toSign.length, 'signature block')}
+      toSign,
+      <LinkButton href="/queues/ink?sort=cohort" primary={ready === 0}>
+        Sign off the passes
       </LinkButton>,
     ],
   ];
@@ -198,17 +198,18 @@ export const scanDeskPage: Page = {
         <div id="live" data-refresh={2}>
           {await standing(visit)}
         </div>
-        {await recentBatchesCard(visit)}
       </>
     );
     return {
       title: 'Scan papers',
+      back: { href: '/', label: 'Home' },
       subtitle: 'Any order, any way up, and any mix of your classes.',
       script: 'scans.js',
       body,
     };
   },
   actions: {
+    // This form was on this page in earlier releases.
     'undo-batch': undoBatchAction,
     async upload({ db, actor }, { files }) {
       requireScanner(actor);

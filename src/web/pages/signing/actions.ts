@@ -1,6 +1,7 @@
 // This folder is for the forms that sign, decide and moderate.
 
 import { LIMITS } from '../../../limits.ts';
+import { isStaffOf } from '../../../training/access/reach.ts';
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import { LIFE } from '../../../training/attempts/life.ts';
 import { correctAttempt, correctionInput } from '../../../training/corrections/corrections.ts';
@@ -15,6 +16,7 @@ import * as signing from '../../../training/signing/signing.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import type { FormValues } from '../../form-values.ts';
 import type { Action, Visit } from '../../page.ts';
+import { classAddress } from '../classes/class-screen.tsx';
 import { recordInkFrom } from './ink.tsx';
 
 /** From a queue, a paper that is dealt with leads straight to the next. */
@@ -30,7 +32,7 @@ function thenNext(act: (visit: Visit, form: FormValues) => Promise<string>): Act
     const search = new URLSearchParams(query);
     return {
       notice: `${learner.name}: ${notice}`,
-      goTo: nextId ? `/attempts/${nextId}?${search}` : `/queues/${queue}?${search}`,
+      goTo: nextId ? `/attempts/${nextId}?${search}` : classAddress(query.cohortId, query.course),
     };
   };
 }
@@ -42,11 +44,14 @@ export const RECORD_ACTIONS: Record<string, Action> = {
       await signing.signOff(db, actor, id, input);
       return input.as === 'learner' ? 'You have signed. Now your trainer can sign.' : 'Signed off.';
     };
-    return { goTo: '/', ...(await thenNext(sign)(visit, form)) };
+    const { cohortId } = await requireAttempt(visit.db, visit.actor, visit.id);
+    const backToClass = input.as === 'trainer' && isStaffOf(visit.actor, cohortId);
+    return {
+      goTo: backToClass ? classAddress(cohortId) : '/',
+      ...(await thenNext(sign)(visit, form)),
+    };
   },
-  async ink(visit, form) {
-    return { notice: await recordInkFrom(visit, form, { [visit.id]: form.text('digest') }) };
-  },
+  ink: thenNext((visit, form) => recordInkFrom(visit, form, { [visit.id]: form.text('digest') })),
   'send-back': thenNext(async ({ db, actor, id }, form) => {
     await signing.sendBack(db, actor, id, form.as(signing.sendBackInput));
     return 'Sent back to the learner.';

@@ -1,7 +1,8 @@
-// "Both signed on paper, on this date", for one paper or many.
+// A learner's signature in ink, with the trainer's in ink or on screen, for one paper or many.
 
 import type { FC } from 'hono/jsx';
-import { requireRole, STAFF } from '../../../training/access/actor.ts';
+import type { z } from 'zod';
+import { hasRole, requireRole, STAFF } from '../../../training/access/actor.ts';
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import { dayOf, showDay } from '../../../training/centre/centre.ts';
 import { inkSignoffsInput, recordInkSignoffs } from '../../../training/signing/class-signing.ts';
@@ -16,14 +17,14 @@ import type { Visit } from '../../page.ts';
 
 export const InkFields: FC<{ trainers?: Options }> = ({ trainers }) => {
   const today = dayOf(new Date(), useCentre());
-  const { actor, address } = useFrame();
+  const { address } = useFrame();
   const kept = new URLSearchParams(address.split('?')[1]);
   return (
     <>
       <Input
         name="signedOn"
         type="date"
-        label="Date beside the signatures"
+        label="Date written in ink"
         value={kept.get('signedOn') ?? today}
         max={today}
         required
@@ -31,8 +32,8 @@ export const InkFields: FC<{ trainers?: Options }> = ({ trainers }) => {
       {trainers && (
         <Select
           name="trainerId"
-          label="Trainer who signed"
-          value={kept.get('trainerId') ?? actor?.id}
+          label="The trainer’s signature"
+          value={kept.get('trainerId')}
           options={trainers}
         />
       )}
@@ -40,21 +41,33 @@ export const InkFields: FC<{ trainers?: Options }> = ({ trainers }) => {
   );
 };
 
-/** Missing when the actor is the only trainer that it could be. */
+/** The first choice is one that cannot put a wrong name in the record. */
 export async function trainerOptions(
   { db, actor }: Visit,
   classIds: (string | null)[],
-): Promise<Options | undefined> {
-  const trainers = await trainersOf(db, actor, classIds);
-  const current = trainers.filter(({ hasLeft }) => !hasLeft);
-  if (trainers.length === 1 && current[0]?.id === actor.id) return undefined;
-  const options: Options = trainers.map(({ id, name, hasLeft }) => [
+  { learnerHasSigned = false } = {},
+): Promise<Options> {
+  const inInk: Options = (await trainersOf(db, actor, classIds)).map(({ id, name, hasLeft }) => [
     id,
-    hasLeft ? `${name} (former trainer)` : name,
+    `${name}${hasLeft ? ' (former trainer)' : ''} signed in ink`,
   ]);
-  // With no plain first choice, the first name in the list must not be recorded by default.
-  const isPlain = current.length === 1 || current.some(({ id }) => id === actor.id);
-  return isPlain ? options : [['', 'Choose the trainer'], ...options];
+  if (learnerHasSigned) return [['nobody', 'Choose the trainer'], ...inInk];
+  const onScreen: Options = hasRole(actor, 'trainer')
+    ? [['on-screen', 'I sign now, on screen']]
+    : [];
+  return [...onScreen, ['later', 'A trainer signs later'], ...inInk];
+}
+
+function confirmation(input: z.output<typeof inkSignoffsInput>, signer?: string): string {
+  const day = showDay(input.signedOn);
+  switch (input.trainerSigns) {
+    case 'in-ink':
+      return `signed by ${signer} on ${day}`;
+    case 'on-screen':
+      return `the learners’ in ink on ${day}, and yours on screen today`;
+    case 'later':
+      return `the learners’ in ink on ${day}. A trainer must still sign`;
+  }
 }
 
 /**
@@ -67,7 +80,16 @@ export async function recordInkFrom(
   digests: Record<string, string>,
 ): Promise<string> {
   requireRole(actor, ...STAFF);
-  const input = form.as(inkSignoffsInput, { attemptIds: Object.keys(digests), digests });
+  const choice = form.text('trainerId');
+  if (choice === 'nobody') throw invalid('Choose the trainer who signed.');
+  const notInInk = ['on-screen', 'later'].includes(choice)
+    ? { trainerSigns: choice, trainerId: undefined }
+    : {};
+  const input = form.as(inkSignoffsInput, {
+    attemptIds: Object.keys(digests),
+    digests,
+    ...notInInk,
+  });
   for (const attemptId of input.attemptIds) {
     const { createdAt, learner } = await requireAttempt(db, actor, attemptId);
     if (input.signedOn < dayOf(createdAt, centre))
@@ -76,5 +98,5 @@ export async function recordInkFrom(
       );
   }
   const { signed, signer } = await recordInkSignoffs(db, actor, input);
-  return `Recorded the signatures on ${counted(signed.length, 'paper')}: signed by ${signer} on ${showDay(input.signedOn)}.`;
+  return `Recorded the signatures on ${counted(signed.length, 'paper')}: ${confirmation(input, signer)}.`;
 }

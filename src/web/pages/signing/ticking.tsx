@@ -5,9 +5,14 @@ import type { Child, FC, PropsWithChildren } from 'hono/jsx';
 import { requireRole, STAFF } from '../../../training/access/actor.ts';
 import { showDay } from '../../../training/centre/centre.ts';
 import { sha256 } from '../../../training/records/digest.ts';
-import { recentBatches, undoBatch } from '../../../training/signing/batches.ts';
+import type { Batch } from '../../../training/signing/batches.ts';
+import {
+  recentDecisionBatches,
+  recentSignatureBatches,
+  undoBatch,
+} from '../../../training/signing/batches.ts';
 import { id as idSchema, parseInput, reasonInput } from '../../../training/use-case/inputs.ts';
-import { Card, counted, Time } from '../../components/display.tsx';
+import { addressWithQuery, Card, counted, Time } from '../../components/display.tsx';
 import { ReasonForm, Tick } from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';
 import type { Action, Visit } from '../../page.ts';
@@ -18,7 +23,7 @@ interface Tickable {
 }
 
 /**
- * Short enough for fifty in an address. It holds the digest, so a paper whose marks change loses
+ * Short enough for a whole list in an address. It holds the digest, so a paper whose marks change loses
  * its tick.
  */
 const tokenFor = ({ attemptId, digest }: Tickable): string =>
@@ -79,31 +84,41 @@ export function unlessArranging(
     const ticks = Object.entries(tickedIn(form)).map(([attemptId, digest]) =>
       tokenFor({ attemptId, digest }),
     );
-    const kept = new Map(fields.map((name) => [name, form.text(name)]));
+    const [path = '', filters] = pathOf(visit).split('?');
+    const kept = new Map(new URLSearchParams(filters));
+    for (const name of fields) kept.set(name, form.text(name));
     kept.set('ticked', ticks.join('.'));
     for (const [name, value] of new URLSearchParams(form.text('arrange'))) kept.set(name, value);
-    return {
-      goTo: `${pathOf(visit)}?${new URLSearchParams([...kept].filter(([, value]) => value !== ''))}`,
-    };
+    return { goTo: addressWithQuery(path, Object.fromEntries(kept)) };
   };
 }
 
-export async function recentBatchesCard({ db, actor }: Visit): Promise<Child> {
-  const batches = await recentBatches(db, actor);
+function signedHow({ signer, signedOn }: Batch): string {
+  if (!signer) return 'signed by their learners in ink';
+  return `signed by ${signer} ${signedOn ? `in ink on ${showDay(signedOn)}` : 'on screen'}`;
+}
+
+export async function recentBatchesCard({ db, actor }: Visit, classId?: string): Promise<Child> {
+  const signed = await recentSignatureBatches(db, actor, classId);
+  const decided = await recentDecisionBatches(db, actor, classId);
+  const batches = [
+    ...signed.map((batch) => ({ ...batch, how: signedHow(batch), what: 'signatures' })),
+    ...decided.map((batch) => ({ ...batch, how: 'decided together', what: 'decisions' })),
+  ].sort((a, b) => +b.at - +a.at);
   if (batches.length === 0) return null;
   return (
     <Card title="Wrong signer, date or papers?">
-      {batches.map(({ id, at, papers, signer, signedOn }) => (
+      {batches.map(({ id, at, papers, how, what }) => (
         <ReasonForm
           does="undo-batch"
           about={id}
-          summary={`Undo ${counted(papers, 'paper')}, signed by ${signer} ${signedOn ? `in ink on ${showDay(signedOn)}` : 'on screen'}`}
-          button="Undo these signatures"
+          summary={`Undo ${counted(papers, 'paper')}, ${how}`}
+          button={`Undo these ${what}`}
           look="danger"
         >
           <p>
-            You recorded them on <Time at={at} />. The papers go back to the queue, and the record
-            keeps your reason.
+            You recorded them on <Time at={at} />. The papers go back to the To do list, and the
+            record keeps your reason.
           </p>
         </ReasonForm>
       ))}
@@ -119,5 +134,5 @@ export const undoBatchAction: Action = async ({ db, actor }, form) => {
     parseInput(idSchema, form.text('about')),
     form.as(reasonInput),
   );
-  return { notice: `Undid the signatures on ${counted(papers, 'paper')}.` };
+  return { notice: `Undid it on ${counted(papers, 'paper')}.` };
 };

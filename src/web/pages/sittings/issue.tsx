@@ -2,24 +2,29 @@
 
 import type { FC } from 'hono/jsx';
 import { LIMITS } from '../../../limits.ts';
+import { templatesOf } from '../../../questions/course/definition.ts';
 import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
 import { showTime } from '../../../training/centre/centre.ts';
 import { requireClass } from '../../../training/classes/classes.ts';
 import { chosenAmong, coursesOfClass } from '../../../training/courses/course.ts';
 import { learnersOf, requirePerson } from '../../../training/people/users.ts';
+import { waitingToBeAssessed } from '../../../training/queues/to-do.ts';
+import { randomToken } from '../../../training/records/digest.ts';
+import { courseStandingOf } from '../../../training/reports/standings.ts';
 import { readSittingTimes } from '../../../training/sittings/clock.ts';
 import type { IssuePlan } from '../../../training/sittings/eligibility.ts';
 import { candidatesFor, planIssue } from '../../../training/sittings/eligibility.ts';
+import { warningsOnIssue } from '../../../training/sittings/issue-warnings.ts';
 import type { IssueInput } from '../../../training/sittings/issuing.ts';
 import { issueInput, issueSitting } from '../../../training/sittings/issuing.ts';
 import { listTemplates, viewTemplate } from '../../../training/templates/templates.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
 import { invalid } from '../../../training/use-case/problem.ts';
-import { Card, counted, LinkButton } from '../../components/display.tsx';
+import { Card, counted, LinkButton, Warnings } from '../../components/display.tsx';
 import { Button, Form, Hidden, Input, Select, Ticks } from '../../components/forms.tsx';
-import { useFrame } from '../../components/frame.ts';
-import type { FormValues } from '../../form-values.ts';
+import { FormValues } from '../../form-values.ts';
 import type { Page, Screen, Visit } from '../../page.ts';
+import { classAddress } from '../classes/class-screen.tsx';
 import { samplePaper } from '../templates/preview.tsx';
 import { SittingFields, sittingFrom } from './fields.tsx';
 
@@ -29,11 +34,12 @@ const WHO = {
   some: 'Only those that I tick',
 };
 
-const ASKED_ON_THE_CHECK = ['again', 'waived', 'reason'];
+const ASKED_ON_THE_CHECK = ['again', 'waived', 'reason', 'confirmed'];
 
-const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({
+const Check: FC<{ form: FormValues; plan: IssuePlan; cancelTo: string }> = ({
   form,
   plan: { eligible, notEligible },
+  cancelTo,
 }) => {
   const settings = [...form.fields].filter(([name]) => !ASKED_ON_THE_CHECK.includes(name));
   const [waivable, barred] = [true, false].map((wanted) =>
@@ -89,7 +95,10 @@ const Check: FC<{ form: FormValues; plan: IssuePlan }> = ({
       )}
       <div class="row finish">
         <Button>Issue</Button>
-        <LinkButton href={useFrame().address}>Cancel</LinkButton>
+        <Button does="change" look="plain">
+          Change who, how or when
+        </Button>
+        <LinkButton href={cancelTo}>Cancel</LinkButton>
       </div>
     </form>
   );
@@ -103,7 +112,8 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
     ? [(await requirePerson(db, actor, parseInput(idSchema, query.learner))).id]
     : [];
   const learners = (await learnersOf(db, actor, id)).filter(({ active }) => active);
-  const previewed = sent && (await viewTemplate(db, actor, sent.text('template')));
+  const previewed =
+    sent?.text('do') === 'preview' && (await viewTemplate(db, actor, sent.text('template')));
   const body = (
     <>
       <Card>
@@ -112,7 +122,9 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
             <Select
               name="template"
               label="Template"
-              value={query.template ?? chosenAmong(await coursesOfClass(db, id)).assessment}
+              value={
+                query.template ?? chosenAmong(await coursesOfClass(db, id), query.course).assessment
+              }
               options={(await listTemplates(db, actor)).map(({ key, title }) => [key, title])}
             />
             <Button does="preview" look="plain">
@@ -162,7 +174,7 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
   return {
     title: 'Issue a test',
     subtitle: 'Each learner gets their own paper.',
-    back: { href: `/cohorts/${id}/assessments`, label: trainingClass.name },
+    back: { href: classAddress(id, query.course), label: trainingClass.name },
     body,
   };
 }
@@ -210,16 +222,55 @@ async function checkScreen(visit: Visit, form: FormValues): Promise<Screen> {
   return {
     title: `Issue ${title}?`,
     subtitle: `${how}. Nothing is issued yet.`,
-    body: <Check form={form} plan={plan} />,
+    body: [
+      <Warnings warnings={await warningsOnIssue(db, input, plan.eligible)} />,
+      <Check form={form} plan={plan} cancelTo={classAddress(visit.id, visit.query.course)} />,
+    ],
   };
+}
+
+/** A task of the To do list has chosen the test and the learners, so only the check is left. */
+async function checkForWaiting(
+  visit: Visit,
+  kind: 'assess' | 'resit',
+): Promise<Screen | { goTo: string }> {
+  const { db, actor, id, query } = visit;
+  requireRole(actor, ...ORGANISERS);
+  const standing = await courseStandingOf(db, actor, id, query.course);
+  const mode = query.mode === 'paper' ? 'paper' : 'online';
+  const waiting = waitingToBeAssessed(standing, { kind, mode });
+  if (waiting.length === 0) return { goTo: classAddress(id, query.course) };
+
+  const template = standing.course.assessment;
+  const fields = new URLSearchParams({
+    do: 'issue',
+    once: randomToken(),
+    template,
+    mode,
+    who: 'some',
+    attemptLimit: '1',
+  });
+  for (const learner of waiting) fields.append('learnerIds', learner.id);
+  return checkScreen(visit, new FormValues(fields));
+}
+
+async function courseOf({ db, id }: Visit, template: string): Promise<string | undefined> {
+  return (await coursesOfClass(db, id)).find((course) => templatesOf(course).includes(template))
+    ?.key;
 }
 
 export const issuePage: Page = {
   path: '/cohorts/:id/issue',
-  // Ticks that were made on the check page have no place on the first.
-  show: (visit) =>
-    visit.refused?.form.has('waived') ? checkScreen(visit, visit.refused.form) : issueScreen(visit),
+  async show(visit) {
+    const { refused, query } = visit;
+    // Ticks that were made on the check page have no place on the first.
+    if (refused?.form.has('waived')) return checkScreen(visit, refused.form);
+    const isTask = query.waiting === 'assess' || query.waiting === 'resit';
+    if (!isTask || refused) return issueScreen(visit);
+    return checkForWaiting(visit, query.waiting === 'resit' ? 'resit' : 'assess');
+  },
   actions: {
+    change: async (visit, form) => ({ screen: await issueScreen(visit, form) }),
     preview: async (visit, form) => ({ screen: await issueScreen(visit, form) }),
     async issue(visit, form) {
       const { db, actor } = visit;
@@ -243,7 +294,10 @@ export const issuePage: Page = {
         learnerIds: getting.map((learner) => learner.id),
       });
       return {
-        goTo: `/assessments/${issued.id}`,
+        goTo:
+          input.mode === 'paper' || visit.query.waiting
+            ? classAddress(visit.id, await courseOf(visit, input.template))
+            : `/assessments/${issued.id}`,
         notice: `Issued to ${counted(issued.attempts.length, 'learner')}.`,
       };
     },

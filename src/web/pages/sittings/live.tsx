@@ -2,8 +2,9 @@
 
 import type { Child } from 'hono/jsx';
 import { hasRole, ORGANISERS, STAFF } from '../../../training/access/actor.ts';
-import { LIFE } from '../../../training/attempts/life.ts';
+import { isStaffOf } from '../../../training/access/reach.ts';
 import type { AttemptSummary } from '../../../training/attempts/lists.ts';
+import { requireClass } from '../../../training/classes/classes.ts';
 import { isGated } from '../../../training/courses/gate.ts';
 import { printWarnings } from '../../../training/printing/printing.ts';
 import type { Ended } from '../../../training/sittings/clock.ts';
@@ -27,6 +28,7 @@ import {
   LinkButton,
   PagedList,
   Score,
+  StateBadge,
   Time,
   Warnings,
 } from '../../components/display.tsx';
@@ -43,8 +45,10 @@ import type { FormValues } from '../../form-values.ts';
 import type { Page, Screen, Visit } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
 import { AttemptState } from '../attempts/attempt-list.tsx';
+import { classAddress } from '../classes/class-screen.tsx';
+import { moderationCard } from '../signing/moderation.tsx';
+import { AnswerSheetCard, importAnswersAction } from '../typing/answer-sheet.tsx';
 import { SittingFields, sittingFrom, timesShown } from './fields.tsx';
-import { sittingScreen } from './sitting-screen.tsx';
 
 const COLUMNS: Columns<AttemptSummary> = {
   Learner: ({ id, name, username, active }) => (
@@ -128,6 +132,13 @@ async function changesCard({ db, actor, centre }: Visit, sitting: ListedSitting)
           )}
         </ReasonForm>
       )}
+      {hasRole(actor, 'assessor') && (
+        <p class="files">
+          <a href={`/assessments/${sitting.id}/regrade`}>
+            Regrade: change the pass mark or tolerance, or void a question
+          </a>
+        </p>
+      )}
       <ReasonForm
         does="withdraw"
         summary="Withdraw this sitting"
@@ -135,13 +146,43 @@ async function changesCard({ db, actor, centre }: Visit, sitting: ListedSitting)
         look="danger"
       >
         <p>
-          Its {counted(sitting.counts.issued, 'paper')} leave progress, queues and results. Nothing
-          is deleted, and you can undo it here.
+          Its {counted(sitting.counts.issued, 'paper')} leave progress and results. Nothing is
+          deleted, and you can undo it here.
         </p>
         <Warnings warnings={lostByWithdrawing(sitting.counts)} />
       </ReasonForm>
     </Card>
   );
+}
+
+function countsInWords({ issued, open, submitted }: Counts): string {
+  const missed = issued - open - submitted;
+  const parts = [
+    submitted > 0 && `${submitted} submitted`,
+    open > 0 && `${open} not submitted`,
+    missed > 0 && `${missed} missed or absent`,
+  ];
+  return parts.filter(Boolean).join(', ') || 'No papers';
+}
+
+async function headingOf(
+  { db, actor }: Visit,
+  sitting: ListedSitting,
+): Promise<Omit<Screen, 'body'>> {
+  const { title, cohortId, mode, templateVersion, createdAt, withdrawnAt } = sitting;
+  const className = isStaffOf(actor, cohortId) && (await requireClass(db, actor, cohortId)).name;
+  return {
+    title,
+    subtitle: (
+      <>
+        {mode === 'paper' ? 'On paper' : 'Online'} · issued <Time at={createdAt} /> · template
+        version {templateVersion} {withdrawnAt && <StateBadge state="withdrawn" />}
+      </>
+    ),
+    back: className
+      ? { href: classAddress(cohortId), label: className }
+      : { href: '/', label: 'Home' },
+  };
 }
 
 function endingScreen(form: FormValues, ended: Ended[]): Screen {
@@ -178,24 +219,13 @@ export const sittingPage: Page = {
     const body = (
       <>
         <Warnings warnings={printWarnings(attempts.items)} />
-        <div class="row toolbar">
+        <p class="row">
           {filesFor(counts).map(([file, label]) => (
-            <LinkButton href={`/assessments/${id}/${file}`}>{label}</LinkButton>
+            <a href={`/assessments/${id}/${file}`}>{label}</a>
           ))}
-        </div>
+        </p>
         <div id="live" data-refresh="5">
-          <div class="tiles">
-            <span>
-              <b>{counts.open}</b> {LIFE.open.name}
-            </span>
-            <span>
-              <b>{counts.submitted}</b> Submitted
-            </span>
-            <span>
-              <b>{counts.issued - counts.open - counts.submitted}</b> Missed or absent
-            </span>
-          </div>
-          <Card>
+          <Card title={countsInWords(counts)}>
             <div class="row">
               {mode === 'paper' && counts.open > 0 && hasRole(actor, ...STAFF) && (
                 <LinkButton href={`/piles/${id}`} primary>
@@ -212,12 +242,15 @@ export const sittingPage: Page = {
             <PagedList of={attempts} columns={columns} empty="No one got a paper." />
           </Card>
         </div>
+        {await moderationCard(visit)}
+        {counts.open > 0 && hasRole(actor, ...STAFF) && <AnswerSheetCard sittingId={id} />}
         {runsSitting(actor, sitting) && (await changesCard(visit, sitting))}
       </>
     );
-    return { ...(await sittingScreen(visit, body)), script: 'live.js' };
+    return { ...(await headingOf(visit, sitting)), body, script: 'live.js' };
   },
   actions: {
+    import: importAnswersAction,
     release: async ({ db, actor, id }) => ({
       notice: `Released ${counted((await releaseResults(db, actor, id)).released, 'result')}.`,
     }),

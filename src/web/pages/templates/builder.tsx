@@ -30,7 +30,7 @@ async function builderScreen(visit: Visit, draft: TemplateDraft, basis = ''): Pr
   return editorScreen(visit, {
     title: editing ? 'Edit a template' : 'Build a template',
     subtitle: 'Papers that are already issued do not change.',
-    back: { href: '/templates', label: 'Templates' },
+    back: { href: '/courses', label: 'Library' },
     fields: <BuilderFields draft={draft} editing={editing} />,
     basis,
     buttons: <Button does="save">{editing ? 'Save as a new version' : 'Save template'}</Button>,

@@ -1,3 +1,5 @@
+// This folder is for the pages that show, build and preview templates.
+
 import { versionQuery } from '../../../http/downloads.ts';
 import { LIMITS } from '../../../limits.ts';
 import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
@@ -75,7 +77,7 @@ export const templatePage: Page = {
     return {
       title,
       subtitle: `${PURPOSE_NAMES[purpose]} · version ${version} · pass mark ${passMark}% · ${shows}`,
-      back: { href: '/templates', label: 'Templates' },
+      back: { href: '/courses', label: 'Library' },
       body,
     };
   },
