@@ -92,7 +92,7 @@ export async function autosaveTimes(attempts, finished, statuses = [200]) {
 export const autosaveP99 = async (...load) => percentile(await autosaveTimes(...load), 0.99);
 
 const sharingAdminsPassword = (centre, { id }) =>
-  centre.sql`update users set password_hash = (select password_hash from users where username = 'admin') where cohort_id = ${id} returning password_hash`;
+  centre.sql`update users set password_hash = (select password_hash from users where username = 'admin') where id in (select learner_id from enrolments where cohort_id = ${id}) returning password_hash`;
 
 export async function loggingIn(centre, report) {
   const cohort = await centre.cohortOf(300);

@@ -63,7 +63,7 @@ export async function openCentre(options) {
         ).join('\n'),
       );
       const learners = await centre.clientsFor([
-        ...(await centre.sql`select id, username from users where cohort_id = ${id}`),
+        ...(await centre.sql`select users.id, username from users join enrolments on learner_id = users.id where cohort_id = ${id}`),
       ]);
       const byId = new Map(learners.map((learner) => [learner.id, learner]));
       const issue = async () => {

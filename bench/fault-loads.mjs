@@ -55,7 +55,7 @@ async function answering(centre, insist) {
   async function check() {
     const { sql } = centre;
     const papers =
-      await sql`select attempts.id, answers from attempts join users on users.id = learner_id where cohort_id = ${cohortId}`;
+      await sql`select attempts.id, answers from attempts where cohort_id = ${cohortId}`;
     const stored = new Map(papers.map((paper) => [paper.id, paper.answers]));
     for (const { id, field, text } of answers)
       assert.equal(stored.get(id)?.[field], text, 'An answer was lost.');

@@ -100,8 +100,8 @@ export async function heaviestInputs(centre, report) {
   );
   await sending(
     'their file is previewed',
-    '/templates',
-    await formWith({ do: 'import', file: json(template) }),
+    '/courses',
+    await formWith({ do: 'import-template', file: json(template) }),
   );
   await sending('their page opens', '/templates/heavy');
   await sending('their editor opens', '/builder?edit=heavy');
@@ -129,7 +129,9 @@ export async function heaviestInputs(centre, report) {
   );
 
   const course = json(await heavyCourse());
-  const preview = await (await site.get('/courses')).press('Preview', { file: new Blob([course]) });
+  const preview = await (await site.get('/courses')).press('Preview the course', {
+    file: new Blob([course]),
+  });
   const confirming = preview.fieldsAt('Import');
   const courseForm = await formWith({ do: 'import', file: course });
   await sending(

@@ -33,19 +33,35 @@ async function growTo({ sql }, cohortId, total) {
       select ${names.replace(/\w+/g, `${table}.$&`)}, ${Object.values(changed)} from generate_series(${count}, ${count + copies - 1}) copy, ${from}`),
       );
   const renamed = (column) => `md5(${column}::text || copy)::uuid`;
-  const originals = `attempts join users on users.id = learner_id and cohort_id = '${cohortId}'`;
-
-  await copy('cohorts', `cohorts where id = '${cohortId}'`, { id: renamed('id') });
-  await copy('users', `users where cohort_id = '${cohortId}'`, {
+  const originals = `attempts join cohorts on cohorts.id = cohort_id and cohort_id = '${cohortId}'`;
+  const longAgo = (column) => `${column} - interval '1 year'`;
+  await copy('cohorts', `cohorts where id = '${cohortId}'`, {
     id: renamed('id'),
+    created_at: longAgo('created_at'),
+  });
+  await copy(
+    'users',
+    `users join enrolments on learner_id = users.id and cohort_id = '${cohortId}'`,
+    {
+      id: renamed('users.id'),
+      username: `username || '-' || copy`,
+    },
+  );
+  await copy('enrolments', `enrolments where cohort_id = '${cohortId}'`, {
+    id: renamed('id'),
+    learner_id: renamed('learner_id'),
     cohort_id: renamed('cohort_id'),
-    username: `username || '-' || copy`,
+  });
+  await copy('due_dates', `due_dates where cohort_id = '${cohortId}'`, {
+    cohort_id: renamed('cohort_id'),
   });
   await copy('attempts', originals, {
     id: renamed('attempts.id'),
     learner_id: renamed('learner_id'),
+    cohort_id: renamed('cohort_id'),
     code: `code || '-' || copy`,
     assessment_id: 'null',
+    submitted_at: longAgo('submitted_at'),
   });
   await copy('papers', `${originals} join papers on attempt_id = attempts.id`, {
     attempt_id: renamed('attempt_id'),
@@ -73,6 +89,10 @@ async function centreWith(centre, total) {
       if (passes) await learner.post(`/attempts/${id}/signoffs`, { as: 'learner' });
     }
   }
+  await centre.admin.put(`/cohorts/${cohort.id}/due-dates`, {
+    course: 'workshop-fits',
+    dates: { 'self-test-1': '2020-01-01' },
+  });
   await growTo(centre, cohort.id, total);
   const [trainer] = await centre.clientsFor([
     await centre.admin.post('/users', {
@@ -83,12 +103,37 @@ async function centreWith(centre, total) {
       cohortId: cohort.id,
     }),
   ]);
+  const asAdmin = (path) => pageFor(centre, centre.admin, path);
   return {
-    'learner home': pageFor(centre, cohort.learners[1], '/'),
-    'sign-off queue, for a trainer': pageFor(centre, trainer, '/queues/signoffs'),
-    'sign-off queue, for an admin': pageFor(centre, centre.admin, '/queues/signoffs'),
-    'class grid': pageFor(centre, trainer, `/cohorts/${cohort.id}`),
+    running: {
+      'learner home': pageFor(centre, cohort.learners[1], '/'),
+      'papers to sign, for a trainer': pageFor(centre, trainer, '/queues/signoffs'),
+      'papers to sign, for an admin': asAdmin('/queues/signoffs'),
+      'a class’s page': pageFor(centre, trainer, `/cohorts/${cohort.id}`),
+    },
+    async archiveThePast() {
+      await centre.sql`update cohorts set archived_at = now() where id <> ${cohort.id}`;
+      await centre.sql`analyze cohorts`;
+    },
+    archived: {
+      'Home, for a trainer': pageFor(centre, trainer, '/'),
+      'Home, for an admin': asAdmin('/'),
+      'progress report': asAdmin('/reports'),
+      'behind or stuck': asAdmin('/reports?show=behind'),
+      'a month’s results': asAdmin('/reports?show=results'),
+    },
   };
+}
+
+async function compare(small, large, report) {
+  for (const name of Object.keys(small)) {
+    const [before, after] = await mediansOf(
+      100,
+      () => millisecondsOf(small[name]),
+      () => millisecondsOf(large[name]),
+    );
+    report(`${name}: 200,000 attempts, against 20,000`, after, before, 'ms', { atMost: 1.5 });
+  }
 }
 
 export async function growth(centre, report) {
@@ -96,14 +141,9 @@ export async function growth(centre, report) {
   try {
     const small = await centreWith(centre, 20_000);
     const large = await centreWith(second, 200_000);
-    for (const name of Object.keys(small)) {
-      const [before, after] = await mediansOf(
-        300,
-        () => millisecondsOf(small[name]),
-        () => millisecondsOf(large[name]),
-      );
-      report(`${name}: 200,000 attempts, against 20,000`, after, before, 'ms', { atMost: 1.5 });
-    }
+    await compare(small.running, large.running, report);
+    for (const each of [small, large]) await each.archiveThePast();
+    await compare(small.archived, large.archived, report);
   } finally {
     await second.close();
   }

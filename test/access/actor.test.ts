@@ -1,13 +1,14 @@
 import { PgDialect } from 'drizzle-orm/pg-core';
 import { expect, test } from 'vitest';
 import { classes } from '../../src/db/schema.ts';
-import { canReach, inOwnClasses, requireRole } from '../../src/training/access/actor.ts';
+import { requireRole } from '../../src/training/access/actor.ts';
 import {
   whyKeysAreWithheld,
   whyResultIsClosed,
   whyToolsAreClosed,
   whyWorkIsClosed,
 } from '../../src/training/access/closed.ts';
+import { inOwnClasses, reachesPerson } from '../../src/training/access/reach.ts';
 import { ACTORS, actorWith } from '../support/samples.ts';
 
 test.each([
@@ -15,7 +16,7 @@ test.each([
   ['classmate', false],
   ['lecturer', true],
 ])('whether the %s reaches a learner: %s', (who, expected) => {
-  expect(canReach(ACTORS[who], { id: 'owner', cohortId: 'ours' })).toBe(expected);
+  expect(reachesPerson(ACTORS[who], { id: 'owner', cohortIds: ['ours'] })).toBe(expected);
 });
 
 test('a role that is missing is named', () => {

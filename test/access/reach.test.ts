@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { isStaffFor, reachesPaper } from '../../src/training/attempts/reach.ts';
+import { isStaffFor, reachesPaper } from '../../src/training/access/reach.ts';
 import { ACTORS, actorWith } from '../support/samples.ts';
 
-const paperIn = (learnersClass, sittingsClass) => ({
-  learner: { id: 'owner', cohortId: learnersClass },
-  sitting: sittingsClass ? { cohortId: sittingsClass } : null,
+const paperIn = (learnersClasses, papersClass = null) => ({
+  learner: { id: 'owner', cohortIds: [learnersClasses ?? []].flat() },
+  cohortId: papersClass,
 });
 
 test.each([
@@ -46,6 +46,12 @@ test.each([
     ACTORS.trainer,
     paperIn(null),
     { reaches: false, asStaff: false },
+  ],
+  [
+    'the trainer of their second class',
+    ACTORS.trainer,
+    paperIn(['other', 'ours'], 'other'),
+    { reaches: true, asStaff: true },
   ],
   ['an admin', ACTORS.admin, paperIn(null), { reaches: true, asStaff: true }],
 ])('%s', (_, actor, paper, expected) => {

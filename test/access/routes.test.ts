@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createApp } from '../../src/operations/app.ts';
-import { OPEN_PAGES, PAGES } from '../../src/web/pages/index.ts';
+import { OPEN_PAGES, PAGES, REDIRECTS } from '../../src/web/pages/index.ts';
 import { startFitmark } from '../support/fitmark.ts';
 import { buildWorld, request, WHO } from '../support/routes.ts';
 import { sampled } from '../support/scale.mjs';
@@ -11,7 +11,7 @@ const shapeOf = (route) => route.replace(/\?\S*/, '').replace(/\{\w+\}|:\w+/g, '
 const covered = new Set(routes.map(({ route }) => shapeOf(route)));
 
 test('the table has every route, and every action of every page', () => {
-  const pages = [...OPEN_PAGES, ...PAGES];
+  const pages = [...OPEN_PAGES, ...PAGES, ...REDIRECTS];
   const actions = pages.flatMap(({ path, actions = {} }) =>
     Object.keys(actions).map((action) => `POST ${path} ${action}`),
   );

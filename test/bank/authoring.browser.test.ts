@@ -73,7 +73,7 @@ test('an assessor writes two questions and a course, and a learner is signed off
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await saveAsSelfTest(page);
 
-  await follow(page, 'Courses');
+  await follow(page, 'Library');
   await follow(page, 'Build a course');
   await fill(page, { Title: 'Our own course', 'Name of the step': 'Hot work' });
   await page.getByLabel('Closing assessment').selectOption('theory');
@@ -87,8 +87,7 @@ test('an assessor writes two questions and a course, and a learner is signed off
   await press(page, 'Move up step 2');
   await press(page, 'Save course');
   await shows(page, 'Saved as version 1');
-  await page.goto(`/cohorts/${cohortId}`);
-  await page.getByText('Choose this class’s courses').click();
+  await page.goto(`/cohorts/${cohortId}/settings`);
   await page.getByRole('checkbox', { name: 'Our own course' }).check();
   await press(page, 'Save the courses');
   await shows(page, 'The courses are saved');

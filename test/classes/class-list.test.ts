@@ -36,7 +36,7 @@ describe('class lists', () => {
         `/cohorts/${id}/roster`,
         `number,name\nB1,Sample One\n${taken.username},Sample Two`,
       ),
-    ).rejects.toThrow(/422 Row 3: .*outside this class/);
+    ).rejects.toThrow(/422 Row 3: .*belongs to Sample \w+, not Sample Two/);
     expect((await assessor.get(`/cohorts/${id}/grid`)).items).toEqual([]);
   });
 });

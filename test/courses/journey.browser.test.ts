@@ -46,7 +46,7 @@ test('from the set-up link to a checked training record, as each role', async ()
   const assessor = await addStaff(admin, 'assessor', 'assessor');
   const trainer = await addStaff(admin, 'trainer', 'trainer');
 
-  await assessor.getByLabel('Name').fill('Sample intake');
+  await assessor.getByLabel('Name of the class').fill('Sample intake');
   await press(assessor, 'Make class');
   await assessor
     .getByLabel('File')
@@ -59,7 +59,9 @@ test('from the set-up link to a checked training record, as each role', async ()
   await press(assessor, 'Preview');
   await shows(assessor, 'Sample Zoë');
   await press(assessor, 'Import');
+  await follow(assessor, /^Learners$/);
   const cards = await download(assessor, () => press(assessor, 'Make log-in cards (PDF)'));
+  await follow(assessor, 'Settings');
   await assessor.getByLabel('Sample trainer').check();
   await press(assessor, 'Save staff');
   const learner = await firstLogIn('007', /\w{4}-\w{4}-\w{4}/.exec(cards)[0]);
@@ -88,6 +90,7 @@ test('from the set-up link to a checked training record, as each role', async ()
     await press(learner, 'Sign as learner');
     await shows(learner, 'Wait for your trainer');
     await trainer.goto('/');
+    await follow(trainer, 'Sign 1 self-test');
     await follow(trainer, `Self-test ${step}`);
     await press(trainer, 'Sign as trainer, and next');
     await shows(trainer, 'Signed off.');
@@ -97,8 +100,7 @@ test('from the set-up link to a checked training record, as each role', async ()
   await press(learner, 'Request the formative assessment');
   await shows(learner, 'Wait for your assessor');
   await assessor.goto('/');
-  await follow(assessor, 'Issue: Formative');
-  await press(assessor, 'Check who gets what');
+  await follow(assessor, 'Assess 1 learner online');
   await press(assessor, 'Issue');
   await shows(assessor, 'Issued to 1 learner');
 
@@ -114,7 +116,7 @@ test('from the set-up link to a checked training record, as each role', async ()
   await shows(learner, 'Waiting for results');
   expect(await learner.content()).not.toMatch(/Worked steps|Right|24 of 24/);
 
-  await assessor.reload();
+  await follow(assessor, /^Formative assessment/);
   await press(assessor, 'Release 1 result');
   await follow(assessor, 'Sample Zoë');
 

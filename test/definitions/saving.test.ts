@@ -79,7 +79,7 @@ test('a template’s import is previewed, and supersedes ours only when asked an
   const ours = await home.admin.get(`/templates/${key}/template.json`);
   const version = async () => (await home.admin.get(`/templates/${key}`)).version;
   const previewOf = async (file) =>
-    (await siteFor(home, home.admin).get('/templates')).press('Preview', upload(file));
+    (await siteFor(home, home.admin).get('/courses')).press('Preview the template', upload(file));
 
   const preview = await previewOf({ ...ours, passMark: 50 });
   expect(preview.text).toContain('Pass mark. Ours: “100”. The file: “50”.');

@@ -3,7 +3,7 @@ import { KINDS } from '../../src/questions/registry.ts';
 import { expectUsable, phonesFor, press } from '../support/browser.ts';
 import { startFitmark } from '../support/fitmark.ts';
 import { OWN_SAMPLES } from '../support/own-questions.mjs';
-import { buildWorld, fillIn } from '../support/routes.ts';
+import { buildWorld, fillIn, OLD_ADDRESSES } from '../support/routes.ts';
 import { sampled } from '../support/scale.mjs';
 
 const fitmark = await startFitmark();
@@ -18,6 +18,7 @@ const pages = routes.filter(
   ({ method, pattern, allowed }) =>
     method === 'GET' &&
     allowed.length > 0 &&
+    !OLD_ADDRESSES.includes(pattern) &&
     !/^\/(api|healthz|lti\/jwks)|\/clock$|\.\w+(\?|$)/.test(pattern),
 );
 
@@ -36,6 +37,7 @@ test('so do the set-up page, an error, and the previews', async () => {
   await expectUsable(await phone(null, fresh.setupLink));
   await expectUsable(await phone(null, '/nowhere'));
   const page = await phone('admin', `/cohorts/${ids.cohort}/people`);
+  await page.getByText('Import a class list').click();
   await page.getByLabel('Or paste the cells').fill('N1\tSample Pasted');
   await press(page, 'Preview');
   await page.getByText('Sample Pasted').waitFor();

@@ -55,9 +55,9 @@ test('register, link, launch, answer, and the grade arrives', async () => {
   await expect.poll(() => lms.gradeOf(learner, activity)?.grade).toBe(100);
 
   const [staff] = await frameAt(view(teacher, activity.id));
-  await follow(staff, 'Classes');
+  await follow(staff, 'Home');
   await follow(staff, 'Fitting and turning');
-  await follow(staff, 'LMS');
+  await follow(staff, 'Settings');
   await shows(staff, '1 result arrived');
   await press(staff, 'Log out');
   await shows(staff, 'Open Fitmark from your LMS');

@@ -114,9 +114,7 @@ test('a closing assessment keeps its gate, and an activity copied to another cou
   const copy = await browser().launch(lms.enrol('copy'), lms.addActivity('copy', activity));
   expect(copy.status).toBe(409);
   expect(copy.page).toEqual(expect.stringContaining('made for another class'));
-  expect(
-    await fitmark.sql`select from attempts join users on users.id = learner_id where cohort_id = ${cohortId}`,
-  ).toHaveLength(0);
+  expect(await fitmark.sql`select from attempts where cohort_id = ${cohortId}`).toHaveLength(0);
 });
 
 test('through an outage and a restart, staff see what waits and why, and only the newest goes', async () => {

@@ -43,7 +43,7 @@ test('a learner who moves is seen by the new class’s staff, and one who is dea
     assessor.patch(`/users/${learner.id}`, { cohortId: other.cohortId }),
   ).rejects.toThrow('404');
   await admin.patch(`/users/${learner.id}`, { cohortId: other.cohortId });
-  await expect(trainer.get(`/attempts/${id}`)).rejects.toThrow('404');
+  await expect(trainer.get(`/users/${learner.id}`)).rejects.toThrow('404');
   await admin.put(`/cohorts/${other.cohortId}/staff`, { userIds: [trainer.id] });
   await trainer.get(`/attempts/${id}`);
   await admin.patch(`/users/${learner.id}`, { active: false });

@@ -9,16 +9,15 @@ const { cohortId, assessor, trainer, learner, issue } = await fitmark.classOf(2)
 
 test('a paper is found by its code and typed in with the keyboard alone', async () => {
   const { path } = await issue('formative', { mode: 'paper', learnerIds: [learner.id] });
-  const page = await phone(trainer.username, '/papers');
-  await page.locator('input:focus').waitFor();
+  const page = await phone(trainer.username);
+  await page.getByRole('searchbox').focus();
   await page.keyboard.type(`${(await trainer.get(path)).code}\n`);
   await page.locator('#q1-reading:focus').waitFor();
   await shows(page, 'All answers saved');
   for (const text of Object.values(await fitmark.storedKey(path)))
     await page.keyboard.type(`${text.replace('.', ',')}\n`);
   await page.keyboard.press('Enter');
-  await page.locator('.check button:focus').waitFor();
-  await page.keyboard.press('Enter');
+
   await shows(page, new RegExp(`24 of 24[\\s\\S]*Typed in from paper by ${trainer.name}`));
   await assessor.post(`${path}/decision`, {
     outcome: 'not-yet-competent',
@@ -134,7 +133,7 @@ test('an assessor marks a written answer, overrides a mark and regrades', async 
   expect(rubric).toHaveLength(3);
   for (const point of rubric.slice(0, 2)) await page.getByLabel(point).check();
   await press(page, 'Save marks, and next');
-  await shows(page, 'Nothing is waiting');
+  await shows(page, 'The marks are saved');
   await page.goto(path);
   await shows(page, '2 of 5');
   await follow(page, 'Correct marks or answers');

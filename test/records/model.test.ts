@@ -38,7 +38,13 @@ async function newWorld() {
   await admin.put(`/cohorts/${second.id}/staff`, {
     userIds: [first.assessor.id, first.trainer.id],
   });
-  return { ...first, moderator, cohortIds: [first.cohortId, second.id], passMarks: new Map() };
+  return {
+    ...first,
+    moderator,
+    cohortIds: [first.cohortId, second.id],
+    passMarks: new Map(),
+    classOfPaper: new Map(),
+  };
 }
 
 const papersIn = ({ learners }) => sql`
@@ -247,6 +253,60 @@ const ACTIONS = {
       { cohortId: among(w.cohortIds, n), name: `Sample name ${n}` },
     ],
   ],
+  enrol: [
+    [],
+    (w, _, n) => [
+      w.assessor,
+      'POST',
+      `/cohorts/${among(w.cohortIds, n)}/enrolments`,
+      { learnerIds: [among(w.learners, n >> 1).id] },
+    ],
+  ],
+  depart: [
+    [],
+    (w, _, n) => [
+      w.assessor,
+      'POST',
+      `/cohorts/${among(w.cohortIds, n)}/departures`,
+      {
+        learnerIds: [among(w.learners, n >> 2).id],
+        toCohortId: among([undefined, among(w.cohortIds, n + 1)], n >> 1),
+        reason,
+      },
+    ],
+  ],
+  undoEnrolment: [
+    [],
+    async (w, _, n) => {
+      const changes = await sql`select id from (
+        select coalesce(end_change_id, start_change_id) as id, coalesce(ended_at, started_at) as at
+        from enrolments where cohort_id in ${sql(w.cohortIds)}) made where id is not null order by at`;
+      return [
+        w.assessor,
+        'POST',
+        `/enrolment-changes/${among(changes, n)?.id ?? w.cohortId}/revocation`,
+        { reason },
+      ];
+    },
+  ],
+  signInkAndScreen: [
+    ['learner-to-sign'],
+    (w, p, n) => [
+      w.trainer,
+      'POST',
+      '/paper-signoffs',
+      { attemptIds: [p.id], signedOn: today(), trainerSigns: among(['on-screen', 'later'], n) },
+    ],
+  ],
+  decideTogether: [
+    ['to-decide'],
+    async (w, p) => [
+      w.assessor,
+      'POST',
+      '/decisions',
+      { papers: [{ attemptId: p.id, digest: (await admin.get(p.path)).result?.digest ?? '' }] },
+    ],
+  ],
   credit: [
     [],
     (w, p) => [
@@ -385,14 +445,36 @@ async function checkPeople() {
   expect(survivingComments, 'comments on a de-identified learner’s papers').toEqual([]);
 
   const issuedSinceArchiving = await sql`select attempts.id from attempts
-    join assessments on assessments.id = assessment_id join cohorts on cohorts.id = cohort_id
+    join assessments on assessments.id = assessment_id join cohorts on cohorts.id = assessments.cohort_id
     where attempts.created_at > archived_at`;
   expect(issuedSinceArchiving, 'papers issued in an archived class').toEqual([]);
+}
+
+async function checkClasses({ cohortIds, classOfPaper }, papers) {
+  for (const { id, cohort_id: classId } of papers) {
+    if (!classOfPaper.has(id)) classOfPaper.set(id, classId);
+    expect(classId, 'the class of a paper').toBe(classOfPaper.get(id));
+  }
+  for (const classId of cohortIds) {
+    const own = papers.filter((paper) => paper.cohort_id === classId);
+    const results = String(await admin.get(`/cohorts/${classId}/results.csv`));
+    const listed = papers.filter(({ code }) => results.includes(code));
+    expect(
+      listed.map(({ id }) => id),
+      'a class’s results',
+    ).toEqual(own.filter(({ stage }) => stage !== 'withdrawn').map(({ id }) => id));
+
+    const strangers =
+      await sql`select attempts.id from attempts where cohort_id = ${classId} and not exists (
+      select from enrolments where enrolments.learner_id = attempts.learner_id and enrolments.cohort_id = ${classId})`;
+    expect(strangers, 'papers whose learner was never in their class').toEqual([]);
+  }
 }
 
 async function checkAlways(world) {
   await checkPeople();
   const papers = await papersIn(world);
+  await checkClasses(world, papers);
   const asAdmin = await actorFor(fitmark.db(), admin.token);
   const outcomes = new Map();
   for (const paper of papers.filter(({ stage }) => stage !== 'withdrawn')) {

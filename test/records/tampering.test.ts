@@ -81,7 +81,7 @@ const NOT_SHOWN = {
   attempts:
     'fingerprint versions revision adjustments deadline started_at saved_at reopened_at reopened_until keys_seen_at',
   users:
-    'roles cohort_id password_hash must_change_password registration given_diameters keys_withheld active draft_key created_at',
+    'roles password_hash must_change_password registration given_diameters keys_withheld active draft_key created_at',
   centre: 'id setup_token logo',
 };
 
@@ -89,7 +89,7 @@ const OTHER_VALUE = {
   uuid: (column) =>
     `case when ${column} = '${trainer.id}' then '${assessor.id}'::uuid else '${trainer.id}' end`,
   text: (column) => `coalesce(${column}, '') || 'x'`,
-  int4: (column) => `${column} + 7`,
+  int4: (column) => `coalesce(${column}, 0) + 7`,
   int8: (column) => `${column} + 100000`,
   bool: (column) => `not ${column}`,
   date: (column) => `${column} - 1`,

@@ -25,16 +25,16 @@ const stagesOf = async (paths) =>
     ({ stage }) => stage,
   );
 
-test('Tick all and sorting keep the signer, the date and the ticks', async () => {
+test('Tick all and the Enter key keep the signer, the date and the ticks', async () => {
   const { queue, colleague } = await passedPile(3);
   const typed = { trainerId: colleague.id, signedOn: yesterday };
   const ticked = await (await queue()).press('Tick all', typed);
   expect(Object.fromEntries(ticked.fieldsAt('Record'))).toMatchObject(typed);
 
   const two = ticked.fieldsAt('Record').getAll('papers').slice(1);
-  const sorted = await ticked.press('Show', { sort: 'name', papers: two });
-  expect(Object.fromEntries(sorted.fieldsAt('Record'))).toMatchObject({ ...typed, sort: 'name' });
-  expect(sorted.fieldsAt('Record').getAll('papers').sort()).toEqual(two.sort());
+  const kept = await ticked.press('Keep my changes', { papers: two });
+  expect(Object.fromEntries(kept.fieldsAt('Record'))).toMatchObject(typed);
+  expect(kept.fieldsAt('Record').getAll('papers').sort()).toEqual(two.sort());
   expect(await sql`select from signoffs`).toHaveLength(0);
 });
 
@@ -49,7 +49,7 @@ test('a class’s ink signatures are confirmed by signer and date, and undone as
   });
 
   const undone = await recorded.press('Undo these signatures', { reason });
-  expect(undone.text).toContain('Undid the signatures on 25 papers');
+  expect(undone.text).toContain('Undid it on 25 papers');
   expect(undone.text).not.toContain('Undo these signatures');
   expect(await stagesOf(paths)).toEqual(['learner-to-sign']);
   expect(await fitmark.faults()).toEqual([]);

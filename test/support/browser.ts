@@ -95,3 +95,27 @@ export async function phonesFor({ url }, executablePath = findHeadlessShell() ??
     return page;
   };
 }
+
+/** Types the paper that is on screen by keyboard alone, and gives its path. */
+export async function typeIn(fitmark, page, spoil = (answers) => answers) {
+  await page.locator('.question :focus').waitFor();
+  const here = new URL(page.url()).pathname;
+  await shows(page, 'All answers saved');
+  for (const text of Object.values(spoil(await fitmark.storedKey(here)))) {
+    // A choice is made by its key. A number goes in whole, which is quicker.
+    await (/^\D/.test(text) ? page.keyboard.type(text) : page.keyboard.insertText(text));
+    await page.keyboard.press('Enter');
+  }
+  await page.keyboard.press('Enter');
+  await page.waitForURL(({ pathname }) => pathname !== here);
+  return here;
+}
+
+/** Unfolds a form, fills it in with a reason, and sends it. */
+export async function withReason(page, summary, button, fill = async () => {}) {
+  const folded = page.locator('details', { has: page.getByText(summary, { exact: true }) }).last();
+  await folded.locator('summary').click();
+  await fill(folded);
+  await folded.getByLabel('Reason').last().fill('A sample mistake.');
+  await folded.getByRole('button', { name: button, exact: true }).click();
+}

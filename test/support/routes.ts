@@ -48,6 +48,26 @@ const PLATFORM = {
 
 const QUESTION = { subject: 'Samples', kind: 'own-choice', parameters: OWN_SAMPLES['own-choice'] };
 
+/** Each only redirects, so the page that it leads to decides who gets in. */
+export const OLD_ADDRESSES = [
+  '/cohorts',
+  '/cohorts/{cohort}/paper',
+  '/cohorts/{cohort}/assessments',
+  '/cohorts/{cohort}/insight',
+  '/cohorts/{cohort}/lms',
+  '/assessments/{assessment}/capture',
+  '/assessments/{assessment}/moderation',
+  '/attempts/{typed}/retype',
+  '/papers',
+  '/scans/signatures',
+  '/templates',
+  '/shafts/{shaft}',
+  '/allowance-tables',
+  '/lms',
+  '/calculator/deviations',
+  '/calculator/design',
+];
+
 export async function buildWorld(fitmark) {
   const { cohortId, assessor, trainer, learners, issue } = await fitmark.classOf(4);
   const [owner, classmate, spare, leaver] = learners;
@@ -92,7 +112,17 @@ export async function buildWorld(fitmark) {
     signedOn: today(),
   });
 
+  const evening = await assessor.post('/cohorts', { name: 'Sample evening group' });
+  const { changeId: change } = await assessor.post(`/cohorts/${evening.id}/enrolments`, {
+    learnerIds: [classmate.id],
+  });
+  await assessor.put(`/cohorts/${cohortId}/due-dates`, {
+    course: 'workshop-fits',
+    dates: { 'self-test-1': '2020-01-01' },
+  });
   const ids = {
+    change,
+    evening: evening.id,
     batch,
     platform: platform.id,
     invitation: (await fitmark.admin.post('/lti-invitations')).url.split('/').at(-1),
@@ -136,6 +166,8 @@ export async function buildWorld(fitmark) {
       platform: platform.id,
       courseId: lmsCourse.id,
       batch,
+      shaft: shaft.id,
+      evening: evening.id,
     }),
   };
 }
@@ -153,6 +185,8 @@ function routesFor({
   platform,
   courseId,
   batch,
+  shaft,
+  evening,
 }) {
   const reason = 'A sample reason';
   const template = {
@@ -196,6 +230,19 @@ function routesFor({
     timeLimitMinutes: 5,
   };
   const file = (pattern, allowed) => [allowed, `GET ${pattern}`, `GET ${pattern}`];
+
+  const dueDates = { course: 'workshop-fits', dates: { 'self-test-1': '2020-01-01' } };
+  const leaving = { learnerIds: [typed], reason };
+  /** A form that is on its own page now, and is still taken where an earlier release had it. */
+  const movedForm = (allowed, api, [here, before], body) => [
+    [allowed, api, `POST ${here}`, body],
+    [allowed, null, `POST ${before}`, body],
+  ];
+  const setting = (action, before, which = '{cohort}') => [
+    `/cohorts/${which}/settings ${action}`,
+    `/cohorts/${which}${before} ${action}`,
+  ];
+  const onCentre = (action) => [`/centre ${action}`, `/lms ${action}`];
 
   // [who may, API route, page or "POST page action", body]. {name} stands for one of the world's
   // ids.
@@ -280,25 +327,26 @@ function routesFor({
       { ticket: 'made-up' },
     ]),
     [[], null, 'POST /lti/arrive choose', { ticket: 'made-up', content: 'course:measuring' }],
-    [['admin'], 'GET /lti-platforms', 'GET /lms'],
-    [['admin'], 'POST /lti-platforms', 'POST /lms add', { ...PLATFORM, clientId: 'second' }],
-    [
-      ['admin'],
-      'PUT /lti-platforms/{platform}',
-      'POST /lms change',
-      { ...PLATFORM, about: platform, active: true },
-    ],
-    [['admin'], 'POST /lti-invitations', 'POST /lms invite'],
-    [['admin'], 'POST /lti-keys', 'POST /lms rotate'],
-    [OWN_READERS, 'GET /cohorts/{cohort}/lms', 'GET /cohorts/{cohort}/lms'],
-    [OWN_LINKERS, 'POST /cohorts/{cohort}/lms/stopping', 'POST /cohorts/{cohort}/lms stop'],
-    [OWN_LINKERS, 'POST /cohorts/{cohort}/lms/resending', 'POST /cohorts/{cohort}/lms resend'],
-    [
-      OWN_ORGANISERS,
-      'POST /cohorts/{cohort}/lms/move',
-      'POST /cohorts/{cohort}/lms move',
-      { courseId, cohortId, reason },
-    ],
+    [['admin'], 'GET /lti-platforms', null],
+    ...movedForm(['admin'], 'POST /lti-platforms', onCentre('add'), {
+      ...PLATFORM,
+      clientId: 'second',
+    }),
+    ...movedForm(['admin'], 'PUT /lti-platforms/{platform}', onCentre('change'), {
+      ...PLATFORM,
+      about: platform,
+      active: true,
+    }),
+    ...movedForm(['admin'], 'POST /lti-invitations', onCentre('invite')),
+    ...movedForm(['admin'], 'POST /lti-keys', onCentre('rotate')),
+    [OWN_READERS, 'GET /cohorts/{cohort}/lms', 'GET /cohorts/{cohort}/settings'],
+    ...movedForm(OWN_LINKERS, 'POST /cohorts/{cohort}/lms/stopping', setting('stop', '/lms')),
+    ...movedForm(OWN_LINKERS, 'POST /cohorts/{cohort}/lms/resending', setting('resend', '/lms')),
+    ...movedForm(OWN_ORGANISERS, 'POST /cohorts/{cohort}/lms/move', setting('move', '/lms'), {
+      courseId,
+      cohortId,
+      reason,
+    }),
     [OWN_LINKERS, null, 'POST /cohorts/{cohort}/people lms-roster', { about: courseId }],
     [
       OWN_STAFF,
@@ -307,21 +355,73 @@ function routesFor({
       { reason },
     ],
 
-    [ANY_READER, 'GET /cohorts', 'GET /cohorts'],
-    [ANY_ORGANISER, 'POST /cohorts', 'POST /cohorts create', { name: 'Sample class' }],
-    [
-      OWN_ORGANISERS,
-      'PATCH /cohorts/{cohort}',
-      'POST /cohorts/{cohort}/people rename',
-      { name: 'Sample class' },
-    ],
+    ...OLD_ADDRESSES.map((path) => [LOGGED_IN, null, `GET ${path}`]),
+    [ANY_READER, 'GET /cohorts', null],
+    ...movedForm(ANY_ORGANISER, 'POST /cohorts', ['/ create', '/cohorts create'], {
+      name: 'Sample new class',
+    }),
+    ...movedForm(OWN_ORGANISERS, 'PATCH /cohorts/{cohort}', setting('rename', '/people'), {
+      name: 'Sample class',
+    }),
     [OWN_READERS, 'GET /cohorts/{cohort}/staff', 'GET /cohorts/{cohort}/people'],
+    ...movedForm(OWN_ORGANISERS, 'PUT /cohorts/{cohort}/staff', setting('staff', '/people'), {
+      userIds: staff,
+    }),
+
+    [OWN_READERS, 'GET /cohorts/{cohort}/enrolments', null],
     [
       OWN_ORGANISERS,
-      'PUT /cohorts/{cohort}/staff',
-      'POST /cohorts/{cohort}/people staff',
-      { userIds: staff },
+      'POST /cohorts/{cohort}/enrolments',
+      'POST /cohorts/{cohort}/people enrol',
+      { learnerIds: [leaver.id] },
     ],
+    [
+      OWN_ORGANISERS,
+      'POST /cohorts/{cohort}/departures',
+      'POST /cohorts/{cohort}/people depart',
+      leaving,
+    ],
+    [OWN_ORGANISERS, null, 'POST /people/{spare} join-class', { cohortId }],
+    [OWN_ORGANISERS, null, 'POST /people/{owner} leave-class', { about: evening, reason }],
+    // The first to try this undoes it, and then there is nothing to find.
+    [['assessor'], 'POST /enrolment-changes/{change}/revocation', null, { reason }],
+    [[], null, 'POST /cohorts/{cohort}/people undo-enrolments', { about: typed, reason }],
+    [OWN_READERS, 'GET /cohorts/{cohort}/due-dates', null],
+    [OWN_ORGANISERS, 'PUT /cohorts/{cohort}/due-dates', null, dueDates],
+    [
+      OWN_ORGANISERS,
+      null,
+      'POST /cohorts/{cohort}/settings due-dates',
+      { 'due.self-test-1': '2020-01-01' },
+    ],
+    [ANY_READER, 'GET /reports/behind', 'GET /reports?show=behind'],
+    [ANY_READER, null, 'GET /reports'],
+    [ANY_READER, null, 'GET /reports?show=results'],
+    [
+      OWN_READERS,
+      'GET /reports/behind?cohortId={cohort}',
+      'GET /reports?show=teach&cohortId={cohort}',
+    ],
+    ...['results', 'behind', 'progress'].flatMap((name) => [
+      file(`/reports/${name}.csv`, ANY_READER),
+      file(`/reports/${name}.xlsx?cohortId={cohort}`, OWN_READERS),
+    ]),
+    ...[
+      '/cohorts/{cohort}',
+      '/cohorts/{cohort}/people',
+      '/people/{owner}',
+      '/attempts/{typed}',
+    ].map((path) => [
+      OWN_STAFF,
+      null,
+      `POST ${path} withdraw-papers`,
+      { attemptIds: typed, reason },
+    ]),
+    [ANY_STAFF, null, 'POST /cohorts/{cohort} withdraw-round', { reason }],
+    [OWN_STAFF, null, 'POST /cohorts/{cohort} undo-batch', { about: batch, reason }],
+    [['assessor'], 'POST /decisions', null, { papers: [{ attemptId: typed, digest: 'old' }] }],
+    [['assessor'], null, 'POST /queues/{queue} decide', { papers: `${typed} old` }],
+    [OWN_ORGANISERS, null, 'POST /cohorts/{cohort}/issue change', issue],
     [
       OWN_ORGANISERS,
       'POST /cohorts/{cohort}/roster?dryRun=true',
@@ -331,8 +431,8 @@ function routesFor({
     [OWN_STAFF, 'POST /cohorts/{cohort}/slips', 'POST /cohorts/{cohort}/people slips'],
     [OWN_READERS, 'GET /cohorts/{cohort}/grid', 'GET /cohorts/{cohort}'],
     [OWN_STAFF, null, 'POST /cohorts/{cohort} practise', { about: leaver.id }],
-    [OWN_READERS, 'GET /cohorts/{cohort}/insight', 'GET /cohorts/{cohort}/insight'],
-    [OWN_READERS, 'GET /cohorts/{cohort}/assessments', 'GET /cohorts/{cohort}/assessments'],
+    [OWN_READERS, 'GET /cohorts/{cohort}/insight', null],
+    [OWN_READERS, 'GET /cohorts/{cohort}/assessments', null],
     [OWN_ORGANISERS, 'POST /eligibility', 'GET /cohorts/{cohort}/issue', issue],
     [OWN_ORGANISERS, 'POST /assessments', 'POST /cohorts/{cohort}/issue issue', issue],
     ...['results.csv', 'results.xlsx'].map((name) =>
@@ -358,13 +458,12 @@ function routesFor({
       'POST /assessments/{assessment}/release',
       'POST /assessments/{assessment} release',
     ],
-    [OWN_STAFF, null, 'GET /assessments/{assessment}/capture'],
-    [
+    ...movedForm(
       OWN_STAFF,
       'POST /assessments/{assessment}/capture',
-      'POST /assessments/{assessment}/capture import',
+      ['/assessments/{assessment} import', '/assessments/{assessment}/capture import'],
       'code,q1-max\nX,1',
-    ],
+    ),
     [['assessor'], null, 'GET /assessments/{assessment}/regrade'],
     [
       ['assessor'],
@@ -372,11 +471,7 @@ function routesFor({
       'POST /assessments/{assessment}/regrade regrade',
       { voidQuestion: 1, tolerance: '0.01', reason },
     ],
-    [
-      OWN_READERS,
-      'GET /assessments/{assessment}/moderation-sample',
-      'GET /assessments/{assessment}/moderation',
-    ],
+    [OWN_READERS, 'GET /assessments/{assessment}/moderation-sample', null],
     ...['papers.pdf', 'memo.pdf', 'results.csv', 'results.xlsx', 'capture.csv', 'capture.xlsx'].map(
       (name) =>
         file(
@@ -387,7 +482,7 @@ function routesFor({
 
     [OWNER_AND_READERS, 'GET /attempts/{passed}', 'GET /attempts/{passed}'],
     [OWNER_AND_READERS, 'GET /papers/{code}', 'GET /p/{code}'],
-    [ANY_STAFF, null, 'GET /papers'],
+
     [OWN_STAFF, null, 'POST /papers find', { code: '{code}' }],
     file('/attempts/{open}/paper.pdf', OWNER_AND_READERS),
     file('/attempts/{open}/memo.pdf', OWN_READERS),
@@ -478,8 +573,10 @@ function routesFor({
     [['admin'], 'PUT /centre/logo', 'POST /centre logo', 'No picture'],
     [['admin'], null, 'POST /centre remove-logo'],
     [OWNER_AND_READERS, null, 'GET /attempts/{open}/clock'],
-    [OWN_STAFF, null, 'GET /cohorts/{cohort}/paper'],
-    [OWN_STAFF, 'POST /cohorts/{cohort}/next-papers', 'POST /cohorts/{cohort}/paper issue'],
+    ...movedForm(OWN_STAFF, 'POST /cohorts/{cohort}/next-papers', [
+      '/cohorts/{cohort} issue',
+      '/cohorts/{cohort}/paper issue',
+    ]),
     [OWN_STAFF, null, 'GET /piles/{cohort}'],
     ...['papers', 'memo', 'key', 'marked', 'evidence'].map((name) =>
       file(`/cohorts/{cohort}/${name}.pdf`, OWN_READERS),
@@ -501,19 +598,19 @@ function routesFor({
       'POST /assessments/{assessment} join',
       { learnerIds: [leaver.id], reason },
     ],
-    [['trainer', 'assessor'], null, 'GET /attempts/{typed}/retype'],
-    [
+    [['trainer', 'assessor'], null, 'GET /attempts/{typed}/corrections'],
+    ...movedForm(
       ['trainer', 'assessor'],
       'POST /attempts/{typed}/retyping',
-      'POST /attempts/{typed}/retype retype',
+      ['/attempts/{typed}/corrections retype', '/attempts/{typed}/retype retype'],
       { answers: { 'q1-max': 'x' }, reason },
-    ],
-    [
+    ),
+    ...movedForm(
       ['trainer', 'assessor'],
       'POST /attempts/{typed}/answer-move',
-      'POST /attempts/{typed}/retype move',
+      ['/attempts/{typed}/corrections move', '/attempts/{typed}/retype move'],
       { toAttemptId: typed, reason },
-    ],
+    ),
     [['assessor'], null, 'POST /attempts/{passed} read-answer', { about: 'q1-max', text: 'x' }],
     [['trainer'], 'POST /signoffs', null, { papers: [{ attemptId: typed, digest: 'old' }] }],
     [['trainer'], null, 'POST /queues/{queue} sign', { papers: `${typed} old` }],
@@ -562,18 +659,18 @@ function routesFor({
       'POST /assessments/{spentSitting} restore',
       { reason },
     ],
-    [
+    ...movedForm(
       OWN_ORGANISERS,
       'POST /cohorts/{retired}/archival',
-      'POST /cohorts/{retired}/people archive',
+      setting('archive', '/people', '{retired}'),
       { reason },
-    ],
-    [
+    ),
+    ...movedForm(
       OWN_ORGANISERS,
       'POST /cohorts/{retired}/restoration',
-      'POST /cohorts/{retired}/people unarchive',
+      setting('unarchive', '/people', '{retired}'),
       { reason },
-    ],
+    ),
     [
       OWN_ORGANISERS,
       'POST /users/{spare}/merge',
@@ -593,11 +690,16 @@ function routesFor({
       'POST /people/{spare} revoke-credit',
       { creditId: typed, about: typed, reason },
     ],
-    [ANY_READER, 'GET /templates', 'GET /templates'],
+    [ANY_READER, 'GET /templates', null],
     [ANY_READER, 'GET /templates/{template}?version=1', 'GET /templates/{template}'],
     [ANY_READER, 'POST /template-previews', null, template],
     [ANY_ORGANISER, 'POST /templates', null, template],
-    [ANY_ORGANISER, null, 'POST /templates import', JSON.stringify(template)],
+    ...movedForm(
+      ANY_ORGANISER,
+      null,
+      ['/courses import-template', '/templates import'],
+      JSON.stringify(template),
+    ),
     [ANY_ORGANISER, null, 'GET /builder?copy=iso-286'],
     [
       ANY_ORGANISER,
@@ -625,7 +727,7 @@ function routesFor({
       'POST /scanned-pages/{page} aside',
     ],
     [ANY_STAFF, 'GET /scanned-papers', 'GET /scans'],
-    ...['matches', 'boxes', 'signatures'].map((name) => [ANY_STAFF, null, `GET /scans/${name}`]),
+    ...['matches', 'boxes'].map((name) => [ANY_STAFF, null, `GET /scans/${name}`]),
     [
       ['trainer', 'admin'],
       'POST /scan-checks',
@@ -676,18 +778,19 @@ function routesFor({
     [ANY_ORGANISER, null, 'POST /course-editor update', { ...edited, change: 'add steps' }],
     [ANY_ORGANISER, null, 'POST /course-editor save', edited],
     [OWN_READERS, 'GET /cohorts/{cohort}/courses', null],
-    [
-      OWN_ORGANISERS,
-      'PUT /cohorts/{cohort}/courses',
-      'POST /cohorts/{cohort} follow',
-      { keys: ['workshop-fits'] },
-    ],
+    ...movedForm(OWN_ORGANISERS, 'PUT /cohorts/{cohort}/courses', setting('follow', ''), {
+      keys: ['workshop-fits'],
+    }),
     ...[
       'deviations?size=25&holeUpper=0.05&holeLower=0&shaftUpper=-0.02&shaftLower=-0.05',
       'design?size=50&minClearance=0.05&maxClearance=0.15&ratio=1.5',
-    ].map((problem) => [ANY_READER, `GET /fits/${problem}`, `GET /calculator/${problem}`]),
+    ].map((problem) => [
+      ANY_READER,
+      `GET /fits/${problem}`,
+      `GET /calculator?problem=${problem.replace('?', '&')}`,
+    ]),
     [ANY_READER, 'GET /shafts', 'GET /shafts'],
-    [ANY_STAFF, null, 'GET /shafts/{shaft}'],
+
     [
       ANY_STAFF,
       'POST /shafts',
@@ -700,20 +803,25 @@ function routesFor({
       'POST /shafts import',
       'shaft,diameter,tolerance\n3,20,0.01',
     ],
-    [
+    ...movedForm(
       ['assessor', 'outsider'],
       'POST /shafts/{shaft}/correction',
-      'POST /shafts/{shaft} correct',
-      { diameter: '25.04', reason },
-    ],
-    [ANY_STAFF, 'DELETE /shafts/{shaft}', 'POST /shafts/{shaft} retire'],
-    [ANY_READER, 'GET /allowance-tables', 'GET /allowance-tables'],
-    [
+      ['/shafts correct', '/shafts/{shaft} correct'],
+      { about: shaft, diameter: '25.04', reason },
+    ),
+    ...movedForm(
+      ANY_STAFF,
+      'DELETE /shafts/{shaft}',
+      ['/shafts retire', '/shafts/{shaft} retire'],
+      { about: shaft },
+    ),
+    [ANY_READER, 'GET /allowance-tables', null],
+    ...movedForm(
       ANY_ORGANISER,
       'POST /allowance-tables?name=Ours',
-      'POST /allowance-tables import',
+      ['/shafts import-table', '/allowance-tables import'],
       'fit,from,to,allowance,plus,minus\npush,4,9,0.01,0,0',
-    ],
+    ),
     [ANY_READER, 'GET /fits/workshop?shaft=25&fit=push', 'GET /calculator?size=25&fit=K7'],
     [ANY_READER, 'GET /fits/iso?size=25&hole=H7&shaft=g6', null],
     [ANY_READER, 'GET /fits/ansi?size=1&class=FN2', null],

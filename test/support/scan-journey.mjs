@@ -11,8 +11,8 @@ import { solve } from './workshop-oracle.mjs';
  * empty, and so fails.
  */
 export async function scanJourney({ page, trainer, cohortId, sql, look = async () => {} }) {
-  await page.goto(`/cohorts/${cohortId}/paper`);
-  await press(page, /^Issue \d+ paper/);
+  await page.goto(`/cohorts/${cohortId}`);
+  await press(page, /^Issue \d+ self-test/);
   await Promise.all([page.waitForEvent('download'), follow(page, /^Print \d+ paper/)]);
 
   const random = seedrandom('journey');
@@ -62,8 +62,9 @@ export async function scanJourney({ page, trainer, cohortId, sql, look = async (
 
   await press(page, `Mark ${papers.length} papers`);
   await page.getByText(`Marked ${papers.length} papers: ${papers.length - 1} passed`).waitFor();
-  await follow(page, 'signature block');
+  await follow(page, 'Sign off the passes');
   await press(page, /^Tick all/);
+  assert.equal(await page.locator('svg.scanned').count(), papers.length - 1);
   await look(page, 'signatures');
   await press(page, 'Record the ticked papers');
   await page.getByText(`Recorded the signatures on ${papers.length - 1} paper`).waitFor();

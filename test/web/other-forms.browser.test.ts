@@ -10,7 +10,7 @@ const path = `/people/${learner.id}`;
 async function typeThenPressAnother(page, name) {
   await page.getByLabel('Name', { exact: true }).fill(name);
   await page.getByText('Credit a step for prior learning').click();
-  await page.getByLabel('Reason').first().fill('A sample reason');
+  await page.locator('[name=reason]:visible').fill('A sample reason');
   await press(page, 'Credit this step');
   await shows(page, 'The step is credited');
 }

@@ -44,9 +44,20 @@ test.each([
   ],
   [`/people/${learner.id}`, 'Save details', { username: 'corrected' }, { name: 'Sample Respelt' }],
   ['/centre', 'Save settings', { timeZone: 'Africa/Maputo' }, { name: 'Respelt' }],
-  [`/cohorts/${cohortId}/people`, 'Rename', { name: 'Corrected' }, { name: 'Respelt' }],
-  [`/cohorts/${cohortId}`, 'Save the courses', { keys: 'measuring' }, { keys: 'tolerances' }],
-  ['/lms', 'Save', { clientId: 'corrected' }, { deploymentIds: '7' }],
+  [
+    `/cohorts/${cohortId}/settings`,
+    'Save the dates',
+    { 'due.self-test-1': '2027-03-01' },
+    { 'due.self-test-2': '2027-04-01' },
+  ],
+  [`/cohorts/${cohortId}/settings`, 'Rename', { name: 'Corrected' }, { name: 'Respelt' }],
+  [
+    `/cohorts/${cohortId}/settings`,
+    'Save the courses',
+    { keys: 'measuring' },
+    { keys: 'tolerances' },
+  ],
+  ['/centre', 'Save this LMS', { clientId: 'corrected' }, { deploymentIds: '7' }],
   [`/assessments/${timed.id}`, 'Save times', { timeLimitMinutes: '45' }, { attemptLimit: '3' }],
   [timed.path, 'Save extra time', { minutes: '15' }, { minutes: '5' }],
   [
@@ -85,7 +96,7 @@ test('a regrade and a change of staff do not undo a colleague’s', async () => 
     'Pass mark. Saved now: “60”',
   );
 
-  const classList = await siteFor(fitmark, second).get(`/cohorts/${cohortId}/people`);
+  const classList = await siteFor(fitmark, second).get(`/cohorts/${cohortId}/settings`);
   await first.put(`/cohorts/${cohortId}/staff`, { userIds: [first.id] });
   expect((await classList.press('Save staff')).status).toBe(409);
 });
