@@ -2,12 +2,14 @@
 
 import { type DecimalMark, withDecimalMark } from '../engine/notation.ts';
 import { drawBush } from './bush.ts';
+import { drawLadder, drawPieces, drawSizeLine } from './diagrams.ts';
 import { drawFrame } from './frame.ts';
 import { drawSymbol } from './geometric.ts';
 import { drawInchMicrometer, drawMicrometer } from './micrometer.ts';
 import { drawParts } from './parts.ts';
 import { drawPicture } from './picture.ts';
 import type { Drawing } from './shapes.ts';
+import { drawSketch, drawSymbolChart } from './sketches.ts';
 import { drawStack } from './stack.ts';
 import { drawFineVernier, drawVernier } from './vernier.ts';
 import { drawWedge } from './wedge.ts';
@@ -27,6 +29,12 @@ const DRAWERS = {
   vernier: drawVernier,
   wedge: drawWedge,
   zones: drawZones,
+  // For lessons only.
+  ladder: drawLadder,
+  pieces: drawPieces,
+  'size-line': drawSizeLine,
+  sketch: drawSketch,
+  'symbol-chart': drawSymbolChart,
 };
 type Drawers = typeof DRAWERS;
 

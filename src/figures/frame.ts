@@ -61,6 +61,12 @@ const dimension = (x: number, from: number, top: number, bottom: number): Shape[
   ...verticalDimension(x, top, bottom),
 ];
 
+/** A size in a box is exact. A tolerance of position or angularity is measured from it. */
+const basicSize = (x: number, y: number, size: string): Shape[] => [
+  rectangle(x - 17, y - 9, 34, 18, { fill: 'paper', width: 0.8 }),
+  text(x, y + 4, size, { anchor: 'middle', size: 12 }),
+];
+
 const CURVED: Part = {
   ...BLOCK,
   looks: 'the curved top of a block',
@@ -84,7 +90,25 @@ const PARTS: Record<GeometricSymbol, Part> = {
   angularity: {
     ...BLOCK,
     looks: 'the sloping top of a block',
-    shapes: [path('M50 106V56L200 83V106Z', STEEL)],
+    shapes: [
+      path('M50 106V56L200 83V106Z', STEEL),
+      lines(
+        [
+          [
+            [203, 83.5],
+            [262, 94.2],
+          ],
+          [
+            [203, 106],
+            [262, 106],
+          ],
+        ],
+        THIN,
+      ),
+      path('M240 90.2A88 88 0 0 0 239 106', THIN),
+      line(240, 98, 266, 80, THIN),
+      ...basicSize(283, 78, '10°'),
+    ],
   },
   position: {
     looks: 'the diameter of a hole in a plate',
@@ -92,6 +116,10 @@ const PARTS: Record<GeometricSymbol, Part> = {
       rectangle(100, 54, 130, 56, STEEL),
       circle(140, 82, 12, { fill: 'paper' }),
       ...dimension(84, 138, 70, 94),
+      centreLine(122, 256, 82),
+      line(232, 110, 256, 110, THIN),
+      ...verticalDimension(250, 82, 110),
+      ...basicSize(274, 96, '20'),
     ],
     target: [84, 70],
     datum: [[200, 110], DOWN],

@@ -14,6 +14,8 @@ import {
 export interface MicrometerFigure {
   /** The reading in hundredths of a millimetre. */
   hundredths: number;
+  /** With nothing between its faces, as for a zero check. */
+  closed?: true;
 }
 
 const FRAME_STEP = 2500;
@@ -35,14 +37,17 @@ export const PEEPS_FROM = 43;
 /** Where the frame starts, in millimetres: 0 for the 0–25 mm micrometer, then 25, 50 and so on. */
 export const frameStart = (hundredths: number): number => Math.floor(hundredths / FRAME_STEP) * 25;
 
-function overview(range: string): Shape[] {
+function overview(range: string, closed = false): Shape[] {
+  const between = closed
+    ? rectangle(88, 20, 34, 10, { fill: 'light' })
+    : path('M88 25a17 17 0 1 0 34 0a17 17 0 1 0-34 0Z', { fill: 'steel' });
   return [
     path('M62 14h16v26q0 22 30 22h12q30 0 30-22v-26h16v30q0 42-46 42h-12q-46 0-46-42Z', {
       fill: 'dark',
     }),
     rectangle(78, 20, 10, 10, { fill: 'light' }),
     rectangle(122, 20, 28, 10, { fill: 'light' }),
-    path('M88 25a17 17 0 1 0 34 0a17 17 0 1 0-34 0Z', { fill: 'steel' }),
+    between,
     rectangle(166, 17, 34, 16, { fill: 'light' }),
     polygon(
       [
@@ -149,10 +154,10 @@ const micrometer = (shapes: Shape[]): Drawing => ({
   shapes,
 });
 
-export function drawMicrometer({ hundredths }: MicrometerFigure): Drawing {
+export function drawMicrometer({ hundredths, closed }: MicrometerFigure): Drawing {
   const start = frameStart(hundredths);
   return micrometer([
-    ...overview(`${start}–${start + 25} mm`),
+    ...overview(`${start}–${start + 25} mm`, closed),
     ...sleeve(hundredths % FRAME_STEP),
     ...thimble(hundredths % 50, 50),
   ]);

@@ -73,8 +73,28 @@ export function circle(x: number, y: number, radius: number, pen?: Pen): Shape {
   );
 }
 
-export const centreLine = (x1: number, x2: number, y: number): Shape =>
-  line(x1, y, x2, y, { width: 0.6, dash: [10, 3] });
+/** A chain line: long strokes, with a short one between each two. */
+export function centreLine(x1: number, x2: number, y: number): Shape {
+  const longOnes = Math.max(2, Math.round((x2 - x1) / 26));
+  const period = (x2 - x1 + 8) / longOnes;
+  const strokes = steps(0, longOnes - 1).flatMap((index): Point[][] => {
+    const end = x1 + (index + 1) * period - 8;
+    const long: Point[] = [
+      [x1 + index * period, y],
+      [end, y],
+    ];
+    return index === longOnes - 1
+      ? [long]
+      : [
+          long,
+          [
+            [end + 3, y],
+            [end + 5, y],
+          ],
+        ];
+  });
+  return lines(strokes, { width: 0.6 });
+}
 
 /** A rectangle cut through, with section lines at 45°. */
 export function sectioned(x: number, y: number, width: number, height: number): Shape[] {

@@ -14,19 +14,13 @@ interface View {
   /** Millimetres from the vernier's zero to the left edge, and across the view. */
   from: number;
   span: number;
-  /** Close enough to number every line of the vernier. */
-  close?: true;
 }
 
 /**
  * The vernier's divisions span one millimetre less than their number, so each is a little short of
  * a millimetre.
  */
-function scales(
-  reading: number,
-  divisions: number,
-  { title, top, from, span, close }: View,
-): Shape[] {
+function scales(reading: number, divisions: number, { title, top, from, span }: View): Shape[] {
   const perNumber = divisions / 10;
   const x = (position: number): number => LEFT + ((position - reading - from) / span) * WIDTH;
   const inView = (position: number): boolean =>
@@ -64,7 +58,7 @@ function scales(
       .filter((mark) => mark % (span > 30 ? 10 : 5) === 0)
       .map((mark) => text(clamped(mark), edge - 21, String(mark), number)),
     ...vernier
-      .filter(({ index }) => close || index % perNumber === 0)
+      .filter(({ index }) => index % perNumber === 0)
       .map(({ index, position }) =>
         text(clamped(position), edge + 29, String(index / perNumber), number),
       ),
@@ -86,20 +80,19 @@ export function drawVernier({ hundredths }: VernierFigure): Drawing {
 /**
  * Fifty divisions. On a real caliper the eye finds the place where the lines meet, and a lens
  * settles which line it is.
- * The close view is that lens. It is not centred on the line that meets.
+ * The close view is that lens. It runs from one number of the vernier to the next.
  */
 export function drawFineVernier({ hundredths }: VernierFigure): Drawing {
   const meets = (hundredths % 100) / 2;
-  const first = Math.min(47, Math.max(0, meets - (Math.floor(hundredths / 100) % 4)));
+  const first = Math.floor(meets / 5) * 5;
   return caliper(hundredths, 50, [
     { title: 'Main scale in mm, above the 0.02 mm vernier', top: 0, from: -3, span: 54 },
     { title: 'At the zero of the vernier, enlarged', top: 94, from: -5.5, span: 12 },
     {
       title: 'Where the lines meet, enlarged',
       top: 188,
-      from: first * 0.98 - 0.25,
-      span: 3.44,
-      close: true,
+      from: first * 0.98 - 0.22,
+      span: 5.34,
     },
   ]);
 }

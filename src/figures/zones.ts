@@ -3,7 +3,7 @@ import type { Length } from '../engine/length.ts';
 import type { Notation } from '../engine/notation.ts';
 import { type Drawing, line, rectangle, type Shape, sectioned, text } from './shapes.ts';
 
-interface Zone extends Deviations {
+export interface Zone extends Deviations {
   upperLabel: string;
   lowerLabel: string;
 }
@@ -12,6 +12,8 @@ export interface ZonesFigure {
   zero: string;
   hole?: Zone;
   shaft?: Zone;
+  /** For a lesson: each deviation has its symbol, such as ES. */
+  withSymbols?: true;
 }
 
 export function zonesOf(
@@ -26,14 +28,32 @@ export function zonesOf(
   return { zero: notation.withUnit(size), hole: hole && zone(hole), shaft: shaft && zone(shaft) };
 }
 
-const TOP = 22;
-const SPAN = 104;
-const ZONE_WIDTH = 84;
+const TOP = 30;
+const SPAN = 92;
+const ZONE_WIDTH = 44;
+const LABEL_HEIGHT = 14;
+const SYMBOLS = { Hole: ['ES ', 'EI '], Shaft: ['es ', 'ei '] };
+
+/** Each label stands level with its edge if it can, and always on its own side of the zero line. */
+function baselinesOf(
+  { upper, lower }: Deviations,
+  y: (deviation: number) => number,
+): [number, number] {
+  const overTheLine = y(0) - 4;
+  const underTheLine = y(0) + LABEL_HEIGHT;
+  if (lower >= 0) {
+    const forLower = Math.min(y(lower) + 4, overTheLine);
+    return [Math.min(y(upper) + 4, forLower - LABEL_HEIGHT), forLower];
+  }
+  const forUpper =
+    upper > 0 ? Math.min(y(upper) + 4, overTheLine) : Math.max(y(upper) + 4, underTheLine);
+  return [forUpper, Math.max(y(lower) + 4, underTheLine, forUpper + LABEL_HEIGHT)];
+}
 
 /** Tolerance zones to scale about the zero line. */
-export function drawZones({ zero, hole, shaft }: ZonesFigure): Drawing {
-  const holeZone = hole && { name: 'Hole', ...hole };
-  const shaftZone = shaft && { name: 'Shaft', ...shaft };
+export function drawZones({ zero, hole, shaft, withSymbols }: ZonesFigure): Drawing {
+  const holeZone = hole && { name: 'Hole' as const, ...hole };
+  const shaftZone = shaft && { name: 'Shaft' as const, ...shaft };
   const zones = [holeZone, shaftZone].filter((zone) => zone !== undefined);
   const highest = Math.max(0, ...zones.map((zone) => zone.upper));
   const lowest = Math.min(0, ...zones.map((zone) => zone.lower));
@@ -44,20 +64,20 @@ export function drawZones({ zero, hole, shaft }: ZonesFigure): Drawing {
     { name, upper, lower, upperLabel, lowerLabel }: (typeof zones)[number],
     index: number,
   ): Shape[] => {
-    const x = zones.length === 1 ? 170 : 116 + index * 112;
+    const x = zones.length === 1 ? 160 : 86 + index * 128;
     const top = y(upper);
     const height = Math.max(1.5, y(lower) - y(upper));
     const middle = x + ZONE_WIDTH / 2;
-    // A label steps over the zero line rather than sit on it.
-    const above = upper < 0 && top - y(0) < 17 ? y(0) : top;
-    const below = lower > 0 && y(0) - y(lower) < 18 ? y(0) : top + height;
+    const [upperAt, lowerAt] = baselinesOf({ upper, lower }, y);
+    const [upperSymbol, lowerSymbol] = withSymbols ? SYMBOLS[name] : ['', ''];
+    const beside = x + ZONE_WIDTH + 4;
     return [
       ...(name === 'Hole'
         ? sectioned(x, top, ZONE_WIDTH, height)
         : [rectangle(x, top, ZONE_WIDTH, height, { fill: 'steel' })]),
-      text(middle, above - 5, upperLabel, { anchor: 'middle' }),
-      ...(upper === lower ? [] : [text(middle, below + 15, lowerLabel, { anchor: 'middle' })]),
-      text(middle, 162, name, { anchor: 'middle', bold: true }),
+      text(beside, upperAt, upperSymbol + upperLabel),
+      ...(upper === lower ? [] : [text(beside, lowerAt, lowerSymbol + lowerLabel)]),
+      text(middle, 164, name, { anchor: 'middle', bold: true }),
     ];
   };
   return {
