@@ -57,7 +57,7 @@ export function limitSteps(
 
 /** The same words for every fit, so that they do not tell which type this one is. */
 export const FIT_SIZES_HINT =
-  'Give its two sizes without a sign. Clearance fit: least and greatest clearance. Interference fit: least and greatest interference. Transition fit: greatest interference, then greatest clearance.';
+  'Give two amounts of clearance or interference, without a sign. Clearance fit: least and greatest clearance. Interference fit: least and greatest interference. Transition fit: greatest interference, then greatest clearance.';
 
 const SIZE_LABELS = {
   least: 'Least clearance or interference (transition: greatest interference)',

@@ -17,6 +17,20 @@ export function someOf<const Value extends string>(
     .meta({ title });
 }
 
+/** An editor sends an empty list for nothing. Left out, a stored definition stays as it was. */
+export const unlessEmpty = <Item>(items?: Item[]): Item[] | undefined =>
+  items?.length ? items : undefined;
+
+export const ideaNames = (title: string) =>
+  z
+    .array(
+      z.string().regex(/^[a-z0-9-]{1,40}$/, 'Use small letters and hyphens, such as zero-error.'),
+    )
+    .max(40)
+    .optional()
+    .transform(unlessEmpty)
+    .meta({ title, description: 'You can leave this empty.' });
+
 export interface Sizes {
   minSize: number;
   maxSize: number;

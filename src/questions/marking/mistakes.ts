@@ -158,8 +158,8 @@ const CATALOGUE = {
     'These two are easy to mix up. Compare their symbols side by side.',
   ],
   'form-and-position': [
-    'Form and position confused',
-    'Form needs no datum. Position compares one feature with a datum.',
+    'Form confused with another group',
+    'Form needs no datum. Orientation, location and run-out compare a feature with a datum.',
   ],
   'plus-minus-zone': [
     'Frame value taken as plus and minus',
@@ -206,6 +206,10 @@ const CATALOGUE = {
   'wear-left-out': [
     'Wear allowance left out',
     'Move both limits of the GO gauge into the tolerance of the part.',
+  ],
+  'whole-for-plus-minus': [
+    'Whole tolerance given for the ± amount',
+    'The ± amount is half of the tolerance. Add the ± amounts of the parts, and do not double them.',
   ],
   'tolerances-cancelled': [
     'Tolerances taken off each other',

@@ -71,6 +71,7 @@ export const designFromClearanceKind = defineKind({
     const { fields, steps, workedFigure } = describeDesign(given, write, true);
     const multiple = Number((ratio.hole / ratio.shaft).toFixed(4));
     const total = toleranceOf(clearance);
+    const isExact = shaftTolerance * ratio.hole === holeTolerance * ratio.shaft;
     const toleranceField = (
       part: 'hole' | 'shaft',
       label: string,
@@ -103,7 +104,7 @@ export const designFromClearanceKind = defineKind({
       steps: [
         ...(clearance.min < 0 ? ['Interference is a minus clearance.'] : []),
         `The two tolerances together: ${write.sum(clearance.max, negate(clearance.min))} = ${write.withUnit(total)}.`,
-        `Shaft tolerance: ${write.plain(total)} ÷ ${Number((multiple + 1).toFixed(4))} = ${write.withUnit(shaftTolerance)}. Hole tolerance: ${multiple} × ${write.plain(shaftTolerance)} = ${write.withUnit(holeTolerance)}.`,
+        `Shaft tolerance: ${write.plain(total)} ÷ ${Number((multiple + 1).toFixed(4))} ${isExact ? '=' : 'is about'} ${write.withUnit(shaftTolerance)}. The hole gets the rest: ${write.sum(total, negate(shaftTolerance))} = ${write.withUnit(holeTolerance)}.`,
         `The allowance is the least clearance, ${write.withUnit(clearance.min)}.`,
         ...steps,
       ],

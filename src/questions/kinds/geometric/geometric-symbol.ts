@@ -4,11 +4,20 @@ import { someOf } from '../../drafting/parameters.ts';
 import { defineKind } from '../../kind.ts';
 import { CHARACTERISTICS, drawNaming, namingField, SYMBOLS } from './geometric.ts';
 
-const GROUPS = { form: 'Form', position: 'Position', either: 'Either one' };
+const GROUPS = {
+  form: 'Form',
+  orientation: 'Orientation',
+  location: 'Location',
+  'run-out': 'Run-out',
+  several: 'More than one group',
+};
+
 const WHY = {
   form: 'It never has a datum, so it is a tolerance of form.',
-  position: 'It needs a datum, so it is a tolerance of position.',
-  either: 'It may be drawn with a datum or without, so it can be either one.',
+  orientation: 'It controls an angle to a datum, so it is a tolerance of orientation.',
+  location: 'It controls where a feature lies, so it is a tolerance of location.',
+  'run-out': 'It is checked as the part turns about its datum. Run-out is a group of its own.',
+  several: 'With no datum it controls form. With a datum it controls orientation or location.',
 };
 
 export const geometricSymbolKind = defineKind({
@@ -18,14 +27,8 @@ export const geometricSymbolKind = defineKind({
   parameters: z.strictObject({ symbols: someOf('Symbols', SYMBOLS) }),
   drawOrder: () => 2,
   generate(draw, { symbols }) {
-    // Most symbols need a datum. Those of form are drawn twice as often, so that no group is a safe
-    // guess.
-    const weighted = [
-      ...symbols,
-      ...symbols.filter((symbol) => CHARACTERISTICS[symbol].group === 'form'),
-    ];
     return {
-      ...drawNaming(draw, symbols, 'symbol', () => draw.pick(weighted)),
+      ...drawNaming(draw, symbols, 'symbol'),
       byJob: draw.deal('asks', [false, true]),
     };
   },
@@ -48,13 +51,13 @@ export const geometricSymbolKind = defineKind({
       };
     return {
       ...shared,
-      prompt:
-        'Name this symbol. Does it control the form of one feature, its position compared with a datum, or can it be either one?',
+      prompt: 'Name this symbol. In which group of ISO 1101 is it?',
 
       fields: [
         namingField(given, 'Name'),
-        choiceField('group', 'Tolerance of', Object.values(GROUPS), GROUPS[group], {
-          'form-and-position': [GROUPS.form, GROUPS.position],
+        choiceField('group', 'Group', Object.values(GROUPS), GROUPS[group], {
+          'form-and-position':
+            group === 'form' ? [GROUPS.orientation, GROUPS.location] : GROUPS.form,
         }),
       ],
     };

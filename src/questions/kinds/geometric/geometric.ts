@@ -7,8 +7,8 @@ import type { ChoiceField } from '../../question.ts';
 
 interface Characteristic {
   name: string;
-  /** Profile may be drawn with a datum or without. */
-  group: 'form' | 'position' | 'either';
+  /** As in ISO 1101. Profile may be drawn with a datum or without, and so is in several. */
+  group: 'form' | 'orientation' | 'location' | 'run-out' | 'several';
   controls: string;
   similar: GeometricSymbol;
 }
@@ -40,61 +40,61 @@ export const CHARACTERISTICS: Record<GeometricSymbol, Characteristic> = {
   },
   profile: {
     name: 'Profile of a surface',
-    group: 'either',
+    group: 'several',
     controls: 'how far a curved surface may be from its drawn shape',
     similar: 'roundness',
   },
   parallelism: {
     name: 'Parallelism',
-    group: 'position',
+    group: 'orientation',
     controls: 'how far a feature may be from parallel to the datum',
     similar: 'flatness',
   },
   squareness: {
     name: 'Squareness (perpendicularity)',
-    group: 'position',
+    group: 'orientation',
     controls: 'how far a feature may be from 90° to the datum',
     similar: 'straightness',
   },
   concentricity: {
     name: 'Concentricity',
-    group: 'position',
+    group: 'location',
     controls: 'how far a centre may be from the centre of the datum',
     similar: 'roundness',
   },
   symmetry: {
     name: 'Symmetry',
-    group: 'position',
+    group: 'location',
     controls: 'how far the middle of a feature may be from the middle of the datum',
     similar: 'straightness',
   },
   'line-profile': {
     name: 'Profile of a line',
-    group: 'either',
+    group: 'several',
     controls: 'how far one section of a curve may be from its drawn shape',
     similar: 'profile',
   },
   angularity: {
     name: 'Angularity',
-    group: 'position',
+    group: 'orientation',
     controls: 'how far a feature may be from its drawn slope to the datum',
     similar: 'squareness',
   },
   position: {
     name: 'Position',
-    group: 'position',
+    group: 'location',
     controls: 'how far a hole or pin may be from its exact place',
     similar: 'concentricity',
   },
   'run-out': {
     name: 'Circular run-out',
-    group: 'position',
+    group: 'run-out',
     controls: 'how far one section may wobble as the part turns',
     similar: 'total-run-out',
   },
   'total-run-out': {
     name: 'Total run-out',
-    group: 'position',
+    group: 'run-out',
     controls: 'how far a whole surface may wobble as the part turns',
     similar: 'run-out',
   },
@@ -109,7 +109,7 @@ export const DATUMS = ['A', 'B', 'C'];
 export const FRAME_TOLERANCES = ['0.01', '0.02', '0.03', '0.04', '0.05', '0.08', '0.1', '0.2'];
 
 export const needsDatum = (symbol: GeometricSymbol): boolean =>
-  CHARACTERISTICS[symbol].group === 'position';
+  !['form', 'several'].includes(CHARACTERISTICS[symbol].group);
 
 /** A frame shows whether its symbol takes a datum, so each symbol is used once on a paper. */
 export const factsAbout = (symbol: GeometricSymbol): string[] => [symbol];
@@ -120,14 +120,13 @@ export interface NamingGiven {
 }
 
 /** A symbol, and four names for it: its own, the one that it is mistaken for, and two more. */
-export function drawNaming(
-  draw: Draw,
-  symbols: GeometricSymbol[],
-  use: string,
-  pick = (): GeometricSymbol => draw.pick(symbols),
-): NamingGiven {
+export function drawNaming(draw: Draw, symbols: GeometricSymbol[], use: string): NamingGiven {
   const offered = symbols.every((each) => FIRST_SYMBOLS.includes(each)) ? FIRST_SYMBOLS : SYMBOLS;
-  const symbol = draw.fresh(pick, (picked) => `${use} ${picked}`, factsAbout);
+  const symbol = draw.fresh(
+    () => draw.pick(symbols),
+    (picked) => `${use} ${picked}`,
+    factsAbout,
+  );
   const options = [
     ...new Set([symbol, CHARACTERISTICS[symbol].similar, ...draw.shuffle(offered)]),
   ].slice(0, 4);

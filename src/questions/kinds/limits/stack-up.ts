@@ -61,7 +61,8 @@ export const stackUpKind = defineKind({
       },
       fields: [
         lengthField('nominal', `Nominal ${noun}`, nominal, write),
-        lengthField('total', 'Its tolerance, without the ±', total, write, {
+        lengthField('total', 'Its ± amount', total, write, {
+          'whole-for-plus-minus': times(total, 2),
           'tolerances-cancelled':
             housing && housing.plusMinus !== ofParts
               ? magnitude(subtract(housing.plusMinus, ofParts))
@@ -86,7 +87,7 @@ export const stackUpKind = defineKind({
       ],
       steps: [
         `The parts add up to ${write.withUnit(row)}.${housing ? ` Gap: ${write.sum(housing.size, negate(row))} = ${write.withUnit(nominal)}.` : ''}`,
-        `Tolerances always add: ${links.map(({ plusMinus }) => write.plain(plusMinus)).join(' + ')} = ±${write.withUnit(total)}.`,
+        `The ± amounts always add: ${links.map(({ plusMinus }) => write.plain(plusMinus)).join(' + ')} = ±${write.withUnit(total)}.`,
         `Greatest: ${write.sum(nominal, total)} = ${write.withUnit(max)}. Least: ${write.sum(nominal, negate(total))} = ${write.withUnit(min)}.`,
       ],
       practise: { asks: [noun] },

@@ -53,7 +53,7 @@ export const leastCountKind = defineKind({
     const made =
       instrument === 'micrometer'
         ? `The screw of a micrometer has a pitch of ${pitch}. Its thimble has ${parts} divisions. On a part, the sleeve shows ${onScale} and the thimble shows ${line}.`
-        : `The main scale of a caliper has divisions of ${pitch}. Its vernier has ${parts} divisions, as long as ${parts - 1} main ones. On a part, the main scale shows ${onScale} and vernier line ${line} meets a main line.`;
+        : `The main scale of a caliper has divisions of ${pitch}. Its vernier has ${parts} divisions, as long as ${parts - 1} main ones. On a part, the main scale shows ${onScale}. The vernier line that meets a main line is ${line} divisions from the vernier’s zero.`;
     return {
       given: {
         instrument,

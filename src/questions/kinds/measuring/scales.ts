@@ -92,20 +92,28 @@ const inchMicrometer: Scale = {
   }),
 };
 
+/** Its numbers are tenths of a millimetre, and the small lines between them are counted. */
+function lineOf(hundredths: number, graduation: number): string {
+  const number = Math.floor(hundredths / 10);
+  const small = (hundredths % 10) / graduation;
+  if (small === 0) return `at the number ${number}`;
+  return `${small} small ${small === 1 ? 'line' : 'lines'} after the number ${number}`;
+}
+
 const vernier = (graduation: number, type: 'vernier' | 'fine-vernier'): Scale => ({
   name: 'vernier caliper',
   write: HUNDREDTHS,
   graduation,
   figure: (hundredths) => ({ type, hundredths }),
   inWords: (reading) =>
-    `The zero of the ${inMillimetres(graduation)} mm vernier is past ${Math.floor(reading / 100)} mm. Counting from that zero, line ${(reading % 100) / graduation} meets a main line.`,
+    `The zero of the ${inMillimetres(graduation)} mm vernier is past ${Math.floor(reading / 100)} mm. The vernier line that meets a main line is ${(reading % 100) / graduation} divisions from that zero.`,
 
   steps(reading) {
     const whole = Math.floor(reading / 100);
     const part = reading % 100;
     return [
       `The zero of the vernier is past ${whole} mm on the main scale.`,
-      `Vernier line ${part / 10} meets a main line: add ${inMillimetres(part)}.`,
+      `The line that meets a main line is ${lineOf(part, graduation)} on the vernier: add ${inMillimetres(part)}.`,
       `Diameter: ${whole} + ${inMillimetres(part)} = ${inMillimetres(reading)} mm.`,
     ];
   },

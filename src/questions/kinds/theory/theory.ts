@@ -1,7 +1,7 @@
 // This folder is for the theory questions, which `items` holds by subject.
 
 import { z } from 'zod';
-import { someOf } from '../../drafting/parameters.ts';
+import { ideaNames, someOf } from '../../drafting/parameters.ts';
 import { defineKind } from '../../kind.ts';
 import { THEORY_BANK } from './bank.ts';
 import { SUBJECTS } from './item.ts';
@@ -14,14 +14,16 @@ export const theoryKind = defineKind({
   parameters: z.strictObject({
     subjects: someOf('Subjects', SUBJECTS),
     forms: someOf('Types of question', ['choice', 'matching', 'ordering']),
+    about: ideaNames('Only on these ideas'),
   }),
 
   drawOrder: ({ forms }) => (forms.includes('choice') ? 4 : 3),
 
-  generate(draw, { subjects, forms }) {
+  generate(draw, { subjects, forms, about }) {
     const pool = subjects.flatMap((subject) =>
       THEORY_BANK[subject]
         .filter(({ form }) => forms.includes(form))
+        .filter(({ facts }) => !about || facts.every((fact) => about.includes(fact)))
         .map((item) => ({ item, subject })),
     );
     const { item, subject } = draw.fresh(

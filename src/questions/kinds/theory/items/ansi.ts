@@ -102,8 +102,8 @@ export const ANSI_ITEMS: TheoryItem[] = [
   ),
   ordering(
     'ansi-codes',
-    'Put these ANSI classes in order, from the smallest clearance to the largest.',
-    ['RC1', 'RC3', 'RC5', 'RC9'],
-    'In the RC classes, a higher number is a looser fit.',
+    'Put these kinds of ANSI fit in order, from the loosest to the tightest.',
+    ['RC', 'LT', 'LN', 'FN'],
+    'RC has a gap. LT may have a gap or a grip. LN grips lightly, and FN grips hard.',
   ),
 ];

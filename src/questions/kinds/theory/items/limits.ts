@@ -25,14 +25,14 @@ export const LIMITS_ITEMS: TheoryItem[] = [
   ),
   choice(
     'sides why-unilateral',
-    'Why are unilateral tolerances preferred for mating parts?',
+    'Why do the parts of a clearance fit often get unilateral tolerances?',
     [
       'The tolerance can change and the allowance stays',
       'They give twice as much room to work',
       'The parts then need no gauges',
       'They make every fit a clearance fit',
     ],
-    'One limit stays at the basic size. So the tightest fit and the GO gauge stay the same.',
+    'Each tolerance starts at the maximum material limit. While that limit stays, so do the tightest fit and the GO gauge.',
   ),
   choice(
     'size-datum datum',
