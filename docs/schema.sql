@@ -303,6 +303,28 @@ CREATE TABLE pictures (
   png bytea NOT NULL,
   PRIMARY KEY (id)
 );
+CREATE TABLE practice_runs (
+  id uuid NOT NULL DEFAULT gen_random_uuid(),
+  learner_id uuid NOT NULL,
+  template_key text NOT NULL,
+  course text,
+  title text NOT NULL,
+  focus json NOT NULL,
+  missed json NOT NULL,
+  seen text[] NOT NULL,
+  asked integer NOT NULL,
+  right_in_a_row integer NOT NULL,
+  run_length integer NOT NULL,
+  paper json NOT NULL,
+  answers json NOT NULL,
+  hints integer NOT NULL,
+  was_wrong boolean NOT NULL DEFAULT false,
+  is_solved boolean NOT NULL DEFAULT false,
+  worked_at timestamp(3) with time zone NOT NULL DEFAULT now(),
+  finished_at timestamp(3) with time zone,
+  FOREIGN KEY (learner_id) REFERENCES users(id),
+  PRIMARY KEY (id)
+);
 CREATE TABLE queries (
   id uuid NOT NULL DEFAULT gen_random_uuid(),
   attempt_id uuid NOT NULL,
@@ -547,6 +569,7 @@ CREATE INDEX lms_members_subject ON public.lms_members USING btree (subject);
 CREATE INDEX lms_scores_waiting ON public.lms_scores USING btree (leased_until) WHERE (sent_version < version);
 CREATE INDEX names_person ON public.names USING btree (person_id, since);
 CREATE INDEX papers_shafts ON public.papers USING gin (shaft_ids) WHERE (shaft_ids IS NOT NULL);
+CREATE INDEX practice_runs_learner ON public.practice_runs USING btree (learner_id, worked_at);
 CREATE INDEX queries_attempt ON public.queries USING btree (attempt_id);
 CREATE INDEX queries_waiting ON public.queries USING btree (at) WHERE (answered_at IS NULL);
 CREATE INDEX remarks_learner ON public.remarks USING btree (learner_id);

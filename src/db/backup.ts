@@ -35,6 +35,7 @@ export const BACKED_UP_TABLES = [
   'extra_time',
   'attempts',
   'papers',
+  'practice_runs',
   'layouts',
   'scans',
   'scan_chunks',

@@ -6,5 +6,6 @@ export * from './tables/attempts.ts';
 export * from './tables/content.ts';
 export * from './tables/lms.ts';
 export * from './tables/people.ts';
+export * from './tables/practice.ts';
 export * from './tables/records.ts';
 export * from './tables/scans.ts';

@@ -3,6 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
 import { startSession } from '../../src/training/access/sessions.ts';
+import { startRun } from '../../src/training/practice/runs.ts';
 import { idOf, pdfText, today } from './fitmark.ts';
 import { OWN_SAMPLES } from './own-questions.mjs';
 
@@ -120,7 +121,14 @@ export async function buildWorld(fitmark) {
     course: 'workshop-fits',
     dates: { 'self-test-1': '2020-01-01' },
   });
+  const run = await startRun(
+    fitmark.db(),
+    { id: owner.id, roles: ['learner'] },
+    { template: 'practice' },
+  );
   const ids = {
+    run: run.id,
+    practice: (await owner.post('/attempts', { template: 'practice-measuring' })).id,
     change,
     evening: evening.id,
     batch,
@@ -145,6 +153,7 @@ export async function buildWorld(fitmark) {
     question: (await assessor.post('/questions', QUESTION)).id,
     picture: (await assessor.post('/pictures', LOGO)).id,
     course: 'measuring',
+    ownCourse: 'workshop-fits',
     template: 'self-test-1',
     queue: 'queries',
   };
@@ -275,7 +284,24 @@ function routesFor({
       { current: 'a sample password', password: 'a sample password' },
     ],
     [LOGGED_IN, null, 'GET /lessons/{template}'],
+    [LOGGED_IN, null, 'POST /lessons/{template} try', { about: '3-1', 'answer.3-1-q1-max': '1' }],
+    file('/courses/{ownCourse}/workbook.pdf', LOGGED_IN),
     [LOGGED_IN, null, 'POST / practise'],
+    [LEARNERS, null, 'POST / start-practice', { template: 'self-test-1' }],
+    [['owner'], null, 'GET /practice/{run}'],
+    ...['check', 'hint', 'made-all', 'missed-some', 'next'].map((action) => [
+      ['owner'],
+      null,
+      `POST /practice/{run} ${action}`,
+      { question: 1, hints: 1 },
+    ]),
+    [
+      ['owner'],
+      'POST /attempts/{practice}/checks',
+      'POST /attempts/{practice} check',
+      { answers: {} },
+    ],
+    [OWNER_AND_READERS, 'GET /users/{owner}/practice', null],
     [LEARNERS, 'POST /attempts', 'POST / start', { template: 'practice' }],
     [LEARNERS, 'POST /requests', 'POST / request'],
 

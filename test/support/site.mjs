@@ -71,5 +71,8 @@ export function siteFor({ url }, who) {
     };
   }
 
-  return { get: (path) => visit(path) };
+  return {
+    get: (path) => visit(path),
+    post: (path, fields) => visit(path, new URLSearchParams(fields)),
+  };
 }

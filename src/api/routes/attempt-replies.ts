@@ -31,6 +31,8 @@ const marked = z.object({
   passed: flag.nullable(),
   marks: byField(mark),
 });
+export const checked = z.object({ marks: byField(mark.omit({ expected: true })) });
+
 export const submission = marked.extend({ score: count.nullable(), released: flag });
 
 export const paper = z.object({
@@ -101,6 +103,7 @@ export const attempt = paper.extend({
   templateKey: text,
   templateVersion: count,
   assessmentId: text.nullable(),
+  cohortId: text.nullable(),
   learnerId: text,
   status: z.enum(['open', 'missed', 'submitted', 'withdrawn']),
   stage: text,

@@ -11,12 +11,13 @@ import {
 } from '../../training/attempts/putting-right.ts';
 import { viewAttempt } from '../../training/attempts/view.ts';
 import { retryAttempt, startFromCourse, startInput } from '../../training/courses/starting.ts';
+import { checkAnswers } from '../../training/practice/checks.ts';
 import type { Entered } from '../../training/records/entries.ts';
 import { extraTimeInput, giveExtraTime, startAttempt } from '../../training/sittings/clock.ts';
 import { pageQuery, reasonInput } from '../../training/use-case/inputs.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
 import { attemptSummary, count, created, pageOf, text } from '../replies.ts';
-import { attempt, recorded, submission } from './attempt-replies.ts';
+import { attempt, checked, recorded, submission } from './attempt-replies.ts';
 
 /** The reply's id is the record's, which a revocation takes to undo it. */
 const RECORDED_REPLY = {
@@ -84,6 +85,15 @@ export const ATTEMPTS: Endpoint[] = [
       reply: submission,
     },
     ({ db, actor, id, body }) => submitAnswers(db, actor, id, body),
+  ),
+  endpoint(
+    {
+      route: 'POST /attempts/:id/checks',
+      summary: 'Save some answers of a practice paper, and get their marks without the keys',
+      body: answersInput,
+      reply: checked,
+    },
+    ({ db, actor, id, body }) => checkAnswers(db, actor, id, body),
   ),
   endpoint(
     {

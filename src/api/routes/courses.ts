@@ -16,11 +16,12 @@ import {
   revokeCredit,
 } from '../../training/courses/crediting.ts';
 import { viewCourse } from '../../training/courses/editing.ts';
-import { practiseMistakes } from '../../training/courses/practice.ts';
 import { requestAssessment, viewProgress } from '../../training/courses/starting.ts';
 import { FILE_SCHEMAS } from '../../training/definitions/reading.ts';
+import { effortsOfOne } from '../../training/practice/effort.ts';
+import { practiseMistakes } from '../../training/practice/own-mistakes.ts';
 import { type Endpoint, endpoint } from '../endpoint.ts';
-import { anyObject, count, created, progress, text, warnings } from '../replies.ts';
+import { anyObject, count, created, flag, progress, text, time, warnings } from '../replies.ts';
 import { savedReply, saveSent, savingQuery } from './saving.ts';
 
 const summaries = z.object({
@@ -71,6 +72,16 @@ export const COURSES: Endpoint[] = [
       created: true,
     },
     ({ db, actor, id }) => practiseMistakes(db, actor, id),
+  ),
+  endpoint(
+    {
+      route: 'GET /users/:id/practice',
+      summary: 'How much a learner has practised for each test',
+      reply: z.object({
+        items: z.array(z.object({ template: text, questions: count, isReady: flag, lastAt: time })),
+      }),
+    },
+    async ({ db, actor, id }) => ({ items: await effortsOfOne(db, actor, id) }),
   ),
   endpoint(
     {

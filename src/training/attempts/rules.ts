@@ -74,6 +74,13 @@ export function whyNotAnswer(actor: Actor, attempt: Attempt): Problem | undefine
   );
 }
 
+export function whyNotCheck(actor: Actor, attempt: Attempt): Problem | undefined {
+  if (attempt.purpose !== 'practice')
+    return conflict('This is a test. Only practice can be checked as you go.');
+  if (!attempt.released) return conflict('The marks of this practice show when they are released.');
+  return unlessOwn(actor, attempt) ?? whyNotAnswer(actor, attempt);
+}
+
 export const maySeeQuestions = (actor: Actor, attempt: Attempt): boolean =>
   !isOwn(actor, attempt) || attempt.submittedAt !== null || !whyNotAnswer(actor, attempt);
 

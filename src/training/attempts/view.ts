@@ -53,6 +53,7 @@ const SHOWN = [
 const OFFERS = {
   start: (actor, attempt) => attempt.startedAt ?? rules.whyNotStart(actor, attempt),
   answer: rules.whyNotAnswer,
+  check: rules.whyNotCheck,
   extend: rules.whyNotExtend,
   signAsLearner: (actor, attempt, standing) =>
     rules.whyNotSign(actor, attempt, standing, 'learner'),

@@ -5,9 +5,14 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pictureIdsIn } from '../../figures/picture.ts';
 import { moodleQuiz } from '../../moodle/quiz.ts';
 import { ifDefined } from '../../questions/drafting/parameters.ts';
+import { questionId } from '../../questions/identity.ts';
+import type { OneQuestion } from '../../questions/kind.ts';
 import { markCorrection, markPaper } from '../../questions/marking/marking.ts';
 import type { GeneratedPaper } from '../../questions/paper.ts';
 import { checkPapers, checkSection, generatePaper } from '../../questions/paper.ts';
+import type { Wish } from '../../questions/practice.ts';
+import { drawFirstOf } from '../../questions/practice.ts';
+import type { Paper } from '../../questions/question.ts';
 import { fieldsOf } from '../../questions/question.ts';
 import type { Section, Template } from '../../questions/template.ts';
 import { parseTemplate } from '../../questions/template.ts';
@@ -113,6 +118,38 @@ async function fitSections({
   return chosen;
 }
 
+export interface Chance {
+  seed: string;
+  workshop: StoredWorkshop;
+}
+
+function drawPractice({
+  wishes,
+  seed,
+  workshop,
+  tolerance,
+}: Chance & { wishes: Wish[]; tolerance?: string }): Paper | undefined {
+  return drawFirstOf(wishes, seed, withDefaults(workshop), { tolerance });
+}
+
+/** A paper for each, with no question twice. Null where that cannot be had. */
+async function drawEach({
+  questions,
+  seed,
+  workshop,
+}: Chance & { questions: OneQuestion[] }): Promise<(Paper | null)[]> {
+  const ready = withDefaults(workshop);
+  const besides: string[] = [];
+  const papers: (Paper | null)[] = [];
+  for (const [index, question] of questions.entries()) {
+    const paper = drawFirstOf([{ ...question, besides }], `${seed} ${index}`, ready);
+    besides.push(...(paper?.questions ?? []).map(questionId));
+    papers.push(paper ?? null);
+    await nextTurn();
+  }
+  return papers;
+}
+
 const picturesDrawn = async (order: Order): Promise<string[]> =>
   pictureIdsIn(await generate(order));
 
@@ -129,6 +166,8 @@ const TASKS = {
   generatePacked,
   check,
   fitSections,
+  drawPractice,
+  drawEach,
   picturesDrawn,
   moodleFile,
   readDefinition,

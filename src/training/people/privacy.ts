@@ -23,6 +23,7 @@ import {
 } from '../../db/schema.ts';
 import { learnerOfRemark } from '../../db/seals.ts';
 import { enrolments } from '../../db/tables/people.ts';
+import { practiceRuns } from '../../db/tables/practice.ts';
 import { pick } from '../../pick.ts';
 import { type Actor, hasRole, READERS, requireRole } from '../access/actor.ts';
 import { requireKeyHolder } from '../access/closed.ts';
@@ -63,6 +64,12 @@ async function remarksAbout(db: Db, personId: string): Promise<SQL> {
   return sql`(${onTheirPapers} or ${onNoPaper})`;
 }
 
+/** Less the question in hand, which holds its keys. */
+function practiceRunsOf(db: Db, learnerIds: string[]): Promise<object[]> {
+  const { paper: _, focus: __, missed: ___, ...held } = getTableColumns(practiceRuns);
+  return db.select(held).from(practiceRuns).where(inArray(practiceRuns.learnerId, learnerIds));
+}
+
 /**
  * Everything held on one person, less the secrets: password hash, tokens, seeds, and papers that
  * are still open.
@@ -91,6 +98,7 @@ export async function exportPerson(db: Db, actor: Actor, personId: string): Prom
           .from(table)
           .where(inArray(table.learnerId, identities));
       }
+      everything.practiceRuns = await practiceRunsOf(tx, identities);
       everything.remarks = await tx
         .select()
         .from(remarks)
@@ -189,6 +197,7 @@ async function forget(tx: Db, actor: Actor, { id, username }: Person): Promise<v
     })
     .where(eq(users.id, id));
 
+  await tx.delete(practiceRuns).where(eq(practiceRuns.learnerId, id));
   await tx.delete(names).where(eq(names.personId, id));
   await recordName(tx, { id, ...nobody });
   await dropSessions(tx, id);

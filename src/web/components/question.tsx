@@ -67,18 +67,18 @@ export const QuestionCard: FC<
   PropsWithChildren<{
     question: QuestionView;
     tables: Table[];
+    /** In place of "Question 3", for one of many papers on a page. */
+    heading?: string;
     noun?: string;
     foldTables?: boolean;
   }>
 > = (props) => {
-  const { question, tables, noun = 'Question', foldTables, children } = props;
+  const { question, tables, heading, noun = 'Question', foldTables, children } = props;
   const { number, prompt, figure, solution } = question;
   return (
-    <section class="card question" id={`question-${number}`}>
+    <section class="card question" id={heading ? undefined : `question-${number}`}>
       <div class="asked">
-        <h2>
-          {noun} {number}
-        </h2>
+        {heading ? <h3>{heading}</h3> : <h2>{`${noun} ${number}`}</h2>}
         <p dir="auto">{prompt}</p>
         <Drawing svg={figure} />
       </div>
@@ -118,6 +118,16 @@ export const OptionsOf: FC<{ question: QuestionView }> = ({ question }) => {
   return options ? <OptionList options={options} /> : null;
 };
 
+export const Keys: FC<{ question: QuestionView }> = ({ question: { fields, solution } }) => (
+  <ul class="keys">
+    {fields.map(({ id, label }) => (
+      <li>
+        {label}: <b>{solution?.keys[id] || 'marked by an assessor'}</b>
+      </li>
+    ))}
+  </ul>
+);
+
 /** A paper with its answers, for a lesson or a template's preview. */
 export const WorkedPaper: FC<{ paper: PaperView; noun?: string; stepsOpen: boolean }> = ({
   paper: { questions, tables },
@@ -129,13 +139,7 @@ export const WorkedPaper: FC<{ paper: PaperView; noun?: string; stepsOpen: boole
       <Later>
         <QuestionCard question={question} tables={tables} noun={noun}>
           <OptionsOf question={question} />
-          <ul class="keys">
-            {question.fields.map(({ id, label }) => (
-              <li>
-                {label}: <b>{question.solution?.keys[id] || 'marked by an assessor'}</b>
-              </li>
-            ))}
-          </ul>
+          <Keys question={question} />
           <Steps question={question} open={stepsOpen} />
         </QuestionCard>
       </Later>

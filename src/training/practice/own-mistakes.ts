@@ -4,12 +4,14 @@ import { attempts } from '../../db/schema.ts';
 import { parseTemplate, type Section, type Template } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
 import { requireRole, STAFF } from '../access/actor.ts';
+import { coursesOfLearner } from '../courses/course.ts';
+import { openOrFresh } from '../courses/starting.ts';
 import { forLearners } from '../papers/workers.ts';
 import { requirePerson } from '../people/users.ts';
+import type { MarkedQuestion } from '../reports/marked-questions.ts';
 import { markedQuestions } from '../reports/marked-questions.ts';
 import { conflict } from '../use-case/problem.ts';
 import { workshopOf } from '../workshop/workshop.ts';
-import { openOrFresh } from './starting.ts';
 
 const RECENT_ATTEMPTS = 10;
 const QUESTIONS = 6;
@@ -36,7 +38,14 @@ export function practiseMistakes(db: Db, actor: Actor, learnerId: string): Promi
       and(eq(attempts.learnerId, learnerId), eq(attempts.released, true)),
       RECENT_ATTEMPTS,
     );
-    const wrong = recent.filter(({ right, kind }) => !right && !NOT_FOR_PRACTICE.includes(kind));
+    const openAssessments = (await coursesOfLearner(tx, learnerId))
+      .filter(({ practiseAssessment }) => practiseAssessment)
+      .map(({ assessment }) => assessment);
+    const isKeptUnseen = ({ topic, purpose, templateKey }: MarkedQuestion): boolean =>
+      topic === 'own' && purpose === 'assessment' && !openAssessments.includes(templateKey);
+    const wrong = recent
+      .filter(({ right, kind }) => !right && !NOT_FOR_PRACTICE.includes(kind))
+      .filter((question) => !isKeptUnseen(question));
     const aims = [
       ...new Map(
         wrong.map(({ kind, practise = {} }) => [
