@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { storedPictures } from '../training/bank/pictures.ts';
 import { logoOf } from '../training/centre/centre.ts';
 import { courseQuery } from '../training/courses/course.ts';
+import { printWorkbook } from '../training/courses/workbook.ts';
 import { exportCourse, exportTemplate } from '../training/definitions/exporting.ts';
 import { printClassEvidence, printEvidence } from '../training/evidence/printing.ts';
 import { exportPerson } from '../training/people/privacy.ts';
@@ -159,6 +160,11 @@ export const FILE_ROUTES: FileRoute[] = [
     path: '/scanned-pages/:id/page.jpg',
     summary: 'A scanned page',
     make: ({ db, actor, id }) => pageImage(db, actor, id),
+  },
+  {
+    path: '/courses/:key/workbook.pdf',
+    summary: 'A course as one booklet: lessons, exercises and their answers',
+    make: ({ db, actor, key }) => printWorkbook(db, actor, key),
   },
   {
     path: '/courses/:key/course.json',

@@ -5,7 +5,7 @@ import type { Mark } from '../questions/marking/marking.ts';
 import { feedbackOn, localisePaper } from '../questions/presentation.ts';
 import type { Answers, Paper } from '../questions/question.ts';
 import type { Letterhead } from './booklet.ts';
-import { Booklet, LEFT, SMALL } from './booklet.ts';
+import { BOLD, Booklet, LEFT, SMALL } from './booklet.ts';
 import type { Doc } from './document.ts';
 import { drawPrompt, figureBlock, INDENT } from './paper.ts';
 
@@ -22,6 +22,8 @@ export interface PrintedScript extends MarkedAnswers {
   outcome: string;
   /** The assessor's or trainer's words. */
   comments: string[];
+  /** For each mistake, where the workbook teaches it. */
+  toRead: string[];
   /** It is passed and not yet signed, so it gets the signature blocks. */
   toSign: boolean;
 }
@@ -86,6 +88,8 @@ export function drawScript(doc: Doc, letterhead: Letterhead, script: PrintedScri
   booklet.masthead(letterhead, `Marked: ${paper.title}`, [`${name} (${username}) · Paper ${code}`]);
   booklet.paragraph(script.outcome, { size: 13, bold: true });
   for (const comment of script.comments) booklet.paragraph(comment);
+  if (script.toRead.length > 0) booklet.paragraph('Read this in your workbook', BOLD);
+  for (const line of script.toRead) booklet.paragraph(line, DETAIL, INDENT);
   booklet.y += 8;
   drawMarkedAnswers(booklet, script, letterhead.decimalMark, true);
   if (script.toSign) booklet.signatureBlocks(['Learner', 'Trainer']);

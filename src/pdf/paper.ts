@@ -42,7 +42,7 @@ const HOW_TO_ANSWER = {
   choice: 'Tick one box for a choice. To change it, fill that box in and tick another.',
 };
 
-function stack(blocks: Block[]): Block {
+export function stack(blocks: Block[]): Block {
   return {
     height: blocks.reduce((sum, block) => sum + block.height, 0),
     draw(x, top) {

@@ -18,7 +18,7 @@ export interface Block {
   draw(x: number, top: number): void;
 }
 
-function tableBlock(doc: Doc, table: Table, caption: string): Block {
+export function tableBlock(doc: Doc, table: Table, caption: string): Block {
   const firstWidth = Math.max(66, TABLE_WIDTH / table.columns.length);
   const otherWidth = (TABLE_WIDTH - firstWidth) / (table.columns.length - 1);
   const rows = [

@@ -13,6 +13,7 @@ import { drawPaper } from './paper.ts';
 import type { PrintedReport } from './report.ts';
 import { drawReport } from './report.ts';
 import type { Printing } from './scan-marks.ts';
+import { drawWorkbook } from './workbook.ts';
 
 const DRAWERS = {
   papers: drawPaper,
@@ -21,6 +22,7 @@ const DRAWERS = {
   evidence: drawEvidence,
   loginCards: drawLoginCards,
   report: drawReport,
+  workbook: drawWorkbook,
   pack: (doc: Doc, letterhead: Letterhead, part: PrintedReport | PrintedEvidence) =>
     'tables' in part ? drawReport(doc, letterhead, part) : drawEvidence(doc, letterhead, part),
 };

@@ -25,6 +25,8 @@ import { maySeeQuestions, whyNotJudge } from '../attempts/rules.ts';
 import { centreOf } from '../centre/centre.ts';
 import { requireClass } from '../classes/classes.ts';
 import { isEnrolledIn } from '../classes/enrolment.ts';
+import type { WentWrong } from '../courses/what-went-wrong.ts';
+import { courseOfPaper, whatWentWrong } from '../courses/what-went-wrong.ts';
 import { historiesOf } from '../records/history.ts';
 import { feedbackIn } from '../records/wording.ts';
 import { layoutOf } from '../scans/layouts.ts';
@@ -51,10 +53,18 @@ function printable(attempt: Attempt, origin: string): PrintedPaper {
   };
 }
 
+function whereToRead({ name, questions, place }: WentWrong): string[] {
+  if (!place) return [];
+  return [
+    `Question ${questions.join(', ')}: ${name}. Read section ${place.section}, “${place.heading}”.`,
+  ];
+}
+
 async function scriptsOf(db: Db, batch: Attempt[]): Promise<PrintedScript[]> {
   const ids = batch.map(({ id }) => id);
   const histories = await historiesOf(db, ids);
-  return batch.map((attempt) => {
+  const courses = await Promise.all(batch.map((attempt) => courseOfPaper(db, attempt)));
+  return batch.map((attempt, index) => {
     const { score, outOf, passed, answers, marks } = found(
       histories(attempt.id).results.slice(-1),
       'result',
@@ -71,6 +81,7 @@ async function scriptsOf(db: Db, batch: Attempt[]): Promise<PrintedScript[]> {
       paper: paperOf(attempt),
       outcome: `${score} of ${outOf} · ${judged}`,
       comments: feedbackIn(histories(attempt.id)).map(({ name, remark }) => `${name}: ${remark}`),
+      toRead: whatWentWrong(attempt, marks, courses[index], '.').flatMap(whereToRead),
       toSign: attempt.stage === 'learner-to-sign',
     };
   });
