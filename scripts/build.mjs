@@ -8,6 +8,7 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'in
 await build({
   entryPoints: [
     'answer-form.ts',
+    'lesson.ts',
     'live.ts',
     'lms.ts',
     'other-forms.ts',

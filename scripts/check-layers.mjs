@@ -5,7 +5,7 @@ import { dirname, join, sep } from 'node:path';
 /** Every folder may also import `engine`, and the single files at the top of src. */
 const MAY_IMPORT = {
   engine: [],
-  browser: [],
+  browser: ['figures', 'questions'],
   figures: [],
   questions: ['figures'],
   moodle: ['questions', 'figures'],

@@ -57,6 +57,18 @@ function openTablesIfWide(form: HTMLFormElement): void {
   }
 }
 
+/** On a narrow screen the tables lie over the top of the page, and so may lie over the box. */
+function keepBoxInView(form: HTMLFormElement): void {
+  const dock = form.querySelector('.dock');
+  form.addEventListener('focusin', ({ target }) => {
+    const box = (target as HTMLElement).closest('[data-box]')?.getBoundingClientRect();
+    const over = dock?.getBoundingClientRect();
+    const isTyping = (target as HTMLElement).matches('input[type=text], textarea');
+    if (!box || !over || !isTyping || box.right <= over.left) return;
+    if (box.top < over.bottom) scrollBy(0, box.top - over.bottom - 8);
+  });
+}
+
 /** With no signal, a reload takes the questions away until the signal is back. */
 function guardAgainstReload(worker: string): void {
   // Otherwise a phone reloads when it is scrolled past the top.
@@ -147,6 +159,7 @@ function enhance(form: HTMLFormElement): void {
     (event) => !autosave.keptOnDevice && boxes.some((box) => box.unsaved) && event.preventDefault(),
   );
   openTablesIfWide(form);
+  keepBoxInView(form);
   moveOnEnter(form);
   autosave.restore();
   guardAgainstReload(worker);

@@ -7,6 +7,7 @@ import { packagePath } from '../paths.ts';
 const TYPES = {
   'styles.css': 'text/css',
   'answer-form.js': 'text/javascript',
+  'lesson.js': 'text/javascript',
   'live.js': 'text/javascript',
   'lms.js': 'text/javascript',
   'other-forms.js': 'text/javascript',

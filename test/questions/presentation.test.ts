@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { clozeText } from '../../src/moodle/cloze.ts';
 import { showKey } from '../../src/questions/marking/reading.ts';
 import { feedbackOn, localisePaper } from '../../src/questions/presentation.ts';
-import { lessonWith } from '../../src/training/courses/lessons.ts';
+import { partWith } from '../../src/training/courses/lessons.ts';
 import { shippedCourses } from '../../src/training/courses/shipped.ts';
 import { paperOf, templateOf } from '../support/papers.ts';
 
@@ -41,12 +41,7 @@ test('a lesson changes the mark only in the words that shipped', () => {
   const shippedWords = shippedCourses()[0]
     .steps[0].lesson.parts.flatMap(({ text }) => text)
     .find((text) => /\d\.\d/.test(text));
-  const lesson = {
-    title: 'Bolts',
-    parts: [{ text: ['Use grade 8.8.', shippedWords] }],
-    examples: [],
-  };
-  const [own, kept] = lessonWith(lesson, undefined, ',').parts[0].text;
+  const [own, kept] = partWith({ text: ['Use grade 8.8.', shippedWords] }, [], ',').text;
   expect(own).toBe('Use grade 8.8.');
   expect(kept).toMatch(/\d,\d/);
 });

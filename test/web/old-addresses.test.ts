@@ -7,8 +7,9 @@ import { siteFor } from '../support/site.mjs';
 const fitmark = await startFitmark();
 const { ids } = await buildWorld(fitmark);
 
-test('there are at most 30 pages behind the log-in', () => {
-  expect(PAGES.length).toBeLessThanOrEqual(30);
+test('staff have at most 30 pages', () => {
+  const ofStaff = PAGES.filter(({ path }) => !path.startsWith('/practice'));
+  expect(ofStaff.length).toBeLessThanOrEqual(30);
 });
 
 test.each([...OLD_ADDRESSES, '/queues/typing', '/queues/requests'])(

@@ -6,21 +6,10 @@ import { z } from 'zod';
 import { LESSON_DRAWINGS, type LessonDrawing } from '../../figures/lesson-drawings.ts';
 import { LIMITS } from '../../limits.ts';
 import { isPresent } from '../../present.ts';
+import { ideaNames, unlessEmpty } from '../drafting/parameters.ts';
 import type { OneQuestion } from '../kind.ts';
 import { allDiffer, lineList, pictureInput, words } from '../kinds/own/inputs.ts';
 import { checkedByKind, oneQuestion, parseAuthored, templateKey, titleInput } from '../template.ts';
-
-const part = z.strictObject({
-  heading: words(120).optional().meta({ title: 'Heading', widget: 'wide' }),
-  text: lineList('Text', 0, 30, 4000)
-    .default([])
-    .meta({ description: 'Each line is a paragraph.' }),
-  drawing: z
-    .enum(Object.keys(LESSON_DRAWINGS) as LessonDrawing[])
-    .optional()
-    .meta({ title: 'Drawing' }),
-  picture: pictureInput,
-});
 
 /** The course file of release 1.0.0 gave an example as a shaft and a fit. */
 const asQuestion = (example: unknown): unknown =>
@@ -31,6 +20,25 @@ const asQuestion = (example: unknown): unknown =>
 const example = z
   .preprocess(asQuestion, oneQuestion.transform(checkedByKind))
   .meta({ widget: 'question' });
+
+const questionsOfAPart = (title: string) =>
+  z.array(example).max(2).optional().transform(unlessEmpty).meta({ title });
+
+/** One idea. */
+const part = z.strictObject({
+  heading: words(120).optional().meta({ title: 'Heading', widget: 'wide' }),
+  text: lineList('Text', 0, 30, 4000)
+    .default([])
+    .meta({ description: 'Each line is a paragraph.' }),
+  drawing: z
+    .enum(Object.keys(LESSON_DRAWINGS) as LessonDrawing[])
+    .optional()
+    .meta({ title: 'Drawing' }),
+  picture: pictureInput,
+  examples: questionsOfAPart('Example for this part'),
+  exercises: questionsOfAPart('Question to try'),
+  teaches: ideaNames('Ideas that it teaches'),
+});
 
 const fullLesson = z.strictObject({
   title: words(120).optional().meta({ title: 'Title of the lesson', widget: 'wide' }),
@@ -67,10 +75,22 @@ export const courseSchema = z.strictObject({
     .meta({ title: 'Step' }),
   assessment: templateKey.meta({ title: 'Closing assessment', widget: 'assessment' }),
   assessmentLesson: lesson('Lesson before the assessment'),
+  practiseAssessment: z
+    .boolean()
+    .optional()
+    .transform((isAllowed) => isAllowed || undefined)
+    .meta({ title: 'Learners may practise on the questions of the closing assessment' }),
 });
 
 export type CourseDefinition = z.output<typeof courseSchema>;
 export type Lesson = z.output<typeof fullLesson>;
+
+export type Part = Lesson['parts'][number];
+
+export const questionsOfPart = ({ examples = [], exercises = [] }: Part): OneQuestion[] => [
+  ...examples,
+  ...exercises,
+];
 
 export const parseCourse = (data: unknown): CourseDefinition =>
   parseAuthored(courseSchema, data, 'Course');
@@ -95,4 +115,7 @@ export const templatesOf = ({ steps, assessment }: CourseDefinition): string[] =
   assessment,
 ];
 export const examplesOf = (course: CourseDefinition): OneQuestion[] =>
-  lessonsOf(course).flatMap(({ examples }) => examples);
+  lessonsOf(course).flatMap(({ parts, examples }) => [
+    ...parts.flatMap(questionsOfPart),
+    ...examples,
+  ]);

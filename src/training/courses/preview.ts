@@ -12,12 +12,12 @@ import type { StoredTemplate } from '../templates/templates.ts';
 import { templateNamed } from '../templates/templates.ts';
 import { found } from '../use-case/problem.ts';
 import { courseNamed } from './course.ts';
-import type { LessonView } from './lessons.ts';
-import { viewLesson } from './lessons.ts';
+import type { DrawnLesson } from './lessons.ts';
+import { drawLesson } from './lessons.ts';
 
 export interface LearnerPreview {
   title: string;
-  steps: { name: string; lesson?: LessonView; paper?: PaperView }[];
+  steps: { name: string; lesson?: DrawnLesson; paper?: PaperView }[];
 }
 
 async function unansweredPaper(db: Db, { definition }: StoredTemplate): Promise<PaperView> {
@@ -32,9 +32,9 @@ export async function previewCourse(
 ): Promise<LearnerPreview> {
   const course = await courseNamed(db, key);
   const { decimalMark } = await centreOf(db);
-  async function lessonBefore(template: string): Promise<LessonView | undefined> {
+  async function lessonBefore(template: string): Promise<DrawnLesson | undefined> {
     const lesson = lessonsOf(course).find((each) => each.template === template);
-    return lesson && viewLesson(db, readerId, lesson, decimalMark);
+    return lesson && drawLesson(db, readerId, lesson, decimalMark);
   }
 
   const steps: LearnerPreview['steps'] = [];

@@ -5,7 +5,7 @@ import { eq } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { bankQuestions } from '../../db/tables/content.ts';
 import { explainedLater } from '../../engine/refusal.ts';
-import { lessonsOf } from '../../questions/course/definition.ts';
+import { lessonsOf, questionsOfPart } from '../../questions/course/definition.ts';
 import type { OneQuestion } from '../../questions/kind.ts';
 import { sampleTemplate } from '../../questions/template.ts';
 import type { Actor } from '../access/actor.ts';
@@ -89,13 +89,13 @@ async function tryAll(db: Db, plan: Plan, writing: Writing): Promise<string[]> {
     warnings.push(...(await forAuthors('check', { template, workshop, isSaved })));
   }
 
-  for (const { title, examples } of plan.course ? lessonsOf(plan.course) : []) {
-    if (examples.length === 0) continue;
-    const workshop = await workshopAfter(db, plan, writing, examples);
-    await explainedLater(
-      `The examples of “${title}”`,
-      forAuthors('check', { template: sampleTemplate(examples), workshop }),
-    );
+  for (const { title, parts, examples } of plan.course ? lessonsOf(plan.course) : []) {
+    const alone = parts.flatMap(questionsOfPart).map((question) => [question]);
+    for (const together of [...alone, examples].filter(({ length }) => length > 0)) {
+      const workshop = await workshopAfter(db, plan, writing, together);
+      const checking = forAuthors('check', { template: sampleTemplate(together), workshop });
+      await explainedLater(`The examples of “${title}”`, checking);
+    }
   }
   const uses = [
     ...plan.templates.map(useOfTemplate),

@@ -1,14 +1,18 @@
 import { and, desc, eq, inArray, isNotNull, type SQL } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { attempts, papers, results, users } from '../../db/schema.ts';
+import { pick } from '../../pick.ts';
 import { isPresent } from '../../present.ts';
 import type { MistakeId } from '../../questions/marking/mistakes.ts';
 import type { Question } from '../../questions/question.ts';
+import type { Purpose } from '../../questions/template.ts';
 import { isInPlay } from '../sittings/sitting.ts';
 import { inBatches } from '../use-case/paging.ts';
 
 export interface MarkedQuestion extends Pick<Question, 'kind' | 'topic' | 'tags' | 'practise'> {
   learnerId: string;
+  templateKey: string;
+  purpose: Purpose;
   right: boolean;
   mistakes: MistakeId[];
 }
@@ -36,7 +40,11 @@ export async function markedQuestions(
     50,
   )) {
     const rows = await db
-      .select({ learnerId: attempts.learnerId, paper: papers.content, marks: results.marks })
+      .select({
+        ...pick(attempts, ['learnerId', 'templateKey', 'purpose']),
+        paper: papers.content,
+        marks: results.marks,
+      })
       .from(attempts)
       .innerJoin(papers, eq(papers.attemptId, attempts.id))
       .innerJoin(
@@ -45,13 +53,13 @@ export async function markedQuestions(
       )
       .where(inArray(attempts.id, batch))
       .orderBy(desc(attempts.submittedAt));
-    for (const { learnerId, paper, marks } of rows) {
+    for (const { paper, marks, ...attempt } of rows) {
       for (const { kind, topic, tags, practise, fields } of paper.questions) {
         const own = fields.map(({ id }) => marks[id]).filter(isPresent);
         if (own.some((mark) => mark.voided || mark.pending)) continue;
         const mistakes = [...new Set(own.map((mark) => mark.mistake).filter(isPresent))];
         marked.push({
-          learnerId,
+          ...attempt,
           kind,
           topic,
           tags,

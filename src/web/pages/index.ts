@@ -26,6 +26,7 @@ import { ltiRegisterPage } from './lms/register.tsx';
 import { OLD_ADDRESSES } from './old-addresses.ts';
 import { peoplePage } from './people/people.tsx';
 import { personPage } from './people/person.tsx';
+import { practicePage } from './practice/practice.tsx';
 import { queuePage } from './queues/queue.tsx';
 import { reportsPage } from './reports/reports.tsx';
 import { boxPage, matchesPage } from './scans/checking.tsx';
@@ -52,6 +53,7 @@ export const PAGES: Page[] = [
   homePage,
   accountPage,
   lessonPage,
+  practicePage,
   peoplePage,
   personPage,
 

@@ -1,6 +1,6 @@
 // What the answer form does: save, check, submit, and move on through a pile.
 
-import { echo, flipSign } from '../../../engine/echo.ts';
+import { echo } from '../../../engine/echo.ts';
 import type { Answers } from '../../../questions/question.ts';
 import type { AnswersInput } from '../../../training/attempts/answering.ts';
 import { answersInput, saveAnswers, submitAnswers } from '../../../training/attempts/answering.ts';
@@ -8,10 +8,12 @@ import { markAbsent } from '../../../training/attempts/putting-right.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
 import { viewAttempt } from '../../../training/attempts/view.ts';
 import { retryAttempt } from '../../../training/courses/starting.ts';
+import { checkAnswers } from '../../../training/practice/checks.ts';
 import { startAttempt } from '../../../training/sittings/clock.ts';
 import type { Pile, PlaceInPile } from '../../../training/typing/pile.ts';
 import { placeInPile } from '../../../training/typing/pile.ts';
 import { id as idSchema, parseInput, reasonInput } from '../../../training/use-case/inputs.ts';
+import { shownIn } from '../../components/answer-controls.tsx';
 import { addressWithQuery } from '../../components/display.tsx';
 import type { FormValues } from '../../form-values.ts';
 import type { Action, Outcome, Visit } from '../../page.ts';
@@ -21,9 +23,6 @@ const boxIdsIn = (form: FormValues): string[] =>
   [...form.fields.keys()]
     .filter((name) => name.startsWith('seen.'))
     .map((name) => name.slice('seen.'.length));
-
-export const shownIn = (form: FormValues, id: string): string =>
-  form.text('flip') === id ? flipSign(form.text(`answer.${id}`)) : form.text(`answer.${id}`);
 
 function answersIn(form: FormValues, sent: string[], seen: string[]): AnswersInput {
   return {
@@ -127,6 +126,13 @@ export const ANSWER_ACTIONS: Record<string, Action> = {
       : '';
     return { notice: 'Your answers are saved.', goTo: addressOf(visit) + place };
   },
+  async check(visit, form) {
+    const { db, actor, id } = visit;
+    await checkAnswers(db, actor, id, parseInput(answersInput, changedAnswers(form)));
+    const checked = String(Number(visit.query.question) || 1);
+    return { goTo: `${addressOf(visit, { checked })}#question-${checked}` };
+  },
+
   // Whatever needs another look is saved, and shown on a page of its own, so that Back and Reload
   // keep working.
   async submit(visit, form) {

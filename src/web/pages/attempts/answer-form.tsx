@@ -2,10 +2,12 @@
 // attributes set here.
 
 import type { FC } from 'hono/jsx';
+import type { Feedback } from '../../../questions/presentation.ts';
 import type { Table } from '../../../questions/question.ts';
 import { sharedOptions } from '../../../questions/question.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
 import { assetUrl } from '../../assets.ts';
+import { isBestAsList } from '../../components/answer-controls.tsx';
 import { Time } from '../../components/display.tsx';
 import { Button, Hidden } from '../../components/forms.tsx';
 import { useCentre, useFrame } from '../../components/frame.ts';
@@ -13,9 +15,6 @@ import { OptionList, QuestionCard, ReferenceTable } from '../../components/quest
 import type { Gaps } from './answer-actions.ts';
 import { gapsIn } from './answer-actions.ts';
 import { AnswerBox } from './answer-box.tsx';
-
-const FEW_OPTIONS = 3;
-const FEW_LETTERS = 30;
 
 /**
  * Tables that stay within reach all down the page. Extracts that share a title stay with their own
@@ -68,7 +67,9 @@ export const AnswerForm: FC<{
   capturing: boolean;
   checking: boolean;
   inPile: boolean;
-}> = ({ attempt, capturing, checking, inPile }) => {
+  /** On the boxes of a practice question that has just been checked. */
+  feedback?: Record<string, Feedback>;
+}> = ({ attempt, capturing, checking, inPile, feedback }) => {
   const { questions, tables, instructions, passMark, deadline } = attempt;
   const docked = capturing ? [] : dockedIn(attempt);
   const rules = [...new Set(questions.flatMap(({ rule }) => rule || []))];
@@ -109,12 +110,7 @@ export const AnswerForm: FC<{
         <div class="questions">
           {questions.map((question) => {
             const options = sharedOptions(question);
-            // Matching and ordering share long options, which are listed once. A few short ones are
-            // quicker to tap.
-            const asList =
-              capturing ||
-              (options?.length ?? 0) > FEW_OPTIONS ||
-              (options?.join('').length ?? 0) > FEW_LETTERS;
+            const asList = capturing || isBestAsList(question);
             const own = capturing
               ? []
               : question.tables.filter((index) => !docked.includes(tables[index] as Table));
@@ -134,10 +130,24 @@ export const AnswerForm: FC<{
                       attempt={attempt}
                       field={field}
                       asList={asList}
+                      feedback={feedback?.[field.id]}
                       first={capturing && !checking && field === questions[0]?.fields[0]}
                     />
                   ))}
                 </div>
+                {attempt.may.check && (
+                  <p class="small">
+                    <button
+                      type="submit"
+                      class="button plain"
+                      name="do"
+                      value="check"
+                      formaction={`?question=${question.number}`}
+                    >
+                      Check question {question.number}
+                    </button>
+                  </p>
+                )}
                 {!capturing && rules.length > 1 && <small>{question.rule}</small>}
               </QuestionCard>
             );

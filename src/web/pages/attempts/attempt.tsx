@@ -4,6 +4,9 @@ import type { Child, FC } from 'hono/jsx';
 import { isStaffOf, reachesPerson } from '../../../training/access/reach.ts';
 import { type AttemptView, viewAttempt } from '../../../training/attempts/view.ts';
 import { requireClass } from '../../../training/classes/classes.ts';
+import type { WayToAPass } from '../../../training/courses/what-went-wrong.ts';
+import { wayToAPass } from '../../../training/courses/what-went-wrong.ts';
+import { feedbackOnQuestion } from '../../../training/practice/checks.ts';
 import type { PaperInk } from '../../../training/scans/images.ts';
 import { inkOf } from '../../../training/scans/images.ts';
 import { placeInPile } from '../../../training/typing/pile.ts';
@@ -117,12 +120,13 @@ const Paper: FC<{
   inQueue: boolean;
   ink: PaperInk;
   trainers?: Options;
-}> = ({ attempt, ink, own, inQueue, trainers }) => (
+  way?: WayToAPass;
+}> = ({ attempt, ink, own, inQueue, trainers, way }) => (
   <>
     {attempt.submittedAt ? (
       <>
         <TooLate attempt={attempt} />
-        <ResultCard attempt={attempt} inQueue={inQueue} trainers={trainers} />
+        <ResultCard attempt={attempt} inQueue={inQueue} trainers={trainers} way={way} />
         <MarkingCards attempt={attempt} crops={ink.crops} inQueue={inQueue} />
       </>
     ) : (
@@ -137,7 +141,10 @@ const Paper: FC<{
         <Printouts attempt={attempt} />
       </>
     )}
-    {attempt.submittedAt && [<MarkedPaper attempt={attempt} />, <ScannedPages {...ink} />]}
+    {attempt.submittedAt && [
+      <MarkedPaper attempt={attempt} foldsRight={way !== undefined} />,
+      <ScannedPages {...ink} />,
+    ]}
     {own && <RecordCard attempt={attempt} />}
   </>
 );
@@ -212,12 +219,24 @@ export const attemptPage: Page = {
         capturing={!own}
         checking={query.check !== undefined}
         inPile={inPile}
+        feedback={
+          may.check && query.checked
+            ? await feedbackOnQuestion(
+                db,
+                actor,
+                id,
+                Number(query.checked),
+                visit.centre.decimalMark,
+              )
+            : undefined
+        }
       />
     ) : (
       <Paper
         attempt={attempt}
         own={own}
         inQueue={query.queue !== undefined}
+        way={await wayToAPass(db, actor, attempt, visit.centre.decimalMark)}
         ink={ink}
         trainers={
           may.recordInk

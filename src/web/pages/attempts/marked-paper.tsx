@@ -1,24 +1,12 @@
-import type { FC } from 'hono/jsx';
-import type { Feedback } from '../../../questions/presentation.ts';
+import type { Child, FC } from 'hono/jsx';
 import { optionLetter } from '../../../questions/question.ts';
-import type { Tone } from '../../../training/attempts/life.ts';
 import type { FieldView, QuestionView } from '../../../training/attempts/paper-view.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
-import { Badge } from '../../components/display.tsx';
+import { VERDICT_TONES } from '../../components/answer-controls.tsx';
+import { Badge, counted } from '../../components/display.tsx';
 import { Button, FoldedForm, Form, ReasonForm, TextArea } from '../../components/forms.tsx';
 import { QuestionCard, Steps } from '../../components/question.tsx';
 import { RubricTicks } from '../corrections/marking.tsx';
-
-const TONES: Record<Feedback['verdict'], Tone> = {
-  Right: 'good',
-  'Follows on': 'active',
-  Wrong: 'bad',
-  'No answer': 'bad',
-  'Part marks': 'waiting',
-  'Not readable': 'waiting',
-  'Waiting for the assessor': 'waiting',
-  'Not counted': 'quiet',
-};
 
 const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: FieldView }> = ({
   attempt,
@@ -34,7 +22,7 @@ const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: Fi
     feedback.readAs !== `${typed} ${field.otherUnit ?? field.unit}`.trim();
   return (
     <li
-      class={feedback && TONES[feedback.verdict]}
+      class={feedback && VERDICT_TONES[feedback.verdict]}
       data-answer={field.id}
       data-label={`Question ${question.number}, ${field.label}`}
       data-saved={typed}
@@ -44,7 +32,7 @@ const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: Fi
           {field.label}: <b class="typed">{option ?? (typed || '–')}</b>{' '}
           {readDifferently && <small>read as {feedback.readAs}</small>}
         </span>
-        {feedback && <Badge tone={TONES[feedback.verdict]}>{feedback.verdict}</Badge>}
+        {feedback && <Badge tone={VERDICT_TONES[feedback.verdict]}>{feedback.verdict}</Badge>}
       </div>
       {feedback?.rightAnswer && (
         <p>
@@ -95,39 +83,63 @@ const Queries: FC<{ attempt: AttemptView; number: number }> = ({
   </>
 );
 
+const isAllRight = ({ result }: AttemptView, { fields }: QuestionView): boolean =>
+  fields.every(({ id }) => result?.marks[id]?.correct ?? true);
+
+const MarkedQuestion: FC<{ attempt: AttemptView; question: QuestionView }> = ({
+  attempt,
+  question,
+}) => {
+  const allRight = isAllRight(attempt, question);
+  const written = question.fields.filter(({ type }) => type === 'written');
+  return (
+    <QuestionCard question={question} tables={attempt.tables} foldTables={allRight}>
+      <ul class="marks">
+        {question.fields.map((field) => (
+          <MarkedAnswer attempt={attempt} question={question} field={field} />
+        ))}
+      </ul>
+      {written.map(
+        (field) =>
+          attempt.may.correct &&
+          !attempt.result?.marks[field.id]?.pending && (
+            <ReasonForm
+              does="mark-written"
+              about={field.id}
+              summary="Mark again"
+              button="Save marks"
+            >
+              <RubricTicks attempt={attempt} question={question} field={field} />
+            </ReasonForm>
+          ),
+      )}
+      {written.length === 0 && <Steps question={question} open={!allRight} />}
+      <Queries attempt={attempt} number={question.number} />
+    </QuestionCard>
+  );
+};
+
 /** Before release there is no result, and this shows only what was typed. */
-export const MarkedPaper: FC<{ attempt: AttemptView }> = ({ attempt }) => (
-  <>
-    {attempt.questions.map((question) => {
-      const allRight = question.fields.every(
-        ({ id }) => attempt.result?.marks[id]?.correct ?? true,
-      );
-      const written = question.fields.filter(({ type }) => type === 'written');
-      return (
-        <QuestionCard question={question} tables={attempt.tables} foldTables={allRight}>
-          <ul class="marks">
-            {question.fields.map((field) => (
-              <MarkedAnswer attempt={attempt} question={question} field={field} />
-            ))}
-          </ul>
-          {written.map(
-            (field) =>
-              attempt.may.correct &&
-              !attempt.result?.marks[field.id]?.pending && (
-                <ReasonForm
-                  does="mark-written"
-                  about={field.id}
-                  summary="Mark again"
-                  button="Save marks"
-                >
-                  <RubricTicks attempt={attempt} question={question} field={field} />
-                </ReasonForm>
-              ),
-          )}
-          {written.length === 0 && <Steps question={question} open={!allRight} />}
-          <Queries attempt={attempt} number={question.number} />
-        </QuestionCard>
-      );
-    })}
-  </>
-);
+export const MarkedPaper: FC<{ attempt: AttemptView; foldsRight: boolean }> = ({
+  attempt,
+  foldsRight,
+}) => {
+  const folded = attempt.questions.filter(
+    (question) => foldsRight && isAllRight(attempt, question),
+  );
+  const shown = attempt.questions.filter((question) => !folded.includes(question));
+  const cardFor = (question: QuestionView): Child => (
+    <MarkedQuestion attempt={attempt} question={question} />
+  );
+  return (
+    <>
+      {shown.map(cardFor)}
+      {folded.length > 0 && (
+        <details class="folded">
+          <summary>{counted(folded.length, 'question')} that you got right</summary>
+          {folded.map(cardFor)}
+        </details>
+      )}
+    </>
+  );
+};

@@ -1,8 +1,8 @@
 // The result, what can be done with it now, and what has been recorded so far.
 
 import type { FC } from 'hono/jsx';
-import type { Purpose } from '../../../questions/template.ts';
 import type { AttemptView } from '../../../training/attempts/view.ts';
+import type { WayToAPass } from '../../../training/courses/what-went-wrong.ts';
 import { standingOf } from '../../../training/records/standing.ts';
 import { feedbackIn, recordLines } from '../../../training/records/wording.ts';
 import { Card, LinkButton, Score, Time } from '../../components/display.tsx';
@@ -17,15 +17,22 @@ import {
 } from '../../components/forms.tsx';
 import { useCentre, useFrame } from '../../components/frame.ts';
 import { InkFields } from '../signing/ink.tsx';
+import { AfterAFail, RETRY_LABELS } from './after-a-fail.tsx';
 import { AttemptState } from './attempt-list.tsx';
 
 interface Shown {
   attempt: AttemptView;
   inQueue: boolean;
   trainers?: Options;
+  way?: WayToAPass;
 }
 
-const Offers: FC<Shown> = ({ attempt: { may, result, purpose, stage }, inQueue, trainers }) => {
+const Offers: FC<Shown> = ({
+  attempt: { may, result, purpose, stage },
+  inQueue,
+  trainers,
+  way,
+}) => {
   const andNext = inQueue ? ', and next' : '';
   const hidden = { digest: result?.digest };
   return (
@@ -90,7 +97,7 @@ const Offers: FC<Shown> = ({ attempt: { may, result, purpose, stage }, inQueue, 
           </div>
         </Form>
       )}
-      {may.retry && <ActionButton does="retry">{RETRY_LABELS[purpose]}</ActionButton>}
+      {may.retry && !way && <ActionButton does="retry">{RETRY_LABELS[purpose]}</ActionButton>}
     </>
   );
 };
@@ -133,7 +140,7 @@ export const ResultCard: FC<Shown> = (shown) => {
       )}
       {result?.passed && attempt.purpose === 'self-test' && <p>This self-test is passed.</p>}
       {result?.passed === false && attempt.purpose !== 'practice' && (
-        <p>The pass mark is {passMark}%. The worked steps below show what went wrong.</p>
+        <p>The pass mark is {passMark}%.</p>
       )}
       {result?.cause === 'deadline' && (
         <p>The time ran out, so the saved answers were submitted.</p>
@@ -156,6 +163,7 @@ export const ResultCard: FC<Shown> = (shown) => {
           <b>{name}:</b> {remark}
         </blockquote>
       ))}
+      {shown.way && <AfterAFail attempt={attempt} way={shown.way} />}
       <Offers {...shown} />
     </Card>
   );
@@ -185,10 +193,4 @@ export const RecordCard: FC<{ attempt: AttemptView }> = ({ attempt }) => {
       </ol>
     </Card>
   );
-};
-
-const RETRY_LABELS: Record<Purpose, string> = {
-  'self-test': 'Start a fresh self-test',
-  practice: 'Practise again',
-  assessment: 'Try a fresh paper',
 };

@@ -4,7 +4,8 @@ import type { Child, FC } from 'hono/jsx';
 import { hasRole, STAFF } from '../../../training/access/actor.ts';
 import { coursesOfClass } from '../../../training/courses/course.ts';
 import { issueNextPapers } from '../../../training/courses/next-papers.ts';
-import { practiseMistakes } from '../../../training/courses/practice.ts';
+import { effortsOf } from '../../../training/practice/effort.ts';
+import { practiseMistakes } from '../../../training/practice/own-mistakes.ts';
 import { printWarnings, scriptsToHandBack } from '../../../training/printing/printing.ts';
 import type { Task } from '../../../training/queues/to-do.ts';
 import { mayDo, tasksOf } from '../../../training/queues/to-do.ts';
@@ -135,10 +136,24 @@ export const classPage: Page = {
           {!trainingClass.archivedAt && (await nowCard(visit, standing, tasks))}
           <Card title={course.title}>
             <StepChart standing={standing} />
+            <p class="files">
+              <a href={`/courses/${course.key}/workbook.pdf`}>Workbook to print (PDF)</a>
+            </p>
             <RecordLinks classId={id} course={others.length > 0 ? course.key : undefined} />
           </Card>
         </div>
-        {learners.length > 0 && <ProgressGrid standing={standing} page={page} />}
+        {learners.length > 0 && (
+          <ProgressGrid
+            standing={standing}
+            page={page}
+            efforts={
+              await effortsOf(
+                db,
+                learners.map((learner) => learner.id),
+              )
+            }
+          />
+        )}
         {
           await roundsCard(visit, standing, {
             others,

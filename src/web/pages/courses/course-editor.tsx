@@ -6,7 +6,7 @@ import { ifDefined } from '../../../questions/drafting/parameters.ts';
 import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
 import { requireKeyHolder } from '../../../training/access/closed.ts';
 import { viewCourse } from '../../../training/courses/editing.ts';
-import { lessonWith, workedExamples } from '../../../training/courses/lessons.ts';
+import { drawLesson } from '../../../training/courses/lessons.ts';
 import { fromEditor, saveDefinition } from '../../../training/definitions/saving.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import { basisOf } from '../../../training/use-case/stale-saves.ts';
@@ -50,7 +50,7 @@ async function lessonsIn(
   });
   const shown: Child[] = [];
   for (const lesson of lessonsOf(course)) {
-    const view = lessonWith(lesson, await workedExamples(db, actor.id, lesson), centre.decimalMark);
+    const view = await drawLesson(db, actor.id, lesson, centre.decimalMark, { forAuthor: true });
     shown.push(<h3>{lesson.title}</h3>, <LessonBody lesson={view} />);
   }
   return shown.length > 0 ? shown : <p class="empty">Lessons show here as you write them.</p>;

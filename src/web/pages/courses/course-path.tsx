@@ -56,15 +56,19 @@ function nextStep({
         : 'Your result will show here.',
     ];
   const lesson = lessonAddress(course, step);
-  const start = (label: string): Child => (
-    <ActionButton does="start" hidden={{ template: step.template, course: course.key }}>
+  const start = (label: string, primary = true): Child => (
+    <ActionButton
+      does="start"
+      hidden={{ template: step.template, course: course.key }}
+      look={primary ? 'primary' : 'plain'}
+    >
       {label}
     </ActionButton>
   );
   if (step === assessment) {
     const text =
       step.state === 'ready'
-        ? 'All your self-tests are signed off.'
+        ? 'All your self-tests are signed off. Read the lesson and practise before you ask.'
         : 'Practise first, then ask again when you are ready.';
     return [
       'Ask to be assessed',
@@ -93,8 +97,8 @@ function nextStep({
       ? 'Your trainer sent it back. Read the comment first.'
       : 'Look at your mistakes first. The next paper has new questions.',
     <>
-      {start('Start a fresh self-test')}
-      {open(step, 'See the last one', false)}
+      {open(step, step.state === 'not-passed' ? 'See what went wrong' : 'See the last one')}
+      {start('Start a fresh self-test', false)}
     </>,
   ];
 }

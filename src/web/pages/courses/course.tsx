@@ -41,6 +41,9 @@ export const coursePage: Page = {
           {!query.version && (
             <LinkButton href={`/courses/${key}?as=learner`}>Preview as a learner</LinkButton>
           )}
+          {!query.version && (
+            <LinkButton href={`/courses/${key}/workbook.pdf`}>Workbook (PDF)</LinkButton>
+          )}
           {version > 1 && (
             <LinkButton href={`/courses/${key}?version=${version - 1}`}>
               See version {version - 1}

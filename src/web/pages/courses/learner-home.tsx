@@ -1,7 +1,7 @@
 import type { Child } from 'hono/jsx';
+import type { Actor } from '../../../training/access/actor.ts';
 import { openAttempts } from '../../../training/attempts/lists.ts';
 import { datedProgressOnAll } from '../../../training/courses/due-dates.ts';
-import { practiseMistakes } from '../../../training/courses/practice.ts';
 import type { Progress } from '../../../training/courses/progress.ts';
 import { needsNewTry } from '../../../training/courses/progress.ts';
 import {
@@ -10,6 +10,9 @@ import {
   startInput,
   whyNotGoOn,
 } from '../../../training/courses/starting.ts';
+import { practiseMistakes } from '../../../training/practice/own-mistakes.ts';
+import { runInput, startRun } from '../../../training/practice/runs.ts';
+import { sourceFor } from '../../../training/practice/sources.ts';
 import { listPractice } from '../../../training/templates/templates.ts';
 import { found } from '../../../training/use-case/problem.ts';
 import { Card, LinkButton, List, Time, Warnings } from '../../components/display.tsx';
@@ -20,6 +23,23 @@ import { CourseTabs } from './course-tabs.tsx';
 
 const lastWorkedOn = ({ selfTests, assessment: sitting }: Progress): number =>
   Math.max(...[...selfTests, sitting].map(({ since }) => Number(since ?? 0)));
+
+/** The steps that the learner has reached. */
+async function stepsToPractise(
+  db: Visit['db'],
+  actor: Actor,
+  progress: Progress,
+): Promise<{ key: string; title: string }[]> {
+  const { selfTests, assessment, course } = progress;
+  const reached = selfTests.filter(({ state, dropped }) => state !== 'locked' && !dropped);
+  const mayClose =
+    assessment.state !== 'locked' &&
+    (await sourceFor(db, actor.id, assessment.template, course.key));
+  return [...reached, ...(mayClose ? [assessment] : [])].map(({ template, name }) => ({
+    key: template,
+    title: `Practice: ${name}`,
+  }));
+}
 
 export async function learnerHome({
   db,
@@ -67,15 +87,27 @@ export async function learnerHome({
           <Card title="Practice">
             <p>Practice does not count. Do it as often as you like.</p>
             <div class="stack">
-              {practice.map(({ key, title }) => (
-                <ActionButton does="start" hidden={{ template: key }} look="plain">
-                  {title}
-                </ActionButton>
-              ))}
+              {[...(await stepsToPractise(db, actor, progress)), ...practice].map(
+                ({ key, title }) => (
+                  <ActionButton
+                    does="start-practice"
+                    hidden={{ template: key, course: progress.course.key }}
+                    look="plain"
+                  >
+                    {title}
+                  </ActionButton>
+                ),
+              )}
               <ActionButton does="practise" look="plain">
                 Practice on my own mistakes
               </ActionButton>
             </div>
+          </Card>
+          <Card title="With no signal">
+            <p>The workbook has every lesson, with exercises and their answers.</p>
+            <LinkButton href={`/courses/${progress.course.key}/workbook.pdf`}>
+              Workbook (PDF)
+            </LinkButton>
           </Card>
           <Card title="Your record">
             <LinkButton href={`/people/${actor.id}`}>All my papers and results</LinkButton>
@@ -90,6 +122,9 @@ export async function learnerHome({
 export const LEARNER_ACTIONS: Record<string, Action> = {
   start: async ({ db, actor }, form) => ({
     goTo: `/attempts/${(await startFromCourse(db, actor, form.as(startInput))).id}`,
+  }),
+  'start-practice': async ({ db, actor }, form) => ({
+    goTo: `/practice/${(await startRun(db, actor, form.as(runInput))).id}`,
   }),
   practise: async ({ db, actor }) => ({
     goTo: `/attempts/${(await practiseMistakes(db, actor, actor.id)).id}`,

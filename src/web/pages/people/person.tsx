@@ -11,7 +11,6 @@ import { resetPassword } from '../../../training/access/password-changes.ts';
 import { isStaffOf } from '../../../training/access/reach.ts';
 import { listAttempts } from '../../../training/attempts/lists.ts';
 import { datedProgressOnAll } from '../../../training/courses/due-dates.ts';
-import { practiseMistakes } from '../../../training/courses/practice.ts';
 import { issuersOf, partAccount } from '../../../training/lms/accounts.ts';
 import { deidentify } from '../../../training/people/privacy.ts';
 import {
@@ -22,11 +21,15 @@ import {
   whyNotManage,
   withChanges,
 } from '../../../training/people/users.ts';
+import type { Effort } from '../../../training/practice/effort.ts';
+import { effortsOfOne } from '../../../training/practice/effort.ts';
+import { practiseMistakes } from '../../../training/practice/own-mistakes.ts';
 import { printWarnings } from '../../../training/printing/printing.ts';
 import { warningsOnLeaving } from '../../../training/signing/signers.ts';
 import { reasonInput } from '../../../training/use-case/inputs.ts';
 import { invalid } from '../../../training/use-case/problem.ts';
-import { Card, LinkButton } from '../../components/display.tsx';
+import type { Columns } from '../../components/display.tsx';
+import { Card, Day, LinkButton, List } from '../../components/display.tsx';
 import {
   ActionButton,
   Button,
@@ -43,6 +46,7 @@ import { refuseStaleForm } from '../../stale-forms.ts';
 import { AttemptList } from '../attempts/attempt-list.tsx';
 import { needlessPapersCard, withdrawPapersAction } from '../classes/needless-papers.tsx';
 import { CoursePath } from '../courses/course-path.tsx';
+import { effortInWords } from '../reports/grid.tsx';
 import { classesCard, OWN_CLASS_ACTIONS } from './classes.tsx';
 import { showOneTimePassword } from './one-time-password.tsx';
 import { STAFF_ROLES } from './people.tsx';
@@ -108,6 +112,22 @@ function detailsCard({ actor }: Visit, person: Person): Child {
         <Button>Save details</Button>
       </Form>
     </Card>
+  );
+}
+
+async function practiceCard({ db, actor, id }: Visit): Promise<Child> {
+  const efforts = await effortsOfOne(db, actor, id);
+  const columns: Columns<Effort> = {
+    For: ({ title }) => title,
+    'So far': effortInWords,
+    Last: ({ lastAt }) => <Day on={lastAt} />,
+  };
+  return (
+    efforts.length > 0 && (
+      <Card title="Practice">
+        <List rows={efforts} columns={columns} brief />
+      </Card>
+    )
   );
 }
 
@@ -205,6 +225,7 @@ export const personPage: Page = {
             <AttemptList attempts={await listAttempts(db, actor, id, page)} />
           </Card>
         )}
+        {isLearner && (await practiceCard(visit))}
         {hasRole(actor, ...ORGANISERS) && manageable && detailsCard(visit, person)}
         {manageable && (await lmsCard(visit))}
         {await putPersonRightCard(visit, person, onAll)}

@@ -8,8 +8,17 @@ import type { Tone } from '../../../training/attempts/life.ts';
 import { overdueSteps } from '../../../training/courses/due-dates.ts';
 import type { Progress, StepProgress } from '../../../training/courses/progress.ts';
 import { STATES } from '../../../training/courses/progress.ts';
+import type { Effort } from '../../../training/practice/effort.ts';
 import type { CourseStanding, LearnerStanding } from '../../../training/reports/standings.ts';
-import { Badge, Card, Day, Pager, PersonLink, StateBadge } from '../../components/display.tsx';
+import {
+  Badge,
+  Card,
+  counted,
+  Day,
+  Pager,
+  PersonLink,
+  StateBadge,
+} from '../../components/display.tsx';
 import { ActionButton } from '../../components/forms.tsx';
 import { useFrame } from '../../components/frame.ts';
 
@@ -40,15 +49,22 @@ export const Troubles: FC<{ progress: Progress }> = ({ progress }) => {
   );
 };
 
-const Now: FC<{ learner: LearnerStanding }> = ({ learner }) => {
+export const effortInWords = ({ questions, isReady }: Effort): string =>
+  `Practised ${counted(questions, 'question')}${isReady ? ', and is ready' : ''}`;
+
+const Now: FC<{ learner: LearnerStanding; efforts: Effort[] }> = ({ learner, efforts }) => {
   const { actor } = useFrame();
   const { id, current, assessment, stuck, writesOnPaper } = learner;
+  const effort = efforts.find(
+    ({ learnerId, template }) => learnerId === id && template === current?.template,
+  );
   const mayGivePractice = stuck && !writesOnPaper && actor && hasRole(actor, ...STAFF);
   return (
     <div class="row small">
       {current && <span class="step-name">{current.name}</span>}
       <StateBadge state={(current ?? assessment).state} />
       <Troubles progress={learner} />
+      {effort && <span class="step-name">{effortInWords(effort)}</span>}
       {mayGivePractice && (
         <ActionButton does="practise" about={id} look="plain">
           Give practice
@@ -58,9 +74,10 @@ const Now: FC<{ learner: LearnerStanding }> = ({ learner }) => {
   );
 };
 
-export const ProgressGrid: FC<{ standing: CourseStanding; page: number }> = ({
+export const ProgressGrid: FC<{ standing: CourseStanding; page: number; efforts: Effort[] }> = ({
   standing: { course, learners },
   page,
+  efforts,
 }) => {
   const end = page * LIMITS.pageSize;
   const stepNames = [...course.steps.map(({ name }) => name), ASSESSMENT_NAME];
@@ -92,7 +109,7 @@ export const ProgressGrid: FC<{ standing: CourseStanding; page: number }> = ({
                 ),
               )}
               <td>
-                <Now learner={learner} />
+                <Now learner={learner} efforts={efforts} />
               </td>
             </tr>
           ))}
