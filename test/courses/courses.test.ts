@@ -34,7 +34,7 @@ test('every shipped course can be read, passed and closed', async () => {
       const lesson = await fetch(`${fitmark.url}/lessons/${template}`, {
         headers: { cookie: `fitmark_session=${learner.token}` },
       });
-      expect(await lesson.text()).toContain('Example 1');
+      expect(await lesson.text()).toContain('Worked example');
       await pass(group, template);
     }
     await learner.post('/requests');
