@@ -4,7 +4,7 @@ import type { Child, FC } from 'hono/jsx';
 import { LIMITS } from '../../../limits.ts';
 import { pick } from '../../../pick.ts';
 import { dayOf } from '../../../training/centre/centre.ts';
-import { listClasses } from '../../../training/classes/classes.ts';
+import { listClasses, requireClass } from '../../../training/classes/classes.ts';
 import { listCourses } from '../../../training/courses/course.ts';
 import type { LearnerInClass } from '../../../training/reports/across-classes.ts';
 import { behindOrStuck, progressReport } from '../../../training/reports/across-classes.ts';
@@ -155,6 +155,9 @@ const REPORTS = {
 type ReportName = keyof typeof REPORTS;
 const NAMES = Object.keys(REPORTS) as ReportName[];
 
+/** An older class leads here from its own page. */
+const ARCHIVED_OFFERED = 50;
+
 async function filters(
   { db, actor }: Visit,
   name: ReportName,
@@ -162,8 +165,11 @@ async function filters(
 ): Promise<Child> {
   const running = await listClasses(db, actor);
   const looksBack = name === 'results' || name === 'teach';
-  const archived = looksBack ? await listClasses(db, actor, { archived: true }) : [];
-  const classes: Options = [...running, ...archived].map((each) => [each.id, each.name]);
+  const latest = { archived: true, most: ARCHIVED_OFFERED };
+  const archived = looksBack ? await listClasses(db, actor, latest) : [];
+  const chosen = query.cohortId ? [await requireClass(db, actor, query.cohortId)] : [];
+  const names = new Map([...running, ...archived, ...chosen].map(({ id, name }) => [id, name]));
+  const classes: Options = [...names];
   const courses: Options = (await listCourses(db, actor)).map(({ key, title }) => [key, title]);
   return (
     <form class="inline filters">
