@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.ts';
+import { Refusal } from './refusal.ts';
 import { type Reading, tidyTyped, unreadable } from './typed-text.ts';
 
 /** A whole number of seconds of arc. */
@@ -6,6 +7,12 @@ export type Angle = number;
 
 export const angle = (degrees: number, minutes = 0, seconds = 0): Angle =>
   degrees * 3600 + minutes * 60 + seconds;
+
+export const MINUTE: Angle = angle(0, 1);
+export const DEGREE: Angle = angle(1);
+
+export const roundAngle = (seconds: number, step: Angle): Angle =>
+  Math.round(seconds / step) * step;
 
 export function angleParts(value: Angle): { degrees: number; minutes: number; seconds: number } {
   return {
@@ -52,4 +59,10 @@ export function readAngle(typed: string): Reading<Angle> {
     status: 'read',
     value: angle(Number(parts[1] ?? 0), Number(parts[2] ?? 0), Number(parts[3] ?? 0)),
   };
+}
+
+export function requireAngle(typed: string): Angle {
+  const reading = readAngle(typed);
+  if (reading.status === 'read') return reading.value;
+  throw new Refusal(reading.status === 'blank' ? 'The angle is missing.' : reading.reason);
 }

@@ -42,14 +42,13 @@ test.each([
   ['constructor', /not a variable/],
   ['toString(1)', /no function/],
   ['[1][0]', /Use numbers/],
-  ['0,5 * 2', /decimal point/],
-  ['1e999', /plain decimal/],
+  ['1e999', /whole power/],
   ['9^9^9', /power must be/],
   ['((9^12)^12)^12', /150 digits/],
   ['sqrt(-1)', /minus number/],
   ['round(1, 0)', /divides by zero/],
   ['abs(1, 2)', /Write it as abs\(x\)/],
-  ['(1 + 2', /cannot be read/],
+  ['(1 + 2', /closing bracket/],
   [`1${'+1'.repeat(200)}`, /longer than 300/],
 ])('%s is refused', (formula, reason) => expect(() => worked(formula)).toThrow(reason));
 

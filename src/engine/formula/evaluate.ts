@@ -4,6 +4,7 @@
 
 import jsep from 'jsep';
 import { LIMITS } from '../../limits.ts';
+import { unitNamed } from '../read-length.ts';
 import { Refusal } from '../refusal.ts';
 import { takeSteps } from './effort.ts';
 import {
@@ -12,13 +13,14 @@ import {
   type Fraction,
   negative,
   PI,
-  power,
   product,
   quotient,
   readFraction,
   sum,
 } from './fraction.ts';
 import { callFunction, numberIn, textIn, type Value } from './functions.ts';
+import { raised } from './inexact.ts';
+import { inDegrees, plainFormula } from './typed.ts';
 
 export type Scope = ReadonlyMap<string, Value>;
 type Node = jsep.CoreExpression;
@@ -35,7 +37,7 @@ const ARITHMETIC = new Map([
   ['-', difference],
   ['*', product],
   ['/', quotient],
-  ['^', power],
+  ['^', raised],
 ]);
 const COMPARISONS = new Map([
   ['<', [-1]],
@@ -46,21 +48,45 @@ const COMPARISONS = new Map([
   ['!=', [-1, 1]],
 ]);
 
-function parse(formula: string): Node {
+function refuseUnpairedBrackets(formula: string): void {
+  const open = formula.split('(').length - formula.split(')').length;
+  if (open !== 0) throw new Refusal(`A ${open > 0 ? 'closing' : 'opening'} bracket is missing.`);
+}
+
+function parse(formula: string, scope: Scope): Node {
   if (formula.length > LIMITS.formulaCharacters)
     throw new Refusal(`It is longer than ${LIMITS.formulaCharacters} characters.`);
-  const plain = formula
-    .replaceAll('−', '-')
-    .replaceAll('×', '*')
-    .replaceAll('÷', '/')
-    .replaceAll('**', '^');
+  const plain = inDegrees(plainFormula(formula, (name) => scope.has(name)));
   try {
     return jsep(plain.replace(/(?<!\w\s*)\(/g, `${BRACKETS}(`)) as Node;
-  } catch (error) {
+  } catch {
+    refuseUnpairedBrackets(plain);
     throw new Refusal(
-      `It cannot be read: ${(error as { description?: string }).description ?? 'check its brackets'}.`,
+      'It cannot be read. Each of + - * / ^ needs a number or a name on both sides, as in (d + 2) * L.',
     );
   }
+}
+
+function unknownName(name: string, scope: Scope): Refusal {
+  const alike = [...scope.keys()].find((each) => each.toLowerCase() === name.toLowerCase());
+  const letters = [...name];
+  const advice = [
+    alike && `Did you mean ${alike}? Capital letters count.`,
+    letters.every((letter) => scope.has(letter)) && `To multiply, write ${letters.join('*')}.`,
+    unitNamed(name) && 'Leave units out of a formula.',
+  ].find(Boolean);
+  return new Refusal(`“${name}” is not a variable or an earlier answer. ${advice ?? ''}`.trim());
+}
+
+/** Excel's IF, AND and OR. Only what is needed is worked out, so one can guard against a zero. */
+function decide(name: string, parts: (() => Value)[]): Value | undefined {
+  if (name === 'and') return parts.every((part) => truthIn(part()));
+  if (name === 'or') return parts.some((part) => truthIn(part()));
+  if (name !== 'if') return undefined;
+  const [test, ifSo, ifNot] = parts;
+  if (!test || !ifSo || !ifNot || parts.length > 3)
+    throw new Refusal('Write it as if(d > 50, 2, 1).');
+  return truthIn(test()) ? ifSo() : ifNot();
 }
 
 export function truthIn(value: Value): boolean {
@@ -100,9 +126,8 @@ function valueOfNode(node: Node, scope: Scope): Value {
       return value;
     }
     case 'Identifier': {
-      const value = scope.get(node.name) ?? (node.name === 'pi' ? PI : undefined);
-      if (value === undefined)
-        throw new Refusal(`“${node.name}” is not a variable or an earlier answer.`);
+      const value = scope.get(node.name) ?? (/^pi$/i.test(node.name) ? PI : undefined);
+      if (value === undefined) throw unknownName(node.name, scope);
       return value;
     }
     case 'UnaryExpression':
@@ -117,8 +142,11 @@ function valueOfNode(node: Node, scope: Scope): Value {
       return inner(truthIn(inner(node.test)) ? node.consequent : node.alternate);
     case 'CallExpression': {
       const callee = node.callee as Node;
-      const values = node.arguments.map(inner);
       if (callee.type !== 'Identifier') throw notAllowed();
+      const parts = node.arguments.map((part) => () => inner(part));
+      const decided = decide(callee.name.toLowerCase(), parts);
+      if (decided !== undefined) return decided;
+      const values = parts.map((part) => part());
       if (callee.name !== BRACKETS) return callFunction(callee.name, values);
       if (values.length === 1) return values[0] as Value;
       throw notAllowed();
@@ -130,14 +158,14 @@ function valueOfNode(node: Node, scope: Scope): Value {
 
 export function evaluate(formula: string, scope: Scope): Value {
   takeSteps(formula.length * STEPS_TO_READ_A_CHARACTER);
-  return valueOfNode(parse(formula), scope);
+  return valueOfNode(parse(formula, scope), scope);
 }
 export const evaluateNumber = (formula: string, scope: Scope): Fraction =>
   numberIn(evaluate(formula, scope));
 
 /** Every name that stands in it, outside quotes. */
 export const namesIn = (formula: string): string[] =>
-  formula.replace(/"[^"]*"|'[^']*'/g, '').match(/[A-Za-z]\w*/g) ?? [];
+  formula.replace(/["“][^"”]*["”]|['‘][^'’]*['’]/g, '').match(/[A-Za-z]\w*/g) ?? [];
 
 /**
  * A scope as a paper stores it: a number is a fraction such as "5/2", and other text stands for

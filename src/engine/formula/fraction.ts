@@ -1,5 +1,6 @@
 // Exact arithmetic for formulas. Every result is reduced and bounded, so no formula can run away.
 
+import type { Angle } from '../angle.ts';
 import { fromRatio, type Length, type Unit } from '../length.ts';
 import { Refusal } from '../refusal.ts';
 import { takeSteps } from './effort.ts';
@@ -71,10 +72,11 @@ export function rounded(value: Fraction, step: Fraction): Fraction {
   return product(value.top < 0n ? negative(whole) : whole, absolute(step));
 }
 
+/** For a whole exponent. */
 export function power({ top, bottom }: Fraction, exponent: Fraction): Fraction {
   const times = magnitudeOf(exponent.top);
-  if (exponent.bottom !== 1n || times > LARGEST_POWER)
-    throw new Refusal(`A power must be a whole number from −${LARGEST_POWER} to ${LARGEST_POWER}.`);
+  if (times > LARGEST_POWER)
+    throw new Refusal(`A whole power must be from −${LARGEST_POWER} to ${LARGEST_POWER}.`);
   return exponent.top < 0n
     ? fraction(bottom ** times, top ** times)
     : fraction(top ** times, bottom ** times);
@@ -101,6 +103,19 @@ export function toLength(value: Fraction, unit: Unit): Length {
 export const fromLength = (length: Length, unit: Unit): Fraction =>
   fraction(BigInt(length), BigInt(fromRatio(1n, 1n, unit)));
 
+const SECONDS_IN_A_DEGREE = fraction(3600n);
+
+/** From degrees, to the nearest `step` seconds. */
+export function toAngle(degrees: Fraction, step = 1): Angle {
+  const seconds = rounded(product(degrees, SECONDS_IN_A_DEGREE), fraction(BigInt(step)));
+  if (seconds.top < 0n || seconds.top > 360n * SECONDS_IN_A_DEGREE.top)
+    throw new Refusal('An angle in degrees and minutes must be from 0° to 360°.');
+  return Number(seconds.top);
+}
+
+export const fromAngle = (angle: Angle): Fraction =>
+  quotient(fraction(BigInt(angle)), SECONDS_IN_A_DEGREE);
+
 const MOST_PLACES_SHOWN = 8;
 
 /** How many decimals show it exactly. Undefined for a value such as 1/3. */
@@ -116,3 +131,6 @@ export function writeFraction(value: Fraction, leastPlaces = 0): string {
   const digits = String(magnitudeOf(top)).padStart(places + 1, '0');
   return `${top < 0n ? '-' : ''}${digits.slice(0, digits.length - places)}${places > 0 ? `.${digits.slice(-places)}` : ''}`;
 }
+
+export const writeRounded = (value: Fraction, places: number): string =>
+  writeFraction(rounded(value, fraction(1n, 10n ** BigInt(places))));

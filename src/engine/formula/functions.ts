@@ -11,16 +11,32 @@ import { type BushBore, bushBore, WORKSHOP_FITS } from '../workshop.ts';
 import {
   absolute,
   compare,
+  difference,
   type Fraction,
   floor,
   fraction,
   fromLength,
   negative,
+  PI,
+  power,
+  product,
+  quotient,
   rounded,
   squareRoot,
   toLength,
   writeFraction,
 } from './fraction.ts';
+import {
+  arcCosine,
+  arcSine,
+  arcTangent,
+  cosine,
+  exponential,
+  logarithm,
+  raised,
+  sine,
+  tangent,
+} from './inexact.ts';
 
 export type Value = Fraction | string | boolean;
 
@@ -89,9 +105,25 @@ const extreme = (gives: string, side: number): Callable => ({
     values.map(numberIn).reduce((best, next) => (compare(next, best) === side ? next : best)),
 });
 
+const ofOne = (gives: string, work: (x: Fraction) => Fraction): Callable => ({
+  usage: '(x)',
+  gives,
+  call: (x) => work(numberIn(x)),
+});
+
+function toDecimals(value: Fraction, count: Fraction): Fraction {
+  if (count.bottom !== 1n) throw new Refusal('The number of decimals must be a whole number.');
+  return rounded(value, power(fraction(10n), negative(count)));
+}
+
+const remainder = (value: Fraction, divisor: Fraction): Fraction =>
+  difference(value, product(divisor, floor(quotient(value, divisor))));
+
+const RADIANS_IN_A_DEGREE = quotient(PI, fraction(180n));
+
 export const FUNCTIONS: ReadonlyMap<string, Callable> = new Map(
   Object.entries<Callable>({
-    abs: { usage: '(x)', gives: 'x without its sign', call: (x) => absolute(numberIn(x)) },
+    abs: ofOne('x without its sign', absolute),
     min: extreme('the smallest', -1),
     max: extreme('the largest', 1),
     round: {
@@ -99,17 +131,35 @@ export const FUNCTIONS: ReadonlyMap<string, Callable> = new Map(
       gives: 'x to the nearest step, half away from zero',
       call: (x, step = fraction(1n)) => rounded(numberIn(x), numberIn(step)),
     },
-    floor: {
-      usage: '(x)',
-      gives: 'the whole number at or below x',
-      call: (x) => floor(numberIn(x)),
+    decimals: {
+      usage: '(x, 3)',
+      gives: 'x to that many decimals, as ROUND does in Excel',
+      call: (x, count) => toDecimals(numberIn(x), numberIn(count)),
     },
-    ceil: {
-      usage: '(x)',
-      gives: 'the whole number at or above x',
-      call: (x) => negative(floor(negative(numberIn(x)))),
+    floor: ofOne('the whole number at or below x', floor),
+    ceil: ofOne('the whole number at or above x', (x) => negative(floor(negative(x)))),
+    mod: {
+      usage: '(x, y)',
+      gives: 'what is left when x is divided by y',
+      call: (x, y) => remainder(numberIn(x), numberIn(y)),
     },
-    sqrt: { usage: '(x)', gives: 'the square root', call: (x) => squareRoot(numberIn(x)) },
+    sqrt: ofOne('the square root', squareRoot),
+    power: {
+      usage: '(x, y)',
+      gives: 'x^y. The cube root of x is x^(1/3)',
+      call: (x, y) => raised(numberIn(x), numberIn(y)),
+    },
+    sin: ofOne('the sine of x degrees', sine),
+    cos: ofOne('the cosine of x degrees', cosine),
+    tan: ofOne('the tangent of x degrees', tangent),
+    asin: ofOne('the angle in degrees whose sine is x', arcSine),
+    acos: ofOne('the angle in degrees whose cosine is x', arcCosine),
+    atan: ofOne('the angle in degrees whose tangent is x', arcTangent),
+    radians: ofOne('x degrees in radians', (x) => product(x, RADIANS_IN_A_DEGREE)),
+    degrees: ofOne('x radians in degrees', (x) => quotient(x, RADIANS_IN_A_DEGREE)),
+    exp: ofOne('e to the power x', exponential),
+    ln: ofOne('the natural logarithm', logarithm),
+    log10: ofOne('the logarithm to base 10', (x) => logarithm(x, 10)),
     isoUpper: iso('upper'),
     isoLower: iso('lower'),
     isoGrade: inMillimetres('(d, 7)', 'the width of an IT grade', (size, grade) =>
@@ -131,8 +181,19 @@ export const FUNCTIONS: ReadonlyMap<string, Callable> = new Map(
   }),
 );
 
+const OTHER_NAMES = { pow: 'power', int: 'floor', arcsin: 'asin', arccos: 'acos', arctan: 'atan' };
+const BY_SMALL_LETTERS = new Map([
+  ...[...FUNCTIONS.keys()].map((name) => [name.toLowerCase(), name] as const),
+  ...Object.entries(OTHER_NAMES),
+]);
+
+/** In any case of letters. Excel's ROUND counts decimals, where `round` takes a step. */
+export function functionNamed(typed: string): string | undefined {
+  return typed === 'ROUND' ? 'decimals' : BY_SMALL_LETTERS.get(typed.toLowerCase());
+}
+
 export function callFunction(name: string, values: Value[]): Fraction {
-  const callable = FUNCTIONS.get(name);
+  const callable = FUNCTIONS.get(functionNamed(name) ?? '');
   if (!callable) throw new Refusal(`There is no function called “${name}”.`);
   const places = callable.usage.split(',');
   const least = places.filter((place) => !place.includes('[')).length;
