@@ -20,10 +20,13 @@ export class AnswerBox {
   conflicted = false;
 
   private readonly element: HTMLElement;
+  /** Where several options may be chosen. */
+  private readonly ticks: HTMLInputElement[];
   private readonly controls: Record<'answer' | 'saved' | 'seen', Control>;
 
   constructor(element: HTMLElement, form: HTMLFormElement) {
     this.element = element;
+    this.ticks = Array.from(element.querySelectorAll('input[type=checkbox]'));
     this.id = element.dataset.box ?? '';
     const named = (prefix: string): Control =>
       form.elements.namedItem(`${prefix}.${this.id}`) as Control;
@@ -31,11 +34,13 @@ export class AnswerBox {
   }
 
   get text(): string {
-    return this.controls.answer.value;
+    if (this.ticks.length === 0) return this.controls.answer.value;
+    return this.ticks.map(({ checked, value }) => (checked ? value : '')).join('');
   }
 
   set text(text: string) {
-    this.controls.answer.value = text;
+    if (this.ticks.length === 0) this.controls.answer.value = text;
+    for (const tick of this.ticks) tick.checked = text.toUpperCase().includes(tick.value);
   }
 
   get saved(): string {

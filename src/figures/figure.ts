@@ -9,8 +9,10 @@ import { drawInchMicrometer, drawMicrometer } from './micrometer.ts';
 import { drawParts } from './parts.ts';
 import { drawPicture } from './picture.ts';
 import type { Drawing } from './shapes.ts';
+import { drawSineBar } from './sine-bar.ts';
 import { drawSketch, drawSymbolChart } from './sketches.ts';
 import { drawStack } from './stack.ts';
+import { drawTaper } from './taper.ts';
 import { drawFineVernier, drawVernier } from './vernier.ts';
 import { drawWedge } from './wedge.ts';
 import { drawZones } from './zones.ts';
@@ -24,7 +26,9 @@ const DRAWERS = {
   'fine-vernier': drawFineVernier,
   parts: drawParts,
   picture: drawPicture,
+  'sine-bar': drawSineBar,
   stack: drawStack,
+  taper: drawTaper,
   symbol: drawSymbol,
   vernier: drawVernier,
   wedge: drawWedge,

@@ -1,19 +1,21 @@
 // One question as the HTML of a Moodle cloze question.
 
 import type { Angle } from '../engine/angle.ts';
-import { angleParts } from '../engine/angle.ts';
+import { angleParts, MINUTE } from '../engine/angle.ts';
 import { type Length, nanometres, roundTo, toDecimal } from '../engine/length.ts';
 import { unitNameOf } from '../engine/read-length.ts';
 import { escapeMarkup } from '../figures/svg.ts';
 import { explainMistake } from '../questions/marking/mistakes.ts';
-import { markingRule, writeValue } from '../questions/marking/reading.ts';
+import { lettersOf, markingRule, writeValue } from '../questions/marking/reading.ts';
 import { boxTolerance, exactKeyOf, isNearEnough } from '../questions/marking/tolerance.ts';
+import type { SeveralField } from '../questions/question.ts';
 import {
   type AngleField,
   type ChoiceField,
   type Field,
   knownMistakes,
   type LengthField,
+  optionLetter,
   type Question,
   type Table,
 } from '../questions/question.ts';
@@ -104,14 +106,24 @@ function spellingsOf(value: Angle): string[] {
   return [...new Set(spellings)];
 }
 
+const MOST_STEPS_LISTED = 10;
+
+/** A gap of text has no tolerance, so the angles nearest to the key are listed one by one. */
+function rightAngles({ key, resolution = 1, tolerance = 0, alsoRight = [] }: AngleField): Angle[] {
+  const reach = Math.min(MOST_STEPS_LISTED, Math.floor(tolerance / resolution));
+  const near = Array.from({ length: 2 * reach + 1 }, (_, at) => key + (at - reach) * resolution);
+  return [...new Set([key, ...alsoRight, ...near])].filter((angle) => angle >= 0);
+}
+
 /**
  * One gap, so that it is one mark. A mistake is named only as the question asks for it to be typed.
  */
 function angleGap(field: AngleField): string {
   const wrong = new Set(knownMistakes(field).map(({ value }) => value));
-  wrong.delete(field.key);
+  const right = rightAngles(field);
+  for (const angle of right) wrong.delete(angle);
   const alternatives = [
-    ...spellingsOf(field.key).map((text) => `=${escapeMarkup(text)}`),
+    ...right.flatMap(spellingsOf).map((text) => `=${escapeMarkup(text)}`),
     ...[...wrong].flatMap((value) =>
       spellingsOf(value)
         .filter((text) => /^[\d ]+$/.test(text))
@@ -126,6 +138,16 @@ function choiceGap(field: ChoiceField): string {
   return `{1:MULTICHOICE:${options.map((option, index) => `${index === key ? '=' : '%0%'}${inGap(option)}${feedbackFor(field, index)}`).join('~')}}`;
 }
 
+/** Moodle gives part marks for some of the right options. Any wrong one takes them all away. */
+function severalGap({ options, key }: SeveralField): string {
+  const right = lettersOf(key, options);
+  const weighted = options.map((option, index) => {
+    const percent = right.includes(optionLetter(index)) ? Math.floor(100 / right.length) : -100;
+    return `%${percent}%${inGap(option)}`;
+  });
+  return `{1:MULTIRESPONSE:${weighted.join('~')}}`;
+}
+
 function gapFor(field: Field): string {
   switch (field.type) {
     case 'length':
@@ -134,6 +156,8 @@ function gapFor(field: Field): string {
       return angleGap(field);
     case 'choice':
       return choiceGap(field);
+    case 'choices':
+      return severalGap(field);
     case 'written':
       throw new Error('A written answer has no gap.');
   }
@@ -154,7 +178,10 @@ export function clozeText({ prompt, fields }: Question, tables: Table[], image: 
     lengths.length > 0
       ? `<p><strong>Type a decimal point, not a comma, and no unit.</strong> For a minus, type a hyphen (-). ${html(markingRule(lengths))}</p>`
       : '',
-    fields.some(({ type }) => type === 'angle')
+    fields.some((field) => field.type === 'angle' && field.resolution === MINUTE)
+      ? '<p><strong>Type degrees and minutes with one space between, such as 7 5.</strong></p>'
+      : '',
+    fields.some((field) => field.type === 'angle' && field.resolution !== MINUTE)
       ? '<p><strong>Type degrees, minutes and seconds with one space between, such as 7 5 0.</strong></p>'
       : '',
     image,

@@ -1,13 +1,16 @@
 // The places where a learner answers on paper: combs for numbers, tick boxes for choices, and lines
 // for words.
 
+import { angle, MINUTE } from '../engine/angle.ts';
 import { NANOMETRES, placesOf } from '../engine/length.ts';
 import type { DecimalMark } from '../engine/notation.ts';
 import { unitNameOf } from '../engine/read-length.ts';
 import { TONES } from '../figures/shapes.ts';
+import type { SeveralField } from '../questions/question.ts';
 import {
   type ChoiceField,
   type Field,
+  fieldsOf,
   type LengthField,
   optionLetter,
   type Paper,
@@ -52,7 +55,11 @@ function wholeDigits(field: LengthField, paper: Paper): number {
 type CombField = Extract<Field, { type: 'length' | 'angle' }>;
 
 function combFor(field: CombField, paper: Paper): Pick<Comb, 'type' | 'groups'> {
-  if (field.type === 'angle') return { type: 'angle', groups: [2, 2, 2] };
+  if (field.type === 'angle') {
+    const isAnyWide = fieldsOf(paper).some((each) => each.type === 'angle' && each.key > angle(90));
+    const finer = field.resolution === MINUTE ? [2] : [2, 2];
+    return { type: 'angle', groups: [isAnyWide ? 3 : 2, ...finer] };
+  }
   return {
     type: 'number',
     groups: [wholeDigits(field, paper), placesOf(field.resolution, field.unit)].filter(Boolean),
@@ -71,6 +78,7 @@ export function widthFor(field: Field, paper: Paper): number {
       return around(cells).width + unitWidthOf(field) + CORRECTION_WIDTH;
     }
     case 'choice':
+    case 'choices':
     case 'written':
       return 0;
   }
@@ -104,7 +112,9 @@ export function combBlock(
   const shape = combFor(field, paper);
   const correctionAt = width - CORRECTION_WIDTH;
   const marks =
-    field.type === 'length' ? shape.groups.slice(1).map(() => decimalMark) : ['°', '′', '″'];
+    field.type === 'length'
+      ? shape.groups.slice(1).map(() => decimalMark)
+      : ['°', '′', '″'].slice(0, shape.groups.length);
   return {
     height: above + CELL.height + 4,
     draw(left, top) {
@@ -147,7 +157,7 @@ function drawTick({ doc }: Booklet, index: number, x: number, y: number): Rect {
  */
 export function choiceBlock(
   { booklet, boxes }: AnswerSheet,
-  field: Field & ChoiceField,
+  field: Field & (ChoiceField | SeveralField),
   width: number,
   lettersOnly: boolean,
 ): Block {
@@ -171,7 +181,8 @@ export function choiceBlock(
         return drawTick(booklet, index, x + across, top + down);
       });
       const area = { ...around(ticks), x: Math.round(x), width: Math.min(width, 250) };
-      boxes.push({ fieldId: field.id, page: booklet.page, type: 'choice', ticks, area });
+      const several = field.type === 'choices' || undefined;
+      boxes.push({ fieldId: field.id, page: booklet.page, type: 'choice', ticks, area, several });
     },
   };
 }

@@ -3,6 +3,7 @@ import { deflateSync } from 'node:zlib';
 import { type Font, type Glyph, type GlyphRun, openSync } from 'fontkit';
 import PdfDocument from 'pdfkit';
 import type { Rect } from '../scanning/raster.ts';
+import { MAIN_FONT_FILE } from './scripts.ts';
 
 const NEEDS_NO_SHAPING = /^[ -~Ø±·−–]*$/;
 
@@ -36,7 +37,7 @@ function sideBySide(glyphs: Glyph[]): GlyphRun {
 }
 
 const FONTS = {
-  regular: openFont('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'),
+  regular: openFont(MAIN_FONT_FILE),
   bold: openFont('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'),
 };
 const ADVANCES = { regular: new Map<string, number>(), bold: new Map<string, number>() };

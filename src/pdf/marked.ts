@@ -60,7 +60,7 @@ export function drawMarkedAnswers(
         typed,
         decimalMark,
       );
-      const answer = (field.type === 'choice' && readAs) || typed || '(blank)';
+      const answer = ('options' in field && readAs) || typed || '(blank)';
       const outcome = `${verdict}, ${mark.points}/${mark.outOf}${rightAnswer ? `. Right answer: ${rightAnswer}` : ''}`;
       booklet.paragraph(
         `${mark.correct ? '✓' : '✗'} ${field.label}: ${answer} · ${outcome}`,

@@ -128,6 +128,7 @@ function bodyBlock(sheet: AnswerSheet, question: Question): Block {
       case 'angle':
         return combBlock(sheet, field, width);
       case 'choice':
+      case 'choices':
         return choiceBlock(sheet, field, width, shared !== undefined);
       case 'written':
         return writingBlock(sheet, field, width);
@@ -135,7 +136,7 @@ function bodyBlock(sheet: AnswerSheet, question: Question): Block {
   }
   const answersIn = (width: number): Block => stack(fields.map((field) => boxFor(field, width)));
   const isAll = (type: Field['type']): boolean => fields.every((field) => field.type === type);
-  if (isAll('written') || (isAll('choice') && left.height === 0))
+  if (isAll('written') || ((isAll('choice') || isAll('choices')) && left.height === 0))
     return stack([left, answersIn(BODY_WIDTH)]);
   const right = answersIn(answerWidth);
   if (isAll('choice')) return sideBySide(left, right, answerWidth);

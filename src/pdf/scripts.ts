@@ -3,6 +3,8 @@
 
 import bidiFactory from 'bidi-js';
 
+export const MAIN_FONT_FILE = 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf';
+
 /** DejaVu Sans has these. Each of the others has a Noto font of its own. */
 const IN_MAIN_FONT = [
   'Latin',

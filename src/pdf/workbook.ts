@@ -59,7 +59,7 @@ const numbered = (steps: string[]): string[] =>
 /** Extracts share their titles, so each is printed where it is used. */
 const isWhole = ({ rows }: Table): boolean => rows.length > 4;
 
-const optionsOf = (field: Field): string[] => (field.type === 'choice' ? field.options : []);
+const optionsOf = (field: Field): string[] => ('options' in field ? field.options : []);
 
 /** Short options share a line. */
 function lettered(options: string[]): string[] {
@@ -150,7 +150,7 @@ class Workbook {
   }
 
   private working(question: Question, width: number): Block[] {
-    const isOnlyChoice = question.fields.every(({ type }) => type === 'choice');
+    const isOnlyChoice = question.fields.every((field) => 'options' in field);
     const options = sharedOptions(question) ?? question.fields.flatMap(optionsOf);
     const lines = [...(isOnlyChoice ? lettered(options) : []), ...numbered(question.steps)];
     return [

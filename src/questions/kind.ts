@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Length } from '../engine/length.ts';
 import { Refusal } from '../engine/refusal.ts';
 import type { AllowanceRow } from '../engine/workshop.ts';
-import type { Draft, Topic } from './question.ts';
+import type { Draft, Question, Topic } from './question.ts';
 import type { Random } from './random.ts';
 
 export interface RegisteredShaft {
@@ -82,10 +82,18 @@ interface Definition<Schema extends z.ZodObject, Given, Numbers extends z.ZodObj
   drawOrder?(parameters: z.output<Schema>): number;
   generate(draw: Draw, parameters: z.output<Schema>): Given;
   /** How an author sets the numbers, in place of drawing them. It becomes the parameter `set`. */
-  set?: { numbers: Numbers; given(numbers: z.output<Numbers>, draw: Draw): Given };
+  set?: {
+    numbers: Numbers;
+    given(numbers: z.output<Numbers>, draw: Draw, parameters: z.output<Schema>): Given;
+  };
   describe(given: Given): Described;
-  /** A slower, wider search for a draw that fails. It runs when the question is saved. */
-  check?(parameters: z.output<Schema>): void;
+  /** A slower, wider search for a draw that fails, when the question is saved. Gives any warnings. */
+  check?(parameters: z.output<Schema>): string[];
+  /** The issued question's key under these parameters. Undefined if they ask something else. */
+  rekey?(
+    issued: Question,
+    parameters: z.output<Schema>,
+  ): Pick<Draft, 'fields' | 'steps' | 'withDecimalComma'> | undefined;
 }
 
 /** A kind with its own types hidden, as the registry holds it. */
@@ -106,7 +114,7 @@ export function defineKind<Schema extends z.ZodObject, Given, Numbers extends z.
       if (!parameters.set) return kind.generate(draw, parameters);
       if (draw.count > 1)
         throw new Refusal('Set numbers make one question. Add a section for each problem.');
-      return set.given(parameters.set as Record<string, unknown>, draw);
+      return set.given(parameters.set as Record<string, unknown>, draw, parameters);
     },
   };
 }

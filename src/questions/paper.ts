@@ -183,8 +183,8 @@ const FEWEST_TRIAL_PAPERS = 2;
 const STEPS_FOR_TRIAL_PAPERS = 5_000_000;
 
 /** Runs a section's own slower, wider search for a draw that fails. */
-export function checkSection({ kind, parameters }: Section, index: number): void {
-  explained(sectionName(index, kind), () => kindNamed(kind).check?.(parameters));
+export function checkSection({ kind, parameters }: Section, index: number): string[] {
+  return explained(sectionName(index, kind), () => kindNamed(kind).check?.(parameters) ?? []);
 }
 
 /**
@@ -212,6 +212,5 @@ export function checkPapers(template: Template, workshop: Workshop): string[] {
 }
 
 export function checkSatisfiable(template: Template, workshop: Workshop): string[] {
-  template.sections.forEach(checkSection);
-  return checkPapers(template, workshop);
+  return [...template.sections.flatMap(checkSection), ...checkPapers(template, workshop)];
 }

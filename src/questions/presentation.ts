@@ -25,6 +25,7 @@ function localiseField(field: Field, local: (text: string) => string): Field {
   const label = local(field.label);
   switch (field.type) {
     case 'choice':
+    case 'choices':
       return { ...field, label, options: field.options.map(local) };
     case 'written':
       return { ...field, label, rubric: field.rubric.map(local) };

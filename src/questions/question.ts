@@ -48,7 +48,14 @@ export type Carry =
   /**
    * The key is an author's formula, with the learner's own values for the answers that it `uses`.
    */
-  | { rule: 'formula'; formula: string; scope: Record<string, string>; uses: Record<string, Unit> };
+  | FormulaCarry;
+
+export interface FormulaCarry {
+  rule: 'formula';
+  formula: string;
+  scope: Record<string, string>;
+  uses: Record<string, Unit | 'angle'>;
+}
 
 interface Named {
   /** Unique within the question. */
@@ -72,6 +79,8 @@ export interface LengthField extends Named {
   alsoRight?: Length[];
   /** Read it through `boxTolerance`. */
   tolerance?: Length;
+  /** The tolerance is this box's own. A percentage is stated as one, so that it tells no key. */
+  ownTolerance?: { percent?: string };
   mistakes: Mistakes<Length>;
   /** Several, where there is more than one route to the answer. */
   carry?: Carry | Carry[];
@@ -89,7 +98,16 @@ export interface LengthField extends Named {
 export interface AngleField extends Named {
   type: 'angle';
   key: Angle;
+  /** An answer is rounded to this. Missing for a second. */
+  resolution?: Angle;
+  /** Measured from the key. */
+  tolerance?: Angle;
+  ownTolerance?: { percent?: string };
+  /** From earlier answers as they are rounded. */
+  alsoRight?: Angle[];
   mistakes: Mistakes;
+  carry?: FormulaCarry;
+  advice?: Record<string, string>;
 }
 
 export interface ChoiceField extends Named {
@@ -108,13 +126,22 @@ export interface ChoiceField extends Named {
     | { rule: 'at-most'; field: string; limit: Length };
 }
 
+/** Its one mark is for ticking all the right options, and no others. */
+export interface SeveralField extends Named {
+  type: 'choices';
+  options: string[];
+  /** A bit for each right option, from the lowest. */
+  key: number;
+  mistakes: Mistakes;
+}
+
 export interface WrittenField extends Named {
   type: 'written';
   /** One mark for each point that the answer makes. */
   rubric: string[];
 }
 
-export type DraftField = LengthField | AngleField | ChoiceField | WrittenField;
+export type DraftField = LengthField | AngleField | ChoiceField | SeveralField | WrittenField;
 export type Field = DraftField & { id: string };
 
 export interface Table {
@@ -184,6 +211,7 @@ export function pointsFor(field: DraftField): number {
     case 'length':
     case 'angle':
     case 'choice':
+    case 'choices':
       return 1;
   }
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../engine/refusal.ts';
+import { withMoreBoxes } from './drafting/more-boxes.ts';
 import type { Kind } from './kind.ts';
 import { ansiDeviationsKind } from './kinds/ansi/ansi-deviations.ts';
 import { ansiFitKind } from './kinds/ansi/ansi-fit.ts';
@@ -28,12 +29,15 @@ import { instrumentReadingKind } from './kinds/measuring/instrument-reading.ts';
 import { leastCountKind } from './kinds/measuring/least-count.ts';
 import { micrometerBoreKind } from './kinds/measuring/micrometer-bore.ts';
 import { realShaftBoreKind } from './kinds/measuring/real-shaft-bore.ts';
+import { sineBarKind } from './kinds/measuring/sine-bar.ts';
 import { slipGaugesKind } from './kinds/measuring/slip-gauges.ts';
+import { taperKind } from './kinds/measuring/taper.ts';
 import { vernierBoreKind } from './kinds/measuring/vernier-bore.ts';
 import { bankKind } from './kinds/own/bank-kind.ts';
 import { formulaKind } from './kinds/own/formula-kind.ts';
 import {
   ownChoiceKind,
+  ownChoicesKind,
   ownMatchingKind,
   ownOrderingKind,
   ownWrittenKind,
@@ -50,24 +54,26 @@ export const KINDS: readonly Kind[] = [
   instrumentReadingKind,
   leastCountKind,
   slipGaugesKind,
+  sineBarKind,
+  taperKind,
   isoDesignationKind,
   zoneDiagramKind,
-  isoLimitsKind,
-  isoFitKind,
+  withMoreBoxes(isoLimitsKind, 'deviations', 'tolerances'),
+  withMoreBoxes(isoFitKind, 'deviations', 'tolerances'),
   isoEquivalentKind,
   isoChooseFitKind,
   isoNotationKind,
-  ansiFitKind,
+  withMoreBoxes(ansiFitKind, 'deviations', 'tolerances'),
   ansiDeviationsKind,
   dimensionLimitsKind,
-  fitFromDeviationsKind,
+  withMoreBoxes(fitFromDeviationsKind, 'deviations', 'tolerances'),
   inToleranceKind,
   gaugeSizesKind,
   gaugeLimitsKind,
   stackUpKind,
-  designFromAllowanceKind,
-  designFromLoosestKind,
-  designFromClearanceKind,
+  withMoreBoxes(designFromAllowanceKind, 'deviations', 'clearances'),
+  withMoreBoxes(designFromLoosestKind, 'deviations', 'clearances'),
+  withMoreBoxes(designFromClearanceKind, 'deviations'),
   selectiveAssemblyKind,
   generalToleranceKind,
   angularLimitsKind,
@@ -77,6 +83,7 @@ export const KINDS: readonly Kind[] = [
   theoryKind,
   writtenKind,
   ownChoiceKind,
+  ownChoicesKind,
   ownMatchingKind,
   ownOrderingKind,
   ownWrittenKind,

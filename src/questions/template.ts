@@ -6,9 +6,10 @@ import { LIMITS } from '../limits.ts';
 import { capitalised } from './drafting/fields.ts';
 import type { OneQuestion } from './kind.ts';
 import { KINDS } from './registry.ts';
+import { inAuthorsWords } from './schema-words.ts';
 
 /**
- * A self-test is signed off by a trainer; an sitting is decided by an assessor; practice is
+ * A self-test is signed off by a trainer; an assessment is decided by an assessor; practice is
  * neither.
  */
 const PURPOSES = ['self-test', 'practice', 'assessment'] as const;
@@ -29,7 +30,9 @@ export function checkedByKind<Asked extends OneQuestion>(
   asked: Asked,
   context: z.RefinementCtx,
 ): Asked {
-  const parsed = KINDS.find(({ id }) => id === asked.kind)?.parameters.safeParse(asked.parameters);
+  const parsed = KINDS.find(({ id }) => id === asked.kind)?.parameters.safeParse(asked.parameters, {
+    error: inAuthorsWords,
+  });
   if (parsed?.success) return { ...asked, parameters: parsed.data };
   if (!parsed)
     context.addIssue({
@@ -86,8 +89,14 @@ export type Section = Template['sections'][number];
 export function placeName(path: PropertyKey[]): string {
   const steps = path
     .filter((step) => step !== 'parameters')
+    .map((step) => (step === 'prompt' ? 'question' : step))
     .map((step) => (typeof step === 'number' ? step + 1 : String(step).slice(0, 40)));
-  return capitalised(steps.join(' ').replace(/s (\d)/g, ' $1'));
+  const place = steps.join(' ').replace(/s (\d)/g, ' $1');
+  const inWords = place.replace(
+    /(?<=[a-z]{3})[A-Z](?=[a-z])/g,
+    (letter) => ` ${letter.toLowerCase()}`,
+  );
+  return capitalised(inWords.replace(/^variables /, 'variable ').trim());
 }
 
 /** Refuses what an author wrote, and names each place. */
@@ -96,15 +105,13 @@ export function parseAuthored<Schema extends z.ZodType>(
   data: unknown,
   whole: string,
 ): z.output<Schema> {
-  const parsed = schema.safeParse(data);
+  const parsed = schema.safeParse(data, { error: inAuthorsWords });
   if (parsed.success) return parsed.data;
 
-  const reasonFor = (issue: z.core.$ZodIssue): string =>
-    (issue.code === 'invalid_key' && issue.issues[0]?.message) || issue.message;
   throw new Refusal(
     parsed.error.issues
       .slice(0, 5)
-      .map((issue) => `${placeName(issue.path) || whole}: ${reasonFor(issue)}`)
+      .map((issue) => `${placeName(issue.path) || whole}: ${issue.message}`)
       .join('\n'),
   );
 }
@@ -139,3 +146,10 @@ export const bankSubjectsIn = (sections: OneQuestion[]): string[] => [
 
 export const questionCountOf = ({ sections }: Pick<Template, 'sections'>): number =>
   sections.reduce((sum, { count }) => sum + count, 0);
+
+export function releaseWarnings({ purpose, feedback }: Template): string[] {
+  if (purpose === 'assessment' || feedback === 'immediate') return [];
+  return [
+    'A learner who starts this alone sees the result at once. Results wait for release only when staff issue it.',
+  ];
+}

@@ -133,7 +133,7 @@ function readComb(patch: InkPatch, comb: Comb & { correction: Rect }): Read {
 const LEAST_TICK = 0.04;
 const FILLED = 0.78;
 
-function readTicks(patch: InkPatch, ticks: Rect[]): Read {
+function readTicks(patch: InkPatch, { ticks, several }: { ticks: Rect[]; several?: true }): Read {
   const blots = patch.blots();
   const points = blots.flatMap(({ places }) => places.map(patch.pointAt));
   // Rubbing out a frame takes the edge of a filled box with it, so only the inside is measured.
@@ -148,9 +148,9 @@ function readTicks(patch: InkPatch, ticks: Rect[]): Read {
       share >= LEAST_TICK && share < FILLED ? String.fromCharCode(65 + index) : null,
     )
     .filter(isPresent);
-  const reading = ticked.length === 1 ? ticked.join() : '';
+  const reading = ticked.length === 1 || several ? ticked.join('') : '';
   const marked = shares.filter((share) => share >= LEAST_TICK).length;
-  if (marked > ticked.length || marked > 1) return { reading, doubt: 'correction' };
+  if (marked > ticked.length || (marked > 1 && !several)) return { reading, doubt: 'correction' };
   const stray = blots.filter(
     ({ centre, places }) =>
       places.length >= LEAST_MARK &&
@@ -182,7 +182,7 @@ export function readBoxes(page: Raster, { boxes, printed }: Layout, number: numb
     patch.ignore([...(printed[number - 1] ?? []), ...others], frames);
     return {
       fieldId,
-      ...(box.type === 'choice' ? readTicks(patch, box.ticks) : readComb(patch, box)),
+      ...(box.type === 'choice' ? readTicks(patch, box) : readComb(patch, box)),
     };
   });
 }

@@ -97,7 +97,7 @@ function placesFor(box: Box, answer: string): [Rect, string][] {
   if (box.type === 'written') return scribblesIn(box.area, 12);
   if (box.type === 'choice')
     return box.ticks.flatMap((tick, at) =>
-      answer.charCodeAt(0) - 65 === at ? [[grown(tick, 2), '✓']] : [],
+      answer.includes(String.fromCharCode(65 + at)) ? [[grown(tick, 2), '✓']] : [],
     );
   const groups = answer.match(/\d+/g) ?? [];
   const sign = /^[-+]/.exec(answer)?.[0];

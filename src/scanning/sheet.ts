@@ -55,7 +55,7 @@ const GROUP_GAP = 8;
 
 export type Box = { fieldId: string; page: number } & (
   | (Comb & { correction: Rect })
-  | { type: 'choice'; ticks: Rect[]; area: Rect }
+  | { type: 'choice'; ticks: Rect[]; area: Rect; several?: true }
   | { type: 'written'; area: Rect }
 );
 

@@ -139,10 +139,10 @@ test('own questions work on paper, in a regrade, in the insight and in Moodle, a
     key: 'own',
     title: 'Own',
     purpose: 'self-test',
-    sections: [{ kind: 'bank', count: 5, parameters: { subject: 'Ours' } }],
+    sections: [{ kind: 'bank', count: 6, parameters: { subject: 'Ours' } }],
   };
   await assessor.delete(`/questions/${ids[0]}`);
-  await expect(assessor.post('/templates', template)).rejects.toThrow('the bank has 4');
+  await expect(assessor.post('/templates', template)).rejects.toThrow('the bank has 5');
   await assessor.post(`/questions/${ids[0]}/restoration`);
   await assessor.post('/templates', template);
 

@@ -98,7 +98,7 @@ test.each([
     { set: { size: '30', upper: '-0.1', lower: '0.1' } },
     /below its lower deviation/,
   ],
-  ['slip-gauges', 1, { set: { size: '5.005' } }, /cannot be made/],
+  ['slip-gauges', 1, { set: { size: '0.505' } }, /cannot make/],
   ['bank', 1, { subject: 'Nothing' }, /the bank has 0/],
   ['bush-bore', 61, {}, /60/],
   ['riddle', 1, {}, /no kind of question called “riddle”/],

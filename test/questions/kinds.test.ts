@@ -14,7 +14,7 @@ const SEEDS = scaled({ full: 250, short: 40 });
 function nearMisses(field) {
   if (field.type === 'choice')
     return [...field.options.keys()].filter((index) => index !== field.key);
-  const step = field.type === 'angle' ? 1 : field.resolution + (field.tolerance ?? 0);
+  const step = (field.resolution ?? 1) + (field.tolerance ?? 0);
   return [field.key - step, field.key + step].filter((value) => !field.alsoRight?.includes(value));
 }
 

@@ -6,6 +6,12 @@ export const OWN_SAMPLES = {
     why: 'A plug gauge goes into the hole.',
     wrong: ['A gap gauge', 'A feeler gauge', 'A ring gauge'],
   },
+  'own-choices': {
+    prompt: 'Which tools check a shaft?',
+    right: ['A gap gauge', 'A ring gauge'],
+    why: 'Both go round the shaft.',
+    wrong: ['A plug gauge', 'A feeler gauge', 'A depth gauge'],
+  },
   'own-matching': {
     prompt: 'Match each tool to what it checks.',
     why: 'Each gauge has the opposite shape to what it checks.',

@@ -56,6 +56,8 @@ export const NEEDS: Record<string, Needs> = {
     given.instrument === 'vernier' ? 'vernier-least-count' : 'least-count',
   ],
   'slip-gauges': () => ['slip-stack'],
+  'sine-bar': () => ['sine-bar', 'minutes'],
+  taper: () => ['taper', 'minutes'],
 
   'dimension-limits': () => ['limits', 'sides', 'material-limit'],
   'in-tolerance': () => ['limits', 'on-the-limit'],

@@ -1,9 +1,18 @@
 // This folder is for the parts that kinds of question are built from.
 
+import type { Angle } from '../../engine/angle.ts';
+import { angle, MINUTE } from '../../engine/angle.ts';
+import {
+  type Fraction,
+  fraction,
+  product,
+  rounded,
+  toAngle,
+} from '../../engine/formula/fraction.ts';
 import { type Length, roundTo } from '../../engine/length.ts';
 import type { Notation } from '../../engine/notation.ts';
 import type { MistakeId } from '../marking/mistakes.ts';
-import type { Carry, ChoiceField, LengthField, Mistakes } from '../question.ts';
+import type { AngleField, Carry, ChoiceField, LengthField, Mistakes } from '../question.ts';
 
 /** The answers that each mistake leads to. Undefined where the mistake cannot happen. */
 export type MistakenAnswers<Value> = Partial<
@@ -52,6 +61,23 @@ export function lengthField(
     key,
   );
   return { type: 'length', name, label, unit, resolution, key, mistakes, carry };
+}
+
+/** An angle to the nearest minute, from its exact value in degrees. */
+export function minuteField(
+  name: string,
+  label: string,
+  degrees: Fraction,
+  mistaken: MistakenAnswers<Fraction>,
+): AngleField {
+  const toMinute = (value: Fraction): Angle => toAngle(value, MINUTE);
+  const key = toMinute(degrees);
+  const hundredths = Number(rounded(product(degrees, fraction(100n)), fraction(1n)).top);
+  const wrong = {
+    ...mapMistakes(mistaken, toMinute),
+    'minutes-as-decimals': angle(Math.floor(hundredths / 100), hundredths % 100),
+  };
+  return { type: 'angle', name, label, key, resolution: MINUTE, mistakes: mistakesOf(wrong, key) };
 }
 
 export const follows = (plus: string[], minus: string[] = []): Carry => ({

@@ -1,14 +1,22 @@
 // What follows from a learner's own earlier answers.
 
+import type { Angle } from '../../engine/angle.ts';
 import { fitOf, fitTypeOf, type Limits } from '../../engine/fit.ts';
 import { evaluateNumber, restoreScope } from '../../engine/formula/evaluate.ts';
-import { fromLength, toLength } from '../../engine/formula/fraction.ts';
-import type { Unit } from '../../engine/length.ts';
+import type { Fraction } from '../../engine/formula/fraction.ts';
+import { fromAngle, fromLength, toAngle, toLength } from '../../engine/formula/fraction.ts';
 import { add, type Length, mm, nanometres, roundTo } from '../../engine/length.ts';
 import { nominalSize } from '../../engine/workshop.ts';
 import { isPresent } from '../../present.ts';
 import { ifDefined } from '../drafting/parameters.ts';
-import type { Carry, ChoiceField, LengthField, Mistakes } from '../question.ts';
+import type {
+  AngleField,
+  Carry,
+  ChoiceField,
+  FormulaCarry,
+  LengthField,
+  Mistakes,
+} from '../question.ts';
 import { FIT_TYPES, fitSizes } from './fit-sizes.ts';
 
 export interface Step {
@@ -19,7 +27,7 @@ export interface Step {
   own?: Length;
 }
 
-/** Finds a length field of the same question by its name. */
+/** Finds a length or an angle of the same question by its name. */
 export type Working = (name: string) => Step;
 
 type Bands = Extract<Carry, { rule: 'bands' }>;
@@ -50,21 +58,26 @@ function ownClearance(working: Working): Limits {
  * Where an earlier answer is right, the learner may have gone on from it as written, or from its
  * exact value.
  */
-function fromFormula(
-  { formula, scope, uses }: Extract<Carry, { rule: 'formula' }>,
-  unit: Unit,
+function fromFormula<Result>(
+  { formula, scope, uses }: FormulaCarry,
   working: Working,
-): Length[] {
-  return [true, false].flatMap((keepExact) => {
+  inBox: (value: Fraction) => Result,
+): Result[] {
+  const results = [true, false].map((keepExact) => {
     const values = restoreScope(scope);
-    for (const [name, itsUnit] of Object.entries(uses)) {
+    for (const [name, unit] of Object.entries(uses)) {
       const step = working(name);
-      if (!keepExact || valueIn(step) !== step.key)
-        values.set(name, fromLength(valueIn(step), itsUnit));
+      const own = valueIn(step);
+      if (!keepExact || own !== step.key)
+        values.set(name, unit === 'angle' ? fromAngle(own) : fromLength(own, unit));
     }
-    return ifDefined(() => toLength(evaluateNumber(formula, values), unit)) ?? [];
+    return ifDefined(() => inBox(evaluateNumber(formula, values)));
   });
+  return results.filter(isPresent);
 }
+
+export const followedAngles = ({ carry, resolution }: AngleField, working: Working): Angle[] =>
+  carry ? fromFormula(carry, working, (degrees) => toAngle(degrees, resolution)) : [];
 
 function follow(
   route: Carry,
@@ -72,7 +85,8 @@ function follow(
   { unit, resolution }: LengthField,
   working: Working,
 ): Length[] {
-  if (route.rule === 'formula') return fromFormula(route, unit, working);
+  if (route.rule === 'formula')
+    return fromFormula(route, working, (value) => toLength(value, unit));
   if (route.rule === 'fit-size') return fitSizes(ownClearance(working))[route.size];
   if (route.rule === 'bands') {
     // A reading of 12.495 lies in one row as written, and in the next once it is rounded.

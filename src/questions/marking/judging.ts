@@ -1,7 +1,10 @@
 // Judges the boxes of one question together: the true key is always right, one mistake costs one
 // mark, nonsense earns nothing.
 
+import type { Angle } from '../../engine/angle.ts';
+import { DEGREE, roundAngle } from '../../engine/angle.ts';
 import { type Length, roundTo } from '../../engine/length.ts';
+import type { AngleField } from '../question.ts';
 import {
   type Field,
   knownMistakes,
@@ -13,13 +16,14 @@ import {
 import { isBelievable, namedMistakes, reachOf, type WrongValue } from './believable.ts';
 import {
   bandsOf,
+  followedAngles,
   followedChoice,
   followedLengths,
   followedMistakes,
   fromBands,
   type Working,
 } from './carry.ts';
-import { isNearEnough } from './tolerance.ts';
+import { isAngleNearEnough, isNearEnough } from './tolerance.ts';
 
 /** A box that the engine marks, and the value that was read from it. */
 export interface Entry {
@@ -81,7 +85,9 @@ class Judge {
       case 'length':
         return this.onLength(entry, field);
       case 'angle':
+        return this.onAngle(entry, field);
       case 'choice':
+      case 'choices':
         return this.onOther(entry);
     }
   }
@@ -163,6 +169,20 @@ class Judge {
       (each) => Math.abs(value - each) <= reachOf(field, fields),
     );
     return { ...wrong, suspects, usable: isBelievable(this.wrongValue(entry, suspects), isNear) };
+  }
+
+  private onAngle({ value }: Entry, field: AngleField): Judgement {
+    const { key, resolution = 1, alsoRight = [] } = field;
+    const wrong = { correct: false, expected: key, carried: false, suspects: [], usable: false };
+    if (value === undefined) return wrong;
+    const matches = (angle: Angle): boolean => isAngleNearEnough(field, value, angle);
+    const right = [key, ...alsoRight].find(matches);
+    const expected = right ?? followedAngles(field, this.working).find(matches);
+    if (expected !== undefined)
+      return { correct: true, expected, carried: right === undefined, suspects: [], usable: true };
+    const suspects = suspectsFor(field.mistakes, roundAngle(value, resolution));
+    const isNear = value > 0 && Math.abs(value - key) <= Math.max(DEGREE, key / 10);
+    return { ...wrong, suspects, usable: isNear || suspects.length > 0 };
   }
 
   private onOther({ field, value }: Entry): Judgement {

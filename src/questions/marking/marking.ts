@@ -12,6 +12,8 @@ import {
 } from '../question.ts';
 import type { Entry, Judgement, LengthRules } from './judging.ts';
 import { isSameMistake, judge } from './judging.ts';
+import type { CorrectedKeys } from './keys.ts';
+import { withKeys } from './keys.ts';
 import type { MistakeId } from './mistakes.ts';
 import { readAnswer, writeValue } from './reading.ts';
 
@@ -44,6 +46,7 @@ export interface Adjustments extends LengthRules {
   voided?: number[];
 
   passMark?: number;
+  keys?: CorrectedKeys;
 }
 
 export interface Marked {
@@ -139,7 +142,7 @@ function adjust(mark: Mark, override: number | undefined, voided: boolean): Mark
 
 export function markPaper(paper: Paper, answers: Answers, adjustments: Adjustments = {}): Marked {
   const marks: Record<string, Mark> = {};
-  for (const [index, question] of paper.questions.entries()) {
+  for (const [index, question] of withKeys(paper, adjustments.keys).questions.entries()) {
     const voided = adjustments.voided?.includes(index + 1) ?? false;
     for (const [{ id }, mark] of markQuestion(paper, question, answers, adjustments))
       marks[id] = adjust(mark, adjustments.overrides?.[id], voided);

@@ -211,6 +211,27 @@ const CATALOGUE = {
     'Whole tolerance given for the ± amount',
     'The ± amount is half of the tolerance. Add the ± amounts of the parts, and do not double them.',
   ],
+  'wrong-ratio': [
+    'Tangent or cosine used for the sine',
+    'The bar is the long side of the triangle, and the slips are opposite the angle. So use the sine.',
+  ],
+  'minutes-as-decimals': [
+    'Minutes mixed up with decimals',
+    'A degree has 60 minutes, and not 100. So 30′ is 0.5°.',
+  ],
+  'diameter-for-radius': [
+    'Change in diameter not halved',
+    'The half angle is on one side only. Use half of the change in diameter.',
+  ],
+  'half-for-included': [
+    'Half angle given for the included angle',
+    'The included angle is between the two sides. It is twice the half angle.',
+  ],
+  'taper-on-one-side': [
+    'Taper halved or doubled',
+    'This taper is given on the diameter. Divide the length by it, and do no more.',
+  ],
+  'taper-wrong-way': ['Taper added, not taken off', 'The small end is less than the large end.'],
   'tolerances-cancelled': [
     'Tolerances taken off each other',
     'In the worst case all the tolerances add up, even where the sizes are taken off.',

@@ -1,10 +1,10 @@
-import { formatAngle, readAngle } from '../../engine/angle.ts';
+import { formatAngle, MINUTE, readAngle } from '../../engine/angle.ts';
 import { type Length, placesOf, toDecimal } from '../../engine/length.ts';
 import type { DecimalMark } from '../../engine/notation.ts';
 import { readNumber, unitNameOf } from '../../engine/read-length.ts';
 import { type Reading, unreadable } from '../../engine/typed-text.ts';
 import { isPresent } from '../../present.ts';
-import type { LengthField } from '../question.ts';
+import type { AngleField, LengthField, SeveralField } from '../question.ts';
 import {
   type Answers,
   type ChoiceField,
@@ -32,6 +32,20 @@ function readChoice(typed: string, { options }: ChoiceField): Reading<number> {
     : unreadable(`Choose one letter, from A to ${optionLetter(options.length - 1)}.`);
 }
 
+/** The letters of the options whose bits are set. */
+export const lettersOf = (bits: number, options: readonly string[]): string[] =>
+  options.map((_, index) => optionLetter(index)).filter((_, index) => (bits >> index) & 1);
+
+export const lettersIn = (typed: string): string =>
+  typed.toUpperCase().replace(/\bAND\b|[\s,;&+.]/g, '');
+
+function readChoices(typed: string, { options }: SeveralField): Reading<number> {
+  const indexes = Array.from(new Set(lettersIn(typed)), (letter) => letter.charCodeAt(0) - 65);
+  if (indexes.length === 0 || indexes.some((index) => !options[index]))
+    return unreadable(`Give letters from A to ${optionLetter(options.length - 1)}, such as AC.`);
+  return { status: 'read', value: indexes.reduce((bits, index) => bits | (1 << index), 0) };
+}
+
 /** Reading is kept apart from marking: an answer that cannot be read is not a wrong one. */
 export function readAnswer(field: DraftField, typed = ''): Reading<number> {
   if (typed.trim() === '') return { status: 'blank' };
@@ -42,6 +56,8 @@ export function readAnswer(field: DraftField, typed = ''): Reading<number> {
       return readAngle(typed);
     case 'choice':
       return readChoice(typed, field);
+    case 'choices':
+      return readChoices(typed, field);
     case 'written':
       return { status: 'read', value: 0 };
   }
@@ -56,6 +72,8 @@ export function writeValue(field: DraftField, value: number): string {
       return formatAngle(value);
     case 'choice':
       return optionLetter(value);
+    case 'choices':
+      return lettersOf(value, field.options).join('');
     case 'written':
       return '';
   }
@@ -73,7 +91,11 @@ export function showValue(
       return `${number} ${unitNameOf(field)}`.trim();
     }
     case 'choice':
-      return `${written}. ${field.options[written.charCodeAt(0) - 65]}`;
+    case 'choices':
+      return Array.from(
+        written,
+        (letter) => `${letter}. ${field.options[letter.charCodeAt(0) - 65]}`,
+      ).join('; ');
     case 'angle':
     case 'written':
       return written;
@@ -115,17 +137,34 @@ function ruleFor(field: DraftField, decimalMark: DecimalMark): string | null {
     case 'length':
       return lengthRule(field, decimalMark);
     case 'angle':
-      return 'Give degrees, minutes and seconds, such as 29 45 30.';
+      return angleRule(field, decimalMark);
+    case 'choices':
+      return 'Tick every option that is right. The mark needs all of them, and no others.';
     case 'choice':
     case 'written':
       return null;
   }
 }
 
+const percentRule = (percent: string, decimalMark: DecimalMark): string =>
+  `An answer may be up to ${percent.replace('.', decimalMark)}% out.`;
+
+function angleRule(field: AngleField, decimalMark: DecimalMark): string {
+  const { resolution, tolerance, ownTolerance } = field;
+  const form =
+    resolution === MINUTE
+      ? 'Give degrees and minutes, such as 29 45.'
+      : 'Give degrees, minutes and seconds, such as 29 45 30.';
+  if (ownTolerance?.percent) return `${form} ${percentRule(ownTolerance.percent, decimalMark)}`;
+  return tolerance ? `${form} An angle may be up to ${formatAngle(tolerance)} out.` : form;
+}
+
 function lengthRule(field: LengthField, decimalMark: DecimalMark): string {
   const amount = (length: Length): string =>
     showValue(field, toDecimal(length, field.unit), decimalMark);
+  if (field.ownTolerance?.percent) return percentRule(field.ownTolerance.percent, decimalMark);
   const tolerance = boxTolerance(field);
+  if (tolerance === 0 && field.ownTolerance) return 'The answer must be exact.';
   if (tolerance === undefined) return `Answers are rounded to ${amount(field.resolution)}.`;
   return `${field.shaftId ? 'A measurement' : 'An answer'} may be up to ${amount(tolerance)} out.`;
 }

@@ -17,7 +17,7 @@ export interface SittingRules {
 }
 
 export interface Exceptions
-  extends Pick<Adjustments, 'overrides' | 'rubrics' | 'references' | 'voided'> {
+  extends Pick<Adjustments, 'overrides' | 'rubrics' | 'references' | 'voided' | 'keys'> {
   /** Question numbers that count on this paper, though the sitting voids them. */
   restored?: number[];
 }
@@ -35,7 +35,7 @@ export function adjustmentsFor(
   rules: SittingRules,
   exceptions: Exceptions,
 ): Adjustments {
-  const { overrides, rubrics, references, voided: own = [], restored = [] } = exceptions;
+  const { overrides, rubrics, references, keys, voided: own = [], restored = [] } = exceptions;
   const voided = paper.questions.flatMap((question, index) => {
     const number = index + 1;
     return own.includes(number) ||
@@ -48,6 +48,7 @@ export function adjustmentsFor(
     overrides,
     rubrics,
     references,
+    keys,
     passMark,
     tolerance,
     voided: voided.length > 0 ? voided : undefined,

@@ -1,7 +1,9 @@
 // How near a number must be. The paper's statement, the marking and a regrade all ask here.
 
+import type { Angle } from '../../engine/angle.ts';
+import { roundAngle } from '../../engine/angle.ts';
 import { type Length, NANOMETRES, nanometres, roundTo, type Unit } from '../../engine/length.ts';
-import type { LengthField } from '../question.ts';
+import type { AngleField, LengthField } from '../question.ts';
 
 const MILLION = 1_000_000;
 
@@ -14,10 +16,11 @@ function asPrinted(tolerance: Length, unit: Unit): Length {
 }
 
 /**
- * A real shaft's tolerance is the register's, and a tolerance in millimetres means nothing in rpm.
+ * A real shaft's tolerance is the register's, a box may have one of its own, and a tolerance in
+ * millimetres means nothing in rpm.
  */
-export function takesPaperTolerance({ shaftId, otherUnit }: LengthField): boolean {
-  return shaftId === undefined && otherUnit === undefined;
+export function takesPaperTolerance({ shaftId, ownTolerance, otherUnit }: LengthField): boolean {
+  return shaftId === undefined && ownTolerance === undefined && otherUnit === undefined;
 }
 
 /**
@@ -46,5 +49,11 @@ export function isNearEnough(
   if (tolerance === undefined) return roundTo(value, field.resolution) === rounded;
   return value === rounded || Math.abs(value - exact) <= tolerance;
 }
+
+export const isAngleNearEnough = (
+  { resolution = 1, tolerance = 0 }: AngleField,
+  value: Angle,
+  key: Angle,
+): boolean => roundAngle(value, resolution) === key || Math.abs(value - key) <= tolerance;
 
 export const exactKeyOf = ({ key, exact = key }: LengthField): Length => exact;

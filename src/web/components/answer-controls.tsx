@@ -3,7 +3,7 @@
 import type { FC } from 'hono/jsx';
 import { echo, flipSign } from '../../engine/echo.ts';
 import { LIMITS } from '../../limits.ts';
-import { optionNamed } from '../../questions/marking/reading.ts';
+import { lettersIn, optionNamed } from '../../questions/marking/reading.ts';
 import type { Feedback } from '../../questions/presentation.ts';
 import type { Answers } from '../../questions/question.ts';
 import { optionLetter, sharedOptions } from '../../questions/question.ts';
@@ -89,6 +89,44 @@ const ChoiceBox: FC<BoxProps> = ({ field, name, typed }) => (
   </fieldset>
 );
 
+const SeveralBox: FC<BoxProps> = ({ field, name, typed }) => (
+  <fieldset class="ticks choices">
+    <legend>{field.label}</legend>
+    {/* With nothing ticked, a form would otherwise leave this box out. */}
+    <input type="hidden" name={name} value="" />
+    {lettered(field).map(([letter, option]) => (
+      <label>
+        <input
+          type="checkbox"
+          name={name}
+          value={letter}
+          checked={lettersIn(typed).includes(letter)}
+        />
+        <span>
+          <b>{letter}</b> {option}
+        </span>
+      </label>
+    ))}
+  </fieldset>
+);
+
+/** For staff who type a paper in. */
+const LettersBox: FC<BoxProps> = ({ field, name, typed, first }) => (
+  <>
+    <label for={field.id}>Letters that are ticked</label>
+    <div class="entry">
+      <input
+        id={field.id}
+        type="text"
+        name={name}
+        value={typed}
+        autofocus={first}
+        autocomplete="off"
+      />
+    </div>
+  </>
+);
+
 /** Also used when staff type a paper in, because a letter key picks from a list. */
 const ListBox: FC<BoxProps> = ({ field, name, typed, first }) => (
   <>
@@ -122,11 +160,14 @@ const CONTROLS: Record<FieldView['type'], FC<BoxProps>> = {
   length: NumberBox,
   angle: NumberBox,
   choice: ChoiceBox,
+  choices: SeveralBox,
   written: WritingBox,
 };
 
+const BY_KEYBOARD: typeof CONTROLS = { ...CONTROLS, choice: ListBox, choices: LettersBox };
+
 export const AnswerControl: FC<BoxProps & { asList: boolean }> = ({ asList, ...props }) => {
-  const Control = asList && props.field.type === 'choice' ? ListBox : CONTROLS[props.field.type];
+  const Control = (asList ? BY_KEYBOARD : CONTROLS)[props.field.type];
   return <Control {...props} />;
 };
 
@@ -161,8 +202,10 @@ export const CheckedAs: FC<{ feedback?: Feedback }> = ({ feedback }) =>
   ) : null;
 
 /** With the sign changed in the box whose +/− was pressed. */
-export const shownIn = (form: FormValues, id: string): string =>
-  form.text('flip') === id ? flipSign(form.text(`answer.${id}`)) : form.text(`answer.${id}`);
+export function shownIn(form: FormValues, id: string): string {
+  const typed = form.list(`answer.${id}`).join('');
+  return form.text('flip') === id ? flipSign(typed) : typed;
+}
 
 interface BoxesProps {
   question: QuestionView;

@@ -3,11 +3,25 @@
 
 import { z } from 'zod';
 import { type Deviations, type Limits, limitsOf, type Part } from '../../../engine/fit.ts';
-import { type Length, microns, mm } from '../../../engine/length.ts';
+import {
+  fromDecimal,
+  inches,
+  type Length,
+  microns,
+  mm,
+  times,
+  toDecimal,
+} from '../../../engine/length.ts';
 import type { Notation } from '../../../engine/notation.ts';
-import { notationFor, readDeviations } from '../../../engine/typed-sizes.ts';
+import type { DrawingUnit } from '../../../engine/typed-sizes.ts';
+import {
+  DRAWING_UNITS,
+  notationFor,
+  readDeviations,
+  requirePositive,
+} from '../../../engine/typed-sizes.ts';
 import { deviationCallout, deviationText, limitSteps } from '../../drafting/fit-fields.ts';
-import { preferredSizes, setSize, sizeParameters, someOf } from '../../drafting/parameters.ts';
+import { preferredSizes, sizeParameters, someOf } from '../../drafting/parameters.ts';
 import { typedValue } from '../../drafting/problems.ts';
 import type { Draw } from '../../kind.ts';
 import type { Draft } from '../../question.ts';
@@ -15,11 +29,14 @@ import type { Draft } from '../../question.ts';
 export const dimensionParameters = z.strictObject({
   parts: someOf('Parts', ['hole', 'shaft']),
   ...sizeParameters(10, 120, 1000),
+  unit: z.enum(DRAWING_UNITS).optional().meta({ title: 'Unit, if it is not mm' }),
 });
 
 export interface Dimension {
   part: Part;
   size: number;
+  /** Missing for millimetres. */
+  unit?: DrawingUnit;
   deviations: Deviations;
 }
 
@@ -45,33 +62,36 @@ export function drawDimension(
     draw.integer(2, 10) * 5,
     draw.integer(1, 6) * 5,
   );
+  const part = draw.deal('part', parameters.parts);
+  const size = draw.pick(preferredSizes(parameters));
+  if (parameters.unit !== 'in')
+    return { part, size, deviations: { upper: microns(upper), lower: microns(lower) } };
+
+  // The nearest eighth, with two ten-thousandths for each five microns.
+  const inInches = (count: number): Length => times(inches('0.0002'), count / 5);
   return {
-    part: draw.deal('part', parameters.parts),
-    size: draw.pick(preferredSizes(parameters)),
-    deviations: { upper: microns(upper), lower: microns(lower) },
+    part,
+    size: Math.max(1, Math.round(mm(size) / inches('0.125'))) / 8,
+    unit: 'in',
+    deviations: { upper: inInches(upper), lower: inInches(lower) },
   };
 }
 
 export const setDimension = {
   numbers: z.strictObject({
     part: z.enum(['shaft', 'hole']).default('shaft').meta({ title: 'Part' }),
-    size: typedValue('Basic size (mm)', '50'),
+    size: typedValue('Basic size', '50'),
     upper: typedValue('Upper deviation', '0.010'),
     lower: typedValue('Lower deviation', '-0.015'),
   }),
-  given({
-    part,
-    upper,
-    lower,
-    ...typed
-  }: {
-    part: Part;
-    size: string;
-    upper: string;
-    lower: string;
-  }): Dimension {
-    const size = setSize(typed.size);
-    return { part, size, deviations: readDeviations(mm(size), part, upper, lower, 'mm') };
+  given(
+    { part, upper, lower, ...typed }: { part: Part; size: string; upper: string; lower: string },
+    _: Draw,
+    { unit = 'mm' }: { unit?: DrawingUnit },
+  ): Dimension {
+    const basic = requirePositive(typed.size, unit, 'The size');
+    const deviations = readDeviations(basic, part, upper, lower, unit);
+    return { part, size: Number(toDecimal(basic, unit)), unit, deviations };
   },
 };
 
@@ -83,9 +103,14 @@ export interface DescribedDimension extends Required<Pick<Draft, 'given' | 'figu
   limitsStep: string;
 }
 
-export function describeDimension({ part, size, deviations }: Dimension): DescribedDimension {
-  const basic = mm(size);
-  const write = notationFor('mm', [basic, deviations.upper, deviations.lower]);
+export function describeDimension({
+  part,
+  size,
+  unit = 'mm',
+  deviations,
+}: Dimension): DescribedDimension {
+  const basic = fromDecimal(size, unit);
+  const write = notationFor(unit, [basic, deviations.upper, deviations.lower]);
   return {
     write,
     basic,
@@ -96,7 +121,7 @@ export function describeDimension({ part, size, deviations }: Dimension): Descri
       upper: write.decimal(deviations.upper),
       lower: write.decimal(deviations.lower),
     },
-    opening: `A ${part} is drawn as ${deviationText(String(size), deviations, write)} mm.`,
+    opening: `A ${part} is drawn as ${deviationText(String(size), deviations, write)} ${unit}.`,
     figure: { type: 'parts', [part]: deviationCallout(String(size), deviations, write) },
     limitsStep: limitSteps(part, basic, deviations, write),
   };

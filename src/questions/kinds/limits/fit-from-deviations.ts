@@ -5,7 +5,8 @@ import type { Length } from '../../../engine/length.ts';
 import { fromDecimal, microns, times, toDecimal } from '../../../engine/length.ts';
 import type { Notation } from '../../../engine/notation.ts';
 import { MICRONS } from '../../../engine/notation.ts';
-import type { DrawingUnit } from '../../../engine/typed-sizes.ts';
+import { Refusal } from '../../../engine/refusal.ts';
+import type { DeviationProblem, DrawingUnit } from '../../../engine/typed-sizes.ts';
 import { notationFor, readDeviationProblem } from '../../../engine/typed-sizes.ts';
 import type { Callout } from '../../../figures/parts.ts';
 import { zonesOf } from '../../../figures/zones.ts';
@@ -84,6 +85,17 @@ function written(
   };
 }
 
+const SIDES = ['holeUpper', 'holeLower', 'shaftUpper', 'shaftLower'] as const;
+
+/** Where the question is in micrometres, 40 is 40 µm. A deviation such as 0.040 is still in mm. */
+function inStatedUnit(problem: DeviationProblem, way: Way): DeviationProblem {
+  const isBare = (typed: string): boolean => /^[^\p{L}]*$/u.test(typed);
+  const isWhole = (typed: string): boolean => isBare(typed) && /^\D*[1-9]/.test(typed);
+  if (way !== 'micrometres' || !SIDES.some((side) => isWhole(problem[side]))) return problem;
+  const bare = SIDES.filter((side) => isBare(problem[side]));
+  return { ...problem, ...Object.fromEntries(bare.map((side) => [side, `${problem[side]} µm`])) };
+}
+
 export const fitFromDeviationsKind = defineKind({
   id: 'fit-from-deviations',
   title: 'A fit from its deviations',
@@ -128,7 +140,11 @@ export const fitFromDeviationsKind = defineKind({
       .extend({ writtenAs: z.enum(WAYS).default('deviations').meta({ title: 'Written as' }) })
       .strict(),
     given({ writtenAs, ...problem }): Given {
-      const { size, hole, shaft } = readDeviationProblem(problem);
+      const { size, hole, shaft } = readDeviationProblem(inStatedUnit(problem, writtenAs));
+      if (Math.max(hole.upper, shaft.upper) >= size / 2)
+        throw new Refusal(
+          `A deviation is half of the size or more. Give it in ${problem.unit}, or write µm after it.`,
+        );
       return {
         size: Number(toDecimal(size, problem.unit)),
         hole,

@@ -1,8 +1,21 @@
+import { z } from 'zod';
 import { materialLimits, toleranceOf } from '../../../engine/fit.ts';
-import { add, divide, type Length, nanometres, negate, times } from '../../../engine/length.ts';
+import {
+  add,
+  divide,
+  inches,
+  type Length,
+  mm,
+  nanometres,
+  negate,
+  times,
+  ZERO,
+} from '../../../engine/length.ts';
 import { Refusal } from '../../../engine/refusal.ts';
+import type { DrawingUnit } from '../../../engine/typed-sizes.ts';
 import { notationFor } from '../../../engine/typed-sizes.ts';
-import { follows, lengthField, type MistakenAnswers, mapMistakes } from '../../drafting/fields.ts';
+import type { MistakenAnswers } from '../../drafting/fields.ts';
+import { follows, lengthField, mapMistakes } from '../../drafting/fields.ts';
 import { defineKind } from '../../kind.ts';
 import type { Carry, LengthField } from '../../question.ts';
 import {
@@ -12,38 +25,78 @@ import {
   setDimension,
 } from './dimension.ts';
 
+const USUAL_PERCENT = 10;
+
+const gaugeParameters = dimensionParameters.extend({
+  gaugePercent: z.int().min(1).max(30).optional().meta({
+    title: 'Gauge tolerance, in % of the part’s',
+    description: 'Blank for 10.',
+  }),
+  wearPercent: z.int().min(0).max(50).optional().meta({
+    title: 'Wear allowance, in % of the gauge tolerance',
+    description: 'Blank for 10, or 0 for none.',
+  }),
+});
+
+const percentsIn = ({
+  gaugePercent = USUAL_PERCENT,
+  wearPercent = USUAL_PERCENT,
+}: z.output<typeof gaugeParameters>) => ({ gaugePercent, wearPercent });
+
+const FINEST_STEPS = { mm: mm('0.00001'), in: inches('0.00001') };
+
+function percentOf(whole: Length, percent: number, unit: DrawingUnit): Length {
+  const step = FINEST_STEPS[unit];
+  return times(step, Math.round((whole * percent) / 100 / step));
+}
+
 export const gaugeLimitsKind = defineKind({
   id: 'gauge-limits',
   title: 'Gauge tolerance and wear allowance',
   topic: 'limits',
-  parameters: dimensionParameters,
+  parameters: gaugeParameters,
   shows: ['gauges'],
 
   generate(draw, parameters) {
     const { deviations, ...dimension } = drawDimension(draw, parameters);
-    // Twice the usual deviations are whole hundredths, so the wear allowance is whole tenths of a
-    // micron.
+    // This makes whole hundredths of a millimetre or thousandths of an inch, which divide by 100.
+    const wider = dimension.unit === 'in' ? 5 : 2;
     return {
       ...dimension,
-      deviations: { upper: times(deviations.upper, 2), lower: times(deviations.lower, 2) },
+      ...percentsIn(parameters),
+      deviations: { upper: times(deviations.upper, wider), lower: times(deviations.lower, wider) },
     };
   },
-  set: setDimension,
+  set: {
+    numbers: setDimension.numbers,
+    given: (numbers, draw, parameters) => ({
+      ...setDimension.given(numbers, draw, parameters),
+      ...percentsIn(parameters),
+    }),
+  },
 
   describe(dimension) {
     const { limits, given, opening, figure, limitsStep } = describeDimension(dimension);
     const whole = toleranceOf(limits);
-    if (whole === 0 || whole % 1000 !== 0)
-      throw new Refusal('The part needs a tolerance in whole microns.');
-    const tolerance = divide(whole, 10);
-    const wear = divide(whole, 100);
-    const write = notationFor('mm', [wear, limits.min, nanometres(100)]);
+    const { gaugePercent, wearPercent, unit = 'mm' } = dimension;
+    const tolerance = percentOf(whole, gaugePercent, unit);
+    if (tolerance === 0) throw new Refusal('The part’s tolerance is too fine for a gauge.');
+    const wear = percentOf(tolerance, wearPercent, unit);
+    const finest = unit === 'mm' ? nanometres(100) : ZERO;
+    const write = notationFor(unit, [wear, tolerance, limits.min, limits.max, finest]);
+    const wearRule =
+      wear > 0
+        ? `The wear allowance is ${wearPercent}% of the gauge tolerance, and is for GO only.`
+        : 'There is no wear allowance.';
     const { maximum, least } = materialLimits(dimension.part, limits);
     const isHole = dimension.part === 'hole';
     const inwards = (amount: Length): Length => (isHole ? amount : negate(amount));
     const goOuter = add(maximum, inwards(wear));
     const noGoInner = add(least, negate(inwards(tolerance)));
     const goInner = add(goOuter, inwards(tolerance));
+    const fromWear = isHole ? follows(['wear']) : follows([], ['wear']);
+    const fromTolerance = { ...follows(['gaugeTolerance']), factor: wearPercent / 100 };
+    const wearField = lengthField('wear', 'Wear allowance', wear, write, {}, fromTolerance);
 
     /**
      * The limit that is worked out first, and the one that lies a gauge tolerance further into the
@@ -79,20 +132,13 @@ export const gaugeLimitsKind = defineKind({
     return {
       given,
       figure,
-      prompt: `${opening} Design its ${isHole ? 'plug' : 'gap'} gauge. The gauge tolerance is 10% of the part’s tolerance. The wear allowance is 10% of the gauge tolerance, and is for GO only. Both gauges lie inside the part’s limits.`,
+      prompt: `${opening} Design its ${isHole ? 'plug' : 'gap'} gauge. The gauge tolerance is ${gaugePercent}% of the part’s tolerance. ${wearRule} Both gauges lie inside the part’s limits.`,
       fields: [
         lengthField('gaugeTolerance', 'Gauge tolerance', tolerance, write, {
           'half-tolerance': divide(tolerance, 2),
         }),
-        lengthField(
-          'wear',
-          'Wear allowance',
-          wear,
-          write,
-          {},
-          { rule: 'sum', plus: ['gaugeTolerance'], minus: [], factor: 0.1 },
-        ),
-        ...gauge('go', 'GO', goOuter, isHole, isHole ? follows(['wear']) : follows([], ['wear']), {
+        ...(wear > 0 ? [wearField] : []),
+        ...gauge('go', 'GO', goOuter, isHole, wear > 0 ? fromWear : undefined, {
           'wear-left-out': maximum,
         }),
         ...gauge('noGo', 'NO-GO', least, !isHole, undefined, {}),

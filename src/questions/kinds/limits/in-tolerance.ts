@@ -1,6 +1,5 @@
-import { isWithin, type Limits, limitsOf } from '../../../engine/fit.ts';
-import { add, type Length, microns, mm, subtract } from '../../../engine/length.ts';
-import { THOUSANDTHS as write } from '../../../engine/notation.ts';
+import { isWithin, type Limits } from '../../../engine/fit.ts';
+import { add, type Length, subtract, times } from '../../../engine/length.ts';
 import { choiceField } from '../../drafting/fields.ts';
 import { defineKind } from '../../kind.ts';
 import { describeDimension, dimensionParameters, drawDimension } from './dimension.ts';
@@ -20,16 +19,18 @@ export const inToleranceKind = defineKind({
 
   generate(draw, parameters) {
     const dimension = drawDimension(draw, parameters);
-    const { max, min } = limitsOf(mm(dimension.size), dimension.deviations);
+    const { limits, write } = describeDimension(dimension);
+    const { max, min } = limits;
+    const steps = (count: number): Length => times(write.resolution, count);
     const inside = (count: number): Length[] => [
-      subtract(max, microns(count)),
-      add(min, microns(count)),
+      subtract(max, steps(count)),
+      add(min, steps(count)),
     ];
     // Each verdict is as likely as the next, and half of the good parts are right on a limit.
     const sizesFor = [
       () => draw.pick([[max, min], inside(draw.integer(1, 4))]),
-      () => [1, 2, 3, 4].map((count) => add(max, microns(count))),
-      () => [1, 2, 3, 4].map((count) => subtract(min, microns(count))),
+      () => [1, 2, 3, 4].map((count) => add(max, steps(count))),
+      () => [1, 2, 3, 4].map((count) => subtract(min, steps(count))),
     ];
     const parts: Length[] = [];
     while (parts.length < PARTS) {
@@ -42,7 +43,8 @@ export const inToleranceKind = defineKind({
   },
 
   describe(dimension) {
-    const { basic, limits, given, opening, figure, limitsStep } = describeDimension(dimension);
+    const { basic, write, limits, given, opening, figure, limitsStep } =
+      describeDimension(dimension);
     return {
       given: { ...given, measured: dimension.parts.map(write.decimal).join(' ') },
       figure,

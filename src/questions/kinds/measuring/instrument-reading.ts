@@ -1,11 +1,16 @@
 import { z } from 'zod';
 import { add, type Length, magnitude, negate, subtract, times } from '../../../engine/length.ts';
+import { requireLength } from '../../../engine/read-length.ts';
+import { Refusal } from '../../../engine/refusal.ts';
 import { follows, lengthField, mapMistakes } from '../../drafting/fields.ts';
 import { someOf } from '../../drafting/parameters.ts';
+import { typedValue } from '../../drafting/problems.ts';
 import { defineKind } from '../../kind.ts';
 import { SCALES } from './scales.ts';
 
 const INSTRUMENTS = Object.keys(SCALES) as (keyof typeof SCALES)[];
+
+const LARGEST_SET_READING = 30_000;
 
 export const instrumentReadingKind = defineKind({
   id: 'instrument-reading',
@@ -27,6 +32,31 @@ export const instrumentReadingKind = defineKind({
       error: zeroError ? draw.integer(1, 4) * graduation * draw.deal('side', [1, -1]) : 0,
       told: draw.workshop.givenDiameters,
     };
+  },
+
+  set: {
+    numbers: z.strictObject({
+      instrument: z.enum(INSTRUMENTS).default('micrometer').meta({ title: 'Instrument' }),
+      reading: typedValue('Reading', '12.46'),
+      zeroError: typedValue('Zero error (minus if it reads too low)', '0.02').optional(),
+    }),
+    given({ instrument, reading, zeroError = '0' }, draw) {
+      const { graduation, write, name } = SCALES[instrument];
+      const countOf = (typed: string, what: string): number => {
+        const count = requireLength(typed, write.unit, what) / write.resolution;
+        if (count % graduation === 0) return count;
+        throw new Refusal(
+          `This ${name} reads to ${write.withUnit(times(write.resolution, graduation))}.`,
+        );
+      };
+      const shown = countOf(reading, 'The reading');
+      if (shown <= 0 || shown > LARGEST_SET_READING)
+        throw new Refusal(
+          `The reading must be above 0, and at most ${write.withUnit(times(write.resolution, LARGEST_SET_READING))}.`,
+        );
+      const error = countOf(zeroError, 'The zero error');
+      return { instrument, reading: shown, error, told: draw.workshop.givenDiameters };
+    },
   },
 
   describe({ instrument, reading, told, ...given }) {

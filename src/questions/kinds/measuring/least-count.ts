@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import { add, divide, mm, times } from '../../../engine/length.ts';
 import { MILLIMETRES, THOUSANDTHS as write } from '../../../engine/notation.ts';
+import { Refusal } from '../../../engine/refusal.ts';
+import { requirePositive } from '../../../engine/typed-sizes.ts';
 import { lengthField } from '../../drafting/fields.ts';
 import { someOf } from '../../drafting/parameters.ts';
+import { typedValue } from '../../drafting/problems.ts';
 import { defineKind } from '../../kind.ts';
 
 /**
@@ -43,6 +46,29 @@ export const leastCountKind = defineKind({
       main: times(mm(division), draw.integer(8, 24)),
       line: draw.integer(2, parts - 1),
     };
+  },
+
+  set: {
+    numbers: z.strictObject({
+      instrument: z
+        .enum(['micrometer', 'vernier'])
+        .default('micrometer')
+        .meta({ title: 'Instrument' }),
+      division: typedValue('Pitch, or one main division (mm)', '0.5'),
+      parts: z.int().min(2).max(500).meta({ title: 'Divisions on the thimble or vernier' }),
+      main: typedValue('The sleeve or main scale shows (mm)', '8.5'),
+      line: z.int().min(0).max(499).meta({ title: 'The division that meets' }),
+    }),
+    given({ instrument, parts, line, ...typed }) {
+      const division = requirePositive(typed.division, 'mm', 'The division');
+      const main = requirePositive(typed.main, 'mm', 'The main reading');
+      if (line >= parts) throw new Refusal(`The division that meets must be less than ${parts}.`);
+      if (division % times(write.resolution, parts) !== 0 || main % division !== 0)
+        throw new Refusal(
+          'The least count must be whole microns, and the main reading whole divisions.',
+        );
+      return { instrument, division, parts, main, line };
+    },
   },
 
   describe({ instrument, division, parts, main, line }) {

@@ -9,7 +9,7 @@ import { subjectName } from './inputs.ts';
 const BANK_FORMS = ['choice', 'matching', 'ordering', 'written', 'calculation'] as const;
 
 const formOf = ({ kind }: OneQuestion): (typeof BANK_FORMS)[number] =>
-  BANK_FORMS.find((form) => kind === `own-${form}`) ?? 'calculation';
+  BANK_FORMS.find((form) => kind.startsWith(`own-${form}`)) ?? 'calculation';
 
 /** The bank holds questions of other kinds, so it is handed the way to find them. */
 export const bankKind = (kindNamed: (id: string) => Kind): Kind =>

@@ -41,20 +41,31 @@ const answer = z.strictObject({
     .max(12)
     .regex(/^\P{Cc}*$/u)
     .default('mm')
-    .meta({ title: 'Unit' }),
+    .meta({ title: 'Unit', description: 'For an angle in degrees and minutes, write deg min.' }),
   resolution: z
     .string()
     .regex(/^(1|0[.,]0{0,4}1)$/, 'Use 1, 0.1, 0.01 and so on, down to 0.00001.')
     .default('0.01')
     .meta({ title: 'Rounded to' }),
+  tolerance: words(30)
+    .optional()
+    .meta({ title: 'May be out by', description: 'Such as 0.5 or 1%. Blank for rounding only.' }),
   mistakes: z.array(mistake).max(6).default([]).meta({ title: 'Known mistake' }),
 });
+
+/** The editor offers a row for a variable, which a question with one answer has no use for. */
+function withoutBlankRows(variables: unknown): unknown {
+  if (typeof variables !== 'object' || !variables || Array.isArray(variables)) return variables;
+  const isBlank = ([name, row]: [string, unknown]): boolean =>
+    /^_*$/.test(name) && Object.keys(row ?? {}).length === 0;
+  return Object.fromEntries(Object.entries(variables).filter((entry) => !isBlank(entry)));
+}
 
 export const formulaInput = z.strictObject({
   prompt: prose('Question', 2000, 'Write {d} where the variable d goes.'),
   picture: pictureInput,
   variables: z
-    .record(name, variable)
+    .preprocess(withoutBlankRows, z.record(name, variable))
     .refine(
       (all) => Object.keys(all).length <= LIMITS.variablesPerFormula,
       `Use at most ${LIMITS.variablesPerFormula}.`,

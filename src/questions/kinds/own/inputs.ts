@@ -4,6 +4,7 @@
 import { z } from 'zod';
 import type { Figure } from '../../../figures/figure.ts';
 import { PICTURE_ID } from '../../../figures/picture.ts';
+import { fromSymbolFont } from './symbol-font.ts';
 
 const textOf = (most: number): z.ZodString =>
   z
@@ -12,6 +13,7 @@ const textOf = (most: number): z.ZodString =>
         input === undefined ? 'This is missing.' : 'Write this as text, in quotes.',
     })
     .trim()
+    .overwrite(fromSymbolFont)
     .min(1, 'This is missing.')
     .max(most, `Use at most ${most} characters.`);
 

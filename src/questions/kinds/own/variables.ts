@@ -20,6 +20,7 @@ import {
   writeFraction,
 } from '../../../engine/formula/fraction.ts';
 import type { Value } from '../../../engine/formula/functions.ts';
+import { refuseUnclearComma } from '../../../engine/formula/typed.ts';
 import { explained, Refusal } from '../../../engine/refusal.ts';
 import type { Random } from '../../random.ts';
 import type { FormulaInput, Variable } from './formula-input.ts';
@@ -56,12 +57,16 @@ function drawVariable(random: Random, variable: Variable, scope: Scope): [Value,
   const { from, to, oneOf, formula } = variable;
   if ([from ?? to, oneOf, formula].filter(Boolean).length !== 1)
     throw new Refusal('Give one of these: a range, a list or a formula.');
-  if (oneOf) {
-    const text = random.pick(oneOf);
-    const value = readFraction(text);
-    return value ? [value, text.replace(',', '.')] : [text, text];
-  }
-  if (!formula) return fromRange(random, variable);
+  if (oneOf) return fromText(random.pick(oneOf));
+  return formula ? fromFormula(formula, scope) : fromRange(random, variable);
+}
+
+function fromText(text: string): [Value, string] {
+  const value = readFraction(text);
+  return value ? [value, text.replace(',', '.')] : [text, text];
+}
+
+function fromFormula(formula: string, scope: Scope): [Value, string] {
   const value = evaluate(formula, scope);
   if (typeof value === 'boolean')
     throw new Refusal('It must give a number or text, not a comparison.');
@@ -113,4 +118,23 @@ export function drawVariables(random: Random, question: FormulaInput): Drawn {
   throw new Refusal(
     `None of ${MOST_TRIES} draws met the conditions. Loosen them, or narrow the ranges.`,
   );
+}
+
+/** The draw that an issued paper shows, with what is worked out from it worked out again. */
+export function drawnAs(given: Record<string, string>, { variables }: FormulaInput): Drawn {
+  const scope = new Map<string, Value>();
+  const shown: Drawn['shown'] = {};
+  for (const [name, { formula, oneOf }] of Object.entries(variables)) {
+    const drawn = oneOf?.length === 1 ? oneOf[0] : given[name];
+    if (!formula && drawn === undefined) throw new Refusal(`The paper has no ${name}.`);
+    const [value, text] = formula ? fromFormula(formula, scope) : fromText(drawn ?? '');
+    scope.set(name, value);
+    shown[name] = text;
+  }
+  return { values: storeScope(scope), shown };
+}
+
+export function refuseUnclearNumbers({ variables }: FormulaInput): void {
+  for (const [name, { from, to, step, oneOf = [] }] of Object.entries(variables))
+    explained(`Variable ${name}`, () => refuseUnclearComma([from, to, step, ...oneOf].join(' ')));
 }

@@ -13,11 +13,12 @@ export type Subject = (typeof SUBJECTS)[number];
 
 export type ItemForm =
   /** `mistake` names what picking the first wrong option shows. */
-  | { form: 'choice'; right: string; wrong: string[]; mistake?: MistakeId }
+  | { form: 'choice'; right: string; wrong: string[]; mistake?: MistakeId; last?: string[] }
+  | { form: 'choices'; right: string[]; wrong: string[]; last?: string[] }
   | { form: 'matching'; pairs: [label: string, answer: string][] }
   | { form: 'ordering'; order: string[] };
 
-export type TheoryItem = ItemForm & {
+export type TheoryItem = Exclude<ItemForm, { form: 'choices' }> & {
   /** What it asks or gives away. Two items that share one of these are kept off the same paper. */
   facts: string[];
   prompt: string;

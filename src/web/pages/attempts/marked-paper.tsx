@@ -17,7 +17,7 @@ const MarkedAnswer: FC<{ attempt: AttemptView; question: QuestionView; field: Fi
   const feedback = attempt.result?.feedback[field.id];
   const option = field.options?.find((_, index) => optionLetter(index) === typed.toUpperCase());
   const readDifferently =
-    field.type !== 'choice' &&
+    !field.options &&
     feedback?.readAs &&
     feedback.readAs !== `${typed} ${field.otherUnit ?? field.unit}`.trim();
   return (

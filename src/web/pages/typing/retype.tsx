@@ -18,6 +18,7 @@ const RETYPED_IN: Record<Field['type'], { Box: typeof Input | typeof TextArea; h
   length: { Box: Input, hint: '' },
   angle: { Box: Input, hint: '' },
   choice: { Box: Input, hint: ' (letter)' },
+  choices: { Box: Input, hint: ' (letters)' },
   written: { Box: TextArea, hint: '' },
 };
 
