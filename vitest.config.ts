@@ -4,12 +4,12 @@ import { SkipsReporter } from './test/support/skips-reporter.mjs';
 
 /** These need no database or browser, and take seconds. */
 const QUICK = [
-  'test/attempts/{rules,reach}.test.ts',
-  'test/access/actor.test.ts',
-  'test/courses/progress.test.ts',
+  'test/attempts/rules.test.ts',
+  'test/access/{actor,reach}.test.ts',
+  'test/courses/{ideas,progress}.test.ts',
   'test/lti/*.test.ts',
   'test/records/standing.test.ts',
-  'test/{engine,sheets}/*.test.ts',
+  'test/{engine,importing,sheets}/*.test.ts',
   'test/questions/!(fairness|field-types).test.ts',
 ];
 

@@ -26,7 +26,7 @@ export const FOR_JSON: Wording = {
 const NOT_WESTERN =
   /[\u0081\u008d\u008f\u0090\u009d\ufffd‚ƒ„†‡ˆ‰‹›˜¢£¤¥¦¨¬¯³¸¹¾¿¡]|[À-ÿ]{4}|[a-z][À-ÞŒŠŽŸ]|[A-Za-z][‘“”•…™—–][a-z]/;
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
+export function markedEncoding(bytes: Uint8Array): string | undefined {
   const [first, second, third, fourth] = bytes;
   if (first === 0xff && second === 0xfe)
     return third === 0 && fourth === 0 ? 'utf-32le' : 'utf-16le';

@@ -1,9 +1,10 @@
 // A workbook as rows of text.
 
 import { type CellObject, read, utils, type WorkSheet } from '@e965/xlsx';
-import { Unzip, UnzipInflate, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
+import { unzipped } from './zip.ts';
 
 export interface Sheet {
   name: string;
@@ -12,36 +13,11 @@ export interface Sheet {
   tooLarge?: string;
 }
 
-/** Small, so that a file that unpacks a thousandfold is stopped early. */
-const PUSH_BYTES = 4096;
 const MOST_ROWS = LIMITS.sheetRows + 50;
 
-/**
- * Counts the bytes as they come out, because the sizes that a zip declares cannot be trusted.
- * Pictures stay behind.
- */
+/** Pictures stay behind. */
 function repacked(bytes: Uint8Array): Uint8Array {
-  const parts: Record<string, Uint8Array> = {};
-  let unpacked = 0;
-  const zip = new Unzip((file) => {
-    if (!/(\.xml|\.rels|\.bin|^mimetype)$/.test(file.name)) return;
-    const chunks: Uint8Array[] = [];
-    file.ondata = (error, chunk, last) => {
-      if (error) throw error;
-      unpacked += chunk.length;
-      chunks.push(chunk);
-      if (last) parts[file.name] = Buffer.concat(chunks);
-    };
-    file.start();
-  });
-  zip.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += PUSH_BYTES) {
-    zip.push(bytes.subarray(at, at + PUSH_BYTES), at + PUSH_BYTES >= bytes.length);
-    if (unpacked > LIMITS.unpackedBytes)
-      throw new Refusal(
-        `This workbook unpacks to more than ${LIMITS.unpackedBytes / 1e6} MB. Copy the list into a new one.`,
-      );
-  }
+  const parts = unzipped(bytes, /(\.xml|\.rels|\.bin|^mimetype)$/, LIMITS.unpackedBytes);
   return zipSync(parts, { level: 0 });
 }
 
