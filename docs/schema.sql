@@ -338,6 +338,16 @@ CREATE TABLE queries (
   FOREIGN KEY (attempt_id) REFERENCES attempts(id),
   PRIMARY KEY (id)
 );
+CREATE TABLE question_imports (
+  id uuid NOT NULL DEFAULT gen_random_uuid(),
+  by_id uuid NOT NULL,
+  subject text NOT NULL,
+  entries json NOT NULL,
+  created_at timestamp(3) with time zone NOT NULL DEFAULT now(),
+  added_at timestamp(3) with time zone,
+  FOREIGN KEY (by_id) REFERENCES users(id),
+  PRIMARY KEY (id)
+);
 CREATE TABLE remarks (
   record_id uuid NOT NULL,
   learner_id uuid,

@@ -28,6 +28,7 @@ export const BACKED_UP_TABLES = [
   'templates',
   'courses',
   'bank_questions',
+  'question_imports',
   'pictures',
   'allowance_tables',
   'shafts',

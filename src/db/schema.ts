@@ -4,6 +4,7 @@
 export * from './tables/access.ts';
 export * from './tables/attempts.ts';
 export * from './tables/content.ts';
+export * from './tables/imports.ts';
 export * from './tables/lms.ts';
 export * from './tables/people.ts';
 export * from './tables/practice.ts';

@@ -2,7 +2,8 @@
 // tests all walk this table.
 import { randomUUID } from 'node:crypto';
 import sharp from 'sharp';
-import { startSession } from '../../src/training/access/sessions.ts';
+import { actorWithId, startSession } from '../../src/training/access/sessions.ts';
+import { startImport } from '../../src/training/bank/importing.ts';
 import { startRun } from '../../src/training/practice/runs.ts';
 import { idOf, pdfText, today } from './fitmark.ts';
 import { OWN_SAMPLES } from './own-questions.mjs';
@@ -46,6 +47,8 @@ const PLATFORM = {
   tokenUrl: 'https://lms.example/token',
   jwksUrl: 'https://lms.example/keys',
 };
+
+const PASTED = '1. Is H7 a hole?\nAnswer: True\n2. Which is a shaft?\nA. H7\nB. g6';
 
 const QUESTION = { subject: 'Samples', kind: 'own-choice', parameters: OWN_SAMPLES['own-choice'] };
 
@@ -126,8 +129,11 @@ export async function buildWorld(fitmark) {
     { id: owner.id, roles: ['learner'] },
     { template: 'practice' },
   );
+    const author = await actorWithId(fitmark.db(), assessor.id);
+  const previewed = await startImport(fitmark.db(), author, Buffer.from(PASTED), 'Pasted');
   const ids = {
     run: run.id,
+    previewed: previewed.id,
     practice: (await owner.post('/attempts', { template: 'practice-measuring' })).id,
     change,
     evening: evening.id,
@@ -177,6 +183,7 @@ export async function buildWorld(fitmark) {
       batch,
       shaft: shaft.id,
       evening: evening.id,
+      previewed: previewed.id,
     }),
   };
 }
@@ -196,6 +203,7 @@ function routesFor({
   batch,
   shaft,
   evening,
+  previewed,
 }) {
   const reason = 'A sample reason';
   const template = {
@@ -782,6 +790,19 @@ function routesFor({
     ],
     [ANY_READER, 'GET /questions?subject=Samples', 'GET /questions'],
     [ANY_ORGANISER, 'POST /questions', null, QUESTION],
+    [ANY_ORGANISER, 'POST /questions/import?subject=Pasted&dryRun=true', null, PASTED],
+    [ANY_ORGANISER, null, 'POST /questions import', { subject: 'Pasted', pasted: PASTED }],
+    [['assessor'], null, 'GET /questions?import={previewed}'],
+    [['assessor'], null, 'POST /questions add-import', { about: previewed, page: 1 }],
+    [
+      ['assessor'],
+      'POST /question-imports/{previewed}/revocation',
+      'POST /questions undo-import',
+      { about: previewed },
+    ],
+    [ANY_READER, 'GET /templates/{template}/old-keys', null],
+    [['assessor', 'outsider'], null, 'POST /templates/{template} use-corrected-keys', { reason }],
+    [['assessor'], null, 'POST /assessments/{assessment}/regrade use-corrected-keys', { reason }],
     [ANY_ORGANISER, 'PUT /questions/{question}', null, QUESTION],
     [ANY_ORGANISER, 'DELETE /questions/{question}', 'POST /questions retire', { about: question }],
     [

@@ -35,6 +35,8 @@ export const AUDIT_ACTIONS = [
   'course.saved',
   'question.saved',
   'question.retired',
+  'questions.imported',
+  'questions.unimported',
   'question.restored',
   'table.loaded',
   'shaft.registered',

@@ -17,6 +17,7 @@ import { checkTemplate } from '../templates/samples.ts';
 import { type Page, pageOf } from '../use-case/paging.ts';
 import { conflict, found } from '../use-case/problem.ts';
 import { questionsOn } from '../workshop/workshop.ts';
+import { shortfallWarnings } from './drawing-from.ts';
 import { requirePictures } from './pictures.ts';
 import { contentDigestOf, parseQuestion } from './question-input.ts';
 
@@ -84,11 +85,11 @@ export async function saveQuestion(
   actor: Actor,
   data: unknown,
   questionId?: string,
-): Promise<{ id: string }> {
+): Promise<{ id: string; warnings: string[] }> {
   requireRole(actor, ...ORGANISERS);
   requireKeyHolder(actor);
   const question = parseQuestion(data);
-  await checkTemplate(db, sampleTemplate([question]));
+  const warnings = await checkTemplate(db, sampleTemplate([question]));
   await requirePictures(db, question);
   return db.transaction(async (tx) => {
     await takeTurn(tx, 'bank');
@@ -97,7 +98,7 @@ export async function saveQuestion(
     );
     const twin = await findTwin(others, question);
     if (twin && questionId) throw conflict('The bank already has this very question.');
-    if (twin) return { id: twin.id };
+    if (twin) return { id: twin.id, warnings };
     if (others.length >= LIMITS.questionsPerSubject)
       throw conflict(`A subject holds at most ${LIMITS.questionsPerSubject} questions.`);
 
@@ -108,23 +109,25 @@ export async function saveQuestion(
       .values({ ...question, ...saved })
       .onConflictDoUpdate({ target: bankQuestions.id, set: question });
     await audit(tx, actor, { action: 'question.saved', subjectId: saved.id });
-    return saved;
+    return { ...saved, warnings };
   });
 }
 
-export function setQuestionInUse(
+/** Gives a warning for each test that this leaves with too few questions. */
+export async function setQuestionInUse(
   db: Db,
   actor: Actor,
   questionId: string,
   active: boolean,
-): Promise<void> {
+): Promise<string[]> {
   requireRole(actor, ...ORGANISERS);
-  return db.transaction(async (tx) => {
-    await requireQuestion(tx, actor, questionId);
+  const { subject } = await requireQuestion(db, actor, questionId);
+  await db.transaction(async (tx) => {
     await tx.update(bankQuestions).set({ active }).where(eq(bankQuestions.id, questionId));
     await audit(tx, actor, {
       action: active ? 'question.restored' : 'question.retired',
       subjectId: questionId,
     });
   });
+  return active ? [] : shortfallWarnings(db, subject);
 }

@@ -18,14 +18,18 @@ function pictureIdOf(png: Buffer): string {
   return `${digest}-${png.readUInt32BE(WIDTH_AT)}x${png.readUInt32BE(HEIGHT_AT)}`;
 }
 
+export async function tidiedPicture(bytes: Uint8Array): Promise<{ id: string; png: Buffer }> {
+  const png = await tidyPicture(bytes, LONGEST_SIDE);
+  return { id: pictureIdOf(png), png };
+}
+
 export async function savePicture(
   db: Db,
   actor: Actor,
   bytes: Uint8Array,
 ): Promise<{ id: string }> {
   requireRole(actor, ...ORGANISERS);
-  const png = await tidyPicture(bytes, LONGEST_SIDE);
-  const id = pictureIdOf(png);
+  const { id, png } = await tidiedPicture(bytes);
   await db.insert(pictures).values({ id, png }).onConflictDoNothing();
   return { id };
 }

@@ -2,11 +2,15 @@
 // work.
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Refusal } from '../../engine/refusal.ts';
 import { pictureIdsIn } from '../../figures/picture.ts';
 import { moodleQuiz } from '../../moodle/quiz.ts';
+import { printWarnings } from '../../pdf/coverage.ts';
+import { correctedKeysFor } from '../../questions/corrected-keys.ts';
 import { ifDefined } from '../../questions/drafting/parameters.ts';
 import { questionId } from '../../questions/identity.ts';
 import type { OneQuestion } from '../../questions/kind.ts';
+import { EMPTY_WORKSHOP } from '../../questions/kind.ts';
 import { markCorrection, markPaper } from '../../questions/marking/marking.ts';
 import type { GeneratedPaper } from '../../questions/paper.ts';
 import { checkPapers, checkSection, generatePaper } from '../../questions/paper.ts';
@@ -14,8 +18,16 @@ import type { Wish } from '../../questions/practice.ts';
 import { drawFirstOf } from '../../questions/practice.ts';
 import type { Paper } from '../../questions/question.ts';
 import { fieldsOf } from '../../questions/question.ts';
+import { kindNamed } from '../../questions/registry.ts';
 import type { Section, Template } from '../../questions/template.ts';
-import { parseTemplate } from '../../questions/template.ts';
+import {
+  checkedByKind,
+  oneQuestion,
+  parseAuthored,
+  parseTemplate,
+  releaseWarnings,
+  sampleTemplate,
+} from '../../questions/template.ts';
 import { PARCEL_TASKS } from '../../workers/parcels.ts';
 import { serveTasks } from '../../workers/serve.ts';
 import { readDefinition } from '../definitions/reading.ts';
@@ -72,7 +84,7 @@ async function generatePacked(order: Order): Promise<PackedPaper[]> {
 
 const MOST_SECTIONS_REMEMBERED = 5000;
 /** An editor previews at each pause in the typing, and most of its sections have not changed. */
-const soundSections = new Set<string>();
+const sectionWarnings = new Map<string, string[]>();
 
 async function check({
   template,
@@ -83,15 +95,21 @@ async function check({
   workshop: StoredWorkshop;
   isSaved?: boolean;
 }): Promise<string[]> {
+  const warnings: string[] = [];
   for (const [index, section] of isSaved ? [] : template.sections.entries()) {
     const digest = digestOf([section.kind, section.parameters]);
-    if (soundSections.has(digest)) continue;
-    checkSection(section, index);
-    if (soundSections.size >= MOST_SECTIONS_REMEMBERED) soundSections.clear();
-    soundSections.add(digest);
+    const found = sectionWarnings.get(digest) ?? checkSection(section, index);
+    if (sectionWarnings.size >= MOST_SECTIONS_REMEMBERED) sectionWarnings.clear();
+    sectionWarnings.set(digest, found);
+    warnings.push(...found);
     await nextTurn();
   }
-  return checkPapers(template, withDefaults(workshop));
+  return [
+    ...new Set(warnings),
+    ...checkPapers(template, withDefaults(workshop)),
+    ...releaseWarnings(template),
+    ...printWarnings(template),
+  ];
 }
 
 /** From each list of choices, the first that makes a paper together with those already chosen. */
@@ -137,17 +155,42 @@ async function drawEach({
   questions,
   seed,
   workshop,
-}: Chance & { questions: OneQuestion[] }): Promise<(Paper | null)[]> {
+  mayRepeat,
+}: Chance & { questions: OneQuestion[]; mayRepeat?: boolean }): Promise<(Paper | null)[]> {
   const ready = withDefaults(workshop);
   const besides: string[] = [];
   const papers: (Paper | null)[] = [];
   for (const [index, question] of questions.entries()) {
     const paper = drawFirstOf([{ ...question, besides }], `${seed} ${index}`, ready);
-    besides.push(...(paper?.questions ?? []).map(questionId));
+    if (!mayRepeat) besides.push(...(paper?.questions ?? []).map(questionId));
     papers.push(paper ?? null);
     await nextTurn();
   }
   return papers;
+}
+
+function verdictOn(found: OneQuestion): { question?: OneQuestion; reason?: string } {
+  try {
+    const question = parseAuthored(oneQuestion.transform(checkedByKind), found, 'Question');
+    kindNamed(question.kind).check?.(question.parameters);
+    generatePaper(sampleTemplate([question]), 'check', EMPTY_WORKSHOP);
+    return { question };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { question: undefined, reason: error.message.replace(/^Section 1 \(.*?\): /, '') };
+  }
+}
+
+/** For an import, where one bad question must not stop the rest. */
+async function checkEach(
+  questions: (OneQuestion | undefined)[],
+): Promise<(ReturnType<typeof verdictOn> | null)[]> {
+  const verdicts = [];
+  for (const question of questions) {
+    verdicts.push(question ? verdictOn(question) : null);
+    await nextTurn();
+  }
+  return verdicts;
 }
 
 const picturesDrawn = async (order: Order): Promise<string[]> =>
@@ -165,6 +208,8 @@ const TASKS = {
   generate,
   generatePacked,
   check,
+  checkEach,
+  correctedKeysFor: (inputs: Parameters<typeof correctedKeysFor>) => correctedKeysFor(...inputs),
   fitSections,
   drawPractice,
   drawEach,

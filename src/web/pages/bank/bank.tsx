@@ -1,5 +1,7 @@
 // This folder is for the pages for a centre's own questions.
 
+import { LIMITS } from '../../../limits.ts';
+import { TOPICS } from '../../../questions/question.ts';
 import { kindNamed } from '../../../questions/registry.ts';
 import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
 import {
@@ -9,16 +11,36 @@ import {
   setQuestionInUse,
 } from '../../../training/bank/bank.ts';
 import { wordsOf } from '../../../training/bank/question-input.ts';
+import { roundsWithOldKeyOf } from '../../../training/corrections/old-keys.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
-import { Badge, Card, type Columns, LinkButton, PagedList } from '../../components/display.tsx';
+import {
+  addressWithQuery,
+  Badge,
+  Card,
+  type Columns,
+  LinkButton,
+  PagedList,
+} from '../../components/display.tsx';
+import type { Options } from '../../components/forms.tsx';
 import { ActionButton, Button, Hidden, Select } from '../../components/forms.tsx';
 import { LibraryTabs } from '../../components/navigation.tsx';
 import { KIND_OPTIONS } from '../../editor/fields.tsx';
 import type { Action, Page } from '../../page.ts';
+import { OldKeys } from '../corrections/old-keys.tsx';
+import { IMPORT_ACTIONS, importCard, importPreview } from './importing.tsx';
+import { QUICK_STARTS } from './question-editor.tsx';
 
 const OWN_FIRST = KIND_OPTIONS.filter(([kind]) => kind !== 'bank').sort(
   ([a], [b]) => Number(kindNamed(b).topic === 'own') - Number(kindNamed(a).topic === 'own'),
 );
+
+const KINDS_OFFERED: Options = [
+  ...OWN_FIRST.slice(0, 1),
+  ...Object.entries(QUICK_STARTS).map(
+    ([name, { title }]) => [name, `${TOPICS.own}: ${title}`] as const,
+  ),
+  ...OWN_FIRST.slice(1),
+];
 
 const columnsFor = (organises: boolean): Columns<BankQuestion> => ({
   Question: (question) => (
@@ -48,33 +70,47 @@ const columnsFor = (organises: boolean): Columns<BankQuestion> => ({
 const setInUse =
   (active: boolean): Action =>
   async ({ db, actor }, form) => {
-    await setQuestionInUse(db, actor, parseInput(idSchema, form.text('about')), active);
+    const warnings = await setQuestionInUse(
+      db,
+      actor,
+      parseInput(idSchema, form.text('about')),
+      active,
+    );
     return {
       notice: active
         ? 'New papers can draw it again.'
         : 'New papers will not draw it. Issued papers keep it.',
+      warning: warnings.join(' '),
     };
   };
 
 export const bankPage: Page = {
   path: '/questions',
-  async show({ db, actor, page, query: { subject } }) {
+  mostBytes: LIMITS.importBytes,
+  async show(visit) {
+    const { db, actor, page, query } = visit;
+    const { subject, edited } = query;
+    if (query.import) return importPreview(visit);
+    const oldKeys = edited ? await roundsWithOldKeyOf(db, actor, parseInput(idSchema, edited)) : [];
     const questions = await listQuestions(db, actor, { subject, page });
     const organises = hasRole(actor, ...ORGANISERS);
     const subjects = await listSubjects(db, actor);
+    const adding = organises && (
+      <div class="columns">
+        {await importCard(visit)}
+        <Card title="Write one here">
+          <form action="/question-editor">
+            <Hidden fields={[['subject', subject]]} />
+            <Select name="kind" label="Kind of question" options={KINDS_OFFERED} />
+            <Button look="plain">Write a question</Button>
+          </form>
+        </Card>
+      </div>
+    );
     const body = (
       <>
         <LibraryTabs />
-        <p>These are your centre’s own questions, by subject. A template draws from them.</p>
-        {organises && (
-          <Card>
-            <form class="inline" action="/question-editor">
-              <Hidden fields={[['subject', subject]]} />
-              <Select name="kind" label="Kind of question" options={OWN_FIRST} />
-              <Button>Write a question</Button>
-            </form>
-          </Card>
-        )}
+        <OldKeys rounds={oldKeys} mayRegrade={hasRole(actor, 'assessor')} />
         {subjects.length > 0 && (
           <form class="inline filters">
             <Select
@@ -90,12 +126,13 @@ export const bankPage: Page = {
             />
             <Button look="plain">Show</Button>
             {subject && organises && (
-              <LinkButton href={`/builder?${new URLSearchParams({ subject })}`}>
+              <LinkButton href={addressWithQuery('/builder', { subject })} primary>
                 Make a test from this subject
               </LinkButton>
             )}
           </form>
         )}
+        {organises && !subject && adding}
         <Card>
           <PagedList
             of={questions}
@@ -103,6 +140,7 @@ export const bankPage: Page = {
             empty="Your centre has written no questions here yet."
           />
         </Card>
+        {organises && subject && adding}
       </>
     );
     return {
@@ -110,5 +148,5 @@ export const bankPage: Page = {
       body,
     };
   },
-  actions: { retire: setInUse(false), restore: setInUse(true) },
+  actions: { ...IMPORT_ACTIONS, retire: setInUse(false), restore: setInUse(true) },
 };

@@ -2,6 +2,7 @@ import type { FC } from 'hono/jsx';
 import { FUNCTIONS } from '../../../engine/formula/functions.ts';
 import { pick } from '../../../pick.ts';
 import { ifDefined } from '../../../questions/drafting/parameters.ts';
+import type { OneQuestion } from '../../../questions/kind.ts';
 import { kindNamed } from '../../../questions/registry.ts';
 import {
   checkedByKind,
@@ -15,7 +16,7 @@ import type { QuestionInput } from '../../../training/bank/question-input.ts';
 import { parseQuestion } from '../../../training/bank/question-input.ts';
 import { id as idSchema, parseInput } from '../../../training/use-case/inputs.ts';
 import { basisOf } from '../../../training/use-case/stale-saves.ts';
-import { Card } from '../../components/display.tsx';
+import { addressWithQuery, Card } from '../../components/display.tsx';
 import { Button, Hidden, Input } from '../../components/forms.tsx';
 import { editorScreen, keptBasis } from '../../editor/editor.tsx';
 import { Fields } from '../../editor/fields.tsx';
@@ -30,8 +31,9 @@ const FormulaHelp: FC = () => (
   <details class="folded">
     <summary>What a formula can hold</summary>
     <p>
-      Numbers with a decimal point, your variables, earlier answers, pi, brackets and + - * / ^. A
-      condition uses &lt; &lt;= &gt; &gt;= == != && and ||. To choose, write d &gt; 50 ? 2 : 1.
+      Type it as in Excel or on paper: =SQRT(a^2+b^2), 2πr or L·sin(a). It can use your variables
+      and earlier answers. Angles are in degrees. A condition is such as d &gt; 50. To choose, write
+      IF(d &gt; 50, 2, 1).
     </p>
     <ul>
       {[...FUNCTIONS].map(([name, { usage, gives }]) => (
@@ -42,6 +44,23 @@ const FormulaHelp: FC = () => (
     </ul>
   </details>
 );
+
+const ON_EDITING =
+  'Issued papers do not change. If you correct a key and leave the words alone, you can regrade them.';
+
+/** Each is a kind, partly filled in. */
+export const QUICK_STARTS: Record<string, OneQuestion & { title: string }> = {
+  'true-or-false': {
+    title: 'True or false',
+    kind: 'own-choice',
+    parameters: { right: 'True', wrong: ['False'] },
+  },
+  number: {
+    title: 'A number',
+    kind: 'formula',
+    parameters: { answers: [{ name: 'answer', label: 'Answer' }] },
+  },
+};
 
 async function questionFrom(visit: Visit, form: FormValues): Promise<QuestionInput> {
   const kind = form.text('kind');
@@ -64,7 +83,7 @@ async function questionScreen(
     ]);
   return editorScreen(visit, {
     title: `${visit.query.edit ? 'Edit' : 'Write'} a question`,
-    subtitle: `${kindNamed(kind).title}. Papers that are already issued do not change.`,
+    subtitle: `${kindNamed(kind).title}. ${visit.query.edit ? ON_EDITING : ''}`,
     back: { href: '/questions', label: 'Question bank' },
     fields: (
       <Card>
@@ -107,11 +126,9 @@ export const questionEditorPage: Page = {
       const stored = await storedQuestion(visit, copy);
       return questionScreen(visit, stored, edit && basisOf(stored));
     }
-    return questionScreen(visit, {
-      subject,
-      kind,
-      parameters: kind === 'formula' ? { variables: { '': {} } } : {},
-    });
+    const blank = { kind, parameters: kind === 'formula' ? { variables: { '': {} } } : {} };
+    const start = (Object.hasOwn(QUICK_STARTS, kind) && QUICK_STARTS[kind]) || blank;
+    return questionScreen(visit, { subject, ...start });
   },
   actions: {
     update: async (visit, form) => ({ screen: await showSent(visit, form) }),
@@ -124,10 +141,12 @@ export const questionEditorPage: Page = {
         () => storedQuestion(visit, query.edit ?? ''),
         () => ifDefined(() => parseQuestion(question)) ?? question,
       );
-      await saveQuestion(db, actor, question, query.edit && parseInput(idSchema, query.edit));
+      const edited = query.edit && parseInput(idSchema, query.edit);
+      const { warnings } = await saveQuestion(db, actor, question, edited);
       return {
-        goTo: `/questions?${new URLSearchParams({ subject: question.subject.trim() })}`,
+        goTo: addressWithQuery('/questions', { subject: question.subject.trim(), edited }),
         notice: 'The question is in the bank.',
+        warning: warnings.join(' '),
       };
     },
   },
