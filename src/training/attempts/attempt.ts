@@ -8,6 +8,7 @@ import type { Db } from '../../db/connection.ts';
 import { prepared } from '../../db/connection.ts';
 import { attempts, papers, sittings, users } from '../../db/schema.ts';
 import { pick } from '../../pick.ts';
+import { withKeys } from '../../questions/marking/keys.ts';
 import type { Adjustments } from '../../questions/marking/marking.ts';
 import { adjustmentsFor, paperUnder } from '../../questions/marking/sitting-rules.ts';
 import type { Paper } from '../../questions/question.ts';
@@ -108,8 +109,8 @@ export const lockAttempt = async (tx: Db, actor: Actor, id: string): Promise<Att
   reachable(actor, (await lockAttempts(tx, [id]))[0]);
 
 /** The paper with the rules that it is marked by now. */
-export const paperOf = ({ paper, sitting }: Attempt): Paper =>
-  paperUnder(paper, sitting?.rules ?? {});
+export const paperOf = ({ paper, sitting, adjustments }: Attempt): Paper =>
+  paperUnder(withKeys(paper, adjustments.keys), sitting?.rules ?? {});
 
 export const adjustmentsOf = (
   { paper, sitting, adjustments }: Attempt,

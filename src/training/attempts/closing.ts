@@ -40,7 +40,7 @@ export async function closeAttempt(
     cause: actor ? (typedByStaff ? 'captured' : 'submitted') : 'deadline',
     byId: actor?.id ?? null,
     stage: stageOf(attempt.purpose, marked),
-    digest: resultDigest(attempt, { ...marked, answers }),
+    digest: resultDigest(attempt, { ...marked, answers, adjustments }),
   });
   if (closed) return marked;
   await untilUnlocked(db, attempt);

@@ -58,6 +58,7 @@ function viewField(field: Field): FieldView {
         resolution: field.resolution,
       };
     case 'choice':
+    case 'choices':
       return { ...named, options: field.options };
     case 'angle':
     case 'written':

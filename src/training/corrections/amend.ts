@@ -43,7 +43,7 @@ export interface Amendment {
 
 const scoreOf = ({ score, outOf, passed }: Score): Score => ({ score, outOf, passed });
 
-type Amending = { attempt: Attempt; amendment: Amendment };
+export type Amending = { attempt: Attempt; amendment: Amendment };
 
 /** The next result, if the marks differ from those stored. */
 async function markAgain(
@@ -60,7 +60,7 @@ async function markAgain(
       : await markWithoutStalling(paper, answers, adjustments);
   if (marked.outOf === 0) throw invalid('At least one question must still count.');
   if (!stored || attempt.stage === 'withdrawn') return undefined;
-  const digest = resultDigest(attempt, { ...marked, answers });
+  const digest = resultDigest(attempt, { ...marked, answers, adjustments });
   if (digest === stored.digest) return undefined;
   return {
     ...marked,

@@ -8,7 +8,7 @@ import { attempts, papers, shafts, sittings } from '../../db/schema.ts';
 import type { Length } from '../../engine/length.ts';
 import { LIMITS } from '../../limits.ts';
 import { kindId, questionId } from '../../questions/identity.ts';
-import type { SittingRules } from '../../questions/marking/sitting-rules.ts';
+import type { Exceptions, SittingRules } from '../../questions/marking/sitting-rules.ts';
 import { toleranceWarnings } from '../../questions/marking/tolerance-warnings.ts';
 import { localiseQuestion } from '../../questions/presentation.ts';
 import type { Paper } from '../../questions/question.ts';
@@ -29,12 +29,14 @@ import {
   lockSitting,
   requireSitting,
 } from '../sittings/sitting.ts';
+import { templateNamed } from '../templates/templates.ts';
 import { line, remark } from '../use-case/inputs.ts';
 import { forbidden, invalid } from '../use-case/problem.ts';
 import { withRests } from '../use-case/rests.ts';
 import { requireShaft } from '../workshop/shafts.ts';
-import type { Amendment, Change } from './amend.ts';
+import type { Amending, Amendment, Change } from './amend.ts';
 import { amendAll } from './amend.ts';
+import { hasKeys, keyFinder, regradableBy } from './old-keys.ts';
 
 const question = z.int().min(1).max(LIMITS.questionsPerPaper);
 
@@ -58,6 +60,11 @@ export const regradeInput = z.object({
     .max(100)
     .nullish()
     .meta({ description: 'Null goes back to the template’s.' }),
+  useCorrectedKeys: z.boolean().optional().meta({
+    description:
+      'Marks by the keys that your own questions have now, where their words are the same.',
+  }),
+  useIssuedKeys: z.boolean().optional().meta({ description: 'Undoes `useCorrectedKeys`.' }),
   reason: remark,
 });
 export const referenceInput = z.object({
@@ -75,18 +82,17 @@ async function amendEach(
   actor: Actor,
   ids: string[],
   dryRun: boolean,
-  amendmentFor: (attempt: Attempt) => Amendment | undefined,
+  amendmentFor: (attempt: Attempt) => Amendment | undefined | Promise<Amendment | undefined>,
 ): Promise<Change[]> {
   const changes: Change[] = [];
   for await (const batch of dryRun
     ? withRests(inSmallBatches(ids))
     : inSmallBatches(ids.toSorted())) {
-    const amending = (await (dryRun ? loadAttempts : lockAttempts)(tx, batch)).flatMap(
-      (attempt) => {
-        const amendment = amendmentFor(attempt);
-        return amendment ? { attempt, amendment } : [];
-      },
-    );
+    const amending: Amending[] = [];
+    for (const attempt of await (dryRun ? loadAttempts : lockAttempts)(tx, batch)) {
+      const amendment = await amendmentFor(attempt);
+      if (amendment) amending.push({ attempt, amendment });
+    }
     changes.push(...(await amendAll(tx, actor, amending, dryRun)));
   }
   return changes;
@@ -117,6 +123,22 @@ function changedRules(rules: SittingRules, input: z.output<typeof regradeInput>)
   };
 }
 
+type KeyChoice = Pick<z.output<typeof regradeInput>, 'useCorrectedKeys' | 'useIssuedKeys'>;
+
+/** Gives a function for a paper's exceptions with the chosen keys: the same object if none changes. */
+function withChosenKeys(db: Db, choice: KeyChoice): (attempt: Attempt) => Promise<Exceptions> {
+  if (choice.useCorrectedKeys && choice.useIssuedKeys)
+    throw invalid('Choose the corrected keys or the issued ones, and not both.');
+  const correctedKeysOf = keyFinder(db);
+  return async (attempt) => {
+    const { adjustments, stage } = attempt;
+    if (stage === 'withdrawn' || !(choice.useCorrectedKeys || choice.useIssuedKeys))
+      return adjustments;
+    const keys = choice.useCorrectedKeys ? await correctedKeysOf(attempt) : undefined;
+    return hasKeys(attempt, keys) ? adjustments : { ...adjustments, keys };
+  };
+}
+
 export interface Regraded {
   changes: Change[];
   warnings: string[];
@@ -141,7 +163,10 @@ export function regrade(
     const rules = changedRules(sitting.rules, input);
     const samples: Paper[] = [];
     const unknown = new Set(voidQuestionIds);
-    function underNewRules(attempt: Attempt): Amendment {
+    const exceptionsOf = withChosenKeys(tx, input);
+    const rekeyed = new Set<string>();
+
+    async function underNewRules(attempt: Attempt): Promise<Amendment> {
       const { paper } = attempt;
       if (voidQuestion > paper.questions.length)
         throw invalid(`This paper has only ${paper.questions.length} questions.`);
@@ -149,7 +174,9 @@ export function regrade(
         for (const id of [questionId(asked), kindId(asked)]) unknown.delete(id);
       if (samples.length < LIMITS.pageSize) samples.push(paper);
       attempt.sitting = { ...sitting, rules };
-      return { exceptions: attempt.adjustments, reason, afresh: true };
+      const exceptions = await exceptionsOf(attempt);
+      if (exceptions !== attempt.adjustments) rekeyed.add(attempt.id);
+      return { exceptions, reason, afresh: true };
     }
     const idsWhere = (which: SQL): Promise<string[]> =>
       attemptIdsWhere(tx, attemptsIn(actor, sittingId), which);
@@ -167,15 +194,52 @@ export function regrade(
     if (!dryRun) {
       await freezeSitting(tx, sittingId);
       changes.push(...(await markSubmitted()));
+      const stillOpen = [...rekeyed].filter((id) => !done.has(id));
+      changes.push(...(await amendEach(tx, actor, stillOpen, false, underNewRules)));
       await tx.update(sittings).set({ rules }).where(eq(sittings.id, sittingId));
       await audit(tx, actor, {
         action: 'assessment.regraded',
         subjectId: sittingId,
-        detail: { rules },
+        detail: { rules, rekeyed: rekeyed.size || undefined },
         reason,
       });
     }
     return { changes: changes.sort(byName), warnings: toleranceWarnings(samples, rules.tolerance) };
+  });
+}
+
+export const keysInput = regradeInput.pick({
+  useCorrectedKeys: true,
+  useIssuedKeys: true,
+  reason: true,
+});
+
+/** For the papers of a self-test that learners started alone, which are in no sitting. */
+export function regradeOwnTries(
+  db: Db,
+  actor: Actor,
+  templateKey: string,
+  input: z.output<typeof keysInput>,
+  dryRun: boolean,
+): Promise<Regraded> {
+  requireRole(actor, 'assessor');
+  return db.transaction(async (tx) => {
+    await templateNamed(tx, templateKey);
+    const exceptionsOf = withChosenKeys(tx, input);
+    const isOwnTry = and(eq(attempts.templateKey, templateKey), isNull(attempts.assessmentId));
+    const rekeyed: string[] = [];
+    async function withNewKeys(attempt: Attempt): Promise<Amendment | undefined> {
+      const exceptions = await exceptionsOf(attempt);
+      if (exceptions === attempt.adjustments) return undefined;
+      rekeyed.push(attempt.id);
+      return { exceptions, reason: input.reason };
+    }
+    const ids = await attemptIdsWhere(tx, isOwnTry, regradableBy(actor));
+    const previewed = await amendEach(tx, actor, ids, true, withNewKeys);
+    const changes = dryRun
+      ? previewed
+      : await amendEach(tx, actor, [...rekeyed], false, withNewKeys);
+    return { changes: changes.sort(byName), warnings: [] };
   });
 }
 

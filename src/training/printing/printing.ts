@@ -88,7 +88,7 @@ async function scriptsOf(db: Db, batch: Attempt[]): Promise<PrintedScript[]> {
 }
 
 function keyRow(attempt: Attempt, decimalMark: DecimalMark): string[] {
-  const keys = attempt.paper.questions.map(({ fields }, index) => {
+  const keys = paperOf(attempt).questions.map(({ fields }, index) => {
     const written = fields.map((field) =>
       field.type === 'written' ? 'rubric' : writeValue(field, field.key),
     );

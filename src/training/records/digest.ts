@@ -1,5 +1,6 @@
 import { createHash, randomBytes, randomInt } from 'node:crypto';
 import { pick } from '../../pick.ts';
+import type { Adjustments, Marked } from '../../questions/marking/marking.ts';
 
 export const sha256 = (content: string | Uint8Array): string =>
   createHash('sha256').update(content).digest('hex');
@@ -37,13 +38,15 @@ export function resultDigest(
     score,
     outOf,
     passed,
-  }: { answers: unknown; marks: unknown; score: number; outOf: number; passed: boolean | null },
+    adjustments,
+  }: Marked & { answers: unknown; adjustments: Adjustments },
 ): string {
   return digestOf({
     attempt: attempt.id,
     learner: attempt.issuedTo ?? attempt.learnerId,
     paper: attempt.paperDigest,
     scanned: attempt.scanned ?? undefined,
+    keys: adjustments.keys,
     answers,
     marks,
     score,

@@ -110,6 +110,9 @@ function storedCopyFaults(attempt: Attempt, history: History): (string | false)[
   return [
     stage !== (attempt.stage === 'missed' ? 'open' : attempt.stage) &&
       `its stage is ${attempt.stage}, but its record makes it ${stage}`,
+    result !== undefined &&
+      digestOf(result.adjustments.keys ?? {}) !== digestOf(attempt.adjustments.keys ?? {}) &&
+      'its corrected keys and its record differ',
     ...Object.entries(expected).map(
       ([column, value]) =>
         digestOf(value) !== digestOf(attempt[column as keyof Attempt]) &&

@@ -12,7 +12,7 @@ import { inReader } from '../../scanning/reader.ts';
 import { areaOf } from '../../scanning/sheet.ts';
 import type { FoundPage } from '../../scanning/worker.ts';
 import type { Actor } from '../access/actor.ts';
-import { type Attempt, requireAttempt } from '../attempts/attempt.ts';
+import { type Attempt, paperOf, requireAttempt } from '../attempts/attempt.ts';
 import { whyNotAnswer } from '../attempts/rules.ts';
 import { sha256 } from '../records/digest.ts';
 import { found, Problem } from '../use-case/problem.ts';
@@ -89,7 +89,7 @@ export async function matchPage(
   if (!read) return withProblem('unreadable', place);
   const boxes = layout.boxes.flatMap((box, position) => {
     const suggested = read.boxes.find(({ fieldId }) => fieldId === box.fieldId);
-    const field = findField(attempt.paper, box.fieldId);
+    const field = findField(paperOf(attempt), box.fieldId);
     if (!suggested || !field) return [];
     const placed = { ...suggested, position, area: areaOf(box) };
     if (!isReadByMachine(field)) return { ...placed, answer: HANDWRITTEN };
@@ -159,6 +159,7 @@ function isReadByMachine(field: Field): field is Exclude<Field, WrittenField> {
     case 'length':
     case 'angle':
     case 'choice':
+    case 'choices':
       return true;
     case 'written':
       return false;

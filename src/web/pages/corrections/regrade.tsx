@@ -5,7 +5,12 @@ import { pick } from '../../../pick.ts';
 import type { SittingRules } from '../../../questions/marking/sitting-rules.ts';
 import { requireRole } from '../../../training/access/actor.ts';
 import type { AskedQuestion } from '../../../training/corrections/regrading.ts';
-import { questionsIn, regrade, regradeInput } from '../../../training/corrections/regrading.ts';
+import {
+  keysInput,
+  questionsIn,
+  regrade,
+  regradeInput,
+} from '../../../training/corrections/regrading.ts';
 import { requireSitting } from '../../../training/sittings/sitting.ts';
 import { Card, counted } from '../../components/display.tsx';
 import type { Options } from '../../components/forms.tsx';
@@ -27,6 +32,12 @@ function rulesShown({ passMark, tolerance }: SittingRules): {
 } {
   return { passMark, tolerance: tolerance === undefined ? '' : `${toDecimal(tolerance, 'mm')} mm` };
 }
+
+const KEY_CHOICES: Options = [
+  ['keep', 'Leave them as they are'],
+  ['corrected', 'Use the keys that the questions have now'],
+  ['issued', 'Go back to the keys that the papers were issued with'],
+];
 
 export const regradePage: Page = {
   path: '/assessments/:id/regrade',
@@ -59,6 +70,15 @@ export const regradePage: Page = {
               value={rulesShown(rules).tolerance}
             />
           </div>
+          {kinds.some(({ id }) => /^(own-|formula)/.test(id)) && (
+            <Ticks
+              one
+              name="keys"
+              label="Keys of your own questions"
+              ticked={['keep']}
+              options={KEY_CHOICES}
+            />
+          )}
           <h2>Questions that must not count</h2>
           {kinds.map((kind) => (
             <details
@@ -101,6 +121,9 @@ export const regradePage: Page = {
     };
   },
   actions: {
+    'use-corrected-keys': regradeAction(({ db, actor, id }, form, dryRun) =>
+      regrade(db, actor, id, form.as(keysInput, { useCorrectedKeys: true }), dryRun),
+    ),
     regrade: regradeAction(async (visit, form, dryRun) => {
       const { db, actor, id } = visit;
       const ticked = form.list('void');
@@ -108,6 +131,8 @@ export const regradePage: Page = {
       const input = form.as(regradeInput, {
         passMark: form.number('passMark') ?? null,
         tolerance: form.text('tolerance') || null,
+        useCorrectedKeys: form.text('keys') === 'corrected',
+        useIssuedKeys: form.text('keys') === 'issued',
         voidQuestion: form.number('voidQuestion'),
         restoreQuestion: form.number('restoreQuestion'),
         voidQuestionIds: ticked.filter((question) => !before.includes(question)),

@@ -1,7 +1,9 @@
+import { LIMITS } from '../../../limits.ts';
 import { ifDefined } from '../../../questions/drafting/parameters.ts';
 import type { Template } from '../../../questions/template.ts';
 import { parseTemplate } from '../../../questions/template.ts';
 import { ORGANISERS, requireRole } from '../../../training/access/actor.ts';
+import { listSubjects } from '../../../training/bank/bank.ts';
 import { fromEditor, saveDefinition } from '../../../training/definitions/saving.ts';
 import { viewTemplate } from '../../../training/templates/templates.ts';
 import { basisOf } from '../../../training/use-case/stale-saves.ts';
@@ -13,6 +15,8 @@ import type { Page, Screen, Visit } from '../../page.ts';
 import { refuseStaleForm } from '../../stale-forms.ts';
 import { BuilderFields, draftFrom, type TemplateDraft } from './builder-form.tsx';
 import { samplePaper } from './preview.tsx';
+
+const SHARE_OF_A_LARGE_SUBJECT = 20;
 
 const BLANK: TemplateDraft = {
   key: 'new',
@@ -38,13 +42,19 @@ async function builderScreen(visit: Visit, draft: TemplateDraft, basis = ''): Pr
   });
 }
 
-const fromSubject = (subject: string): TemplateDraft => ({
-  ...BLANK,
-  title: subject,
-  purpose: 'self-test',
-  feedback: 'immediate',
-  sections: [{ kind: 'bank', count: 1, parameters: { subject } }],
-});
+/** A subject of a paper's size is asked whole. A larger one gives each learner a share. */
+async function fromSubject({ db, actor }: Visit, subject: string): Promise<TemplateDraft> {
+  const inUse =
+    (await listSubjects(db, actor)).find((each) => each.subject === subject)?.questions ?? 0;
+  const count = inUse > LIMITS.questionsPerPaper ? SHARE_OF_A_LARGE_SUBJECT : Math.max(1, inUse);
+  return {
+    ...BLANK,
+    title: subject,
+    purpose: 'self-test',
+    feedback: 'immediate',
+    sections: [{ kind: 'bank', count, parameters: { subject } }],
+  };
+}
 
 async function showSent(visit: Visit, form: FormValues): Promise<Screen> {
   return builderScreen(visit, draftFrom(await keepPictures(visit, form)), keptBasis(visit, form));
@@ -56,7 +66,8 @@ export const builderPage: Page = {
     const { db, actor, query, refused } = visit;
     if (refused) return showSent(visit, refused.form);
     const from = query.edit ?? query.copy;
-    if (!from) return builderScreen(visit, query.subject ? fromSubject(query.subject) : BLANK);
+    if (!from)
+      return builderScreen(visit, query.subject ? await fromSubject(visit, query.subject) : BLANK);
     const { definition } = await viewTemplate(db, actor, from);
     if (query.edit) return builderScreen(visit, definition, basisOf(definition));
     return builderScreen(visit, { ...definition, title: `${definition.title} (copy)` });

@@ -3,12 +3,17 @@
 import { versionQuery } from '../../../http/downloads.ts';
 import { LIMITS } from '../../../limits.ts';
 import { hasRole, ORGANISERS } from '../../../training/access/actor.ts';
+import { listClasses } from '../../../training/classes/classes.ts';
+import { roundsWithOldKeysIn } from '../../../training/corrections/old-keys.ts';
+import { keysInput, regradeOwnTries } from '../../../training/corrections/regrading.ts';
 import { leftOutOfMoodle, variantsThatFit } from '../../../training/templates/samples.ts';
 import { viewTemplate } from '../../../training/templates/templates.ts';
 import { parseInput } from '../../../training/use-case/inputs.ts';
 import { Card, LinkButton } from '../../components/display.tsx';
 import { Button, Input } from '../../components/forms.tsx';
 import type { Page } from '../../page.ts';
+import { OldKeys } from '../corrections/old-keys.tsx';
+import { regradeAction } from '../corrections/regrading.tsx';
 import { PURPOSE_NAMES } from './builder-form.tsx';
 import { samplePaper } from './preview.tsx';
 
@@ -24,6 +29,8 @@ export const templatePage: Page = {
     );
     const { title, purpose, passMark, feedback } = definition;
     const fit = (await variantsThatFit(db, actor, key)) ?? LIMITS.moodleVariants;
+    const latest = { most: LIMITS.classesPerPage };
+    const classes = hasRole(actor, ...ORGANISERS) ? await listClasses(db, actor, latest) : [];
     const body = (
       <>
         <div class="row toolbar">
@@ -44,6 +51,19 @@ export const templatePage: Page = {
             </LinkButton>
           )}
         </div>
+        <OldKeys
+          rounds={await roundsWithOldKeysIn(db, actor, key)}
+          mayRegrade={hasRole(actor, 'assessor')}
+        />
+        {classes.length > 0 && (
+          <Card title="Issue it to a class">
+            <div class="row">
+              {classes.map(({ id, name }) => (
+                <LinkButton href={`/cohorts/${id}/issue?template=${key}`}>{name}</LinkButton>
+              ))}
+            </div>
+          </Card>
+        )}
         <Card title="Export to Moodle">
           <form class="inline" action={`/templates/${key}/moodle.xml`}>
             <Input
@@ -73,12 +93,21 @@ export const templatePage: Page = {
         {await samplePaper(visit, () => definition, { isSaved: true })}
       </>
     );
-    const shows = feedback === 'immediate' ? 'results show at once' : 'results show on release';
+    const held =
+      purpose === 'assessment'
+        ? 'results show on release'
+        : 'results show on release, if staff issue it';
+    const shows = feedback === 'immediate' ? 'results show at once' : held;
     return {
       title,
       subtitle: `${PURPOSE_NAMES[purpose]} · version ${version} · pass mark ${passMark}% · ${shows}`,
       back: { href: '/courses', label: 'Library' },
       body,
     };
+  },
+  actions: {
+    'use-corrected-keys': regradeAction(({ db, actor, key }, form, dryRun) =>
+      regradeOwnTries(db, actor, key, form.as(keysInput, { useCorrectedKeys: true }), dryRun),
+    ),
   },
 };
