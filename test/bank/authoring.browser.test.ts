@@ -76,7 +76,7 @@ test('an assessor writes two questions and a course, and a learner is signed off
   await follow(page, 'Library');
   await follow(page, 'Build a course');
   await fill(page, { Title: 'Our own course', 'Name of the step': 'Hot work' });
-  await page.getByLabel('Closing assessment').selectOption('theory');
+  await page.getByLabel(/^Closing assessment/).selectOption('theory');
   await page.getByLabel('Self-test').selectOption('heat');
   await press(page, 'Add step');
   await group(page, 'Step 2').getByLabel('Self-test').selectOption('gauges');

@@ -153,7 +153,7 @@ test('own questions work on paper, in a regrade, in the insight and in Moodle, a
     execFileSync('pdfimages', ['-list', '-'], { input: printed, encoding: 'utf8' }).match(
       / 60 +40 /g,
     ),
-  ).toHaveLength(5);
+  ).toHaveLength(6);
   const key = await fitmark.storedKey(path);
   const [growth, written] = ['-growth', '-text'].map((ending) =>
     Object.keys(key).find((field) => field.endsWith(ending)),
@@ -177,7 +177,7 @@ test('own questions work on paper, in a regrade, in the insight and in Moodle, a
 
   const xml = (await assessor.get('/templates/own/moodle.xml?variants=2')).toString();
   expect(XMLValidator.validate(xml)).toBe(true);
-  expect(xml.match(/type="cloze"/g).length).toBe(8);
+  expect(xml.match(/type="cloze"/g).length).toBe(10);
   expect(xml.includes('<img src=x')).toBe(false);
   expect(xml.includes('{1:SA')).toBe(false);
   expect(xml).toContain('name="figure.png"');

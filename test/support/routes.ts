@@ -129,7 +129,7 @@ export async function buildWorld(fitmark) {
     { id: owner.id, roles: ['learner'] },
     { template: 'practice' },
   );
-    const author = await actorWithId(fitmark.db(), assessor.id);
+  const author = await actorWithId(fitmark.db(), assessor.id);
   const previewed = await startImport(fitmark.db(), author, Buffer.from(PASTED), 'Pasted');
   const ids = {
     run: run.id,
