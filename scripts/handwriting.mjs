@@ -3,11 +3,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
+import { emptyRaster, stroke } from '../dist/scanning/raster.js';
 
 const CELL = 64;
 const ACROSS = 25;
 /** Every fourth writer is never trained on. The benchmark uses only these. */
-const isLeftOut = (index) => index % 4 === 1;
+const isLeftOut = (index) => index % 4 === 2;
 
 function inkOf(sheet, width, cell) {
   const left = (cell % ACROSS) * CELL;
@@ -63,4 +64,34 @@ export function loadMnist(folder) {
       pixels: images.subarray(16 + index * 784, 16 + (index + 1) * 784),
     },
   }));
+}
+
+/** A pen of 1.1 points, for a digit that is 15 points tall. */
+const PEN_RADIUS = (0.55 / 15) * 54;
+
+function inkOfStrokes(strokes) {
+  const points = strokes.flat();
+  const span = (axis) =>
+    [Math.min, Math.max].map((end) => end(...points.map((point) => point[axis])));
+  const [left, right] = span(0);
+  const [top, bottom] = span(1);
+  const scale = 54 / Math.max(right - left, bottom - top, 1);
+  const ink = emptyRaster(CELL, CELL);
+  for (const line of strokes)
+    stroke(
+      ink,
+      line.map(([x, y]) => ({ x: 5 + (x - left) * scale, y: 5 + (y - top) * scale })),
+      PEN_RADIUS,
+    );
+  return ink;
+}
+
+/** For each sheet, its digits as `{ digit, ink }`. These only measure, and never train. */
+export function loadPenStrokes(folder) {
+  const sheets = JSON.parse(readFileSync(join(folder, 'pen-strokes.json'), 'utf8'));
+  return sheets.map((sheet) =>
+    Object.entries(sheet).flatMap(([digit, samples]) =>
+      samples.map((strokes) => ({ digit: Number(digit), ink: inkOfStrokes(strokes) })),
+    ),
+  );
 }

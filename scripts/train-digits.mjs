@@ -1,16 +1,22 @@
-// Trains models/digits.bin: node scripts/train-digits.mjs <MNIST folder> <writers' folder>. Build
-// first.
-import { writeFileSync } from 'node:fs';
+// Trains models/digits.bin further: node scripts/train-digits.mjs <MNIST folder> <writers' folder>.
+// With no such file, it starts from nothing. Build first.
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { isMainThread, threadId, Worker, workerData } from 'node:worker_threads';
 import seedrandom from 'seedrandom';
 import { toInput } from '../dist/scanning/digits/glyph.js';
 import { forward, layersOf, PARAMETERS, SPOILT } from '../dist/scanning/digits/network.js';
 import { boundsOf, emptyRaster, sample, stroke } from '../dist/scanning/raster.js';
+import { drawnDigit } from './drawn-digits.mjs';
 import { loadMnist, loadWriters } from './handwriting.mjs';
 
-const STEPS = 360_000;
-const FIRST_RATE = 0.006;
+/** For each thread. They all change the one set of weights, so two runs differ a little. */
+const STEPS = 220_000;
+const THREADS = 2;
+const MODEL = 'models/digits.bin';
+const FIRST_RATE = 0.004;
 const PATCH = 52;
-const random = seedrandom('digits');
+const random = seedrandom(`digits ${threadId}`);
 const between = (least, most) => least + random() * (most - least);
 const pick = (items) => items[Math.floor(random() * items.length)];
 
@@ -29,6 +35,8 @@ function distorted(ink, onto = emptyRaster(PATCH, PATCH)) {
   const phase = between(0, 6);
   const faintest = ink.width === 28 ? between(30, 200) : between(15, 90);
   const cut = random() < 0.1 ? Math.floor(between(12, 40)) : -9;
+  // A scan in black and white breaks a pencil line up.
+  const lost = random() < 0.08 ? between(0.1, 0.4) : 0;
   for (let row = 0; row < PATCH; row++) {
     const sway = bendX * Math.sin(row / 7 + phase);
     for (let column = 0; column < PATCH; column++) {
@@ -40,44 +48,16 @@ function distorted(ink, onto = emptyRaster(PATCH, PATCH)) {
         y + height / 2 + (down + across * turn) * scale,
         0,
       );
-      if (value > faintest && column !== cut) onto.pixels[row * PATCH + column] = value;
+      if (value > faintest && column !== cut && !(lost && random() < lost))
+        onto.pixels[row * PATCH + column] = value;
     }
   }
   return onto;
 }
 
 /**
- * A 1 with a short hook, and sometimes a foot. Both sets of data have too few of these to tell them
- * from a narrow 7.
- */
-function hookedOne() {
-  const ink = emptyRaster(64, 64);
-  const radius = between(1, 2.6);
-  const top = { x: 32 + between(-2, 12), y: 6 };
-  const foot = { x: 32, y: 56 };
-  const length = between(8, 26);
-  const fromUpright = between(0.45, 0.95);
-  stroke(
-    ink,
-    [
-      { x: top.x - length * Math.sin(fromUpright), y: top.y + length * Math.cos(fromUpright) },
-      top,
-      foot,
-    ],
-    radius,
-  );
-  if (random() < 0.3)
-    stroke(
-      ink,
-      [-1, 1].map((side) => ({ x: foot.x + side * between(8, 14), y: foot.y + between(-1, 1) })),
-      radius,
-    );
-  return { digit: 1, ink };
-}
-
-/**
  * Struck through, crossed, scribbled out, or written over. One stroke through a 1 or a 7 can make a
- * real digit.
+ * real digit, and one way through a 0 is a slashed zero.
  */
 function spoilt({ digit, ink }, other) {
   const patch = distorted(ink);
@@ -102,8 +82,18 @@ function spoilt({ digit, ink }, other) {
       radius,
     );
   else
-    for (const side of way < 0.7 ? [1, -1] : [digit === 1 ? 1 : pick([1, -1, -1])])
+    for (const side of way < 0.7 ? [1, -1] : [digit <= 1 ? 1 : pick([1, -1, -1])])
       stroke(patch, slash(side), radius);
+  return patch;
+}
+
+function asWritten({ digit, ink }) {
+  const patch = distorted(ink);
+  const slash = [-1, 1].map((end) => ({
+    x: 26 - end * between(6, 17),
+    y: 26 + end * between(14, 24),
+  }));
+  if (digit === 0 && random() < 0.12) stroke(patch, slash, between(0.7, 1.4));
   return patch;
 }
 
@@ -146,24 +136,35 @@ function accuracy(layers, digits) {
   return `${((100 * right.length) / digits.length).toFixed(1)}% of ${digits.length}`;
 }
 
-const [mnistFolder, writersFolder] = process.argv.slice(2);
-if (!writersFolder) throw new Error('Give the MNIST folder and the writers’ folder.');
-const mnist = loadMnist(mnistFolder);
-const writers = (await loadWriters(writersFolder, { leftOut: false })).flat();
-const unseen = (await loadWriters(writersFolder, { leftOut: true })).flat();
-
-const parameters = new Float32Array(PARAMETERS);
-const layers = layersOf(parameters);
-for (const { weights, kernel, inputs } of layers)
-  weights.set(weights.map(() => between(-1, 1) * Math.sqrt(4 / (kernel * kernel * inputs))));
-
-for (let step = 1; step <= STEPS; step++) {
-  const source = random() < 0.4 ? writers : mnist;
-  const example = random() < 0.025 ? hookedOne() : pick(source);
-  const rate = FIRST_RATE * (1 - step / STEPS);
-  if (random() < 0.12) learn(layers, toInput(spoilt(example, pick(source))), SPOILT, rate);
-  else learn(layers, toInput(distorted(example.ink)), example.digit, rate);
-  if (step % (STEPS / 10) === 0)
-    console.log(`${step} steps: ${accuracy(layers, unseen)} digits by writers left out`);
+async function train({ parameters, mnistFolder, writersFolder }) {
+  const layers = layersOf(parameters);
+  const mnist = loadMnist(mnistFolder);
+  const writers = (await loadWriters(writersFolder, { leftOut: false })).flat();
+  const sources = [() => pick(mnist), () => pick(writers), () => drawnDigit(random)];
+  for (let step = 1; step <= STEPS; step++) {
+    const next = pick(sources);
+    const example = next();
+    const rate = FIRST_RATE * (1 - step / STEPS);
+    if (random() < 0.08) learn(layers, toInput(spoilt(example, next())), SPOILT, rate);
+    else learn(layers, toInput(asWritten(example)), example.digit, rate);
+  }
 }
-writeFileSync('models/digits.bin', parameters);
+
+async function main([mnistFolder, writersFolder]) {
+  if (!writersFolder) throw new Error('Give the MNIST folder and the writers’ folder.');
+  const parameters = new Float32Array(new SharedArrayBuffer(4 * PARAMETERS));
+  const layers = layersOf(parameters);
+  for (const { weights, kernel, inputs } of layers)
+    weights.set(weights.map(() => between(-1, 1) * Math.sqrt(4 / (kernel * kernel * inputs))));
+  if (existsSync(MODEL))
+    parameters.set(new Float32Array(Uint8Array.from(readFileSync(MODEL)).buffer));
+
+  const job = { workerData: { parameters, mnistFolder, writersFolder } };
+  const run = () => once(new Worker(new URL(import.meta.url), job), 'exit');
+  await Promise.all(Array.from({ length: THREADS }, run));
+  writeFileSync(MODEL, Float32Array.from(parameters));
+  const unseen = (await loadWriters(writersFolder, { leftOut: true })).flat();
+  console.log(`${accuracy(layers, unseen)} digits by writers left out`);
+}
+
+await (isMainThread ? main(process.argv.slice(2)) : train(workerData));

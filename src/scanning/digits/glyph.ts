@@ -1,34 +1,56 @@
-// Brings one written mark to the size, place and strength that the network knows. Training uses
+// Brings one written mark upright, to the size, place and strength that the network knows. Training uses
 // this too.
 
 import { boundsOf, type Raster } from '../raster.ts';
 
 export const SIDE = 28;
 const LONGEST = 20;
+const MOST_SLANT = 0.7;
 const BOOST = 1.5;
 const FAINTEST = 0.12;
+
+type Visit = (x: number, y: number, value: number) => void;
+
+function eachPixel({ width, pixels }: Raster, visit: Visit): void {
+  for (let at = 0; at < pixels.length; at++) {
+    const value = pixels[at];
+    if (value) visit(at % width, Math.floor(at / width), value);
+  }
+}
+
+/** How far the writing leans, across for each pixel down. */
+function slantOf(ink: Raster): number {
+  const sums = { ink: 0, x: 0, y: 0, xy: 0, yy: 0 };
+  eachPixel(ink, (x, y, value) => {
+    sums.ink += value;
+    sums.x += value * x;
+    sums.y += value * y;
+    sums.xy += value * x * y;
+    sums.yy += value * y * y;
+  });
+  const slant = (sums.xy - (sums.x * sums.y) / sums.ink) / (sums.yy - sums.y ** 2 / sums.ink);
+  return Math.max(-MOST_SLANT, Math.min(MOST_SLANT, slant || 0));
+}
 
 export function toInput(ink: Raster): Float32Array {
   const input = new Float32Array(SIDE * SIDE);
   const bounds = boundsOf(ink);
   if (!bounds) return input;
-  const scale = LONGEST / Math.max(bounds.width, bounds.height, LONGEST);
-  const eachPixel = (visit: (x: number, y: number, value: number) => void): void => {
-    for (let y = bounds.y; y < bounds.y + bounds.height; y++) {
-      for (let x = bounds.x; x < bounds.x + bounds.width; x++) {
-        const value = ink.pixels[y * ink.width + x];
-        if (value) visit(x, y, value);
-      }
-    }
-  };
+  const slant = slantOf(ink);
+  let left = Number.POSITIVE_INFINITY;
+  let right = Number.NEGATIVE_INFINITY;
+  eachPixel(ink, (x, y) => {
+    left = Math.min(left, x - slant * y);
+    right = Math.max(right, x - slant * y);
+  });
 
+  const scale = LONGEST / Math.max(right - left + 1, bounds.height, LONGEST);
+  const middleY = bounds.y + (bounds.height - 1) / 2;
   const add = (at: number, amount: number): void => {
     input[at] = (input[at] as number) + amount;
   };
-  const middleX = bounds.x + (bounds.width - 1) / 2;
-  const middleY = bounds.y + (bounds.height - 1) / 2;
-  eachPixel((x, y, value) => {
-    const toX = (x - middleX) * scale + (SIDE - 1) / 2;
+  eachPixel(ink, (x, y, value) => {
+    const toX = (x - slant * y - (left + right) / 2) * scale + (SIDE - 1) / 2;
     const toY = (y - middleY) * scale + (SIDE - 1) / 2;
     const across = toX % 1;
     const down = toY % 1;
