@@ -8,6 +8,7 @@ export const LIMITS = {
   uploadBytes: 5_000_000,
   unpackedBytes: 20_000_000,
   picturePixels: 60_000_000,
+  heicPixels: 26_000_000,
   scanBytes: 1_000_000_000,
   scanPages: 3_000,
   /** A browser without scripts sends its files in a form, which is held in memory. */

@@ -2,7 +2,7 @@ import type { DecimalMark } from '../engine/notation.ts';
 import type { Lettering } from '../figures/shapes.ts';
 import type { Rect } from '../scanning/raster.ts';
 import { around } from '../scanning/raster.ts';
-import { CODE_PLACES } from '../scanning/sheet.ts';
+import { CODE_PLACES, SIGNATURE_BLOCK } from '../scanning/sheet.ts';
 import type { Doc } from './document.ts';
 import { box, drawQrCode, lineHeight, rule, wrap, write, writeLines } from './pen.ts';
 import { isPrintable } from './scripts.ts';
@@ -133,8 +133,7 @@ export class Booklet {
    * row.
    */
   signatureBlocks(signers: string[], spareTop?: number): Rect {
-    const width = (WIDTH - 17) / 2;
-    const height = 74;
+    const { width, height, lines } = SIGNATURE_BLOCK;
     const stacked =
       spareTop !== undefined &&
       !this.fits(height + 12) &&
@@ -146,9 +145,9 @@ export class Booklet {
         : [LEFT + index * (width + 17), this.y + 8];
       box(this.doc, x, y, width, height);
       write(this.doc, who, x + 8, y + 16, BOLD);
-      for (const [line, label] of ['Signature', 'Date'].entries()) {
-        write(this.doc, label, x + 8, y + 41 + line * 23, { size: 8.5 });
-        rule(this.doc, x + 58, y + 42 + line * 23, width - 68);
+      for (const [index, line] of lines.entries()) {
+        write(this.doc, index === 0 ? 'Signature' : 'Date', x + 8, y + line.y - 1, { size: 8.5 });
+        rule(this.doc, x + line.x, y + line.y, line.width);
       }
       return { x, y, width, height };
     });

@@ -7,13 +7,22 @@ import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
 import { isPresent } from '../present.ts';
 import {
   distance,
+  fitFlat,
   fitProjection,
   type Match,
   type Projection,
   project,
   scaleAt,
 } from './projection.ts';
-import { type Point, type Raster, type Rect, reusedCanvas, sample, WHITE } from './raster.ts';
+import {
+  around,
+  type Point,
+  type Raster,
+  type Rect,
+  reusedCanvas,
+  sample,
+  WHITE,
+} from './raster.ts';
 import {
   CODE_PLACES,
   DISC_RADIUS,
@@ -36,11 +45,14 @@ export interface Sheet {
   projection?: Projection;
 }
 
-const DARKER_THAN_PAPER = 0.78;
+const DARKER_THAN_PAPER = 0.8;
 /** A guess gets worse with its distance from what has been found. Both are in points. */
 const LEAST_REACH = 16;
 const REACH_PER_POINT = 0.25;
-const WORST_FIT = 12;
+/** A fold can move a corner this far. Each box is then found by its own frame. */
+const WORST_FIT = 30;
+/** As a share of the picture. A page that is known by one edge alone must about fill it. */
+const MOST_OVERHANG = 0.12;
 
 const ring = (count: number, radius: number): Point[] =>
   Array.from({ length: count }, (_, at) => ({
@@ -102,12 +114,28 @@ const cornersOf = ({ x, y, width, height }: Rect): Point[] => [
   { x, y: y + height },
 ];
 
+/** Whether the points span the page both ways. */
+function isSpread(matches: Match[]): boolean {
+  const { width, height } = around(matches.map(({ page }) => ({ ...page, width: 0, height: 0 })));
+  return Math.min(width, height) > PAGE.width / 3;
+}
+
+function fillsPicture(projection: Projection, { width, height }: Raster): boolean {
+  const corners = cornersOf({ x: 0, y: 0, ...PAGE }).map((corner) => project(projection, corner));
+  const isAtAnEdge = (share: number): boolean =>
+    Math.abs(Math.abs(share - 0.5) - 0.5) < MOST_OVERHANG;
+  return corners.every(({ x, y }) => isAtAnEdge(x / width) && isAtAnEdge(y / height));
+}
+
 /** Adds the discs one at a time, nearest first, to the corners of one or two codes. */
 function align(image: Raster, ofCodes: Match[]): Projection | undefined {
   const discs: Match[] = [];
   const isEnough = (): boolean => discs.length + ofCodes.length / 4 >= 4;
   // A disc's centre is found more exactly than a code's corner, so it counts twice.
-  const fit = (): Projection => fitProjection([...ofCodes, ...discs, ...discs], isEnough());
+  const fit = (): Projection => {
+    const all = [...ofCodes, ...discs, ...discs];
+    return isSpread(all) ? fitProjection(all, isEnough()) : fitFlat(all);
+  };
   const gapTo = (disc: Point): number =>
     Math.min(...[...ofCodes, ...discs].map(({ page }) => distance(page, disc)));
   for (const disc of DISCS.toSorted((a, b) => gapTo(a) - gapTo(b))) {
@@ -125,7 +153,8 @@ function align(image: Raster, ofCodes: Match[]): Projection | undefined {
   const best = fit();
   const fits = ({ page, image: seen }: Match): boolean =>
     distance(project(best, page), seen) < WORST_FIT * scaleAt(best, page);
-  return isEnough() && [...ofCodes, ...discs].every(fits) ? best : undefined;
+  const isPlaced = isEnough() || discs.length >= 2 || fillsPicture(best, image);
+  return isPlaced && [...ofCodes, ...discs].every(fits) ? best : undefined;
 }
 
 const pgmCanvas = reusedCanvas();
@@ -139,7 +168,7 @@ async function readCodes(
   { width, height, pixels }: Raster,
   share: number,
   tryDownscale: boolean,
-): Promise<{ text: string; corners: Point[] }[]> {
+): Promise<{ text: string; corners: Point[]; isMirrored: boolean }[]> {
   const across = Math.max(1, Math.round(width * share));
   const left = (width - across) >> 1;
   const pgm = pgmCanvas(HEADER_ROOM + across * height, 1).pixels;
@@ -153,10 +182,13 @@ async function readCodes(
     tryInvert: false,
     tryRotate: false,
   });
-  return codes.map(({ text, position: { topLeft, topRight, bottomRight, bottomLeft } }) => ({
-    text,
-    corners: [topLeft, topRight, bottomRight, bottomLeft].map(({ x, y }) => ({ x: x + left, y })),
-  }));
+  return codes.map(
+    ({ text, isMirrored, position: { topLeft, topRight, bottomRight, bottomLeft } }) => ({
+      text,
+      isMirrored,
+      corners: [topLeft, topRight, bottomRight, bottomLeft].map(({ x, y }) => ({ x: x + left, y })),
+    }),
+  );
 }
 
 /** An upright scan has both its codes in a narrow strip down the middle. */
@@ -169,11 +201,13 @@ const MIDDLE_STRIP = 0.2;
 export async function findSheets(
   image: Raster,
   closely: boolean,
-): Promise<{ sheets: Sheet[]; links: string[] }> {
+): Promise<{ sheets: Sheet[]; links: string[]; showsThrough: boolean }> {
   const inStrip =
     closely || image.width > image.height ? [] : await readCodes(image, MIDDLE_STRIP, false);
   const isOneSheet = inStrip.length === 2 && inStrip.every(({ text }) => readPageCode(text));
-  const codes = isOneSheet ? inStrip : await readCodes(image, 1, closely);
+  const seen = isOneSheet ? inStrip : await readCodes(image, 1, closely);
+  // A mirrored code is the other side of the sheet, showing through.
+  const codes = seen.filter(({ isMirrored }) => !isMirrored);
   const byPage = new Map<string, { name: PageName; edges: Map<string, Match[]> }>();
   for (const { text, corners } of codes) {
     const read = readPageCode(text);
@@ -188,6 +222,7 @@ export async function findSheets(
     byPage.set(pageCode(name, 'T'), sheet);
   }
   return {
+    showsThrough: codes.length < seen.length,
     sheets: [...byPage.values()].map(({ name, edges }) => ({
       name,
       projection: align(image, [...edges.values()].flat()),
@@ -199,13 +234,13 @@ export async function findSheets(
 }
 
 /**
- * For a page whose codes cannot be read: each way up that its discs allow, if it about fills the
+ * For a page whose codes cannot be read: each way up that it may lie, if it about fills the
  * picture.
  */
 export function alignWithoutCodes(image: Raster): Projection[] {
   const frame = cornersOf({ x: 0, y: 0, width: image.width, height: image.height });
   const turns = image.height > image.width ? [0, 2] : [1, 3];
-  return turns.flatMap((turn) => {
+  return turns.map((turn) => {
     const rough = fitProjection(
       cornersOf({ x: 0, y: 0, ...PAGE }).map((page, at) => ({
         page,
@@ -218,6 +253,7 @@ export function alignWithoutCodes(image: Raster): Projection[] {
       const found = findDisc(image, project(rough, page), 0.92 * DISC_RADIUS * scale, 120 * scale);
       return found ? { page, image: found } : [];
     });
-    return discs.length >= 3 ? [fitProjection(discs, discs.length === 4)] : [];
+    if (discs.length >= 3) return fitProjection(discs, discs.length === 4);
+    return discs.length === 2 ? fitFlat(discs) : rough;
   });
 }

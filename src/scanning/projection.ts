@@ -23,8 +23,8 @@ export const scaleAt = (projection: Projection, { x, y }: Point): number =>
     distance(project(projection, { x, y }), project(projection, { x, y: y + 1 }))) /
   2;
 
-/** Least squares, by the normal equations. Each row ends with the value that it should give. */
-function solve(rows: number[][], unknowns: number): number[] {
+/** By the normal equations. Each row ends with the value that it should give. */
+export function leastSquares(rows: number[][], unknowns: number): number[] {
   const dot = (i: number, j: number): number =>
     rows.reduce((sum, row) => sum + (row.at(i) as number) * (row.at(j) as number), 0);
   const columns = [...Array(unknowns).keys()];
@@ -48,5 +48,15 @@ export function fitProjection(matches: Match[], perspective: boolean): Projectio
     [x, y, 1, 0, 0, 0, -x * image.x, -y * image.x, image.x],
     [0, 0, 0, x, y, 1, -x * image.y, -y * image.y, image.y],
   ]);
-  return [...solve(rows, perspective ? 8 : 6), 0, 0].slice(0, 8) as unknown as Projection;
+  return [...leastSquares(rows, perspective ? 8 : 6), 0, 0].slice(0, 8) as unknown as Projection;
+}
+
+/** Only a turn, a scale and a shift, which points along one edge of a page are enough for. */
+export function fitFlat(matches: Match[]): Projection {
+  const rows = matches.flatMap(({ page: { x, y }, image }) => [
+    [x, -y, 1, 0, image.x],
+    [y, x, 0, 1, image.y],
+  ]);
+  const [cos = 1, sin = 0, across = 0, down = 0] = leastSquares(rows, 4);
+  return [cos, -sin, across, sin, cos, down, 0, 0];
 }

@@ -22,7 +22,7 @@ export const WHITE = 255;
 export const emptyRaster = (width: number, height: number, value = 0): Raster => ({
   width,
   height,
-  pixels: new Uint8Array(width * height).fill(value),
+  pixels: value === 0 ? new Uint8Array(width * height) : new Uint8Array(width * height).fill(value),
 });
 
 /** Gives a raster of any size, with whatever its pixels last held. */
@@ -47,6 +47,9 @@ export const grown = ({ x, y, width, height }: Rect, across: number, down = acro
   height: height + 2 * down,
 });
 
+export const contains = ({ x, y, width, height }: Rect, point: Point): boolean =>
+  point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
+
 export const overlap = (a: Rect, b: Rect): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
@@ -59,6 +62,14 @@ export function around(rects: Rect[]): Rect {
     width: Math.max(...rects.map((rect) => rect.x + rect.width)) - x,
     height: Math.max(...rects.map((rect) => rect.y + rect.height)) - y,
   };
+}
+
+/** Turns a page into a patch of ink, in place. */
+export function invert({ pixels }: Raster): void {
+  const words = new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length >> 2);
+  for (let at = 0; at < words.length; at++) words[at] = ~(words[at] as number);
+  for (let at = 4 * words.length; at < pixels.length; at++)
+    pixels[at] = WHITE - (pixels[at] as number);
 }
 
 /** Blends the four pixels around a point. Pixel centres lie on whole numbers. */

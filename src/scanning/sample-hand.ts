@@ -12,7 +12,7 @@ import {
   stroke,
   WHITE,
 } from './raster.ts';
-import { type Box, cellGroups, type Layout, PAGE, signCell } from './sheet.ts';
+import { type Box, cellGroups, type Layout, PAGE, signatureBlocksIn, signCell } from './sheet.ts';
 
 /**
  * Each stroke is a run of points on a grid of 10 across and 10 down, with a digit for x and then
@@ -117,19 +117,15 @@ export function fillInPage(
   { layout, number }: { layout: Layout; number: number },
   answers: Record<string, string>,
   random: () => number,
-  { hand = madeUpHand(random), darkness = 0.8 } = {},
+  { hand = madeUpHand(random), darkness = 0.8, signers = ['learner', 'trainer'] } = {},
 ): void {
-  const { signatures } = layout;
+  const blocks = layout.signatures.page === number ? signatureBlocksIn(layout) : [];
+  const signed = blocks.filter((_, index) => signers.includes(index === 0 ? 'learner' : 'trainer'));
   const marks = [
     ...layout.boxes.flatMap((box) =>
       box.page === number && answers[box.fieldId] ? placesFor(box, answers[box.fieldId] ?? '') : [],
     ),
-    ...(signatures.page === number
-      ? [
-          { x: signatures.x + 70, y: signatures.y + 16 },
-          { x: signatures.x + signatures.width - 175, y: signatures.y + signatures.height - 58 },
-        ].flatMap((at) => scribblesIn(at, 4))
-      : []),
+    ...signed.flatMap(({ x, y }) => scribblesIn({ x: x + 70, y: y + 16 }, 4)),
   ];
   for (const [place, character] of marks) writeIn(page, place, hand(character), random, darkness);
 }

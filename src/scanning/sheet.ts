@@ -108,3 +108,22 @@ export interface Layout {
   /** For each page, what is printed near its boxes, so that it is not taken for ink. */
   printed: Rect[][];
 }
+
+const BLOCK_WIDTH = 245;
+
+/** Its parts are placed from its own top left. */
+export const SIGNATURE_BLOCK = {
+  width: BLOCK_WIDTH,
+  height: 74,
+  labels: { x: 3, y: 3, width: 53, height: 68 },
+  lines: [42, 65].map((y) => ({ x: 58, y, width: BLOCK_WIDTH - 68, height: 0 })),
+};
+
+/** The learner's, and then the trainer's, which is beside it or under it. */
+export function signatureBlocksIn({ signatures: both }: Layout): Rect[] {
+  const { width, height } = SIGNATURE_BLOCK;
+  return [
+    { x: both.x, y: both.y, width, height },
+    { x: both.x + both.width - width, y: both.y + both.height - height, width, height },
+  ];
+}

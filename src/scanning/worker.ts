@@ -4,14 +4,18 @@ import { randomUUID } from 'node:crypto';
 import pLimit from 'p-limit';
 import sharp from 'sharp';
 import { serveTasks } from '../workers/serve.ts';
-import { countPages, decodePage, toJpeg, toRaster } from './files/pages.ts';
+import type { PageReading } from './boxes/read-boxes.ts';
+import { readBoxes } from './boxes/read-boxes.ts';
+import type { Picture } from './colour.ts';
+import { countPages, DamagedPage, decodePage, toJpeg, toPicture } from './files/pages.ts';
+import { evenOut } from './lighting.ts';
 import { alignWithoutCodes, findSheets } from './locate.ts';
 import type { Projection } from './projection.ts';
 import type { Canvas, Raster } from './raster.ts';
 import { reusedCanvas } from './raster.ts';
-import { type BoxReading, readBoxes } from './read-box.ts';
 import type { Layout, PageName } from './sheet.ts';
-import { evenOut, straighten } from './straighten.ts';
+import { areaOf } from './sheet.ts';
+import { straighten } from './straighten.ts';
 
 export interface FoundPage {
   /** Missing when no page's code could be read. */
@@ -29,10 +33,9 @@ export interface FoundPage {
   ticket?: string;
 }
 
-export interface ReadPage {
+export interface ReadPage extends PageReading {
   jpeg: Uint8Array;
   straightened: boolean;
-  boxes: BoxReading[];
 }
 
 /**
@@ -44,11 +47,14 @@ const SECOND_LOOK = 3400;
 /** The share of dark pixels on a side with nothing on it, away from its edges. */
 const BLANK = 0.0003;
 
-function isBlank({ width, height, pixels }: Raster): boolean {
+const LIGHTEST_MARK = 200;
+const DARKEST_SHOW_THROUGH = 160;
+
+function isBlank({ width, height, pixels }: Raster, lightestMark: number): boolean {
   let dark = 0;
   for (let y = Math.round(height * 0.05); y < height * 0.95; y++) {
     for (let x = Math.round(width * 0.07); x < width * 0.93; x++)
-      dark += Number((pixels[y * width + x] as number) < 200);
+      dark += Number((pixels[y * width + x] as number) < lightestMark);
   }
   return dark < BLANK * pixels.length;
 }
@@ -56,14 +62,14 @@ function isBlank({ width, height, pixels }: Raster): boolean {
 const firstCanvas = reusedCanvas();
 const secondCanvas = reusedCanvas();
 /** The last few straightened pages, oldest first, waiting for their layouts. */
-const held: { canvas: Canvas; ticket?: string; page?: Raster }[] = Array.from(
-  { length: 4 },
+const held: { canvas: Canvas; ticket?: string; page?: Picture }[] = Array.from(
+  { length: 5 },
   () => ({
     canvas: reusedCanvas(),
   }),
 );
 
-function keepPage(image: Raster, projection: Projection): { ticket: string; page: Raster } {
+function keepPage(image: Picture, projection: Projection): { ticket: string; page: Picture } {
   const { canvas } = held.shift() as (typeof held)[number];
   const newest = { canvas, ticket: randomUUID(), page: straighten(image, projection, canvas) };
   held.push(newest);
@@ -83,7 +89,8 @@ async function lookAt(path: string, index: number): Promise<(FoundPage | Promise
     sheets.filter(({ projection }) => projection).length;
   // A wide picture may hold two sheets.
   if (aligned(found) < Math.max(found.sheets.length, first.width > first.height ? 2 : 1)) {
-    if (found.sheets.length === 0 && isBlank(evenCopy(first)))
+    const lightestMark = found.showsThrough ? DARKEST_SHOW_THROUGH : LIGHTEST_MARK;
+    if (found.sheets.length === 0 && isBlank(evenCopy(first), lightestMark))
       return [{ blank: true, jpeg: await toJpeg(evenCopy(first)) }];
     const closer = await decodePage(path, index, SECOND_LOOK, secondCanvas);
     const again = await findSheets(closer, true);
@@ -114,8 +121,20 @@ async function lookAt(path: string, index: number): Promise<(FoundPage | Promise
 
 /** The canvases are shared, so pictures take turns. */
 const inTurn = pLimit(1);
-const findPages = async ({ path, index }: { path: string; index: number }): Promise<FoundPage[]> =>
-  Promise.all(await inTurn(() => lookAt(path, index)));
+async function findPages({
+  path,
+  index,
+}: {
+  path: string;
+  index: number;
+}): Promise<FoundPage[] | 'damaged'> {
+  try {
+    return await Promise.all(await inTurn(() => lookAt(path, index)));
+  } catch (error) {
+    if (error instanceof DamagedPage) return 'damaged';
+    throw error;
+  }
+}
 
 export interface ToRead extends Pick<FoundPage, 'jpeg' | 'ticket' | 'isStraight'> {
   layout: Layout;
@@ -128,18 +147,23 @@ export interface ToRead extends Pick<FoundPage, 'jpeg' | 'ticket' | 'isStraight'
  */
 async function readPage({ jpeg, ticket, isStraight, layout, page }: ToRead): Promise<ReadPage> {
   const image =
-    held.find((each) => ticket && each.ticket === ticket)?.page ?? (await toRaster(sharp(jpeg)));
-  if (isStraight) return { jpeg, straightened: true, boxes: readBoxes(image, layout, page) };
+    held.find((each) => ticket && each.ticket === ticket)?.page ?? (await toPicture(sharp(jpeg)));
+  if (isStraight) return { jpeg, straightened: true, ...readBoxes(image, layout, page) };
   for (const projection of alignWithoutCodes(image)) {
     const turned = straighten(image, projection);
-    const boxes = readBoxes(turned, layout, page);
-    const framed = boxes.filter(({ doubt }) => doubt !== 'not-found');
-    if (framed.length > boxes.length * 0.75)
-      return { jpeg: await toJpeg(turned), straightened: true, boxes };
+    const read = readBoxes(turned, layout, page);
+    const framed = read.boxes.filter(({ doubt }) => doubt !== 'not-found');
+    if (framed.length > read.boxes.length * 0.75)
+      return { jpeg: await toJpeg(turned), straightened: true, ...read };
   }
   const boxes = layout.boxes
     .filter((box) => box.page === page)
-    .map(({ fieldId }) => ({ fieldId, reading: '', doubt: 'not-found' as const }));
+    .map((box) => ({
+      fieldId: box.fieldId,
+      area: areaOf(box),
+      reading: '',
+      doubt: 'not-found' as const,
+    }));
   return { jpeg, straightened: false, boxes };
 }
 

@@ -71,11 +71,11 @@ export function embeddedPostgres(dataDir) {
 }
 
 /** The process that reads scans for a server, once it has been needed. Linux only. */
-export const scanReaderOf = ({ pid }) =>
+export const scanReadersOf = ({ pid }) =>
   readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
     .split(' ')
     .filter(
       (child) =>
         child && readFileSync(`/proc/${child}/cmdline`, 'utf8').includes('scanning/worker'),
     )
-    .map((child) => ({ pid: Number(child) }))[0];
+    .map((child) => ({ pid: Number(child) }));

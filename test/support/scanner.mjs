@@ -114,7 +114,7 @@ export async function untilRead(client, id) {
   for (;;) {
     const scan = await client.get(`/scans/${id}`);
     if (scan.status === 'read') return scan;
-    await delay(250);
+    await delay(100);
   }
 }
 

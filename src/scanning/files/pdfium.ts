@@ -8,6 +8,7 @@ import { PDFiumModule } from '@hyzyla/pdfium';
 export type Pdfium = Awaited<ReturnType<typeof PDFiumModule>> & {
   _FPDF_LoadDocument(name: number, password: number): number;
   _FPDF_CloseDocument(document: number): void;
+  _FPDFImageObj_GetImageMetadata(image: number, page: number, metadata: number): number;
 };
 
 type SystemCall = (...values: never[]) => number;

@@ -11,7 +11,7 @@ export async function withFile<Result>(
 ): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'fitmark-upload-'));
   try {
-    await writeFile(join(folder, 'file'), chunks);
+    await writeFile(join(folder, 'file'), chunks, { mode: 0o600 });
     return await use(join(folder, 'file'));
   } finally {
     await rm(folder, { recursive: true });
