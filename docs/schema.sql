@@ -419,6 +419,7 @@ CREATE TABLE scan_boxes (
   matches_key boolean NOT NULL DEFAULT false,
   answer text,
   checked_by uuid,
+  doubtful json NOT NULL DEFAULT '[]'::json,
   FOREIGN KEY (checked_by) REFERENCES users(id),
   PRIMARY KEY (page_id, field_id),
   FOREIGN KEY (page_id) REFERENCES scan_pages(id) ON DELETE CASCADE
@@ -444,6 +445,7 @@ CREATE TABLE scan_pages (
   image bytea,
   digest text,
   at timestamp(3) with time zone NOT NULL DEFAULT now(),
+  signatures json,
   FOREIGN KEY (attempt_id) REFERENCES attempts(id),
   PRIMARY KEY (id),
   FOREIGN KEY (scan_id) REFERENCES scans(id)

@@ -50,5 +50,18 @@ const upload = document.getElementById('upload');
 const sending = document.getElementById('sending');
 if (upload && sending) enhance(upload as HTMLFormElement, sending);
 
-// The suggestion is selected, so that typing replaces it and Enter keeps it.
-document.querySelector<HTMLInputElement>('input[name=answer]')?.select();
+/** Each doubtful digit is selected in turn, so that one key replaces it. With none, all of it is. */
+function selectDoubts(input: HTMLInputElement, places: number[]): void {
+  function selectNext(): void {
+    const at = places.shift();
+    if (at !== undefined) input.setSelectionRange(at, at + 1);
+  }
+  const { length } = input.value;
+  input.select();
+  selectNext();
+  input.addEventListener('input', () => input.value.length === length && selectNext());
+}
+
+const answer = document.querySelector<HTMLInputElement>('input[name=answer]');
+const doubtful = document.getElementById('doubtful')?.dataset.places?.match(/\d+/g) ?? [];
+if (answer) selectDoubts(answer, doubtful.map(Number));

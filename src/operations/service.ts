@@ -130,7 +130,7 @@ export async function startService(settings: Settings): Promise<Service> {
       repeat(ms, signal, log, chore, doing);
     const chores = [
       every(500, 'restarting Postgres', database.revive),
-      every(500, 'reading scans', () => readWaitingScans(db, signal)),
+      every(200, 'reading scans', () => readWaitingScans(db, signal)),
       every(500, 'working out scores for an LMS', () => refreshScores(db)),
       every(500, 'sending scores to an LMS', () => sendWaitingScores(db, signal)),
       every(1000, 'closing overdue papers', () => expireOverdue(db)),

@@ -5,7 +5,7 @@ import seedrandom from 'seedrandom';
 import { afterAll, expect, test } from 'vitest';
 import { clientFor, logIn, PASSWORD } from '../support/client.mjs';
 import { emptyDatabase } from '../support/fitmark.ts';
-import { scanReaderOf, spawnServer } from '../support/process.mjs';
+import { scanReadersOf, spawnServer } from '../support/process.mjs';
 import { pileOf, printed, scanned, untilRead, writtenPages } from '../support/scanner.mjs';
 
 const databaseUrl = await emptyDatabase();
@@ -173,7 +173,7 @@ test('a crash of the picture libraries costs no page, and Fitmark goes on', asyn
   );
   await servers[1].stop();
   const id = await startPile(one);
-  process.kill(scanReaderOf(servers[0]).pid, 'SIGKILL');
+  process.kill(scanReadersOf(servers[0])[0].pid, 'SIGKILL');
   expect(await sql`select from scans where pages_read < page_count`).toHaveLength(1);
   await expectWholePile(one, id);
 });

@@ -6,7 +6,7 @@ import {
   boxToCheck,
   checkAgain,
   checkBoxes,
-  matchesToConfirm,
+  clearReadings,
 } from '../../src/training/scans/checking.ts';
 import { isReadyToMark } from '../../src/training/scans/desk.ts';
 import { fileForTyping, markScanned } from '../../src/training/scans/filing.ts';
@@ -54,7 +54,7 @@ async function scannedPaper() {
     return checkBoxes(db, actor, { boxes }, options);
   };
   const waiting = async () => ({
-    matches: (await matchesToConfirm(db, actor)).map(({ fieldId }) => fieldId),
+    matches: (await clearReadings(db, actor)).map(({ fieldId }) => fieldId),
     next: (await boxToCheck(db, actor))?.fieldId,
   });
   const bores = { 'q1-max': key['q1-max'], 'q1-min': key['q1-min'] };
@@ -66,13 +66,13 @@ const NOTHING = { marked: [], skipped: [] };
 
 test.each([
   [{}, true],
-  [{ uncheckedMatches: 1 }, false],
+  [{ uncheckedClear: 1 }, false],
   [{ uncheckedDoubts: 1 }, false],
   [{ missingPages: [2] }, false],
   [{ hasDoubledPage: true }, false],
 ])('whether a paper with %j is ready to mark: %s', (change, expected) => {
   const whole = {
-    uncheckedMatches: 0,
+    uncheckedClear: 0,
     uncheckedDoubts: 0,
     missingPages: [],
     hasDoubledPage: false,
@@ -114,7 +114,7 @@ test.each([
 
 test('a glance at the matches gives way to a doubt or a correction, but can itself raise a doubt', async () => {
   const { id, actor, bores, check, waiting, answers } = await scannedPaper();
-  const glance = { confirmingMatches: true };
+  const glance = { atAGlance: true };
   await check({ 'q1-max': bores['q1-max'] }, glance);
   expect((await waiting()).matches).toEqual([]);
   await check({ 'q1-max': null }, glance);
@@ -167,7 +167,7 @@ test('a moderator of the class checks nothing, and another class’s trainer fin
   const moderator = { ...actor, roles: ['moderator'] };
   const boxes = [{ pageId, fieldId: 'q1-max', answer: '1' }];
   for (const work of [
-    async () => matchesToConfirm(db, moderator),
+    async () => clearReadings(db, moderator),
     async () => checkBoxes(db, moderator, { boxes }),
     async () => checkAgain(db, moderator, id),
     async () => fileForTyping(db, moderator, id),

@@ -322,8 +322,8 @@ test('a file that is no scan, or is past a limit, is refused with the reason', a
     .png({ compressionLevel: 1 })
     .toBuffer();
   for (const [file, reason] of [
-    [Buffer.from('name,number'), 'not a PDF, JPEG, PNG or TIFF'],
-    [Buffer.from('\0\0\0\x18ftypheic'), 'HEIC'],
+    [Buffer.from('name,number'), 'not a PDF, JPEG, HEIC, PNG or TIFF'],
+    [Buffer.from('\0\0\0\x18ftypheic'), 'damaged'],
     [Buffer.concat([Buffer.from('PK\x03\x04'), await pileOf([dot])]), 'ZIP'],
     [(await pileOf([dot])).subarray(0, 200), 'damaged'],
     [huge, '9000 × 9000 pixels'],

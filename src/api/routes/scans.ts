@@ -71,7 +71,7 @@ const papers = z.object({
 
 const withReleasedNames = (paper: ScannedPaper): z.input<typeof papers>['items'][number] => ({
   ...pick(paper, ['attemptId', 'name', 'title']),
-  matches: paper.uncheckedMatches,
+  matches: paper.uncheckedClear,
   others: paper.uncheckedDoubts,
   missing: paper.missingPages,
   doubled: paper.hasDoubledPage,

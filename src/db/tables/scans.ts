@@ -1,13 +1,15 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, json, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
+import type { Signatures } from '../../scanning/boxes/read-boxes.ts';
+import type { Doubt, ReadDigit } from '../../scanning/boxes/reading.ts';
 import type { Rect } from '../../scanning/raster.ts';
-import type { Doubt } from '../../scanning/read-box.ts';
 import type { Layout } from '../../scanning/sheet.ts';
 import { attempts } from './attempts.ts';
 import { bytes, flag, id, leased, now } from './columns.ts';
 import { personId } from './people.ts';
 
-export type PageProblem = 'doubled' | 'unknown' | 'unreadable' | 'blank' | 'not-open' | 'no-layout';
+export type PageProblem =
+  'doubled' | 'unknown' | 'unreadable' | 'damaged' | 'blank' | 'not-open' | 'no-layout';
 
 /**
  * Where a printed paper's boxes are. It is written when that printing first goes out, and never
@@ -74,6 +76,8 @@ export const scanPages = pgTable(
     straightened: flag(),
     /** Its own code was read, so it cannot be placed on any other paper. */
     hasCode: flag(),
+    /** On the page that has the signature blocks. */
+    signatures: json().$type<Signatures>(),
     /** A JPEG. De-identifying deletes it, and leaves its digest. */
     image: bytes(),
     digest: text(),
@@ -85,6 +89,8 @@ export const scanPages = pgTable(
     index('scan_pages_unfiled').on(table.state, table.at).where(sql`state <> 'filed'`),
   ],
 );
+
+export type DoubtfulDigit = Pick<ReadDigit, 'at' | 'area'>;
 
 /** The machine's suggestion for one box, and the answer that a person made of it. */
 export const scanBoxes = pgTable(
@@ -98,6 +104,8 @@ export const scanBoxes = pgTable(
     area: json().$type<Rect>().notNull(),
     reading: text().notNull(),
     doubt: text().$type<Doubt | 'queried'>(),
+    /** The digits to look at: where each stands in the reading, and on the page. */
+    doubtful: json().$type<DoubtfulDigit[]>().notNull().default([]),
     matchesKey: flag(),
     answer: text(),
     checkedBy: personId(),

@@ -33,7 +33,7 @@ export const checksInput = z.object({
 
 export interface BoxToCheck
   extends Crop,
-    Pick<typeof scanBoxes.$inferSelect, 'fieldId' | 'reading' | 'doubt' | 'answer'> {
+    Pick<typeof scanBoxes.$inferSelect, 'fieldId' | 'reading' | 'doubt' | 'doubtful' | 'answer'> {
   attemptId: string;
   name: string;
   /** What the paper already holds in this box, from typing or from the learner. */
@@ -49,7 +49,8 @@ export const isOnDeskOf = (actor: Actor): SQL | undefined =>
 
 const saved = sql<string | null>`nullif(${attempts.answers} ->> ${scanBoxes.fieldId}, '')`;
 export const isUnchecked: SQL = isNull(scanBoxes.answer);
-export const isClearMatch: SQL = sql`(${scanBoxes.matchesKey} and ${scanBoxes.doubt} is null and coalesce(${saved}, ${scanBoxes.reading}) = ${scanBoxes.reading})`;
+/** Right, plainly wrong, or blank. Nothing about it needs a look of its own. */
+export const isClear: SQL = sql`(coalesce(${scanBoxes.doubt}, 'blank') = 'blank' and coalesce(${saved}, ${scanBoxes.reading}) = ${scanBoxes.reading})`;
 
 async function boxesWhere(
   db: Db,
@@ -60,7 +61,7 @@ async function boxesWhere(
   requireScanner(actor);
   const rows = await db
     .select({
-      ...pick(scanBoxes, ['pageId', 'fieldId', 'reading', 'doubt', 'answer', 'area']),
+      ...pick(scanBoxes, ['pageId', 'fieldId', 'reading', 'doubt', 'doubtful', 'answer', 'area']),
       saved,
       attemptId: attempts.id,
       name: users.name,
@@ -75,17 +76,17 @@ async function boxesWhere(
     .limit(most);
   return rows.map(({ straightened, area, ...box }) => ({
     ...box,
-    area: straightened ? area : undefined,
+    area: straightened && box.doubt !== 'not-found' ? area : undefined,
   }));
 }
 
-const MATCHES_PER_SCREEN = 48;
+const READINGS_PER_SCREEN = 60;
 const isNamed = ({ pageId, fieldId }: z.output<typeof boxName>): SQL | undefined =>
   and(eq(scanBoxes.pageId, pageId), eq(scanBoxes.fieldId, fieldId));
 
-/** The next screenful of confident readings that equal their keys. */
-export const matchesToConfirm = (db: Db, actor: Actor): Promise<BoxToCheck[]> =>
-  boxesWhere(db, actor, and(isUnchecked, isClearMatch), MATCHES_PER_SCREEN);
+/** The next screenful. */
+export const clearReadings = (db: Db, actor: Actor): Promise<BoxToCheck[]> =>
+  boxesWhere(db, actor, and(isUnchecked, isClear), READINGS_PER_SCREEN);
 
 /** The next box that needs a look of its own, or the one named. */
 export async function boxToCheck(
@@ -94,19 +95,19 @@ export async function boxToCheck(
   named?: z.output<typeof boxName>,
 ): Promise<BoxToCheck | undefined> {
   return (
-    await boxesWhere(db, actor, named ? isNamed(named) : and(isUnchecked, not(isClearMatch)), 1)
+    await boxesWhere(db, actor, named ? isNamed(named) : and(isUnchecked, not(isClear)), 1)
   )[0];
 }
 
 /**
- * All are kept, or none. A glance while `confirmingMatches` gives way to anyone who has doubted or
+ * All are kept, or none. A glance while `atAGlance` gives way to anyone who has doubted or
  * checked that box since.
  */
 export function checkBoxes(
   db: Db,
   actor: Actor,
   { boxes }: z.output<typeof checksInput>,
-  { confirmingMatches = false } = {},
+  { atAGlance = false } = {},
 ): Promise<void> {
   requireScanner(actor);
   return db.transaction(async (tx) => {
@@ -126,7 +127,8 @@ export function checkBoxes(
         throw conflict(
           'One of these boxes is no longer waiting to be checked. Someone else may have done it.',
         );
-      if (confirmingMatches && answer !== null && (box.doubt || box.answer !== null)) continue;
+      const isDoubted = box.doubt !== null && box.doubt !== 'blank';
+      if (atAGlance && answer !== null && (isDoubted || box.answer !== null)) continue;
       const field = findField(
         found(
           papers.filter((paper) => paper.id === box.attemptId),

@@ -6,12 +6,13 @@ import type { Db } from '../../db/connection.ts';
 import { attempts, layouts, scanBoxes, scanPages, users } from '../../db/schema.ts';
 import { LIMITS } from '../../limits.ts';
 import { pick } from '../../pick.ts';
+import type { Signatures } from '../../scanning/boxes/read-boxes.ts';
 import type { Layout } from '../../scanning/sheet.ts';
 import type { Actor } from '../access/actor.ts';
 import { whyToolsAreClosed } from '../access/closed.ts';
 import { othersReachedBy } from '../access/reach.ts';
 import { PRINT_ORDER } from '../attempts/attempt.ts';
-import { isClearMatch, isOnDeskOf, isUnchecked } from './checking.ts';
+import { isClear, isOnDeskOf, isUnchecked } from './checking.ts';
 import type { Crop } from './images.ts';
 import { requireScanner } from './uploads.ts';
 
@@ -22,17 +23,18 @@ export interface ScannedPaper {
   name: string;
   username: string;
   title: string;
-  /** Readings that equal the key, and can be confirmed by the screenful. */
-  uncheckedMatches: number;
+  /** Readings that can be confirmed by the screenful. */
+  uncheckedClear: number;
   /** The rest, which must be seen one by one. */
   uncheckedDoubts: number;
+  isAnyChecked: boolean;
   /** Pages with answer boxes that have not come. */
   missingPages: number[];
   hasDoubledPage: boolean;
 }
 
 export function isReadyToMark(paper: ScannedPaper): boolean {
-  const allChecked = paper.uncheckedMatches === 0 && paper.uncheckedDoubts === 0;
+  const allChecked = paper.uncheckedClear === 0 && paper.uncheckedDoubts === 0;
   return allChecked && paper.missingPages.length === 0 && !paper.hasDoubledPage;
 }
 
@@ -45,15 +47,16 @@ export async function scannedPapers(
   attemptId?: string,
 ): Promise<ScannedPaper[]> {
   requireScanner(actor);
-  const waiting = (clearMatches: boolean): SQL<number> =>
-    sql`(select count(*)::int from ${scanBoxes} where ${scanBoxes.pageId} = ${scanPages.id} and ${isUnchecked} and ${isClearMatch} = ${clearMatches})`;
+  const waiting = (clear: boolean): SQL<number> =>
+    sql`(select count(*)::int from ${scanBoxes} where ${scanBoxes.pageId} = ${scanPages.id} and ${isUnchecked} and ${isClear} = ${clear})`;
   const pages = await db
     .select({
       ...who,
       ...pick(attempts, ['assessmentId', 'cohortId', 'scanned']),
       ...pick(scanPages, ['page', 'problem']),
-      uncheckedMatches: waiting(true),
+      uncheckedClear: waiting(true),
       uncheckedDoubts: waiting(false),
+      isAnyChecked: sql<boolean>`exists (select from ${scanBoxes} where ${scanBoxes.pageId} = ${scanPages.id} and ${scanBoxes.checkedBy} is not null)`,
       needed: sql<
         number[]
       >`(select coalesce(json_agg(distinct (box ->> 'page')::int), '[]') from json_array_elements(${layouts.content} -> 'boxes') box)`,
@@ -73,8 +76,9 @@ export async function scannedPapers(
     const used = own.filter(({ problem }) => !problem);
     return {
       ...paper,
-      uncheckedMatches: used.reduce((sum, page) => sum + page.uncheckedMatches, 0),
+      uncheckedClear: used.reduce((sum, page) => sum + page.uncheckedClear, 0),
       uncheckedDoubts: used.reduce((sum, page) => sum + page.uncheckedDoubts, 0),
+      isAnyChecked: used.some((page) => page.isAnyChecked),
       missingPages: needed.filter(
         (number) => ![...used, ...(scanned?.pages ?? [])].some(({ page }) => page === number),
       ),
@@ -116,14 +120,14 @@ export async function signatureBlocks(
   db: Db,
   actor: Actor,
   attemptIds: string[],
-): Promise<Map<string, Crop>> {
+): Promise<Map<string, Crop & Signatures>> {
   if (whyToolsAreClosed(actor)) return new Map();
   const isUsedPage = sql`${attempts.scanned}::jsonb -> 'pages' @> jsonb_build_array(jsonb_build_object('id', ${scanPages.id}))`;
   const rows = await db
     .select({
       attemptId: attempts.id,
       pageId: scanPages.id,
-      straightened: scanPages.straightened,
+      ...pick(scanPages, ['straightened', 'signatures']),
       area: sql<Layout['signatures']>`${layouts.content} -> 'signatures'`,
     })
     .from(attempts)
@@ -139,9 +143,9 @@ export async function signatureBlocks(
       ),
     );
   return new Map(
-    rows.map(({ attemptId, pageId, straightened, area }) => [
+    rows.map(({ attemptId, pageId, straightened, signatures, area }) => [
       attemptId,
-      { pageId, area: straightened ? area : undefined },
+      { ...signatures, pageId, area: straightened ? area : undefined },
     ]),
   );
 }

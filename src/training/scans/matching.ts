@@ -5,11 +5,12 @@ import { and, eq, isNull, ne } from 'drizzle-orm';
 import { lockRows } from '../../db/attempt-locks.ts';
 import type { Db } from '../../db/connection.ts';
 import { attempts, type PageProblem, scanBoxes, scanPages } from '../../db/schema.ts';
+import type { DoubtfulDigit } from '../../db/tables/scans.ts';
 import { unlessMachineFault } from '../../machine-fault.ts';
-import { findField, readAnswer } from '../../questions/marking/reading.ts';
+import { findField, readAnswer, writeValue } from '../../questions/marking/reading.ts';
 import type { Field, WrittenField } from '../../questions/question.ts';
+import type { Doubt, Read } from '../../scanning/boxes/reading.ts';
 import { inReader } from '../../scanning/reader.ts';
-import { areaOf } from '../../scanning/sheet.ts';
 import type { FoundPage } from '../../scanning/worker.ts';
 import type { Actor } from '../access/actor.ts';
 import { type Attempt, paperOf, requireAttempt } from '../attempts/attempt.ts';
@@ -17,6 +18,7 @@ import { whyNotAnswer } from '../attempts/rules.ts';
 import { sha256 } from '../records/digest.ts';
 import { found, Problem } from '../use-case/problem.ts';
 import { layoutOf } from './layouts.ts';
+import { warningFor } from './near-key.ts';
 
 /** Stands for a written answer, which a marker reads from its picture. */
 export const HANDWRITTEN = '(Handwritten: see the scanned page.)';
@@ -51,10 +53,30 @@ const stored = (jpeg: Uint8Array): Pick<PageRow, 'image' | 'digest'> => ({
   digest: sha256(jpeg),
 });
 
+export function besideTheKey(
+  read: Read,
+  field: Exclude<Field, WrittenField>,
+): { matchesKey: boolean; doubt?: Doubt; doubtful: DoubtfulDigit[] } {
+  const reading = readAnswer(field, read.reading);
+  const isKey = reading.status === 'read' && reading.value === field.key;
+  const warning = isKey ? undefined : warningFor(read, writeValue(field, field.key));
+  const doubt =
+    read.doubt ?? warning?.doubt ?? (reading.status === 'unreadable' ? 'unsure' : undefined);
+  const doubtful = (read.digits ?? []).filter(
+    (digit) => !digit.isSure || warning?.digits.includes(digit),
+  );
+  return {
+    matchesKey: isKey && !doubt,
+    doubt,
+    doubtful: doubtful.map(({ at, area }) => ({ at, area })),
+  };
+}
+
 export async function matchPage(
   db: Db,
   actor: Actor | undefined,
   { name, link, blank, jpeg, ticket, isStraight = false }: FoundPage,
+  reader = inReader,
 ): Promise<MatchedPage> {
   const withProblem = (problem: PageProblem, more?: MatchedPage['row']): MatchedPage => ({
     row: {
@@ -79,7 +101,7 @@ export async function matchPage(
   if (name.page > printed.layout.pages) return withProblem('unknown');
 
   const { layout, printing } = printed;
-  const read = await inReader('readPage', {
+  const read = await reader('readPage', {
     jpeg,
     ticket,
     isStraight,
@@ -91,13 +113,11 @@ export async function matchPage(
     const suggested = read.boxes.find(({ fieldId }) => fieldId === box.fieldId);
     const field = findField(paperOf(attempt), box.fieldId);
     if (!suggested || !field) return [];
-    const placed = { ...suggested, position, area: areaOf(box) };
-    if (!isReadByMachine(field)) return { ...placed, answer: HANDWRITTEN };
-    const reading = readAnswer(field, suggested.reading);
-    return {
-      ...placed,
-      matchesKey: !suggested.doubt && reading.status === 'read' && reading.value === field.key,
-    };
+    const { fieldId, area, reading } = suggested;
+    const placed = { fieldId, area, reading, position };
+    return isReadByMachine(field)
+      ? { ...placed, ...besideTheKey(suggested, field) }
+      : { ...placed, answer: HANDWRITTEN };
   });
   return {
     row: {
@@ -105,6 +125,7 @@ export async function matchPage(
       printing,
       hasCode: true,
       straightened: read.straightened,
+      signatures: read.signatures,
       ...stored(read.jpeg),
     },
     boxes,

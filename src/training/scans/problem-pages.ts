@@ -20,7 +20,10 @@ import { requireScanner } from './uploads.ts';
 
 export const placeInput = z.object({ code: line(30), page: z.int().min(1).max(999) });
 
-export type ScannedPage = Omit<typeof scanPages.$inferSelect, 'image' | 'digest' | 'printing'> & {
+export type ScannedPage = Omit<
+  typeof scanPages.$inferSelect,
+  'image' | 'digest' | 'printing' | 'signatures'
+> & {
   name: string | null;
   code: string | null;
   hasImage: boolean;

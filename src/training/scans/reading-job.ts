@@ -1,33 +1,27 @@
 // Reads uploaded files, a page at a time.
 
-import { appendFile, mkdir, rm } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { SQL } from 'drizzle-orm';
-import { and, eq, sql } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
 import { workThrough } from '../../db/jobs.ts';
 import { scanChunks, scans } from '../../db/schema.ts';
 import { machineFaultIn, unlessMachineFault } from '../../machine-fault.ts';
-import { inReader } from '../../scanning/reader.ts';
-import type { FoundPage } from '../../scanning/worker.ts';
+import type { Reader } from '../../scanning/reader.ts';
+import { SCAN_READERS, withFreestReader } from '../../scanning/reader.ts';
 import { actorWithId } from '../access/sessions.ts';
+import { placeScanAt } from './local-copy.ts';
 import { type MatchedPage, matchPage, storePage } from './matching.ts';
 
 type Job = typeof scans.$inferSelect & { isOurs: SQL };
 const AFTER_A_PAUSE = sql`now() + interval '3 seconds'`;
 const UNREADABLE: MatchedPage = { row: { problem: 'unreadable' }, boxes: [] };
 
-async function copyToDisk(db: Db, { id }: Job, path: string): Promise<void> {
-  for (let position = 0; ; position++) {
-    const [chunk] = await db
-      .select()
-      .from(scanChunks)
-      .where(and(eq(scanChunks.scanId, id), eq(scanChunks.position, position)));
-    if (!chunk) return;
-    await appendFile(path, chunk.content);
-  }
-}
+const DAMAGED: MatchedPage = { row: { problem: 'damaged' }, boxes: [] };
+/** Further pages keep a reader busy while its last is matched to a paper. */
+const AHEAD_FOR_A_READER = 3;
 
 /** The page and the count are written together, so a page is never lost and never read twice. */
 function finishPage(db: Db, job: Job, index: number, pages: MatchedPage[]): Promise<boolean> {
@@ -47,22 +41,32 @@ function finishPage(db: Db, job: Job, index: number, pages: MatchedPage[]): Prom
 
 async function readPages(db: Db, job: Job, path: string, stopping: AbortSignal): Promise<void> {
   const uploader = await actorWithId(db, job.byId);
-  function find(index: number): Promise<FoundPage[]> {
-    const finding = inReader('findPages', { path, index }).catch(unlessMachineFault([]));
-    // If the job stops first, no one waits for this one.
-    finding.catch(() => {});
-    return finding;
+  async function read(index: number, reader: Reader): Promise<MatchedPage[]> {
+    const found = await reader('findPages', { path, index }).catch(unlessMachineFault([]));
+    if (found === 'damaged') return [DAMAGED];
+    const pages: MatchedPage[] = [];
+    for (const page of found) pages.push(await matchPage(db, uploader, page, reader));
+    return pages.length > 0 ? pages : [UNREADABLE];
   }
 
-  let ahead: Promise<FoundPage[]> | undefined;
-  for (let index = job.pagesRead; index < job.pageCount && !stopping.aborted; index++) {
-    const finding = ahead ?? find(index);
-    // The next page keeps the worker busy while this one is stored.
-    ahead = index + 1 < job.pageCount ? find(index + 1) : undefined;
-    const found = await finding;
-    const pages: MatchedPage[] = [];
-    for (const page of found) pages.push(await matchPage(db, uploader, page));
-    if (!(await finishPage(db, job, index, pages.length > 0 ? pages : [UNREADABLE]))) return;
+  // Pages are read ahead, and stored in their order.
+  const ahead: Promise<MatchedPage[]>[] = [];
+  try {
+    for (let index = job.pagesRead; index < job.pageCount && !stopping.aborted; index++) {
+      while (
+        ahead.length < AHEAD_FOR_A_READER * SCAN_READERS.length &&
+        index + ahead.length < job.pageCount
+      ) {
+        const reading = withFreestReader((reader) => read(index + ahead.length, reader));
+        reading.catch(() => {});
+        ahead.push(reading);
+      }
+      if (!(await finishPage(db, job, index, await (ahead.shift() as Promise<MatchedPage[]>))))
+        return;
+    }
+  } finally {
+    // They still use the file and the database.
+    await Promise.allSettled(ahead);
   }
 }
 
@@ -73,7 +77,7 @@ async function work(db: Db, job: Job, stopping: AbortSignal): Promise<void> {
   const path = join(folder, job.lease ?? '');
   try {
     await mkdir(folder, { recursive: true, mode: 0o700 });
-    await copyToDisk(db, job, path);
+    await placeScanAt(db, job.id, path);
     await readPages(db, job, path, stopping);
   } catch (error) {
     const fault = machineFaultIn(error);

@@ -16,9 +16,11 @@ import { audit } from '../audit/audit.ts';
 import { found } from '../use-case/problem.ts';
 import { withRests } from '../use-case/rests.ts';
 
+import { keepUploadBriefly } from './local-copy.ts';
+
 const CHUNK_BYTES = 1 << 18;
 
-/** The screen of matches shows keys. */
+/** A reading says whether it matches its key. */
 export function requireScanner(actor: Actor): void {
   requireRole(actor, ...STAFF);
   requireKeyHolder(actor);
@@ -43,6 +45,7 @@ export async function startScan(db: Db, actor: Actor, path: string): Promise<{ i
     ))
       await tx.insert(scanChunks).values({ scanId: scan.id, position: position++, content });
     await audit(tx, actor, { action: 'scan.uploaded', subjectId: scan.id, detail: { pageCount } });
+    await keepUploadBriefly(scan.id, path);
     return scan;
   });
 }

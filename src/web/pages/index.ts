@@ -29,7 +29,7 @@ import { personPage } from './people/person.tsx';
 import { practicePage } from './practice/practice.tsx';
 import { queuePage } from './queues/queue.tsx';
 import { reportsPage } from './reports/reports.tsx';
-import { boxPage, matchesPage } from './scans/checking.tsx';
+import { boxPage, readingsPage } from './scans/checking.tsx';
 import { scanDeskPage } from './scans/scan-desk.tsx';
 import { scannedPagePage } from './scans/scanned-page.tsx';
 import { issuePage } from './sittings/issue.tsx';
@@ -69,7 +69,7 @@ export const PAGES: Page[] = [
   reportsPage,
 
   scanDeskPage,
-  matchesPage,
+  readingsPage,
   boxPage,
   scannedPagePage,
 

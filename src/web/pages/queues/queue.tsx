@@ -5,6 +5,7 @@ import type { z } from 'zod';
 import { LIMITS } from '../../../limits.ts';
 import { pick } from '../../../pick.ts';
 import { isPresent } from '../../../present.ts';
+import type { Signatures } from '../../../scanning/boxes/read-boxes.ts';
 import type { Role } from '../../../training/access/actor.ts';
 import { hasRole, STAFF } from '../../../training/access/actor.ts';
 import { releaseChosen } from '../../../training/attempts/releasing.ts';
@@ -32,7 +33,7 @@ import {
   List,
   Score,
 } from '../../components/display.tsx';
-import { Button, Form } from '../../components/forms.tsx';
+import { Button, Form, Tick } from '../../components/forms.tsx';
 import type { FormValues } from '../../form-values.ts';
 import type { Action, Outcome, Page, Visit } from '../../page.ts';
 import { classAddress } from '../classes/class-screen.tsx';
@@ -125,11 +126,21 @@ async function tickingCard(visit: Visit, papers: Waiting[], together: Together):
   const isInk = together.does === 'ink';
   const ids = papers.map(({ attemptId }) => attemptId).filter(isPresent);
   const blocks = await signatureBlocks(db, actor, isInk ? ids : []);
+  const isTrainersWanted = !['on-screen', 'later', undefined].includes(query.trainerId);
+
+  function missingFrom(block: Signatures = {}): string | undefined {
+    if (block.learner === false) return 'The learner has not signed';
+    return isTrainersWanted && block.trainer === false ? 'The trainer has not signed' : undefined;
+  }
+
   const ticks: Columns<Waiting> = {
     Learner(paper) {
       const block = blocks.get(paper.attemptId ?? '');
+      const missing = missingFrom(block);
+      const ticked = missing && query.ticked === 'all' ? '' : query.ticked;
       return [
-        <PaperTick paper={paper} label={learnerOf(paper)} ticked={query.ticked} />,
+        <PaperTick paper={paper} label={learnerOf(paper)} ticked={ticked} />,
+        missing && <Badge tone="bad">{missing}</Badge>,
         block && <Ink {...block} label={`Signatures on the paper of ${paper.name}`} margin={10} />,
       ];
     },
@@ -141,10 +152,18 @@ async function tickingCard(visit: Visit, papers: Waiting[], together: Together):
         <ArrangeButton unseen>Keep my changes</ArrangeButton>
         <p>{together.says}</p>
         <div class="inline">
-          <TickAll count={papers.length} ticked={query.ticked} />
+          <TickAll
+            count={
+              papers.filter(({ attemptId }) => !missingFrom(blocks.get(attemptId ?? ''))).length
+            }
+            ticked={query.ticked}
+          />
           {isInk && <InkFields trainers={await trainerOptions(visit, classIds)} />}
           <Button>{together.button}</Button>
         </div>
+        {[...blocks.values()].some(({ trainer }) => trainer === false) && (
+          <Tick name="unsignedSeen" label="They were signed after the scan" />
+        )}
         <List rows={papers} columns={{ ...columnsFor(visit), ...ticks }} brief />
       </Form>
     </Card>

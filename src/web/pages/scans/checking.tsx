@@ -1,4 +1,4 @@
-// The two ways to check readings: a screenful of those that match the key, and the rest one by one.
+// The two ways to check readings: a screenful of those that are clear, and the rest one by one.
 
 import { withDecimalMark } from '../../../engine/notation.ts';
 import { pick } from '../../../pick.ts';
@@ -10,7 +10,7 @@ import {
   boxToCheck,
   checkBoxes,
   checksInput,
-  matchesToConfirm,
+  clearReadings,
 } from '../../../training/scans/checking.ts';
 import { scannedPapers } from '../../../training/scans/desk.ts';
 import { requireScanner } from '../../../training/scans/uploads.ts';
@@ -33,25 +33,26 @@ function named(name: string): Record<string, string | undefined> {
 
 const leftToCheck = async (
   { db, actor }: Visit,
-  which: 'uncheckedMatches' | 'uncheckedDoubts',
+  which: 'uncheckedClear' | 'uncheckedDoubts',
 ): Promise<number> =>
   (await scannedPapers(db, actor)).reduce((sum, paper) => sum + paper[which], 0);
 
-export const matchesPage: Page = {
+/** In points. A neighbour's answer must not come between the ink and its reading. */
+const CLOSE_MARGIN = 8;
+
+export const readingsPage: Page = {
   path: '/scans/matches',
   async show(visit) {
-    const boxes = await matchesToConfirm(visit.db, visit.actor);
+    const boxes = await clearReadings(visit.db, visit.actor);
     if (boxes.length === 0) return { goTo: '/scans/boxes' };
     const body = (
       <Form does="confirm">
         <div class="matches">
           {boxes.map((box) => (
             <label>
-              <Ink {...box} label={`Ink of ${box.name}`} />
+              <Ink {...box} label={`Ink of ${box.name}`} margin={CLOSE_MARGIN} />
               <Hidden fields={[['shown', `${nameOf(box)} ${box.reading}`]]} />
-              <b>
-                <Figures text={box.reading} />
-              </b>
+              <b>{box.reading ? <Figures text={box.reading} /> : <i>blank</i>}</b>
               <span>
                 <input type="checkbox" name="differs" value={nameOf(box)} /> Not this
               </span>
@@ -63,7 +64,7 @@ export const matchesPage: Page = {
     );
     return {
       title: 'Does the ink say this?',
-      subtitle: `Tick any that differ, are crossed out, or have a correction. ${boxes.length} of ${await leftToCheck(visit, 'uncheckedMatches')} are here.`,
+      subtitle: `Tick any that differ, are crossed out, or have a correction. ${boxes.length} of ${await leftToCheck(visit, 'uncheckedClear')} are here.`,
       back: BACK_TO_SCANS,
       body,
     };
@@ -81,16 +82,21 @@ export const matchesPage: Page = {
             : reading.join(' '),
         };
       });
-      await checkBoxes(db, actor, parseInput(checksInput, { boxes }), { confirmingMatches: true });
+      await checkBoxes(db, actor, parseInput(checksInput, { boxes }), { atAGlance: true });
       return {};
     },
   },
 };
 
 const WHY: Record<NonNullable<BoxToCheck['doubt']>, string> = {
-  blank: 'This box looks empty. Pencil can be faint, so look closely.',
-  unsure: 'Fitmark is not sure of this one.',
-  correction: 'There is a correction. Type the learner’s last answer.',
+  blank: 'This box looks empty.',
+  unsure: 'Fitmark is not sure of this one. Look at each digit.',
+  'decimal-mark': 'Check where the decimal mark belongs.',
+  sign: 'Check whether there is a minus sign.',
+  correction: 'There is a correction. Keep the learner’s last answer.',
+  cancelled: 'This may be crossed out. If it is, leave it empty.',
+  faint: 'This is faint. If it was rubbed out, leave it empty.',
+  coloured: 'This has red or green ink. Keep only what the learner wrote.',
   'ink-nearby': 'There is ink near this box. It may be a correction.',
   'not-found': 'Fitmark could not find this box. Read it from the page.',
   queried: 'Someone said that the reading is not right.',
@@ -113,10 +119,25 @@ export const boxPage: Page = {
       paper.questions.findIndex(({ fields }) => fields.some(({ id }) => id === box.fieldId)) + 1;
     const field = findField(paper, box.fieldId);
     const label = `Question ${number}, ${field?.label}`;
+    const doubtful = box.answer === null && !refused ? box.doubtful : [];
+    const isOnlyDigits = box.doubt === 'unsure' && doubtful.length > 0;
+    const why = isOnlyDigits
+      ? 'Look at the marked digit. If it is wrong, type the right one.'
+      : box.doubt && WHY[box.doubt];
     const body = (
       <Card class="one-box">
-        <Ink {...box} label={`Ink of ${label}`} margin={44} />
-        {box.doubt && <p>{WHY[box.doubt]}</p>}
+        <span
+          id="doubtful"
+          hidden
+          data-places={isOnlyDigits ? doubtful.map(({ at }) => at).join(' ') : ''}
+        />
+        <Ink
+          {...box}
+          label={`Ink of ${label}`}
+          margin={44}
+          marked={doubtful.map(({ area }) => area)}
+        />
+        {why && <p class="message waiting">{why}</p>}
         {box.saved && (
           <p class="message waiting">
             This box already holds “{box.saved}”. What you keep here replaces it.
@@ -126,7 +147,7 @@ export const boxPage: Page = {
           <Input
             name="answer"
             label={label}
-            hint={`Type ${field?.type === 'choice' ? 'the letter that is ticked' : 'what the ink says'}, or leave it empty. Then press Enter.`}
+            hint={`Type ${field && 'options' in field ? 'each letter that is ticked' : 'what the ink says'}, or leave it empty. Then press Enter.`}
             value={withDecimalMark(box.answer ?? box.reading, centre.decimalMark)}
             verbatim
             autofocus

@@ -15,8 +15,9 @@ export const WholePage: FC<{ pageId: string; label: string }> = ({ pageId, label
   <img class="scanned" src={addressOf(pageId)} alt={label} />
 );
 
-/** With a wide margin, so that a correction beside the box shows too. The margin is shaded. */
-export const Ink: FC<Crop & { label: string; margin?: number }> = ({
+/** The margin is shaded. A wide one shows a correction beside the box. */
+export const Ink: FC<Crop & { label: string; margin?: number; marked?: Rect[] }> = ({
+  marked = [],
   pageId,
   area,
   label,
@@ -35,6 +36,9 @@ export const Ink: FC<Crop & { label: string; margin?: number }> = ({
       <image href={addressOf(pageId)} width={PAGE.width} height={PAGE.height} />
       <path class="margin" d={outline(shown) + outline(own)} />
       <path class="own" d={outline(own)} />
+      {marked.map((digit) => (
+        <path class="doubtful" d={outline(grown(digit, 3))} />
+      ))}
     </svg>
   );
 };

@@ -42,6 +42,10 @@ const total = <Row,>(rows: Row[], count: (row: Row) => number): number =>
 const NO_PAGE_LOST =
   'Tell your admin. No page is lost: reading goes on by itself once this is put right.';
 
+const FEW_DOUBTS = 5;
+const COPIER_ADVICE =
+  'Many boxes are hard to read. It may be quicker to scan again. Set the copier to colour or grey, and not to black and white. Turn on its setting against show-through.';
+
 const PAGE_COLUMNS: Columns<ScannedPage> = {
   Page: ({ id, position }) => <a href={`/scanned-pages/${id}`}>Page {position} of its file</a>,
   Paper: ({ name, page }) => (name ? `${name}, page ${page}` : '–'),
@@ -49,14 +53,14 @@ const PAGE_COLUMNS: Columns<ScannedPage> = {
 };
 
 function standingOf(paper: ScannedPaper): Child {
-  const { missingPages, hasDoubledPage, uncheckedMatches, uncheckedDoubts } = paper;
+  const { missingPages, hasDoubledPage, uncheckedClear, uncheckedDoubts } = paper;
   if (missingPages.length > 0)
     return <Badge tone="bad">Page {missingPages.join(', ')} missing</Badge>;
   if (hasDoubledPage) return <Badge tone="bad">A page came twice</Badge>;
   return isReadyToMark(paper) ? (
     <Badge tone="good">Ready to mark</Badge>
   ) : (
-    `${uncheckedMatches + uncheckedDoubts} to check`
+    `${uncheckedClear + uncheckedDoubts} to check`
   );
 }
 
@@ -87,9 +91,10 @@ async function standing({ db, actor }: Visit): Promise<Child> {
   ]);
   const read = total(reading, ({ pagesRead }) => pagesRead);
   const pages = total(reading, ({ pageCount }) => pageCount);
-  const uncheckedMatches = total(papers, (paper) => paper.uncheckedMatches);
+  const uncheckedClear = total(papers, (paper) => paper.uncheckedClear);
   const uncheckedDoubts = total(papers, (paper) => paper.uncheckedDoubts);
   const ready = papers.filter(isReadyToMark).length;
+  const isUntouched = papers.every((paper) => !paper.isAnyChecked);
   const steps: [name: string, waiting: number, action: Child][] = [
     [
       'Fitmark reads the pages',
@@ -100,16 +105,16 @@ async function standing({ db, actor }: Visit): Promise<Child> {
       ],
     ],
     [
-      'Confirm the readings that match the key',
-      uncheckedMatches,
+      'Confirm the clear readings',
+      uncheckedClear,
       <LinkButton href="/scans/matches" primary>
-        Confirm {counted(uncheckedMatches, 'reading')}
+        Confirm {counted(uncheckedClear, 'reading')}
       </LinkButton>,
     ],
     [
       'Look at the others, one by one',
       uncheckedDoubts,
-      <LinkButton href="/scans/boxes" primary={uncheckedMatches === 0}>
+      <LinkButton href="/scans/boxes" primary={uncheckedClear === 0}>
         Look at {counted(uncheckedDoubts, 'box', 'boxes')}
       </LinkButton>,
     ],
@@ -133,6 +138,9 @@ async function standing({ db, actor }: Visit): Promise<Child> {
   return (
     <>
       <Warnings warnings={[...faults].map((fault) => `${fault} ${NO_PAGE_LOST}`)} />
+      {uncheckedDoubts > FEW_DOUBTS && uncheckedDoubts > uncheckedClear && isUntouched && (
+        <Warnings warnings={[COPIER_ADVICE]} />
+      )}
       <Card title="What to do">
         <ol class="path">
           {steps.map(([name, waiting, action], index) => (
@@ -186,8 +194,8 @@ export const scanDeskPage: Page = {
             <FileInput
               name="file"
               label="Scans or photos"
-              hint="Both sides, in grey, at 200 or 300 dpi. In a photo, show all four black dots."
-              accept="application/pdf,image/jpeg,image/png,image/tiff"
+              hint="Both sides, in colour or grey, at 200 or 300 dpi. In a photo, show all four black dots."
+              accept="application/pdf,image/jpeg,image/png,image/tiff,image/heic,.heic"
               multiple
               required
             />

@@ -29,6 +29,10 @@ export const PROBLEMS: Record<
     name: 'Its code cannot be read',
     advice: 'Type the paper code and the page from the foot of the page, or scan it again.',
   },
+  damaged: {
+    name: 'Its picture is damaged',
+    advice: 'The file was cut short here. Scan this sheet again.',
+  },
   blank: { name: 'Blank', advice: 'Nothing seems to be on this side.' },
   'not-open': {
     name: 'Its paper is closed',

@@ -5,6 +5,7 @@ import type { z } from 'zod';
 import { hasRole, requireRole, STAFF } from '../../../training/access/actor.ts';
 import { requireAttempt } from '../../../training/attempts/attempt.ts';
 import { dayOf, showDay } from '../../../training/centre/centre.ts';
+import { signatureBlocks } from '../../../training/scans/desk.ts';
 import { inkSignoffsInput, recordInkSignoffs } from '../../../training/signing/class-signing.ts';
 import { trainersOf } from '../../../training/signing/signers.ts';
 import { invalid } from '../../../training/use-case/problem.ts';
@@ -95,6 +96,14 @@ export async function recordInkFrom(
     if (input.signedOn < dayOf(createdAt, centre))
       throw invalid(
         `The paper of ${learner.name} was issued on ${showDay(dayOf(createdAt, centre))}, after that date. Nothing was recorded.`,
+      );
+  }
+  if (input.trainerSigns === 'in-ink' && !form.has('unsignedSeen')) {
+    const blocks = [...(await signatureBlocks(db, actor, input.attemptIds)).values()];
+    const unsigned = blocks.filter(({ learner, trainer }) => learner && trainer === false).length;
+    if (unsigned > 0)
+      throw invalid(
+        `The scan shows no trainer’s signature on ${counted(unsigned, 'paper')}. Nothing was recorded. Choose how the trainer signs, or tick “They were signed after the scan”.`,
       );
   }
   const { signed, signer } = await recordInkSignoffs(db, actor, input);
