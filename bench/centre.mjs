@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
 import { clientFor, logIn } from '../test/support/client.mjs';
-import { embeddedPostgres, scanReaderOf, spawnServer } from '../test/support/process.mjs';
+import { embeddedPostgres, scanReadersOf, spawnServer } from '../test/support/process.mjs';
 
 /** The most that a process has held since it started. It needs Linux. */
 export const peakMemoryMbOf = ({ pid }) =>
@@ -36,10 +36,10 @@ export async function openCentre(options) {
   return Object.assign(centre, {
     sql: connect(),
     admin: await logIn(url, 'admin'),
+    /** With the largest of its scan readers, since there is one for each core. */
     peakMemoryMb: () =>
-      [centre.server, scanReaderOf(centre.server)]
-        .filter(Boolean)
-        .reduce((sum, each) => sum + peakMemoryMbOf(each), 0),
+      peakMemoryMbOf(centre.server) +
+      Math.max(0, ...scanReadersOf(centre.server).map(peakMemoryMbOf)),
 
     /** Logs people in without their passwords, which would take a tenth of a second each. */
     async clientsFor(people) {

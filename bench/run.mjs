@@ -3,11 +3,12 @@
 import { cpus } from 'node:os';
 import { latencyWhileBusy, loggingIn, throughput } from './answering.mjs';
 import { openCentre } from './centre.mjs';
+import { scanAccuracy } from './handwriting.mjs';
 import { heaviestInputs } from './heavy.mjs';
 import { growth, pageWeight } from './pages.mjs';
 import { issuing, printing } from './printing.mjs';
 import { starting, wholeRecord } from './records.mjs';
-import { scanAccuracy, scanCost } from './scanning.mjs';
+import { scanCost } from './scanning.mjs';
 import { wholeSitting } from './sittings.mjs';
 
 const PARTS = {
