@@ -94,6 +94,7 @@ export class DailyBackups {
         env: { ...process.env, DATABASE_URL: databaseUrl },
         signal: stopping,
         maxBuffer: 1e8,
+        windowsHide: true,
       });
       if (running.child.pid) setPriority(running.child.pid, constants.priority.PRIORITY_LOW);
       await running;

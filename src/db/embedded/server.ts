@@ -7,19 +7,19 @@ import {
   existsSync,
   mkdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
-import { tmpdir } from 'node:os';
+
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import postgres from 'postgres';
 import { Refusal } from '../../engine/refusal.ts';
 import { rootCause } from '../connection.ts';
-import { type Account, type Binaries, findBinaries } from './binaries.ts';
+import { type Account, type Binaries, findBinaries, forPostgres } from './binaries.ts';
 import { lockFolder } from './folder-lock.ts';
+import { renameOnceFree } from './windows.ts';
 
 /** Part of the stored format: another major cannot open these files. */
 const POSTGRES_MAJOR = '18';
@@ -33,6 +33,11 @@ log_min_error_statement = panic
 log_error_verbosity = terse
 log_checkpoints = off
 `;
+
+const ASK_EVERY_MS = 250;
+const LONGEST_RECOVERY_MS = 300_000;
+/** Postgres listens for all but the first and last moments of its life, even to say "not yet". */
+const LONGEST_SILENCE_MS = 5000;
 
 export interface Database {
   url: string;
@@ -84,7 +89,7 @@ function claimedServer(cluster: string): Running | undefined {
 async function servesCluster(
   url: string,
   cluster: string,
-  { status }: Running,
+  mayListenSoon: boolean,
 ): Promise<boolean | 'not yet'> {
   const proof = `proof-${randomBytes(12).toString('hex')}`;
   writeFileSync(join(cluster, proof), '');
@@ -95,7 +100,7 @@ async function servesCluster(
     );
   } catch (error) {
     const { code = '' } = rootCause(error);
-    return /^(5[37]|CONNECT_TIMEOUT)/.test(code) || (code === 'ECONNREFUSED' && status !== 'ready')
+    return /^(5[37]|CONNECT_TIMEOUT)/.test(code) || (code === 'ECONNREFUSED' && mayListenSoon)
       ? 'not yet'
       : false;
   } finally {
@@ -112,11 +117,13 @@ async function runningServer(
   cluster: string,
   urlFor: (port: number) => string,
 ): Promise<Running | undefined> {
-  for (let tries = 0; tries < 1200; tries++) {
+  for (let waited = 0; waited < LONGEST_RECOVERY_MS; waited += ASK_EVERY_MS) {
     const claimed = claimedServer(cluster);
-    const isServing = claimed && (await servesCluster(urlFor(claimed.port), cluster, claimed));
+    if (!claimed) return undefined;
+    const mayListenSoon = claimed.status !== 'ready' && waited < LONGEST_SILENCE_MS;
+    const isServing = await servesCluster(urlFor(claimed.port), cluster, mayListenSoon);
     if (isServing !== 'not yet') return isServing ? claimed : undefined;
-    await delay(250);
+    await delay(ASK_EVERY_MS);
   }
   throw new Refusal(`Postgres is still starting or stopping in ${cluster}. See server.log there.`);
 }
@@ -129,15 +136,17 @@ const freePort = (): Promise<number> =>
     });
   });
 
-async function withPasswordFile(
-  password: string,
+/** Another user cannot reach into the data folder, and so gets a copy. */
+async function withReadableFile(
+  path: string,
   account: Account | undefined,
   use: (file: string) => Promise<void>,
 ): Promise<void> {
-  const file = join(account ? '/tmp' : tmpdir(), `fitmark-${randomBytes(8).toString('hex')}`);
-  writeFileSync(file, password, { mode: 0o600, flag: 'wx' });
-  if (account) chownSync(file, account.uid, account.gid);
-  await use(file).finally(() => rmSync(file));
+  if (!account) return use(forPostgres(path));
+  const copy = `/tmp/fitmark-${randomBytes(8).toString('hex')}`;
+  writeFileSync(copy, readFileSync(path), { mode: 0o600, flag: 'wx' });
+  chownSync(copy, account.uid, account.gid);
+  await use(copy).finally(() => rmSync(copy));
 }
 
 /**
@@ -153,20 +162,21 @@ async function createCluster(
   rmSync(building, { recursive: true, force: true });
   mkdirSync(building, { mode: 0o700 });
   if (account) chownSync(building, account.uid, account.gid);
-  const password = randomBytes(24).toString('hex');
-  writeFileSync(join(folder, 'password'), password, { mode: 0o600, flush: true });
-  await withPasswordFile(password, account, (file) =>
+  const passwordFile = join(folder, 'password');
+  writeFileSync(passwordFile, randomBytes(24).toString('hex'), { mode: 0o600, flush: true });
+  await withReadableFile(passwordFile, account, (file) =>
     run('initdb', building, [
       '--username=fitmark',
       `--pwfile=${file}`,
       '--auth=scram-sha-256',
       '--encoding=UTF8',
+      '--locale=C',
       '--locale-provider=builtin',
       '--builtin-locale=C.UTF-8',
     ]),
   );
   appendFileSync(join(building, 'postgresql.conf'), SETTINGS);
-  renameSync(building, cluster);
+  await renameOnceFree(building, cluster);
 }
 
 async function start({ run }: Binaries, cluster: string, port: number): Promise<Running> {
@@ -178,6 +188,7 @@ async function start({ run }: Binaries, cluster: string, port: number): Promise<
     '--log=server.log',
     `--options=-p ${port}`,
   ]).catch((error: Error) => {
+    if (error instanceof Refusal) throw error;
     throw new Error(`${error.message} See ${join(cluster, 'server.log')}.`);
   });
   return { pid: claimedServer(cluster)?.pid ?? 0, port, status: 'ready' };
@@ -190,7 +201,7 @@ async function startOnFreePort(
   triesLeft = 10,
 ): Promise<Running> {
   return start(binaries, cluster, await freePort()).catch(async (error) => {
-    if (triesLeft === 1) throw error;
+    if (triesLeft === 1 || error instanceof Refusal) throw error;
     await delay(300);
     return startOnFreePort(binaries, cluster, triesLeft - 1);
   });
