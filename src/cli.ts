@@ -9,13 +9,12 @@ import {
 } from './engine/calculator.ts';
 import type { DesignProblem } from './engine/typed-sizes.ts';
 import { DRAWING_UNITS } from './engine/typed-sizes.ts';
-import { readSettings, SETTINGS_HELP, type Settings } from './operations/settings.ts';
+import { SETTINGS_FILE, SETTINGS_HELP, settingsOfThisRun } from './operations/settings.ts';
 import { VERSION } from './paths.ts';
 
 // Loaded only when needed, so that `fitmark fit` starts at once.
 const commands = (): Promise<typeof import('./operations/commands.ts')> =>
   import('./operations/commands.ts');
-const settings = (): Settings => readSettings(process.env);
 
 program
   .name('fitmark')
@@ -24,17 +23,20 @@ program
   )
   .version(VERSION);
 program
-  .addHelpText('afterAll', `\nSettings, as environment variables:\n${SETTINGS_HELP}`)
+  .addHelpText(
+    'afterAll',
+    `\nSettings, as environment variables or lines of ${SETTINGS_FILE}:\n${SETTINGS_HELP}`,
+  )
   .showHelpAfterError('Try: fitmark --help');
 
 program
   .command('serve')
   .description('start the database, migrate it, and serve the site and the API')
-  .action(async () => (await commands()).serve(settings()));
+  .action(async () => (await commands()).serve(settingsOfThisRun()));
 program
   .command('demo')
-  .description('serve a sample class from a throw-away database, and print a log-in for each role')
-  .action(async () => (await commands()).demo(settings()));
+  .description('serve a sample centre from a throw-away database, and print a log-in for each role')
+  .action(async () => (await commands()).demo(settingsOfThisRun()));
 
 function print(calculation: Calculation): void {
   const rows = calculationRows(calculation).map(([name, value]) => `  ${name.padEnd(20)}${value}`);
@@ -84,12 +86,12 @@ program
   .command('backup')
   .description('write a consistent copy of all data; safe while serving')
   .argument('[file]', 'a new file (default: fitmark-<time>.backup.gz)')
-  .action(async (file?: string) => (await commands()).backUpTo(settings(), file));
+  .action(async (file?: string) => (await commands()).backUpTo(settingsOfThisRun(), file));
 program
   .command('restore')
   .description('load a back-up into a new data folder or an empty database')
   .argument('<file>', 'a file that fitmark backup wrote')
-  .action(async (file: string) => (await commands()).restoreFrom(settings(), file));
+  .action(async (file: string) => (await commands()).restoreFrom(settingsOfThisRun(), file));
 program
   .command('verify')
   .description(
@@ -99,12 +101,14 @@ program
     '--anchor <digest>',
     'a head of the chain that an earlier verify printed, which must still be in it',
   )
-  .action(async ({ anchor }: { anchor?: string }) => (await commands()).verify(settings(), anchor));
+  .action(async ({ anchor }: { anchor?: string }) =>
+    (await commands()).verify(settingsOfThisRun(), anchor),
+  );
 program
   .command('reset-admin')
   .description('give an admin a one-time password')
   .argument('[username]', 'the admin’s username', 'admin')
-  .action(async (username: string) => (await commands()).resetAdmin(settings(), username));
+  .action(async (username: string) => (await commands()).resetAdmin(settingsOfThisRun(), username));
 
 await program.parseAsync().catch((error: Error & { syscall?: string }) => {
   const explained =

@@ -26,13 +26,15 @@ export interface Services {
   db: Db;
   log: Logger;
   publicUrl?: string;
+  /** Where other devices reach this service, the likeliest first. */
+  phoneUrls(): string[];
   trustProxy: boolean;
   /** Counts a request against a log-in or an address, and refuses it past the limit. */
   countRequest(key: string): Promise<void>;
 }
 
 /** What a handler gets, in the API and on a page alike. */
-export interface Call<Who = Actor> extends Pick<Services, 'backups'> {
+export interface Call<Who = Actor> extends Pick<Services, 'backups' | 'phoneUrls'> {
   db: Db;
   actor: Who;
   /** The `:id` in the path, checked. */
@@ -52,6 +54,15 @@ export function addressOf(c: Context, { trustProxy }: Services): string {
   return forwarded || c.env.incoming.socket.remoteAddress || 'unknown';
 }
 
+/** Staff often print at the server itself, and "localhost" on a log-in card would help no one. */
+export function originOf(
+  host: string,
+  { publicUrl, phoneUrls }: Pick<Services, 'publicUrl' | 'phoneUrls'>,
+): string {
+  const isAtTheServer = /^(localhost|127\.0\.0\.1|\[::1\])(:|$)/.test(host);
+  return publicUrl ?? (isAtTheServer ? phoneUrls()[0] : undefined) ?? `http://${host}`;
+}
+
 export function callFrom<Who>(c: Context, services: Services, actor: Who): Call<Who> {
   const { id, key = '' } = c.req.param() as Record<string, string>;
   const checkedId = id === undefined ? '' : idSchema.safeParse(id).data;
@@ -62,11 +73,12 @@ export function callFrom<Who>(c: Context, services: Services, actor: Who): Call<
   return {
     db: services.db,
     backups: services.backups,
+    phoneUrls: services.phoneUrls,
     actor,
     id: checkedId,
     key,
     query: Object.fromEntries(query),
-    origin: services.publicUrl ?? `http://${c.req.header('host')}`,
+    origin: originOf(c.req.header('host') ?? '', services),
     address: addressOf(c, services),
   };
 }

@@ -3,6 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
+import qrcode from 'qrcode';
 import { backUp, type Progress, restore } from '../db/backup.ts';
 import type { Pool } from '../db/connection.ts';
 import { migrate, refuseNewer, schemaVersion } from '../db/migrate.ts';
@@ -11,8 +12,7 @@ import { resetAdminPassword } from '../training/access/password-changes.ts';
 import { randomText } from '../training/records/digest.ts';
 import { verifyRecords } from '../training/records/verify.ts';
 import { withDatabase } from './database.ts';
-
-import { startService } from './service.ts';
+import { type Service, startService } from './service.ts';
 import type { Settings } from './settings.ts';
 
 /** A line for each new thing, and at most one a second after that. */
@@ -30,13 +30,21 @@ function progressLines(): Progress {
 /** Stays subscribed, because npm passes on a second copy of the terminal's signal. */
 const stopSignal = (): Promise<void> =>
   new Promise((resolve) => {
-    for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, resolve);
+    for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGBREAK']) process.on(signal, resolve);
     // npx signals only the shell between it and Fitmark, so losing that parent is a stop signal
     // too.
     const parent = process.ppid;
     if (/^['"]?fitmark\b/.test(process.env.npm_lifecycle_script ?? ''))
       setInterval(() => process.ppid === parent || resolve(), 200).unref();
   });
+
+async function showPhonesTheWay({ phoneUrls: [url, ...others] }: Service): Promise<void> {
+  if (!url) return;
+  console.log(`On a phone, open ${[url, ...others].join(' or ')}`);
+  // A terminal's own colours may be either way round, so there the code sets its own.
+  const type = process.stdout.isTTY ? 'terminal' : 'utf8';
+  console.log(await qrcode.toString(url, { type, small: true } as { type: 'utf8' }));
+}
 
 export async function serve(settings: Settings): Promise<void> {
   // On a machine with memory to spare, V8 lets a heap grow to four times what is in use before it
@@ -46,6 +54,7 @@ export async function serve(settings: Settings): Promise<void> {
   const service = await startService(settings);
   console.log(`Fitmark is serving at ${service.url}`);
   if (service.setupLink) console.log(`To set it up, open this one-time link: ${service.setupLink}`);
+  await showPhonesTheWay(service);
   await stopped;
   await service.stop();
 }

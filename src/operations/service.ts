@@ -1,6 +1,6 @@
 // This folder is for starting, stopping and looking after a running Fitmark.
 
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -27,11 +27,13 @@ import { loadShippedTemplates } from '../training/templates/templates.ts';
 import { createApp } from './app.ts';
 import { DailyBackups } from './daily-backup.ts';
 import { explainConnectionFailure, openDatabase } from './database.ts';
+import { urlOf, urlsForPhones } from './network.ts';
 import type { Settings } from './settings.ts';
 
 export interface Service {
   url: string;
   db: Pool;
+  phoneUrls: string[];
   /** Set while there is no admin yet. */
   setupLink?: string;
   /** Finishes the requests under way, then closes the database. */
@@ -59,12 +61,8 @@ async function repeat(
     await chore().catch((error) => logFailure({ log }, error, name));
 }
 
-function hostInUrl(host: string): string {
-  if (['0.0.0.0', '::'].includes(host)) return 'localhost';
-  return host.includes(':') ? `[${host}]` : host;
-}
-
-async function listen(server: Server, { port, host }: Settings): Promise<string> {
+/** Gives the port, which the system chooses when the setting is 0. */
+async function listen(server: Server, { port, host }: Settings): Promise<number> {
   await once(server.listen(port, host), 'listening').catch(({ code }) => {
     const advice =
       code === 'EADDRINUSE'
@@ -72,7 +70,7 @@ async function listen(server: Server, { port, host }: Settings): Promise<string>
         : 'Check HOST and PORT.';
     throw new Refusal(`Cannot listen on ${host} port ${port} (${code}). ${advice}`);
   });
-  return `http://${hostInUrl(host)}:${(server.address() as AddressInfo).port}`;
+  return (server.address() as AddressInfo).port;
 }
 
 async function drain(server: Server): Promise<void> {
@@ -110,7 +108,9 @@ export async function startService(settings: Settings): Promise<Service> {
     const daily =
       settings.databaseUrl || settings.backupsKept === 0 ? undefined : new DailyBackups(settings);
     const backups = async (): Promise<BackupStatus | undefined> => daily?.status();
+    let urls: string[] = [];
     const app = createApp({
+      phoneUrls: () => urls,
       db,
       log,
       publicUrl,
@@ -121,11 +121,20 @@ export async function startService(settings: Settings): Promise<Service> {
     const server = createAdaptorServer({ fetch: app.fetch }) as Server;
     // Longer than a proxy's own, so that the proxy never reuses a connection that is closing.
     server.keepAliveTimeout = 65_000;
-    const url = await listen(server, settings);
+    const port = await listen(server, settings);
+    const url = urlOf(settings.host, port);
+    // A computer that has just started may have no address yet, and a laptop moves.
+    const findAddresses = async (): Promise<void> => {
+      urls = urlsForPhones({ ...settings, port });
+    };
+
+    await findAddresses().catch((error) => logFailure({ log }, error, 'finding its address'));
 
     const stopping = new AbortController();
     const extendChain = chainKeeper(db);
     const { signal } = stopping;
+    // Every chore listens to it.
+    setMaxListeners(0, signal);
     const every = (ms: number, doing: string, chore: () => Promise<void>): Promise<void> =>
       repeat(ms, signal, log, chore, doing);
     const chores = [
@@ -139,6 +148,7 @@ export async function startService(settings: Settings): Promise<Service> {
       every(3000, 'taking the daily back-up', async () =>
         daily?.takeIfDue(db, database.url, signal),
       ),
+      every(10_000, 'finding its address', findAddresses),
       every(3_600_000, 'forgetting unused scans', () => forgetUnfiledPages(db)),
       every(3_600_000, 'forgetting old log-ins', () => forgetExpired(db)),
     ];
@@ -146,6 +156,7 @@ export async function startService(settings: Settings): Promise<Service> {
     return {
       url,
       db,
+      phoneUrls: urls,
       setupLink: setupToken && `${publicUrl ?? url}/setup/${setupToken}`,
       async stop() {
         await drain(server);

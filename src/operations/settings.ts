@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { Refusal } from '../engine/refusal.ts';
 import { LIMITS } from '../limits.ts';
+import { readSettingsFile } from './settings-file.ts';
 
 /** The descriptions are what `fitmark --help` prints. */
 const environment = z.object({
@@ -97,6 +98,15 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     logLevel: data.FITMARK_LOG_LEVEL,
   };
 }
+
+export const SETTINGS_FILE = 'fitmark-settings.txt';
+
+/** The environment has the last word, so that one command can use another data folder. */
+export const settingsOfThisRun = (): Settings =>
+  readSettings({
+    ...readSettingsFile(SETTINGS_FILE, Object.keys(environment.shape)),
+    ...process.env,
+  });
 
 export const SETTINGS_HELP: string = Object.entries(environment.shape)
   .map(([name, schema]) => `  ${name.padEnd(29)}${schema.description}`)

@@ -4,10 +4,15 @@ import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
+import sharp from 'sharp';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { readBarcodes } from 'zxing-wasm/reader';
+// It gives the code reader its own program, which it would otherwise fetch.
+import '../../src/scanning/locate.ts';
 import { logIn } from '../support/client.mjs';
 import { emptyDatabase, idOf, startFitmark, today } from '../support/fitmark.ts';
 import { embeddedPostgres, fitmarkCommand, spawnServer } from '../support/process.mjs';
+import { siteFor } from '../support/site.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'fitmark-surroundings-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -80,6 +85,31 @@ test('a stale pid file that names another Postgres does not lead to that one', a
   await (await serve(folder('stale'))).stop();
   expect(embeddedPostgres(join(scratch, 'other')).pid).toEqual(pid);
   expect((await fetch(`${other.url}/healthz`)).status).toBe(200);
+});
+
+test('a stale pid file that says "stopping" holds the start up only briefly', async () => {
+  await (await serve(folder('stopping'))).stop();
+  await serve(folder('alive'));
+  const { pid } = embeddedPostgres(join(scratch, 'alive'));
+  const gone = await serve({ DATABASE_URL });
+  await gone.stop();
+  const lines = [pid, '', '', new URL(gone.url).port, '', '', '', 'stopping'];
+  writeFileSync(join(scratch, 'stopping/postgres/postmaster.pid'), lines.join('\n'));
+  expect((await fetch(`${(await serve(folder('stopping'))).url}/healthz`)).status).toBe(200);
+});
+
+test('settings come from their file, and the start and Admin show phones the way', async () => {
+  const url = 'http://192.0.2.10:3000';
+  writeFileSync(join(scratch, 'fitmark-settings.txt'), `PORT=1\r\nFITMARK_PUBLIC_URL=${url}\r\n`);
+  const server = await spawnServer({ DATABASE_URL }, { cwd: scratch, ready: /█.*\n/ });
+  onTestFinished(() => server.stop());
+  expect(server.output.stdout).toContain(`On a phone, open ${url}`);
+  const { html } = await siteFor(server, fitmark.admin).get('/centre');
+  const code = await sharp(Buffer.from(/class="qr-code".*?(<svg.*?<\/svg>)/s.exec(html)[1]))
+    .resize(300)
+    .png()
+    .toBuffer();
+  expect(await readBarcodes(code)).toMatchObject([{ text: url }]);
 });
 
 test('a command leaves running a server that it did not start', async () => {

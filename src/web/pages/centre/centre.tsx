@@ -17,6 +17,8 @@ import { PLATFORM_ACTIONS, platformsCard } from '../lms/platforms.tsx';
 import { BackupCard } from './backups.tsx';
 import { CentreFields } from './centre-fields.tsx';
 
+import { phonesCard } from './phones.tsx';
+
 export const centrePage: Page = {
   path: '/centre',
   async show(visit) {
@@ -55,6 +57,7 @@ export const centrePage: Page = {
             </Card>
           </div>
           <div>
+            {await phonesCard(visit.phoneUrls())}
             <BackupCard status={await backups()} />
             {await platformsCard(visit)}
           </div>

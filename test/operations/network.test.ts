@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { originOf } from '../../src/http/call.ts';
+import { urlsForPhones } from '../../src/operations/network.ts';
+
+const adapters = () => ({
+  Loopback: [{ address: '127.0.0.1', internal: true }],
+  'vEthernet (WSL)': [{ address: '198.51.100.1' }],
+  Ethernet: [{ address: '169.254.3.4' }],
+  'Wi-Fi': [{ address: 'fe80::1' }, { address: '192.0.2.10' }],
+});
+
+test.each([
+  [{ host: '127.0.0.1' }, []],
+  [{ host: '0.0.0.0' }, ['http://192.0.2.10:3000']],
+  [{ host: '2001:db8::1' }, ['http://[2001:db8::1]:3000']],
+  [{ host: '127.0.0.1', publicUrl: 'https://fitmark.example' }, ['https://fitmark.example']],
+  [{ host: '127.0.0.1', publicUrl: 'http://localhost:3000' }, []],
+])('with %j, phones open %j', (settings, urls) =>
+  expect(urlsForPhones({ port: 3000, ...settings }, adapters)).toEqual(urls),
+);
+
+test.each([
+  ['localhost:3000', ['http://192.0.2.10:3000'], 'http://192.0.2.10:3000'],
+  ['localhost:3000', [], 'http://localhost:3000'],
+  ['workshop-pc:3000', ['http://192.0.2.10:3000'], 'http://workshop-pc:3000'],
+])('printed at %s, where phones open %j, a link leads to %s', (host, urls, origin) =>
+  expect(originOf(host, { phoneUrls: () => urls })).toBe(origin),
+);
