@@ -1,14 +1,15 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { seedDemo } from '../dist/operations/demo.js';
+import { seedDemo } from '../dist/operations/demo/centre.js';
 import { startService } from '../dist/operations/service.js';
 import { readSettings } from '../dist/operations/settings.js';
 import { logIn, PASSWORD } from '../test/support/client.mjs';
 
-/** Runs `work` against the demo's sample class, on a throw-away database. */
+/** Runs `work` against the demo's sample centre, on a throw-away database. */
 export async function withSampleCentre(work) {
   const dataDir = mkdtempSync(join(tmpdir(), 'fitmark-sample-'));
+  const tour = [];
   const service = await startService(
     readSettings({
       PORT: '0',
@@ -17,16 +18,18 @@ export async function withSampleCentre(work) {
       FITMARK_BACKUPS_KEPT: '0',
       FITMARK_LOG_LEVEL: 'warn',
     }),
+    tour,
   );
   try {
-    await seedDemo(service.db, PASSWORD);
+    tour.push(...(await seedDemo(service.db, PASSWORD)));
     const admin = await logIn(service.url, 'admin');
-    const [{ id: cohortId }] = (await admin.get('/cohorts')).items;
+    const { items: classes } = await admin.get('/cohorts');
+    const { id: cohortId } = classes.find(({ name }) => name.endsWith('term 2'));
     const learners = (await admin.get('/users?search=Learner')).items;
     /** Issues to the first sample learner, and gives the attempt's path. */
     const issue = async (template, seed) =>
       `/attempts/${(await admin.post('/assessments', { template, seed, cohortId, learnerIds: [learners[0].id] })).attempts[0].id}`;
-    await work({ service, admin, learners, issue });
+    await work({ service, admin, cohortId, learners, issue, tour });
   } finally {
     await service.stop();
     rmSync(dataDir, { recursive: true });

@@ -20,6 +20,14 @@ export interface BackupStatus {
   problem: string | null;
 }
 
+/** A button on the demo's log-in page, which logs a sample person in and opens `next`. */
+export interface TourStop {
+  label: string;
+  username: string;
+  password: string;
+  next: string;
+}
+
 export interface Services {
   /** Undefined where the service takes none by itself. */
   backups(): Promise<BackupStatus | undefined>;
@@ -28,13 +36,15 @@ export interface Services {
   publicUrl?: string;
   /** Where other devices reach this service, the likeliest first. */
   phoneUrls(): string[];
+  /** Empty, except in the demo. */
+  tour: TourStop[];
   trustProxy: boolean;
   /** Counts a request against a log-in or an address, and refuses it past the limit. */
   countRequest(key: string): Promise<void>;
 }
 
 /** What a handler gets, in the API and on a page alike. */
-export interface Call<Who = Actor> extends Pick<Services, 'backups' | 'phoneUrls'> {
+export interface Call<Who = Actor> extends Pick<Services, 'backups' | 'phoneUrls' | 'tour'> {
   db: Db;
   actor: Who;
   /** The `:id` in the path, checked. */
@@ -74,6 +84,7 @@ export function callFrom<Who>(c: Context, services: Services, actor: Who): Call<
     db: services.db,
     backups: services.backups,
     phoneUrls: services.phoneUrls,
+    tour: services.tour,
     actor,
     id: checkedId,
     key,

@@ -8,6 +8,7 @@ import { backUp, type Progress, restore } from '../db/backup.ts';
 import type { Pool } from '../db/connection.ts';
 import { migrate, refuseNewer, schemaVersion } from '../db/migrate.ts';
 import { Refusal } from '../engine/refusal.ts';
+import type { TourStop } from '../http/call.ts';
 import { resetAdminPassword } from '../training/access/password-changes.ts';
 import { randomText } from '../training/records/digest.ts';
 import { verifyRecords } from '../training/records/verify.ts';
@@ -65,22 +66,18 @@ export async function demo(settings: Settings): Promise<void> {
   const dataDir = await mkdtemp(join(tmpdir(), 'fitmark-demo-'));
   const password = `sample-${randomText('23456789', 6)}`;
   try {
-    console.error('Making a sample class…');
+    console.error('Making a sample centre…');
+    const tour: TourStop[] = [];
+    const throwAway = { dataDir, databaseUrl: undefined, backupsKept: 0, adminPassword: password };
     // Its sample pile needs the picture libraries, which a server's main thread does without.
-    const { DEMO_USERS, seedDemo } = await import('./demo.ts');
-    const service = await startService({
-      ...settings,
-      dataDir,
-      databaseUrl: undefined,
-      backupsKept: 0,
-      adminPassword: password,
-      logLevel: 'warn',
-    });
+    const { DEMO_USERS, seedDemo } = await import('./demo/centre.ts');
+    const service = await startService({ ...settings, ...throwAway, logLevel: 'warn' }, tour);
     try {
-      await seedDemo(service.db, password);
+      tour.push(...(await seedDemo(service.db, password)));
       console.log(`The Fitmark demo is serving at ${service.url}. Nothing in it is kept.`);
       for (const [role, username] of Object.entries(DEMO_USERS))
         console.log(`  ${role.padEnd(9)} username: ${username.padEnd(9)} password: ${password}`);
+      await showPhonesTheWay(service);
       await stopped;
     } finally {
       await service.stop();

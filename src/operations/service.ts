@@ -11,7 +11,7 @@ import { migrate } from '../db/migrate.ts';
 import { chainKeeper } from '../db/seals.ts';
 import { analyseGrownTables } from '../db/statistics.ts';
 import { Refusal } from '../engine/refusal.ts';
-import type { BackupStatus } from '../http/call.ts';
+import type { BackupStatus, TourStop } from '../http/call.ts';
 import { logFailure } from '../http/failure.ts';
 import { requestCounter } from '../http/guards.ts';
 import { forgetExpired } from '../training/access/sessions.ts';
@@ -93,7 +93,7 @@ function prepare(url: string, { adminPassword }: Settings): Promise<string | und
   }).catch(explainConnectionFailure);
 }
 
-export async function startService(settings: Settings): Promise<Service> {
+export async function startService(settings: Settings, tour: TourStop[] = []): Promise<Service> {
   const log = createLog(settings.logLevel);
   const database = await openDatabase(settings);
   const db = connect(database.url);
@@ -111,6 +111,7 @@ export async function startService(settings: Settings): Promise<Service> {
     let urls: string[] = [];
     const app = createApp({
       phoneUrls: () => urls,
+      tour,
       db,
       log,
       publicUrl,

@@ -4,9 +4,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { chromium } from 'playwright-core';
 import postgres from 'postgres';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { findChromium, findHeadlessShell } from '../../scripts/find-tools.mjs';
 import { BACKED_UP_TABLES } from '../../src/db/backup.ts';
+import { press, shows } from '../support/browser.ts';
 import { logIn, PASSWORD } from '../support/client.mjs';
 import { emptyDatabase } from '../support/fitmark.ts';
 import { embeddedPostgres, fitmarkCommand, spawnServer } from '../support/process.mjs';
@@ -58,7 +61,7 @@ test.each([
   expect(result.stdout + result.stderr).toEqual(expect.stringMatching(output));
 });
 
-test('the demo prints a log-in that works for each role', async () => {
+test('the demo prints a log-in for each role, and its best parts are one click away', async () => {
   const demo = await serve(
     {},
     { command: [process.execPath, 'dist/cli.js', 'demo'], ready: /learner .*\n/ },
@@ -67,6 +70,19 @@ test('the demo prints a log-in that works for each role', async () => {
   expect(logins).toHaveLength(4);
   for (const [, role, username, password] of logins)
     expect((await (await logIn(demo.url, username, password)).get('/me')).roles).toContain(role);
+
+  const browser = await chromium.launch({ executablePath: findHeadlessShell() ?? findChromium() });
+  onTestFinished(() => browser.close());
+  for (const [button, shown] of [
+    ['Try a practice question', /Give me a hint/],
+    ['Check a scanned pile', /Does the ink say this|Fitmark reads the pages/],
+    ['See the classes', /term 2/],
+  ]) {
+    const page = await browser.newPage();
+    await page.goto(demo.url);
+    await press(page, new RegExp(button));
+    await shows(page, shown);
+  }
 });
 
 test('with no admin password, the first start prints a set-up link; a second start is refused', async () => {
@@ -75,6 +91,7 @@ test('with no admin password, the first start prints a set-up link; a second sta
     { ready: /link: \S+\n/ },
   );
   expect((await fetch(/link: (\S+)/.exec(server.output.stdout)[1])).status).toBe(200);
+  expect(await (await fetch(`${server.url}/login`)).text()).not.toContain('sample centre');
   await expect(logIn(server.url, 'admin', 'admin')).rejects.toThrow('401');
   expect(await fitmarkCommand(['serve'], folder('fresh'))).toMatchObject({
     code: 1,

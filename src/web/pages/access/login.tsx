@@ -1,5 +1,7 @@
 // This folder is for the pages for logging in, and for one's own account.
 
+import type { FC } from 'hono/jsx';
+import type { TourStop } from '../../../http/call.ts';
 import { pick } from '../../../pick.ts';
 import type { Actor } from '../../../training/access/actor.ts';
 import { credentialsInput, logIn } from '../../../training/access/log-in.ts';
@@ -48,6 +50,17 @@ export function loginScreen(next: string | undefined, interrupted?: FormValues |
   };
 }
 
+const Tour: FC<{ stops: TourStop[] }> = ({ stops }) => (
+  <Card title="Look around the sample centre" class="tour">
+    {stops.map(({ label, ...hidden }) => (
+      <Form repeatable does="log-in" hidden={hidden}>
+        <Button look="plain">{label}</Button>
+      </Form>
+    ))}
+    <p class="empty">Log out to come back here. Nothing in the demo is kept.</p>
+  </Card>
+);
+
 export const loggedOut = (actor: Actor | undefined, notice: string): Outcome => ({
   token: null,
   goTo: actor?.lms ? '/lti/launch' : '/login',
@@ -56,8 +69,13 @@ export const loggedOut = (actor: Actor | undefined, notice: string): Outcome => 
 
 export const loginPage: OpenPage = {
   path: '/login',
-  show: async ({ query, refused }) =>
-    loginScreen(refused?.form.text('next') ?? query.next, refused?.form.text('kept')),
+  async show({ query, refused, tour }) {
+    const screen = loginScreen(
+      refused?.form.text('next') ?? query.next,
+      refused?.form.text('kept'),
+    );
+    return { ...screen, body: [tour.length > 0 && <Tour stops={tour} />, screen.body] };
+  },
   actions: {
     async 'log-in'({ db, actor, address, ...visit }, form) {
       const { token, deviceToken } = await logIn(
