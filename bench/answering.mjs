@@ -1,8 +1,10 @@
 import { scrypt } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { commandOf } from '../scripts/releases.mjs';
 import { logIn, PASSWORD } from '../test/support/client.mjs';
 import { embeddedPostgres, spawnServer } from '../test/support/process.mjs';
+import { openCentre } from './centre.mjs';
 import { mediansOf, millisecondsOf, percentile, rateOf } from './measure.mjs';
 
 const oneAnswer = (index) => ({ answers: { 'q1-max': `25,${index % 100}` } });
@@ -25,41 +27,48 @@ async function papersWithKeys(centre, cohort) {
   );
 }
 
+/** Two measures: autosaves a second, and submissions a second. */
+async function loadsOn(centre) {
+  const cohort = await centre.cohortOf(3200);
+  const writing = (await cohort.issue()).attempts.slice(0, 320);
+  const save = (index) => asLearner(writing[index % 320], 'PUT', 'answers', oneAnswer(index));
+  async function submissions() {
+    const requests = await papersWithKeys(centre, cohort);
+    return rateOf(centre.server.url, requests.length, (index) => requests[index % requests.length]);
+  }
+  return [() => rateOf(centre.server.url, 9600, save), submissions];
+}
+
+const bareSave = (index) => ({
+  method: 'PUT',
+  path: `/${(index % 320) + 1}`,
+  headers: { 'content-type': 'application/json' },
+  body: JSON.stringify(oneAnswer(index)),
+});
+
 export async function throughput(centre, report) {
   const floor = await spawnServer(
     { DATABASE_URL: embeddedPostgres(centre.dataDir).url },
     { command: [process.execPath, 'bench/baseline-server.mjs'] },
   );
+  const old = await openCentre({ command: [...commandOf('1.1.0'), 'serve'] });
   try {
-    const cohort = await centre.cohortOf(3200);
-    const writing = (await cohort.issue()).attempts.slice(0, 320);
-    const [bare, saves, submissions] = await mediansOf(
+    const [bare, saves, submissions, oldSaves, oldSubmissions] = await mediansOf(
       5,
-      () =>
-        rateOf(floor.url, 9600, (index) => ({
-          method: 'PUT',
-          path: `/${(index % 320) + 1}`,
-          headers: { 'content-type': 'application/json' },
-          body: JSON.stringify(oneAnswer(index)),
-        })),
-      () =>
-        rateOf(centre.server.url, 9600, (index) =>
-          asLearner(writing[index % 320], 'PUT', 'answers', oneAnswer(index)),
-        ),
-      async () => {
-        const requests = await papersWithKeys(centre, cohort);
-        return rateOf(
-          centre.server.url,
-          requests.length,
-          (index) => requests[index % requests.length],
-        );
-      },
+      () => rateOf(floor.url, 9600, bareSave),
+      ...(await loadsOn(centre)),
+      ...(await loadsOn(old)),
     );
-    report('autosave, 32 connections', saves, bare, 'a second', { atLeast: 0.6 });
-    report('marked and audited submission', submissions, bare, 'a second', { atLeast: 0.5 });
+    const unit = 'a second';
+    report('autosave, against a bare route', saves, bare, unit, { atLeast: 0.6 });
+    report('submission, against a bare route', submissions, bare, unit, {});
+    report('autosave, against release 1.1.0', saves, oldSaves, unit, { atLeast: 0.9 });
+    report('submission, against release 1.1.0', submissions, oldSubmissions, unit, {
+      atLeast: 0.9,
+    });
     report('app memory under that load', centre.peakMemoryMb(), undefined, 'MB', { atMost: 300 });
   } finally {
-    await floor.stop();
+    await Promise.all([floor.stop(), old.close()]);
   }
 }
 

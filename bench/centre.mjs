@@ -55,15 +55,11 @@ export async function openCentre(options) {
 
     async cohortOf(size) {
       const { id } = await centre.admin.post('/cohorts', { name: `Sample class of ${size}` });
-      await centre.admin.post(
-        `/cohorts/${id}/roster`,
-        Array.from(
-          { length: size },
-          (_, index) => `${id.slice(0, 6)}-${index}\tSample Learner`,
-        ).join('\n'),
-      );
+      const prefix = id.slice(0, 6);
+      const rows = Array.from({ length: size }, (_, index) => `${prefix}-${index}\tSample Learner`);
+      await centre.admin.post(`/cohorts/${id}/roster`, rows.join('\n'));
       const learners = await centre.clientsFor([
-        ...(await centre.sql`select users.id, username from users join enrolments on learner_id = users.id where cohort_id = ${id}`),
+        ...(await centre.sql`select id, username from users where username like ${`${prefix}-%`}`),
       ]);
       const byId = new Map(learners.map((learner) => [learner.id, learner]));
       const issue = async () => {

@@ -146,6 +146,13 @@ export async function heaviestInputs(centre, report) {
   const editedCourse = (await site.get('/course-editor?edit=heavy')).fieldsAt('Save as a new');
   await sending('its editor updates', '/course-editor?edit=heavy', await packed(editedCourse));
 
+  const questions = times(5000, (at) => `Sample question ${at}?\nA. Yes\nB. No\nANSWER: A\n`);
+  await sending(
+    '5,000 questions are imported',
+    '/api/v1/questions/import?subject=Imported',
+    Buffer.from(questions.join('\n')),
+  );
+
   const picture = await heavyPicture();
   await measure('four 16-bit pictures of 59 million pixels', () =>
     Promise.all(times(4, () => staff('/api/v1/pictures', picture))),

@@ -1,7 +1,7 @@
 // Work on the whole record, at ten times the size. Release 1.0.0 itself makes the data.
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { firstRelease } from '../scripts/first-release.mjs';
+import { commandOf } from '../scripts/releases.mjs';
 import { fitmarkCommand, spawnServer } from '../test/support/process.mjs';
 import { answerSheet, openCentre, peakMemoryMbOf } from './centre.mjs';
 import { mediansOf, millisecondsOf } from './measure.mjs';
@@ -31,7 +31,7 @@ async function startUp(settings, options) {
 }
 
 async function costsAt(papers) {
-  const centre = await openCentre({ command: [...firstRelease(), 'serve'] });
+  const centre = await openCentre({ command: [...commandOf('1.0.0'), 'serve'] });
   const file = join(centre.dataDir, 'backup.gz');
   const copy = { FITMARK_DATA_DIR: `${centre.dataDir}-copy` };
   try {
@@ -65,11 +65,11 @@ export async function wholeRecord(_, report) {
 
 /** Release 1.0.0 had no scanner. */
 export async function starting(centre, report) {
-  const old = await openCentre({ command: [...firstRelease(), 'serve'] });
+  const old = await openCentre({ command: [...commandOf('1.0.0'), 'serve'] });
   try {
     await Promise.all([centre.server.stop(), old.server.stop()]);
     const starts = [
-      () => startUp(old.settings, { command: [...firstRelease(), 'serve'] }),
+      () => startUp(old.settings, { command: [...commandOf('1.0.0'), 'serve'] }),
       () => startUp(centre.settings),
     ];
     const [oldMs, ms, oldMb, mb] = await mediansOf(
@@ -83,4 +83,25 @@ export async function starting(centre, report) {
   } finally {
     await old.close();
   }
+}
+
+export async function demo(centre, report) {
+  async function timeToServe(command) {
+    const dataDir = join(centre.dataDir, 'first-start');
+    const started = performance.now();
+    const server = await spawnServer(
+      { FITMARK_DATA_DIR: dataDir },
+      { command: [process.execPath, 'dist/cli.js', command] },
+    );
+    const ms = performance.now() - started;
+    await server.stop();
+    rmSync(dataDir, { recursive: true, force: true });
+    return ms;
+  }
+  const [serve, sample] = await mediansOf(
+    3,
+    () => timeToServe('serve'),
+    () => timeToServe('demo'),
+  );
+  report('the demo serves, against a first `serve`', sample, serve, 'ms', { atMost: 3 });
 }

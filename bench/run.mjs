@@ -7,7 +7,7 @@ import { scanAccuracy } from './handwriting.mjs';
 import { heaviestInputs } from './heavy.mjs';
 import { growth, pageWeight } from './pages.mjs';
 import { issuing, printing } from './printing.mjs';
-import { starting, wholeRecord } from './records.mjs';
+import { demo, starting, wholeRecord } from './records.mjs';
 import { scanCost } from './scanning.mjs';
 import { wholeSitting } from './sittings.mjs';
 
@@ -23,6 +23,7 @@ const PARTS = {
   pageWeight,
   wholeRecord,
   starting,
+  demo,
   scanAccuracy,
   scanCost,
 };
