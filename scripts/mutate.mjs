@@ -20,9 +20,9 @@ const AREAS = {
     'questions/marking/tolerance': MARKING,
   },
   access: {
-    'training/access/actor': ['access/actor', 'attempts/reach', 'attempts/rules'],
+    'training/access/actor': ['access/actor', 'access/reach', 'attempts/rules'],
     'training/access/closed': ['access/actor', 'access/closed'],
-    'training/attempts/reach': ['attempts/reach', 'access/lists'],
+    'training/access/reach': ['access/reach', 'access/lists'],
     'training/attempts/rules': RULES,
   },
   release: {

@@ -66,10 +66,13 @@ export function addressOf(c: Context, { trustProxy }: Services): string {
 
 /** Staff often print at the server itself, and "localhost" on a log-in card would help no one. */
 export function originOf(
-  host: string,
+  { host = '', localAddress = '' }: { host?: string; localAddress?: string },
   { publicUrl, phoneUrls }: Pick<Services, 'publicUrl' | 'phoneUrls'>,
 ): string {
-  const isAtTheServer = /^(localhost|127\.0\.0\.1|\[::1\])(:|$)/.test(host);
+  // Through a container's port, "localhost" names another machine.
+  const isAtTheServer =
+    /^(localhost|127\.0\.0\.1|\[::1\])(:|$)/.test(host) &&
+    /^((::ffff:)?127\.|::1$)/.test(localAddress);
   return publicUrl ?? (isAtTheServer ? phoneUrls()[0] : undefined) ?? `http://${host}`;
 }
 
@@ -80,6 +83,7 @@ export function callFrom<Who>(c: Context, services: Services, actor: Who): Call<
   const query = Object.entries(c.req.query())
     .filter(([, value]) => value !== '')
     .map(([name, value]) => [name, checkedText(value)]);
+  const { localAddress } = c.env.incoming.socket;
   return {
     db: services.db,
     backups: services.backups,
@@ -89,7 +93,7 @@ export function callFrom<Who>(c: Context, services: Services, actor: Who): Call<
     id: checkedId,
     key,
     query: Object.fromEntries(query),
-    origin: originOf(c.req.header('host') ?? '', services),
+    origin: originOf({ host: c.req.header('host'), localAddress }, services),
     address: addressOf(c, services),
   };
 }

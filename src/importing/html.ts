@@ -39,7 +39,7 @@ function bytesAt(address: string, files: ReadonlyMap<string, string>): Uint8Arra
 }
 
 /** `files` holds the pictures that came with it, in base 64, by name. Nothing is fetched. */
-export function wordsOfHtml(html: string, files: ReadonlyMap<string, string> = new Map()): Words {
+function wordsOfHtml(html: string, files: ReadonlyMap<string, string> = new Map()): Words {
   const words: Words = { text: '', pictures: [] };
 
   function textOf(node: Node): string {

@@ -19,10 +19,13 @@ test.each([
   expect(urlsForPhones({ port: 3000, ...settings }, adapters)).toEqual(urls),
 );
 
+const ON_THE_NETWORK = 'http://192.0.2.10:3000';
+
 test.each([
-  ['localhost:3000', ['http://192.0.2.10:3000'], 'http://192.0.2.10:3000'],
-  ['localhost:3000', [], 'http://localhost:3000'],
-  ['workshop-pc:3000', ['http://192.0.2.10:3000'], 'http://workshop-pc:3000'],
-])('printed at %s, where phones open %j, a link leads to %s', (host, urls, origin) =>
-  expect(originOf(host, { phoneUrls: () => urls })).toBe(origin),
+  ['localhost:3000', '127.0.0.1', [ON_THE_NETWORK], ON_THE_NETWORK],
+  ['localhost:3000', '127.0.0.1', [], 'http://localhost:3000'],
+  ['localhost:3000', '192.0.2.10', [ON_THE_NETWORK], 'http://localhost:3000'],
+  ['workshop-pc:3000', '127.0.0.1', [ON_THE_NETWORK], 'http://workshop-pc:3000'],
+])('printed at %s through %s, with %j for phones, a link is %s', (host, localAddress, urls, link) =>
+  expect(originOf({ host, localAddress }, { phoneUrls: () => urls })).toBe(link),
 );

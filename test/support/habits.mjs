@@ -4,7 +4,7 @@ import { writeIn } from '../../dist/scanning/sample-hand.js';
 import { cellGroups, PAGE, signCell } from '../../dist/scanning/sheet.js';
 
 /** Draws a pen line through points of the page. */
-export function draw(page, points, darkness = 0.8, width = 1.1) {
+function draw(page, points, darkness = 0.8, width = 1.1) {
   const scale = page.height / PAGE.height;
   const [left, top] = [0, 1].map((axis) =>
     Math.floor((Math.min(...points.map((point) => point[axis])) - 3) * scale),

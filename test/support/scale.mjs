@@ -18,7 +18,7 @@ export const FULL_ONLY = {
     'test/lms/killed.test.ts',
   ],
   'they drive a browser through long journeys, or wait for real clocks': [
-    'test/{attempts,bank,classes,lms,queues,scans}/*.browser.test.ts',
+    'test/{attempts,bank,classes,lms,practice,queues,scans}/*.browser.test.ts',
   ],
   'it compiles the whole source': ['test/questions/field-types.test.ts'],
 };

@@ -45,7 +45,7 @@ const LAST_TERM: Story[] = [
   [3, 'competent'],
   [3, 'competent'],
 ];
-const ON_PAPER: Story[] = Array(3).fill([0, 'nothing']);
+const ON_PAPER: Story[] = Array(4).fill([0, 'nothing']);
 const DUE_IN_DAYS = { 'self-test-1': -7, 'self-test-2': 3, 'self-test-3': 10, formative: 21 };
 const SHAFTS = ['25.03', '38.02', '19.98', '50.04'];
 
@@ -76,8 +76,8 @@ async function addPerson(
 async function openClasses(db: Db, admin: Actor): Promise<ClassIds> {
   const open = async (name: string): Promise<string> => (await createClass(db, admin, { name })).id;
   return {
-    lastTerm: await open('Sample diesel class, term 1'),
-    thisTerm: await open('Sample diesel class, term 2'),
+    lastTerm: await open('Sample diesel, term 1'),
+    thisTerm: await open('Sample diesel, term 2'),
     evening: await open('Sample evening group'),
     onPaper: await open('Sample paper class'),
   };

@@ -91,7 +91,8 @@ export async function writeAndScan({ db, trainer }: Workshop, classId: string): 
   const pile: Record<string, Answers> = {};
   for (const [index, { id }] of papers.entries()) {
     const { paper } = await requireAttempt(db, trainer, id);
-    pile[id] = index === 1 ? withLookAlike(answersTo(paper, 0)) : answersTo(paper);
+    const answers = answersTo(paper, index === 1 ? 0 : undefined);
+    pile[id] = index === 2 ? withLookAlike(answers) : answers;
   }
   await scanSamplePile(db, trainer, pile);
 }

@@ -1,6 +1,6 @@
 // Plain definitions of the trade's words, for lessons and the back of a workbook.
 
-export const TRADE_WORDS: Record<string, string> = {
+const TRADE_WORDS: Record<string, string> = {
   'actual size': 'The size that you measure on the finished part.',
   allowance:
     'The planned difference between a hole and its shaft. It makes the fit loose or tight.',

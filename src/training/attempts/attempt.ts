@@ -15,7 +15,7 @@ import type { Paper } from '../../questions/question.ts';
 import type { Actor } from '../access/actor.ts';
 import { whyWorkIsClosed } from '../access/closed.ts';
 import { reachesPaper } from '../access/reach.ts';
-import { currentClassIds } from '../classes/enrolment.ts';
+import { unorderedClassIds } from '../classes/enrolment.ts';
 import { randomText } from '../records/digest.ts';
 import { inBatches } from '../use-case/paging.ts';
 import { enforce, notFound } from '../use-case/problem.ts';
@@ -46,7 +46,7 @@ function selectAttempts(db: Db) {
         id: users.id,
         name: users.name,
         username: users.username,
-        cohortIds: currentClassIds,
+        cohortIds: unorderedClassIds,
         active: users.active,
       },
       sitting: pick(sittings, ['cohortId', 'issuedBy', 'rules', 'timeLimitMinutes', 'withdrawnAt']),

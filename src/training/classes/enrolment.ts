@@ -30,6 +30,10 @@ const ofCurrentClasses = (column: SQL): SQL => sql`array(
 /** For a row of `users`. */
 export const currentClassIds = sql<string[]>`${ofCurrentClasses(sql`cohorts.id::text`)}`;
 
+/** The same in any order, which spares each submission a join and a sort. */
+export const unorderedClassIds = sql<string[]>`array(
+  select cohort_id::text from enrolments where learner_id = users.id and ended_at is null)`;
+
 /** For a row of `users`. */
 export const currentClassNames = sql<string[]>`${ofCurrentClasses(sql`cohorts.name`)}`;
 

@@ -79,7 +79,7 @@ export function waitingToBeAssessed(
   });
 }
 
-export function worksOnPaper({ learners }: CourseStanding): boolean {
+function worksOnPaper({ learners }: CourseStanding): boolean {
   return learners.filter(({ writesOnPaper }) => writesOnPaper).length * 2 >= learners.length;
 }
 

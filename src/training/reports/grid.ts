@@ -54,10 +54,7 @@ export async function classGrid(
   return { ...learners, items };
 }
 
-export function membershipNote(
-  { leftAt, active }: ClassMember,
-  settings: Centre,
-): string | undefined {
+function membershipNote({ leftAt, active }: ClassMember, settings: Centre): string | undefined {
   if (leftAt) return `Left this class on ${showDay(dayOf(leftAt, settings))}`;
   return active ? undefined : 'Deactivated';
 }

@@ -53,7 +53,7 @@ const stored = (jpeg: Uint8Array): Pick<PageRow, 'image' | 'digest'> => ({
   digest: sha256(jpeg),
 });
 
-export function besideTheKey(
+function besideTheKey(
   read: Read,
   field: Exclude<Field, WrittenField>,
 ): { matchesKey: boolean; doubt?: Doubt; doubtful: DoubtfulDigit[] } {

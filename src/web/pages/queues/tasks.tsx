@@ -162,5 +162,5 @@ export const TaskButton: FC<{ task: Task; primary?: boolean }> = ({ task, primar
 export function whyNothingToDo(courses: CourseStanding[], [task]: Task[]): string {
   if (task) return `Waiting for ${TASK_WORDS[task.kind].who}: ${taskLabel(task)}.`;
   const isFinished = courses.every(({ learners }) => learners.every(({ current }) => !current));
-  return isFinished ? 'Everyone is competent.' : 'The learners have the next move.';
+  return isFinished ? 'Everyone is competent.' : 'Nothing to do now.';
 }

@@ -156,7 +156,7 @@ async function issueScreen(visit: Visit, sent?: FormValues): Promise<Screen> {
             ticked={[query.mode ?? 'online']}
             options={[
               ['online', 'Online'],
-              ['paper', 'On paper: you print it, and type in the answers'],
+              ['paper', 'On paper: you print it, then scan it or type it in'],
             ]}
           />
           <div class="only-online">
