@@ -7,7 +7,7 @@ import { readSettings } from '../dist/operations/settings.js';
 import { logIn, PASSWORD } from '../test/support/client.mjs';
 
 /** Runs `work` against the demo's sample centre, on a throw-away database. */
-export async function withSampleCentre(work) {
+export async function withSampleCentre(work, settings = {}) {
   const dataDir = mkdtempSync(join(tmpdir(), 'fitmark-sample-'));
   const tour = [];
   const service = await startService(
@@ -17,6 +17,7 @@ export async function withSampleCentre(work) {
       FITMARK_ADMIN_PASSWORD: PASSWORD,
       FITMARK_BACKUPS_KEPT: '0',
       FITMARK_LOG_LEVEL: 'warn',
+      ...settings,
     }),
     tour,
   );
