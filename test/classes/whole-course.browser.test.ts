@@ -43,13 +43,18 @@ async function tickAllAnd(page, button) {
   await press(page, button);
 }
 
-async function oneByOne(page, deal) {
-  await follow(page, 'Start with the first');
+async function eachPaper(page, deal) {
+  await page.waitForURL(/\/attempts\//);
   while (page.url().includes('/attempts/')) {
     const here = page.url();
     await deal();
     await page.waitForURL((url) => url.href !== here);
   }
+}
+
+async function oneByOne(page, deal) {
+  await follow(page, 'Start with the first');
+  await eachPaper(page, deal);
 }
 
 async function decide(page) {
@@ -65,7 +70,7 @@ async function decide(page) {
 
 async function moderate(page) {
   await follow(page, /^Moderate \d/);
-  await oneByOne(page, () => press(page, 'I agree, and next'));
+  await eachPaper(page, () => press(page, 'I agree, and next'));
 }
 
 async function addLateJoiner(page) {

@@ -47,7 +47,7 @@ test('a new type of field does not compile until each layer handles it', () => {
       'questions/question.ts',
       'training/attempts/paper-view.ts',
       'training/scans/matching.ts',
-      'web/pages/attempts/answer-box.tsx',
+      'web/components/answer-controls.tsx',
       'web/pages/typing/retype.tsx',
     ]),
   );

@@ -451,7 +451,7 @@ function routesFor({
       `POST ${path} withdraw-papers`,
       { attemptIds: typed, reason },
     ]),
-    [ANY_STAFF, null, 'POST /cohorts/{cohort} withdraw-round', { reason }],
+    [OWN_STAFF, null, 'POST /cohorts/{cohort} withdraw-round', { reason }],
     [OWN_STAFF, null, 'POST /cohorts/{cohort} undo-batch', { about: batch, reason }],
     [['assessor'], 'POST /decisions', null, { papers: [{ attemptId: typed, digest: 'old' }] }],
     [['assessor'], null, 'POST /queues/{queue} decide', { papers: `${typed} old` }],

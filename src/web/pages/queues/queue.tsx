@@ -233,6 +233,8 @@ export const queuePage: Page = {
     // A class's own page has the buttons for these two.
     if (key === 'typing' || key === 'requests') return { goTo: backTo };
 
+    if (query.open === 'first' && items[0]) return { goTo: paperAddress(visit, items[0]) };
+
     const name = key as TaskName;
     const together = TOGETHER[name];
     const isTickable = (paper: Waiting): boolean =>

@@ -142,6 +142,13 @@ export function taskAddress({ kind, classId, course, mode }: Task): string {
         course: course?.key,
         ticked: 'all',
       });
+    // A moderator sees all of the sample, so there is nothing to choose from its list.
+    case 'moderation':
+      return addressWithQuery('/queues/moderation', {
+        cohortId: classId,
+        course: course?.key,
+        open: 'first',
+      });
     default:
       return addressWithQuery(`/queues/${kind}`, { cohortId: classId, course: course?.key });
   }
