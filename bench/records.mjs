@@ -7,8 +7,10 @@ import { answerSheet, openCentre, peakMemoryMbOf } from './centre.mjs';
 import { mediansOf, millisecondsOf } from './measure.mjs';
 
 const COHORT_SIZE = 500;
-const REPORT_MEMORY =
-  "--import=data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
+// Node's own maxRSS starts from that of the process that forked it.
+const REPORT_MEMORY = `--import=data:text/javascript,${encodeURIComponent(`
+  import { readFileSync } from "node:fs";
+  process.on("exit", () => console.error(readFileSync("/proc/self/status", "utf8")));`)}`;
 
 async function command(args, settings) {
   let result;
@@ -16,7 +18,7 @@ async function command(args, settings) {
     result = await fitmarkCommand(args, { ...settings, NODE_OPTIONS: REPORT_MEMORY });
   });
   if (result.code !== 0) throw new Error(result.stdout + result.stderr);
-  return { ms, mb: Number(/peak (\d+)/.exec(result.stderr)[1]) / 1024 };
+  return { ms, mb: Number(/VmHWM:\s+(\d+)/.exec(result.stderr)[1]) / 1024 };
 }
 
 async function startUp(settings, options) {
