@@ -88,6 +88,12 @@ test.each(['q1-max', 'q1-min'])('a paper with only %s checked is not marked', as
   expect((await markScanned(db, actor)).marked).toMatchObject([{ score: 2 }]);
 });
 
+test('the API counts a clear reading as a match only if it equals the key', async () => {
+  const { pageId, trainer } = await scannedPaper();
+  await sql`update scan_boxes set doubt = null where page_id = ${pageId}`;
+  expect((await trainer.get('/scanned-papers')).items).toMatchObject([{ matches: 1, others: 1 }]);
+});
+
 test('a box waits until it is checked, and again once the checks are undone', async () => {
   const { id, actor, bores, check, waiting } = await scannedPaper();
   const other = await scannedPaper();

@@ -71,8 +71,8 @@ const papers = z.object({
 
 const withReleasedNames = (paper: ScannedPaper): z.input<typeof papers>['items'][number] => ({
   ...pick(paper, ['attemptId', 'name', 'title']),
-  matches: paper.uncheckedClear,
-  others: paper.uncheckedDoubts,
+  matches: paper.uncheckedMatches,
+  others: paper.uncheckedClear - paper.uncheckedMatches + paper.uncheckedDoubts,
   missing: paper.missingPages,
   doubled: paper.hasDoubledPage,
 });

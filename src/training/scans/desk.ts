@@ -27,6 +27,8 @@ export interface ScannedPaper {
   uncheckedClear: number;
   /** The rest, which must be seen one by one. */
   uncheckedDoubts: number;
+  /** Those of the clear readings that equal the key. */
+  uncheckedMatches: number;
   isAnyChecked: boolean;
   /** Pages with answer boxes that have not come. */
   missingPages: number[];
@@ -47,15 +49,16 @@ export async function scannedPapers(
   attemptId?: string,
 ): Promise<ScannedPaper[]> {
   requireScanner(actor);
-  const waiting = (clear: boolean): SQL<number> =>
-    sql`(select count(*)::int from ${scanBoxes} where ${scanBoxes.pageId} = ${scanPages.id} and ${isUnchecked} and ${isClear} = ${clear})`;
+  const waiting = (which: SQL): SQL<number> =>
+    sql`(select count(*)::int from ${scanBoxes} where ${scanBoxes.pageId} = ${scanPages.id} and ${isUnchecked} and ${which})`;
   const pages = await db
     .select({
       ...who,
       ...pick(attempts, ['assessmentId', 'cohortId', 'scanned']),
       ...pick(scanPages, ['page', 'problem']),
-      uncheckedClear: waiting(true),
-      uncheckedDoubts: waiting(false),
+      uncheckedClear: waiting(isClear),
+      uncheckedMatches: waiting(sql`${isClear} and ${scanBoxes.matchesKey}`),
+      uncheckedDoubts: waiting(sql`not ${isClear}`),
       isAnyChecked: sql<boolean>`exists (select from ${scanBoxes} where ${scanBoxes.pageId} = ${scanPages.id} and ${scanBoxes.checkedBy} is not null)`,
       needed: sql<
         number[]
@@ -78,6 +81,7 @@ export async function scannedPapers(
       ...paper,
       uncheckedClear: used.reduce((sum, page) => sum + page.uncheckedClear, 0),
       uncheckedDoubts: used.reduce((sum, page) => sum + page.uncheckedDoubts, 0),
+      uncheckedMatches: used.reduce((sum, page) => sum + page.uncheckedMatches, 0),
       isAnyChecked: used.some((page) => page.isAnyChecked),
       missingPages: needed.filter(
         (number) => ![...used, ...(scanned?.pages ?? [])].some(({ page }) => page === number),
