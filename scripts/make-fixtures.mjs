@@ -45,8 +45,6 @@ async function arriveFromLms(service, admin) {
 }
 
 await withSampleCentre(async ({ service, admin, learners, issue }) => {
-  const sql = service.db.$client;
-  while ((await sql`select from scans where pages_read < page_count`).length > 0) await delay(500);
   await admin.post(
     '/questions/import?subject=Imported',
     'Is a shaft inside its bush?\nA. Yes\nB. No\nANSWER: A',

@@ -1,6 +1,6 @@
 // Draws the pictures in docs/pictures afresh, from the demo's sample centre.
 import { execFileSync } from 'node:child_process';
-import { setTimeout as delay } from 'node:timers/promises';
+
 import { chromium } from 'playwright-core';
 import sharp from 'sharp';
 import { press } from '../test/support/clicks.mjs';
@@ -91,8 +91,6 @@ async function kindsOfQuestion({ service, admin }) {
 }
 
 async function drawAll(centre) {
-  const sql = centre.service.db.$client;
-  while ((await sql`select from scans where pages_read < page_count`).length > 0) await delay(500);
   for (const draw of [assessorPages, trainerPages, learnerPages, kindsOfQuestion])
     await draw(centre);
 }

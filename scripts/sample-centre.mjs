@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { seedDemo } from '../dist/operations/demo/centre.js';
 import { startService } from '../dist/operations/service.js';
 import { readSettings } from '../dist/operations/settings.js';
@@ -23,6 +24,9 @@ export async function withSampleCentre(work, settings = {}) {
   );
   try {
     tour.push(...(await seedDemo(service.db, PASSWORD)));
+    const sql = service.db.$client;
+    while ((await sql`select from scans where pages_read < page_count`).length > 0)
+      await delay(500);
     const admin = await logIn(service.url, 'admin');
     const { items: classes } = await admin.get('/cohorts');
     const { id: cohortId } = classes.find(({ name }) => name.endsWith('term 2'));

@@ -100,7 +100,7 @@ export async function boxToCheck(
 }
 
 /**
- * All are kept, or none. A glance while `atAGlance` gives way to anyone who has doubted or
+ * All are kept, or none. A check that is made `atAGlance` gives way to anyone who has doubted or
  * checked that box since.
  */
 export function checkBoxes(

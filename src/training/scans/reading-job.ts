@@ -49,20 +49,22 @@ async function readPages(db: Db, job: Job, path: string, stopping: AbortSignal):
     return pages.length > 0 ? pages : [UNREADABLE];
   }
 
+  function startReading(index: number): Promise<MatchedPage[]> {
+    const reading = withFreestReader((reader) => read(index, reader));
+    // It may fail before its turn comes to be awaited.
+    reading.catch(() => {});
+    return reading;
+  }
+
   // Pages are read ahead, and stored in their order.
   const ahead: Promise<MatchedPage[]>[] = [];
   try {
     for (let index = job.pagesRead; index < job.pageCount && !stopping.aborted; index++) {
-      while (
-        ahead.length < AHEAD_FOR_A_READER * SCAN_READERS.length &&
-        index + ahead.length < job.pageCount
-      ) {
-        const reading = withFreestReader((reader) => read(index + ahead.length, reader));
-        reading.catch(() => {});
-        ahead.push(reading);
-      }
-      if (!(await finishPage(db, job, index, await (ahead.shift() as Promise<MatchedPage[]>))))
-        return;
+      const wanted = Math.min(AHEAD_FOR_A_READER * SCAN_READERS.length, job.pageCount - index);
+      while (ahead.length < wanted) ahead.push(startReading(index + ahead.length));
+      const pages = await (ahead.shift() as Promise<MatchedPage[]>);
+      const isStillOurs = await finishPage(db, job, index, pages);
+      if (!isStillOurs) return;
     }
   } finally {
     // They still use the file and the database.
