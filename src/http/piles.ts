@@ -28,7 +28,7 @@ export function receivePile(c: Context, call: Call): Promise<Response> {
       for await (const chunk of withRests<Buffer>(incoming.iterator({ destroyOnReturn: false }))) {
         size += chunk.length;
         if (size > LIMITS.scanBytes) break;
-        hash.update(chunk);
+        if (key) hash.update(chunk);
         yield chunk;
       }
     } catch {

@@ -4,7 +4,8 @@
 import { createReadStream } from 'node:fs';
 import { and, desc, eq, isNull, sql } from 'drizzle-orm';
 import type { Db } from '../../db/connection.ts';
-import { type PageProblem, scanBoxes, scanChunks, scanPages, scans } from '../../db/schema.ts';
+import { storeScanFile } from '../../db/scan-files.ts';
+import { type PageProblem, scanBoxes, scanPages, scans } from '../../db/schema.ts';
 import { Refusal } from '../../engine/refusal.ts';
 import { LIMITS } from '../../limits.ts';
 import { machineFaultIn } from '../../machine-fault.ts';
@@ -14,8 +15,6 @@ import { type Actor, hasRole, requireRole, STAFF } from '../access/actor.ts';
 import { requireKeyHolder } from '../access/closed.ts';
 import { audit } from '../audit/audit.ts';
 import { found } from '../use-case/problem.ts';
-import { withRests } from '../use-case/rests.ts';
-
 import { keepUploadBriefly } from './local-copy.ts';
 
 const CHUNK_BYTES = 1 << 18;
@@ -39,11 +38,8 @@ export async function startScan(db: Db, actor: Actor, path: string): Promise<{ i
       await tx.insert(scans).values({ byId: actor.id, pageCount }).returning({ id: scans.id }),
       'scan',
     );
-    let position = 0;
-    for await (const content of withRests<Buffer>(
-      createReadStream(path, { highWaterMark: CHUNK_BYTES }),
-    ))
-      await tx.insert(scanChunks).values({ scanId: scan.id, position: position++, content });
+    const chunks = createReadStream(path, { highWaterMark: CHUNK_BYTES });
+    await storeScanFile(tx, scan.id, chunks);
     await audit(tx, actor, { action: 'scan.uploaded', subjectId: scan.id, detail: { pageCount } });
     await keepUploadBriefly(scan.id, path);
     return scan;
