@@ -1,6 +1,6 @@
 // Makes the bare paper white all over, so that only ink is dark.
 
-import { emptyRaster, grown, type Raster, type Rect, WHITE } from './raster.ts';
+import { emptyRaster, grown, invert, type Raster, type Rect, rowOf, WHITE } from './raster.ts';
 
 const BLOCK_BITS = 3;
 const BLOCK = 1 << BLOCK_BITS;
@@ -10,27 +10,55 @@ const WIDEST_PRINT = 6;
 /** Paper is never quite even. This much below its brightest still counts as white. */
 const PAPER_SHARE = 0.93;
 
+/** No paper is taken to be darker, or the noise in a black patch would be blown up. */
+const DARKEST_PAPER = 30;
+
 /** In pixels. */
+const SAMPLE_EVERY = 3;
 const TILE = 32;
 const WIDEST_STROKE = 6;
 const MARGIN = 2 * TILE;
 /** Paper that is this much darker within one tile has a shadow's edge on it. */
 const SHARP_FALL = 0.85;
 
-/** Gives each place the lightest or the darkest shade within `reach` of it. */
-function spread({ width, pixels }: Raster, reach: number, lightest: boolean): void {
-  const further = (a: number, b: number): number => (a > b === lightest ? a : b);
+/** With no branch, which the noise of paper would have the processor guess wrongly half the time. */
+function lighter(a: number, b: number): number {
+  const lead = (a - b) | 0;
+  return (a - (lead & (lead >> 31))) | 0;
+}
+
+function lightenFrom(pixels: Uint8Array, gap: number): void {
+  for (let at = gap; at < pixels.length; at++)
+    pixels[at - gap] = lighter(pixels[at - gap] as number, pixels[at] as number);
+  for (let at = pixels.length - 1; at >= gap; at--)
+    pixels[at] = lighter(pixels[at] as number, pixels[at - gap] as number);
+}
+
+/** Gives each place the lightest shade within `reach` of it. */
+function spreadLight({ width, pixels }: Raster, reach: number): void {
   for (const step of [1, width]) {
     // Each pass triples how far a shade has come.
     for (let done = 0; done < reach; ) {
       const stride = Math.min(2 * done + 1, reach - done);
-      const gap = stride * step;
-      for (let at = 0; at + gap < pixels.length; at++)
-        pixels[at] = further(pixels[at] as number, pixels[at + gap] as number);
-      for (let at = pixels.length - 1; at >= gap; at--)
-        pixels[at] = further(pixels[at] as number, pixels[at - gap] as number);
+      lightenFrom(pixels, (stride * step) | 0);
       done += stride;
     }
+  }
+}
+
+function spreadDark(raster: Raster, reach: number): void {
+  invert(raster);
+  spreadLight(raster, reach);
+  invert(raster);
+}
+
+/** Raises each block to the lightest of its samples along two rows. A sample is 2 × 2 pixels. */
+function sampleRows(upper: Uint8Array, lower: Uint8Array, blocks: Uint8Array): void {
+  for (let x = 0; x + 1 < upper.length; x += SAMPLE_EVERY) {
+    const left = (upper[x] as number) + (lower[x] as number);
+    const right = (upper[x + 1] as number) + (lower[x + 1] as number);
+    const block = (x + (BLOCK >> 1)) >> BLOCK_BITS;
+    blocks[block] = lighter(blocks[block] as number, (left + right) >> 2);
   }
 }
 
@@ -39,26 +67,14 @@ function spread({ width, pixels }: Raster, reach: number, lightest: boolean): vo
  * keeps a shadow's edge. It shrinks one block more, so that the edge comes out too light, and never
  * as a stroke.
  */
-function paperShades({ width, height, pixels }: Raster): Raster {
-  const blocks = emptyRaster(Math.ceil(width / BLOCK) + 1, Math.ceil(height / BLOCK) + 1);
-  for (let y = 0; y < height - 1; y += 3) {
-    const row = Math.round(y / BLOCK) * blocks.width;
-    for (let x = 0; x < width - 1; x += 3) {
-      const at = y * width + x;
-      const shade =
-        ((pixels[at] as number) +
-          (pixels[at + 1] as number) +
-          (pixels[at + width] as number) +
-          (pixels[at + width + 1] as number)) >>
-        2;
-      const block = row + Math.round(x / BLOCK);
-      if (shade > (blocks.pixels[block] as number)) blocks.pixels[block] = shade;
-    }
-  }
+function paperShades(page: Raster): Raster {
+  const blocks = emptyRaster(Math.ceil(page.width / BLOCK) + 1, Math.ceil(page.height / BLOCK) + 1);
+  for (let y = 0; y + 1 < page.height; y += SAMPLE_EVERY)
+    sampleRows(rowOf(page, y), rowOf(page, y + 1), rowOf(blocks, Math.round(y / BLOCK)));
   for (let at = 0; at < blocks.pixels.length; at++)
     blocks.pixels[at] ||= blocks.pixels[at - blocks.width - 1] ?? WHITE;
-  spread(blocks, WIDEST_INK, true);
-  spread(blocks, WIDEST_INK + 1, false);
+  spreadLight(blocks, WIDEST_INK);
+  spreadDark(blocks, WIDEST_INK + 1);
   return blocks;
 }
 
@@ -71,17 +87,30 @@ function cutOut(from: Raster, { x, y, width, height }: Rect): Raster {
   return part;
 }
 
+const gainFor = (paper: number): number => WHITE / PAPER_SHARE / Math.max(DARKEST_PAPER, paper);
+
 /** Blocks are too coarse for a shadow's edge, and would wash out the ink beside it. */
 function evenedFinely(page: Raster, tile: Rect, darkestPaper: number): Uint8ClampedArray {
   const border = 2 * WIDEST_STROKE;
   const paper = cutOut(page, grown(tile, border));
-  spread(paper, WIDEST_STROKE, true);
-  spread(paper, WIDEST_STROKE, false);
+  spreadLight(paper, WIDEST_STROKE);
+  spreadDark(paper, WIDEST_STROKE);
   const shades = cutOut(paper, { ...tile, x: border, y: border }).pixels;
-  return Uint8ClampedArray.from(
-    cutOut(page, tile).pixels,
-    (shade, at) => (shade * WHITE) / PAPER_SHARE / Math.max(30, darkestPaper, shades[at] as number),
+  return new Uint8ClampedArray(cutOut(page, tile).pixels).map(
+    (shade, at) => shade * gainFor(Math.max(darkestPaper, shades[at] as number)),
   );
+}
+
+function extremesIn({ width, pixels }: Raster, area: Rect): { darkest: number; lightest: number } {
+  let darkest = WHITE;
+  let lightest = 0;
+  for (let y = area.y; y < area.y + area.height; y++) {
+    for (let x = area.x; x < area.x + area.width; x++) {
+      darkest = Math.min(darkest, pixels[y * width + x] as number);
+      lightest = Math.max(lightest, pixels[y * width + x] as number);
+    }
+  }
+  return { darkest, lightest };
 }
 
 function tilesOnShadowEdges(page: Raster, shades: Raster): [Rect, Uint8ClampedArray][] {
@@ -89,16 +118,16 @@ function tilesOnShadowEdges(page: Raster, shades: Raster): [Rect, Uint8ClampedAr
   const side = TILE / BLOCK + 1;
   // A code or a disc is dark too, but a shadow is wider than either.
   const shadows = { ...shades, pixels: shades.pixels.slice() };
-  spread(shadows, WIDEST_PRINT, true);
-  spread(shadows, WIDEST_PRINT, false);
+  spreadLight(shadows, WIDEST_PRINT);
+  spreadDark(shadows, WIDEST_PRINT);
   for (let y = MARGIN; y + TILE + MARGIN <= page.height; y += TILE) {
     for (let x = MARGIN; x + TILE + MARGIN <= page.width; x += TILE) {
       const blocks = grown({ x: x / BLOCK, y: y / BLOCK, width: side, height: side }, 2);
-      const { pixels } = cutOut(shadows, blocks);
-      const darkest = pixels.reduce((a, b) => Math.min(a, b));
-      if (!pixels.some((shade) => darkest < SHARP_FALL * shade)) continue;
+      const { darkest, lightest } = extremesIn(shadows, blocks);
+      if (darkest >= SHARP_FALL * lightest) continue;
       const tile = { x, y, width: TILE, height: TILE };
-      tiles.push([tile, evenedFinely(page, tile, darkest)]);
+      // Where two shadows meet, the darkest paper is a narrow strip, which only `shades` still has.
+      tiles.push([tile, evenedFinely(page, tile, extremesIn(shades, blocks).darkest)]);
     }
   }
   return tiles;
@@ -128,10 +157,9 @@ export function evenOut(page: Raster): Raster {
   const shades = paperShades(page);
   const edges = tilesOnShadowEdges(page, shades);
   // In 65,536ths.
-  const gains = Int32Array.from(
-    shades.pixels,
-    (shade) => (0x10000 * WHITE) / PAPER_SHARE / Math.max(30, shade),
-  );
+  const gains = new Int32Array(shades.pixels.length);
+  for (let at = 0; at < gains.length; at++)
+    gains[at] = 0x10000 * gainFor(shades.pixels[at] as number);
   for (let y = 0; y < height; y++) {
     const above = Math.floor(y / BLOCK) * shades.width;
     brightenRow(

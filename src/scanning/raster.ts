@@ -40,6 +40,9 @@ export function reusedCanvas(): Canvas {
   };
 }
 
+export const rowOf = ({ width, pixels }: Raster, y: number): Uint8Array =>
+  pixels.subarray(y * width, (y + 1) * width);
+
 export const grown = ({ x, y, width, height }: Rect, across: number, down = across): Rect => ({
   x: x - across,
   y: y - down,
