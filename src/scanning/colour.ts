@@ -1,5 +1,6 @@
 // Colour, held as two coarse layers beside the grey. Most pages have none, and then cost nothing more.
 
+import { median } from './median.ts';
 import { type Canvas, emptyRaster, type Raster } from './raster.ts';
 
 /** How much redder and bluer than grey each place is, at half the size. */
@@ -37,7 +38,7 @@ function castOf({ width, height, pixels, channels }: Colours, channel: number): 
     const at = (y * width + x) * channels;
     return ((pixels[at + channel] as number) + 1) / (greyOf(pixels, at) + 1);
   });
-  return shares.sort((a, b) => a - b)[shares.length >> 1] as number;
+  return median(shares);
 }
 
 function tintOf(colours: Colours, grey: Raster): Tint | undefined {

@@ -1,6 +1,7 @@
 // Parts a line of handwriting into digits, signs and decimal marks, wherever its writer put them.
 
 import { classify } from '../digits/classify.ts';
+import { median } from '../median.ts';
 import type { Rect } from '../raster.ts';
 import { type Blot, bottomOf, joined, rightOf } from './blots.ts';
 import type { InkPatch } from './ink.ts';
@@ -28,8 +29,6 @@ const LEAST_POINT = 5;
 const LEAST_DIGIT = 14;
 const CONVINCING = 0.9;
 
-const median = (values: number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
 const byLeft = (a: Blot, b: Blot): number => a.centre.x - b.centre.x;
 const gapBetween = (a: Rect, b: Rect): number => Math.max(a.x - rightOf(b), b.x - rightOf(a));
 

@@ -2,6 +2,7 @@ import { timingSafeEqual } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { LIMITS } from '../../limits.ts';
+import { sharedAmong } from '../../workers/sharing.ts';
 import { backgroundWorker } from '../../workers/worker.ts';
 import { randomText, randomToken } from '../records/digest.ts';
 import type { ScryptTask, ScryptTasks } from './scrypt-worker.ts';
@@ -9,19 +10,15 @@ import type { ScryptTask, ScryptTasks } from './scrypt-worker.ts';
 /** One on each core, within reason: each takes 32 MB. */
 export const HASHES_AT_ONCE = Math.min(availableParallelism(), 4);
 
-const hashers = Array.from({ length: HASHES_AT_ONCE }, () => ({
-  run: backgroundWorker<ScryptTasks>('training/access/scrypt-worker.js', {
-    title: 'password checker',
-  }),
-  waiting: 0,
-}));
+const withHasher = sharedAmong(
+  Array.from({ length: HASHES_AT_ONCE }, () =>
+    backgroundWorker<ScryptTasks>('training/access/scrypt-worker.js', {
+      title: 'password checker',
+    }),
+  ),
+);
 
-/** The first of the least busy, so that a quiet centre only ever starts one. */
-function scrypt(task: ScryptTask): Promise<string> {
-  const hasher = hashers.reduce((best, each) => (each.waiting < best.waiting ? each : best));
-  hasher.waiting++;
-  return hasher.run('scrypt', task).finally(() => hasher.waiting--);
-}
+const scrypt = (task: ScryptTask): Promise<string> => withHasher((run) => run('scrypt', task));
 
 const CHOSEN_COST = { N: 2 ** 15, r: 8, p: 1 };
 /**
