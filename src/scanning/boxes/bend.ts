@@ -19,7 +19,11 @@ interface Measure {
 const REACH = 4;
 /** So that a pen stroke cannot outweigh the line that it crosses. */
 const STRONGEST_COUNTED = 70;
+const FAINTEST_PEAK = 5;
+/** In points. */
 const LONGEST_PIECE = 20;
+/** Places are counted in this many points, so that every term is about the same size. */
+const SPAN = 100;
 /** In points. A measure that is further than this from the rest is of handwriting. */
 const WORST_ERROR = 0.7;
 /** Holds a term at zero where the frames say nothing about it. */
@@ -36,7 +40,7 @@ function measure(page: Raster, middle: Point, length: number, axis: Axis, guess:
     let sum = 0;
     for (let offset = -half; offset < half; offset++) {
       const strength = lineStrength(
-        page,
+        page.pixels,
         centre + (index - REACH - 1) * step + offset * along,
         step,
       );
@@ -50,8 +54,9 @@ function measure(page: Raster, middle: Point, length: number, axis: Axis, guess:
     .map((own, index) => own + nearPeak(index + 1).reduce((a, b) => a + b));
   const peak = totals.indexOf(Math.max(...totals)) + 1;
   const [before = 0, own = 0, after = 0] = nearPeak(peak);
-  if (own < 5) return [];
-  const pixel = pixelOf(axis) + peak - REACH - 1 + (after - before) / (before + own + after);
+  if (own < FAINTEST_PEAK) return [];
+  const fraction = (after - before) / (before + own + after);
+  const pixel = pixelOf(axis) + (peak - REACH - 1) + fraction;
   return [{ place: middle, shift: (pixel + 0.5) / PIXELS_PER_POINT - middle[axis] }];
 }
 
@@ -78,10 +83,11 @@ export function bendOf(page: Raster, frames: Rect[], { shifts }: Fit): Bend {
   const whole = around(frames);
 
   function termsAt({ x, y }: Point): number[] {
-    const across = (x - whole.x - whole.width / 2) / 100;
-    const down = (y - whole.y - whole.height / 2) / 100;
+    const across = (x - whole.x - whole.width / 2) / SPAN;
+    const down = (y - whole.y - whole.height / 2) / SPAN;
     // Past the frames, the curve is not followed.
-    const inside = Math.max(-whole.width / 200, Math.min(whole.width / 200, across));
+    const end = whole.width / 2 / SPAN;
+    const inside = Math.max(-end, Math.min(end, across));
     return [1, across, down, inside ** 2, inside ** 3];
   }
 

@@ -25,24 +25,30 @@ export function joined(blots: Blot[]): Blot {
   };
 }
 
-/** The places of each run of pixels that are darker than `faintest`. It wipes them as it goes. */
-export function takeRuns({ width, pixels }: Raster, faintest: number): number[][] {
-  const steps = [-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1];
-  const lightest = Math.floor(faintest);
-  const runs: number[][] = [];
-  for (let first = 0; first < pixels.length; first++) {
-    if ((pixels[first] as number) <= lightest) continue;
-    const places = [first];
-    pixels[first] = 0;
-    for (const place of places) {
-      for (const step of steps) {
-        const next = place + step;
-        if (next < 0 || next >= pixels.length || (pixels[next] as number) <= lightest) continue;
+/** The places of the run that holds `first`. It wipes them as it goes. */
+function takeRun(pixels: Uint8Array, width: number, first: number, lightest: number): number[] {
+  const places = [first];
+  pixels[first] = 0;
+  for (let taken = 0; taken < places.length; taken++) {
+    const place = places[taken] as number;
+    for (let middle = place - width; middle <= place + width; middle += width) {
+      const last = Math.min(middle + 1, pixels.length - 1);
+      for (let next = Math.max(0, middle - 1); next <= last; next++) {
+        if ((pixels[next] as number) <= lightest) continue;
         pixels[next] = 0;
         places.push(next);
       }
     }
-    runs.push(places);
   }
+  return places;
+}
+
+/** The places of each run of pixels that are darker than `faintest`. It wipes them as it goes. */
+export function takeRuns({ width, pixels }: Raster, faintest: number): number[][] {
+  const lightest = faintest | 0;
+  const runs: number[][] = [];
+  for (let first = 0; first < pixels.length; first++)
+    if ((pixels[first] as number) > lightest)
+      runs.push(takeRun(pixels, width | 0, first, lightest));
   return runs;
 }

@@ -64,12 +64,52 @@ function gather(
     const start = ((y + row) * side + x) * inputs;
     for (let along = 0; along < kernel * inputs; along++) {
       const value = input[start + along] as number;
-      if (value === 0) continue;
       liveValues[count] = value;
-      liveWeights[count++] = (row * kernel * inputs + along) * outputs;
+      liveWeights[count] = (row * kernel * inputs + along) * outputs;
+      // A zero is written over by the next value, which is quicker than a branch.
+      count += +(value !== 0);
     }
   }
   return count;
+}
+
+/** So many outputs are summed at a time, in registers. */
+const BLOCK = 8;
+/** A mask that changes no index, but spares the compiler a check on each sum with it. */
+const NEVER_OVERFLOWS = 0xffffff;
+const blockSums = new Float64Array(BLOCK);
+
+function sumBlock(weights: Float32Array, count: number, first: number): void {
+  const values = liveValues;
+  const starts = liveWeights;
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let e = 0;
+  let f = 0;
+  let g = 0;
+  let h = 0;
+  for (let live = 0; live < count; live++) {
+    const value = values[live] as number;
+    const at = ((starts[live] as number) + first) & NEVER_OVERFLOWS;
+    a += value * (weights[at] as number);
+    b += value * (weights[at + 1] as number);
+    c += value * (weights[at + 2] as number);
+    d += value * (weights[at + 3] as number);
+    e += value * (weights[at + 4] as number);
+    f += value * (weights[at + 5] as number);
+    g += value * (weights[at + 6] as number);
+    h += value * (weights[at + 7] as number);
+  }
+  blockSums[0] = a;
+  blockSums[1] = b;
+  blockSums[2] = c;
+  blockSums[3] = d;
+  blockSums[4] = e;
+  blockSums[5] = f;
+  blockSums[6] = g;
+  blockSums[7] = h;
 }
 
 function convolve(layer: Layer, input: Float32Array): Float32Array {
@@ -78,26 +118,13 @@ function convolve(layer: Layer, input: Float32Array): Float32Array {
   const sums = new Float32Array(across * across * outputs);
   for (let place = 0; place < across * across; place++) {
     const count = gather(layer, input, place % across, (place / across) | 0);
-    // Four outputs at a time stay in registers. The last four may overlap those before.
-    for (let block = 0; block < outputs; block += 4) {
-      const first = Math.min(block, outputs - 4);
-      let a = biases[first] as number;
-      let b = biases[first + 1] as number;
-      let c = biases[first + 2] as number;
-      let d = biases[first + 3] as number;
-      for (let live = 0; live < count; live++) {
-        const value = liveValues[live] as number;
-        const at = (liveWeights[live] as number) + first;
-        a += value * (weights[at] as number);
-        b += value * (weights[at + 1] as number);
-        c += value * (weights[at + 2] as number);
-        d += value * (weights[at + 3] as number);
-      }
-      const to = place * outputs + first;
-      sums[to] = a;
-      sums[to + 1] = b;
-      sums[to + 2] = c;
-      sums[to + 3] = d;
+    for (let block = 0; block < outputs; block += BLOCK) {
+      // The last block may overlap the one before it.
+      const first = Math.min(block, outputs - BLOCK);
+      sumBlock(weights, count, first);
+      for (let output = first; output < first + BLOCK; output++)
+        sums[place * outputs + output] =
+          (biases[output] as number) + (blockSums[output - first] as number);
     }
   }
   return sums;
