@@ -78,11 +78,19 @@ test('red ink stays red in the picture that is kept', async () => {
   expect(reddish.length).toBeGreaterThan(100);
 });
 
-const READABLE = Object.keys(DAMAGES).filter((name) => !name.startsWith('dots'));
-
-test.each(sampled(READABLE, 3))('with %s, the answers are read', async (name) => {
+test.each(sampled(Object.keys(DAMAGES), 3))('with %s, the answers are read', async (name) => {
   const { page, random, inks } = await written('self-test-1');
   expect(await readingsOf(DAMAGES[name](page, random))).toEqual(inks);
+});
+
+test('in a scan made of dots no box is matched, and none is taken for blank', async () => {
+  const leftBlank = () => '';
+  const { page, random, inks } = await written('self-test-1', [leftBlank]);
+  const dotted = await DAMAGES['dots on off-white paper'](page, random);
+  const { boxes } = await readPile(trainer, dotted);
+  expect(boxes.map(({ doubt }) => doubt ?? 'none')).toEqual(
+    inks.map(() => expect.not.stringMatching(/^(none|blank)$/)),
+  );
 });
 
 test('a blank back that the front shows through is blank, and no double', async () => {

@@ -14,7 +14,8 @@ import {
 import { PIXELS_PER_POINT, RUN, warp } from '../straighten.ts';
 import type { Bend } from './bend.ts';
 import { type Blot, takeRuns } from './blots.ts';
-import { mendCrossings, rubOut, sidesOf, smoothSpeckles, streaksIn } from './rubbing-out.ts';
+import { mendCrossings, rubOut, sidesOf, streaksIn } from './rubbing-out.ts';
+import { isSpeckled, smoothSpeckles } from './speckles.ts';
 
 const FAINTEST_INK = 20;
 /** As shares of the box's own darkest ink. Rubbed-out work and the back of the sheet are lighter. */
@@ -31,6 +32,7 @@ const toPixels = (points: number): number => Math.round(points * PIXELS_PER_POIN
 export class InkPatch {
   /** How dark the writing inside its frames is, from 0 to 255. */
   readonly strength: number;
+  readonly isSpeckled: boolean;
   private readonly page: Picture;
   private readonly bend: Bend;
   private readonly frames: Rect[];
@@ -49,7 +51,8 @@ export class InkPatch {
     warp(page, this.ink, (column, row) => this.inPage(this.pointAt(row * this.ink.width, column)));
     invert(this.ink);
 
-    smoothSpeckles(this.ink);
+    this.isSpeckled = isSpeckled(this.ink);
+    if (this.isSpeckled) smoothSpeckles(this.ink);
     const sides = [...frames, ...rules].flatMap((frame) => sidesOf(this.inPatch(frame), this.ink));
     this.onLine = rubOut(this.ink, [...streaksIn(this.ink), ...sides]);
     this.strength = this.darkestInFrames();

@@ -17,6 +17,7 @@ import { findFrames } from './frames.ts';
 import { InkPatch } from './ink.ts';
 import { readComb } from './numbers.ts';
 import { type BoxReading, type Doubt, LEAST_STRAY } from './reading.ts';
+import { withoutClumps } from './speckles.ts';
 import { letterOf, readTicks } from './ticks.ts';
 
 export interface Signatures {
@@ -72,7 +73,8 @@ function readBox(
   bend: Bend,
   { usual, printed, others }: Surroundings,
 ): BoxReading {
-  const blots = patch.blots(usual, printedAround(box, printed), others);
+  const marks = patch.blots(usual, printedAround(box, printed), others);
+  const blots = patch.isSpeckled ? withoutClumps(marks) : marks;
   const read = box.type === 'choice' ? readTicks(patch, blots, box) : readComb(patch, blots, box);
   const own = blots.filter(({ centre }) => contains(grown(areaOf(box), 3), centre));
   const isFaint = patch.strength < Math.max(LIGHTEST_WRITING, FAINT_BESIDE_THE_REST * usual);
@@ -80,6 +82,8 @@ function readBox(
   let doubt: Doubt | undefined = read.doubt;
   const isRinged = box.type === 'choice' && doubt === 'unsure';
   if (isFaint && !isRinged && inkIn(own) >= LEAST_STRAY) doubt = 'faint';
+  // A point or a faint answer may have been taken for a clump of dots.
+  if (patch.isSpeckled && (!doubt || doubt === 'blank')) doubt = 'unsure';
   if (inkIn(own.filter((blot) => patch.isInMarkersColour(blot))) >= LEAST_STRAY) doubt = 'coloured';
   return {
     fieldId: box.fieldId,
