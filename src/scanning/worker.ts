@@ -34,7 +34,8 @@ export interface FoundPage {
 }
 
 export interface ReadPage extends PageReading {
-  jpeg: Uint8Array;
+  /** The page as it was straightened here, if it was. */
+  jpeg?: Uint8Array;
   straightened: boolean;
 }
 
@@ -148,7 +149,7 @@ export interface ToRead extends Pick<FoundPage, 'jpeg' | 'ticket' | 'isStraight'
 async function readPage({ jpeg, ticket, isStraight, layout, page }: ToRead): Promise<ReadPage> {
   const image =
     held.find((each) => ticket && each.ticket === ticket)?.page ?? (await toPicture(sharp(jpeg)));
-  if (isStraight) return { jpeg, straightened: true, ...readBoxes(image, layout, page) };
+  if (isStraight) return { straightened: true, ...readBoxes(image, layout, page) };
   for (const projection of alignWithoutCodes(image)) {
     const turned = straighten(image, projection);
     const read = readBoxes(turned, layout, page);
@@ -164,7 +165,7 @@ async function readPage({ jpeg, ticket, isStraight, layout, page }: ToRead): Pro
       reading: '',
       doubt: 'not-found' as const,
     }));
-  return { jpeg, straightened: false, boxes };
+  return { straightened: false, boxes };
 }
 
 const TASKS = { countPages, findPages, readPage };

@@ -219,4 +219,4 @@ export function asPicture({ width, height, pixels, tint }: Picture): Sharp {
 
 /** Good enough to read a pencil figure from, at about a tenth of a megabyte a page. */
 export const toJpeg = (page: Picture): Promise<Buffer> =>
-  asPicture(page).jpeg({ quality: 45 }).toBuffer();
+  asPicture(page).jpeg({ quality: 45, optimiseCoding: false }).toBuffer();

@@ -126,7 +126,7 @@ export async function matchPage(
       hasCode: true,
       straightened: read.straightened,
       signatures: read.signatures,
-      ...stored(read.jpeg),
+      ...stored(read.jpeg ?? jpeg),
     },
     boxes,
   };
