@@ -1,66 +1,16 @@
-import { createRequire } from 'node:module';
 import { deflateSync } from 'node:zlib';
-import { type Font, type Glyph, type GlyphRun, openSync } from 'fontkit';
 import PdfDocument from 'pdfkit';
 import type { Rect } from '../scanning/raster.ts';
-import { MAIN_FONT_FILE } from './scripts.ts';
+import { FONT_NAMES, FONTS, type FontName, fontForScript, fontNamed } from './fonts.ts';
 
-const NEEDS_NO_SHAPING = /^[ -~Ø±·−–]*$/;
-
-// pdfkit's own fonts drop the minus sign and many letters of names. Opening a font is slow, so all
-// documents share these.
-// pdfkit takes an opened font, though its types say that it takes only a path.
-function openFont(file: string): string {
-  const font = openSync(createRequire(import.meta.url).resolve(file)) as Font;
-  const shape = font.layout.bind(font);
-  // Shaping each new size and code is most of the cost of a page, and plain Latin text needs none.
-  font.layout = (text: string) =>
-    NEEDS_NO_SHAPING.test(text) ? sideBySide(font.glyphsForString(text)) : shape(text);
-  return font as unknown as string;
+/** What pdfkit makes of a font for one document. Its types leave this out. */
+interface EmbeddedFont {
+  id: string;
+  ref(): unknown;
+  encode(text: string): [codes: string[], positions: unknown];
 }
-
-function sideBySide(glyphs: Glyph[]): GlyphRun {
-  const positions = glyphs.map(({ advanceWidth }) => ({
-    xAdvance: advanceWidth,
-    yAdvance: 0,
-    xOffset: 0,
-    yOffset: 0,
-  }));
-  return {
-    glyphs,
-    positions,
-    // pdfkit scales the positions, then reads this.
-    get advanceWidth() {
-      return positions.reduce((sum, { xAdvance }) => sum + xAdvance, 0);
-    },
-  } as GlyphRun;
-}
-
-const FONTS = {
-  regular: openFont(MAIN_FONT_FILE),
-  bold: openFont('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'),
-};
-const ADVANCES = { regular: new Map<string, number>(), bold: new Map<string, number>() };
-
-/** In ems, for text that needs no shaping. */
-export function plainWidth(text: string, bold = false): number | undefined {
-  if (!NEEDS_NO_SHAPING.test(text)) return undefined;
-  const name = bold ? 'bold' : 'regular';
-  const font = FONTS[name] as unknown as Font;
-  const advances = ADVANCES[name];
-  let width = 0;
-  for (const letter of text) {
-    if (!advances.has(letter))
-      advances.set(letter, font.glyphForCodePoint(letter.charCodeAt(0)).advanceWidth);
-    width += advances.get(letter) ?? 0;
-  }
-  return width / font.unitsPerEm;
-}
-
-const scriptFonts = new Map<string, string>();
 
 const MOST_REMEMBERED = 4000;
-const unwritten = new WeakMap<PDFKit.PDFPage, string>();
 
 /**
  * An A4 document that lays out each line and shape only once, since most of a class set repeats
@@ -74,6 +24,12 @@ export class Doc extends PdfDocument {
   printed?: Rect[];
   private readonly remembered = new Map<string, unknown>();
   private readonly pictures = new Map<string, ReturnType<Doc['picture']>>();
+  private readonly glyphCodes = {
+    regular: new Map<string, string>(),
+    bold: new Map<string, string>(),
+  };
+  /** The operators of each page that is still open. */
+  private readonly unwritten = new Map<PDFKit.PDFPage, string[]>();
   /** Declared only: pdfkit's constructor may add content before this class's fields are set. */
   declare private recording?: string[];
 
@@ -89,16 +45,22 @@ export class Doc extends PdfDocument {
     });
     for (const [name, font] of Object.entries(FONTS)) this.registerFont(name, font);
     // A page lists a font when text is drawn with it, which a repeated stamp does not do.
-    this.on('pageAdded', () =>
-      this.record(() =>
-        Object.keys(FONTS).map((name) => this.font(name).text(' ', 0, 0, { lineBreak: false })),
-      ),
-    );
+    this.on('pageAdded', () => {
+      for (const name of FONT_NAMES) {
+        const font = this.embedded(name);
+        this.page.fonts[font.id] = font.ref();
+      }
+    });
+  }
+
+  private embedded(name: FontName): EmbeddedFont {
+    return (this.font(name) as unknown as { _font: EmbeddedFont })._font;
   }
 
   override addContent(operators: string): this {
-    if (this.recording) this.recording.push(operators);
-    else unwritten.set(this.page, `${unwritten.get(this.page) ?? ''}${operators}\n`);
+    const content = this.recording ?? this.unwritten.get(this.page);
+    if (content) content.push(operators);
+    else this.unwritten.set(this.page, [operators]);
     return this;
   }
 
@@ -111,19 +73,34 @@ export class Doc extends PdfDocument {
     for (let index = start; index < start + count; index++) {
       const page = this.switchToPage(index);
       Object.assign(page.content, { compress: false }).data = { Filter: 'FlateDecode' } as never;
-      page.content.write(
-        deflateSync(Buffer.from(unwritten.get(page) ?? '', 'latin1'), { level: 1 }),
-      );
+      const content = Buffer.from(this.unwritten.get(page)?.join('\n') ?? '', 'latin1');
+      page.content.write(deflateSync(content, { level: 1 }));
     }
+    this.unwritten.clear();
     super.flushPages();
   }
 
-  /** The font for another script is opened when it is first needed. */
   useFont(size: number, bold = false, script?: string): this {
-    if (!script) return this.font(bold ? 'bold' : 'regular', size);
-    const file = `@fontsource/noto-sans-${script}/files/noto-sans-${script}-${script}-${bold ? 700 : 400}-normal.woff`;
-    scriptFonts.set(file, scriptFonts.get(file) ?? openFont(file));
-    return this.registerFont(file, scriptFonts.get(file)).font(file, size);
+    if (!script) return this.font(fontNamed(bold), size);
+    const { name, font } = fontForScript(script, bold);
+    return this.registerFont(name, font).font(name, size);
+  }
+
+  /**
+   * Writes text that needs no shaping, from `x` along the baseline at 0. pdfkit's own `text` makes
+   * an object for each letter, which would add a quarter to the time of a class set.
+   */
+  plainText(text: string, x: number, size: number, bold = false): void {
+    const font = this.embedded(fontNamed(bold));
+    const known = this.glyphCodes[fontNamed(bold)];
+    const codes = Array.from(text, (letter) => {
+      if (!known.has(letter)) known.set(letter, font.encode(letter)[0].join(''));
+      return known.get(letter);
+    });
+    // The page's y runs downwards, and a font's upwards.
+    this.addContent(
+      `BT /${font.id} ${size} Tf 1 0 0 -1 ${x.toFixed(3)} 0 Tm <${codes.join('')}> Tj ET`,
+    );
   }
 
   /** Embeds a picture once, however often it is drawn. Its bytes are needed only the first time. */
@@ -159,9 +136,10 @@ export class Doc extends PdfDocument {
    * depends on.
    */
   stamp(key: string, x: number, y: number, draw: () => void): void {
-    this.addContent(
-      `q 1 0 0 1 ${x.toFixed(2)} ${y.toFixed(2)} cm\n${this.remember(key, () => this.record(draw))}\nQ`,
-    );
+    const drawn = this.remember(key, () => this.record(draw));
+    this.addContent(`q 1 0 0 1 ${x.toFixed(2)} ${y.toFixed(2)} cm`)
+      .addContent(drawn)
+      .addContent('Q');
   }
 
   private record(draw: () => void): string {

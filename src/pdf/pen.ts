@@ -10,7 +10,7 @@ import {
   TONES,
 } from '../figures/shapes.ts';
 import type { Doc } from './document.ts';
-import { plainWidth } from './document.ts';
+import { isPlain, plainWidth } from './fonts.ts';
 import { needsRuns, runsOf } from './scripts.ts';
 
 const BODY_SIZE = 9.5;
@@ -19,8 +19,7 @@ const select = (doc: Doc, { bold, size = BODY_SIZE }: Lettering, script?: string
   doc.useFont(size, bold, script);
 
 function widthOf(doc: Doc, text: string, style: Lettering): number {
-  const plain = plainWidth(text, style.bold);
-  if (plain !== undefined) return plain * (style.size ?? BODY_SIZE);
+  if (isPlain(text)) return plainWidth(text, style.bold) * (style.size ?? BODY_SIZE);
   if (!needsRuns(text)) return select(doc, style).widthOfString(text);
   return runsOf(text).reduce(
     (sum, run) => sum + select(doc, style, run.script).widthOfString(run.text),
@@ -70,9 +69,11 @@ export function write(doc: Doc, text: string, x: number, y: number, style: Lette
     return;
   }
   doc.stamp(keyOf(text, style), x, y, () => {
-    select(doc, style).fillColor(TONES[style.tone ?? 'ink']);
     const share = SHARE_BEFORE[style.anchor ?? 'start'];
-    doc.text(text, share && -share * doc.widthOfString(text), 0, ON_ONE_LINE);
+    const left = share && -share * widthOf(doc, text, style);
+    doc.fillColor(TONES[style.tone ?? 'ink']);
+    if (isPlain(text)) doc.plainText(text, left, style.size ?? BODY_SIZE, style.bold);
+    else select(doc, style).text(text, left, 0, ON_ONE_LINE);
   });
 }
 

@@ -30,19 +30,24 @@ export async function* renderPdf<Name extends DocumentName>(
     if (printings.length > 0) await keep(printings);
     return bytes;
   };
+  function started(step: Promise<Drawn>): Promise<Uint8Array> {
+    const bytes = bytesOf(step);
+    // If the reader leaves now, no one waits for this one.
+    bytes.catch(() => {});
+    return bytes;
+  }
   try {
     // The worker draws one batch while the next is fetched.
     let drawing: Promise<Uint8Array> | undefined;
     for await (const items of batches) {
       const before = drawing;
       const pictures = await picturesIn(items);
-      drawing = bytesOf(ask('draw', { job, name, letterhead, items, pictures }));
-      // If the reader leaves now, no one waits for this one.
-      drawing.catch(() => {});
+      drawing = started(ask('draw', { job, name, letterhead, items, pictures }));
       if (before) yield await before;
     }
+    const ending = started(ask('end', job));
     if (drawing) yield await drawing;
-    yield await bytesOf(ask('end', job));
+    yield await ending;
   } finally {
     await ask('drop', job);
   }
