@@ -38,7 +38,12 @@ export function startThread(path: string): Started {
 
 export function startProcess(path: string, { reportsTime }: { reportsTime: boolean }): Started {
   const child = fork(path, reportsTime ? ['--report-time'] : [], {
-    execArgv: [`--max-semi-space-size=${YOUNG_HEAP_MB / 3}`, `--max-old-space-size=${OLD_HEAP_MB}`],
+    execArgv: [
+      `--max-semi-space-size=${YOUNG_HEAP_MB / 3}`,
+      `--max-old-space-size=${OLD_HEAP_MB}`,
+      // Every core may have a worker of its own, so helper threads would only add work.
+      '--single-threaded-gc',
+    ],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'inherit', 'ipc', 'pipe'],
   });

@@ -5,7 +5,6 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Refusal } from '../../engine/refusal.ts';
 import { pictureIdsIn } from '../../figures/picture.ts';
 import { moodleQuiz } from '../../moodle/quiz.ts';
-import { printWarnings } from '../../pdf/coverage.ts';
 import { correctedKeysFor } from '../../questions/corrected-keys.ts';
 import { ifDefined } from '../../questions/drafting/parameters.ts';
 import { questionId } from '../../questions/identity.ts';
@@ -104,6 +103,8 @@ async function check({
     warnings.push(...found);
     await nextTurn();
   }
+  // It brings a font library, which the learners' paper maker has no use for.
+  const { printWarnings } = await import('../../pdf/coverage.ts');
   return [
     ...new Set(warnings),
     ...checkPapers(template, withDefaults(workshop)),
