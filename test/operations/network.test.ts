@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { originOf } from '../../src/http/call.ts';
 import { urlsForPhones } from '../../src/operations/network.ts';
+import { addressesToTry } from '../../src/web/pages/centre/phones.tsx';
 
 const adapters = () => ({
   Loopback: [{ address: '127.0.0.1', internal: true }],
@@ -28,4 +29,13 @@ test.each([
   ['workshop-pc:3000', '127.0.0.1', [ON_THE_NETWORK], 'http://workshop-pc:3000'],
 ])('printed at %s through %s, with %j for phones, a link is %s', (host, localAddress, urls, link) =>
   expect(originOf({ host, localAddress }, { phoneUrls: () => urls })).toBe(link),
+);
+
+test.each([
+  ['http://localhost:3000', [], []],
+  [ON_THE_NETWORK, [ON_THE_NETWORK], [ON_THE_NETWORK]],
+  ['http://fitmark.example', [], ['http://fitmark.example']],
+  ['http://fitmark.example', [ON_THE_NETWORK], ['http://fitmark.example', ON_THE_NETWORK]],
+])('an admin at %s, with %j for phones, is shown %j', (origin, urls, shown) =>
+  expect(addressesToTry(origin, urls)).toEqual(shown),
 );

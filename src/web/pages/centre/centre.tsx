@@ -57,7 +57,7 @@ export const centrePage: Page = {
             </Card>
           </div>
           <div>
-            {await phonesCard(visit.phoneUrls())}
+            {await phonesCard(visit)}
             <BackupCard status={await backups()} />
             {await platformsCard(visit)}
           </div>
