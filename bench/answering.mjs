@@ -108,13 +108,17 @@ export async function loggingIn(centre, report) {
   const [{ password_hash }] = await sharingAdminsPassword(centre, cohort);
   const [N, r, p] = password_hash.split('$').slice(1).map(Number);
   await logIn(centre.server.url, 'admin');
-  const inTurn = await millisecondsOf(async () => {
-    for (const { username } of cohort.learners)
-      await promisify(scrypt)(PASSWORD, username, 32, { N, r, p, maxmem: 2 ** 28 });
-  });
+  const hashHalf = () =>
+    millisecondsOf(async () => {
+      for (const { username } of cohort.learners.slice(cohort.learners.length / 2))
+        await promisify(scrypt)(PASSWORD, username, 32, { N, r, p, maxmem: 2 ** 28 });
+    });
+  // Half before and half after, since the machine's own speed drifts.
+  const before = await hashHalf();
   const atOnce = await millisecondsOf(() =>
     Promise.all(cohort.learners.map(({ username }) => logIn(centre.server.url, username))),
   );
+  const inTurn = before + (await hashHalf());
   report('300 learners log in at once, against their hashes in turn', atOnce, inTurn, 'ms', {
     atMost: 0.65,
   });
