@@ -50,7 +50,7 @@ async function showPhonesTheWay({ phoneUrls: [url, ...others] }: Service): Promi
 export async function serve(settings: Settings): Promise<void> {
   // On a machine with memory to spare, V8 lets a heap grow to four times what is in use before it
   // collects.
-  setFlagsFromString('--heap-growing-percent=40');
+  setFlagsFromString('--heap-growing-percent=60');
   const stopped = stopSignal();
   const service = await startService(settings);
   console.log(`Fitmark is serving at ${service.url}`);
