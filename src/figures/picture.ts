@@ -15,12 +15,14 @@ const TALLEST = 300;
 const withoutBytes = (_: string, value: unknown): unknown =>
   value instanceof Uint8Array ? undefined : value;
 
+/** It starts with plain letters, which are found in megabytes of text much faster than a digest. */
+const ID_FIELD = new RegExp(`"id":"(${PICTURE_ID})"`, 'g');
+
 /** The pictures that some papers, templates or courses show. */
-export const pictureIdsIn = (data: unknown): string[] => [
-  ...new Set(
-    JSON.stringify(data, withoutBytes).match(new RegExp(`(?<="id":")${PICTURE_ID}(?=")`, 'g')),
-  ),
-];
+export function pictureIdsIn(data: unknown): string[] {
+  const fields = JSON.stringify(data, withoutBytes).matchAll(ID_FIELD);
+  return [...new Set(Array.from(fields, ([, id]) => id as string))];
+}
 
 export function drawPicture({ id, description }: PictureFigure): Drawing {
   const [across = 1, down = 1] = id
