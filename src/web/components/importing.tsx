@@ -49,10 +49,6 @@ export const ImportForm: FC<PropsWithChildren<{ does?: string }>> = ({
   </Form>
 );
 
-/**
- * The same form again, with its file. The children's controls take the place of fields with their
- * names.
- */
 const PreviewedPiece: FC<{ bytes: Uint8Array }> = ({ bytes }) => (
   <input type="hidden" name="previewed" value={Buffer.from(bytes).toString('base64')} />
 );
