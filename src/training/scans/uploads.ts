@@ -39,7 +39,8 @@ export async function startScan(db: Db, actor: Actor, path: string): Promise<{ i
       'scan',
     );
     const chunks = createReadStream(path, { highWaterMark: CHUNK_BYTES });
-    await storeScanFile(tx, scan.id, chunks);
+    // A COPY that cannot start never reads the stream, which would hold the file open.
+    await storeScanFile(tx, scan.id, chunks).finally(() => chunks.destroy());
     await audit(tx, actor, { action: 'scan.uploaded', subjectId: scan.id, detail: { pageCount } });
     await keepUploadBriefly(scan.id, path);
     return scan;
