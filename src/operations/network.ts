@@ -1,12 +1,12 @@
 // Where a classroom's phones find this computer.
 
 import { type NetworkInterfaceInfo, networkInterfaces } from 'node:os';
+import { namesThisComputer } from '../http/this-computer.ts';
 import type { Settings } from './settings.ts';
 
 type Adapters = Record<string, Pick<NetworkInterfaceInfo, 'address' | 'internal'>[] | undefined>;
 
 const EVERY_ADDRESS = ['0.0.0.0', '::'];
-const THIS_COMPUTER = /^(localhost$|127\.|::1$)/;
 /** Only virtual machines and containers are on these. */
 const VIRTUAL_ADAPTER = /^(docker|br-|veth|virbr|vmnet|vbox)|VirtualBox|VMware|WSL|Default Switch/i;
 /** An adapter with no network gives itself an address that starts 169.254. */
@@ -22,9 +22,10 @@ export function urlsForPhones(
   { host, port, publicUrl }: Pick<Settings, 'host' | 'port' | 'publicUrl'>,
   adapters: () => Adapters = networkInterfaces,
 ): string[] {
-  if (publicUrl) return THIS_COMPUTER.test(new URL(publicUrl).hostname) ? [] : [publicUrl];
-  if (THIS_COMPUTER.test(host)) return [];
-  if (!EVERY_ADDRESS.includes(host)) return [urlOf(host, port)];
+  if (publicUrl || !EVERY_ADDRESS.includes(host)) {
+    const url = publicUrl || urlOf(host, port);
+    return namesThisComputer(url) ? [] : [url];
+  }
   return Object.entries(adapters())
     .filter(([name]) => !VIRTUAL_ADAPTER.test(name))
     .flatMap(([, addresses]) => addresses ?? [])

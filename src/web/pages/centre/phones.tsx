@@ -2,13 +2,12 @@ import { raw } from 'hono/html';
 import type { Child } from 'hono/jsx';
 import qrcode from 'qrcode';
 import type { Call } from '../../../http/call.ts';
+import { namesThisComputer } from '../../../http/this-computer.ts';
 import { Card } from '../../components/display.tsx';
-
-const THIS_COMPUTER = /^\w+:\/\/(localhost|127\.[\d.]+|\[::1\])([:/]|$)/;
 
 /** Behind a proxy or in a container, only the address that the admin came by is known to work. */
 export function addressesToTry(origin: string, phoneUrls: string[]): string[] {
-  return [...new Set([origin, ...phoneUrls])].filter((url) => !THIS_COMPUTER.test(url));
+  return [...new Set([origin, ...phoneUrls])].filter((url) => !namesThisComputer(url));
 }
 
 export async function phonesCard({ origin, phoneUrls }: Call): Promise<Child> {
