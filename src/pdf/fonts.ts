@@ -13,7 +13,7 @@ export const isPlain = (text: string): boolean => /^[ -~Ø±·−–]*$/.test(te
 function openFont(file: string): string {
   const font = openSync(createRequire(import.meta.url).resolve(file)) as Font;
   const shape = font.layout.bind(font);
-  // Shaping each new size and code is most of the cost of a page, and plain Latin text needs none.
+  // A plain word in a line that needs shaping must still be as wide as `plainWidth` says.
   font.layout = (text: string) =>
     isPlain(text) ? sideBySide(font.glyphsForString(text)) : shape(text);
   return font as unknown as string;
@@ -41,8 +41,8 @@ export const FONTS = {
   bold: openFont('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'),
 };
 
-export const FONT_NAMES = ['regular', 'bold'] as const;
-export type FontName = (typeof FONT_NAMES)[number];
+export type FontName = keyof typeof FONTS;
+export const FONT_NAMES = Object.keys(FONTS) as FontName[];
 export const fontNamed = (bold: boolean): FontName => (bold ? 'bold' : 'regular');
 
 /** In ems, by character code. */

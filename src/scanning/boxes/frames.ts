@@ -38,11 +38,8 @@ export function lineStrength(pixels: Uint8Array, at: number, step: number): numb
 
 /** Whether a line lies across `step` within a point of this pixel. */
 function isOnLine(pixels: Uint8Array, at: number, step: number): boolean {
-  for (
-    let place = at - PIXELS_PER_POINT * step;
-    place < at + PIXELS_PER_POINT * step;
-    place += step
-  ) {
+  const onePoint = PIXELS_PER_POINT * step;
+  for (let place = at - onePoint; place < at + onePoint; place += step) {
     // Most of a page is bare paper, which is ruled out without a look at its neighbours.
     if ((pixels[place] ?? WHITE) >= WHITE - FAINTEST_LINE) continue;
     if (lineStrength(pixels, place, step) > FAINTEST_LINE) return true;
@@ -69,8 +66,8 @@ function linesIn(page: Raster, area: Rect): Lines {
     for (let x = 1; x < width; x++) {
       const at = start + PIXELS_PER_POINT * x;
       const place = y * width + x;
-      across[place] = (across[place - 1] as number) + +isOnLine(pixels, at, stride);
-      down[place] = (down[place - width] as number) + +isOnLine(pixels, at, 1);
+      across[place] = (across[place - 1] as number) + Number(isOnLine(pixels, at, stride));
+      down[place] = (down[place - width] as number) + Number(isOnLine(pixels, at, 1));
     }
   }
   return { across, down, width };
